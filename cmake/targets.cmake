@@ -1,0 +1,18 @@
+# Fused multiply-adds round differently, and results must not depend on the processor.
+add_compile_options(-Wall -Wextra -ffp-contract=off -fno-semantic-interposition)
+if(ARRIVALSIM_WERROR)
+  add_compile_options(-Werror)
+endif()
+if(ARRIVALSIM_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+# Makes the current folder's sources the static library arrivalsim_NAME.
+function(arrivalsim_folder name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(arrivalsim_${name} STATIC ${sources})
+  target_include_directories(arrivalsim_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_compile_options(arrivalsim_${name} PRIVATE -Wconversion)
+endfunction()

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "scheduler/separation.hpp"
+
+namespace arrivalsim {
+
+/// Reads `90s`, `10 min` or `1.5h`, in whole seconds up to 10⁹. A bare number other than 0 is refused.
+/// Throws InputError with a message that starts with `place`.
+[[nodiscard]] Seconds parse_duration(std::string_view text, const std::string& place);
+
+/// The same, with fractions of a second allowed, as in `0.5s` or `200ms`.
+[[nodiscard]] std::chrono::duration<double> parse_fine_duration(std::string_view text,
+                                                                const std::string& place);
+
+}  // namespace arrivalsim

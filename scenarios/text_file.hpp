@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace arrivalsim {
+
+/// The file's bytes. Throws InputError if it is missing, unreadable, a folder or over `max_bytes`.
+[[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t max_bytes);
+
+struct DecodedText {
+  /// Valid UTF-8 with no byte-order mark, and "\n" for every line end.
+  std::string text;
+  /// Says which code page was taken, where the bytes left that to a guess. Otherwise empty.
+  std::string warning;
+};
+
+/// Decodes UTF-8, UTF-16 or a legacy code page. Messages start with `file_name`. Throws InputError.
+[[nodiscard]] DecodedText decode_text(std::string_view bytes, const std::string& file_name);
+
+}  // namespace arrivalsim

@@ -1,0 +1,2 @@
+arrivalsim_folder(scheduler)
+target_link_libraries(arrivalsim_scheduler PRIVATE Boost::headers)

@@ -1,0 +1,21 @@
+#include "scheduler/instance.hpp"
+
+#include <numeric>
+
+namespace arrivalsim {
+
+Order first_come_order(const Instance& instance) {
+  Order order(instance.aircraft.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  return order;
+}
+
+bool honours_max_shift(const Instance& instance, const Order& order) {
+  if (!instance.max_shift) return true;
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    if (!may_take_place(instance, order[place], place)) return false;
+  }
+  return true;
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,2 @@
+arrivalsim_folder(sim)
+target_link_libraries(arrivalsim_sim PUBLIC arrivalsim_scheduler PRIVATE PkgConfig::SimGrid Boost::headers)

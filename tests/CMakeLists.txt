@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One program per folder, linked with that folder alone: an include against the grain fails to link.
+foreach(folder scheduler sim scenarios analysis)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(${folder}_tests ${sources})
+  target_link_libraries(${folder}_tests PRIVATE arrivalsim_${folder} GTest::gmock_main)
+  target_compile_definitions(${folder}_tests PRIVATE ARRIVALSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  target_compile_options(${folder}_tests PRIVATE -O0)
+  gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit TIMEOUT 300)
+endforeach()
