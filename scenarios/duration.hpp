@@ -15,4 +15,7 @@ namespace arrivalsim {
 [[nodiscard]] std::chrono::duration<double> parse_fine_duration(std::string_view text,
                                                                 const std::string& place);
 
+/// In the largest unit that keeps it whole, as `parse_duration` reads it: `90s`, `45min`, `2h`.
+[[nodiscard]] std::string duration_text(Seconds duration);
+
 }  // namespace arrivalsim

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace arrivalsim {
+
+__extension__ using WideInteger = __int128;
+
+/// The number in `text` times 10^`places`, exactly: "2.5" with 2 places is 250. Nothing if `text` is
+/// not a decimal number, or has more decimals than that. Magnitudes past 10³⁰ come back as 10³⁰.
+[[nodiscard]] std::optional<WideInteger> parse_decimal(std::string_view text, int places);
+
+/// The nearest double, or nothing unless the whole of `text` is a finite decimal number.
+[[nodiscard]] std::optional<double> parse_real(std::string_view text);
+
+/// 20000 as "20,000", for messages.
+[[nodiscard]] std::string with_commas(WideInteger number);
+
+}  // namespace arrivalsim
