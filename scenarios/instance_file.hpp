@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "scheduler/instance.hpp"
@@ -22,5 +23,8 @@ struct InstanceFile {
 
 /// Reads our YAML or OR-Library's text, told apart by content. Throws InputError.
 [[nodiscard]] InstanceFile read_instance(const std::filesystem::path& file);
+
+/// The same for a file's raw `bytes`. Messages start with `file_name`.
+[[nodiscard]] InstanceFile parse_instance(std::string_view bytes, const std::string& file_name);
 
 }  // namespace arrivalsim
