@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,7 +15,7 @@ namespace arrivalsim {
 struct Override {
   /// Keys joined by dots. A number indexes a list from 0.
   std::string path;
-  /// YAML.
+  /// YAML. `null` takes the key away, so that its default holds.
   std::string value;
   /// Stands in messages in place of file and line, such as "--days".
   std::string origin;
@@ -37,5 +38,12 @@ struct ScenarioFile {
 /// Throws InputError. Overrides apply in order.
 [[nodiscard]] ScenarioFile read_scenario(const std::filesystem::path& file,
                                          const std::vector<Override>& overrides = {});
+
+/// Gives a file's bytes, as `read_bytes` does.
+using FileSource = std::function<std::string(const std::filesystem::path& file, std::size_t max_bytes)>;
+
+/// The same, with the scenario and its timetable taken from `source` in place of the disk.
+[[nodiscard]] ScenarioFile read_scenario(const std::filesystem::path& file,
+                                         const std::vector<Override>& overrides, const FileSource& source);
 
 }  // namespace arrivalsim

@@ -1,0 +1,76 @@
+#include "scenarios/scenario_overrides.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "scenarios/policy_section.hpp"
+#include "scenarios/spelling.hpp"
+#include "scenarios/text_file.hpp"
+#include "scenarios/yaml_override.hpp"
+#include "sim/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using Kind = YamlNode::Kind;
+
+constexpr std::array shorthands{Shorthand{"separation", "scheme"}, Shorthand{"policies.*", "use"}};
+
+YamlEntry parse_value(const Override& change, const YamlPlace& place) {
+  const std::string named = fmt::format("{}: {}", change.origin, change.path);
+  const std::string text = decode_text(change.value, named).text;
+  YamlEntry value = parse_yaml(text, place);
+  if (value.node->kind != Kind::null) return value;
+  // An empty value is more likely an unset shell variable than a wish for the default.
+  if (folded(text) != "null" && trimmed(text) != "~") {
+    throw InputError(named + ": no value is given; write null to take the key away");
+  }
+  value.node = std::make_shared<YamlNode>(YamlNode{Kind::removed, "", {}});
+  return value;
+}
+
+/// What a path may lead into where the file leaves `key` out, or nothing if an empty map will do.
+std::string default_value(std::string_view key) {
+  if (key == "policies") return "[fcfs, swap]";
+  if (key == "separation") return "kulida-2019";
+  return key == "events" ? "[]" : "";
+}
+
+/// A list of policy names, with the scenario's own definition in place of each name that has one.
+YamlEntry with_own_definitions(YamlEntry names, const Field& root) {
+  const auto defined = root.find("policies");
+  if (!defined) return names;
+  Names known;
+  for (const PolicyChoice& policy : read_policies(defined)) known.push_back(policy.name);
+  const std::size_t own = known.size();
+  for (const std::string& name : usable_policies()) {
+    if (std::ranges::find(known, folded(name), folded) == known.end()) known.push_back(name);
+  }
+  YamlNode list = *names.node;
+  for (YamlEntry& item : list.entries) {
+    const std::size_t index = Field(item).choice(known, "policy");
+    if (index < own) item.node = defined->node().entries[index].node;
+  }
+  names.node = std::make_shared<YamlNode>(std::move(list));
+  return names;
+}
+
+}  // namespace
+
+YamlEntry with_override(const YamlEntry& root, const Override& change) {
+  const YamlPlace place{std::make_shared<std::string>(change.origin), 0};
+  const std::vector<std::string> steps = split_key_path(decode_text(change.path, change.origin).text, place);
+  YamlEntry value = parse_value(change, place);
+  if (change.origin == "--policies") value = with_own_definitions(value, Field(root));
+
+  YamlEntry changed = root;
+  const std::string section = folded(steps.front());
+  if (const std::string fallback = default_value(section); !fallback.empty() && !Field(root).find(section)) {
+    changed = with_value(changed, std::span(steps).first(1), parse_yaml(fallback, place), {});
+  }
+  return with_value(changed, steps, value, shorthands);
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,143 @@
+#include "scenarios/scenario_warnings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "scenarios/day_time.hpp"
+#include "scenarios/duration.hpp"
+#include "scenarios/event_section.hpp"
+#include "scenarios/policy_section.hpp"
+#include "scenarios/spelling.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using namespace std::chrono_literals;
+using Warnings = std::vector<std::string>;
+
+/// The key where the file has it, or else the nearest map above it.
+Field nearest(const Field& root, std::string_view section, std::string_view key) {
+  const auto map = root.find(section);
+  return map ? map->find(key).value_or(*map) : root;
+}
+
+void check_planning(const Field& root, const Scenario& scenario, Warnings& warnings) {
+  const Window& window = scenario.window;
+  const Planning& planning = scenario.planning;
+  if (window.max_advance > planning.horizon) {
+    warnings.push_back(
+        nearest(root, "window", "max_advance")
+            .message(fmt::format("a flight is known only {} before its target, so it cannot land {} early; "
+                                 "raise planning.horizon",
+                                 duration_text(planning.horizon), duration_text(window.max_advance))));
+  }
+  if (window.diversion_delay < window.max_delay) {
+    warnings.push_back(nearest(root, "window", "diversion_delay")
+                           .message(fmt::format(
+                               "is below max_delay, which is {}, so a diversion can cost less than a landing",
+                               duration_text(window.max_delay))));
+  }
+  if (planning.tick > planning.horizon) {
+    warnings.push_back(
+        nearest(root, "planning", "tick")
+            .message(fmt::format("a tick of {} is longer than the horizon of {}, so flights are delayed just "
+                                 "by waiting to be planned",
+                                 duration_text(planning.tick), duration_text(planning.horizon))));
+  } else if (planning.freeze >= planning.horizon) {
+    warnings.push_back(
+        nearest(root, "planning", "freeze")
+            .message(fmt::format("a freeze of {} covers the horizon of {}, so policies can reorder little; "
+                                 "raise planning.horizon",
+                                 duration_text(planning.freeze), duration_text(planning.horizon))));
+  }
+}
+
+void check_traffic(const Field& root, const Traffic& traffic, Warnings& warnings) {
+  if (traffic.scale == 0 || std::isinf(highest_scale(traffic))) {
+    warnings.push_back(root.require("traffic").message("there is no demand, so no flight will arrive"));
+  }
+  if (const auto mix = root.require("traffic").find("mix"); mix && mix->node().implied) {
+    warnings.push_back(
+        mix->message("the scenario has no mix of its own, so each category that is not set has weight 0"));
+  }
+}
+
+void check_policies(const Field& field, const std::vector<PolicyChoice>& policies, Warnings& warnings) {
+  const std::vector<Field> items = field.items(policy_limit);
+  const Names usable = usable_policies();
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    const PolicyChoice& policy = policies[index];
+    if (policy.effort != 1 && (policy.use == "fcfs" || policy.use == "swap")) {
+      warnings.push_back(items[index].message(fmt::format("effort has no effect on {}", policy.use)));
+    }
+    const auto namesake = std::ranges::find(usable, folded(policy.name), folded);
+    if (namesake != usable.end() && *namesake != policy.use) {
+      warnings.push_back(items[index].message(
+          fmt::format("the results will call this policy {}, though it uses {}", policy.name, policy.use)));
+    }
+  }
+}
+
+/// From the first target to the last, over all days. Empty where there is no demand.
+Period hours_of_traffic(const Traffic& traffic) {
+  Period hours{max_time, -max_time};
+  const auto cover = [&](Seconds from, Seconds to) {
+    hours = {std::min(hours.from, from), std::max(hours.to, to)};
+  };
+  if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
+    for (const Period& period : generated->periods) {
+      if (period.rate > 0) cover(period.from, period.to);
+    }
+  } else {
+    for (const TimetableDay& day : std::get<Timetable>(traffic.source))
+      cover(day.flights.front().target, day.flights.back().target);
+  }
+  return hours;
+}
+
+Seconds narrowest(const Separation& separation) {
+  Seconds least = separation.widest();
+  for (Category leader = 0; leader < separation.size(); ++leader) {
+    for (Category follower = 0; follower < separation.size(); ++follower)
+      least = std::min(least, separation(leader, follower));
+  }
+  return least;
+}
+
+void check_events(const Field& field, const Scenario& scenario, Warnings& warnings) {
+  const std::vector<Field> items = field.items(event_limit);
+  const Period hours = hours_of_traffic(scenario.traffic);
+  const Seconds least = narrowest(scenario.separation);
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    const Restriction& rule = scenario.events[index].restriction;
+    const bool is_early = rule.to <= hours.from - scenario.window.max_advance;
+    if (hours.from <= hours.to && (is_early || rule.from > hours.to + scenario.window.max_delay)) {
+      warnings.push_back(items[index].message(
+          fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
+                      day_time_text(hours.from), day_time_text(hours.to),
+                      is_early && rule.from + 24h < hours.to
+                          ? "; for the next morning, write " + day_time_text(rule.from + 24h)
+                          : "")));
+    }
+    if (!rule.closed && rule.min_separation <= least) {
+      warnings.push_back(items[index].message(
+          fmt::format("min_separation has no effect, since every separation is already at least {}",
+                      duration_text(least))));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> misleading_settings(const Field& root, const Scenario& scenario) {
+  Warnings warnings;
+  check_traffic(root, scenario.traffic, warnings);
+  check_planning(root, scenario, warnings);
+  if (const auto policies = root.find("policies")) check_policies(*policies, scenario.policies, warnings);
+  if (const auto events = root.find("events")) check_events(*events, scenario, warnings);
+  return warnings;
+}
+
+}  // namespace arrivalsim

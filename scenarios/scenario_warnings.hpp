@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "scenarios/field.hpp"
+#include "sim/scenario.hpp"
+
+namespace arrivalsim {
+
+/// Warnings about settings that are valid, but give figures that mean something else than they seem to.
+/// `scenario` was read from `root`.
+[[nodiscard]] std::vector<std::string> misleading_settings(const Field& root, const Scenario& scenario);
+
+}  // namespace arrivalsim
