@@ -5,14 +5,14 @@
 #include <string_view>
 #include <vector>
 
-namespace arrivalsim {
+#include "scheduler/policy.hpp"
 
-class Policy;
+namespace arrivalsim {
 
 /// The names of the policies that sequence one instance: the built-in ones, then the registered ones.
 [[nodiscard]] std::vector<std::string> policy_names();
 
 /// A fresh policy of that name. Throws std::invalid_argument if there is none.
-[[nodiscard]] std::unique_ptr<Policy> make_policy(std::string_view name);
+[[nodiscard]] std::unique_ptr<Policy> make_policy(std::string_view name, const PolicyOptions& options = {});
 
 }  // namespace arrivalsim

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <limits>
+#include <optional>
+
+namespace arrivalsim {
+
+/// How much a policy may do. Work is counted in elementary steps, the same on every machine, so a
+/// budget without a deadline gives repeatable results.
+class Budget {
+ public:
+  using Clock = std::chrono::steady_clock;
+  static constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max() / 2;
+
+  explicit Budget(std::int64_t work = unlimited, std::optional<Clock::time_point> deadline = std::nullopt)
+      : work_left_(work), deadline_(deadline) {}
+
+  /// Counts `work`, and says whether any budget is left.
+  bool spend(std::int64_t work) {
+    work_left_ -= work;
+    return in_time(work) && work_left_ > 0;
+  }
+
+  /// For work that only the deadline may cut short. The clock is read once in many steps.
+  bool in_time(std::int64_t work) {
+    if (deadline_ && (work_until_clock_ -= work) < 0) {
+      work_until_clock_ = 4096;
+      late_ = Clock::now() >= *deadline_;
+    }
+    return !late_;
+  }
+
+  [[nodiscard]] bool exhausted() const { return late_ || work_left_ <= 0; }
+
+  /// Takes `percent` of the work and time left into a budget of its own.
+  [[nodiscard]] Budget split_off(int percent) {
+    Budget share(work_left_ / 100 * percent, deadline_);
+    work_left_ -= share.work_left_;
+    if (deadline_) share.deadline_ = *deadline_ - (*deadline_ - Clock::now()) / 100 * (100 - percent);
+    return share;
+  }
+
+ private:
+  std::int64_t work_left_;
+  std::optional<Clock::time_point> deadline_;
+  std::int64_t work_until_clock_ = 0;
+  bool late_ = false;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,113 @@
+#include "scheduler/graph_timing.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/boykov_kolmogorov_max_flow.hpp>
+
+#include "scheduler/soonest.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using Traits = boost::adjacency_list_traits<boost::vecS, boost::vecS, boost::bidirectionalS>;
+
+struct Link {
+  Cost capacity = 0;
+  Cost residual = 0;
+  Traits::edge_descriptor reverse;
+};
+
+using Network =
+    boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, boost::no_property, Link>;
+
+constexpr Cost uncuttable = Cost{1} << 120;
+
+void link(Network& network, std::size_t from, std::size_t to, Cost capacity) {
+  const auto forward = add_edge(from, to, network).first;
+  const auto backward = add_edge(to, from, network).first;
+  network[forward] = {capacity, 0, backward};
+  network[backward] = {0, 0, forward};
+}
+
+/// Moves by `step` the set of aircraft that gains most from it. False if no set gains.
+bool move_best_set(const Instance& instance, std::span<const std::size_t> order, std::vector<Seconds>& times,
+                   Seconds step) {
+  const std::size_t size = order.size();
+  const std::size_t source = size;
+  const std::size_t sink = size + 1;
+  const bool later = step.count() > 0;
+  const Seconds length = std::chrono::abs(step);
+  Network network(size + 2);
+  for (std::size_t place = 0; place < size; ++place) {
+    const Aircraft& aircraft = instance.aircraft[order[place]];
+    const Seconds moved = times[place] + step;
+    // A unit of cost outweighs one second for everyone, so earliness only breaks ties.
+    const Cost loss = (landing_cost(aircraft, moved, instance.objective) -
+                       landing_cost(aircraft, times[place], instance.objective)) *
+                          static_cast<Cost>(size + 1) +
+                      step.count();
+    if (moved < aircraft.earliest || moved > aircraft.latest) {
+      link(network, place, sink, uncuttable);
+    } else if (loss < 0) {
+      link(network, source, place, -loss);
+    } else {
+      link(network, place, sink, loss);
+    }
+    for (std::size_t ahead = place; ahead-- > 0;) {
+      const Seconds room = times[place] - times[ahead] - length;
+      if (room >= instance.separation.widest()) break;
+      if (room < instance.separation(instance.aircraft[order[ahead]].category, aircraft.category)) {
+        link(network, later ? ahead : place, later ? place : ahead, uncuttable);
+      }
+    }
+  }
+  std::vector<boost::default_color_type> side(size + 2);
+  boost::boykov_kolmogorov_max_flow(network, get(&Link::capacity, network), get(&Link::residual, network),
+                                    get(&Link::reverse, network), side.data(),
+                                    get(boost::vertex_index, network), source, sink);
+  bool any_moved = false;
+  for (std::size_t place = 0; place < size; ++place) {
+    if (side[place] != side[source]) continue;
+    times[place] += step;
+    any_moved = true;
+  }
+  return any_moved;
+}
+
+/// Holds each time to the latest from which all behind can still meet their windows.
+void leave_room_behind(const Instance& instance, std::span<const std::size_t> order,
+                       std::vector<Seconds>& times) {
+  std::vector<Seconds> latest(order.size());
+  for (std::size_t place = order.size(); place-- > 0;) {
+    const Aircraft& leader = instance.aircraft[order[place]];
+    latest[place] = leader.latest;
+    for (std::size_t behind = place + 1;
+         behind < order.size() && latest[behind] - instance.separation.widest() < latest[place]; ++behind) {
+      const Seconds gap = instance.separation(leader.category, instance.aircraft[order[behind]].category);
+      latest[place] = std::min(latest[place], latest[behind] - gap);
+    }
+    times[place] = std::min(times[place], latest[place]);
+  }
+}
+
+}  // namespace
+
+void time_over_graph(const Instance& instance, std::span<const std::size_t> order,
+                     std::vector<Seconds>& times) {
+  const std::vector<Seconds> guess = times;
+  leave_room_behind(instance, order, times);
+  postpone_until_allowed(instance, order, times);
+
+  std::uint64_t furthest = 1;
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    furthest =
+        std::max(furthest, static_cast<std::uint64_t>(std::abs((times[place] - guess[place]).count())));
+  }
+  for (Seconds step{static_cast<std::int64_t>(std::bit_floor(furthest))}; step.count() > 0; step /= 2) {
+    while (move_best_set(instance, order, times, -step) || move_best_set(instance, order, times, step)) {
+    }
+  }
+}
+
+}  // namespace arrivalsim

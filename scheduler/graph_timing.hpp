@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "scheduler/instance.hpp"
+
+namespace arrivalsim {
+
+/// Turns `times`, a guess inside the windows of a feasible order, into its earliest optimal times
+/// with every pair separated. Restrictions are not considered.
+///
+/// A convex cost under difference constraints is L♮-convex, so times are optimal once no set of
+/// aircraft gains by moving one second together (Murota, Discrete Convex Analysis). The best such set
+/// is a minimum cut. Steps start long and are halved.
+void time_over_graph(const Instance& instance, std::span<const std::size_t> order,
+                     std::vector<Seconds>& times);
+
+}  // namespace arrivalsim

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "scheduler/budget.hpp"
+#include "scheduler/instance.hpp"
+
+namespace arrivalsim {
+
+struct Hindsight {
+  /// The aircraft that land, and when.
+  Order order;
+  Schedule schedule;
+  bool proven = false;
+  /// No schedule has fewer diversions, and none with just that many costs less.
+  std::size_t fewest_diversions = 0;
+  Cost least_cost = 0;
+};
+
+/// The fewest diversions, then the least cost, then the lexicographically smallest order. `max_shift`
+/// counts places among the aircraft that land, and nobody may have been `overtaken`.
+[[nodiscard]] Hindsight solve_with_diversions(const Instance& instance, Budget& budget);
+
+}  // namespace arrivalsim

@@ -1,0 +1,201 @@
+#include "scheduler/optimum/dynamic_program.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "scheduler/restricted_timing.hpp"
+#include "scheduler/soonest.hpp"
+
+namespace arrivalsim {
+namespace {
+
+constexpr std::size_t most_memory = std::size_t{128} << 20U;
+
+}  // namespace
+
+bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
+  instance_ = &instance;
+  task_ = task;
+  preference_ = task.break_ties ? &history_ : nullptr;
+  if (!precedence_.analyse(instance, may_divert())) return false;
+  wakes_.start(instance.separation);
+  queue_bound_.start(instance, precedence_, task.diversion_cost);
+  relaxed_ = task.use_relaxation && !may_divert() && !precedence_.orders_each_category() &&
+             relaxation_.start(instance, task.ceiling);
+  may_skip_idling_ = !instance.max_shift ||
+                     std::ranges::all_of(instance.aircraft,
+                                         [](const Aircraft& aircraft) { return aircraft.overtaken == 0; });
+  longest_gap_ = longest_gap(instance).count();
+  history_.clear();
+  next_.clear();
+  landed_.assign(1, empty_runway(instance));
+  landed_.front().label = History::empty_order;
+  next_.add({0, 0, 0, wakes_.calm()}, landed_, nullptr);
+  return true;
+}
+
+void DynamicProgram::bound(Layer::Node& node, Budget& budget) {
+  Curve& curve = node.curve;
+  queue_bound_.focus(node.state, wakes_);
+  budget.spend(queue_bound_.work() * static_cast<std::int64_t>(1 + curve.size()) / 2 + 8);
+  node.bound = unbounded;
+  std::erase_if(curve, [&](const Arc& arc) {
+    const Cost least = arc.last_value() + queue_bound_.after(arc.from);
+    if (least <= task_.ceiling) node.bound = std::min(node.bound, least);
+    return least > task_.ceiling;
+  });
+  // Only a plain wake names the category that landed last.
+  if (relaxed_ && !curve.empty() && node.state.wake < wakes_.calm()) {
+    node.bound =
+        std::max(node.bound, relaxation_.prune(node.state, node.state.wake, task_.ceiling, curve, budget));
+  }
+}
+
+// Returns the least bound in the layer.
+Cost DynamicProgram::choose_survivors(Result& result, Budget& budget) {
+  survivors_.clear();
+  Cost least = unbounded;
+  for (Layer::Node& node : current_.nodes()) {
+    if (budget.exhausted()) return 0;
+    bound(node, budget);
+    if (node.curve.empty()) continue;
+    survivors_.push_back(&node);
+    least = std::min(least, node.bound);
+  }
+  if (survivors_.size() > task_.width) {
+    // Sorting in full keeps the outcome the same with every standard library.
+    std::ranges::sort(survivors_, [](const Layer::Node* a, const Layer::Node* b) {
+      return std::tie(a->bound, a->curve.front().from, a) < std::tie(b->bound, b->curve.front().from, b);
+    });
+    result.unexplored = std::min(result.unexplored, survivors_[task_.width]->bound);
+    survivors_.resize(task_.width);
+  }
+  for (Layer::Node* node : survivors_) {
+    for (Arc& arc : node->curve) arc.label = history_.settle(arc.label);
+  }
+  return least;
+}
+
+// From this time on, the first aircraft waiting could land ahead at its own best time and hinder nobody.
+std::int64_t DynamicProgram::idle_limit(const Layer::Node& node) const {
+  if (!may_skip_idling_) return endless;
+  const Aircraft& first = instance_->aircraft[node.state.first];
+  const Seconds last{node.curve.back().to};
+  Seconds time =
+      std::max({first.earliest, first.target, last + Seconds{wakes_.wait(node.state.wake, first.category)}});
+  if (!instance_->restrictions.empty()) time = first_allowed(instance_->restrictions, time, last);
+  return time.count() + longest_gap_;
+}
+
+bool DynamicProgram::may_land_next(const State& state, std::size_t index, std::size_t place) const {
+  if (precedence_.is_blocked(state, index)) return false;
+  if (!instance_->max_shift) return true;
+  if (!may_divert()) {
+    return may_take_place(*instance_, index, place) &&
+           (index == state.first ||
+            place + instance_->aircraft[state.first].overtaken < state.first + *instance_->max_shift);
+  }
+  // No shift passes a limit exactly if nobody passes more than that many, or is passed by more.
+  const std::size_t offset = index - state.first;
+  return member_count(~state.done & (bit(offset) - 1)) <= *instance_->max_shift &&
+         member_count((state.done & ~state.diverted) >> offset) <= *instance_->max_shift;
+}
+
+void DynamicProgram::land(const Layer::Node& node, std::size_t index, Budget& budget) {
+  const Aircraft& aircraft = instance_->aircraft[index];
+  const std::int64_t least_gap = wakes_.wait(node.state.wake, aircraft.category);
+  const std::int64_t clearing_gap = wakes_.clearing_gap(node.state.wake, aircraft.category);
+  const std::int64_t soonest = node.curve.front().from;
+  list_openings(instance_->restrictions, std::max(precedence_.earliest(index), soonest + least_gap),
+                precedence_.latest_next(*instance_, node.state, index), openings_);
+  if (openings_.empty()) return;
+
+  // Each gap short of the clearing one leaves its own wake.
+  State next = node.state.with(index);
+  for (std::int64_t gap = least_gap; gap <= clearing_gap; ++gap) {
+    const bool clears = gap == clearing_gap;
+    landed_.clear();
+    for (Opening opening : openings_) {
+      if (gap < opening.gap && !clears) continue;
+      // A longer gap than needed only pays while the aircraft is not yet late.
+      if (gap > std::max(least_gap, opening.gap)) {
+        opening.to = std::min(opening.to, std::max(opening.from, aircraft.target.count()));
+      }
+      opening.gap = std::max(opening.gap, gap);
+      land_behind(node.curve, aircraft, instance_->objective, opening, !clears, preference_, landed_);
+    }
+    if (!budget.spend(8 + 4 * static_cast<std::int64_t>(node.curve.size() + landed_.size()))) return;
+    if (landed_.empty()) continue;
+    for (Arc& arc : landed_) arc.label.aircraft = static_cast<std::uint32_t>(index);
+    next.wake = clears ? static_cast<std::uint32_t>(aircraft.category)
+                       : wakes_.after(node.state.wake, aircraft.category, gap);
+    next_.add(next, landed_, preference_);
+    if (!clears && next_.memory() + wakes_.memory() > most_memory) return;
+  }
+}
+
+void DynamicProgram::divert(const Layer::Node& node, std::size_t index) {
+  landed_ = node.curve;
+  for (Arc& arc : landed_) arc.value += task_.diversion_cost;
+  State state = node.state;
+  if (instance_->max_shift) state.diverted |= bit(index - state.first);
+  next_.add(state.with(index), landed_, preference_);
+}
+
+// False if some aircraft that could come next is too far ahead for a state to name.
+bool DynamicProgram::expand(const Layer::Node& node, std::size_t place, Budget& budget) {
+  const State& state = node.state;
+  const std::int64_t limit = std::min(idle_limit(node) - 1, precedence_.latest(state.first));
+  std::size_t passed = 0;
+  for (std::size_t index = state.first; index < instance_->aircraft.size(); ++index) {
+    if (index > state.first && queue_bound_.opening_from(index) > limit) break;
+    if (instance_->max_shift && may_skip_idling_ && passed > *instance_->max_shift) break;
+    if (index - state.first == mask_bits) return false;
+    if (state.is_done(index)) continue;
+    ++passed;
+    if (may_land_next(state, index, place)) land(node, index, budget);
+    // Under max_shift a flight may have to divert before those ahead of it land, lest it count as passed.
+    if (may_divert() && (instance_->max_shift || !precedence_.is_blocked(state, index))) {
+      divert(node, index);
+      budget.spend(8 + 4 * static_cast<std::int64_t>(node.curve.size()));
+    }
+  }
+  return true;
+}
+
+DynamicProgram::Result DynamicProgram::solve(const Instance& instance, const Task& task, Budget& budget) {
+  Result result;
+  if (!prepare(instance, task)) return result;
+  Cost frontier = 0;
+  const auto give_up = [&] {
+    result.unexplored = std::min(result.unexplored, frontier);
+    return result;
+  };
+  for (std::size_t place = 0; place < instance.aircraft.size(); ++place) {
+    std::swap(current_, next_);
+    next_.clear();
+    frontier = std::max(frontier, choose_survivors(result, budget));
+    if (budget.exhausted()) return give_up();
+    if (survivors_.empty()) return result;
+    for (const Layer::Node* node : survivors_) {
+      if (!expand(*node, place, budget)) result.unexplored = std::min(result.unexplored, node->bound);
+      result.out_of_room = next_.memory() + wakes_.memory() > most_memory || history_.memory() > most_memory;
+      if (result.out_of_room || budget.exhausted()) return give_up();
+    }
+  }
+
+  Label best;
+  for (const Layer::Node& node : next_.nodes()) {
+    const Arc& arc = node.curve.back();
+    const Cost cost = arc.last_value();
+    if (cost > task.ceiling) continue;
+    if (!result.cost || cost < *result.cost || (cost == *result.cost && history_.prefers(arc.label, best))) {
+      result.cost = cost;
+      best = arc.label;
+    }
+  }
+  if (result.cost) history_.spell_out(best, order_);
+  return result;
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "scheduler/budget.hpp"
+#include "scheduler/optimum/history.hpp"
+#include "scheduler/optimum/layer.hpp"
+#include "scheduler/optimum/precedence.hpp"
+#include "scheduler/optimum/queue_bound.hpp"
+#include "scheduler/optimum/relaxation.hpp"
+#include "scheduler/optimum/wakes.hpp"
+
+namespace arrivalsim {
+
+/// Builds orders one landing at a time, over states of (aircraft done, wake) with a curve for each.
+///
+/// Two beginnings with the same state allow the same endings, and the one that is over sooner allows
+/// them no later, so each state needs only its lower envelope. Every other rule drops a step only if
+/// the lexicographically smallest of the best endings does not take it.
+class DynamicProgram {
+ public:
+  struct Task {
+    /// Only schedules that cost this or less are wanted.
+    Cost ceiling = unbounded - 1;
+    /// The most states kept in a layer. Those with the highest bounds go first.
+    std::size_t width = 1;
+    /// What leaving an aircraft out costs: more than any schedule, or `unbounded` to forbid it.
+    Cost diversion_cost = unbounded;
+    bool break_ties = false;
+    bool use_relaxation = false;
+  };
+
+  struct Result {
+    /// Of the best order found, which `order()` then holds without the aircraft that divert.
+    std::optional<Cost> cost;
+    /// The least that any schedule it did not rule out could cost; `unbounded` if there is none.
+    Cost unexplored = unbounded;
+    /// A greater width would not help.
+    bool out_of_room = false;
+  };
+
+  /// `instance` has at least one aircraft.
+  Result solve(const Instance& instance, const Task& task, Budget& budget);
+
+  [[nodiscard]] const Order& order() const { return order_; }
+
+ private:
+  bool prepare(const Instance& instance, const Task& task);
+  void bound(Layer::Node& node, Budget& budget);
+  Cost choose_survivors(Result& result, Budget& budget);
+  bool expand(const Layer::Node& node, std::size_t place, Budget& budget);
+  [[nodiscard]] std::int64_t idle_limit(const Layer::Node& node) const;
+  [[nodiscard]] bool may_land_next(const State& state, std::size_t index, std::size_t place) const;
+  void land(const Layer::Node& node, std::size_t index, Budget& budget);
+  void divert(const Layer::Node& node, std::size_t index);
+  [[nodiscard]] bool may_divert() const { return task_.diversion_cost != unbounded; }
+
+  const Instance* instance_ = nullptr;
+  Task task_;
+  const Preference* preference_ = nullptr;
+  bool relaxed_ = false;
+  bool may_skip_idling_ = false;
+  std::int64_t longest_gap_ = 0;
+
+  Precedence precedence_;
+  Wakes wakes_;
+  QueueBound queue_bound_;
+  Relaxation relaxation_;
+  History history_;
+  Layer current_, next_;
+  std::vector<Layer::Node*> survivors_;
+  std::vector<Opening> openings_;
+  Curve landed_;
+  Order order_;
+};
+
+}  // namespace arrivalsim

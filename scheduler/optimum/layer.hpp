@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "scheduler/curve.hpp"
+#include "scheduler/optimum/state.hpp"
+
+namespace arrivalsim {
+
+/// The states with the same number of aircraft done, each with its cost by time. Clearing keeps the
+/// memory for the next use.
+class Layer {
+ public:
+  struct Node {
+    State state;
+    Curve curve;
+    /// The least that a schedule through it can cost.
+    Cost bound = 0;
+  };
+
+  void clear();
+
+  /// Lowers `state`'s curve to `curve`.
+  void add(const State& state, const Curve& curve, const Preference* preference);
+
+  [[nodiscard]] std::span<Node> nodes() { return {nodes_.data(), size_}; }
+
+  /// Roughly, in bytes.
+  [[nodiscard]] std::size_t memory() const { return size_ * (sizeof(Node) + 32) + arcs_held_ * sizeof(Arc); }
+
+ private:
+  std::uint32_t& slot_of(const State& state);
+
+  std::vector<Node> nodes_;
+  std::size_t size_ = 0;
+  std::size_t arcs_held_ = 0;
+  /// Open addressing. A slot holds a node's index plus one.
+  std::vector<std::uint32_t> slots_;
+  Curve spare_;
+};
+
+}  // namespace arrivalsim

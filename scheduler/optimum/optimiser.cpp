@@ -1,0 +1,207 @@
+#include "scheduler/optimum/optimiser.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "scheduler/soonest.hpp"
+
+namespace arrivalsim {
+namespace {
+
+constexpr std::size_t widest_round = std::size_t{1} << 20U;
+
+Cost saturating_sum(Cost first, Cost second) { return std::min(unbounded, first + second); }
+
+}  // namespace
+
+bool Optimiser::offer(Part& part, std::span<const std::size_t> order, bool wins_ties) {
+  if (!timer_.time(*instance_, order)) return false;
+  const std::size_t diverted = part.end - part.begin - order.size();
+  const Cost cost =
+      timer_.schedule().cost + (diverted > 0 ? settings_.diversion_cost * static_cast<Cost>(diverted) : 0);
+  if (cost > part.cost || (cost == part.cost && !wins_ties)) return false;
+  part.cost = cost;
+  part.landed = order.size();
+  std::ranges::copy(order, order_.data() + part.begin);
+  std::ranges::copy(timer_.schedule().times, times_.data() + part.begin);
+  return true;
+}
+
+void Optimiser::offer_first_come_with_diversions(Part& part) {
+  trial_.clear();
+  trial_times_.clear();
+  for (std::size_t index = part.begin; index < part.end; ++index) {
+    const Aircraft& aircraft = instance_->aircraft[index];
+    const Seconds time =
+        soonest_behind(*instance_, trial_, trial_times_.data(), aircraft.category, aircraft.earliest);
+    if (time > aircraft.latest) continue;
+    trial_.push_back(index);
+    trial_times_.push_back(time);
+  }
+  offer(part, trial_);
+}
+
+Optimiser::Part Optimiser::open_part(std::size_t begin, std::size_t end, const Order& fallback) {
+  Part part{begin, end};
+  if (!offer(part, std::span(fallback).subspan(begin, end - begin)) &&
+      settings_.diversion_cost != unbounded) {
+    offer_first_come_with_diversions(part);
+  }
+  // One aircraft has one order, and its timing is optimal.
+  if (end - begin == 1) {
+    part.lower_bound = part.cost;
+    part.proven = part.finished = true;
+  }
+  return part;
+}
+
+Optimiser::Part Optimiser::merge(const Part& first, const Part& second, const Order& fallback) {
+  Order joined(order_.data() + first.begin, order_.data() + first.begin + first.landed);
+  joined.insert(joined.end(), order_.data() + second.begin, order_.data() + second.begin + second.landed);
+  Part part = open_part(first.begin, second.end, fallback);
+  if (first.cost != unbounded && second.cost != unbounded) offer(part, joined);
+  part.lower_bound = saturating_sum(first.lower_bound, second.lower_bound);
+  return part;
+}
+
+// Any cuts would be sound. Those where `order` leaves the runway idle seldom need undoing.
+void Optimiser::split(const Order& order) {
+  const std::vector<Aircraft>& aircraft = instance_->aircraft;
+  trial_times_.resize(order.size());
+  const bool timed = timer_.time(*instance_, order);
+  if (timed) trial_times_ = timer_.schedule().times;
+  // A part alone cannot count the places that its aircraft have lost to others.
+  const bool may_cut =
+      !instance_->max_shift || std::ranges::max(aircraft, {}, &Aircraft::overtaken).overtaken == 0;
+  unsolved_.clear();
+  std::size_t begin = 0;
+  std::size_t highest = 0;
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    const Aircraft& next = aircraft[order[place]];
+    const Seconds ready = soonest_behind(*instance_, std::span(order).first(place), trial_times_.data(),
+                                         next.category, Seconds{-endless});
+    if (!timed) trial_times_[place] = std::min(next.latest, std::max({ready, next.earliest, next.target}));
+    if (may_cut && place > 0 && highest < place && trial_times_[place] > ready) {
+      unsolved_.push_back({std::exchange(begin, place), place});
+    }
+    highest = std::max(highest, order[place]);
+  }
+  unsolved_.push_back({begin, order.size()});
+  for (Part& part : unsolved_) part = open_part(part.begin, part.end, order);
+}
+
+void Optimiser::run_program(Part& part, DynamicProgram::Task task, Budget& budget) {
+  const bool diverts = task.diversion_cost != unbounded;
+  const Cost known = diverts ? part.cost : std::min(part.cost, settings_.diversion_cost);
+  task.ceiling = settings_.break_ties && known == part.cost && known != unbounded ? known : known - 1;
+  const DynamicProgram::Result result = program_.solve(alone_, task, budget);
+  const Cost best = result.cost.value_or(known);
+  if (result.cost) {
+    trial_ = program_.order();
+    for (std::size_t& index : trial_) index += part.begin;
+    offer(part, trial_, true);
+  }
+  part.lower_bound = std::max(part.lower_bound, std::min(best, result.unexplored));
+  const bool settled = settings_.break_ties ? result.unexplored > best || result.unexplored == unbounded
+                                            : result.unexplored >= best;
+  // Where the timer cannot reach the program's cost, the search is over with nothing proven.
+  const bool answers_part =
+      diverts || best < settings_.diversion_cost || settings_.diversion_cost == unbounded;
+  part.proven = settings_.break_ties ? settled && part.cost == best : part.lower_bound == part.cost;
+  part.finished = part.proven || (answers_part && (settled || result.out_of_room));
+}
+
+void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
+  if (!settings_.break_ties && part.lower_bound == part.cost) part.proven = part.finished = true;
+  if (part.finished || budget.exhausted()) return;
+  alone_.aircraft.assign(instance_->aircraft.data() + part.begin, instance_->aircraft.data() + part.end);
+  DynamicProgram::Task task;
+  task.width = width;
+  task.break_ties = settings_.break_ties;
+  task.use_relaxation = width > settings_.first_width;
+  if (part.lower_bound < settings_.diversion_cost) run_program(part, task, budget);
+  if (!part.finished && settings_.diversion_cost != unbounded && part.cost >= settings_.diversion_cost) {
+    task.diversion_cost = settings_.diversion_cost;
+    run_program(part, task, budget);
+  }
+}
+
+bool Optimiser::collides(const Part& part) const {
+  if (part.cost == unbounded || part.landed == 0) return false;
+  const Seconds start = times_[part.begin];
+  const Seconds widest = instance_->separation.widest();
+  bool is_neighbour = true;
+  for (auto ahead = parts_.rbegin(); ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
+    for (std::size_t leader = ahead->begin + ahead->landed; leader-- > ahead->begin;) {
+      if (std::exchange(is_neighbour, false) &&
+          first_allowed(instance_->restrictions, start, times_[leader]) > start) {
+        return true;
+      }
+      if (times_[leader] + widest <= start) return false;
+      for (std::size_t place = part.begin; place < part.begin + part.landed; ++place) {
+        const Seconds gap = times_[place] - times_[leader];
+        if (gap >= widest) break;
+        if (gap < instance_->separation(instance_->aircraft[order_[leader]].category,
+                                        instance_->aircraft[order_[place]].category)) {
+          return true;
+        }
+      }
+    }
+  }
+  return false;
+}
+
+void Optimiser::gather(Order& order) const {
+  order.clear();
+  for (const Part& part : parts_) {
+    order.insert(order.end(), order_.data() + part.begin, order_.data() + part.begin + part.landed);
+  }
+}
+
+Optimiser::Result Optimiser::improve(const Instance& instance, const Settings& settings, Budget& budget,
+                                     Order& order) {
+  if (order.empty()) return {true, true, 0};
+  instance_ = &instance;
+  settings_ = settings;
+  if (!(alone_.separation == instance.separation)) alone_.separation = instance.separation;
+  alone_.objective = instance.objective;
+  alone_.max_shift = instance.max_shift;
+  alone_.restrictions = instance.restrictions;
+  alone_.previous_landing = instance.previous_landing;
+  order_.resize(order.size());
+  times_.resize(order.size());
+  split(order);
+
+  Result result;
+  Cost best = unbounded;
+  fallback_ = order;
+  for (std::size_t width = settings.first_width;; width *= settings.widening) {
+    parts_.clear();
+    for (Part part : unsolved_) {
+      for (solve(part, width, budget); collides(part); solve(part, width, budget)) {
+        part = merge(parts_.back(), part, fallback_);
+        parts_.pop_back();
+      }
+      if (part.lower_bound == unbounded) return {false, true, 0};
+      parts_.push_back(part);
+    }
+    Cost cost = 0;
+    result.lower_bound = 0;
+    for (const Part& part : parts_) {
+      cost = saturating_sum(cost, part.cost);
+      result.lower_bound += part.lower_bound;
+    }
+    if (cost != unbounded && cost <= best) {
+      best = cost;
+      gather(order);
+      if (order.size() == fallback_.size()) fallback_ = order;
+      result.feasible = true;
+      result.proven = std::ranges::all_of(parts_, &Part::proven);
+    }
+    if (budget.exhausted() || width >= widest_round || std::ranges::all_of(parts_, &Part::finished))
+      return result;
+    unsolved_ = parts_;
+  }
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <unordered_map>
+#include <vector>
+
+#include "scheduler/separation.hpp"
+
+namespace arrivalsim {
+
+/// Numbers the wakes that a sequence of landings can leave. A wake says, for each category, how long
+/// after the last landing it may follow.
+///
+/// Under the triangle inequality that is the last aircraft's row of the table, and wake c is the row of
+/// category c. Otherwise an older landing can still bind, and each such mixture gets a number too.
+class Wakes {
+ public:
+  void start(const Separation& separation);
+
+  /// The wake of an empty runway.
+  [[nodiscard]] std::uint32_t calm() const { return static_cast<std::uint32_t>(size_); }
+
+  [[nodiscard]] std::int64_t wait(std::uint32_t wake, Category follower) const {
+    return waits_[wake * size_ + follower];
+  }
+
+  /// The least gap for `follower` after which `wake` has died away behind it.
+  [[nodiscard]] std::int64_t clearing_gap(std::uint32_t wake, Category follower) const;
+
+  /// The wake once `follower` has landed `gap` into `wake`.
+  [[nodiscard]] std::uint32_t after(std::uint32_t wake, Category follower, std::int64_t gap);
+
+  /// Roughly, in bytes.
+  [[nodiscard]] std::size_t memory() const {
+    return 2 * sizeof(std::int64_t) * waits_.size() + 96 * steps_.size();
+  }
+
+ private:
+  std::size_t size_ = 0;
+  bool rows_suffice_ = true;
+  std::vector<std::int64_t> waits_;
+  std::map<std::vector<std::int64_t>, std::uint32_t> numbers_;
+  std::unordered_map<std::uint64_t, std::uint32_t> steps_;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,87 @@
+#include "scheduler/search.hpp"
+
+#include <algorithm>
+
+#include "scheduler/optimum/optimiser.hpp"
+#include "scheduler/random_stream.hpp"
+#include "scheduler/swap.hpp"
+
+namespace arrivalsim {
+namespace {
+
+constexpr int beam_percent = 75;
+constexpr std::size_t stretch_length = 24;
+constexpr std::size_t longest_move = 8;
+constexpr std::int64_t moves_per_stretch = 600;
+
+std::size_t below(RandomStream& random, std::size_t limit) {
+  return static_cast<std::size_t>(random.between(0, static_cast<std::int64_t>(limit)));
+}
+
+class Search : public Policy {
+ public:
+  explicit Search(const PolicyOptions& options) : seed_(options.seed) {}
+
+  void propose(const Instance& instance, Budget& budget, Proposal& proposal) override {
+    swap_.propose(instance, budget, proposal);
+    Budget beams = budget.split_off(beam_percent);
+    const Optimiser::Result result = optimiser_.improve(instance, {8, 3}, beams, proposal.order);
+    proposal.proven = result.proven;
+    if (result.feasible || !result.proven) proposal.lower_bound = result.lower_bound;
+    if (result.proven || proposal.order.size() < 2 || !retimer_.start(instance, proposal.order)) return;
+
+    RandomStream random{seed_};
+    while (!budget.exhausted() && retimer_.cost() > result.lower_bound) anneal_a_stretch(random, budget);
+    proposal.order = retimer_.order();
+    proposal.proven = retimer_.cost() == result.lower_bound;
+  }
+
+ private:
+  /// Accepts random moves under a falling threshold, and ends on the best order that it met.
+  void anneal_a_stretch(RandomStream& random, Budget& budget) {
+    const Order& order = retimer_.order();
+    const std::size_t length = std::min(order.size(), stretch_length);
+    const std::size_t begin = below(random, order.size() - length + 1);
+    const Cost first_threshold =
+        retimer_.cost() / static_cast<Cost>(order.size()) * random.between(1, 17) / 8;
+    Cost least = retimer_.cost();
+    best_.assign(&order[begin], &order[begin] + length);
+    for (std::int64_t left = moves_per_stretch; left > 0 && budget.spend(8 + retimer_.work()); --left) {
+      const std::size_t span = 2 + below(random, std::min(length, longest_move) - 1);
+      const std::size_t place = begin + below(random, length - span + 1);
+      moved_.assign(&order[place], &order[place] + span);
+      switch (random.between(0, 3)) {
+        case 0:
+          std::swap(moved_.front(), moved_.back());
+          break;
+        case 1:
+          std::ranges::rotate(moved_, moved_.begin() + 1);
+          break;
+        default:
+          std::ranges::rotate(moved_, moved_.end() - 1);
+      }
+      const Cost threshold = first_threshold *
+                             std::max<std::int64_t>(0, 3 * left / 2 - moves_per_stretch / 2) /
+                             moves_per_stretch;
+      if (retimer_.try_move(place, moved_, threshold + 1) && retimer_.cost() <= least) {
+        least = retimer_.cost();
+        best_.assign(&order[begin], &order[begin] + length);
+      }
+    }
+    retimer_.try_move(begin, best_);
+  }
+
+  std::uint64_t seed_;
+  Swap swap_;
+  Optimiser optimiser_;
+  Retimer retimer_;
+  Order best_, moved_;
+};
+
+}  // namespace
+
+std::unique_ptr<Policy> make_search(const PolicyOptions& options) {
+  return std::make_unique<Search>(options);
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,244 @@
+#include "tests/scheduler/brute_force.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <functional>
+#include <map>
+#include <sstream>
+
+#include "scheduler/timing.hpp"
+
+namespace arrivalsim::testing {
+namespace {
+
+using namespace std::chrono_literals;
+
+bool restrictions_allow(const Instance& instance, Seconds time, std::optional<Seconds> previous) {
+  return std::ranges::none_of(instance.restrictions, [&](const Restriction& rule) {
+    return rule.from <= time && time < rule.to &&
+           (rule.closed || (previous && time - *previous < rule.min_separation));
+  });
+}
+
+Cost cost_of(const Instance& instance, const Aircraft& aircraft, Seconds time) {
+  const Cost deviation = std::abs((time - aircraft.target).count());
+  return (time < aircraft.target ? aircraft.early_cost : aircraft.late_cost) * deviation *
+         (instance.objective == Objective::squared ? deviation : 1);
+}
+
+/// The cheapest beginnings of an order, keyed by the time each category is next free and the last time.
+using Beginnings = std::map<std::vector<Seconds>, Schedule>;
+
+Beginnings no_landings(const Instance& instance) {
+  std::vector<Seconds> key(instance.separation.size(), -1000s);
+  key.push_back(instance.previous_landing.value_or(-1000s));
+  return {{key, {}}};
+}
+
+Beginnings extend(const Instance& instance, const Beginnings& before, const Aircraft& aircraft) {
+  Beginnings after;
+  for (const auto& [free, schedule] : before) {
+    for (Seconds time = std::max(aircraft.earliest, free[aircraft.category]); time <= aircraft.latest;
+         ++time) {
+      if (!restrictions_allow(instance, time, free.back())) continue;
+      std::vector<Seconds> key = free;
+      for (Category next = 0; next + 1 < key.size(); ++next) {
+        key[next] = std::max(key[next], time + instance.separation(aircraft.category, next));
+      }
+      key.back() = time;
+      const Cost cost = schedule.cost + cost_of(instance, aircraft, time);
+      const auto known = after.find(key);
+      if (known != after.end() && known->second.cost < cost) continue;
+      Schedule longer{schedule.times, cost};
+      longer.times.push_back(time);
+      if (known == after.end() || cost < known->second.cost || longer.times < known->second.times)
+        after[key] = longer;
+    }
+  }
+  return after;
+}
+
+std::optional<Schedule> cheapest(const Beginnings& all) {
+  std::optional<Schedule> best;
+  for (const auto& [free, schedule] : all) {
+    if (!best || std::tie(schedule.cost, schedule.times) < std::tie(best->cost, best->times)) best = schedule;
+  }
+  return best;
+}
+
+bool shift_allowed(const Instance& instance, std::size_t first_come_place, std::size_t place,
+                   std::size_t overtaken) {
+  const auto shift =
+      static_cast<std::int64_t>(place + overtaken) - static_cast<std::int64_t>(first_come_place);
+  return !instance.max_shift || static_cast<std::size_t>(std::abs(shift)) <= *instance.max_shift;
+}
+
+}  // namespace
+
+Instance random_instance(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions) {
+  RandomStream random{seed};
+  const auto one_in = [&](std::int64_t odds) { return random.between(0, odds) == 0; };
+  const auto categories = static_cast<std::size_t>(random.between(1, 5));
+  const bool may_break_triangle = one_in(3);
+  std::vector<std::vector<Seconds>> rows(categories, std::vector<Seconds>(categories));
+  std::vector<std::string> names;
+  for (auto& row : rows) {
+    names.push_back(std::to_string(names.size()));
+    for (Seconds& cell : row)
+      cell = Seconds{may_break_triangle ? random.between(0, 9) : random.between(3, 7)};
+  }
+  Instance instance;
+  instance.separation = Separation(names, rows);
+  instance.objective = one_in(2) ? Objective::absolute : Objective::squared;
+  const bool weighted = one_in(3);
+  const bool may_be_early = !one_in(3);
+  const bool equal_windows = one_in(3);
+  const std::int64_t count = random.between(1, static_cast<std::int64_t>(most_aircraft) + 1);
+  const std::int64_t spread = random.between(1, 8 * count);
+  const std::int64_t room = random.between(1, 4 * count + 4);
+  for (std::int64_t index = 0; index < count; ++index) {
+    Aircraft aircraft;
+    aircraft.category = static_cast<Category>(random.between(0, static_cast<std::int64_t>(categories)));
+    aircraft.target = Seconds{random.between(0, spread)};
+    aircraft.earliest = aircraft.target - Seconds{!may_be_early   ? 0
+                                                  : equal_windows ? 5
+                                                                  : random.between(-2, 10)};
+    aircraft.latest = std::max(
+        aircraft.earliest, aircraft.target + Seconds{equal_windows ? room : random.between(-1, room + 6)});
+    if (weighted) {
+      aircraft.early_cost = random.between(0, 4);
+      aircraft.late_cost = random.between(0, 4);
+    }
+    instance.aircraft.push_back(aircraft);
+  }
+  std::ranges::stable_sort(instance.aircraft, {}, &Aircraft::target);
+  if (one_in(3)) instance.max_shift = static_cast<std::size_t>(random.between(0, 4));
+  if (with_restrictions) {
+    for (std::int64_t left = random.between(1, 4); left > 0; --left) {
+      const Seconds from{random.between(-5, spread + 10)};
+      const bool closed = one_in(2);
+      instance.restrictions.push_back({from, from + Seconds{random.between(1, closed ? 8 : 25)}, closed,
+                                       Seconds{closed ? 0 : random.between(2, 10)}});
+    }
+    if (one_in(2))
+      instance.previous_landing = std::ranges::min(instance.aircraft, {}, &Aircraft::earliest).earliest - 1s;
+  }
+  return instance;
+}
+
+std::optional<Schedule> time_by_brute_force(const Instance& instance, const Order& order) {
+  Beginnings all = no_landings(instance);
+  for (const std::size_t index : order) all = extend(instance, all, instance.aircraft[index]);
+  return cheapest(all);
+}
+
+bool is_feasible(const Instance& instance, const Order& order, const std::vector<Seconds>& times) {
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    const Aircraft& aircraft = instance.aircraft[order[place]];
+    if (times[place] < aircraft.earliest || times[place] > aircraft.latest) return false;
+    if (!restrictions_allow(instance, times[place], place > 0 ? times[place - 1] : instance.previous_landing))
+      return false;
+    for (std::size_t ahead = 0; ahead < place; ++ahead) {
+      const Category leader = instance.aircraft[order[ahead]].category;
+      if (times[place] - times[ahead] < instance.separation(leader, aircraft.category)) return false;
+    }
+  }
+  return true;
+}
+
+std::optional<Optimum> optimum_by_brute_force(const Instance& instance, const Order& members) {
+  std::optional<Optimum> best;
+  Order order;
+  const std::function<void(const Beginnings&)> visit = [&](const Beginnings& so_far) {
+    const std::optional<Schedule> schedule = cheapest(so_far);
+    if (!schedule || (best && schedule->cost >= best->cost)) return;
+    if (order.size() == members.size()) best = {order, schedule->cost};
+    for (std::size_t rank = 0; rank < members.size(); ++rank) {
+      const Aircraft& aircraft = instance.aircraft[members[rank]];
+      if (std::ranges::count(order, members[rank]) > 0) continue;
+      if (!shift_allowed(instance, rank, order.size(), aircraft.overtaken)) continue;
+      order.push_back(members[rank]);
+      visit(extend(instance, so_far, aircraft));
+      order.pop_back();
+    }
+  };
+  visit(no_landings(instance));
+  return best;
+}
+
+Order plain_swap(const Instance& instance) {
+  constexpr Cost infeasible = Cost{1} << 100;
+  const auto at = [&](const Order& order, std::size_t place) { return instance.aircraft[order[place]]; };
+  const auto cost = [&](const Order& order) {
+    const auto schedule = best_times(instance, order);
+    return schedule ? schedule->cost : infeasible;
+  };
+  const auto violation = [&](const Order& order) {
+    std::vector<Seconds> times;
+    Cost total = 0;
+    for (std::size_t place = 0; place < order.size(); ++place) {
+      const auto clear_of = [&](std::size_t ahead) {
+        return times[ahead] + instance.separation(at(order, ahead).category, at(order, place).category);
+      };
+      Seconds time = at(order, place).earliest;
+      for (std::size_t ahead = 0; ahead < place; ++ahead) {
+        if (ahead + 1 == place || !instance.separation.obeys_triangle_inequality())
+          time = std::max(time, clear_of(ahead));
+      }
+      times.push_back(std::min(time, at(order, place).latest));
+      for (std::size_t ahead = 0; ahead < place; ++ahead)
+        total += std::max(0s, clear_of(ahead) - times[place]).count();
+    }
+    return total;
+  };
+  Order order = first_come_order(instance);
+  const auto descend = [&](const std::function<Cost(const Order&)>& score) {
+    for (const std::size_t width : {2U, 3U}) {
+      for (std::size_t pass = 0; pass + width < order.size() + 2; ++pass) {
+        for (std::size_t place = 0; place + width <= order.size(); ++place) {
+          const Category a = at(order, place).category;
+          const Category b = at(order, place + 1).category;
+          const Category c = at(order, place + width - 1).category;
+          if (a == b || a == c || (width == 3 && b == c)) continue;
+          const Order start = order;
+          for (std::size_t turn = width - 1; turn > 0; --turn) {
+            Order moved = start;
+            std::rotate(&moved[place], &moved[place + turn], &moved[place] + width);
+            if (honours_max_shift(instance, moved) && score(moved) < score(order)) order = moved;
+          }
+        }
+      }
+    }
+  };
+  if (cost(order) == infeasible) descend(violation);
+  if (cost(order) == infeasible) return first_come_order(instance);
+  descend(cost);
+  return order;
+}
+
+std::uint64_t cases(std::uint64_t usual) {
+  const char* const factor = std::getenv("ARRIVALSIM_THOROUGH");
+  return factor != nullptr ? usual * std::stoull(factor) : usual;
+}
+
+std::string describe(const Instance& instance) {
+  std::ostringstream text;
+  text << (instance.objective == Objective::squared ? "squared" : "absolute") << ", max_shift "
+       << instance.max_shift.value_or(99) << ", table";
+  for (Category leader = 0; leader < instance.separation.size(); ++leader) {
+    for (Category follower = 0; follower < instance.separation.size(); ++follower) {
+      text << (follower == 0 ? " | " : " ") << instance.separation(leader, follower).count();
+    }
+  }
+  for (const Aircraft& next : instance.aircraft) {
+    text << "\ncategory " << next.category << " [" << next.earliest.count() << ' ' << next.target.count()
+         << ' ' << next.latest.count() << "] weights " << next.early_cost << ' ' << next.late_cost
+         << " overtaken " << next.overtaken;
+  }
+  for (const Restriction& rule : instance.restrictions) {
+    text << "\n[" << rule.from.count() << ", " << rule.to.count() << ") " << rule.min_separation.count();
+  }
+  return text.str();
+}
+
+}  // namespace arrivalsim::testing
