@@ -10,11 +10,7 @@
 namespace arrivalsim {
 namespace {
 
-constexpr ListLimit condition_limit{"columns", 100};
-constexpr ListLimit type_limit{"types", 10'000};
-
-std::vector<Field> sorted_members(const Field& field, const ListLimit& limit) {
-  if (field.is_map() && field.node().entries.size() > limit.most) field.fail(limit.complaint());
+std::vector<Field> sorted_members(const Field& field) {
   std::vector<Field> members = field.members();
   for (const Field& member : members) {
     if (trimmed(member.key()).empty()) member.fail("a key cannot be blank");
@@ -65,11 +61,10 @@ TimetableOptions read_timetable_options(const Field& traffic, const SeparationSe
 
   if (const auto columns = traffic.find("columns")) read_columns(*columns, options);
   if (const auto where = traffic.find("where")) {
-    for (const Field& value : sorted_members(*where, condition_limit))
-      options.where.emplace_back(value.key(), value.text());
+    for (const Field& value : sorted_members(*where)) options.where.emplace_back(value.key(), value.text());
   }
   if (const auto types = traffic.find("types")) {
-    for (const Field& type : sorted_members(*types, type_limit)) {
+    for (const Field& type : sorted_members(*types)) {
       options.types.emplace_back(type.key(), type.choice(options.categories, "category"));
     }
   }

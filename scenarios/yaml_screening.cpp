@@ -26,6 +26,16 @@ void check_indent(std::string_view indent, const YamlPlace& place) {
                                indent.find('\t') != std::string_view::npos ? "tab" : "no-break space"));
 }
 
+/// Looks for what comes along with text that is copied from a web page or a chat.
+void check_pasted(std::string_view content, const YamlPlace& place) {
+  if (content.starts_with("```"))
+    throw InputError(place.text() + ": a Markdown fence is not YAML; delete this line");
+  const std::size_t key_end = content.find_first_of(":\"'#");
+  if (key_end != std::string_view::npos && content.substr(key_end).starts_with(":\xC2\xA0")) {
+    throw InputError(place.text() + ": a no-break space follows the colon; type a plain space in its place");
+  }
+}
+
 }  // namespace
 
 std::string_view screen_yaml(std::string_view text, const YamlPlace& start) {
@@ -39,6 +49,7 @@ std::string_view screen_yaml(std::string_view text, const YamlPlace& start) {
     const bool starts_as_comment = content.starts_with('#');
     if (!content.empty() && !starts_as_comment && !is_json) {
       check_indent(line.substr(0, static_cast<std::size_t>(content.data() - line.data())), place);
+      check_pasted(content, place);
     }
     // A line that looks like a comment may lie inside quotes, but then only a quote can lead to a token.
     bool counting = !starts_as_comment || line[line.find_first_not_of(" \t")] != '#';

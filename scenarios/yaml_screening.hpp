@@ -10,8 +10,8 @@ namespace arrivalsim {
 /// The most punctuation marks in a document. The largest instance, written as JSON, has two thirds of this.
 inline constexpr std::size_t max_yaml_marks = 300'000;
 
-/// Refuses what yaml-cpp would misread or report obscurely: control characters, and tabs or no-break
-/// spaces as indent. Throws InputError.
+/// Refuses what yaml-cpp would misread or report obscurely: control characters, tabs as indent,
+/// no-break spaces in place of plain ones, and Markdown fences. Throws InputError.
 ///
 /// Returns as much of `text` as stays within `max_yaml_marks`. yaml-cpp queues every token between two
 /// outermost brackets before it reports the first, which for 16 MB would take gigabytes.

@@ -21,6 +21,7 @@ namespace {
 
 using Kind = YamlNode::Kind;
 
+constexpr ListLimit key_limit{"keys in a map", 10'000};
 constexpr std::size_t max_merged_keys = 300'000;
 
 /// yaml-cpp turns the escapes \N and \_ into single Latin-1 bytes. This makes them UTF-8.
@@ -221,6 +222,7 @@ class TreeBuilder : public YAML::EventHandler {
     if (text.size() > max_key_bytes) {
       fail(mark, fmt::format("the key {} is past the limit of {} bytes", in_quotes(text), max_key_bytes));
     }
+    if (map.key_lines.size() == key_limit.most) fail(mark, key_limit.complaint());
     const YamlEntry& entry = map.key.emplace(YamlEntry{text, folded(text), place(mark), nullptr});
     map.key_merges = key.is_merge_key;
     const auto [first, is_new] = map.key_lines.emplace(entry.folded_key, entry.place.line);

@@ -227,6 +227,8 @@ TEST(ScenarioFile, RefusesFaultyYaml) {
       {with_period("rate: 1, rate: 2"), "s.yaml:1: traffic.periods.0.rate: repeated key"},
       {traffic + "window:\n\tmax_delay: 1h", "s.yaml:3: a tab is used as indent"},
       {traffic + "window:\n\xC2\xA0max_delay: 1h", "s.yaml:3: a no-break space is used as indent"},
+      {traffic + "seed:\xC2\xA0 1", "s.yaml:2: a no-break space follows the colon"},
+      {"```yaml\n" + traffic + "```", "s.yaml:1: a Markdown fence"},
       {traffic + "---\nseed: 2", "s.yaml:2: a second YAML document"},
       {traffic + "name: \"open\nseed: 2\n",
        "s.yaml:2: not valid YAML: a quote that opens here or below is never closed"},
@@ -305,7 +307,11 @@ TEST(ScenarioFile, RefusesEachLimitByName) {
   std::string bomb = "a0: &a0 [lol, lol, lol, lol]\n";
   for (int level = 1; level < 20; ++level)
     bomb += fmt::format("a{0}: &a{0} [*a{1}, *a{1}, *a{1}]\n", level, level - 1);
+  std::string keys;
+  for (int key = 0; key < 10'000; ++key) keys += fmt::format("k{}: 1, ", key);
   expect_refusals({
+      {"{" + keys + "more: 1}", "limit of 10,000 keys in a map"},
+      {"a: &a {" + keys + "}\nb: [" + repeated("{<<: *a}, ", 31) + "]", "limit of 300,000 keys"},
       {with_period("from: 06:00, to: 07:00, rate: 301"),
        "traffic.periods.0: gives 301 arrivals an hour, past the limit of 300"},
       {with_traffic("scale: 11"),
@@ -459,6 +465,9 @@ TEST(TimetableScenario, NamesTheKeyWhoseFileIsMissing) {
 }
 
 TEST(Definition, ReadsBackToItself) {
+  const std::string with_timetable =
+      "traffic: {file: t.csv, columns: {time: Time}, where: {type: A320}, types: {F18: light}, "
+      "unknown_type: heavy, bad_rows: skip, date_order: dmy, timezone: Asia/Tokyo}";
   const std::vector<std::string> texts{
       every_key,
       with_aliases,
@@ -466,9 +475,7 @@ TEST(Definition, ReadsBackToItself) {
       traffic +
           R"(separation: {categories: ["null", "<<", "a: b, #c", 1], seconds: [&r [1, 2, 3, 4], *r, *r, *r]})",
       traffic + "window: {max_delay: 1e9s}",
-      "traffic: {file: t.csv, columns: {time: Time}, where: {type: A320}, types: {F18: light}, unknown_type: "
-      "heavy, "
-      "bad_rows: skip, date_order: dmy, timezone: Asia/Tokyo}",
+      with_timetable,
   };
   for (const std::string& text : texts) {
     const ScenarioFile first = read(text);
