@@ -11,6 +11,7 @@
 #include <cstring>
 #include <fstream>
 #include <memory>
+#include <optional>
 
 #include "sim/input_error.hpp"
 
@@ -132,6 +133,28 @@ DecodedText from_code_page(std::string_view bytes, std::size_t first_foreign, co
   throw InputError(fmt::format("{}: unknown encoding; save the file as UTF-8", file_name));
 }
 
+/// The text with a replacement character for each bad byte, if it is UTF-8 but for a few of those.
+std::optional<std::string> mended_utf8(std::string_view bytes) {
+  // Legacy text forms valid sequences by chance too, but not three for each fault.
+  constexpr std::size_t good_per_fault = 3;
+  constexpr std::size_t most_faults = 1000;
+  std::string text;
+  std::size_t good = 0;
+  std::size_t faults = 0;
+  while (faults <= most_faults) {
+    const auto valid = bytes.substr(0, valid_utf8_length(bytes));
+    good += static_cast<std::size_t>(std::count_if(
+        valid.begin(), valid.end(), [](char c) { return static_cast<unsigned char>(c) >= 0xC0; }));
+    text += valid;
+    if (valid.size() == bytes.size())
+      return good >= good_per_fault * faults ? std::optional{std::move(text)} : std::nullopt;
+    text += "\uFFFD";
+    ++faults;
+    bytes.remove_prefix(valid.size() + 1);
+  }
+  return std::nullopt;
+}
+
 DecodedText decode_characters(std::string_view bytes, const std::string& file_name) {
   const auto broken = [&](std::string_view good_part, const char* encoding) {
     return InputError(
@@ -145,6 +168,11 @@ DecodedText decode_characters(std::string_view bytes, const std::string& file_na
   }
   const auto valid = valid_utf8_length(bytes);
   if (valid == bytes.size()) return {std::string{bytes}, {}};
+  if (auto mended = mended_utf8(bytes)) {
+    return {std::move(*mended),
+            fmt::format("{}:{}: a byte that is not UTF-8 was replaced by \uFFFD; retype that character",
+                        file_name, line_after(bytes.substr(0, valid)))};
+  }
   if (bytes.starts_with(utf8_mark)) throw broken(bytes.substr(0, valid), "UTF-8");
   return from_code_page(bytes, valid, file_name);
 }

@@ -13,7 +13,7 @@ namespace arrivalsim {
 struct DecodedText {
   /// Valid UTF-8 with no byte-order mark, and "\n" for every line end.
   std::string text;
-  /// Says which code page was taken, where the bytes left that to a guess. Otherwise empty.
+  /// Says which code page was taken where that was a guess, or which byte was replaced. Otherwise empty.
   std::string warning;
 };
 

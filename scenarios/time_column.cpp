@@ -13,13 +13,16 @@ using std::chrono::sys_days;
 
 /// Spreadsheets and data frames hang a time that has no date on their day zero.
 bool is_day_zero(const WrittenDate& date) {
-  return date.year <= 1900 || (date.year == 1970 && date.first == 1 && date.second == 1);
+  return date.year == 1899 ||
+         ((date.year == 1900 || date.year == 1970) && date.first == 1 && date.second == 1);
 }
 
-TimeText read_time_cell(std::string_view cell) {
-  auto text = read_time_text(cell);
-  if (text.date && is_day_zero(*text.date)) text.date.reset();
-  return text;
+/// Removes such a date, and returns its year. Returns 0 if there is none.
+int take_day_zero(TimeText& text) {
+  if (!text.date || !is_day_zero(*text.date)) return 0;
+  const auto year = text.date->year;
+  text.date.reset();
+  return year;
 }
 
 }  // namespace
@@ -38,10 +41,12 @@ std::string TimeColumn::quote(const Evidence& evidence) const {
 void TimeColumn::survey(const CsvRow& row) {
   ++rows_;
   const auto column = header_.time;
-  const auto text = read_time_cell(row.cell(column));
+  auto text = read_time_text(row.cell(column));
+  if (const auto year = take_day_zero(text); text.clock && !text.date) ++day_zero_years_[year];
+  if (text.twelve_hour) ++twelve_hour_;
   survey_date(row, column, text);
   if (header_.date) survey_date(row, *header_.date, read_time_text(row.cell(*header_.date)));
-  if (text.clock) (text.date ? dated_ : undated_).add(row, column);
+  if (text.clock) ++(text.date ? dated_ : undated_);
 
   if (text.digits == 0) return;
   if (text.offset) {
@@ -164,21 +169,36 @@ std::variant<Moment, CellFault> TimeColumn::with_date_column(const CsvRow& row, 
   return moment;
 }
 
+const char* TimeColumn::doubt_about(const TimeText& text, Seconds clock) const {
+  const auto half_the_clocks = (dated_ + undated_) / 2;
+  const bool bare = text.digits > 0 && text.digits <= 4;
+  const bool out_of_place = padded_.count == 0 && four_digits_.count + fewer_digits_.count < half_the_clocks;
+  if (bare && (four_digits_.count == 0 || out_of_place)) {
+    return "could be a count, of hours or minutes perhaps, or a time of day; write it as 06:00 or 0600";
+  }
+  if (!text.twelve_hour && twelve_hour_ > half_the_clocks && clock >= 1h && clock < 13h) {
+    return "has neither AM nor PM, though most rows do; add one";
+  }
+  return nullptr;
+}
+
 std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
   const auto column = header_.time;
   if (row.cell(column).empty())
     return CellFault{column, "is empty; write a time such as 16:25 or 2017-07-18 16:25"};
-  const auto text = read_time_cell(row.cell(column));
+  auto text = read_time_text(row.cell(column));
+  if (take_day_zero(text) != 0 && day_zero_years_.size() > 1) {
+    return CellFault{
+        column,
+        "has a spreadsheet's first date, which among plain times may mean the next day; write real dates"};
+  }
   if (text.fault != nullptr) return CellFault{column, text.fault};
   if (!text.clock) {
     return CellFault{column,
                      "has no time of day; write it as 2017-07-18 16:25, or name the column of times in "
                      "traffic.columns.time and this one in traffic.columns.date"};
   }
-  if (text.digits > 0 && text.digits < 4 && four_digits_.count == 0) {
-    return CellFault{
-        column, "could count hours, minutes or seconds, or be hours and minutes; write it as 06:00 or 0600"};
-  }
+  if (const char* doubt = doubt_about(text, *text.clock)) return CellFault{column, doubt};
 
   Moment moment{std::nullopt, *text.clock, text.offset};
   if (text.date) {
@@ -188,7 +208,7 @@ std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
   }
   if (header_.date) return with_date_column(row, *header_.date, moment);
 
-  const bool dated = dated_.count > 0 && dated_.count >= undated_.count;
+  const bool dated = dated_ > 0 && dated_ >= undated_;
   if (dated == moment.date.has_value()) return moment;
   return CellFault{column, dated ? "has no real date, though other rows do; write it as 2017-07-18 16:25"
                                  : "has a date, though most rows do not; give a date to all rows or to none"};

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <variant>
@@ -58,6 +59,8 @@ class TimeColumn {
   void survey_date(const CsvRow& row, std::size_t column, const TimeText& text);
   void settle_order();
   void settle_numbers(std::vector<std::string>& warnings) const;
+  /// Why a clock that reads well alone cannot be trusted in this column, or null.
+  [[nodiscard]] const char* doubt_about(const TimeText& text, Seconds clock) const;
   [[nodiscard]] std::string quote(const Evidence& evidence) const;
   [[nodiscard]] std::variant<std::chrono::sys_days, CellFault> read_date(const CsvRow& row,
                                                                          std::size_t column,
@@ -68,7 +71,10 @@ class TimeColumn {
   const TimetableHeader& header_;
   DateOrder order_;
   std::size_t rows_ = 0;
-  Evidence dated_, undated_;
+  /// Times of day: with a date, without one, and with AM or PM.
+  std::size_t dated_ = 0, undated_ = 0, twelve_hour_ = 0;
+  /// Times with no real date, by the year of the stand-in that they have, or 0.
+  std::map<int, std::size_t> day_zero_years_;
   Evidence day_first_, month_first_, either_order_;
   /// Bare numbers: of four digits, with a leading zero, of fewer digits, and those that are no time.
   Evidence four_digits_, padded_, fewer_digits_, no_clock_;

@@ -258,6 +258,7 @@ TimeText checked(const std::optional<WrittenDate>& date, const std::optional<Clo
   result.date = date;
   if (!clock) return date ? result : refused(not_a_time);
   result.clock = clock->read();
+  result.twelve_hour = clock->half != ClockText::Half::none;
   return result.clock ? result : refused(no_such_clock);
 }
 

@@ -31,6 +31,8 @@ struct TimeText {
   std::optional<std::chrono::seconds> clock;
   /// East of UTC. Unix time has an offset of 0.
   std::optional<std::chrono::seconds> offset;
+  /// The clock was written with AM or PM.
+  bool twelve_hour = false;
 
   // A bare number is read in its likeliest sense, which only the rest of its column can confirm.
 

@@ -74,8 +74,8 @@ RowKind kind_of(const CsvRow& row, const TimetableHeader& header, const Aircraft
       *std::find_if(row.cells.begin(), row.cells.end(), [](const auto& cell) { return !cell.empty(); });
   const auto time = row.cell(header.time);
   if (has_label(first)) {
-    // In "Total,,320" the count is no Airbus, and in "Total,1520," it is no time.
-    return aircraft.knows(row) && is_code(time) ? RowKind::flight : RowKind::note;
+    // In "Total,1520,320" the sums are neither a time nor an Airbus.
+    return aircraft.knows(row) && has_any(time, ":") ? RowKind::flight : RowKind::note;
   }
   if (is_code(time) || aircraft.knows(row) || read_time_text(time).fault == nullptr) return RowKind::flight;
   if (header.date && read_time_text(row.cell(*header.date)).date) return RowKind::flight;

@@ -58,11 +58,11 @@ void warn_of_stubs(const std::vector<DatedDay>& days, Warnings& warnings) {
     const auto flights = day->flights.size();
     if (flights * 2 >= *middle) continue;
     warnings.push_back(fmt::format(
-        "the {} day, {}, is a stub of {} {} ({} to {}) where {} is usual, yet counts as a whole day; if it "
+        "the {} day, {}, is a stub of {} {} from {} where {} is usual, yet counts as a whole day; if it "
         "is "
         "part of the day beside it, move the cut with traffic.day_starts, and else remove its rows",
         end, day->date, flights, flights == 1 ? "flight" : "flights", clock_text(day->flights.front().target),
-        clock_text(day->flights.back().target), *middle));
+        *middle));
   }
 }
 
