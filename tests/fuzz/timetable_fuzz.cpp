@@ -1,0 +1,56 @@
+#include <algorithm>
+#include <cstdint>
+#include <cstdlib>
+
+#include "scenarios/timetable.hpp"
+#include "sim/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+TimetableOptions options_from(std::size_t bits) {
+  const auto has = [bits](unsigned bit) { return (bits >> bit & 1U) != 0; };
+  TimetableOptions options;
+  options.categories = {"light", "medium", "heavy", "super"};
+  options.scheme = WakeScheme::icao;
+  options.skip_bad_rows = has(0);
+  options.skip_unknown_types = has(1);
+  if (has(2)) options.timezone = "Europe/Dublin";
+  if (has(3)) options.day_starts = std::chrono::hours{4};
+  if (has(4)) options.date_order = has(0) ? DateOrder::dmy : DateOrder::mdy;
+  if (has(5) && has(1)) options.where = {{"id", "a"}};
+  if (has(5) && !has(1)) options.category = 1;
+  return options;
+}
+
+bool keeps_its_promises(const TimetableFile& file) {
+  std::size_t flights = 0;
+  for (const auto& day : file.days) {
+    const auto by_target = [](const auto& a, const auto& b) { return a.target < b.target; };
+    if (day.flights.empty() || !std::is_sorted(day.flights.begin(), day.flights.end(), by_target))
+      return false;
+    if (day.flights.front().target < -max_time || day.flights.back().target > max_time) return false;
+    flights += day.flights.size();
+  }
+  auto accounted = file.rows.used + file.rows.filtered;
+  for (const auto& skipped : file.rows.skipped) accounted += skipped.second;
+  return flights > 0 && flights == file.rows.used && accounted == file.rows.rows &&
+         file.warnings.size() >= file.rows.skipped.size();
+}
+
+}  // namespace
+}  // namespace arrivalsim
+
+/// Any bytes give an InputError, or days that account for every row. The length picks the options, so
+/// that plain CSV files serve as seeds.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace arrivalsim;
+  try {
+    const auto file =
+        read_timetable({reinterpret_cast<const char*>(data), size}, "fuzz.csv", options_from(size));
+    if (!keeps_its_promises(file)) std::abort();
+  } catch (const InputError&) {
+    return 0;
+  }
+  return 0;
+}
