@@ -75,6 +75,10 @@ TimetableOptions read_timetable_options(const Field& traffic, const SeparationSe
           "is only for a file with neither type nor category; for types that are not known, use "
           "\"unknown_type\"");
     }
+    if (!options.types.empty() || options.unknown_type || options.skip_unknown_types) {
+      category->fail(
+          R"(gives every flight its category, so "types" and "unknown_type" would have no effect)");
+    }
     options.category = category->choice(options.categories, "category");
   }
   if (const auto bad_rows = traffic.find("bad_rows")) options.skip_bad_rows = skip_keywords.read(*bad_rows);

@@ -272,6 +272,7 @@ TEST(ScenarioFile, NamesThePlaceAndCauseOfABadValue) {
       {"traffic: {file: t.csv, mix: {heavy: 1}}", "traffic.mix: describes generated traffic"},
       {"traffic: {file: t.csv, columns: {type: a, category: b}}", "give only one of the two"},
       {"traffic: {file: t.csv, columns: {type: a}, category: heavy}", "only for a file with neither"},
+      {"traffic: {file: t.csv, category: heavy, unknown_type: skip}", "would have no effect"},
       {"traffic: {file: t.csv, timezone: Mars/Base}", "expected an IANA time zone"},
       {"traffic: {file: t.csv, day_starts: 24:00}", "expected a time before 24:00"},
       {"traffic: {periods: []}", "expected at least one period"},
