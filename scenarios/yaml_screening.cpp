@@ -51,6 +51,9 @@ std::string_view screen_yaml(std::string_view text, const YamlPlace& start) {
       check_indent(line.substr(0, static_cast<std::size_t>(content.data() - line.data())), place);
       check_pasted(content, place);
     }
+    if (place.line > 0 && line.starts_with('%') && !line.starts_with("%YAML")) {
+      throw InputError(place.text() + ": a line cannot start with %; a comment starts with #");
+    }
     // A line that looks like a comment may lie inside quotes, but then only a quote can lead to a token.
     bool counting = !starts_as_comment || line[line.find_first_not_of(" \t")] != '#';
     for (std::size_t at = begin; at < end; ++at) {

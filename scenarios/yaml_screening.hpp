@@ -11,7 +11,7 @@ namespace arrivalsim {
 inline constexpr std::size_t max_yaml_marks = 300'000;
 
 /// Refuses what yaml-cpp would misread or report obscurely: control characters, tabs as indent,
-/// no-break spaces in place of plain ones, and Markdown fences. Throws InputError.
+/// no-break spaces in place of plain ones, Markdown fences, and unknown directives. Throws InputError.
 ///
 /// Returns as much of `text` as stays within `max_yaml_marks`. yaml-cpp queues every token between two
 /// outermost brackets before it reports the first, which for 16 MB would take gigabytes.

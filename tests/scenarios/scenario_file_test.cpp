@@ -229,6 +229,7 @@ TEST(ScenarioFile, RefusesFaultyYaml) {
       {traffic + "window:\n\xC2\xA0max_delay: 1h", "s.yaml:3: a no-break space is used as indent"},
       {traffic + "seed:\xC2\xA0 1", "s.yaml:2: a no-break space follows the colon"},
       {"```yaml\n" + traffic + "```", "s.yaml:1: a Markdown fence"},
+      {traffic + "%days: 3", "s.yaml:2: a line cannot start with %"},
       {traffic + "---\nseed: 2", "s.yaml:2: a second YAML document"},
       {traffic + "name: \"open\nseed: 2\n",
        "s.yaml:2: not valid YAML: a quote that opens here or below is never closed"},
