@@ -19,8 +19,8 @@ namespace {
 
 std::string rows_text(std::size_t count) { return fmt::format("{} {}", count, count == 1 ? "row" : "rows"); }
 
-/// Rows set aside for one reason.
-struct SetAside {
+/// How many rows are of one kind, and the first of them.
+struct RowTally {
   std::size_t count = 0;
   std::size_t first_line = 0;
   std::string first_text;
@@ -137,6 +137,7 @@ class RowReader {
     }
     const auto& moment = std::get<Moment>(time);
     if (!moment.date) look_for_dates(row);
+    if (row.cells.size() < header_.named_width) short_rows_.add(row);
     const auto number = ++file_.rows.used;
     const auto id = header_.id ? row.cell(*header_.id) : std::string_view{};
     days_.add(row.line, id.empty() ? fmt::format("F{}", number) : std::string{id}, *category, moment);
@@ -191,6 +192,12 @@ class RowReader {
                          "column in traffic.columns.type");
     }
     warn_of_flights_in_title(header_, warnings);
+    if (short_rows_.count > 0) {
+      warnings.push_back(fmt::format(
+          "{}:{}: used {} with fewer cells than the header, taking the last ones as empty; if an earlier "
+          "cell is missing, the wrong columns were read: {}",
+          header_.file_name, short_rows_.first_line, rows_text(short_rows_.count), short_rows_.first_text));
+    }
     for (const auto& [reason, first] : first_bad_row_) {
       warnings.push_back(
           fmt::format("{} (skipped {} in all: {})", first, rows_text(file_.rows.skipped[reason]), reason));
@@ -222,9 +229,9 @@ class RowReader {
   TimetableDays days_;
   TimetableFile file_;
 
-  SetAside headers_;
+  RowTally headers_, short_rows_;
   /// Since the last flight.
-  SetAside notes_;
+  RowTally notes_;
   /// By reason.
   std::map<std::string, std::string> first_bad_row_;
   std::string first_filtered_;

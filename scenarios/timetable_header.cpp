@@ -195,6 +195,8 @@ TimetableHeader find_header(std::string_view text, const std::string& file_name,
   header.line = row.line;
   header.delimiter = candidate.delimiter;
   header.names = std::move(row.cells);
+  header.named_width = header.names.size();
+  while (header.named_width > 0 && header.names[header.named_width - 1].empty()) --header.named_width;
   header.title = {text.substr(0, text.size() - candidate.start.text.size())};
   header.body = reader.rest();
 

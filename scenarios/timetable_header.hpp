@@ -18,6 +18,8 @@ struct TimetableHeader {
   std::size_t line = 0;
   char delimiter = ',';
   std::vector<std::string> names;
+  /// How many columns there are up to the last that has a name.
+  std::size_t named_width = 0;
   /// The text above the header and below it.
   TextLines title, body;
 

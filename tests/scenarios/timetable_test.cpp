@@ -314,6 +314,8 @@ TEST(Timetable, WarnsOfMisleadingDataAndNamesTheKey) {
                 {"06:00,B738\ntime,type\n07:00,B738\n", "t.csv:1: skipped 1 line above the header"},
                 {"time,type\n06:00,B738\nto be confirmed\n",
                  R"(t.csv:3: skipped 1 row as a footer: "to be confirmed")"},
+                {"type,gate,time,landed\nB738,06:00,06:20\n",
+                 "t.csv:2: used 1 row with fewer cells than the header"},
                 {"time,type\n600,B738\n1625,B738\n", "lost their leading zeros"},
                 {"time,type,category\n06:00,B738,heavy\n", R"(column "type": not used)"},
                 {"time,type\n2024-01-05 06:00,B738\n", "traffic.timezone converts nothing", tokyo},
