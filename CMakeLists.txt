@@ -21,6 +21,7 @@ include(cmake/targets.cmake)
 add_subdirectory(scheduler)
 add_subdirectory(sim)
 add_subdirectory(scenarios)
+add_subdirectory(analysis)
 
 if(ARRIVALSIM_TESTS)
   enable_testing()

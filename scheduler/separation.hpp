@@ -34,8 +34,9 @@ class Separation {
   /// Whether separating neighbours is enough to separate every pair.
   [[nodiscard]] bool obeys_triangle_inequality() const { return obeys_triangle_inequality_; }
 
-  /// Landings an hour in first-come order, for categories drawn with shares `mix` that sum to 1.
-  [[nodiscard]] double first_come_capacity(const std::vector<double>& mix) const;
+  /// Landings an hour in first-come order, for categories drawn with shares `mix` that sum to 1,
+  /// and neighbours at least `least_gap` apart.
+  [[nodiscard]] double first_come_capacity(const std::vector<double>& mix, Seconds least_gap = {}) const;
 
   [[nodiscard]] bool operator==(const Separation& other) const {
     return cells_ == other.cells_ && categories_ == other.categories_;

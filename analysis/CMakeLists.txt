@@ -1,0 +1,14 @@
+arrivalsim_folder(analysis)
+target_link_libraries(arrivalsim_analysis
+  PUBLIC arrivalsim_sim fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE Boost::headers ZLIB::ZLIB)
+target_compile_definitions(arrivalsim_analysis PRIVATE ARRIVALSIM_VERSION="${PROJECT_VERSION}")
+
+set(assets ${CMAKE_CURRENT_BINARY_DIR}/report_assets.cpp)
+file(GLOB scripts CONFIGURE_DEPENDS report/*.js)
+add_custom_command(OUTPUT ${assets}
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/report -DCHART_JS=${CHART_JS} -DOUTPUT=${assets}
+          -P ${PROJECT_SOURCE_DIR}/cmake/embed_report.cmake
+  DEPENDS report/page.html report/page.css ${scripts} ${CHART_JS} ${PROJECT_SOURCE_DIR}/cmake/embed_report.cmake
+  COMMENT "Embedding the report's page")
+target_sources(arrivalsim_analysis PRIVATE ${assets})

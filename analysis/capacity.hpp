@@ -1,0 +1,39 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "analysis/run.hpp"
+
+namespace arrivalsim {
+
+struct CapacityLimits {
+  /// In seconds.
+  double mean_delay = 0;
+  double diverted_share = 0.01;
+};
+
+struct Capacity {
+  enum class Limit { mean_delay, diversions, highest_scale };
+
+  /// The highest `Traffic::scale` found within the limits, or 0 if even a trickle breaks them.
+  double scale = 0;
+  /// The scales at which the two ends of the figures' 95% intervals reach the limits.
+  std::optional<std::array<double, 2>> scale_interval;
+  Limit limited_by = Limit::mean_delay;
+
+  // At `scale`.
+  /// A day's landings over the number of clock hours in which any flight has its target.
+  double landings_per_hour = 0;
+  /// The mean in the clock hour that has the most.
+  double peak_landings_per_hour = 0;
+  std::optional<double> mean_delay;
+  double diverted_share = 0;
+  std::size_t days = 0;
+};
+
+/// Bisects on the scale for the scenario's policy of that index, with the same random numbers at every
+/// scale. The scenario must have some demand. Of `options` it uses jobs, precision and progress.
+[[nodiscard]] Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimits& limits, const RunOptions& options);
+
+}  // namespace arrivalsim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+
+#include "scheduler/policy.hpp"
+#include "sim/day.hpp"
+#include "sim/day_result.hpp"
+
+namespace arrivalsim {
+
+/// A scenario's policy with its settings and its budget, ready to be asked at a tick.
+class Sequencer {
+ public:
+  Sequencer(const PolicyChoice& choice, std::uint64_t seed);
+
+  /// Adds the time taken to `result`. The answer lasts until the next call.
+  const Proposal& ask(const Instance& instance, DayResult& result);
+
+  [[nodiscard]] bool seeks_proof() const { return policy_->seeks_proof(); }
+  [[nodiscard]] std::optional<std::size_t> max_shift() const { return max_shift_; }
+
+ private:
+  std::unique_ptr<Policy> policy_;
+  std::optional<std::size_t> max_shift_;
+  std::int64_t work_;
+  Proposal proposal_;
+};
+
+/// The day sequenced in one go, knowing the true targets and which events happen.
+void fly_with_hindsight(const Scenario& scenario, const PolicyChoice& choice, const Day& day, DayResult& result);
+
+}  // namespace arrivalsim

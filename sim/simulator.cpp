@@ -1,0 +1,132 @@
+#include "sim/simulator.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <utility>
+
+#include "sim/planner.hpp"
+#include "sim/runway.hpp"
+#include "sim/runway_events.hpp"
+#include "sim/traffic.hpp"
+
+namespace arrivalsim {
+namespace {
+
+/// An actor that plays its role once each time it is called on. Creating an actor costs a hundred wakes.
+class StandingActor {
+ public:
+  StandingActor(const char* name, std::function<void()> role) : role_(std::move(role)) {
+    start_actor(name, [this] {
+      for (call_.wait(); role_; call_.wait()) {
+        role_();
+        done_.ring();
+      }
+      done_.ring();
+    });
+  }
+
+  ~StandingActor() {
+    role_ = nullptr;
+    start();
+    join();
+  }
+  StandingActor(const StandingActor&) = delete;
+  StandingActor& operator=(const StandingActor&) = delete;
+
+  void start() { call_.ring(); }
+  void join() { done_.wait(); }
+
+ private:
+  std::function<void()> role_;
+  Bell call_, done_;
+};
+
+class Airport : public Simulator {
+ public:
+  explicit Airport(const Scenario& scenario) : scenario_(scenario), sequencers_(scenario.policies.size()) {}
+
+  const DayResult& fly(const Day& day, std::size_t policy) override {
+    result_ = {};
+    result_.outcomes.resize(day.flights.size());
+    const PolicyChoice& choice = scenario_.policies[policy];
+    if (choice.use == hindsight_policy) {
+      fly_with_hindsight(scenario_, choice, day, result_);
+    } else if (!day.flights.empty()) {
+      if (!sequencers_[policy]) sequencers_[policy] = std::make_unique<Sequencer>(choice, scenario_.seed);
+      sequencer_ = sequencers_[policy].get();
+      day_ = &day;
+      simulate();
+    }
+    return result_;
+  }
+
+ private:
+  void simulate() {
+    radar_.sightings.clear();
+    radar_.posted_until = std::ranges::min(day_->flights, {}, &Flight::known_from).known_from;
+    radar_.all_posted = false;
+    radar_.estimates.resize(day_->flights.size());
+    approach_.clearances.clear();
+    approach_.next = 0;
+    approach_.all_cleared = false;
+    approach_.flown.clear(scenario_.separation);
+    approach_.go_arounds.clear();
+    bulletin_ = {};
+    clock_.begin_day(radar_.posted_until);
+
+    events_actor_.start();
+    runway_actor_.start();
+    planner_actor_.start();
+    bring_traffic(*day_, scenario_.planning.tick, clock_, radar_);
+    planner_actor_.join();
+    runway_actor_.join();
+    events_actor_.join();
+    if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+  }
+
+  void plan() {
+    try {
+      planner_.plan_day(scenario_, is_predictable(scenario_, *day_), *sequencer_, result_);
+    } catch (const std::exception&) {
+      failure_ = std::current_exception();
+    }
+    approach_.all_cleared = true;
+    approach_.alert_runway();
+  }
+
+  const Scenario& scenario_;
+  std::vector<std::unique_ptr<Sequencer>> sequencers_;
+  const Day* day_ = nullptr;
+  Sequencer* sequencer_ = nullptr;
+  DayResult result_;
+  std::exception_ptr failure_;
+
+  DayClock clock_;
+  Radar radar_;
+  Approach approach_;
+  Bulletin bulletin_;
+  Planner planner_{clock_, radar_, approach_, bulletin_};
+  Runway runway_{clock_, approach_, bulletin_};
+  StandingActor planner_actor_{"planner", [this] { plan(); }};
+  StandingActor runway_actor_{"runway", [this] { runway_.serve(scenario_, *day_, result_.outcomes); }};
+  StandingActor events_actor_{"events", [this] { hold_events(day_->events, clock_, bulletin_); }};
+};
+
+}  // namespace
+
+void with_simulator(const Scenario& scenario, const std::function<void(Simulator&)>& use) {
+  run_actors([&] {
+    auto airport = std::make_unique<Airport>(scenario);
+    // Actors share the runtime's record of exceptions in flight, so none may be switched to while unwinding.
+    std::exception_ptr failure;
+    try {
+      use(*airport);
+    } catch (const std::exception&) {
+      failure = std::current_exception();
+    }
+    airport.reset();
+    if (failure) std::rethrow_exception(failure);
+  });
+}
+
+}  // namespace arrivalsim

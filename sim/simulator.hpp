@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+
+#include "sim/day.hpp"
+#include "sim/day_result.hpp"
+
+namespace arrivalsim {
+
+/// Flies days of one scenario. Its actors live on from day to day, but carry nothing over.
+class Simulator {
+ public:
+  virtual ~Simulator() = default;
+
+  /// Flies `day` under the scenario's policy of that index. The result lasts until the next call.
+  /// Throws what the policy throws.
+  virtual const DayResult& fly(const Day& day, std::size_t policy) = 0;
+};
+
+/// Calls `use`, which runs as the traffic actor, with a simulator of `scenario`.
+void with_simulator(const Scenario& scenario, const std::function<void(Simulator&)>& use);
+
+}  // namespace arrivalsim
