@@ -22,6 +22,7 @@ add_subdirectory(scheduler)
 add_subdirectory(sim)
 add_subdirectory(scenarios)
 add_subdirectory(analysis)
+add_subdirectory(cli)
 
 if(ARRIVALSIM_TESTS)
   enable_testing()

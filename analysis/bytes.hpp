@@ -26,7 +26,8 @@ template <typename Value>
 template <typename List>
 void put_list(std::string& bytes, const List& list) {
   put(bytes, list.size());
-  if (!list.empty()) bytes.append(reinterpret_cast<const char*>(list.data()), list.size() * sizeof(list.front()));
+  if (!list.empty())
+    bytes.append(reinterpret_cast<const char*>(list.data()), list.size() * sizeof(list.front()));
 }
 
 template <typename List>

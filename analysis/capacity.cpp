@@ -14,7 +14,10 @@ constexpr int most_halvings = 12;
 class CapacitySearch {
  public:
   CapacitySearch(Scenario scenario, const CapacityLimits& limits, const RunOptions& options)
-      : scenario_(std::move(scenario)), limits_(limits), options_(options), highest_(highest_scale(scenario_.traffic)) {}
+      : scenario_(std::move(scenario)),
+        limits_(limits),
+        options_(options),
+        highest_(highest_scale(scenario_.traffic)) {}
 
   Capacity find() {
     const double scale = highest_within_limits(0);
@@ -27,7 +30,8 @@ class CapacitySearch {
     const bool diverts = exceeds(beyond->second.diverted_share, limits_.diverted_share, 0);
     capacity.limited_by = diverts ? Capacity::Limit::diversions : Capacity::Limit::mean_delay;
     if (capacity.days > 1) {
-      capacity.scale_interval = {std::min(scale, highest_within_limits(1)), std::max(scale, highest_within_limits(-1))};
+      capacity.scale_interval = {std::min(scale, highest_within_limits(1)),
+                                 std::max(scale, highest_within_limits(-1))};
     }
     return capacity;
   }
@@ -46,7 +50,8 @@ class CapacitySearch {
   bool is_within_limits(double scale, int side) {
     if (!probes_.contains(scale)) probes_.emplace(scale, simulate(scale));
     const Probe& probe = probes_.at(scale);
-    return !exceeds(probe.mean_delay, limits_.mean_delay, side) && !exceeds(probe.diverted_share, limits_.diverted_share, side);
+    return !exceeds(probe.mean_delay, limits_.mean_delay, side) &&
+           !exceeds(probe.diverted_share, limits_.diverted_share, side);
   }
 
   double highest_within_limits(int side) {
@@ -71,10 +76,11 @@ class CapacitySearch {
   Probe simulate(double scale) {
     scenario_.traffic.scale = scale;
     Statistics statistics(scenario_);
-    simulate_days(scenario_, {1, scenario_.days + 1}, options_.jobs, false, statistics, [&](std::size_t day, const DayRecord&) {
-      if (options_.progress) options_.progress(day, scenario_.days);
-      return !options_.is_precise_enough(statistics.days);
-    });
+    simulate_days(scenario_, {1, scenario_.days + 1}, options_.jobs, false, statistics,
+                  [&](std::size_t day, const DayRecord&) {
+                    if (options_.progress) options_.progress(day, scenario_.days);
+                    return !options_.is_precise_enough(statistics.days);
+                  });
     Probe probe{statistics.days.mean_delay(0), statistics.days.diverted_share(0), {}};
     Capacity& figures = probe.figures;
     figures.scale = scale;
@@ -82,10 +88,14 @@ class CapacitySearch {
     figures.diverted_share = probe.diverted_share.value_or(Estimate{}).value;
     if (!probe.mean_delay) return probe;
     const FlightStatistics& flights = statistics.flights.front();
-    const auto per_day = [&](std::int64_t count) { return static_cast<double>(count) / static_cast<double>(figures.days); };
+    const auto per_day = [&](std::int64_t count) {
+      return static_cast<double>(count) / static_cast<double>(figures.days);
+    };
     figures.mean_delay = probe.mean_delay->value;
-    figures.landings_per_hour = per_day(flights.hour_landed.total()) / static_cast<double>(flights.hour_flights.entries().size());
-    figures.peak_landings_per_hour = per_day(std::ranges::max(flights.hour_landings.entries(), {}, &Histogram::Entry::second).second);
+    figures.landings_per_hour =
+        per_day(flights.hour_landed.total()) / static_cast<double>(flights.hour_flights.entries().size());
+    figures.peak_landings_per_hour =
+        per_day(std::ranges::max(flights.hour_landings.entries(), {}, &Histogram::Entry::second).second);
     return probe;
   }
 
@@ -98,7 +108,8 @@ class CapacitySearch {
 
 }  // namespace
 
-Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimits& limits, const RunOptions& options) {
+Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimits& limits,
+                       const RunOptions& options) {
   scenario.policies = {scenario.policies[policy]};
   return CapacitySearch(std::move(scenario), limits, options).find();
 }

@@ -34,6 +34,7 @@ struct Capacity {
 
 /// Bisects on the scale for the scenario's policy of that index, with the same random numbers at every
 /// scale. The scenario must have some demand. Of `options` it uses jobs, precision and progress.
-[[nodiscard]] Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimits& limits, const RunOptions& options);
+[[nodiscard]] Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimits& limits,
+                                     const RunOptions& options);
 
 }  // namespace arrivalsim

@@ -22,10 +22,12 @@ Json read_verified(const fs::path& folder) {
   const fs::path file = folder / checkpoint_name;
   if (!fs::exists(file)) {
     throw InputError(fmt::format("{}: {}", folder.string(),
-                                 fs::exists(folder) ? "the folder has no checkpoint.json, so it holds no run" : "there is no such folder"));
+                                 fs::exists(folder) ? "the folder has no checkpoint.json, so it holds no run"
+                                                    : "there is no such folder"));
   }
   Json json = read_json_file(file);
-  if (json["crc32"] != checksum_of(json["run"].dump()).crc) throw InputError(fmt::format("{}: the file is damaged", file.string()));
+  if (json["crc32"] != checksum_of(json["run"].dump()).crc)
+    throw InputError(fmt::format("{}: the file is damaged", file.string()));
   return std::move(json["run"]);
 }
 
@@ -34,7 +36,8 @@ Json read_verified(const fs::path& folder) {
 void write_checkpoint(const fs::path& folder, const Checkpoint& checkpoint, Statistics& statistics) {
   Json policies = Json::array();
   for (std::size_t policy = 0; policy < statistics.flights.size(); ++policy) {
-    Json& counts = policies.emplace_back(Json{{"planning_nanoseconds", statistics.planning_time[policy].count()}});
+    Json& counts =
+        policies.emplace_back(Json{{"planning_nanoseconds", statistics.planning_time[policy].count()}});
     for (const auto& [name, histogram] : statistics.flights[policy].named()) {
       Json& pairs = counts[name] = Json::array();
       for (const auto& [value, count] : histogram->entries()) pairs.insert(pairs.end(), {value, count});
@@ -45,20 +48,22 @@ void write_checkpoint(const fs::path& folder, const Checkpoint& checkpoint, Stat
     Json& entry = arrivals.emplace_back(Json::array({arrival.id, arrival.category, arrival.target}));
     for (const auto& landing : arrival.landings) entry.push_back(landing ? Json(*landing) : Json());
   }
-  const Json run{{"version", program_version()},
-                 {"definition", checkpoint.definition},
-                 {"timetable", checksum_json(checkpoint.timetable)},
-                 {"shard", checkpoint.shard ? Json{checkpoint.shard->index, checkpoint.shard->count} : Json()},
-                 {"days", checkpoint.days},
-                 {"days_done", checkpoint.days_done},
-                 {"days_csv", checksum_json(checkpoint.days_csv)},
-                 {"landings_csv", checkpoint.landings_csv ? checksum_json(*checkpoint.landings_csv) : Json()},
-                 {"policies", policies},
-                 {"busiest_hour", statistics.busiest_hour.hour},
-                 {"busiest_arrivals", arrivals}};
+  const Json run{
+      {"version", program_version()},
+      {"definition", checkpoint.definition},
+      {"timetable", checksum_json(checkpoint.timetable)},
+      {"shard", checkpoint.shard ? Json{checkpoint.shard->index, checkpoint.shard->count} : Json()},
+      {"days", checkpoint.days},
+      {"days_done", checkpoint.days_done},
+      {"days_csv", checksum_json(checkpoint.days_csv)},
+      {"landings_csv", checkpoint.landings_csv ? checksum_json(*checkpoint.landings_csv) : Json()},
+      {"policies", policies},
+      {"busiest_hour", statistics.busiest_hour.hour},
+      {"busiest_arrivals", arrivals}};
   const std::string text = run.dump();
   write_whole_file(folder / checkpoint_name,
-                   fmt::format("{{\"format_version\":{},\"crc32\":{},\"run\":{}}}\n", format_version, checksum_of(text).crc, text));
+                   fmt::format("{{\"format_version\":{},\"crc32\":{},\"run\":{}}}\n", format_version,
+                               checksum_of(text).crc, text));
 }
 
 Checkpoint read_checkpoint(const fs::path& folder) {
@@ -66,11 +71,13 @@ Checkpoint read_checkpoint(const fs::path& folder) {
   Checkpoint checkpoint;
   checkpoint.definition = run.at("definition");
   checkpoint.timetable = checksum_from(run.at("timetable"));
-  if (const Json& shard = run.at("shard"); !shard.is_null()) checkpoint.shard = Shard{shard.at(0), shard.at(1)};
+  if (const Json& shard = run.at("shard"); !shard.is_null())
+    checkpoint.shard = Shard{shard.at(0), shard.at(1)};
   checkpoint.days = run.at("days");
   checkpoint.days_done = run.at("days_done");
   checkpoint.days_csv = checksum_from(run.at("days_csv"));
-  if (const Json& landings = run.at("landings_csv"); !landings.is_null()) checkpoint.landings_csv = checksum_from(landings);
+  if (const Json& landings = run.at("landings_csv"); !landings.is_null())
+    checkpoint.landings_csv = checksum_from(landings);
   return checkpoint;
 }
 
@@ -95,22 +102,26 @@ void add_stored_days(const fs::path& folder, const Scenario& scenario, Statistic
   for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy) {
     names.push_back(scenario.policies[policy].name);
     const Json& counts = run.at("policies").at(policy);
-    statistics.planning_time[policy] += std::chrono::nanoseconds{counts.at("planning_nanoseconds").get<std::int64_t>()};
+    statistics.planning_time[policy] +=
+        std::chrono::nanoseconds{counts.at("planning_nanoseconds").get<std::int64_t>()};
     for (const auto& [name, histogram] : statistics.flights[policy].named()) {
       const Json& pairs = counts.at(name);
-      for (std::size_t index = 0; index + 1 < pairs.size(); index += 2) histogram->add(pairs[index], pairs[index + 1]);
+      for (std::size_t index = 0; index + 1 < pairs.size(); index += 2)
+        histogram->add(pairs[index], pairs[index + 1]);
     }
   }
   for (const Json& entry : run.at("busiest_arrivals")) {
     statistics.busiest_hour.hour = run.at("busiest_hour");
     statistics.busiest_hour.arrivals.push_back({entry.at(0), entry.at(1), entry.at(2), {}});
     for (auto landing = entry.begin() + 3; landing != entry.end(); ++landing) {
-      statistics.busiest_hour.arrivals.back().landings.push_back(landing->is_null() ? std::nullopt : std::optional(landing->get<std::int64_t>()));
+      statistics.busiest_hour.arrivals.back().landings.push_back(
+          landing->is_null() ? std::nullopt : std::optional(landing->get<std::int64_t>()));
     }
   }
   const fs::path file = stored_table(folder, "days.csv");
   DaysReader reader(file.string(), names, [&](std::span<const DayRow> rows) { statistics.days.add(rows); });
-  scan_file(file, checksum_from(run.at("days_csv")).bytes, [&](std::string_view piece) { reader.read(piece); });
+  scan_file(file, checksum_from(run.at("days_csv")).bytes,
+            [&](std::string_view piece) { reader.read(piece); });
 }
 
 std::string difference(const Checkpoint& stored, const Checkpoint& wanted) {

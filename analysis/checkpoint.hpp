@@ -40,7 +40,8 @@ struct Checkpoint {
   [[nodiscard]] DayRange range() const { return shard.value_or(Shard{}).days_of(days); }
 };
 
-void write_checkpoint(const std::filesystem::path& folder, const Checkpoint& checkpoint, Statistics& statistics);
+void write_checkpoint(const std::filesystem::path& folder, const Checkpoint& checkpoint,
+                      Statistics& statistics);
 
 /// Throws InputError if the folder has none, or a damaged one.
 [[nodiscard]] Checkpoint read_checkpoint(const std::filesystem::path& folder);

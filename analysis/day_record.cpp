@@ -51,12 +51,14 @@ void record_day(const Scenario& scenario, const Day& day, const DayResult& resul
   for (std::size_t index = 0; index < day.flights.size(); ++index) {
     const Flight& flight = day.flights[index];
     const Outcome& outcome = result.outcomes[index];
-    record.flights.push_back({static_cast<std::int32_t>(flight.target.count()), static_cast<std::int32_t>(outcome.time.count()),
-                              static_cast<std::int32_t>(-row.landed), static_cast<std::uint16_t>(flight.category),
-                              outcome.landed, outcome.went_around});
+    record.flights.push_back(
+        {static_cast<std::int32_t>(flight.target.count()), static_cast<std::int32_t>(outcome.time.count()),
+         static_cast<std::int32_t>(-row.landed), static_cast<std::uint16_t>(flight.category), outcome.landed,
+         outcome.went_around});
     endings.emplace_back(outcome.time, index);
     row.go_arounds += outcome.went_around ? 1 : 0;
-    row.cost += outcome.landed ? landing_cost(due_at_zero, outcome.time - flight.target, objective) : diversion_cost;
+    row.cost +=
+        outcome.landed ? landing_cost(due_at_zero, outcome.time - flight.target, objective) : diversion_cost;
     if (!outcome.landed) continue;
     ++row.landed;
     row.total_delay += record.flights.back().delay();
@@ -67,7 +69,9 @@ void record_day(const Scenario& scenario, const Day& day, const DayResult& resul
   std::int32_t place = 0;
   std::int64_t queue = 0;
   std::size_t due = 0;
-  const auto waits = [&](std::size_t index) { return result.outcomes[index].time > day.flights[index].target ? 1 : 0; };
+  const auto waits = [&](std::size_t index) {
+    return result.outcomes[index].time > day.flights[index].target ? 1 : 0;
+  };
   for (const auto& [time, index] : endings) {
     if (record.flights[index].landed) record.flights[index].shift += place++;
     for (; due < day.flights.size() && day.flights[due].target < time; ++due) queue += waits(due);

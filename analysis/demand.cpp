@@ -55,7 +55,8 @@ double hourly_capacity(const Scenario& scenario, const std::vector<double>& mix,
     double hours = in_hours(to - from);
     for (const auto& [rule, probability, notice] : events) {
       if (from < rule.from || from >= rule.to) continue;
-      if (!rule.closed) landings += hours * probability * scenario.separation.first_come_capacity(mix, rule.min_separation);
+      if (!rule.closed)
+        landings += hours * probability * scenario.separation.first_come_capacity(mix, rule.min_separation);
       hours *= 1 - probability;
     }
     landings += hours * scenario.separation.first_come_capacity(mix);

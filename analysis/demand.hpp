@@ -12,6 +12,7 @@ namespace arrivalsim {
 
 /// The first-come capacity in that clock hour for categories in the shares of `mix`. Events count by
 /// their probability.
-[[nodiscard]] double hourly_capacity(const Scenario& scenario, const std::vector<double>& mix, std::int64_t hour);
+[[nodiscard]] double hourly_capacity(const Scenario& scenario, const std::vector<double>& mix,
+                                     std::int64_t hour);
 
 }  // namespace arrivalsim

@@ -36,7 +36,8 @@ Solved solve(const char* policy, const Instance& instance) {
   const std::chrono::duration<double> taken = Budget::Clock::now() - start;
   // An intensive instance is feasible in first-come order, and no policy does worse than that.
   const Cost cost = best_times(instance, proposal.order).value_or(Schedule{}).cost;
-  return {static_cast<double>(cost), static_cast<double>(largest_shift(proposal.order)), taken.count(), proposal.proven};
+  return {static_cast<double>(cost), static_cast<double>(largest_shift(proposal.order)), taken.count(),
+          proposal.proven};
 }
 
 Trial try_instance(const ExperimentSetting& setting, std::size_t number) {
@@ -68,12 +69,17 @@ ExperimentResult run_experiment(const ExperimentSetting& setting, std::size_t jo
   run_in_workers(setting.instances, jobs, worker_main, [&](std::string_view bytes) {
     const Trial trial = take<Trial>(bytes);
     if (!trial.drawn) {
-      throw InputError(fmt::format("--aircraft: intensive instances of {} aircraft hardly occur; try fewer", setting.aircraft));
+      throw InputError(fmt::format("--aircraft: intensive instances of {} aircraft hardly occur; try fewer",
+                                   setting.aircraft));
     }
     const double first_come = trial.fcfs.cost;
-    const auto gain = [&](const Solved& solved) { return first_come > 0 ? 100 * (first_come - solved.cost) / first_come : 0; };
-    if (first_come > trial.exact.cost) efficiency.add({100 * (first_come - trial.swap.cost) / (first_come - trial.exact.cost)});
-    figures.add({trial.swap.cost == trial.exact.cost ? 100.0 : 0.0, gain(trial.swap), gain(trial.exact), trial.swap.shift, trial.exact.shift});
+    const auto gain = [&](const Solved& solved) {
+      return first_come > 0 ? 100 * (first_come - solved.cost) / first_come : 0;
+    };
+    if (first_come > trial.exact.cost)
+      efficiency.add({100 * (first_come - trial.swap.cost) / (first_come - trial.exact.cost)});
+    figures.add({trial.swap.cost == trial.exact.cost ? 100.0 : 0.0, gain(trial.swap), gain(trial.exact),
+                 trial.swap.shift, trial.exact.shift});
     result.proven += trial.exact.proven ? 1 : 0;
     seconds.push_back(trial.exact.seconds);
     if (progress) progress(seconds.size(), setting.instances);

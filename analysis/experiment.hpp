@@ -16,7 +16,8 @@ struct ExperimentSetting {
   std::uint64_t seed = 1;
 };
 
-/// Means over the instances, with shares in percent. F1, F2 and F3 are the costs of `fcfs`, `swap` and `exact`.
+/// Means over the instances, with shares in percent. F1, F2 and F3 are the costs of `fcfs`, `swap` and
+/// `exact`.
 struct ExperimentResult {
   /// (F1 − F2) / (F1 − F3), where F1 > F3.
   std::optional<Estimate> efficiency;

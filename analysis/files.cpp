@@ -51,13 +51,16 @@ Checksum checksum_of(std::string_view bytes) {
 
 Checksum scan_file(const std::filesystem::path& file, std::uint64_t limit,
                    const std::function<void(std::string_view)>& consume) {
-  const auto fail = [&] { throw InputError(fmt::format("{}: cannot be read: {}", file.string(), std::strerror(errno))); };
+  const auto fail = [&] {
+    throw InputError(fmt::format("{}: cannot be read: {}", file.string(), std::strerror(errno)));
+  };
   const Descriptor descriptor(open(file.c_str(), O_RDONLY | O_CLOEXEC));
   if (descriptor.get() < 0) fail();
   Checksum checksum;
   std::string buffer(piece_bytes, '\0');
   while (checksum.bytes < limit) {
-    const ssize_t got = read(descriptor.get(), buffer.data(), std::min<std::uint64_t>(piece_bytes, limit - checksum.bytes));
+    const ssize_t got =
+        read(descriptor.get(), buffer.data(), std::min<std::uint64_t>(piece_bytes, limit - checksum.bytes));
     if (got < 0) fail();
     if (got == 0) break;
     const std::string_view piece(buffer.data(), static_cast<std::size_t>(got));
@@ -77,9 +80,11 @@ std::filesystem::path unfinished(const std::filesystem::path& file) { return fil
 
 GrowingFile::GrowingFile(std::filesystem::path file, Checksum kept)
     : file_(std::move(file)),
-      descriptor_(open(unfinished(file_).c_str(), O_WRONLY | O_CREAT | O_APPEND | O_NOFOLLOW | O_CLOEXEC, 0666)),
+      descriptor_(
+          open(unfinished(file_).c_str(), O_WRONLY | O_CREAT | O_APPEND | O_NOFOLLOW | O_CLOEXEC, 0666)),
       checksum_(kept) {
-  if (descriptor_.get() < 0 || ftruncate(descriptor_.get(), static_cast<off_t>(kept.bytes)) != 0) fail_to_write(file_);
+  if (descriptor_.get() < 0 || ftruncate(descriptor_.get(), static_cast<off_t>(kept.bytes)) != 0)
+    fail_to_write(file_);
 }
 
 void GrowingFile::append(std::string_view bytes) {

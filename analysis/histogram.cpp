@@ -16,7 +16,8 @@ void Histogram::add_beyond(std::int64_t value, std::int64_t count) {
 }
 
 std::int64_t Histogram::count(std::int64_t value) const {
-  if (const auto index = static_cast<std::size_t>(value - lowest_dense); index < dense_.size()) return dense_[index];
+  if (const auto index = static_cast<std::size_t>(value - lowest_dense); index < dense_.size())
+    return dense_[index];
   const auto outlier = outliers_.find(value);
   return outlier != outliers_.end() ? outlier->second : 0;
 }
@@ -25,7 +26,8 @@ std::vector<Histogram::Entry> Histogram::entries() const {
   const auto above = outliers_.lower_bound(lowest_dense);
   std::vector<Entry> entries(outliers_.begin(), above);
   for (std::size_t index = 0; index < dense_.size(); ++index) {
-    if (dense_[index] != 0) entries.emplace_back(static_cast<std::int64_t>(index) + lowest_dense, dense_[index]);
+    if (dense_[index] != 0)
+      entries.emplace_back(static_cast<std::int64_t>(index) + lowest_dense, dense_[index]);
   }
   entries.insert(entries.end(), above, outliers_.end());
   return entries;

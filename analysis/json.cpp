@@ -12,13 +12,16 @@ namespace arrivalsim {
 namespace {
 
 void write(const Json& json, const std::string& indent, std::string& text) {
-  const auto plain = [](const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); };
+  const auto plain = [](const Json& value) {
+    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  };
   if (!json.is_structured()) {
     text += plain(json);
     return;
   }
-  const bool one_line = std::none_of(json.begin(), json.end(), [](const Json& value) { return value.is_structured(); }) &&
-                        (json.is_array() || !indent.empty() || json.empty());
+  const bool one_line =
+      std::none_of(json.begin(), json.end(), [](const Json& value) { return value.is_structured(); }) &&
+      (json.is_array() || !indent.empty() || json.empty());
   const std::string inner = indent + "  ";
   text += json.is_array() ? '[' : '{';
   for (auto item = json.begin(); item != json.end(); ++item) {
@@ -47,8 +50,9 @@ Json read_json_file(const std::filesystem::path& file) {
     throw InputError(fmt::format("{}: the file is damaged, or was not written by arrivalsim", file.string()));
   }
   if (json["format_version"] != format_version) {
-    throw InputError(fmt::format("{}: format_version is {}, and this release reads {}; use a newer arrivalsim",
-                                 file.string(), json["format_version"].dump(), format_version));
+    throw InputError(
+        fmt::format("{}: format_version is {}, and this release reads {}; use a newer arrivalsim",
+                    file.string(), json["format_version"].dump(), format_version));
   }
   return json;
 }

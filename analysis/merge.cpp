@@ -32,8 +32,9 @@ std::string run_difference(const Found& stored, const Found& wanted) {
 void check_contents(const Found& found) {
   const Checkpoint& checkpoint = found.checkpoint;
   if (checkpoint.days_done < checkpoint.range().size()) {
-    throw InputError(fmt::format("{}: shard {}/{} is unfinished, at {} of {} days; run it again with --resume", found.folder.string(),
-                                 found.shard.index, found.shard.count, checkpoint.days_done, checkpoint.range().size()));
+    throw InputError(fmt::format(
+        "{}: shard {}/{} is unfinished, at {} of {} days; run it again with --resume", found.folder.string(),
+        found.shard.index, found.shard.count, checkpoint.days_done, checkpoint.range().size()));
   }
   verify_tables(found.folder, checkpoint);
   const auto require_intact = [&](const char* name, const Checksum& expected) {
@@ -42,7 +43,8 @@ void check_contents(const Found& found) {
       throw InputError(fmt::format("{}: the file is damaged: it is not as it was written", file.string()));
     }
   };
-  require_intact("scenario.yaml", checksum_of(Study{{}, checkpoint.definition, {}, {}}.scenario_text(checkpoint.days)));
+  require_intact("scenario.yaml",
+                 checksum_of(Study{{}, checkpoint.definition, {}, {}}.scenario_text(checkpoint.days)));
   if (checkpoint.timetable.bytes > 0) require_intact("timetable.csv", checkpoint.timetable);
 }
 
@@ -64,7 +66,8 @@ std::vector<fs::path> check_shards(const std::vector<fs::path>& folders) {
   for (const fs::path& folder : folders) {
     try {
       const Checkpoint checkpoint = read_checkpoint(folder);
-      if (!checkpoint.shard) throw InputError(fmt::format("{}: this is a whole run, not a shard", folder.string()));
+      if (!checkpoint.shard)
+        throw InputError(fmt::format("{}: this is a whole run, not a shard", folder.string()));
       found.push_back({folder, checkpoint, *checkpoint.shard});
       check_contents(found.back());
     } catch (const InputError& error) {
@@ -75,19 +78,23 @@ std::vector<fs::path> check_shards(const std::vector<fs::path>& folders) {
   std::map<std::size_t, fs::path> by_index;
   if (!found.empty()) {
     // The run that most of the shards belong to is the one meant. A few candidates are enough to find it.
-    const Found& meant = *std::ranges::max_element(std::span(found).first(std::min<std::size_t>(found.size(), 8)), {}, [&](const Found& one) {
-      return std::ranges::count_if(found, [&](const Found& other) { return run_difference(other, one).empty(); });
-    });
+    const Found& meant = *std::ranges::max_element(
+        std::span(found).first(std::min<std::size_t>(found.size(), 8)), {}, [&](const Found& one) {
+          return std::ranges::count_if(
+              found, [&](const Found& other) { return run_difference(other, one).empty(); });
+        });
     for (const Found& next : found) {
       if (const std::string cause = run_difference(next, meant); !cause.empty()) {
-        faults.push_back(fmt::format("{}: from another run than {}: {}", next.folder.string(), meant.folder.string(), cause));
+        faults.push_back(fmt::format("{}: from another run than {}: {}", next.folder.string(),
+                                     meant.folder.string(), cause));
       } else if (const auto [known, is_new] = by_index.emplace(next.shard.index, next.folder); !is_new) {
-        faults.push_back(fmt::format("{}: shard {}/{} is repeated; {} holds it too", next.folder.string(), next.shard.index,
-                                     next.shard.count, known->second.string()));
+        faults.push_back(fmt::format("{}: shard {}/{} is repeated; {} holds it too", next.folder.string(),
+                                     next.shard.index, next.shard.count, known->second.string()));
       }
     }
     for (std::size_t index = 1; index <= meant.shard.count; ++index) {
-      if (!by_index.contains(index)) faults.push_back(fmt::format("shard {}/{} is missing", index, meant.shard.count));
+      if (!by_index.contains(index))
+        faults.push_back(fmt::format("shard {}/{} is missing", index, meant.shard.count));
     }
   }
   if (!faults.empty()) throw InputError(fmt::format("cannot merge:\n  {}", fmt::join(faults, "\n  ")));

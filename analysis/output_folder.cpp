@@ -27,7 +27,8 @@ OutputFolder::Names parse_list(const std::string& text) {
 }
 
 OutputFolder::Names listed_in(const fs::path& folder) {
-  return fs::exists(folder / list_name) ? parse_list(read_stored_file(folder / list_name)) : OutputFolder::Names{};
+  return fs::exists(folder / list_name) ? parse_list(read_stored_file(folder / list_name))
+                                        : OutputFolder::Names{};
 }
 
 void refuse_to_lose(const fs::path& file, const std::vector<fs::path>& inputs) {
@@ -37,7 +38,8 @@ void refuse_to_lose(const fs::path& file, const std::vector<fs::path>& inputs) {
   }
   for (const fs::path& input : inputs) {
     if (fs::equivalent(file, input, missing) || fs::equivalent(unfinished(file), input, missing)) {
-      throw InputError(fmt::format("{}: the results would overwrite this input; give another folder with --out", input.string()));
+      throw InputError(fmt::format(
+          "{}: the results would overwrite this input; give another folder with --out", input.string()));
     }
   }
 }
@@ -52,9 +54,12 @@ void OutputFolder::check(const Names& listed, const std::vector<fs::path>& input
     for (const fs::path& file : {path_ / name, unfinished(path_ / name)}) {
       // A subfolder guards its own files.
       const fs::file_status status = fs::symlink_status(file);
-      if (!listed.contains(name) && fs::exists(status) && (file.has_extension() || !fs::is_directory(status))) {
-        throw InputError(fmt::format("{}: no earlier run in this folder wrote this, so it is not overwritten; move it, or give another folder with --out",
-                                     file.string()));
+      if (!listed.contains(name) && fs::exists(status) &&
+          (file.has_extension() || !fs::is_directory(status))) {
+        throw InputError(
+            fmt::format("{}: no earlier run in this folder wrote this, so it is not overwritten; move it, or "
+                        "give another folder with --out",
+                        file.string()));
       }
     }
   }
@@ -67,7 +72,8 @@ OutputFolder::OutputFolder(fs::path path, Names names, const std::vector<fs::pat
   }
   if (!fs::exists(path_ / list_name)) check({}, inputs);
   std::error_code error;
-  if (fs::create_directories(path_, error); error) throw std::system_error(error, "cannot create " + path_.string());
+  if (fs::create_directories(path_, error); error)
+    throw std::system_error(error, "cannot create " + path_.string());
   list_ = Descriptor(open((path_ / list_name).c_str(), O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666));
   if (list_.get() < 0) fail_to_write(path_ / list_name);
 
@@ -76,7 +82,9 @@ OutputFolder::OutputFolder(fs::path path, Names names, const std::vector<fs::pat
   struct flock whole = {};
   whole.l_type = F_WRLCK;
   if (fcntl(list_.get(), F_SETLK, &whole) != 0 && (errno == EACCES || errno == EAGAIN)) {
-    throw InputError(fmt::format("{}: another run is writing to this folder; wait for it, or give another with --out", path_.string()));
+    throw InputError(
+        fmt::format("{}: another run is writing to this folder; wait for it, or give another with --out",
+                    path_.string()));
   }
   std::string text(fs::file_size(path_ / list_name), '\0');
   if (pread(list_.get(), text.data(), text.size(), 0) < 0) fail_to_write(path_ / list_name);

@@ -16,7 +16,8 @@ class OutputFolder {
   using Names = std::set<std::string>;
 
   /// Claims `names`, creating the folder if need be. Throws InputError, having written nothing, if another
-  /// run holds the folder, if one of `names` is a file of someone else's, or if one of `inputs` would be lost.
+  /// run holds the folder, if one of `names` is a file of someone else's, or if one of `inputs` would be
+  /// lost.
   OutputFolder(std::filesystem::path path, Names names, const std::vector<std::filesystem::path>& inputs);
 
   /// Removes all that earlier runs wrote, but for `kept`. Call it before writing.

@@ -22,7 +22,10 @@ namespace {
 class DailySeries {
  public:
   DailySeries(std::size_t days, std::size_t policies)
-      : days_(days), stride_((days + most_days_drawn - 1) / most_days_drawn), statistics_(policies), series_(policies) {}
+      : days_(days),
+        stride_((days + most_days_drawn - 1) / most_days_drawn),
+        statistics_(policies),
+        series_(policies) {}
 
   void add(std::span<const DayRow> rows) {
     statistics_.add(rows);
@@ -93,17 +96,23 @@ std::string run_report(const Json& summary, const std::filesystem::path& days_cs
   std::vector<std::string> names;
   for (const Json& policy : summary.at("policies")) names.push_back(policy.at("name"));
   const std::size_t days = summary.at("days");
-  const auto mismatch = [&] { return InputError(fmt::format("{}: it does not hold the days of summary.json", days_csv.string())); };
+  const auto mismatch = [&] {
+    return InputError(fmt::format("{}: it does not hold the days of summary.json", days_csv.string()));
+  };
   if (names.empty() || days == 0) throw mismatch();
   DailySeries daily(days, names.size());
   DaysReader reader(days_csv.string(), names, [&](std::span<const DayRow> rows) { daily.add(rows); });
-  scan_file(days_csv, std::numeric_limits<std::uint64_t>::max(), [&](std::string_view piece) { reader.read(piece); });
+  scan_file(days_csv, std::numeric_limits<std::uint64_t>::max(),
+            [&](std::string_view piece) { reader.read(piece); });
   if (daily.statistics().days() != days) throw mismatch();
   for (std::size_t policy = 0; policy < names.size(); ++policy) {
-    if (value_json(daily.statistics().mean_delay(policy)) != summary["policies"][policy].at("delay").at("mean")) throw mismatch();
+    if (value_json(daily.statistics().mean_delay(policy)) !=
+        summary["policies"][policy].at("delay").at("mean"))
+      throw mismatch();
   }
   // As text too, because a script's numbers cannot hold every seed.
-  return report_page_for("run", {{"summary", summary}, {"seed", summary.at("seed").dump()}, {"daily", daily.json()}});
+  return report_page_for(
+      "run", {{"summary", summary}, {"seed", summary.at("seed").dump()}, {"daily", daily.json()}});
 }
 
 std::string report_page_for(const char* kind, Json data) {

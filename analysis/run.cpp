@@ -38,14 +38,16 @@ RunOutcome run_study(const Study& study, const std::filesystem::path& out, const
   };
   try {
     if (!options.is_precise_enough(days)) {
-      simulate_days(study.scenario, folder.days_left(), options.jobs, options.landings, folder.statistics(), keep_day);
+      simulate_days(study.scenario, folder.days_left(), options.jobs, options.landings, folder.statistics(),
+                    keep_day);
     }
   } catch (const std::system_error& error) {
-    throw std::runtime_error(fmt::format("{}. Once that is mended, --resume goes on from the last checkpoint", error.what()));
+    throw std::runtime_error(
+        fmt::format("{}. Once that is mended, --resume goes on from the last checkpoint", error.what()));
   } catch (const std::runtime_error& error) {
     folder.save();
-    throw std::runtime_error(fmt::format("{}. {} of {} days are kept in {}; add --resume to go on from them", error.what(),
-                                         days.days(), wanted, out.string()));
+    throw std::runtime_error(fmt::format("{}. {} of {} days are kept in {}; add --resume to go on from them",
+                                         error.what(), days.days(), wanted, out.string()));
   }
   folder.finish(options.jobs, Clock::now() - start);
   return {days.days(), resumed_days, options.precision && !options.is_precise_enough(days)};

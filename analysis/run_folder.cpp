@@ -51,7 +51,8 @@ void RunFolder::write_scenario(std::size_t days) const {
 
 void RunFolder::open_tables() {
   days_csv_ = std::make_unique<GrowingFile>(folder_ / "days.csv", checkpoint_.days_csv);
-  if (checkpoint_.landings_csv) landings_csv_ = std::make_unique<GrowingFile>(folder_ / "landings.csv", *checkpoint_.landings_csv);
+  if (checkpoint_.landings_csv)
+    landings_csv_ = std::make_unique<GrowingFile>(folder_ / "landings.csv", *checkpoint_.landings_csv);
   if (study_.timetable) write_whole_file(folder_ / "timetable.csv", *study_.timetable);
   write_scenario(checkpoint_.days);
 }
@@ -72,13 +73,15 @@ void RunFolder::check_resumable(const fs::path& path, const Checkpoint& wanted) 
     cause = fmt::format("it holds {}, not {}", shard_text(stored.shard), shard_text(wanted.shard));
   }
   if (cause.empty() && stored.shard && stored.days != wanted.days) {
-    cause = fmt::format("it is a shard of {} days, not {}; merge the shards, and extend the merged run", stored.days, wanted.days);
+    cause = fmt::format("it is a shard of {} days, not {}; merge the shards, and extend the merged run",
+                        stored.days, wanted.days);
   }
   if (cause.empty() && stored.days_done > wanted.days) {
     cause = fmt::format("it holds {} days, more than the {} asked for", stored.days_done, wanted.days);
   }
   if (!cause.empty()) {
-    throw InputError(fmt::format("{}: cannot resume: {}. Leave out --resume to start afresh", path.string(), cause));
+    throw InputError(
+        fmt::format("{}: cannot resume: {}. Leave out --resume to start afresh", path.string(), cause));
   }
 }
 
@@ -93,7 +96,8 @@ void RunFolder::resume() {
 
   folder_.clear({checkpoint_name, "days.csv", "landings.csv", "scenario.yaml", "timetable.csv"});
   fs::rename(stored_table(path_, "days.csv"), unfinished(folder_ / "days.csv"));
-  if (stored.landings_csv) fs::rename(stored_table(path_, "landings.csv"), unfinished(folder_ / "landings.csv"));
+  if (stored.landings_csv)
+    fs::rename(stored_table(path_, "landings.csv"), unfinished(folder_ / "landings.csv"));
   open_tables();
 }
 

@@ -24,7 +24,8 @@ struct Study {
 class RunFolder {
  public:
   /// Locks the folder and writes nothing yet. `study` must outlive it. Throws as OutputFolder does.
-  RunFolder(const std::filesystem::path& path, const Study& study, bool with_landings, std::optional<Shard> shard);
+  RunFolder(const std::filesystem::path& path, const Study& study, bool with_landings,
+            std::optional<Shard> shard);
 
   /// Removes an earlier run's files and starts from no days.
   void start();
@@ -37,7 +38,8 @@ class RunFolder {
   static void check_resumable(const std::filesystem::path& path, const Checkpoint& wanted);
 
   /// The checkpoint of a run that has yet to start.
-  [[nodiscard]] static Checkpoint describe(const Study& study, bool with_landings, std::optional<Shard> shard);
+  [[nodiscard]] static Checkpoint describe(const Study& study, bool with_landings,
+                                           std::optional<Shard> shard);
 
   /// Add the same days to `statistics` and here.
   [[nodiscard]] Statistics& statistics() { return statistics_; }

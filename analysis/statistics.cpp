@@ -14,20 +14,23 @@ BusiestHour find_busiest_hour(const Scenario& scenario, const DayRecord& first_d
   Histogram by_hour;
   for (const Flight& flight : day.flights) by_hour.add(hour_of(flight.target));
   BusiestHour busiest;
-  if (!day.flights.empty()) busiest.hour = std::ranges::max(by_hour.entries(), {}, &Histogram::Entry::second).first;
+  if (!day.flights.empty())
+    busiest.hour = std::ranges::max(by_hour.entries(), {}, &Histogram::Entry::second).first;
   for (std::size_t index = 0; index < day.flights.size(); ++index) {
     const Flight& flight = day.flights[index];
     if (hour_of(flight.target) != busiest.hour) continue;
     busiest.arrivals.push_back({flight_id(scenario, day, index), flight.category, flight.target.count(), {}});
     for (const PolicyRecord& policy : first_day.policies) {
       const FlightRecord& record = policy.flights[index];
-      busiest.arrivals.back().landings.push_back(record.landed ? std::optional(record.landing) : std::nullopt);
+      busiest.arrivals.back().landings.push_back(record.landed ? std::optional(record.landing)
+                                                               : std::nullopt);
     }
   }
   return busiest;
 }
 
-void fly_day(const Scenario& scenario, Simulator& simulator, std::size_t number, bool with_landings, DayRecord& record) {
+void fly_day(const Scenario& scenario, Simulator& simulator, std::size_t number, bool with_landings,
+             DayRecord& record) {
   const Day day = generate_day(scenario, number);
   record.policies.resize(scenario.policies.size());
   try {
@@ -48,8 +51,8 @@ Statistics::Statistics(const Scenario& scenario)
       flights(scenario.policies.size(), FlightStatistics(scenario.separation.size())),
       planning_time(scenario.policies.size()) {}
 
-void simulate_days(const Scenario& scenario, DayRange range, std::size_t jobs, bool with_landings, Statistics& statistics,
-                   const std::function<bool(std::size_t, const DayRecord&)>& go_on) {
+void simulate_days(const Scenario& scenario, DayRange range, std::size_t jobs, bool with_landings,
+                   Statistics& statistics, const std::function<bool(std::size_t, const DayRecord&)>& go_on) {
   DayRecord record;
   const WorkerMain worker_main = [&](const auto& serve) {
     with_simulator(scenario, [&](Simulator& simulator) {

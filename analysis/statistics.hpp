@@ -43,8 +43,9 @@ struct DayRange {
 };
 
 /// Simulates `range` in `jobs` processes and adds each day to `statistics`, in order. After each it calls
-/// `go_on` with the day's number and record, and stops if that returns false. Throws as `run_in_workers` does.
-void simulate_days(const Scenario& scenario, DayRange range, std::size_t jobs, bool with_landings, Statistics& statistics,
-                   const std::function<bool(std::size_t, const DayRecord&)>& go_on);
+/// `go_on` with the day's number and record, and stops if that returns false. Throws as `run_in_workers`
+/// does.
+void simulate_days(const Scenario& scenario, DayRange range, std::size_t jobs, bool with_landings,
+                   Statistics& statistics, const std::function<bool(std::size_t, const DayRecord&)>& go_on);
 
 }  // namespace arrivalsim

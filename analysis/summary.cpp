@@ -35,7 +35,8 @@ Json delay_histogram(const Histogram& delays) {
   std::int64_t width = longest <= most_bins ? 1 : 10;
   while (longest > width * most_bins) width *= width == 10 ? 6 : 10;
   std::vector<std::int64_t> counts(static_cast<std::size_t>((longest + width - 1) / width) + 1);
-  for (const auto& [delay, count] : delays.entries()) counts[static_cast<std::size_t>((delay + width - 1) / width)] += count;
+  for (const auto& [delay, count] : delays.entries())
+    counts[static_cast<std::size_t>((delay + width - 1) / width)] += count;
   return {{"bin_seconds", width}, {"counts", counts}};
 }
 
@@ -43,12 +44,14 @@ Json shift_histogram(const Histogram& shifts) {
   const std::vector<Histogram::Entry> entries = shifts.entries();
   const std::int64_t first = entries.empty() ? 0 : entries.front().first;
   std::vector<std::int64_t> counts;
-  for (std::int64_t shift = first; !entries.empty() && shift <= entries.back().first; ++shift) counts.push_back(shifts.count(shift));
+  for (std::int64_t shift = first; !entries.empty() && shift <= entries.back().first; ++shift)
+    counts.push_back(shifts.count(shift));
   return {{"first", first}, {"counts", counts}};
 }
 
 /// Shares of the ticks that `count` picks from each class's histogram by hour.
-Json intensity_shares(const FlightStatistics& flights, const std::function<std::int64_t(const Histogram&)>& count) {
+Json intensity_shares(const FlightStatistics& flights,
+                      const std::function<std::int64_t(const Histogram&)>& count) {
   std::int64_t all = 0;
   for (const Histogram& ticks : flights.hour_ticks) all += count(ticks);
   Json shares;
@@ -109,7 +112,9 @@ Json policy_json(const Scenario& scenario, const Statistics& statistics, std::si
             {"diverted_per_day", value_json(days.diverted_per_day(policy))},
             {"diverted_per_day_ci95", interval_json(days.diverted_per_day(policy))},
             {"cost_per_day", quotient(total.cost, days.days())},
-            {"delay", {{"mean", value_json(days.mean_delay(policy))}, {"mean_ci95", interval_json(days.mean_delay(policy))}}},
+            {"delay",
+             {{"mean", value_json(days.mean_delay(policy))},
+              {"mean_ci95", interval_json(days.mean_delay(policy))}}},
             {"intensity", intensity_shares(flights, &Histogram::total)},
             {"go_arounds", total.go_arounds},
             {"longest_queue", total.longest_queue},
@@ -118,11 +123,13 @@ Json policy_json(const Scenario& scenario, const Statistics& statistics, std::si
             {"plan_changes_per_flight", quotient(total.plan_changes, total.flights)},
             {"ticks", total.ticks},
             {"unproven_ticks", total.unproven_ticks}};
-  for (const int percent : {50, 90, 95, 99}) json["delay"]['p' + std::to_string(percent)] = percentile(delays, percent);
+  for (const int percent : {50, 90, 95, 99})
+    json["delay"]['p' + std::to_string(percent)] = percentile(delays, percent);
   json["delay"]["max"] = percentile(delays, 100);
   if (choice.use == hindsight_policy) {
     json["unproven_days"] = total.unproven_day;
-    json["lower_bound"] = {{"diverted", total.diverted_bound}, {"cost_per_day", quotient(total.cost_bound, days.days())}};
+    json["lower_bound"] = {{"diverted", total.diverted_bound},
+                           {"cost_per_day", quotient(total.cost_bound, days.days())}};
   }
   json["delay_histogram"] = delay_histogram(delays);
   json["shift_histogram"] = shift_histogram(sum_of(flights.shifts));
@@ -180,13 +187,16 @@ Json busiest_hour(const Separation& separation, const BusiestHour& busiest) {
 
 }  // namespace
 
-const char* objective_name(Objective objective) { return objective == Objective::squared ? "squared" : "absolute"; }
+const char* objective_name(Objective objective) {
+  return objective == Objective::squared ? "squared" : "absolute";
+}
 
 Json separation_json(const Separation& separation) {
   Json rows = Json::array();
   for (Category leader = 0; leader < separation.size(); ++leader) {
     Json& row = rows.emplace_back(Json::array());
-    for (Category follower = 0; follower < separation.size(); ++follower) row.push_back(separation(leader, follower).count());
+    for (Category follower = 0; follower < separation.size(); ++follower)
+      row.push_back(separation(leader, follower).count());
   }
   return {{"categories", separation.categories()}, {"seconds", rows}};
 }

@@ -6,7 +6,8 @@
 namespace arrivalsim {
 
 /// The content of summary.json. `scenario_text` is the YAML that reproduces it.
-[[nodiscard]] Json summarise(const Scenario& scenario, const std::string& scenario_text, const Statistics& statistics);
+[[nodiscard]] Json summarise(const Scenario& scenario, const std::string& scenario_text,
+                             const Statistics& statistics);
 
 [[nodiscard]] Json separation_json(const Separation& separation);
 

@@ -83,7 +83,8 @@ std::string sweep_table(const Json& results) {
 
 std::string SweepPlan::label(std::size_t point) const {
   std::string text;
-  for (std::size_t key = 0; key < keys.size(); ++key) text += fmt::format("{}{}={}", key > 0 ? ", " : "", keys[key], points[point][key]);
+  for (std::size_t key = 0; key < keys.size(); ++key)
+    text += fmt::format("{}{}={}", key > 0 ? ", " : "", keys[key], points[point][key]);
   return text;
 }
 
@@ -96,20 +97,25 @@ SweepPlan read_sweep_plan(const fs::path& folder) {
   }
 }
 
-void write_sweep(const SweepPlan& plan, const fs::path& out, const std::vector<fs::path>& inputs, bool resume, bool is_shard,
-                 const std::function<void(std::size_t, const fs::path&)>& fill) {
+void write_sweep(const SweepPlan& plan, const fs::path& out, const std::vector<fs::path>& inputs, bool resume,
+                 bool is_shard, const std::function<void(std::size_t, const fs::path&)>& fill) {
   OutputFolder::Names kept{sweep_name};
   for (std::size_t point = 0; point < plan.points.size(); ++point) kept.insert(SweepPlan::folder(point));
   OutputFolder::Names names = kept;
   if (!is_shard) names.insert({"sweep.csv", "report.html"});
   OutputFolder folder(out, names, inputs);
-  if (resume && (fs::exists(out / checkpoint_name) || (fs::exists(out / sweep_name) && read_sweep_plan(out) != plan))) {
-    throw InputError(fmt::format("{}: cannot resume: it does not hold a sweep over these values. Leave out --resume to start afresh",
-                                 out.string()));
+  if (resume &&
+      (fs::exists(out / checkpoint_name) || (fs::exists(out / sweep_name) && read_sweep_plan(out) != plan))) {
+    throw InputError(fmt::format(
+        "{}: cannot resume: it does not hold a sweep over these values. Leave out --resume to start afresh",
+        out.string()));
   }
   folder.clear(resume ? kept : OutputFolder::Names{});
-  write_whole_file(folder / sweep_name, json_text({{"format_version", format_version}, {"keys", plan.keys}, {"points", plan.points}}));
-  for (std::size_t point = 0; point < plan.points.size(); ++point) fill(point, folder / SweepPlan::folder(point));
+  write_whole_file(
+      folder / sweep_name,
+      json_text({{"format_version", format_version}, {"keys", plan.keys}, {"points", plan.points}}));
+  for (std::size_t point = 0; point < plan.points.size(); ++point)
+    fill(point, folder / SweepPlan::folder(point));
   if (is_shard) return;
   const Json results = read_sweep_results(out);
   write_whole_file(folder / "report.html", report_page_for("sweep", results));
@@ -123,10 +129,12 @@ Json read_sweep_results(const fs::path& folder) {
   for (std::size_t point = 0; point < plan.points.size(); ++point) {
     Json summary = read_json_file(folder / SweepPlan::folder(point) / "summary.json");
     if (point == 0) {
-      for (const char* key : {"scenario", "version", "objective", "scenario_yaml"}) results[key] = summary.at(key);
+      for (const char* key : {"scenario", "version", "objective", "scenario_yaml"})
+        results[key] = summary.at(key);
     }
     for (Json& policy : summary.at("policies")) {
-      for (const char* key : {"delay_histogram", "shift_histogram", "by_category", "by_hour"}) policy.erase(key);
+      for (const char* key : {"delay_histogram", "shift_histogram", "by_category", "by_hour"})
+        policy.erase(key);
     }
     points.push_back({{"values", plan.points[point]},
                       {"folder", SweepPlan::folder(point)},

@@ -29,8 +29,9 @@ struct SweepPlan {
 
 /// Locks `out`, calls `fill` with each point and its folder, and then, unless it is a shard, writes
 /// sweep.csv and the report. With `resume` the points' folders are kept, and must be of the same plan.
-void write_sweep(const SweepPlan& plan, const std::filesystem::path& out, const std::vector<std::filesystem::path>& inputs,
-                 bool resume, bool is_shard, const std::function<void(std::size_t, const std::filesystem::path&)>& fill);
+void write_sweep(const SweepPlan& plan, const std::filesystem::path& out,
+                 const std::vector<std::filesystem::path>& inputs, bool resume, bool is_shard,
+                 const std::function<void(std::size_t, const std::filesystem::path&)>& fill);
 
 /// The plan with each point's headline figures, from a finished sweep's folder.
 [[nodiscard]] Json read_sweep_results(const std::filesystem::path& folder);

@@ -28,14 +28,16 @@ std::string days_rows(const Scenario& scenario, std::size_t day, const DayRecord
   const auto out = std::back_inserter(text);
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
     const DayRow& row = record.policies[policy].row;
-    fmt::format_to(out, "{},{},{},{},{},", csv_text(scenario.policies[policy].name), day, row.flights, row.landed, row.diverted());
+    fmt::format_to(out, "{},{},{},{},{},", csv_text(scenario.policies[policy].name), day, row.flights,
+                   row.landed, row.diverted());
     if (row.landed > 0) {
-      fmt::format_to(out, "{},{}", static_cast<double>(row.total_delay) / static_cast<double>(row.landed), row.max_delay);
+      fmt::format_to(out, "{},{}", static_cast<double>(row.total_delay) / static_cast<double>(row.landed),
+                     row.max_delay);
     } else {
       text += ',';
     }
-    fmt::format_to(out, ",{},{},{},{},{},{},{},", row.cost, row.total_delay, row.go_arounds, row.longest_queue,
-                   row.plan_changes, row.ticks, row.unproven_ticks);
+    fmt::format_to(out, ",{},{},{},{},{},{},{},", row.cost, row.total_delay, row.go_arounds,
+                   row.longest_queue, row.plan_changes, row.ticks, row.unproven_ticks);
     if (scenario.policies[policy].use == hindsight_policy) {
       fmt::format_to(out, "{},{},{}\n", row.unproven_day, row.diverted_bound, row.cost_bound);
     } else {
@@ -50,10 +52,11 @@ void append_landings(const Scenario& scenario, const Day& day, const DayRecord& 
   std::vector<std::string> flights;
   flights.reserve(day.flights.size());
   for (const Flight& flight : day.flights) {
-    flights.push_back(fmt::format(FMT_COMPILE(",{},{},{},{},{},{},"), day.number, csv_text(flight_id(scenario, day, flights.size())),
-                                  csv_text(scenario.separation.categories()[flight.category]), flight.target.count(),
-                                  (flight.target - scenario.window.max_advance).count(),
-                                  (flight.target + scenario.window.max_delay).count()));
+    flights.push_back(fmt::format(
+        FMT_COMPILE(",{},{},{},{},{},{},"), day.number, csv_text(flight_id(scenario, day, flights.size())),
+        csv_text(scenario.separation.categories()[flight.category]), flight.target.count(),
+        (flight.target - scenario.window.max_advance).count(),
+        (flight.target + scenario.window.max_delay).count()));
   }
   std::array<char, 96> ending{};
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
@@ -61,9 +64,10 @@ void append_landings(const Scenario& scenario, const Day& day, const DayRecord& 
     for (std::size_t index = 0; index < flights.size(); ++index) {
       const FlightRecord& flight = record.policies[policy].flights[index];
       const int go_around = flight.went_around ? 1 : 0;
-      char* const end = flight.landed ? fmt::format_to(ending.data(), FMT_COMPILE("{},landed,{},{},{}\n"), flight.landing,
-                                                       flight.delay(), flight.shift, go_around)
-                                      : fmt::format_to(ending.data(), FMT_COMPILE(",diverted,,,{}\n"), go_around);
+      char* const end = flight.landed
+                            ? fmt::format_to(ending.data(), FMT_COMPILE("{},landed,{},{},{}\n"),
+                                             flight.landing, flight.delay(), flight.shift, go_around)
+                            : fmt::format_to(ending.data(), FMT_COMPILE(",diverted,,,{}\n"), go_around);
       text.append(name).append(flights[index]).append(ending.data(), end);
     }
   }
@@ -116,8 +120,8 @@ void DaysReader::read_row(std::string_view line) {
   next_cell();  // The mean, which the total gives exactly.
   row.max_delay = next_count();
   row.cost = next_cost();
-  for (std::int64_t* count : {&row.total_delay, &row.go_arounds, &row.longest_queue, &row.plan_changes, &row.ticks,
-                              &row.unproven_ticks, &row.unproven_day, &row.diverted_bound}) {
+  for (std::int64_t* count : {&row.total_delay, &row.go_arounds, &row.longest_queue, &row.plan_changes,
+                              &row.ticks, &row.unproven_ticks, &row.unproven_day, &row.diverted_bound}) {
     *count = next_count();
   }
   row.cost_bound = next_cost();

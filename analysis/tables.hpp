@@ -30,7 +30,8 @@ void append_landings(const Scenario& scenario, const Day& day, const DayRecord& 
 class DaysReader {
  public:
   /// `consume` gets each day's rows, one per policy. Messages name `file`.
-  DaysReader(std::string file, std::vector<std::string> policies, std::function<void(std::span<const DayRow>)> consume);
+  DaysReader(std::string file, std::vector<std::string> policies,
+             std::function<void(std::span<const DayRow>)> consume);
 
   /// Throws InputError at a row that is not as `days_rows` writes it.
   void read(std::string_view piece);

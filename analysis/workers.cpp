@@ -65,7 +65,8 @@ class Worker {
   /// It does tasks `first`, `first` + `stride` and so on.
   Worker(std::size_t first, std::size_t stride, std::size_t count, const WorkerMain& worker_main) {
     std::array<int, 2> ends{};
-    if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
+    if (pipe2(ends.data(), O_CLOEXEC) != 0)
+      throw std::system_error(errno, std::generic_category(), "cannot start a worker");
     pipe_ = Descriptor(ends[0]);
     const Descriptor sending(ends[1]);
     fcntl(sending.get(), F_SETPIPE_SZ, pipe_bytes);  // If it is refused, workers just wait more often.
@@ -142,9 +143,11 @@ class Worker {
       const ssize_t got = ::read(pipe_.get(), buffer_.data() + end_, buffer_.size() - end_);
       if (got <= 0) {
         const int status = stop();
-        throw std::runtime_error(WIFSIGNALED(status)
-                                     ? fmt::format("a worker process died of signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)))
-                                     : fmt::format("a worker process ended early with status {}", WEXITSTATUS(status)));
+        throw std::runtime_error(
+            WIFSIGNALED(status)
+                ? fmt::format("a worker process died of signal {} ({})", WTERMSIG(status),
+                              strsignal(WTERMSIG(status)))
+                : fmt::format("a worker process ended early with status {}", WEXITSTATUS(status)));
       }
       end_ += static_cast<std::size_t>(got);
     }
@@ -174,11 +177,13 @@ void run_in_workers(std::size_t count, std::size_t jobs, const WorkerMain& worke
 
 std::size_t usable_cores() {
   cpu_set_t allowed;
-  double cores = sched_getaffinity(0, sizeof(allowed), &allowed) == 0 ? CPU_COUNT(&allowed)
-                                                                       : static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN));
+  double cores = sched_getaffinity(0, sizeof(allowed), &allowed) == 0
+                     ? CPU_COUNT(&allowed)
+                     : static_cast<double>(sysconf(_SC_NPROCESSORS_ONLN));
   double quota = 0;
   double period = 0;
-  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period) cores = std::min(cores, std::ceil(quota / period));
+  if (std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period)
+    cores = std::min(cores, std::ceil(quota / period));
   return static_cast<std::size_t>(std::max(1.0, cores));
 }
 

@@ -34,7 +34,8 @@ double Separation::first_come_capacity(const std::vector<double>& mix, Seconds l
   double mean_gap = 0;
   for (Category leader = 0; leader < size_; ++leader) {
     for (Category follower = 0; follower < size_; ++follower) {
-      mean_gap += mix[leader] * mix[follower] * static_cast<double>(std::max(least_gap, (*this)(leader, follower)).count());
+      mean_gap += mix[leader] * mix[follower] *
+                  static_cast<double>(std::max(least_gap, (*this)(leader, follower)).count());
     }
   }
   return 3600 / mean_gap;

@@ -11,7 +11,17 @@ namespace {
 using namespace std::chrono_literals;
 
 /// These numbers key the random streams. Changing one changes every result.
-enum class Purpose : std::uint64_t { gaps, categories, scale, lateness, eta, spacing, pop_up, go_around, event };
+enum class Purpose : std::uint64_t {
+  gaps,
+  categories,
+  scale,
+  lateness,
+  eta,
+  spacing,
+  pop_up,
+  go_around,
+  event
+};
 
 constexpr Seconds eta_reference = 30min;
 constexpr Seconds pop_up_notice = 10min;
@@ -22,7 +32,9 @@ Seconds nearest_second(double seconds) { return Seconds{std::llround(seconds)}; 
 
 double in_seconds(Seconds time) { return static_cast<double>(time.count()); }
 
-const TimetableDay& date_of(const Timetable& timetable, std::size_t day) { return timetable[(day - 1) % timetable.size()]; }
+const TimetableDay& date_of(const Timetable& timetable, std::size_t day) {
+  return timetable[(day - 1) % timetable.size()];
+}
 
 class DayGenerator {
  public:
@@ -84,7 +96,8 @@ class DayGenerator {
 
   void add(Category category, Seconds slot, std::uint32_t origin, std::uint32_t serial) {
     const auto error = [&](Purpose purpose, Seconds deviation) {
-      return deviation > 0s ? nearest_second(in_seconds(deviation) * stream(purpose, origin, serial).normal()) : 0s;
+      return deviation > 0s ? nearest_second(in_seconds(deviation) * stream(purpose, origin, serial).normal())
+                            : 0s;
     };
     const auto happens = [&](Purpose purpose, double share) {
       return share > 0 && stream(purpose, origin, serial).uniform() < share;
@@ -94,7 +107,9 @@ class DayGenerator {
     Flight& flight = day_.flights.emplace_back();
     flight.category = category;
     flight.target = slot + error(Purpose::lateness, scenario_.traffic.lateness_sd);
-    flight.known_from = flight.target - (happens(Purpose::pop_up, noise.pop_ups) ? std::min(horizon, pop_up_notice) : horizon);
+    flight.known_from =
+        flight.target -
+        (happens(Purpose::pop_up, noise.pop_ups) ? std::min(horizon, pop_up_notice) : horizon);
     flight.spacing_error = error(Purpose::spacing, noise.spacing_sd);
     flight.goes_around = happens(Purpose::go_around, noise.go_arounds);
     flight.origin = origin;
@@ -109,7 +124,8 @@ class DayGenerator {
     double error = 0;
     for (Seconds time = flight.target; time > flight.known_from;) {
       const Seconds before = round_down(time - 1s, day_.estimate_interval);
-      error += in_seconds(scenario_.uncertainty.eta_sd) * std::sqrt(in_seconds(time - before) / in_seconds(eta_reference)) * random.normal();
+      error += in_seconds(scenario_.uncertainty.eta_sd) *
+               std::sqrt(in_seconds(time - before) / in_seconds(eta_reference)) * random.normal();
       day_.eta_errors.push_back(nearest_second(error));
       time = before;
     }
@@ -123,7 +139,8 @@ class DayGenerator {
 
 Seconds Day::estimate(const Flight& flight, Seconds now) const {
   if (eta_errors.empty() || now >= flight.target) return flight.target;
-  const Seconds to_go = round_down(flight.target - 1s, estimate_interval) - round_down(now, estimate_interval);
+  const Seconds to_go =
+      round_down(flight.target - 1s, estimate_interval) - round_down(now, estimate_interval);
   return flight.target + eta_errors[flight.first_error + static_cast<std::size_t>(to_go / estimate_interval)];
 }
 
@@ -134,7 +151,8 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
   day.estimate_interval = planning.tick * (1 + planning.horizon / planning.tick / most_estimates_per_flight);
   DayGenerator generator(scenario, day);
   std::visit([&](const auto& source) { generator.add_flights(source); }, scenario.traffic.source);
-  if (!std::ranges::is_sorted(day.flights, {}, &Flight::target)) std::ranges::stable_sort(day.flights, {}, &Flight::target);
+  if (!std::ranges::is_sorted(day.flights, {}, &Flight::target))
+    std::ranges::stable_sort(day.flights, {}, &Flight::target);
   generator.add_events();
   return day;
 }

@@ -24,9 +24,7 @@ struct Platform {
 
 Platform make_platform() {
   static std::vector<std::string> words{
-      "arrivalsim",
-      "--log=root.thres:critical",
-      "--cfg=debug/verbose-exit:no",
+      "arrivalsim", "--log=root.thres:critical", "--cfg=debug/verbose-exit:no",
 #ifdef __SANITIZE_ADDRESS__
       "--cfg=contexts/factory:thread",  // AddressSanitizer cannot follow a switch of stacks.
 #endif
@@ -71,11 +69,14 @@ void DayClock::begin_day(Seconds first) {
   midnight_ = std::floor(s4u::Engine::get_clock()) + 1 - static_cast<double>(first.count());
 }
 
-Seconds DayClock::now() const { return Seconds{static_cast<std::int64_t>(std::floor(s4u::Engine::get_clock() - midnight_))}; }
+Seconds DayClock::now() const {
+  return Seconds{static_cast<std::int64_t>(std::floor(s4u::Engine::get_clock() - midnight_))};
+}
 
 // Quarters of a second are exact in a double, so phases keep their order however long the run.
 double DayClock::time_until(Seconds time, Phase phase) const {
-  return midnight_ + static_cast<double>(time.count()) + 0.25 * static_cast<int>(phase) - s4u::Engine::get_clock();
+  return midnight_ + static_cast<double>(time.count()) + 0.25 * static_cast<int>(phase) -
+         s4u::Engine::get_clock();
 }
 
 void DayClock::sleep_until(Seconds time, Phase phase) const {

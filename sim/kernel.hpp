@@ -3,7 +3,6 @@
 #include <functional>
 #include <memory>
 
-
 #include "scheduler/separation.hpp"
 
 // The only door to SimGrid, which keeps the time and switches between the actors.

@@ -75,7 +75,9 @@ void Plan::update_windows(const Situation& situation) {
 bool Plan::update_instance(const Situation& situation) {
   restrictions_.clear();
   for (const Restriction& rule : situation.restrictions) {
-    const auto reaches = [&](const Open& next) { return rule.to > next.aircraft.earliest && rule.from <= next.aircraft.latest; };
+    const auto reaches = [&](const Open& next) {
+      return rule.to > next.aircraft.earliest && rule.from <= next.aircraft.latest;
+    };
     if (std::ranges::any_of(open_, reaches)) restrictions_.push_back(rule);
   }
   const std::optional<Seconds> previous = restrictions_.empty() ? std::nullopt : situation.committed.last();
@@ -86,7 +88,8 @@ bool Plan::update_instance(const Situation& situation) {
   instance_.restrictions = restrictions_;
   instance_.previous_landing = previous;
   instance_.aircraft.resize(open_.size());
-  for (std::size_t index = 0; index < open_.size(); ++index) instance_.aircraft[index] = open_[index].aircraft;
+  for (std::size_t index = 0; index < open_.size(); ++index)
+    instance_.aircraft[index] = open_[index].aircraft;
   return true;
 }
 
@@ -97,7 +100,8 @@ void Plan::list_standing_order() {
     first_come_[index] = index;
     index_in_open_[open_[index].track.flight] = index;
   }
-  for (std::size_t place = 0; place < standing_.size(); ++place) standing_order_[place] = index_in_open_[standing_[place]];
+  for (std::size_t place = 0; place < standing_.size(); ++place)
+    standing_order_[place] = index_in_open_[standing_[place]];
   // Newcomers follow in first-come order, which is not always the order they were sighted in.
   std::sort(std::ranges::find_if(standing_order_, [&](std::size_t index) { return !open_[index].has_place; }),
             standing_order_.end());
@@ -105,7 +109,9 @@ void Plan::list_standing_order() {
 
 // Makes `order` the standing one, if it is feasible.
 bool Plan::try_order(const Order& order) {
-  if (!(std::exchange(timer_holds_first_come_, false) && order == first_come_) && !timer_.time(instance_, order)) return false;
+  if (!(std::exchange(timer_holds_first_come_, false) && order == first_come_) &&
+      !timer_.time(instance_, order))
+    return false;
   unproven_tick_ |= !timer_.optimal();
   times_ = timer_.schedule().times;
   for (std::size_t place = 0; place < order.size(); ++place) {

@@ -12,9 +12,11 @@ std::size_t Planner::project_frozen(Seconds now, std::span<const Restriction> ne
   for (std::size_t place = approach_.next; place < approach_.clearances.size(); ++place) {
     const auto& [track, planned] = approach_.clearances[place];
     const Seconds estimate = radar_.estimates[track.flight];
-    const Seconds expected = committed_.soonest(track.category, std::max({planned, now, estimate - window_.max_advance}),
-                                                known.first(known.size() - news.size()));
-    if (std::ranges::any_of(news, [&](const Restriction& rule) { return rule.from <= expected && expected < rule.to; })) {
+    const Seconds expected =
+        committed_.soonest(track.category, std::max({planned, now, estimate - window_.max_advance}),
+                           known.first(known.size() - news.size()));
+    if (std::ranges::any_of(
+            news, [&](const Restriction& rule) { return rule.from <= expected && expected < rule.to; })) {
       return place;
     }
     if (expected <= estimate + window_.max_delay) committed_.record(track.category, expected);
@@ -23,14 +25,16 @@ std::size_t Planner::project_frozen(Seconds now, std::span<const Restriction> ne
 }
 
 void Planner::take_news(Seconds now) {
-  for (; sightings_taken_ < radar_.sightings.size() && radar_.sightings[sightings_taken_].from <= now; ++sightings_taken_) {
+  for (; sightings_taken_ < radar_.sightings.size() && radar_.sightings[sightings_taken_].from <= now;
+       ++sightings_taken_) {
     plan_.add_newcomer(radar_.sightings[sightings_taken_].track);
   }
   if (predictable_) return;
   for (const Track& track : approach_.go_arounds) plan_.add_newcomer(track);
   approach_.go_arounds.clear();
 
-  const std::size_t untouched = project_frozen(now, std::span(bulletin_.announced).subspan(announcements_taken_));
+  const std::size_t untouched =
+      project_frozen(now, std::span(bulletin_.announced).subspan(announcements_taken_));
   announcements_taken_ = bulletin_.announced.size();
   // Frozen flights keep their order, so an event touches all those behind the first that it hits.
   for (; approach_.clearances.size() > untouched; approach_.clearances.pop_back()) {

@@ -11,7 +11,8 @@ constexpr Seconds go_around_circuit = std::chrono::minutes{10};
 
 bool is_predictable(const Scenario& scenario, const Day& day) {
   const Uncertainty& noise = scenario.uncertainty;
-  return day.events.empty() && noise.eta_sd.count() == 0 && noise.spacing_sd.count() == 0 && noise.go_arounds == 0;
+  return day.events.empty() && noise.eta_sd.count() == 0 && noise.spacing_sd.count() == 0 &&
+         noise.go_arounds == 0;
 }
 
 void Runway::serve(const Scenario& scenario, const Day& day, std::span<Outcome> outcomes) {
@@ -47,7 +48,8 @@ void Runway::fly_next_approach(const Window& window, const Day& day, std::span<O
   const Seconds earliest = track.rejoins.value_or(flight.target - window.max_advance);
   const Seconds latest = flight.target + window.max_delay;
   const Seconds arrival = std::min(planned + flight.spacing_error, std::max(planned, latest));
-  const Seconds landing = approach_.flown.soonest(flight.category, std::max({arrival, earliest, now}), bulletin_.begun);
+  const Seconds landing =
+      approach_.flown.soonest(flight.category, std::max({arrival, earliest, now}), bulletin_.begun);
   const bool diverts = landing > latest;
   if (const Seconds due = diverts ? std::min(planned, latest) : landing; due > now) {
     approach_.runway_listens = true;

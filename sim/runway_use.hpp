@@ -26,7 +26,8 @@ class RunwayUse {
   }
 
   /// The first time from `time` on at which `follower` is separated from all, and the restrictions allow it.
-  [[nodiscard]] Seconds soonest(Category follower, Seconds time, std::span<const Restriction> restrictions = {}) const {
+  [[nodiscard]] Seconds soonest(Category follower, Seconds time,
+                                std::span<const Restriction> restrictions = {}) const {
     time = std::max(time, ready_[follower]);
     return restrictions.empty() ? time : first_allowed(restrictions, time, last_);
   }

@@ -16,7 +16,8 @@ constexpr double work_per_hindsight_flight = 2e6;
 Sequencer::Sequencer(const PolicyChoice& choice, std::uint64_t seed)
     : policy_(make_policy(choice.use, {seed, true})),
       max_shift_(choice.max_shift),
-      work_(static_cast<std::int64_t>(choice.effort * (policy_->seeks_proof() ? work_per_proof : work_per_search))) {}
+      work_(static_cast<std::int64_t>(choice.effort *
+                                      (policy_->seeks_proof() ? work_per_proof : work_per_search))) {}
 
 const Proposal& Sequencer::ask(const Instance& instance, DayResult& result) {
   const auto start = Budget::Clock::now();
@@ -26,7 +27,8 @@ const Proposal& Sequencer::ask(const Instance& instance, DayResult& result) {
   return proposal_;
 }
 
-void fly_with_hindsight(const Scenario& scenario, const PolicyChoice& choice, const Day& day, DayResult& result) {
+void fly_with_hindsight(const Scenario& scenario, const PolicyChoice& choice, const Day& day,
+                        DayResult& result) {
   const auto start = Budget::Clock::now();
   Instance instance;
   instance.separation = scenario.separation;
@@ -39,7 +41,8 @@ void fly_with_hindsight(const Scenario& scenario, const PolicyChoice& choice, co
                                  flight.target + scenario.window.max_delay});
     result.outcomes[index] = {flight.target, false, false};
   }
-  Budget budget(static_cast<std::int64_t>(choice.effort * work_per_hindsight_flight * static_cast<double>(day.flights.size())));
+  Budget budget(static_cast<std::int64_t>(choice.effort * work_per_hindsight_flight *
+                                          static_cast<double>(day.flights.size())));
   const Hindsight best = solve_with_diversions(instance, budget);
   for (std::size_t place = 0; place < best.order.size(); ++place) {
     result.outcomes[best.order[place]] = {best.schedule.times[place], true, false};

@@ -27,6 +27,7 @@ class Sequencer {
 };
 
 /// The day sequenced in one go, knowing the true targets and which events happen.
-void fly_with_hindsight(const Scenario& scenario, const PolicyChoice& choice, const Day& day, DayResult& result);
+void fly_with_hindsight(const Scenario& scenario, const PolicyChoice& choice, const Day& day,
+                        DayResult& result);
 
 }  // namespace arrivalsim
