@@ -14,7 +14,7 @@ using Task = std::function<void(std::size_t, std::string&)>;
 using WorkerMain = std::function<void(const std::function<void(const Task&)>&)>;
 
 /// Does tasks 0 to `count` − 1 in up to `jobs` forked processes, and passes their results to `consume` in
-/// order, until it returns false. Workers run only a pipe's length ahead, so memory stays flat.
+/// order, until it returns false. Workers run only a few megabytes ahead, so memory stays flat.
 ///
 /// Throws Interrupted on Ctrl-C or SIGTERM, and std::runtime_error if a worker throws or dies. No worker
 /// outlives the call, nor the process.

@@ -3,9 +3,24 @@
 namespace arrivalsim {
 namespace {
 
+/// Appends an arc of one second, if it beats all that `curve` holds. Most arcs are such.
+inline void append_second(std::int64_t time, Cost cost, Label label, const Preference* preference,
+                          Curve& curve) {
+  if (!curve.empty()) {
+    const Cost best = curve.back().last_value();
+    if (cost > best ||
+        (cost == best && (preference == nullptr || !preference->prefers(label, curve.back().label))))
+      return;
+  }
+  Arc& arc = curve.emplace_back();
+  arc.value = cost;
+  arc.from = arc.to = time;
+  arc.label = label;
+}
+
 /// Appends as much of the falling `arc` over [from, to] as beats all that `curve` holds.
-inline void append(const Arc& arc, std::int64_t from, std::int64_t to, const Preference* preference,
-                   Curve& curve) {
+void append(const Arc& arc, std::int64_t from, std::int64_t to, const Preference* preference, Curve& curve) {
+  if (from == to) return append_second(from, arc.at(from), arc.label, preference, curve);
   if (!curve.empty()) {
     const Cost best = curve.back().last_value();
     const Cost lowest = arc.at(to);
@@ -110,25 +125,28 @@ void land_behind(const Curve& before, const Aircraft& aircraft, Objective object
                  bool exact_gap, const Preference* preference, Curve& after) {
   // Waiting past the target only pays where the opening forces it.
   const std::int64_t worth_waiting_until = std::max(aircraft.target.count(), opening.from);
+  const auto land_at = [&](std::int64_t time, Cost so_far, Label label) {
+    append_second(time, so_far + landing_cost(aircraft, Seconds{time}, objective), label, preference, after);
+  };
   for (std::size_t index = 0; index < before.size(); ++index) {
-    Arc arc = before[index];
-    arc.from += opening.gap;
-    arc.to += opening.gap;
-    if (arc.from > opening.to) break;
-    if (arc.from == arc.to && arc.from >= worth_waiting_until) {
-      arc.value += landing_cost(aircraft, Seconds{arc.from}, objective);
-      append(arc, arc.from, arc.to, preference, after);
-      continue;
-    }
-    if (arc.to >= opening.from) {
-      append_landing(arc.over(std::max(arc.from, opening.from), std::min(arc.to, opening.to)), aircraft,
+    const Arc& arc = before[index];
+    const std::int64_t first = arc.from + opening.gap;
+    const std::int64_t last = arc.to + opening.gap;
+    if (first > opening.to) break;
+    if (first == last && first >= opening.from) {
+      land_at(first, arc.value, arc.label);
+    } else if (last >= opening.from) {
+      Arc shifted = arc;
+      shifted.from = first;
+      append_landing(shifted.over(std::max(first, opening.from), std::min(last, opening.to)), aircraft,
                      objective, preference, after);
     }
-    if (exact_gap) continue;
+    if (exact_gap || last >= worth_waiting_until) continue;
     const std::int64_t next = index + 1 < before.size() ? before[index + 1].from + opening.gap : endless;
-    const std::int64_t from = std::max(arc.to + 1, opening.from);
+    const std::int64_t from = std::max(last + 1, opening.from);
     const std::int64_t to = std::min({next - 1, opening.to, worth_waiting_until});
-    if (from <= to)
+    if (from == to) land_at(from, arc.last_value(), arc.label);
+    if (from < to)
       append_landing({arc.last_value(), 0, 0, from, to, arc.label}, aircraft, objective, preference, after);
   }
 }

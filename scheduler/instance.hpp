@@ -79,6 +79,9 @@ struct Schedule {
   return (in_day > index ? in_day - index : index - in_day) <= *instance.max_shift;
 }
 
+/// Whether places lost earlier count against `max_shift`.
+[[nodiscard]] bool any_overtaken(const Instance& instance);
+
 /// Whether `max_shift` allows every place in `order`.
 [[nodiscard]] bool honours_max_shift(const Instance& instance, const Order& order);
 

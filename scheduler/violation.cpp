@@ -65,7 +65,7 @@ bool Violation::try_move(std::size_t place, std::span<const std::size_t> moved) 
     kept = trial.total < landings_.back().total;
     if (end < moved_end || trial.time != old.time) {
       last_changed = std::max({last_changed, trial.time, old.time});
-    } else if (trial.total >= old.total && last_changed + instance_->separation.widest() <= floors_[end]) {
+    } else if (trial.total >= old.total && last_changed + instance_->separation.widest() < floors_[end]) {
       kept = false;  // No landing behind can notice the move, and it has gained nothing.
     }
   }

@@ -7,9 +7,10 @@ namespace arrivalsim {
 namespace {
 
 // At effort 1. Changing one changes the results wherever it runs out.
-constexpr double work_per_proof = 2e6;
+constexpr double work_per_proof = 4e6;
 constexpr double work_per_search = 2e5;
-constexpr double work_per_hindsight_flight = 2e6;
+constexpr double work_per_hindsight_day = 1e9;
+constexpr double work_per_hindsight_flight = 1e5;
 
 }  // namespace
 
@@ -41,8 +42,9 @@ void fly_with_hindsight(const Scenario& scenario, const PolicyChoice& choice, co
                                  flight.target + scenario.window.max_delay});
     result.outcomes[index] = {flight.target, false, false};
   }
-  Budget budget(static_cast<std::int64_t>(choice.effort * work_per_hindsight_flight *
-                                          static_cast<double>(day.flights.size())));
+  const double work =
+      work_per_hindsight_day + work_per_hindsight_flight * static_cast<double>(day.flights.size());
+  Budget budget(static_cast<std::int64_t>(choice.effort * work));
   const Hindsight best = solve_with_diversions(instance, budget);
   for (std::size_t place = 0; place < best.order.size(); ++place) {
     result.outcomes[best.order[place]] = {best.schedule.times[place], true, false};

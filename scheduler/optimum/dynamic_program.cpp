@@ -19,12 +19,13 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   preference_ = task.break_ties ? &history_ : nullptr;
   if (!precedence_.analyse(instance, may_divert())) return false;
   wakes_.start(instance.separation);
-  queue_bound_.start(instance, precedence_, task.diversion_cost);
+  queue_bound_.start(instance, precedence_, wakes_, task.diversion_cost);
   relaxed_ = task.use_relaxation && !may_divert() && !precedence_.orders_each_category() &&
              relaxation_.start(instance, task.ceiling);
-  may_skip_idling_ = !instance.max_shift ||
-                     std::ranges::all_of(instance.aircraft,
-                                         [](const Aircraft& aircraft) { return aircraft.overtaken == 0; });
+  may_skip_idling_ = !any_overtaken(instance);
+  // The relaxation ranks states so well that far fewer will do, and each costs far more.
+  if (relaxed_) task_.width = 1 + task.width / 16;
+  if (may_divert()) task_.width = 1 + task.width / 8;  // Its states cost more too.
   longest_gap_ = longest_gap(instance).count();
   history_.clear();
   next_.clear();
@@ -34,16 +35,40 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   return true;
 }
 
-void DynamicProgram::bound(Layer::Node& node, Budget& budget) {
+// With diversions a curve can trade them against time in thousands of ways, so the beam narrows it too.
+// The soonest arc for each number of diversions goes first: those alone decide how few there can be.
+void DynamicProgram::thin(Curve& curve, Result& result) {
+  const std::size_t most_arcs = 4 + task_.width / 2;
+  if (curve.size() <= most_arcs) return;
+  ranked_arcs_.clear();
+  for (std::size_t index = 0; index < curve.size(); ++index) {
+    const bool is_soonest = index == 0 || curve[index - 1].value / task_.diversion_cost !=
+                                              curve[index].value / task_.diversion_cost;
+    ranked_arcs_.emplace_back(
+        arc_bounds_[index] - (is_soonest ? arc_bounds_[index] % task_.diversion_cost + 1 : 0), index);
+  }
+  std::ranges::sort(ranked_arcs_);
+  for (const auto& [rank, index] : std::span(ranked_arcs_).subspan(most_arcs)) {
+    result.unexplored = std::min(result.unexplored, arc_bounds_[index]);
+    curve[index].to = curve[index].from - 1;
+  }
+  std::erase_if(curve, [](const Arc& arc) { return arc.to < arc.from; });
+}
+
+void DynamicProgram::bound(Layer::Node& node, Result& result, Budget& budget) {
   Curve& curve = node.curve;
-  queue_bound_.focus(node.state, wakes_);
-  budget.spend(queue_bound_.work() * static_cast<std::int64_t>(1 + curve.size()) / 2 + 8);
+  budget.spend((queue_bound_.work(node.state) + 8) * static_cast<std::int64_t>(curve.size()));
   node.bound = unbounded;
-  std::erase_if(curve, [&](const Arc& arc) {
-    const Cost least = arc.last_value() + queue_bound_.after(arc.from);
-    if (least <= task_.ceiling) node.bound = std::min(node.bound, least);
-    return least > task_.ceiling;
-  });
+  arc_bounds_.clear();
+  for (const Arc& arc : curve) {
+    const Cost least = arc.last_value() + queue_bound_.after(node.state, arc.from);
+    if (least > task_.ceiling) continue;
+    node.bound = std::min(node.bound, least);
+    if (Arc& kept = curve[arc_bounds_.size()]; &kept != &arc) kept = arc;
+    arc_bounds_.push_back(least);
+  }
+  curve.resize(arc_bounds_.size());
+  if (may_divert()) thin(curve, result);
   // Only a plain wake names the category that landed last.
   if (relaxed_ && !curve.empty() && node.state.wake < wakes_.calm()) {
     node.bound =
@@ -57,7 +82,7 @@ Cost DynamicProgram::choose_survivors(Result& result, Budget& budget) {
   Cost least = unbounded;
   for (Layer::Node& node : current_.nodes()) {
     if (budget.exhausted()) return 0;
-    bound(node, budget);
+    bound(node, result, budget);
     if (node.curve.empty()) continue;
     survivors_.push_back(&node);
     least = std::min(least, node.bound);
@@ -87,8 +112,7 @@ std::int64_t DynamicProgram::idle_limit(const Layer::Node& node) const {
   return time.count() + longest_gap_;
 }
 
-bool DynamicProgram::may_land_next(const State& state, std::size_t index, std::size_t place) const {
-  if (precedence_.is_blocked(state, index)) return false;
+bool DynamicProgram::shift_allows(const State& state, std::size_t index, std::size_t place) const {
   if (!instance_->max_shift) return true;
   if (!may_divert()) {
     return may_take_place(*instance_, index, place) &&
@@ -124,7 +148,7 @@ void DynamicProgram::land(const Layer::Node& node, std::size_t index, Budget& bu
       opening.gap = std::max(opening.gap, gap);
       land_behind(node.curve, aircraft, instance_->objective, opening, !clears, preference_, landed_);
     }
-    if (!budget.spend(8 + 4 * static_cast<std::int64_t>(node.curve.size() + landed_.size()))) return;
+    if (!budget.spend(8 + 8 * static_cast<std::int64_t>(node.curve.size() + landed_.size()))) return;
     if (landed_.empty()) continue;
     for (Arc& arc : landed_) arc.label.aircraft = static_cast<std::uint32_t>(index);
     next.wake = clears ? static_cast<std::uint32_t>(aircraft.category)
@@ -146,6 +170,9 @@ void DynamicProgram::divert(const Layer::Node& node, std::size_t index) {
 bool DynamicProgram::expand(const Layer::Node& node, std::size_t place, Budget& budget) {
   const State& state = node.state;
   const std::int64_t limit = std::min(idle_limit(node) - 1, precedence_.latest(state.first));
+  // Where each category lands in order, only its first waiting aircraft can come next.
+  const bool heads_only = precedence_.orders_each_category() && !(may_divert() && instance_->max_shift);
+  std::uint64_t categories_seen = 0;
   std::size_t passed = 0;
   for (std::size_t index = state.first; index < instance_->aircraft.size(); ++index) {
     if (index > state.first && queue_bound_.opening_from(index) > limit) break;
@@ -153,12 +180,17 @@ bool DynamicProgram::expand(const Layer::Node& node, std::size_t place, Budget& 
     if (index - state.first == mask_bits) return false;
     if (state.is_done(index)) continue;
     ++passed;
-    if (may_land_next(state, index, place)) land(node, index, budget);
+    const std::uint64_t category = std::uint64_t{1} << instance_->aircraft[index].category;
+    if (heads_only && (categories_seen & category) != 0) continue;
+    categories_seen |= category;
+    const bool blocked = !heads_only && precedence_.is_blocked(state, index);
+    if (!blocked && shift_allows(state, index, place)) land(node, index, budget);
     // Under max_shift a flight may have to divert before those ahead of it land, lest it count as passed.
-    if (may_divert() && (instance_->max_shift || !precedence_.is_blocked(state, index))) {
+    if (may_divert() && (instance_->max_shift || !blocked)) {
       divert(node, index);
-      budget.spend(8 + 4 * static_cast<std::int64_t>(node.curve.size()));
+      budget.spend(8 + 16 * static_cast<std::int64_t>(node.curve.size()));
     }
+    if (heads_only && (precedence_.categories_from(index + 1) & ~categories_seen) == 0) break;
   }
   return true;
 }

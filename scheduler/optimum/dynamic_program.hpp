@@ -45,14 +45,16 @@ class DynamicProgram {
   Result solve(const Instance& instance, const Task& task, Budget& budget);
 
   [[nodiscard]] const Order& order() const { return order_; }
+  [[nodiscard]] bool used_relaxation() const { return relaxed_; }
 
  private:
   bool prepare(const Instance& instance, const Task& task);
-  void bound(Layer::Node& node, Budget& budget);
+  void thin(Curve& curve, Result& result);
+  void bound(Layer::Node& node, Result& result, Budget& budget);
   Cost choose_survivors(Result& result, Budget& budget);
   bool expand(const Layer::Node& node, std::size_t place, Budget& budget);
   [[nodiscard]] std::int64_t idle_limit(const Layer::Node& node) const;
-  [[nodiscard]] bool may_land_next(const State& state, std::size_t index, std::size_t place) const;
+  [[nodiscard]] bool shift_allows(const State& state, std::size_t index, std::size_t place) const;
   void land(const Layer::Node& node, std::size_t index, Budget& budget);
   void divert(const Layer::Node& node, std::size_t index);
   [[nodiscard]] bool may_divert() const { return task_.diversion_cost != unbounded; }
@@ -72,6 +74,8 @@ class DynamicProgram {
   Layer current_, next_;
   std::vector<Layer::Node*> survivors_;
   std::vector<Opening> openings_;
+  std::vector<Cost> arc_bounds_;
+  std::vector<std::pair<Cost, std::size_t>> ranked_arcs_;
   Curve landed_;
   Order order_;
 };

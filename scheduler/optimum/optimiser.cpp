@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "scheduler/optimum/mirror.hpp"
 #include "scheduler/soonest.hpp"
 
 namespace arrivalsim {
@@ -11,6 +12,22 @@ namespace {
 constexpr std::size_t widest_round = std::size_t{1} << 20U;
 
 Cost saturating_sum(Cost first, Cost second) { return std::min(unbounded, first + second); }
+
+/// How many of `aircraft` cannot fit between the first opening and the last closing of their windows.
+std::size_t surplus(const Separation& separation, std::span<const Aircraft> aircraft) {
+  std::vector<Seconds> gaps;
+  for (const Aircraft& leader : aircraft) {
+    Seconds& gap = gaps.emplace_back(separation.widest());
+    for (Category follower = 0; follower < separation.size(); ++follower)
+      gap = std::min(gap, separation(leader.category, follower));
+  }
+  std::ranges::sort(gaps);
+  Seconds room = std::ranges::max(aircraft, {}, &Aircraft::latest).latest -
+                 std::ranges::min(aircraft, {}, &Aircraft::earliest).earliest;
+  std::size_t fitted = 1;
+  while (fitted < gaps.size() && (room -= gaps[fitted - 1]).count() >= 0) ++fitted;
+  return gaps.size() - fitted;
+}
 
 }  // namespace
 
@@ -46,6 +63,9 @@ Optimiser::Part Optimiser::open_part(std::size_t begin, std::size_t end, const O
   if (!offer(part, std::span(fallback).subspan(begin, end - begin)) &&
       settings_.diversion_cost != unbounded) {
     offer_first_come_with_diversions(part);
+    part.lower_bound = settings_.diversion_cost *
+                       static_cast<Cost>(surplus(instance_->separation,
+                                                 std::span(instance_->aircraft).subspan(begin, end - begin)));
   }
   // One aircraft has one order, and its timing is optimal.
   if (end - begin == 1) {
@@ -60,7 +80,7 @@ Optimiser::Part Optimiser::merge(const Part& first, const Part& second, const Or
   joined.insert(joined.end(), order_.data() + second.begin, order_.data() + second.begin + second.landed);
   Part part = open_part(first.begin, second.end, fallback);
   if (first.cost != unbounded && second.cost != unbounded) offer(part, joined);
-  part.lower_bound = saturating_sum(first.lower_bound, second.lower_bound);
+  part.lower_bound = std::max(part.lower_bound, saturating_sum(first.lower_bound, second.lower_bound));
   return part;
 }
 
@@ -71,8 +91,7 @@ void Optimiser::split(const Order& order) {
   const bool timed = timer_.time(*instance_, order);
   if (timed) trial_times_ = timer_.schedule().times;
   // A part alone cannot count the places that its aircraft have lost to others.
-  const bool may_cut =
-      !instance_->max_shift || std::ranges::max(aircraft, {}, &Aircraft::overtaken).overtaken == 0;
+  const bool may_cut = !any_overtaken(*instance_);
   unsolved_.clear();
   std::size_t begin = 0;
   std::size_t highest = 0;
@@ -90,15 +109,17 @@ void Optimiser::split(const Order& order) {
   for (Part& part : unsolved_) part = open_part(part.begin, part.end, order);
 }
 
-void Optimiser::run_program(Part& part, DynamicProgram::Task task, Budget& budget) {
+void Optimiser::run_program(Part& part, DynamicProgram::Task task, bool backward, Budget& budget) {
   const bool diverts = task.diversion_cost != unbounded;
   const Cost known = diverts ? part.cost : std::min(part.cost, settings_.diversion_cost);
   task.ceiling = settings_.break_ties && known == part.cost && known != unbounded ? known : known - 1;
-  const DynamicProgram::Result result = program_.solve(alone_, task, budget);
+  const DynamicProgram::Result result =
+      backward ? program_.solve(mirrored(alone_), task, budget) : program_.solve(alone_, task, budget);
   const Cost best = result.cost.value_or(known);
   if (result.cost) {
     trial_ = program_.order();
-    for (std::size_t& index : trial_) index += part.begin;
+    for (std::size_t& index : trial_) index = backward ? part.end - 1 - index : part.begin + index;
+    if (backward) std::ranges::reverse(trial_);
     offer(part, trial_, true);
   }
   part.lower_bound = std::max(part.lower_bound, std::min(best, result.unexplored));
@@ -119,10 +140,14 @@ void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   task.width = width;
   task.break_ties = settings_.break_ties;
   task.use_relaxation = width > settings_.first_width;
-  if (part.lower_bound < settings_.diversion_cost) run_program(part, task, budget);
+  if (part.lower_bound < settings_.diversion_cost) run_program(part, task, false, budget);
+  // The relaxation errs where windows bind, and a search is quick only once it is past that end.
+  if (!part.finished && program_.used_relaxation() && !settings_.break_ties && can_mirror(alone_)) {
+    run_program(part, task, true, budget);
+  }
   if (!part.finished && settings_.diversion_cost != unbounded && part.cost >= settings_.diversion_cost) {
     task.diversion_cost = settings_.diversion_cost;
-    run_program(part, task, budget);
+    run_program(part, task, false, budget);
   }
 }
 

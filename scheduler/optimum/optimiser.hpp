@@ -58,7 +58,7 @@ class Optimiser {
   bool offer(Part& part, std::span<const std::size_t> order, bool wins_ties = false);
   void offer_first_come_with_diversions(Part& part);
   void solve(Part& part, std::size_t width, Budget& budget);
-  void run_program(Part& part, DynamicProgram::Task task, Budget& budget);
+  void run_program(Part& part, DynamicProgram::Task task, bool backward, Budget& budget);
   [[nodiscard]] bool collides(const Part& part) const;
   void gather(Order& order) const;
 

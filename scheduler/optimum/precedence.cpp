@@ -95,6 +95,11 @@ bool Precedence::analyse(const Instance& instance, bool may_divert) {
   for (const Aircraft& aircraft : instance.aircraft) {
     rules_.push_back({0, 0, aircraft.earliest.count(), aircraft.latest.count()});
   }
+  categories_from_.assign(rules_.size() + 1, 0);
+  for (std::size_t index = rules_.size(); index-- > 0;) {
+    categories_from_[index] = categories_from_[index + 1] | std::uint64_t{1}
+                                                                << instance.aircraft[index].category;
+  }
   orders_each_category_ = chain_categories(instance);
   return orders_each_category_ || build_graph(instance, may_divert);
 }

@@ -35,6 +35,9 @@ class Precedence {
   /// Whether each category lands in first-come order, which leaves few states.
   [[nodiscard]] bool orders_each_category() const { return orders_each_category_; }
 
+  /// A bit for each category that some aircraft from `index` on has.
+  [[nodiscard]] std::uint64_t categories_from(std::size_t index) const { return categories_from_[index]; }
+
  private:
   /// The masks cover the `mask_bits` aircraft before this one, the nearest in the highest bit.
   struct Rules {
@@ -51,6 +54,7 @@ class Precedence {
   bool build_graph(const Instance& instance, bool may_divert);
 
   std::vector<Rules> rules_;
+  std::vector<std::uint64_t> categories_from_;
   bool orders_each_category_ = false;
 };
 

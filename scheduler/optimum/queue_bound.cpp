@@ -4,109 +4,146 @@
 #include <array>
 
 namespace arrivalsim {
-namespace {
 
-/// Further ahead, aircraft add little to the bound and much to its time.
-constexpr std::size_t lookahead = 48;
+/// The waiting aircraft of one state, as bits from its first on.
+class QueueBound::Queue {
+ public:
+  Queue(const QueueBound& bound, const State& state)
+      : entries_(&bound.entries_[state.first]),
+        gaps_(bound.gaps_.data()),
+        members_(&bound.members_[state.first * bound.gaps_.size()]) {
+    const std::size_t left = bound.entries_.size() - state.first;
+    waiting_ = ~static_cast<std::uint64_t>(state.done) &
+               (left < 64 ? (std::uint64_t{1} << left) - 1 : ~std::uint64_t{0});
+    restart();
+  }
 
-}  // namespace
+  [[nodiscard]] bool empty() const { return waiting_ == 0; }
+  [[nodiscard]] const Entry& front() const { return entries_[std::countr_zero(waiting_)]; }
+  void pop() { waiting_ &= waiting_ - 1; }
 
-void QueueBound::start(const Instance& instance, const Precedence& precedence, Cost diversion_cost) {
+  /// From here on, only the aircraft that have not been popped hold the runway.
+  void restart() {
+    shortest_ = waiting_ & members_[0];
+    others_ = waiting_ & ~shortest_;
+    rank_ = 0;
+    ranked_ = 0;
+  }
+
+  /// How long the next to be served from `slot` holds the runway. This is the order of shortest remaining
+  /// time, which no schedule beats, with every window opened sooner so that none need be interrupted.
+  std::int64_t serve(std::int64_t slot) {
+    while (ranked_ == 0 && others_ != 0) {
+      ranked_ = others_ & members_[++rank_];
+      others_ &= ~ranked_;
+    }
+    if (ranked_ == 0 ||
+        (shortest_ != 0 && entries_[std::countr_zero(shortest_)].opening + gaps_[0] < slot + gaps_[rank_])) {
+      shortest_ &= shortest_ - 1;
+      return gaps_[0];
+    }
+    ranked_ &= ranked_ - 1;
+    return gaps_[rank_];
+  }
+
+ private:
+  const Entry* entries_;
+  const std::int64_t* gaps_;
+  const std::uint64_t* members_;
+  std::uint64_t waiting_ = 0;
+  /// Not yet served: those with the shortest gap, those with the gap of `rank_`, and those with longer ones.
+  std::uint64_t shortest_ = 0;
+  std::uint64_t ranked_ = 0;
+  std::uint64_t others_ = 0;
+  std::size_t rank_ = 0;
+};
+
+void QueueBound::start(const Instance& instance, const Precedence& precedence, const Wakes& wakes,
+                       Cost diversion_cost) {
   const std::vector<Aircraft>& aircraft = instance.aircraft;
-  const std::size_t categories = instance.separation.size();
   squared_ = instance.objective == Objective::squared;
   diversion_cost_ = diversion_cost;
+  wakes_ = &wakes;
   least_weight_ = std::ranges::min(aircraft, {}, &Aircraft::late_cost).late_cost;
+
+  std::array<std::uint16_t, max_categories> counts{};
+  categories_.clear();
+  for (const Aircraft& next : aircraft) {
+    if (counts[next.category] == 0) categories_.push_back(next.category);
+    counts[next.category] = counts[next.category] == 0 ? 1 : 2;
+  }
+  std::array<std::int64_t, max_categories> gap_behind;
+  gaps_.clear();
+  for (const Category leader : categories_) {
+    gap_behind[leader] = instance.separation.widest().count();
+    for (const Category follower : categories_) {
+      if (follower == leader && counts[leader] == 1) continue;
+      gap_behind[leader] = std::min(gap_behind[leader], instance.separation(leader, follower).count());
+    }
+    if (std::ranges::count(gaps_, gap_behind[leader]) == 0) gaps_.push_back(gap_behind[leader]);
+  }
+  std::ranges::sort(gaps_);
+
   weights_differ_ = false;
   entries_.resize(aircraft.size());
-  counts_from_.assign((aircraft.size() + 1) * categories, 0);
+  members_.assign((aircraft.size() + 1) * gaps_.size(), 0);
   std::int64_t opening = endless;
   for (std::size_t index = aircraft.size(); index-- > 0;) {
+    const Aircraft& next = aircraft[index];
     opening = std::min(opening, precedence.earliest(index));
     entries_[index] = {opening,
                        precedence.earliest(index),
-                       aircraft[index].target.count(),
+                       next.target.count(),
                        precedence.latest(index),
-                       aircraft[index].late_cost - least_weight_,
-                       aircraft[index].category};
-    weights_differ_ |= entries_[index].extra_weight > 0;
-    std::copy_n(&counts_from_[(index + 1) * categories], categories, &counts_from_[index * categories]);
-    ++counts_from_[index * categories + aircraft[index].category];
-  }
-
-  shortest_gap_.assign(categories, endless);
-  by_gap_.clear();
-  for (Category leader = 0; leader < categories; ++leader) {
-    if (counts_from_[leader] == 0) continue;
-    by_gap_.push_back(leader);
-    for (Category follower = 0; follower < categories; ++follower) {
-      if (counts_from_[follower] <= (follower == leader ? 1U : 0U)) continue;
-      shortest_gap_[leader] = std::min(shortest_gap_[leader], instance.separation(leader, follower).count());
-    }
-  }
-  std::ranges::sort(by_gap_, {}, [&](Category category) { return shortest_gap_[category]; });
-}
-
-void QueueBound::focus(const State& state, const Wakes& wakes) {
-  wakes_ = &wakes;
-  wake_ = state.wake;
-  const std::size_t categories = shortest_gap_.size();
-  std::array<std::uint32_t, max_categories> counts;
-  std::copy_n(&counts_from_[state.first * categories], categories, counts.begin());
-  for (Mask done = state.done; done != 0; done &= done - 1) {
-    --counts[entries_[state.first + lowest_member(done)].category];
-  }
-  waiting_.clear();
-  Mask done = state.done;
-  for (std::size_t index = state.first; index < entries_.size() && waiting_.size() < lookahead;
-       ++index, done >>= 1U) {
-    if ((done & 1U) == 0) waiting_.push_back(&entries_[index]);
-  }
-  gaps_.resize(lookahead);
-  std::size_t filled = 0;
-  shortest_wait_ = endless;
-  for (const Category category : by_gap_) {
-    if (counts[category] > 0) shortest_wait_ = std::min(shortest_wait_, wakes.wait(wake_, category));
-    for (const std::size_t end = std::min(waiting_.size(), filled + counts[category]); filled < end;
-         ++filled) {
-      gaps_[filled] = shortest_gap_[category];
+                       next.late_cost - least_weight_,
+                       next.category};
+    weights_differ_ |= next.late_cost > least_weight_;
+    for (std::size_t rank = 0; rank < gaps_.size(); ++rank) {
+      members_[index * gaps_.size() + rank] = members_[(index + 1) * gaps_.size() + rank] << 1U |
+                                              (gaps_[rank] == gap_behind[next.category] ? 1U : 0U);
     }
   }
 }
 
 // Of the aircraft whose windows have closed by some time, only so many fit in before it.
-Cost QueueBound::forced_diversions(std::int64_t time) const {
-  std::int64_t slot = time + shortest_wait_;
+Cost QueueBound::forced_diversions(const State& state, std::int64_t slot) const {
   std::int64_t deadline = -endless;
-  std::size_t landed = 0;
-  for (const Entry* entry : waiting_) {
-    deadline = std::max(deadline, entry->latest);
-    if (slot <= deadline) slot += gaps_[landed++];
+  std::int64_t forced = 0;
+  for (Queue queue(*this, state); !queue.empty(); queue.pop()) {
+    deadline = std::max(deadline, queue.front().latest);
+    if (slot > deadline) {
+      ++forced;
+    } else {
+      slot += queue.serve(slot);
+    }
   }
-  return diversion_cost_ * static_cast<Cost>(waiting_.size() - landed);
+  return diversion_cost_ * forced;
 }
 
-Cost QueueBound::after(std::int64_t time) const {
-  if (diversion_cost_ != unbounded) return forced_diversions(time);
-  const auto lateness = [&](std::int64_t late) { return squared_ ? Cost{late} * late : Cost{late}; };
+Cost QueueBound::after(const State& state, std::int64_t time) const {
+  std::int64_t slot = endless;
+  for (const Category category : categories_)
+    slot = std::min(slot, time + wakes_->wait(state.wake, category));
+  if (diversion_cost_ != unbounded) return forced_diversions(state, slot);
+
+  const auto lateness = [&](std::int64_t late) { return Cost{late} * (squared_ ? late : 1); };
   Cost queueing = 0;
   Cost extra = 0;
-  std::int64_t slot = time + shortest_wait_;
   std::int64_t deadline = -endless;
-  const std::int64_t* gap = gaps_.data();
-  for (const Entry* entry : waiting_) {
-    if (entry->opening > slot) {
-      // The runway waits, and the shortest gaps may all come after that.
-      slot = entry->opening;
-      gap = gaps_.data();
+  for (Queue queue(*this, state); !queue.empty(); queue.pop()) {
+    const Entry& entry = queue.front();
+    if (entry.opening > slot) {
+      slot = entry.opening;
+      queue.restart();
     }
-    const std::int64_t ready = std::max(entry->earliest, time + wakes_->wait(wake_, entry->category));
-    deadline = std::max(deadline, entry->latest);
-    if (slot > deadline || ready > entry->latest) return unbounded;
-    queueing += lateness(std::max<std::int64_t>(0, slot - entry->target));
-    if (weights_differ_ && ready > entry->target)
-      extra += lateness(ready - entry->target) * entry->extra_weight;
-    slot += *gap++;
+    deadline = std::max(deadline, entry.latest);
+    if (slot > deadline) return unbounded;
+    queueing += lateness(std::max<std::int64_t>(0, slot - entry.target));
+    if (weights_differ_) {
+      const std::int64_t ready = std::max(entry.earliest, time + wakes_->wait(state.wake, entry.category));
+      extra += lateness(std::max<std::int64_t>(0, ready - entry.target)) * entry.extra_weight;
+    }
+    slot += queue.serve(slot);
   }
   return queueing * least_weight_ + extra;
 }

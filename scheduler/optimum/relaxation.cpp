@@ -3,17 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "scheduler/optimum/mirror.hpp"
+
 namespace arrivalsim {
 namespace {
 
 constexpr std::size_t most_states = 40'000;
 constexpr std::size_t most_memory = std::size_t{256} << 20U;
-
-/// The same aircraft with time running backward.
-Aircraft mirrored(const Aircraft& aircraft) {
-  return {aircraft.category,  -aircraft.latest,   -aircraft.target,
-          -aircraft.earliest, aircraft.late_cost, aircraft.early_cost};
-}
 
 /// The least of `arc` plus `rest`, which runs in negated time, over [from, to].
 Cost least_sum(const Arc& arc, const Arc& rest, std::int64_t from, std::int64_t to) {
@@ -107,8 +103,36 @@ const Relaxation::Rest* Relaxation::rest(Mask waiting, Budget& budget) {
   return &(rests_[waiting] = building_);
 }
 
+// Returns the set that would be waiting if each kind had landed as many, but by target.
+Mask Relaxation::find_stand_ins(Mask waiting, Category last) {
+  stand_ins_.clear();
+  Mask by_target = 0;
+  for (const Kind& kind : kinds_) {
+    Mask usual = kind.members;
+    for (std::size_t landed = member_count(kind.members & ~waiting); landed > 0; --landed) usual &= usual - 1;
+    by_target |= usual;
+    Seconds wait = instance_->separation(last, kind.category);
+    for (Mask actual = kind.members & waiting; actual != usual; actual &= actual - 1, usual &= usual - 1) {
+      stand_ins_.push_back(
+          {&instance_->aircraft[lowest_member(actual)], &instance_->aircraft[lowest_member(usual)], wait});
+      wait += instance_->separation(kind.category, kind.category);
+    }
+  }
+  return by_target;
+}
+
+Cost Relaxation::correction(std::int64_t time) const {
+  Cost sum = 0;
+  for (const StandIn& pair : stand_ins_) {
+    const Seconds soonest = Seconds{time} + pair.wait;
+    sum += landing_cost(*pair.actual, soonest, instance_->objective) -
+           landing_cost(*pair.usual, soonest, instance_->objective);
+  }
+  return sum;
+}
+
 Cost Relaxation::prune(const State& state, Category last, Cost ceiling, Curve& curve, Budget& budget) {
-  const Rest* const found = rest(everyone_ & (~state.done << state.first), budget);
+  const Rest* const found = rest(find_stand_ins(everyone_ & (~state.done << state.first), last), budget);
   if (found == nullptr) return 0;
   const Curve& to_go = (*found)[last];
   Cost least = unbounded;
@@ -119,7 +143,8 @@ Cost Relaxation::prune(const State& state, Category last, Cost ceiling, Curve& c
       const std::int64_t from = std::max(arc.from, -piece.to);
       const std::int64_t to = std::min(arc.to, -piece.from);
       if (from > to) return;
-      const Cost total = least_sum(arc, piece, from, to);
+      const Cost total = least_sum(arc, piece, from, to) + correction(from);
+      budget.spend(8 + static_cast<std::int64_t>(stand_ins_.size()));
       if (total > ceiling) return;
       least = std::min(least, total);
       first_kept = std::min(first_kept, from);
@@ -138,7 +163,6 @@ Cost Relaxation::prune(const State& state, Category last, Cost ceiling, Curve& c
       arc.to = arc.from - 1;
     }
   }
-  budget.spend(8 * static_cast<std::int64_t>(curve.size()));
   std::erase_if(curve, [](const Arc& arc) { return arc.to < arc.from; });
   return least;
 }

@@ -17,6 +17,9 @@ namespace arrivalsim {
 /// windows, each kind may as well land by target, so the relaxed problem has few states. They are solved
 /// backward from the last landing, on demand. Only neighbours are separated, and restrictions and
 /// `max_shift` are dropped.
+///
+/// Where a kind has not landed by target, those that wait have earlier targets than the relaxed state's.
+/// What each costs more than its stand-in only grows with time, so it is added for its soonest time.
 class Relaxation {
  public:
   /// False if `instance`, which must outlive this, has too many aircraft or kinds. Costs above
@@ -41,7 +44,16 @@ class Relaxation {
   /// By the category of the last landing, the cost of the rest against that landing's time, negated.
   using Rest = std::vector<Curve>;
 
+  /// The k-th to wait of a kind, the k-th if the kind landed by target, and the least wait for that turn.
+  struct StandIn {
+    const Aircraft* actual = nullptr;
+    const Aircraft* usual = nullptr;
+    Seconds wait{0};
+  };
+
   const Rest* rest(Mask waiting, Budget& budget);
+  Mask find_stand_ins(Mask waiting, Category last);
+  [[nodiscard]] Cost correction(std::int64_t time) const;
 
   const Instance* instance_ = nullptr;
   Cost ceiling_ = unbounded;
@@ -50,6 +62,7 @@ class Relaxation {
   std::vector<Kind> kinds_;
   std::unordered_map<Mask, Rest, MaskHash> rests_;
   std::size_t memory_ = 0;
+  std::vector<StandIn> stand_ins_;
   Curve landed_, shifted_, spare_;
   Rest building_;
 };
