@@ -1,0 +1,135 @@
+// The course of a day: demand, capacity, delay, diversions and intensity by clock hour.
+/* exported addHourlyCharts */
+
+/**
+ * The hours from the first to the last; only those in use if they lie days apart.
+ * @param {Policy[]} policies
+ */
+function hoursShown(policies) {
+  const busy = policies.flatMap((policy) => policy.by_hour).filter((one) => one.flights || one.low !== null);
+  const used = [...new Set(busy.map(({hour}) => hour))].sort((a, b) => a - b);
+  const length = used[used.length - 1] - used[0] + 1;
+  return length > 96 ? used : Array.from({length}, (_, step) => used[0] + step);
+}
+
+/**
+ * A point for each of `hours`, with a gap where `entries` has no value.
+ * @template {{hour: number}} Entry
+ * @param {number[]} hours
+ * @param {Entry[]} entries
+ * @param {(entry: Entry) => number | null} pick
+ * @param {(value: number) => string} describe
+ * @returns {ChartPoint[]}
+ */
+function hourlyPoints(hours, entries, pick, describe) {
+  const values = new Map(entries.map((entry) => [entry.hour, pick(entry)]));
+  return hours.map((hour, x) => {
+    const y = values.get(hour);
+    if (y === undefined || y === null) return {x, y: null};
+    return {x, y, detail: [`The hour from ${clock(3600 * hour)}`, describe(y)]};
+  });
+}
+
+/** @param {string} title @param {number[]} hours @param {ChartAxis} options */
+function hourAxis(title, hours, options = {}) {
+  return namedAxis(title, hours.map((hour) => clock(3600 * hour).split(/ (?=\()/)), options);
+}
+
+/** @param {HTMLElement} grid @param {Summary} summary @param {number[]} hours */
+function addDemandChart(grid, {demand}, hours) {
+  const capacity = hourlyPoints(hours, demand.by_hour, (entry) => entry.capacity,
+    (value) => `Capacity: ${fixed(value, 1)} landings`);
+  addFigure(grid, {
+    id: "hourly-demand",
+    title: "Demand against capacity",
+    datasets: [{
+      label: "first-come capacity",
+      borderColor: neutral.ink,
+      borderWidth: 1.5,
+      pointRadius: 0,
+      data: capacity.flatMap((point) => [-0.5, 0.5].map((side) => ({...point, x: point.x + side}))),
+    }, {
+      label: "demand",
+      type: "bar",
+      backgroundColor: neutral.fill,
+      categoryPercentage: 1,
+      maxBarThickness: 60,
+      data: hourlyPoints(hours, demand.by_hour, (entry) => entry.flights_per_day,
+        (value) => `Demand: ${brief(value)} flights`),
+    }],
+    x: hourAxis("Hour of the target", hours),
+    y: linearAxis("Flights an hour", {min: 0, grace: "5%"}),
+    remark: `In first-come order the runway lands ${fixed(demand.first_come_capacity, 1)} of this mix an ` +
+      "hour when unrestricted. Any closures and restrictions count by their probability.",
+  });
+}
+
+/** @param {HTMLElement} grid @param {Policy[]} policies @param {number[]} hours */
+function addIntensityChart(grid, policies, hours) {
+  const policy = policies.find(({by_hour: entries}) => entries.some(({low}) => low !== null));
+  if (!policy) return;
+  addFigure(grid, {
+    id: "hourly-intensity",
+    title: `Intensity classes under ${policy.name}`,
+    datasets: intensityColours.map(([label, backgroundColor]) => ({
+      label,
+      type: "bar",
+      backgroundColor,
+      categoryPercentage: 1,
+      maxBarThickness: 60,
+      data: hourlyPoints(hours, policy.by_hour,
+        (entry) => entry[label] === null ? null : 100 * Number(entry[label]),
+        (value) => `${label}: ${brief(value)}% of ticks`),
+    })),
+    x: hourAxis("Hour of the tick", hours, {stacked: true}),
+    y: linearAxis("Share of ticks (%)", {min: 0, max: 100, stacked: true}),
+    remark: "At ticks with two or more flights to plan, first-come order leaves gaps (low), leaves none " +
+      "(intensive), or cannot meet every window (super-intensive).",
+  });
+}
+
+/** @param {Summary} summary */
+function addHourlyCharts(summary) {
+  const {policies, days} = summary;
+  const section = addSection("hours", "Through the day");
+  if (policies[0].flights === 0) {
+    section.append(note("No hour has any demand."));
+    return;
+  }
+  const hours = hoursShown(policies);
+  /** @param {(entry: HourFigures) => number | null} pick @param {string} unit */
+  const lines = (pick, unit) => policies.map(({name, by_hour: entries}, index) => ({
+    ...policyLine(index),
+    label: name,
+    clip: false,
+    data: hourlyPoints(hours, entries, pick, (value) => `${name}: ${brief(value, 4)} ${unit}`),
+  }));
+  const grid = addChartGrid(section);
+  addDemandChart(grid, summary, hours);
+  if (policies.some(({landed}) => landed > 0)) {
+    addFigure(grid, {
+      id: "hourly-delay",
+      title: "Mean delay by hour",
+      datasets: lines((entry) => entry.mean_delay, "s"),
+      x: hourAxis("Hour of the target", hours),
+      y: linearAxis("Mean delay (s)", {min: 0}),
+      remark: "A flight counts in the hour of its target, whenever it lands.",
+    });
+  }
+  addIntensityChart(grid, policies, hours);
+  if (policies.some(({diverted}) => diverted > 0)) {
+    addFigure(grid, {
+      id: "hourly-diversions",
+      title: "Diversions by hour",
+      datasets: lines((entry) => entry.diverted / days, "diverted a day"),
+      x: hourAxis("Hour of the target", hours),
+      y: linearAxis("Diverted flights a day", {min: 0}),
+    });
+  }
+  const classed = policies.filter(({intensity}) => intensity.low !== null);
+  if (classed.length === 0) return;
+  const classes = intensityColours.map(([label]) => label);
+  grid.append(element("div", "", [table(["Share of all ticks", ...classes],
+    classed.map((policy) => [policyLabel(policy.name, policies.indexOf(policy)),
+      ...classes.map((label) => percent(policy.intensity[label]))]))]));
+}
