@@ -1,0 +1,115 @@
+// The report of one static instance.
+/* exported drawSolvePage */
+
+const aircraftInView = 50;
+
+/**
+ * The times that some aircraft span, with a margin.
+ * @param {Solution["aircraft"]} aircraft
+ */
+function timeSpan(aircraft) {
+  const times = aircraft.flatMap(({target, fcfs_time: before, time}) =>
+    [target, before === null ? target : before, time === null ? target : time]);
+  const [first, last] = [Math.min(...times), Math.max(...times)];
+  const margin = Math.max(5, Math.ceil((last - first) / 40));
+  return {min: first - margin, max: last + margin};
+}
+
+/**
+ * Chooses which stretch of a long instance `chart` shows.
+ * @param {Chart} chart
+ * @param {Solution["aircraft"]} aircraft
+ */
+function stretchChooser(chart, aircraft) {
+  const chooser = element("select");
+  /** @type {Solution["aircraft"][]} */
+  const stretches = [];
+  for (let first = 0; first < aircraft.length; first += aircraftInView) {
+    const stretch = aircraft.slice(first, first + aircraftInView);
+    stretches.push(stretch);
+    chooser.append(element("option", "", [`${fixed(first + 1)} to ${fixed(first + stretch.length)}`]));
+  }
+  stretches.push(aircraft);
+  chooser.append(element("option", "", [`1 to ${fixed(aircraft.length)}`]));
+  chooser.addEventListener("change", () => {
+    Object.assign(chart.options.scales.x, timeSpan(stretches[chooser.selectedIndex]));
+    chart.update();
+  });
+  return element("label", "", ["Show aircraft ", chooser, ` of ${fixed(aircraft.length)}, by target`]);
+}
+
+/** @param {Solution} solution */
+function addSolveAxes({aircraft, categories, policy, cost, fcfs_cost: before}) {
+  const section = addSection("order", cost === null ? "The targets" : "Before and after");
+  const chart = addTimeAxes(section, {
+    id: "time-axes",
+    title: cost === null ? "When each aircraft would like to land" : "Targets and landings",
+    remark: [
+      cost !== null && "A line follows one aircraft; lines cross where the order changes.",
+      before === null && "First-come order has no axis, because it cannot meet every window.",
+    ].filter(Boolean).join(" "),
+    x: wholeAxis("Time (s)", timeSpan(aircraft.slice(0, aircraftInView))),
+    writeTime: (time) => `${fixed(time)} s`,
+    categories,
+    orders: [
+      ...before === null ? [] : [{name: "first-come", colour: policyColour(0)}],
+      ...cost === null ? [] : [{name: policy, colour: policyColour(1)}],
+    ],
+    flights: aircraft.map((one) =>
+      ({...one, landings: [one.fcfs_time, one.time].filter((time) => time !== null)})),
+  });
+  if (aircraft.length > aircraftInView) section.children[0].after(stretchChooser(chart, aircraft));
+}
+
+/** @param {Solution} solution */
+function addAircraftTable({aircraft, landings, policy, cost}) {
+  const byId = new Map(aircraft.map((one) => [one.id, one]));
+  const windowOf = (/** @type {Solution["aircraft"][0]} */ one) =>
+    [one.id, one.category, fixed(one.earliest), fixed(one.target), fixed(one.latest), fixed(one.fcfs_time)];
+  const headings = ["Aircraft", "Category", "Earliest (s)", "Target (s)", "Latest (s)", "First-come (s)"];
+  const rows = cost === null ? aircraft.map(windowOf) : landings.flatMap(({id, deviation, shift}) => {
+    const one = byId.get(id);
+    return one ? [[...windowOf(one), fixed(one.time), signed(deviation), signed(shift)]] : [];
+  });
+  if (cost !== null) headings.push(`${policy} (s)`, "From target (s)", "Shift (places)");
+  const order = cost === null ? "first-come" : "landing";
+  const details = element("details", "", [
+    element("summary", "", [`${fixed(aircraft.length)} aircraft, in ${order} order`]),
+    table(headings, rows, 2),
+  ]);
+  details.open = aircraft.length <= aircraftInView;
+  addSection("aircraft", "The aircraft", [details]);
+}
+
+/** @param {SolveData} data */
+function addSolveReproduction({name, version, solution}) {
+  const words = ["arrivalsim", "solve", name.startsWith("-") ? `./${name}` : name,
+    "--policy", solution.policy, "--objective", solution.objective];
+  if (solution.shift_limit !== null) words.push("--max-shift", String(solution.shift_limit));
+  addSection("reproduce", "Reproduce this result", [
+    element("p", "", [`arrivalsim ${version} gave these figures. Add any --seed, --work or --time-limit ` +
+      "that it was given; under a time limit, the result can differ from one run to the next."]),
+    listing(words.map(shellWord).join(" ")),
+  ]);
+}
+
+/** @param {SolveData} data */
+function drawSolvePage(data) {
+  const {solution} = data;
+  const count = solution.aircraft.length;
+  startPage("one static instance", data.name, [
+    `${fixed(count)} aircraft`,
+    `${solution.objective} objective`,
+    ...count > 1 ? [`intensity class: ${solution.intensity}`] : [],
+  ]);
+  addSection("finding", "", [
+    solveFinding(solution),
+    note(`Cost is the sum of ${solution.objective === "squared" ? "squared " : ""}seconds from target, ` +
+      "weighted by each aircraft's early or late cost. The runway serves arrivals only."),
+  ]);
+  if (count > 0) {
+    addSolveAxes(solution);
+    addAircraftTable(solution);
+  }
+  addSolveReproduction(data);
+}
