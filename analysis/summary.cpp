@@ -213,6 +213,7 @@ Json summarise(const Scenario& scenario, const std::string& scenario_text, const
           {"seed", scenario.seed},
           {"days", statistics.days.days()},
           {"timetable_dates", timetable != nullptr ? Json(timetable->size()) : Json()},
+          {"timetable_skipped_rows", timetable != nullptr ? Json(scenario.traffic.skipped_rows) : Json()},
           {"objective", objective_name(scenario.planning.objective)},
           {"separation", separation_json(scenario.separation)},
           {"policies", policies},

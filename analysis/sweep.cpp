@@ -140,6 +140,8 @@ Json read_sweep_results(const fs::path& folder) {
                       {"folder", SweepPlan::folder(point)},
                       {"seed", summary.at("seed").dump()},
                       {"days", summary.at("days")},
+                      {"timetable_dates", summary.at("timetable_dates")},
+                      {"timetable_skipped_rows", summary.at("timetable_skipped_rows")},
                       {"policies", summary.at("policies")},
                       {"comparisons", summary.at("comparisons")}});
   }

@@ -43,6 +43,14 @@ std::vector<std::string> policy_row(const Json& results, std::size_t index) {
   return row;
 }
 
+void print_legend(std::size_t days) {
+  const char* const intervals = days == 1 ? "One day gives no interval."
+                                : days < fewest_days_for_precision
+                                    ? "± gives the 95% interval, which runs narrow under 30 days."
+                                    : "± gives the 95% interval.";
+  fmt::print("\nDelays are of the flights that land. {}\n\n", intervals);
+}
+
 void warn_of_unproven(const Json& results, const std::string& prefix) {
   for (const Json& policy : results["policies"]) {
     const std::string name = prefix + policy["name"].get<std::string>();
@@ -117,10 +125,7 @@ void print_run(const std::filesystem::path& folder) {
   Table table{policy_headings()};
   for (std::size_t index = 0; index < policies.size(); ++index) table.push_back(policy_row(summary, index));
   print_table(table);
-  fmt::print("\nDelays are of the flights that land. {}\n\n",
-             days == 1                          ? "One day gives no interval."
-             : days < fewest_days_for_precision ? "± gives the 95% interval, which runs narrow under 30 days."
-                                                : "± gives the 95% interval.");
+  print_legend(days);
   if (policies[0]["flights"] != 0) print_distributions(policies);
   fmt::print("\nReport: {}\n", shell_word((folder / "report.html").string()));
   warn_of_unproven(summary, "");
@@ -130,15 +135,17 @@ void print_sweep(const std::filesystem::path& folder) {
   const Json results = read_sweep_results(folder);
   Table table{results["keys"].get<std::vector<std::string>>()};
   for (const std::string& heading : policy_headings()) table.front().push_back(heading);
+  std::size_t fewest_days = max_days;
   for (const Json& point : results["points"]) {
+    fewest_days = std::min<std::size_t>(fewest_days, point["days"]);
     for (std::size_t index = 0; index < point["policies"].size(); ++index) {
       std::vector<std::string>& row = table.emplace_back(point["values"].get<std::vector<std::string>>());
       for (const std::string& cell : policy_row(point, index)) row.push_back(cell);
     }
   }
   print_table(table, results["keys"].size() + 1);
-  fmt::print("\nDelays are of the flights that land. ± gives the 95% interval.\n\nReport: {}\n",
-             shell_word((folder / "report.html").string()));
+  print_legend(fewest_days);
+  fmt::print("Report: {}\n", shell_word((folder / "report.html").string()));
   for (const Json& point : results["points"])
     warn_of_unproven(point, point["folder"].get<std::string>() + ": ");
 }

@@ -93,6 +93,7 @@ void load_timetable(const Field& field, const std::filesystem::path& folder, con
   TimetableFile timetable = read_timetable(bytes, file.string(), options);
   result.scenario.traffic.source = std::move(timetable.days);
   result.timetable_bytes = std::move(bytes);
+  result.scenario.traffic.skipped_rows = timetable.rows.lost_flights;
   result.rows = std::move(timetable.rows);
   result.inputs.push_back(file);
   result.warnings.insert(result.warnings.end(), timetable.warnings.begin(), timetable.warnings.end());

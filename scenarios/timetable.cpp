@@ -203,6 +203,7 @@ class RowReader {
           fmt::format("{} (skipped {} in all: {})", first, rows_text(file_.rows.skipped[reason]), reason));
     }
     aircraft_.account(warnings);
+    for (const auto& [reason, count] : file_.rows.skipped) file_.rows.lost_flights += count;
     for (const auto& [reason, rows] :
          {std::pair{"repeated header", &headers_}, std::pair{"footer", &notes_}}) {
       if (rows->count == 0) continue;

@@ -58,6 +58,8 @@ struct RowAccount {
   std::size_t filtered = 0;
   /// Counts by reason, such as "unknown type".
   std::map<std::string, std::size_t> skipped;
+  /// Those of the skipped that may have been flights, unlike a footer or a repeated header.
+  std::size_t lost_flights = 0;
 };
 
 struct TimetableFile {

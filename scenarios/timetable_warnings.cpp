@@ -58,9 +58,8 @@ void warn_of_stubs(const std::vector<DatedDay>& days, Warnings& warnings) {
     const auto flights = day->flights.size();
     if (flights * 2 >= *middle) continue;
     warnings.push_back(fmt::format(
-        "the {} day, {}, is a stub of {} {} from {} where {} is usual, yet counts as a whole day; if it "
-        "is "
-        "part of the day beside it, move the cut with traffic.day_starts, and else remove its rows",
+        "the {} day, {}, is a stub of {} {} from {} where {} is usual, yet counts as a whole day; "
+        "if it is part of the day beside it, move the cut with traffic.day_starts, and else remove its rows",
         end, day->date, flights, flights == 1 ? "flight" : "flights", clock_text(day->flights.front().target),
         *middle));
   }
@@ -85,6 +84,19 @@ void warn_of_dense_cut(const std::vector<DatedDay>& days, Seconds day_starts, Wa
       "days are cut at {}, in traffic of {} flights an hour, and no queue carries over a cut, so delay is "
       "understated; set traffic.day_starts to a quiet time (the quietest is \"{}\")",
       clock_text(day_starts), (before + after) / cuts, clock_text(quietest_hour(days))));
+}
+
+void warn_of_cut_off(const std::vector<DatedDay>& days, Warnings& warnings) {
+  const std::vector<TimetableFlight>& flights = days.back().day.flights;
+  const Seconds last = flights.back().target;
+  const auto piled =
+      std::ranges::count_if(flights, [&](const auto& flight) { return flight.target > last - 1min; });
+  // Times on the minute are a timetable's, where many flights may share one.
+  if (piled < 10 || last % 1min == 0s) return;
+  warnings.push_back(fmt::format(
+      "{} flights fall in the file's last minute, at {}, as if a recording ended with them in the air; they "
+      "queue, which overstates the longest delays; remove them or filter them with traffic.where",
+      piled, clock_text(last)));
 }
 
 void warn_of_doubles(const std::vector<DatedDay>& days, Warnings& warnings) {
@@ -114,6 +126,7 @@ Warnings misleading_data(const std::vector<DatedDay>& days, const TimetableOptio
   if (!options.has_lateness) warn_of_rounding(days, warnings);
   warn_of_stubs(days, warnings);
   warn_of_dense_cut(days, options.day_starts, warnings);
+  warn_of_cut_off(days, warnings);
   warn_of_doubles(days, warnings);
   return warnings;
 }

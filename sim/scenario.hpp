@@ -58,6 +58,8 @@ struct Traffic {
   std::variant<GeneratedTraffic, Timetable> source;
   double scale = 1;
   Seconds lateness_sd{0};
+  /// Flights that the timetable's file lists and the timetable lacks. Results must own up to them.
+  std::size_t skipped_rows = 0;
 };
 
 struct Window {

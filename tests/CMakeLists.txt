@@ -4,9 +4,6 @@ include(GoogleTest)
 # One program per folder, linked with that folder alone: an include against the grain fails to link.
 foreach(folder scheduler sim scenarios analysis)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  if(NOT sources)
-    continue()
-  endif()
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE arrivalsim_${folder} GTest::gmock_main nlohmann_json::nlohmann_json)
   target_compile_definitions(${folder}_tests PRIVATE ARRIVALSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
@@ -14,4 +11,18 @@ foreach(folder scheduler sim scenarios analysis)
   list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O0)
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit TIMEOUT 300)
+endforeach()
+
+# Debian's own Python, which sees the modules that its packages install.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS cli/*_test.py)
+foreach(script ${scripts})
+  cmake_path(GET script STEM name)
+  add_test(NAME cli.${name} COMMAND ${PYTHON} -B ${script} -v)
+  set_tests_properties(cli.${name} PROPERTIES
+    ENVIRONMENT ARRIVALSIM=$<TARGET_FILE:arrivalsim>
+    FAIL_REGULAR_EXPRESSION "FAILED \\(;Ran 0 tests"
+    SKIP_REGULAR_EXPRESSION "OK \\(skipped="
+    LABELS cli
+    TIMEOUT 600)
 endforeach()

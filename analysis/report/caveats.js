@@ -64,6 +64,11 @@ function caveatList(runs) {
   }
   remarks.push("The runway serves arrivals only. One shared with departures lands far fewer.");
   const warnings = [...lands ? intervalCaveats(runs) : [], ...proofCaveats(runs)];
+  const skipped = runs.reduce((most, run) => Math.max(most, run.timetable_skipped_rows || 0), 0);
+  if (skipped > 0) {
+    warnings.push(`The traffic lacks ${counted(skipped, "row")} of the timetable, skipped as unusable. ` +
+      "With those flights, delay would be higher.");
+  }
   return element("ul", "caveats", [
     ...warnings.map((text) => element("li", "warning", [text])),
     ...remarks.map((text) => element("li", "", [text])),

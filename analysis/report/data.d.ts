@@ -65,7 +65,8 @@ interface Comparison {
 /** A run, or one point of a sweep. Comparison k is of policy k + 1 against policy 0. */
 interface Results {
   days: number;
-  timetable_dates?: number | null;
+  timetable_dates: number | null;
+  timetable_skipped_rows: number | null;
   policies: PolicyFigures[];
   comparisons: Comparison[];
 }
@@ -148,5 +149,7 @@ interface SolveData {
   kind: "solve";
   name: string;
   version: string;
+  /** Those that limit or seed the search, as they were given. */
+  flags: string[];
   solution: Solution;
 }

@@ -82,13 +82,13 @@ function addAircraftTable({aircraft, landings, policy, cost}) {
 }
 
 /** @param {SolveData} data */
-function addSolveReproduction({name, version, solution}) {
+function addSolveReproduction({name, version, flags, solution}) {
   const words = ["arrivalsim", "solve", name.startsWith("-") ? `./${name}` : name,
-    "--policy", solution.policy, "--objective", solution.objective];
+    "--policy", solution.policy, "--objective", solution.objective, ...flags];
   if (solution.shift_limit !== null) words.push("--max-shift", String(solution.shift_limit));
+  const caution = flags.includes("--time-limit") ? " Under a time limit, another run can differ." : "";
   addSection("reproduce", "Reproduce this result", [
-    element("p", "", [`arrivalsim ${version} gave these figures. Add any --seed, --work or --time-limit ` +
-      "that it was given; under a time limit, the result can differ from one run to the next."]),
+    element("p", "", [`arrivalsim ${version} gave these figures.${caution}`]),
     listing(words.map(shellWord).join(" ")),
   ]);
 }

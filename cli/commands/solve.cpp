@@ -88,8 +88,13 @@ ExitStatus solve(const Arguments& arguments) {
 
   Json solution = solve_instance(file.instance, file.ids, file.cost_scale, request);
   if (!report.empty()) {
+    std::vector<std::string> flags;
+    for (const char* flag : {"--time-limit", "--work", "--seed"}) {
+      if (arguments.has(flag)) flags.insert(flags.end(), {flag, arguments.text(flag)});
+    }
     write_whole_file(report, report_page_for("solve", {{"name", path.filename().string()},
                                                        {"version", program_version()},
+                                                       {"flags", flags},
                                                        {"solution", solution}}));
   }
   solution.erase("categories");

@@ -76,10 +76,10 @@ Optimiser::Part Optimiser::open_part(std::size_t begin, std::size_t end, const O
 }
 
 Optimiser::Part Optimiser::merge(const Part& first, const Part& second, const Order& fallback) {
-  Order joined(order_.data() + first.begin, order_.data() + first.begin + first.landed);
-  joined.insert(joined.end(), order_.data() + second.begin, order_.data() + second.begin + second.landed);
+  joined_.assign(order_.data() + first.begin, order_.data() + first.begin + first.landed);
+  joined_.insert(joined_.end(), order_.data() + second.begin, order_.data() + second.begin + second.landed);
   Part part = open_part(first.begin, second.end, fallback);
-  if (first.cost != unbounded && second.cost != unbounded) offer(part, joined);
+  if (first.cost != unbounded && second.cost != unbounded) offer(part, joined_);
   part.lower_bound = std::max(part.lower_bound, saturating_sum(first.lower_bound, second.lower_bound));
   return part;
 }

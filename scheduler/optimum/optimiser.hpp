@@ -65,7 +65,7 @@ class Optimiser {
   const Instance* instance_ = nullptr;
   Settings settings_;
   std::vector<Part> parts_, unsolved_;
-  Order order_, trial_;
+  Order order_, trial_, joined_;
   /// The best order so far that holds everyone. Each part is a stretch of it.
   Order fallback_;
   std::vector<Seconds> times_, trial_times_;

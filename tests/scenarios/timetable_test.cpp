@@ -291,6 +291,7 @@ TEST(Timetable, AccountsForEveryRow) {
                                             {"repeated header", 1}, {"unknown type", 1},
                                             {"unreadable time", 2}, {"wrong number of cells", 1}};
   EXPECT_EQ(file.rows.skipped, skipped);
+  EXPECT_EQ(file.rows.lost_flights, 5U);
   EXPECT_EQ(file.warnings.size(), skipped.size());
   expect_in(&Outcome::warnings, {test});
 }
@@ -299,8 +300,10 @@ TEST(Timetable, WarnsOfMisleadingDataAndNamesTheKey) {
   const auto rounded = "time,type\n" + repeated("06:05,B738\n", 10);
   const auto around_midnight = "time,type\n" + repeated("2024-01-05 23:51,B738\n2024-01-06 00:09,B738\n", 6);
   const auto stub = "time,type\n" + repeated("2024-01-05 12:01,B738\n", 5) + "2024-01-06 00:41,B738\n";
+  const auto cut_off = "time,type\n" + repeated("23:59:55,B738\n", 10);
   expect_in(&Outcome::warnings,
             {
+                {cut_off, "10 flights fall in the file's last minute, at 23:59"},
                 {rounded,
                  "100% of the times are rounded to 5 min, so flights bunch and their delay is overstated; "
                  "set traffic.lateness_sd"},

@@ -1,0 +1,23 @@
+"""Runs the built program for the benchmarks."""
+
+import json
+import subprocess
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+PROGRAM = ROOT / "build" / "arrivalsim"
+DAY = ROOT / "benchmarks" / "day.yaml"
+SHARED = ROOT.parent / "shared"
+
+
+def output(*words: object) -> str:
+    """What the command prints. Exit status 3, no schedule, is an answer like any other."""
+    done = subprocess.run([str(word) for word in words], capture_output=True, text=True)
+    if done.returncode not in (0, 3):
+        raise SystemExit(f"{words} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def solve(instance: Path, *flags: object) -> Any:
+    return json.loads(output(PROGRAM, "solve", instance, "--json", *flags))

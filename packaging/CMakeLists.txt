@@ -1,0 +1,50 @@
+include(CMakePackageConfigHelpers)
+
+# One shared library holds every folder, so that its users need none of our dependencies' headers.
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+add_library(library SHARED ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+foreach(folder scheduler sim scenarios analysis cli)
+  target_link_libraries(library PRIVATE arrivalsim_${folder})
+  set_target_properties(library PROPERTIES LINK_LIBRARY_OVERRIDE_arrivalsim_${folder} WHOLE_ARCHIVE)
+endforeach()
+target_compile_features(library INTERFACE cxx_std_20)
+set_target_properties(library PROPERTIES
+  OUTPUT_NAME arrivalsim EXPORT_NAME arrivalsim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+
+add_executable(describe_commands describe_commands.cpp)
+target_compile_options(describe_commands PRIVATE -Wconversion)
+target_link_libraries(describe_commands PRIVATE arrivalsim_cli)
+add_custom_command(OUTPUT arrivalsim.1 arrivalsim.bash COMMAND describe_commands DEPENDS describe_commands)
+add_custom_target(command_descriptions ALL DEPENDS arrivalsim.1 arrivalsim.bash)
+
+set(root ${PROJECT_SOURCE_DIR})
+set(here ${CMAKE_CURRENT_BINARY_DIR})
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/arrivalsim)
+write_basic_package_version_file(arrivalsimConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+
+install(TARGETS arrivalsim)
+install(TARGETS library EXPORT arrivalsim INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT arrivalsim NAMESPACE arrivalsim:: FILE arrivalsimConfig.cmake DESTINATION ${package_folder})
+install(FILES ${here}/arrivalsimConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES arrivalsim.hpp ${root}/cli/command_line.hpp ${root}/scheduler/custom_policy.hpp
+              ${root}/scheduler/instance.hpp ${root}/scheduler/separation.hpp ${root}/scheduler/timing.hpp
+        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/arrivalsim)
+install(PROGRAMS ${root}/scripts/slurm-run TYPE BIN RENAME arrivalsim-slurm-run)
+install(DIRECTORY ${root}/scenarios/examples DESTINATION ${CMAKE_INSTALL_DATADIR}/arrivalsim)
+install(FILES ${root}/scenarios/scenario.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/arrivalsim)
+install(FILES ${root}/README.md TYPE DOC)
+install(DIRECTORY ${root}/docs TYPE DOC)
+install(FILES ${here}/arrivalsim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${here}/arrivalsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME arrivalsim)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The arrivalsim maintainers")
+set(CPACK_PACKAGE_DESCRIPTION "Simulates thousands of days of arrivals and compares sequencing policies.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS slurm-client)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+include(CPack)

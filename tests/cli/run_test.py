@@ -1,0 +1,189 @@
+"""`run` and `check`: repeatability, the files of a folder, and bad input."""
+
+import os
+import pty
+import shutil
+import subprocess
+import unittest
+
+from program import EXAMPLES, PEAK, PROGRAM, ProgramTest
+
+
+class Results(ProgramTest):
+    def test_do_not_depend_on_jobs_or_on_other_policies(self):
+        scenario = self.write("peak.yaml", PEAK | {"uncertainty": {"eta_sd": "35s", "go_arounds": 0.02}})
+        first = self.simulate(scenario, "--jobs", 1, "--landings", out="one")
+        self.simulate(scenario, "--jobs", 2, "--landings", out="two")
+        self.assert_same_files("one", "two")
+        more = self.simulate(scenario, "--policies", "search,swap,fcfs")
+        self.assertEqual(more["policies"][:0:-1], first["policies"])
+        self.assertNotEqual(self.simulate(scenario, "--seed", 2)["policies"], first["policies"])
+
+    def test_uncertainty_and_events_at_zero_change_nothing(self):
+        zero = {
+            "uncertainty": {"eta_sd": 0, "spacing_sd": "0s", "pop_ups": 0, "go_arounds": 0},
+            "events": [{"from": "06:00", "to": "07:00", "runway": "closed", "probability": 0}],
+        }
+        plain = self.simulate(self.write("a.yaml", PEAK), "--landings", out="a")
+        self.assertEqual(
+            self.simulate(self.write("b.yaml", PEAK | zero), "--landings", out="b")["policies"],
+            plain["policies"],
+        )
+        self.assert_same_files("a", "b", ["days.csv", "landings.csv"])
+
+    def test_a_folder_reproduces_itself_once_moved(self):
+        self.simulate(EXAMPLES / "timetable.yaml", "--landings", "--set", "traffic.scale=1.3", "--days", 5)
+        shutil.move(self.folder / "out", self.folder / "moved")
+        self.simulate("moved/scenario.yaml", "--landings", out="again")
+        self.assert_same_files("moved", "again")
+        self.assertNotIn(str(EXAMPLES), (self.folder / "moved/summary.json").read_text())
+        (self.folder / "moved/report.html").unlink()
+        self.call("report", "moved")
+        self.assert_same_files("moved", "again", ["report.html"])
+
+    def test_breakdowns_agree_with_the_landings(self):
+        policy = self.simulate(self.write("peak.yaml", PEAK), "--landings", "--policies", "swap")["policies"][
+            0
+        ]
+        rows = [row for row in self.rows("out/landings.csv") if row["status"] == "landed"]
+        for listed, group in (
+            ("by_category", lambda row: {"category": row["category"]}),
+            ("by_hour", lambda row: {"hour": int(row["target"]) // 3600}),
+        ):
+            for entry in (entry for entry in policy[listed] if entry["landed"]):
+                delays = [int(row["delay"]) for row in rows if group(row).items() <= entry.items()]
+                self.assertAlmostEqual(entry["mean_delay"], sum(delays) / len(delays))
+        width, counts = policy["delay_histogram"].values()
+        self.assertEqual(
+            counts, [sum(-(-int(row["delay"]) // width) == k for row in rows) for k in range(len(counts))]
+        )
+
+    def test_nothing_lands(self):
+        closed = {"events": [{"from": "00:00", "to": "24:00", "runway": "closed"}]}
+        summary = self.simulate(self.write("closed.yaml", PEAK | closed))
+        self.assertEqual(set(summary["policies"][1]["delay"].values()), {None})
+        self.assertEqual(summary["policies"][1]["diverted"], summary["policies"][1]["flights"])
+        self.assertIsNone(summary["comparisons"][0]["mean_delay_change"])
+
+    def test_users_text_stays_text_in_every_csv(self):
+        self.write("t.csv", 'id,time,category\n"=1+1",06:00,"@a,""b"""\n-5,06:01,"@a,""b"""\n')
+        scenario = self.write(
+            "s.yaml",
+            {
+                "name": "../up",
+                "separation": {"categories": ['@a,"b"'], "seconds": [[90]]},
+                "traffic": {"file": "t.csv"},
+                "policies": [{"name": "+</script>", "use": "fcfs"}],
+            },
+        )
+        self.call("run", scenario, "--landings")
+        self.assertEqual(
+            [
+                (row["policy"], row["flight"], row["category"])
+                for row in self.rows("results/_.._up/landings.csv")
+            ],
+            [("'+</script>", flight, '\'@a,"b"') for flight in ("'=1+1", "'-5")],
+        )
+        self.assertEqual(self.rows("results/_.._up/days.csv")[0]["policy"], "'+</script>")
+        self.call("sweep", scenario, "--vary", "name==x,-1", "--out", "sweep")
+        self.assertEqual(
+            [(row["name"], row["policy"]) for row in self.rows("sweep/sweep.csv")],
+            [("'=x", "'+</script>"), ("-1", "'+</script>")],
+        )
+
+
+class Folder(ProgramTest):
+    def test_a_rerun_leaves_nothing_stale_and_touches_nothing_else(self):
+        self.call("sweep", self.write("peak.yaml", PEAK), "--vary", "seed=1,2", "--out", "out")
+        self.write("out/point-2/notes.txt", "mine")
+        self.simulate(EXAMPLES / "timetable.yaml", "--landings", "--days", 2)
+        self.write("out/notes.txt", "mine")
+        self.simulate("peak.yaml")
+        self.assertEqual(
+            {str(path.relative_to(self.folder / "out")) for path in (self.folder / "out").rglob("*")},
+            {
+                ".arrivalsim",
+                "checkpoint.json",
+                "days.csv",
+                "report.html",
+                "run.json",
+                "scenario.yaml",
+                "summary.json",
+                "notes.txt",
+                "point-2",
+                "point-2/notes.txt",
+            },
+        )
+
+    def test_inputs_and_strangers_files_are_not_overwritten(self):
+        self.simulate(self.write("peak.yaml", PEAK))
+        self.assertIn("overwrite this input", self.refused("run", "out/scenario.yaml", "--out", "out"))
+        self.write("mine/report.html", "mine")
+        self.assertIn("mine/report.html", self.refused("run", "peak.yaml", "--out", "mine"))
+        self.assertIn("needs a folder", self.refused("run", "peak.yaml", "--out", "peak.yaml"))
+
+
+class Usage(ProgramTest):
+    def test_bad_input_names_its_place_and_cause(self):
+        periods = 'traffic:\n  periods:\n    - {from: "06:00", to: "08:00", rate: %s}\n'
+        good = periods % 30
+        for text, flags, expected in (
+            (
+                good + "planning:\n  frezee: 5min\n",
+                [],
+                ["s.yaml:5: planning.frezee", 'did you mean "freeze"'],
+            ),
+            (periods % -3, [], ["s.yaml:3", "rate", "-3"]),
+            (good + "  mix: {jumbo: 1}\n", [], ["s.yaml:4", "jumbo"]),
+            (good, ["--set", "planning.tick=0"], ["--set", "planning.tick"]),
+            (good, ["--days", "0"], ["--days"]),
+            (good, ["--jobs", "-1"], ["--jobs", "whole number"]),
+            (good, ["--shard", "5/4"], ["--shard", "from 1 to 4"]),
+            (good, ["--shard", "1/4", "--precision", "5s"], ["--precision", "--shard"]),
+            (good, ["--policies", "fcfs,swop"], ["--policies", 'did you mean "swap"']),
+            (good, ["--landing"], ['did you mean "--landings"']),
+            (good, ["--seed", "1", "--seed", "2"], ["--seed"]),
+        ):
+            message = self.refused("run", self.write("s.yaml", text), *flags)
+            for part in expected:
+                self.assertIn(part, message)
+        self.assertIn("absent.yaml", self.refused("run", "absent.yaml"))
+        self.assertIn('did you mean "sweep"', self.refused("swep"))
+
+    def test_check_says_what_it_understood(self):
+        # One category 90 s apart lands 40 an hour, and half an hour at load 0.5 brings 10.
+        printed = self.call(
+            "check",
+            self.write(
+                "s.yaml",
+                {
+                    "separation": {"categories": ["any"], "seconds": [[90]]},
+                    "traffic": {"periods": [{"from": "06:30", "to": "08:00", "load": 0.5}]},
+                },
+            ),
+        ).stdout
+        self.assertIn("capacity: 40.0 landings an hour", printed)
+        self.assertRegex(printed, r"06:00 +10.0 +40.0 +0.25\n +07:00 +20.0 +40.0 +0.50")
+
+    def test_help_shows_an_example_for_every_command(self):
+        self.assertRegex(self.call("--version").stdout, r"^arrivalsim \d+\.\d+\.\d+\n$")
+        for command in "run check sweep capacity merge report solve generate experiment".split():
+            self.assertIn(f"Example:\n  arrivalsim {command} ", self.call(command, "--help").stdout)
+
+    def test_progress_shows_on_a_terminal_only(self):
+        self.assertEqual(self.call("run", self.write("peak.yaml", PEAK)).stderr, "")
+        screen, terminal = pty.openpty()
+        subprocess.run(
+            [PROGRAM, "run", "peak.yaml"],
+            cwd=self.folder,
+            stdout=subprocess.DEVNULL,
+            stderr=terminal,
+            check=True,
+        )
+        os.close(terminal)
+        self.assertRegex(os.read(screen, 4096).decode(), r"\[#+\.+\] 1/12 days")
+        os.close(screen)
+
+
+if __name__ == "__main__":
+    unittest.main()
