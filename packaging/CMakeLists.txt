@@ -1,12 +1,11 @@
 include(CMakePackageConfigHelpers)
 
 # One shared library holds every folder, so that its users need none of our dependencies' headers.
-file(CONFIGURE OUTPUT empty.cpp CONTENT "")
-add_library(library SHARED ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+add_library(library SHARED)
 foreach(folder scheduler sim scenarios analysis cli)
-  target_link_libraries(library PRIVATE arrivalsim_${folder})
-  set_target_properties(library PROPERTIES LINK_LIBRARY_OVERRIDE_arrivalsim_${folder} WHOLE_ARCHIVE)
+  target_sources(library PRIVATE $<TARGET_OBJECTS:arrivalsim_${folder}>)
 endforeach()
+target_link_libraries(library PRIVATE arrivalsim_cli)
 target_compile_features(library INTERFACE cxx_std_20)
 set_target_properties(library PROPERTIES
   OUTPUT_NAME arrivalsim EXPORT_NAME arrivalsim VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

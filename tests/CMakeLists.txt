@@ -26,3 +26,5 @@ foreach(script ${scripts})
     LABELS cli
     TIMEOUT 600)
 endforeach()
+# The longest start first.
+set_tests_properties(cli.reference_test cli.slurm_test PROPERTIES COST 100)
