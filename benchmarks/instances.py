@@ -18,9 +18,8 @@ def main() -> None:
     for name in ("class-based", "generated"):
         found = [solve(file) for file in sorted((SHARED / "data" / name).glob("*.yaml"))]
         proven = sum(one["status"] in ("optimal", "infeasible") for one in found)
-        print(
-            f"{name}: {proven} of {len(found)} proven, the slowest in {max(one['seconds'] for one in found):.3f} s"
-        )
+        slowest = max(one["seconds"] for one in found)
+        print(f"{name}: {proven} of {len(found)} proven, the slowest in {slowest:.3f} s")
 
 
 if __name__ == "__main__":

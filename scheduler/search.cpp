@@ -55,10 +55,10 @@ class Search : public Policy {
           std::swap(moved_.front(), moved_.back());
           break;
         case 1:
-          std::ranges::rotate(moved_, moved_.begin() + 1);
+          std::rotate(moved_.begin(), moved_.begin() + 1, moved_.end());
           break;
         default:
-          std::ranges::rotate(moved_, moved_.end() - 1);
+          std::rotate(moved_.begin(), moved_.end() - 1, moved_.end());
       }
       const Cost threshold = first_threshold *
                              std::max<std::int64_t>(0, 3 * left / 2 - moves_per_stretch / 2) /

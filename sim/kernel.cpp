@@ -9,7 +9,6 @@
 #include <cmath>
 #include <exception>
 #include <string>
-#include <utility>
 #include <vector>
 
 namespace arrivalsim {
@@ -29,10 +28,9 @@ Platform make_platform() {
       "--cfg=contexts/factory:thread",  // AddressSanitizer cannot follow a switch of stacks.
 #endif
   };
-  static std::vector<char*> arguments;
-  for (std::string& word : words) arguments.push_back(word.data());
-  int count = static_cast<int>(arguments.size());
-  arguments.push_back(nullptr);
+  static std::vector<char*> arguments(words.size() + 1);
+  for (std::size_t index = 0; index < words.size(); ++index) arguments[index] = words[index].data();
+  int count = static_cast<int>(words.size());
   Platform platform;
   platform.engine = new s4u::Engine(&count, arguments.data());  // It lasts as long as the process.
   s4u::NetZone* const zone = s4u::create_empty_zone("airspace");
@@ -48,8 +46,8 @@ const Platform& platform() {
 
 }  // namespace
 
-void start_actor(const char* name, std::function<void()> body) {
-  s4u::Actor::create(name, platform().host, std::move(body));
+void start_actor(const char* name, const std::function<void()>& body) {
+  s4u::Actor::create(name, platform().host, body);
 }
 
 void run_actors(const std::function<void()>& main) {

@@ -17,7 +17,7 @@ enum class Phase { runway_events, landings, new_flights, tick };
 void run_actors(const std::function<void()>& main);
 
 /// Starts another actor. No exception may leave `body`.
-void start_actor(const char* name, std::function<void()> body);
+void start_actor(const char* name, const std::function<void()>& body);
 
 /// SimGrid's clock, read as the time of one simulated day. The engine's own never goes back.
 class DayClock {

@@ -54,7 +54,8 @@ class Install(ProgramTest):
             ("solve --objective sq", "squared"),
         ):
             script = (
-                'source usr/share/bash-completion/completions/arrivalsim; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1));'
+                'source usr/share/bash-completion/completions/arrivalsim; COMP_WORDS=("$@");'
+                "COMP_CWORD=$(($# - 1));"
                 '_arrivalsim arrivalsim "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[@]}"'
             )
             self.assertEqual(

@@ -47,7 +47,7 @@ class Published(ProgramTest):
         """The cost of the landings, which must keep every window and pair of the file as it is written."""
         count, _, *numbers = map(float, file.read_text().split())
         width = 6 + int(count)
-        planes = {str(k + 1): numbers[k * width : (k + 1) * width] for k in range(int(count))}
+        planes = {str(k + 1): numbers[k * width:][:width] for k in range(int(count))}
         self.assertCountEqual([landing["id"] for landing in landings], planes)
         for leader, follower in itertools.combinations(landings, 2):
             self.assertGreaterEqual(

@@ -8,7 +8,10 @@ from program import PEAK, PROGRAM, ROOT, SHARED, ProgramTest, needs_shared
 # Requeues the first task once it has saved some days, and leaves the script's own status as the result.
 REQUEUE = """
 "$@" & script=$!
-until grep -qs '"days_done":[1-9]' "$4/shards/1/checkpoint.json"; do kill -0 $script || exit 1; sleep 0.05; done
+until grep -qs '"days_done":[1-9]' "$4/shards/1/checkpoint.json"; do
+  kill -0 $script || exit 1
+  sleep 0.05
+done
 job=$(squeue --noheader --format=%F --name=arrivalsim | head -n 1)_1
 scontrol requeue "$job"
 until [[ $(squeue --noheader --format=%t --jobs="$job") == PD ]]; do sleep 0.2; done
