@@ -12,3 +12,4 @@ add_custom_command(OUTPUT ${assets}
   DEPENDS report/page.html report/page.css ${scripts} ${CHART_JS} ${PROJECT_SOURCE_DIR}/cmake/embed_report.cmake
   COMMENT "Embedding the report's page")
 target_sources(arrivalsim_analysis PRIVATE ${assets})
+set_source_files_properties(${assets} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "analysis/demand.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -79,7 +81,7 @@ class CapacitySearch {
     simulate_days(scenario_, {1, scenario_.days + 1}, options_.jobs, false, statistics,
                   [&](std::size_t day, const DayRecord&) {
                     if (options_.progress) options_.progress(day, scenario_.days);
-                    return !options_.is_precise_enough(statistics.days);
+                    return !options_.is_precise_enough(scenario_, statistics.days);
                   });
     Probe probe{statistics.days.mean_delay(0), statistics.days.diverted_share(0), {}};
     Capacity& figures = probe.figures;
@@ -92,8 +94,9 @@ class CapacitySearch {
       return static_cast<double>(count) / static_cast<double>(figures.days);
     };
     figures.mean_delay = probe.mean_delay->value;
-    figures.landings_per_hour =
-        per_day(flights.hour_landed.total()) / static_cast<double>(flights.hour_flights.entries().size());
+    const auto busy_hours =
+        std::ranges::count_if(hourly_demand(scenario_), [](const auto& hour) { return hour.second > 0; });
+    figures.landings_per_hour = per_day(flights.hour_landed.total()) / static_cast<double>(busy_hours);
     figures.peak_landings_per_hour =
         per_day(std::ranges::max(flights.hour_landings.entries(), {}, &Histogram::Entry::second).second);
     return probe;

@@ -69,6 +69,7 @@ void write_checkpoint(const fs::path& folder, const Checkpoint& checkpoint, Stat
 Checkpoint read_checkpoint(const fs::path& folder) {
   const Json run = read_verified(folder);
   Checkpoint checkpoint;
+  checkpoint.version = run.at("version");
   checkpoint.definition = run.at("definition");
   checkpoint.timetable = checksum_from(run.at("timetable"));
   if (const Json& shard = run.at("shard"); !shard.is_null())

@@ -25,6 +25,8 @@ inline constexpr const char* checkpoint_name = "checkpoint.json";
 /// How far the run in a folder has come. With days.csv and the counts stored beside it in
 /// checkpoint.json, it is all that resuming and merging need.
 struct Checkpoint {
+  /// Of the program that wrote it.
+  std::string version;
   /// What is being run: the scenario without its `days`, and its timetable.
   std::string definition;
   Checksum timetable;

@@ -20,6 +20,10 @@ struct Found {
 };
 
 std::string run_difference(const Found& stored, const Found& wanted) {
+  if (stored.checkpoint.version != wanted.checkpoint.version) {
+    return fmt::format("it was run by arrivalsim {}, not {}", stored.checkpoint.version,
+                       wanted.checkpoint.version);
+  }
   if (stored.shard.count != wanted.shard.count) {
     return fmt::format("it is one of {} shards, not {}", stored.shard.count, wanted.shard.count);
   }

@@ -92,6 +92,15 @@ OutputFolder::OutputFolder(fs::path path, Names names, const std::vector<fs::pat
   check(earlier_, inputs);
 }
 
+void OutputFolder::check_resumable() const {
+  for (const std::string& name : earlier_) {
+    if (names_.contains(name)) continue;
+    throw InputError(fmt::format(
+        "{}: cannot resume: it holds other results, such as {}. Leave out --resume to start afresh",
+        path_.string(), name));
+  }
+}
+
 void OutputFolder::write_list() const {
   std::string text = std::string(list_heading) + '\n';
   for (const std::string& name : names_) text += name + '\n';

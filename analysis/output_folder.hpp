@@ -20,6 +20,9 @@ class OutputFolder {
   /// lost.
   OutputFolder(std::filesystem::path path, Names names, const std::vector<std::filesystem::path>& inputs);
 
+  /// Throws InputError if it holds results of a kind that are not among those claimed.
+  void check_resumable() const;
+
   /// Removes all that earlier runs wrote, but for `kept`. Call it before writing.
   void clear(const Names& kept = {});
 

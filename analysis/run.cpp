@@ -34,10 +34,10 @@ RunOutcome run_study(const Study& study, const std::filesystem::path& out, const
       next_save = Clock::now() + std::max<Clock::duration>(250ms, 100 * (Clock::now() - now));
     }
     if (options.progress) options.progress(days.days(), wanted);
-    return !options.is_precise_enough(days);
+    return !options.is_precise_enough(study.scenario, days);
   };
   try {
-    if (!options.is_precise_enough(days)) {
+    if (!options.is_precise_enough(study.scenario, days)) {
       simulate_days(study.scenario, folder.days_left(), options.jobs, options.landings, folder.statistics(),
                     keep_day);
     }
@@ -50,7 +50,7 @@ RunOutcome run_study(const Study& study, const std::filesystem::path& out, const
                                          error.what(), days.days(), wanted, out.string()));
   }
   folder.finish(options.jobs, Clock::now() - start);
-  return {days.days(), resumed_days, options.precision && !options.is_precise_enough(days)};
+  return {days.days(), resumed_days, options.precision && !options.is_precise_enough(study.scenario, days)};
 }
 
 }  // namespace arrivalsim

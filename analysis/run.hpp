@@ -17,8 +17,11 @@ struct RunOptions {
   /// Told the days done and the days wanted, as they go.
   std::function<void(std::size_t, std::size_t)> progress;
 
-  [[nodiscard]] bool is_precise_enough(const DayStatistics& days) const {
-    return precision && days.days() >= fewest_days_for_precision && days.is_precise_to(*precision);
+  /// A timetable's first dates are no fair sample of it, so it stops only after whole passes.
+  [[nodiscard]] bool is_precise_enough(const Scenario& scenario, const DayStatistics& days) const {
+    const auto* dates = std::get_if<Timetable>(&scenario.traffic.source);
+    return precision && days.days() >= fewest_days_for_precision &&
+           (dates == nullptr || days.days() % dates->size() == 0) && days.is_precise_to(*precision);
   }
 };
 

@@ -86,8 +86,9 @@ void RunFolder::check_resumable(const fs::path& path, const Checkpoint& wanted) 
 }
 
 void RunFolder::resume() {
-  if (!fs::exists(folder_ / checkpoint_name)) return start();
   check_resumable(path_, checkpoint_);
+  folder_.check_resumable();
+  if (!fs::exists(folder_ / checkpoint_name)) return start();
   const Checkpoint stored = read_checkpoint(path_);
   verify_tables(path_, stored);
   add_stored_days(path_, study_.scenario, statistics_);

@@ -1,5 +1,6 @@
 #include "analysis/solution.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <nlohmann/json.hpp>
 
@@ -15,6 +16,7 @@ namespace {
 
 constexpr std::int64_t default_proof_work = 20'000'000'000;
 constexpr std::int64_t default_search_work = 2'000'000'000;
+constexpr int closing_timings = 4;
 constexpr std::int64_t conflict_work = 200'000'000;
 
 Json cost_json(std::optional<Cost> cost, std::int64_t scale) {
@@ -28,17 +30,23 @@ Json cost_json(std::optional<Cost> cost, std::int64_t scale) {
 
 Json solve_instance(const Instance& instance, const std::vector<std::string>& ids, std::int64_t cost_scale,
                     const SolveRequest& request) {
+  const auto start = Budget::Clock::now();
   Timer first_come;
   const Intensity intensity = classify(instance, first_come_order(instance), first_come);
   const bool first_come_lands = intensity != Intensity::super_intensive;
 
-  const auto start = Budget::Clock::now();
+  // A timing cannot be cut short, so the policy stops early enough for the few that end its work.
+  std::optional<Budget::Clock::time_point> deadline = request.deadline;
+  if (deadline) *deadline -= closing_timings * (Budget::Clock::now() - start);
   const auto policy = make_policy(request.policy, {request.seed});
   const std::int64_t usual_work = policy->seeks_proof() ? default_proof_work : default_search_work;
-  Budget budget(request.work.value_or(request.deadline ? Budget::unlimited : usual_work), request.deadline);
-  Proposal proposal;
-  policy->sequence(instance, budget, proposal);
-  const std::optional<Schedule> schedule = best_times(instance, proposal.order);
+  Budget budget(request.work.value_or(deadline ? Budget::unlimited : usual_work), deadline);
+  Proposal proposal{first_come_order(instance), false, {}};
+  std::optional<Schedule> schedule = first_come_lands ? std::optional(first_come.schedule()) : std::nullopt;
+  if (budget.in_time(1)) {
+    policy->sequence(instance, budget, proposal);
+    if (!std::ranges::is_sorted(proposal.order)) schedule = best_times(instance, proposal.order);
+  }
   const std::chrono::duration<double> taken = Budget::Clock::now() - start;
 
   const std::vector<std::string>& categories = instance.separation.categories();

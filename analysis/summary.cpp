@@ -155,7 +155,9 @@ Json comparisons(const Scenario& scenario, const DayStatistics& days) {
                     {"diverted_ci95", interval_json(days.diverted_change(policy))}});
     if (hindsight == scenario.policies.end()) continue;
     const Cost possible = saving(static_cast<std::size_t>(hindsight - scenario.policies.begin()));
-    list.back()["share_of_possible_gain"] = quotient(saving(policy), std::max<Cost>(0, possible));
+    // With cheap diversions, or days left unproven, a policy can cost less than hindsight.
+    list.back()["share_of_possible_gain"] =
+        possible >= std::max<Cost>(0, saving(policy)) ? quotient(saving(policy), possible) : Json();
   }
   return list;
 }

@@ -104,8 +104,8 @@ void write_sweep(const SweepPlan& plan, const fs::path& out, const std::vector<f
   OutputFolder::Names names = kept;
   if (!is_shard) names.insert({"sweep.csv", "report.html"});
   OutputFolder folder(out, names, inputs);
-  if (resume &&
-      (fs::exists(out / checkpoint_name) || (fs::exists(out / sweep_name) && read_sweep_plan(out) != plan))) {
+  if (resume) folder.check_resumable();
+  if (resume && fs::exists(out / sweep_name) && read_sweep_plan(out) != plan) {
     throw InputError(fmt::format(
         "{}: cannot resume: it does not hold a sweep over these values. Leave out --resume to start afresh",
         out.string()));

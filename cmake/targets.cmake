@@ -1,5 +1,6 @@
 # Fused multiply-adds round differently, and results must not depend on the processor.
 add_compile_options(-Wall -Wextra -ffp-contract=off -fno-semantic-interposition)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)  # Where a unity build is asked for, a folder is one unit.
 if(ARRIVALSIM_WERROR)
   add_compile_options(-Werror)
 endif()

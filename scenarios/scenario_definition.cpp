@@ -44,7 +44,7 @@ std::string preset_text(const SeparationPreset& preset) {
   if (!preset.approach && preset.buffer.count() == 0) return pair("separation", preset.name);
   Parts lines{pair("scheme", preset.name)};
   if (preset.approach) {
-    const Approach& approach = *preset.approach;
+    const FinalApproach& approach = *preset.approach;
     lines.push_back(pair("radar_minimum", yaml_number(approach.radar_minimum)));
     lines.push_back(pair("common_path", yaml_number(approach.common_path)));
     lines.push_back(pair("speeds", by_category(preset.categories, approach.speeds, yaml_number)));

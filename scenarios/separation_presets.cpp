@@ -36,25 +36,26 @@ SeparationPreset icao_preset() {
           WakeScheme::icao,
           {"light", "medium", "heavy", "super"},
           {{0, 0, 0, 0}, {5, 0, 0, 0}, {6, 5, 4, 0}, {8, 7, 6, 0}},
-          Approach{.speeds = {100, 135, 142, 138}, .occupancy = {50s, 58s, 66s, 94s}}};
+          FinalApproach{.speeds = {100, 135, 142, 138}, .occupancy = {50s, 58s, 66s, 94s}}};
 }
 
 SeparationPreset recat_eu_preset() {
-  return {"recat-eu",
-          WakeScheme::recat_eu,
-          {"A", "B", "C", "D", "E", "F"},
-          {{3, 4, 5, 5, 6, 8},
-           {0, 3, 4, 4, 5, 7},
-           {0, 0, 3, 3, 4, 6},
-           {0, 0, 0, 0, 0, 5},
-           {0, 0, 0, 0, 0, 4},
-           {0, 0, 0, 0, 0, 3}},
-          Approach{.speeds = {138, 142, 142, 135, 135, 100}, .occupancy = {94s, 66s, 66s, 58s, 58s, 50s}}};
+  return {
+      "recat-eu",
+      WakeScheme::recat_eu,
+      {"A", "B", "C", "D", "E", "F"},
+      {{3, 4, 5, 5, 6, 8},
+       {0, 3, 4, 4, 5, 7},
+       {0, 0, 3, 3, 4, 6},
+       {0, 0, 0, 0, 0, 5},
+       {0, 0, 0, 0, 0, 4},
+       {0, 0, 0, 0, 0, 3}},
+      FinalApproach{.speeds = {138, 142, 142, 135, 135, 100}, .occupancy = {94s, 66s, 66s, 58s, 58s, 50s}}};
 }
 
 /// A faster follower is closest at the threshold. A slower one is closest where the common path
 /// begins, and falls back from there.
-Seconds time_apart(const Approach& approach, double minimum, Category leader, Category follower) {
+Seconds time_apart(const FinalApproach& approach, double minimum, Category leader, Category follower) {
   const double miles = std::max(minimum, approach.radar_minimum);
   const double leader_speed = approach.speeds[leader];
   const double follower_speed = approach.speeds[follower];

@@ -10,7 +10,7 @@
 namespace arrivalsim {
 
 /// What turns a scheme's distances into times.
-struct Approach {
+struct FinalApproach {
   /// In nautical miles.
   double radar_minimum = 3;
   double common_path = 5;
@@ -27,7 +27,7 @@ struct SeparationPreset {
   std::vector<std::string> categories;
   /// By leader, then follower: nautical miles where there is an `approach`, and otherwise seconds.
   std::vector<std::vector<double>> minima;
-  std::optional<Approach> approach;
+  std::optional<FinalApproach> approach;
   /// Added to every cell.
   Seconds buffer{0};
 };

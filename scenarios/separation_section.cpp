@@ -21,7 +21,7 @@ SeparationPreset named_preset(const Field& field) {
   return separation_presets()[field.choice(names, "separation scheme")];
 }
 
-void read_approach(const Field& field, const Names& categories, Approach& approach) {
+void read_approach(const Field& field, const Names& categories, FinalApproach& approach) {
   if (const auto miles = field.find("radar_minimum")) approach.radar_minimum = miles->number(0.5, 20);
   if (const auto miles = field.find("common_path")) approach.common_path = miles->number(0, 50);
   if (const auto speeds = field.find("speeds")) {

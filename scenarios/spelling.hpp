@@ -7,6 +7,9 @@
 
 namespace arrivalsim {
 
+/// Of ASCII, whatever the locale.
+[[nodiscard]] constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
 /// `text` without the white space around it, no-break spaces included.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
 

@@ -37,7 +37,6 @@ constexpr std::array<std::string_view, 7> weekday_names{"monday", "tuesday",  "w
                                                         "friday", "saturday", "sunday"};
 
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_letter(char c) { return c >= 'a' && c <= 'z'; }
 
 /// For at most 18 digits.
 std::int64_t value_of(std::string_view digits) {

@@ -10,8 +10,6 @@
 namespace arrivalsim {
 namespace {
 
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
-
 bool is_simple_word(std::string_view text) {
   constexpr auto reserved =
       std::to_array<std::string_view>({"null", "true", "false", "yes", "no", "on", "off", "y", "n"});

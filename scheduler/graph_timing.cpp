@@ -93,8 +93,8 @@ void leave_room_behind(const Instance& instance, std::span<const std::size_t> or
 
 }  // namespace
 
-void time_over_graph(const Instance& instance, std::span<const std::size_t> order,
-                     std::vector<Seconds>& times) {
+std::int64_t time_over_graph(const Instance& instance, std::span<const std::size_t> order,
+                             std::vector<Seconds>& times) {
   const std::vector<Seconds> guess = times;
   leave_room_behind(instance, order, times);
   postpone_until_allowed(instance, order, times);
@@ -104,10 +104,13 @@ void time_over_graph(const Instance& instance, std::span<const std::size_t> orde
     furthest =
         std::max(furthest, static_cast<std::uint64_t>(std::abs((times[place] - guess[place]).count())));
   }
-  for (Seconds step{static_cast<std::int64_t>(std::bit_floor(furthest))}; step.count() > 0; step /= 2) {
-    while (move_best_set(instance, order, times, -step) || move_best_set(instance, order, times, step)) {
-    }
+  std::int64_t steps = 0;
+  for (Seconds step{static_cast<std::int64_t>(std::bit_floor(furthest))}; step.count() > 0;
+       step /= 2, ++steps) {
+    while (move_best_set(instance, order, times, -step) || move_best_set(instance, order, times, step))
+      ++steps;
   }
+  return steps;
 }
 
 }  // namespace arrivalsim

@@ -12,8 +12,9 @@ namespace arrivalsim {
 ///
 /// A convex cost under difference constraints is L♮-convex, so times are optimal once no set of
 /// aircraft gains by moving one second together (Murota, Discrete Convex Analysis). The best such set
-/// is a minimum cut. Steps start long and are halved.
-void time_over_graph(const Instance& instance, std::span<const std::size_t> order,
-                     std::vector<Seconds>& times);
+/// is a minimum cut. Steps start long and are halved. Returns how many steps it took, counting one for each
+/// length.
+std::int64_t time_over_graph(const Instance& instance, std::span<const std::size_t> order,
+                             std::vector<Seconds>& times);
 
 }  // namespace arrivalsim

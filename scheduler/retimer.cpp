@@ -94,9 +94,10 @@ bool Retimer::retime_stretch(std::size_t begin, std::size_t end, Cost tolerance)
   while (true) {
     while (!has_slack_before(begin)) --begin;
     while (!has_slack_before(end)) ++end;
-    work_ += 4 * static_cast<std::int64_t>(end - begin);
     // Timed alone, the stretch costs no more than it would among its neighbours.
-    if (!timer_.time(instance, trial.subspan(begin, end - begin))) return false;
+    const bool feasible = timer_.time(instance, trial.subspan(begin, end - begin));
+    work_ += timer_.work();
+    if (!feasible) return false;
     const Schedule& alone = timer_.schedule();
     Cost change = alone.cost;
     for (std::size_t place = begin; place < end; ++place) {

@@ -21,7 +21,7 @@ class Retimer {
   [[nodiscard]] const Order& order() const { return order_; }
   [[nodiscard]] Cost cost() const { return cost_; }
 
-  /// How many aircraft the last move timed.
+  /// What the last move took, in a Budget's units.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:

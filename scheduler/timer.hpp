@@ -20,11 +20,15 @@ class Timer {
   /// False only in the one case where `best_times` settles for feasible times.
   [[nodiscard]] bool optimal() const { return optimal_; }
 
+  /// What the last call took, in a Budget's units.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
  private:
   bool find_times(const Instance& instance, std::span<const std::size_t> order);
 
   Schedule schedule_;
   bool optimal_ = true;
+  std::int64_t work_ = 0;
   std::vector<Seconds> soonest_;
   ChainTiming chain_;
   RestrictedTiming restricted_;

@@ -8,6 +8,12 @@
 
 namespace arrivalsim {
 
+namespace {
+
+constexpr std::int64_t work_per_vertex = 400;
+
+}  // namespace
+
 bool Timer::find_times(const Instance& instance, std::span<const std::size_t> order) {
   std::vector<Seconds>& times = schedule_.times;
   if (soonest_times(instance, order, times) < order.size()) return false;
@@ -28,7 +34,7 @@ bool Timer::find_times(const Instance& instance, std::span<const std::size_t> or
     return true;
 
   if (instance.restrictions.empty()) {
-    time_over_graph(instance, order, times);
+    work_ += work_per_vertex * std::ssize(order) * time_over_graph(instance, order, times);
   } else {
     optimal_ = false;
     if (!postpone_until_allowed(instance, order, times)) times = soonest_;
@@ -38,6 +44,7 @@ bool Timer::find_times(const Instance& instance, std::span<const std::size_t> or
 
 bool Timer::time(const Instance& instance, std::span<const std::size_t> order) {
   optimal_ = true;
+  work_ = 4 * std::ssize(order);
   if (!find_times(instance, order)) return false;
   Cost cost = 0;
   for (std::size_t place = 0; place < order.size(); ++place) {

@@ -24,7 +24,6 @@ enum class Purpose : std::uint64_t {
 };
 
 constexpr Seconds eta_reference = 30min;
-constexpr Seconds pop_up_notice = 10min;
 constexpr Seconds copy_spread = 30min;
 constexpr std::int64_t most_estimates_per_flight = 256;
 
@@ -41,7 +40,9 @@ class DayGenerator {
   DayGenerator(const Scenario& scenario, Day& day) : scenario_(scenario), day_(day) {}
 
   // Each period starts afresh and scales the same unit gaps, so a change of rate moves no other period.
+  // Scheduled slots run on from period to period instead, or each would round its count up.
   void add_flights(const GeneratedTraffic& traffic) {
+    double first_slot = 0;
     for (std::uint32_t index = 0; index < traffic.periods.size(); ++index) {
       const Period& period = traffic.periods[index];
       const double rate = period.rate * scenario_.traffic.scale;
@@ -51,12 +52,13 @@ class DayGenerator {
       const bool poisson = traffic.process == Process::poisson;
       double slots = 0;
       for (std::uint32_t serial = 0;; ++serial) {
-        slots = poisson ? slots + gaps.exponential() : serial;
+        slots = poisson ? slots + gaps.exponential() : first_slot + serial;
         // The millionth keeps a slot that is due on a whole second from rounding into the one before.
         const double offset = std::floor(slots * 3600 / rate + 1e-6);
         if (offset >= in_seconds(period.to - period.from)) break;
         add(draw_category(traffic.mix, categories), period.from + nearest_second(offset), index, serial);
       }
+      first_slot = std::max(0.0, slots - rate * in_seconds(period.to - period.from) / 3600);
     }
   }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/rounding.hpp"
 #include "sim/scenario.hpp"
 
 namespace arrivalsim {
@@ -43,17 +44,5 @@ struct Day {
 
 /// The timetable's id, with "+1" and so on for a copy, or else "F" and the first-come place.
 [[nodiscard]] std::string flight_id(const Scenario& scenario, const Day& day, std::size_t index);
-
-/// The last multiple of `step` at or before `time`, which may be negative.
-[[nodiscard]] inline Seconds round_down(Seconds time, Seconds step) {
-  return time - (time % step + step) % step;
-}
-
-[[nodiscard]] inline Seconds round_up(Seconds time, Seconds step) { return -round_down(-time, step); }
-
-/// The clock hour that holds `time`. It is negative before the day's midnight.
-[[nodiscard]] inline std::int64_t hour_of(Seconds time) {
-  return std::chrono::floor<std::chrono::hours>(time).count();
-}
 
 }  // namespace arrivalsim

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "sim/rounding.hpp"
+
 namespace arrivalsim {
 
 void Plan::begin_day(const Scenario& scenario, Sequencer& sequencer, DayResult& result) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sim/rounding.hpp"
+
 namespace arrivalsim {
 
 // Works out when the frozen flights will land, up to the first that falls in an event of `news`.

@@ -9,7 +9,8 @@ bool varies_between_repeats(const Scenario& scenario) {
   const Uncertainty& noise = scenario.uncertainty;
   const auto by_chance = [](double probability) { return probability > 0 && probability < 1; };
   return scenario.traffic.scale != 1 || scenario.traffic.lateness_sd.count() > 0 ||
-         noise.eta_sd.count() > 0 || noise.spacing_sd.count() > 0 || by_chance(noise.pop_ups) ||
+         noise.eta_sd.count() > 0 || noise.spacing_sd.count() > 0 ||
+         (by_chance(noise.pop_ups) && scenario.planning.horizon > pop_up_notice) ||
          by_chance(noise.go_arounds) ||
          std::ranges::any_of(scenario.events, by_chance, &RunwayEvent::probability);
 }

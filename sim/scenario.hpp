@@ -86,6 +86,9 @@ struct PolicyChoice {
   double effort = 1;
 };
 
+/// A pop-up is known from this long before its target.
+inline constexpr Seconds pop_up_notice{600};
+
 struct Uncertainty {
   Seconds eta_sd{0};
   Seconds spacing_sd{0};

@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "scheduler/policy.hpp"
-#include "sim/day.hpp"
 #include "sim/day_result.hpp"
+#include "sim/scenario.hpp"
 
 namespace arrivalsim {
 
@@ -25,9 +25,5 @@ class Sequencer {
   std::int64_t work_;
   Proposal proposal_;
 };
-
-/// The day sequenced in one go, knowing the true targets and which events happen.
-void fly_with_hindsight(const Scenario& scenario, const PolicyChoice& choice, const Day& day,
-                        DayResult& result);
 
 }  // namespace arrivalsim

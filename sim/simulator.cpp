@@ -8,6 +8,7 @@
 #include "sim/runway.hpp"
 #include "sim/runway_events.hpp"
 #include "sim/traffic.hpp"
+#include "sim/whole_day.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -46,22 +47,38 @@ class Airport : public Simulator {
   explicit Airport(const Scenario& scenario) : scenario_(scenario), sequencers_(scenario.policies.size()) {}
 
   const DayResult& fly(const Day& day, std::size_t policy) override {
-    result_ = {};
-    result_.outcomes.resize(day.flights.size());
     const PolicyChoice& choice = scenario_.policies[policy];
     if (choice.use == hindsight_policy) {
-      fly_with_hindsight(scenario_, choice, day, result_);
-    } else if (!day.flights.empty()) {
+      fly_with_hindsight(day, choice);
+    } else {
       if (!sequencers_[policy]) sequencers_[policy] = std::make_unique<Sequencer>(choice, scenario_.seed);
-      sequencer_ = sequencers_[policy].get();
-      day_ = &day;
-      simulate();
+      simulate(day, *sequencers_[policy]);
     }
     return result_;
   }
 
  private:
-  void simulate() {
+  // On a day too hard to prove, planning tick by tick can beat the search, and then stands in for it.
+  void fly_with_hindsight(const Day& day, const PolicyChoice& choice) {
+    DayResult best = sequence_whole_day(scenario_, choice, day);
+    if (best.bound && !best.bound->reached) {
+      const Day certain = without_surprises(day, scenario_.planning.horizon);
+      for (const char* policy : {"exact", "swap"}) {
+        Sequencer sequencer({policy, policy, choice.max_shift, 1}, scenario_.seed);
+        simulate(certain, sequencer);
+        best.planning_time += result_.planning_time;
+        if (score(scenario_, day, result_) < score(scenario_, day, best)) best.outcomes = result_.outcomes;
+      }
+    }
+    result_ = best;
+  }
+
+  void simulate(const Day& day, Sequencer& sequencer) {
+    result_ = {};
+    result_.outcomes.resize(day.flights.size());
+    if (day.flights.empty()) return;
+    day_ = &day;
+    sequencer_ = &sequencer;
     radar_.sightings.clear();
     radar_.posted_until = std::ranges::min(day_->flights, {}, &Flight::known_from).known_from;
     radar_.all_posted = false;

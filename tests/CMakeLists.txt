@@ -9,7 +9,9 @@ foreach(folder scheduler sim scenarios analysis)
   target_compile_definitions(${folder}_tests PRIVATE ARRIVALSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Assertions compile far faster unoptimised. The oracles do the heavy work.
   list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
-  set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O0)
+  if(NOT CMAKE_UNITY_BUILD)
+    set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -O0)
+  endif()
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit TIMEOUT 300)
 endforeach()
 

@@ -78,13 +78,16 @@ void print_capacities(const Json& results, const CapacityLimits& limits) {
 
 ExitStatus capacity(const Arguments& arguments) {
   RunOptions options = read_run_options(arguments);
-  if (options.shard)
+  for (const char* flag : {"--shard", "--resume"}) {
+    if (!arguments.has(flag)) continue;
     throw InputError(
-        "--shard: each step of capacity's search depends on the last; shard a sweep of traffic.scale "
-        "instead");
-  for (const char* flag : {"--landings", "--resume"}) {
-    if (arguments.has(flag) && !arguments.has("--out"))
-      throw InputError(fmt::format("{}: capacity writes files only with --out", flag));
+        fmt::format("{}: capacity's search runs in one piece; use a sweep of traffic.scale instead", flag));
+  }
+  if (options.landings && !arguments.has("--out"))
+    throw InputError("--landings: capacity writes files only with --out");
+  for (const Override& given : read_overrides(arguments)) {
+    if (folded(given.path) == "traffic.scale")
+      throw InputError("--set: traffic.scale: this is what capacity finds; leave it out");
   }
   const CapacityLimits limits = read_limits(arguments);
   const auto read_at = [&](double scale, std::vector<Override> more) {
@@ -94,7 +97,7 @@ ExitStatus capacity(const Arguments& arguments) {
     return read_scenario(arguments.text("SCENARIO"), overrides);
   };
   // Any scale but 1 makes a timetable random, so that its dates are worth repeating.
-  const ScenarioFile file = read_at(0, {});
+  const ScenarioFile file = read_at(1e-6, {});
   for (const std::string& warning : file.warnings) print_warning(warning);
   Scenario scenario = file.scenario;
   if (std::isinf(highest_scale(scenario.traffic)))
@@ -124,7 +127,7 @@ ExitStatus capacity(const Arguments& arguments) {
     results["policies"].push_back(capacity_json(policy.name, found.back()));
   }
   if (out) {
-    out->clear(options.resume ? names : OutputFolder::Names{});
+    out->clear();
     options.precision.reset();
     for (std::size_t policy = 0; policy < found.size(); ++policy) {
       const Override days{"days", std::to_string(std::max<std::size_t>(1, found[policy].days)), "capacity"};

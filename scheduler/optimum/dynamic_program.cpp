@@ -9,7 +9,7 @@
 namespace arrivalsim {
 namespace {
 
-constexpr std::size_t most_memory = std::size_t{128} << 20U;
+constexpr std::size_t most_layer_memory = std::size_t{128} << 20U;
 
 }  // namespace
 
@@ -154,7 +154,7 @@ void DynamicProgram::land(const Layer::Node& node, std::size_t index, Budget& bu
     next.wake = clears ? static_cast<std::uint32_t>(aircraft.category)
                        : wakes_.after(node.state.wake, aircraft.category, gap);
     next_.add(next, landed_, preference_);
-    if (!clears && next_.memory() + wakes_.memory() > most_memory) return;
+    if (!clears && next_.memory() + wakes_.memory() > most_layer_memory) return;
   }
 }
 
@@ -211,7 +211,8 @@ DynamicProgram::Result DynamicProgram::solve(const Instance& instance, const Tas
     if (survivors_.empty()) return result;
     for (const Layer::Node* node : survivors_) {
       if (!expand(*node, place, budget)) result.unexplored = std::min(result.unexplored, node->bound);
-      result.out_of_room = next_.memory() + wakes_.memory() > most_memory || history_.memory() > most_memory;
+      result.out_of_room =
+          next_.memory() + wakes_.memory() > most_layer_memory || history_.memory() > most_layer_memory;
       if (result.out_of_room || budget.exhausted()) return give_up();
     }
   }

@@ -9,7 +9,7 @@ namespace arrivalsim {
 namespace {
 
 constexpr std::size_t most_states = 40'000;
-constexpr std::size_t most_memory = std::size_t{256} << 20U;
+constexpr std::size_t most_relaxation_memory = std::size_t{256} << 20U;
 
 /// The least of `arc` plus `rest`, which runs in negated time, over [from, to].
 Cost least_sum(const Arc& arc, const Arc& rest, std::int64_t from, std::int64_t to) {
@@ -59,7 +59,7 @@ bool Relaxation::start(const Instance& instance, Cost ceiling) {
 
 const Relaxation::Rest* Relaxation::rest(Mask waiting, Budget& budget) {
   if (const auto known = rests_.find(waiting); known != rests_.end()) return &known->second;
-  if (memory_ > most_memory || budget.exhausted()) return nullptr;
+  if (memory_ > most_relaxation_memory || budget.exhausted()) return nullptr;
   const Separation& separation = instance_->separation;
   if (waiting == 0)
     return &(rests_[0] = Rest(separation.size(), {{0, 0, 0, -endless / 2, -endless / 2, {}}}));

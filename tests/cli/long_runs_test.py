@@ -142,6 +142,12 @@ class Resuming(LongRunTest):
         self.simulate("s.yaml", "--landings", out="plain")
         self.assert_same_files("out", "plain")
 
+    def test_refuses_another_kind_of_result(self):
+        commands = (["sweep", "s.yaml", "--vary", "seed=1", "--days", 1], ["run", "s.yaml", "--days", 1])
+        for first, second in (commands, commands[::-1]):
+            self.call(*first, "--out", "out")
+            self.assertIn("other results", self.refused(*second, "--out", "out", "--resume"))
+
     def test_refuses_another_run(self):
         for name in ("timetable.yaml", "arrivals.csv"):
             shutil.copy(EXAMPLES / name, self.folder)

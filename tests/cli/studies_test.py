@@ -57,6 +57,13 @@ class Precision(ProgramTest):
         self.assertGreater(margin(self.simulate("s.yaml", "--days", summary["days"] - 1)), 20)
         self.assertEqual(self.simulate("one/scenario.yaml"), summary)
 
+    def test_takes_a_timetable_in_whole_passes(self):
+        rows = [f"2024-{month:02}-{day:02} 06:01" for month in (1, 2) for day in range(1, 21)]
+        self.write("t.csv", "\n".join(["time", *rows]))
+        traffic = {"file": "t.csv", "category": "light", "lateness_sd": "1min"}
+        scenario = self.write("s.yaml", {"traffic": traffic, "days": 400})
+        self.assertEqual(self.simulate(scenario, "--precision", "1h")["days"], 40)
+
     def test_has_a_floor_and_a_cap(self):
         self.assertEqual(
             self.simulate(self.write("s.yaml", PEAK), "--precision", "1h", "--days", 99)["days"], 30
@@ -80,6 +87,15 @@ class Capacity(ProgramTest):
         kept = self.json("out/policy-1/summary.json")["policies"][0]
         self.assertLessEqual(kept["diverted"], 0.01 * kept["flights"])
         self.assertEqual(capacity["landings_per_hour"], kept["landed"] / 5 / 2)
+
+    def test_stray_flights_do_not_add_hours(self):
+        flags = ["--max-mean-delay", "3min", "--policies", "fcfs", "--set", "traffic.lateness_sd=5min"]
+        done = self.call("capacity", self.write("s.yaml", PEAK), *flags, "--json", "--out", "out")
+        self.assertEqual(done.stderr, "")
+        kept = self.json("out/policy-1/summary.json")["policies"][0]
+        self.assertGreater(len(kept["by_hour"]), 2)
+        rate = json.loads(done.stdout)["policies"][0]["landings_per_hour"]
+        self.assertEqual(rate, kept["landed"] / 12 / 2)
 
     def test_a_closed_runway_has_none(self):
         scenario = self.write(

@@ -56,6 +56,16 @@ class Theory(ProgramTest):
             if scenario == DAY:
                 self.assertEqual(summary["policies"][3]["unproven_ticks"], 0)
 
+    def test_unproven_hindsight_is_still_no_worse_than_planning_tick_by_tick(self):
+        policies = ["swap", "exact", {"use": "hindsight", "effort": 0.001}]
+        traffic = {"periods": [{"from": "06:00", "to": "11:00", "load": 1.4}]}
+        scenario = {"separation": "recat-eu", "traffic": traffic, "policies": policies, "days": 1}
+        self.assertEqual(self.simulate(self.write("s.yaml", scenario))["policies"][2]["unproven_days"], 1)
+        rows = self.rows("out/days.csv")
+        scores = [(int(row["diverted"]), int(row["cost"])) for row in rows]
+        self.assertEqual(scores[-1], min(scores))
+        self.assertLess((int(rows[-1]["diverted_bound"]), int(rows[-1]["cost_bound"])), scores[-1])
+
     def test_shifts_do_not_add_up_over_a_day(self):
         policies = [{"use": name, "max_shift": 2} for name in ("swap", "search", "exact", "hindsight")]
         for load in (0.95, 1.25):

@@ -7,7 +7,7 @@
 
 #include "sim/input_error.hpp"
 
-namespace arrivalsim {
+namespace arrivalsim::instance_file_test {
 namespace {
 
 using namespace std::chrono_literals;
@@ -179,4 +179,4 @@ TEST(InstanceFile, ReadsThePublishedInstances) {
 }
 
 }  // namespace
-}  // namespace arrivalsim
+}  // namespace arrivalsim::instance_file_test

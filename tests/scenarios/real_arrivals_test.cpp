@@ -12,7 +12,7 @@
 #include "scenarios/text_file.hpp"
 #include "scenarios/timetable.hpp"
 
-namespace arrivalsim {
+namespace arrivalsim::real_arrivals_test {
 namespace {
 
 using Names = std::set<std::string>;
@@ -164,4 +164,4 @@ TEST_F(RealData, TheTableAgreesWithBarcelonasRecatClasses) {
 }
 
 }  // namespace
-}  // namespace arrivalsim
+}  // namespace arrivalsim::real_arrivals_test

@@ -6,7 +6,7 @@
 #include "scenarios/duration.hpp"
 #include "sim/input_error.hpp"
 
-namespace arrivalsim {
+namespace arrivalsim::scenario_file_test {
 namespace {
 
 using namespace std::chrono_literals;
@@ -515,4 +515,4 @@ TEST(Examples, ReadWithoutWarnings) {
 }
 
 }  // namespace
-}  // namespace arrivalsim
+}  // namespace arrivalsim::scenario_file_test

@@ -9,7 +9,7 @@
 #include "scenarios/scenario_file.hpp"
 #include "sim/input_error.hpp"
 
-namespace arrivalsim {
+namespace arrivalsim::scenario_schema_test {
 namespace {
 
 using nlohmann::json;
@@ -93,4 +93,4 @@ TEST(ScenarioSchema, HasTheReadersKeysAndValues) {
 }
 
 }  // namespace
-}  // namespace arrivalsim
+}  // namespace arrivalsim::scenario_schema_test

@@ -9,7 +9,7 @@
 #include "scenarios/time_text.hpp"
 #include "sim/input_error.hpp"
 
-namespace arrivalsim {
+namespace arrivalsim::text_test {
 namespace {
 
 using namespace std::literals;
@@ -165,4 +165,4 @@ TEST(TimeText, RefusesWithTheCause) {
 }
 
 }  // namespace
-}  // namespace arrivalsim
+}  // namespace arrivalsim::text_test

@@ -7,7 +7,7 @@
 
 #include "sim/input_error.hpp"
 
-namespace arrivalsim {
+namespace arrivalsim::timetable_test {
 namespace {
 
 using namespace std::literals;
@@ -333,4 +333,4 @@ TEST(Timetable, WarnsOfMisleadingDataAndNamesTheKey) {
 }
 
 }  // namespace
-}  // namespace arrivalsim
+}  // namespace arrivalsim::timetable_test

@@ -277,6 +277,23 @@ TEST(Draws, ScheduledSlotsAreEvenUntilLatenessMovesThem) {
   EXPECT_NEAR(root_mean_square(lateness()), 300, 50);
 }
 
+TEST(Draws, ScheduledSlotsRunOnAcrossPeriods) {
+  // Four hours at 30.25 are 121 flights, not four times 31.
+  Scenario scenario = generated({{0h, 1h, 30.25}, {1h, 2h, 30.25}, {2h, 3h, 30.25}, {3h, 4h, 30.25}});
+  std::get<GeneratedTraffic>(scenario.traffic.source).process = Process::scheduled;
+  const Day day = generate_day(scenario, 1);
+  ASSERT_EQ(day.flights.size(), 121U);
+  EXPECT_EQ(day.flights[31].target - day.flights[30].target, 119s);
+}
+
+TEST(Draws, PopUpsAreNoSurpriseUnderAShortHorizon) {
+  Scenario scenario = listed({{medium, 1h}});
+  scenario.uncertainty.pop_ups = 0.5;
+  EXPECT_TRUE(varies_between_repeats(scenario));
+  scenario.planning.horizon = 10min;
+  EXPECT_FALSE(varies_between_repeats(scenario));
+}
+
 TEST(Draws, ScaleDropsOrCopiesATimetablesFlights) {
   Scenario scenario = listed(std::vector(4000, std::pair<Category, Seconds>(medium, 12h)));
   for (const double scale : {0.0, 0.3, 1.0, 2.5}) {
