@@ -11,13 +11,24 @@ bool Retimer::start(const Instance& instance, const Order& order) {
   instance_ = &instance;
   work_ = 0;
   order_ = trial_order_ = order;
-  times_ = trial_times_ = timer_.schedule().times;
+  times_ = timer_.schedule().times;
+  trial_times_.resize(order.size());
+  trial_costs_.resize(order.size());
+  costs_.resize(order.size());
+  price(0, order.size());
   cost_ = timer_.schedule().cost;
   forward_only_ = instance.separation.obeys_triangle_inequality() &&
                   std::ranges::all_of(instance.aircraft, [](const Aircraft& aircraft) {
                     return aircraft.earliest >= aircraft.target;
                   });
   return true;
+}
+
+void Retimer::price(std::size_t begin, std::size_t end) {
+  for (std::size_t place = begin; place < end; ++place) {
+    costs_[place] =
+        landing_cost(instance_->aircraft[trial_order_[place]], times_[place], instance_->objective);
+  }
 }
 
 bool Retimer::try_move(std::size_t place, std::span<const std::size_t> moved, Cost tolerance) {
@@ -41,32 +52,38 @@ bool Retimer::try_move(std::size_t place, std::span<const std::size_t> moved, Co
 
 bool Retimer::retime_forward(std::size_t begin, std::size_t end, Cost tolerance) {
   const Instance& instance = *instance_;
-  const std::span<const std::size_t> trial(trial_order_);
+  const Aircraft* const aircraft = instance.aircraft.data();
+  const std::size_t size = order_.size();
+  const bool restricted = !instance.restrictions.empty();
+  const Aircraft* leader = begin > 0 ? &aircraft[order_[begin - 1]] : nullptr;
+  Seconds time = begin > 0 ? times_[begin - 1] : Seconds{};
   Cost change = 0;
-  bool kept = true;
   std::size_t place = begin;
-  for (; kept && place < trial.size(); ++place) {
-    const Aircraft& aircraft = instance.aircraft[trial[place]];
-    const Seconds time = soonest_behind(instance, trial.first(place), trial_times_.data(), aircraft.category,
-                                        aircraft.earliest);
+  for (; place < size; ++place) {
+    const Aircraft& next = aircraft[trial_order_[place]];
+    const Seconds previous = time;
+    time = leader == nullptr
+               ? next.earliest
+               : std::max(next.earliest, time + instance.separation(leader->category, next.category));
+    if (restricted)
+      time = first_allowed(instance.restrictions, time,
+                           leader == nullptr ? instance.previous_landing : previous);
     if (place >= end && time == times_[place]) break;
+    ++work_;
     trial_times_[place] = time;
-    change += landing_cost(aircraft, time, instance.objective) -
-              landing_cost(instance.aircraft[order_[place]], times_[place], instance.objective);
+    trial_costs_[place] = landing_cost(next, time, instance.objective);
+    change += trial_costs_[place] - costs_[place];
     // Past the move, one later landing means that none behind it is earlier.
-    kept = time <= aircraft.latest && (place < end || time < times_[place] || change < tolerance);
+    if (time > next.latest || (place >= end && time > times_[place] && change >= tolerance)) return false;
+    leader = &next;
   }
-  kept = kept && change < tolerance;
-  work_ += static_cast<std::int64_t>(place - begin);
+  if (change >= tolerance) return false;
   for (std::size_t at = begin; at < place; ++at) {
-    if (kept) {
-      times_[at] = trial_times_[at];
-    } else {
-      trial_times_[at] = times_[at];
-    }
+    times_[at] = trial_times_[at];
+    costs_[at] = trial_costs_[at];
   }
-  if (kept) cost_ += change;
-  return kept;
+  cost_ += change;
+  return true;
 }
 
 // Where no separation across a place is tight, convexity makes both sides optimal on their own.
@@ -100,9 +117,7 @@ bool Retimer::retime_stretch(std::size_t begin, std::size_t end, Cost tolerance)
     if (!feasible) return false;
     const Schedule& alone = timer_.schedule();
     Cost change = alone.cost;
-    for (std::size_t place = begin; place < end; ++place) {
-      change -= landing_cost(instance.aircraft[order_[place]], times_[place], instance.objective);
-    }
+    for (std::size_t place = begin; place < end; ++place) change -= costs_[place];
     if (change >= tolerance) return false;
 
     if (begin > 0 && too_close(begin, alone.times.front() - times_[begin - 1])) {
@@ -111,6 +126,7 @@ bool Retimer::retime_stretch(std::size_t begin, std::size_t end, Cost tolerance)
       ++end;
     } else {
       std::ranges::copy(alone.times, &times_[begin]);
+      price(begin, end);
       cost_ += change;
       return true;
     }

@@ -25,6 +25,7 @@ class Retimer {
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
+  void price(std::size_t begin, std::size_t end);
   bool retime_forward(std::size_t begin, std::size_t end, Cost tolerance);
   bool retime_stretch(std::size_t begin, std::size_t end, Cost tolerance);
   [[nodiscard]] bool has_slack_before(std::size_t place) const;
@@ -32,9 +33,10 @@ class Retimer {
   const Instance* instance_ = nullptr;
   /// With no early landing and no pair but neighbours to separate, a change only travels forward.
   bool forward_only_ = false;
-  /// The `trial_` members equal these outside a move.
+  /// Outside a move, these two are the same.
   Order order_, trial_order_;
   std::vector<Seconds> times_, trial_times_;
+  std::vector<Cost> costs_, trial_costs_;
   Cost cost_ = 0;
   std::int64_t work_ = 0;
   Timer timer_;

@@ -17,24 +17,27 @@ void descend(const Instance& instance, ScoredOrder& scored, Budget& budget) {
     return budget.in_time(scored.work()) && scored.try_move(place, moved);
   };
 
-  bool changed = true;
-  for (std::size_t pass = 0; changed && pass < size; ++pass) {
-    changed = false;
-    for (std::size_t place = 0; place + 1 < size; ++place) {
-      const std::array exchanged{order[place + 1], order[place]};
-      if (differ(exchanged[0], exchanged[1])) changed |= try_move(place, exchanged);
+  // A pass ends early once every place has been tried since the last change, as the rest would fail again.
+  const auto run_phase = [&](std::size_t width, const auto& try_at) {
+    if (size < width) return;
+    const std::size_t places = size - width + 1;
+    std::size_t failures = 0;
+    for (std::size_t pass = 0; pass <= places && failures < places; ++pass) {
+      for (std::size_t place = 0; place < places && failures < places; ++place) {
+        failures = try_at(place) ? 0 : failures + 1;
+      }
     }
-  }
-  changed = true;
-  for (std::size_t pass = 0; changed && pass + 1 < size; ++pass) {
-    changed = false;
-    for (std::size_t place = 0; place + 2 < size; ++place) {
-      const auto [a, b, c] = std::array{order[place], order[place + 1], order[place + 2]};
-      if (!differ(a, b) || !differ(b, c) || !differ(a, c)) continue;
-      changed |= try_move(place, std::array{c, a, b});
-      changed |= try_move(place, std::array{b, c, a});
-    }
-  }
+  };
+  run_phase(2, [&](std::size_t place) {
+    const std::array exchanged{order[place + 1], order[place]};
+    return differ(exchanged[0], exchanged[1]) && try_move(place, exchanged);
+  });
+  run_phase(3, [&](std::size_t place) {
+    const auto [a, b, c] = std::array{order[place], order[place + 1], order[place + 2]};
+    if (!differ(a, b) || !differ(b, c) || !differ(a, c)) return false;
+    const bool first_kept = try_move(place, std::array{c, a, b});
+    return try_move(place, std::array{b, c, a}) || first_kept;
+  });
 }
 
 }  // namespace

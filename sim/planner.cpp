@@ -59,8 +59,9 @@ void Planner::plan_day(const Scenario& scenario, bool predictable, Sequencer& se
   plan_.begin_day(scenario, sequencer, result);
 
   for (Seconds next = next_sighting(); next != Seconds::max();) {
-    clock_.sleep_until(round_up(next, tick), Phase::tick);
-    const Seconds now = clock_.now();
+    const Seconds now = round_up(next, tick);
+    // With no news due, a predictable tick can be worked out ahead of its time, which saves a wake.
+    if (!predictable || now >= next_sighting()) clock_.sleep_until(now, Phase::tick);
     const std::size_t cleared_before = approach_.clearances.size();
     take_news(now);
     plan_.revise({now, radar_.estimates, committed_, bulletin_.announced, predictable});

@@ -11,8 +11,8 @@ class Planner {
   Planner(const DayClock& clock, const Radar& radar, Approach& approach, const Bulletin& bulletin)
       : clock_(clock), radar_(radar), approach_(approach), bulletin_(bulletin) {}
 
-  /// Returns when every flight is frozen for good, or diverted. On a `predictable` day it sleeps through
-  /// the ticks that would change nothing.
+  /// Returns when every flight is frozen for good, or diverted. On a `predictable` day it wakes only
+  /// for new flights.
   void plan_day(const Scenario& scenario, bool predictable, Sequencer& sequencer, DayResult& result);
 
  private:

@@ -10,6 +10,8 @@ namespace arrivalsim {
 namespace {
 
 constexpr std::size_t most_layer_memory = std::size_t{128} << 20U;
+/// With more categories, looking for each one's state costs more than it saves.
+constexpr std::size_t most_rivals = 8;
 
 }  // namespace
 
@@ -35,6 +37,23 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   return true;
 }
 
+// The same aircraft may be done more cheaply, and leave the runway free as soon, with another of them last.
+void DynamicProgram::drop_outdone(Layer::Node& node) {
+  Curve& curve = node.curve;
+  State rival = node.state;
+  for (rival.wake = 0; rival.wake < wakes_.calm() && !curve.empty(); ++rival.wake) {
+    const Curve* const other = rival.wake == node.state.wake ? nullptr : current_.find(rival);
+    if (other == nullptr || other->empty()) continue;
+    std::int64_t lead = wakes_.excess(rival.wake, node.state.wake);
+    if (!instance_->restrictions.empty()) lead = std::max<std::int64_t>(lead, 0);
+    auto next = other->begin();
+    std::erase_if(curve, [&](const Arc& arc) {
+      while (next != other->end() && next->from <= arc.from - lead) ++next;
+      return next != other->begin() && next[-1].at(std::min(next[-1].to, arc.from - lead)) < arc.last_value();
+    });
+  }
+}
+
 // With diversions a curve can trade them against time in thousands of ways, so the beam narrows it too.
 // The soonest arc for each number of diversions goes first: those alone decide how few there can be.
 void DynamicProgram::thin(Curve& curve, Result& result) {
@@ -56,6 +75,7 @@ void DynamicProgram::thin(Curve& curve, Result& result) {
 }
 
 void DynamicProgram::bound(Layer::Node& node, Result& result, Budget& budget) {
+  if (wakes_.calm() <= most_rivals) drop_outdone(node);
   Curve& curve = node.curve;
   budget.spend((queue_bound_.work(node.state) + 8) * static_cast<std::int64_t>(curve.size()));
   node.bound = unbounded;

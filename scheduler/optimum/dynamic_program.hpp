@@ -49,6 +49,7 @@ class DynamicProgram {
 
  private:
   bool prepare(const Instance& instance, const Task& task);
+  void drop_outdone(Layer::Node& node);
   void thin(Curve& curve, Result& result);
   void bound(Layer::Node& node, Result& result, Budget& budget);
   Cost choose_survivors(Result& result, Budget& budget);

@@ -25,6 +25,12 @@ class Layer {
   /// Lowers `state`'s curve to `curve`.
   void add(const State& state, const Curve& curve, const Preference* preference);
 
+  /// Null if the layer lacks it.
+  [[nodiscard]] const Curve* find(const State& state) {
+    const std::uint32_t slot = slot_of(state);
+    return slot == 0 ? nullptr : &nodes_[slot - 1].curve;
+  }
+
   [[nodiscard]] std::span<Node> nodes() { return {nodes_.data(), size_}; }
 
   /// Roughly, in bytes.

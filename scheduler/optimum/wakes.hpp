@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <unordered_map>
@@ -23,6 +24,14 @@ class Wakes {
 
   [[nodiscard]] std::int64_t wait(std::uint32_t wake, Category follower) const {
     return waits_[wake * size_ + follower];
+  }
+
+  /// How much sooner `wake` must start than `other` to hold nobody up for longer. It may be negative.
+  [[nodiscard]] std::int64_t excess(std::uint32_t wake, std::uint32_t other) const {
+    std::int64_t most = wait(wake, 0) - wait(other, 0);
+    for (Category follower = 1; follower < size_; ++follower)
+      most = std::max(most, wait(wake, follower) - wait(other, follower));
+    return most;
   }
 
   /// The least gap for `follower` after which `wake` has died away behind it.
