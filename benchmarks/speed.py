@@ -39,8 +39,9 @@ def main(out: Path) -> None:
             line += f", {baseline[rival] / milliseconds:.0f} times SimPy's {rival} at {baseline[rival]} ms"
         print(line, flush=True)
 
-    one, two = (measure(out, "--days", 4000, "--jobs", jobs)[0] for jobs in (1, 2))
-    print(f"--jobs 2: {one / two:.2f} times as fast as --jobs 1", flush=True)
+    # In turns, so that a drift in the machine's speed meets both alike.
+    turns = [measure(out, "--days", 6000, "--jobs", jobs, repeats=1)[0] for jobs in (1, 2) * 3]
+    print(f"--jobs 2: {min(turns[::2]) / min(turns[1::2]):.2f} times as fast as --jobs 1", flush=True)
     for flags in ((), ("--landings",)):
         few, many = (measure(out, "--days", days, "--jobs", 2, *flags, repeats=2) for days in (1000, 10000))
         print(
