@@ -94,9 +94,14 @@ class CapacitySearch {
       return static_cast<double>(count) / static_cast<double>(figures.days);
     };
     figures.mean_delay = probe.mean_delay->value;
-    const auto busy_hours =
-        std::ranges::count_if(hourly_demand(scenario_), [](const auto& hour) { return hour.second > 0; });
-    figures.landings_per_hour = per_day(flights.hour_landed.total()) / static_cast<double>(busy_hours);
+    std::int64_t busy_hours = 0;
+    std::int64_t landings = 0;
+    for (const auto& [hour, demand] : hourly_demand(scenario_)) {
+      if (demand == 0) continue;
+      ++busy_hours;
+      landings += flights.hour_landings.count(hour);
+    }
+    figures.landings_per_hour = per_day(landings) / static_cast<double>(busy_hours);
     figures.peak_landings_per_hour =
         per_day(std::ranges::max(flights.hour_landings.entries(), {}, &Histogram::Entry::second).second);
     return probe;

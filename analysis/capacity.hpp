@@ -23,7 +23,7 @@ struct Capacity {
   Limit limited_by = Limit::mean_delay;
 
   // At `scale`.
-  /// A day's landings over the number of clock hours that have demand. An hour that only lateness or
+  /// The mean of the landings in the clock hours that have demand. An hour that only lateness or
   /// a timetable's copies reach does not count.
   double landings_per_hour = 0;
   /// The mean in the clock hour that has the most.

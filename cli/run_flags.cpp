@@ -163,10 +163,12 @@ RunOutcome run_with_progress(const Study& study, const std::filesystem::path& ou
   if (outcome.resumed_days > 0)
     fmt::print(stderr, "{}: resumed after {} days\n", printable(out.string()), outcome.resumed_days);
   if (outcome.missed_precision) {
-    print_warning(
-        fmt::format("{}: stopped at the cap of {} days, short of --precision, which needs {} or more; raise "
-                    "--days and add --resume",
-                    out.string(), outcome.days, fewest_days_for_precision));
+    const std::string cause =
+        outcome.days < fewest_days_for_precision
+            ? fmt::format("--precision needs at least {}", fewest_days_for_precision)
+            : "an interval is still wider than --precision, and halving it takes four times the days";
+    print_warning(fmt::format("{}: stopped at the cap of {} days, but {}; raise --days and add --resume",
+                              out.string(), outcome.days, cause));
   }
   return outcome;
 }

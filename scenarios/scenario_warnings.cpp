@@ -129,12 +129,22 @@ void check_events(const Field& field, const Scenario& scenario, Warnings& warnin
   }
 }
 
+void check_separation(const Field& field, const Separation& separation, Warnings& warnings) {
+  constexpr Seconds widest_distance{15};
+  if (separation.widest() > widest_distance) return;
+  warnings.push_back(
+      field.message(fmt::format("no separation is over {} s; the table is in seconds, and a preset such as "
+                                "icao converts nautical miles",
+                                separation.widest().count())));
+}
+
 }  // namespace
 
 std::vector<std::string> misleading_settings(const Field& root, const Scenario& scenario) {
   Warnings warnings;
   check_traffic(root, scenario.traffic, warnings);
   check_planning(root, scenario, warnings);
+  if (const auto table = root.find("separation")) check_separation(*table, scenario.separation, warnings);
   if (const auto policies = root.find("policies")) check_policies(*policies, scenario.policies, warnings);
   if (const auto events = root.find("events")) check_events(*events, scenario, warnings);
   return warnings;

@@ -67,7 +67,7 @@ function caveatList(runs) {
   const skipped = runs.reduce((most, run) => Math.max(most, run.timetable_skipped_rows || 0), 0);
   if (skipped > 0) {
     warnings.push(`The traffic lacks ${counted(skipped, "row")} of the timetable, skipped as unusable. ` +
-      "With those flights, delay would be higher.");
+      "With those flights, delay would likely be higher.");
   }
   return element("ul", "caveats", [
     ...warnings.map((text) => element("li", "warning", [text])),

@@ -6,6 +6,10 @@ import unittest
 from program import PEAK, ProgramTest
 
 
+def landings_in_the_peak(policy):
+    return sum(hour["landings"] for hour in policy["by_hour"] if hour["hour"] in (6, 7))
+
+
 class Sweep(ProgramTest):
     def test_each_point_is_the_run_with_that_setting(self):
         self.call(
@@ -86,7 +90,7 @@ class Capacity(ProgramTest):
         self.assertEqual(capacity["limited_by"], "diversions")
         kept = self.json("out/policy-1/summary.json")["policies"][0]
         self.assertLessEqual(kept["diverted"], 0.01 * kept["flights"])
-        self.assertEqual(capacity["landings_per_hour"], kept["landed"] / 5 / 2)
+        self.assertEqual(capacity["landings_per_hour"], landings_in_the_peak(kept) / 5 / 2)
 
     def test_stray_flights_do_not_add_hours(self):
         flags = ["--max-mean-delay", "3min", "--policies", "fcfs", "--set", "traffic.lateness_sd=5min"]
@@ -95,7 +99,7 @@ class Capacity(ProgramTest):
         kept = self.json("out/policy-1/summary.json")["policies"][0]
         self.assertGreater(len(kept["by_hour"]), 2)
         rate = json.loads(done.stdout)["policies"][0]["landings_per_hour"]
-        self.assertEqual(rate, kept["landed"] / 12 / 2)
+        self.assertEqual(rate, landings_in_the_peak(kept) / 12 / 2)
 
     def test_a_closed_runway_has_none(self):
         scenario = self.write(

@@ -345,6 +345,7 @@ TEST(ScenarioFile, WarnsOfSettingsThatMislead) {
       {traffic + "events: [{from: 07:00, to: 08:00, min_separation: 1min}]", "min_separation has no effect"},
       {with_period("from: 20:00, to: 28:00, rate: 9") + "events: [{from: 01:00, to: 02:00, runway: closed}]",
        "write 25:00"},
+      {traffic + "separation: {categories: [a, b], seconds: [[3, 5], [3, 3]]}", "nautical miles"},
       {with_traffic("scale: 0"), "there is no demand"},
       {with_period("from: 06:00, to: 07:00, rate: 0"), "there is no demand"},
   };
