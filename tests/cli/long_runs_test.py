@@ -188,6 +188,17 @@ class Shards(LongRunTest):
         self.call(*sweep, "--out", "plain")
         self.assert_same_files("out", "plain", ["sweep.csv", "report.html", "point-2/summary.json"])
 
+    def test_of_every_stored_format_still_merge_and_extend(self):
+        folders = list((Path(__file__).parent / "stored").iterdir())
+        self.assertTrue(folders)
+        for stored in folders:
+            self.call("merge", stored / "shard-1", stored / "shard-2", "--out", "out")
+            rows = self.rows(stored / "shard-1/landings.csv") + self.rows(stored / "shard-2/landings.csv")
+            delays = [int(row["delay"]) for row in rows if row["policy"] == "fcfs"]
+            self.assertEqual(self.json("out/summary.json")["policies"][0]["delay"]["max"], max(delays))
+            summary = self.simulate(stored / "shard-1/scenario.yaml", "--landings", "--resume", "--days", 3)
+            self.assertEqual(summary["days"], 3)
+
     def test_every_fault_is_named(self):
         shards = self.shards(6, "run", "s.yaml")
         self.assertIn("overwrite this input", self.refused("merge", *shards, "--out", "shard2"))
