@@ -1,11 +1,11 @@
 arrivalsim_folder(analysis)
 target_link_libraries(arrivalsim_analysis
-  PUBLIC arrivalsim_sim fmt::fmt nlohmann_json::nlohmann_json
+  PUBLIC arrivalsim_scenarios fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE Boost::headers ZLIB::ZLIB)
 target_compile_definitions(arrivalsim_analysis PRIVATE ARRIVALSIM_VERSION="${PROJECT_VERSION}")
 
 set(assets ${CMAKE_CURRENT_BINARY_DIR}/report_assets.cpp)
-file(GLOB scripts CONFIGURE_DEPENDS report/*.js)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS report/*.js)
 add_custom_command(OUTPUT ${assets}
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR}/report -DCHART_JS=${CHART_JS} -DOUTPUT=${assets}
           -P ${PROJECT_SOURCE_DIR}/cmake/embed_report.cmake

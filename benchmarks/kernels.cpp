@@ -5,8 +5,8 @@
 #include <cstdlib>
 #include <new>
 
-#include "scheduler/generator.hpp"
-#include "scheduler/registry.hpp"
+#include "scenarios/instances/generator.hpp"
+#include "scheduler/policies/registry.hpp"
 
 namespace {
 std::int64_t allocations = 0;

@@ -1,5 +1,5 @@
 arrivalsim_folder(cli)
-target_link_libraries(arrivalsim_cli PUBLIC arrivalsim_scenarios arrivalsim_analysis PRIVATE CLI11::CLI11)
+target_link_libraries(arrivalsim_cli PUBLIC arrivalsim_analysis PRIVATE CLI11::CLI11)
 # Reading a few flags needs no optimising, and CLI11 is slow to optimise.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 

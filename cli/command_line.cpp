@@ -1,4 +1,4 @@
-#include "cli/command_line.hpp"
+#include "arrivalsim/command_line.hpp"
 
 #include <CLI/CLI.hpp>
 #include <cerrno>
@@ -6,14 +6,33 @@
 #include <cstdio>
 #include <cstring>
 
-#include "analysis/json.hpp"
-#include "cli/command.hpp"
-#include "cli/terminal.hpp"
-#include "scenarios/spelling.hpp"
-#include "sim/input_error.hpp"
+#include "analysis/store/release.hpp"
+#include "cli/all_commands.hpp"
+#include "cli/text/terminal.hpp"
+#include "scenarios/text/spelling.hpp"
+#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
+
+/// CLI11 takes the operand "[a,b]" for the two operands "a" and "b", and "++" for the end of a command. So
+/// such a word goes through it with this mark added, which no argument can hold.
+constexpr char shield = '\0';
+
+/// In the reverse order, as CLI11 wants them.
+std::vector<std::string> shielded_words(int argc, const char* const* argv) {
+  std::vector<std::string> words;
+  for (int index = argc - 1; index > 0; --index) {
+    std::string& word = words.emplace_back(argv[index]);
+    if ((word.starts_with('[') && word.ends_with(']')) || word == "++") word += shield;
+  }
+  return words;
+}
+
+std::vector<std::string> unshielded(std::vector<std::string> words) {
+  for (std::string& word : words) std::erase(word, shield);
+  return words;
+}
 
 void declare(CLI::App& app, const Command& command) {
   CLI::App* const subcommand = app.add_subcommand(command.name, command.summary);
@@ -57,13 +76,13 @@ ExitStatus parse_and_run(int argc, const char* const* argv) {
   app.footer("Example:\n  " + commands.front().example +
              "\n\n`arrivalsim COMMAND --help` describes a command.");
   try {
-    app.parse(argc, argv);
+    app.parse(shielded_words(argc, argv));
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() != 0) throw InputError(std::string(error.what()) + "; see --help");
     app.exit(error);
     return done;
   }
-  std::vector<std::string> unknown = app.remaining(true);
+  std::vector<std::string> unknown = unshielded(app.remaining(true));
   std::erase(unknown, "--");
   if (!unknown.empty()) refuse_unknown(unknown, app, commands);
   for (const Command& command : commands) {
@@ -73,7 +92,7 @@ ExitStatus parse_and_run(int argc, const char* const* argv) {
       const CLI::Option* const option = app.get_subcommand(command.name)->get_option(parameter.name);
       if (option->count() > 1 && !parameter.repeats)
         throw InputError(parameter.name + ": given more than once");
-      if (option->count() > 0) values[parameter.name] = option->results();
+      if (option->count() > 0) values[parameter.name] = unshielded(option->results());
     }
     return command.run(Arguments(values));
   }

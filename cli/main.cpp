@@ -1,3 +1,3 @@
-#include "cli/command_line.hpp"
+#include "arrivalsim/command_line.hpp"
 
 int main(int argc, char** argv) { return arrivalsim::run_command_line(argc, argv); }

@@ -2,7 +2,7 @@
 file(READ ${FOLDER}/page.html page)
 file(READ ${FOLDER}/page.css style)
 file(READ ${CHART_JS} chart_js)
-file(GLOB script_files ${FOLDER}/*.js)
+file(GLOB_RECURSE script_files ${FOLDER}/*.js)
 foreach(script_file ${script_files})
   file(READ ${script_file} script)
   string(APPEND scripts "${script}")

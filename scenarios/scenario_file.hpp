@@ -6,19 +6,20 @@
 #include <string>
 #include <vector>
 
-#include "scenarios/timetable.hpp"
-#include "sim/scenario.hpp"
+#include "scenarios/scenario_overrides.hpp"
+#include "scenarios/timetable/timetable.hpp"
+#include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
 
-/// A value from the command line that takes the place of the file's.
-struct Override {
-  /// Keys joined by dots. A number indexes a list from 0.
-  std::string path;
-  /// YAML. `null` takes the key away, so that its default holds.
-  std::string value;
-  /// Stands in messages in place of file and line, such as "--days".
-  std::string origin;
+/// The file that a scenario's flights came from, and how it was read.
+struct TimetableSource {
+  /// Unchanged.
+  std::string bytes;
+  TimetableOptions options;
+  RowAccount rows;
+  /// See TimetableFile.
+  std::string guessed_code_page;
 };
 
 /// A scenario, with what it takes to account for it and to run it again.
@@ -27,9 +28,7 @@ struct ScenarioFile {
   /// YAML with every key filled in but `days`, so that appending a `days:` line completes it. A
   /// timetable is named "timetable.csv". Reading that back gives the same definition, byte for byte.
   std::string definition;
-  /// The timetable file's bytes, unchanged.
-  std::optional<std::string> timetable_bytes;
-  std::optional<RowAccount> rows;
+  std::optional<TimetableSource> timetable;
   /// The files that were read.
   std::vector<std::filesystem::path> inputs;
   std::vector<std::string> warnings;
@@ -45,5 +44,10 @@ using FileSource = std::function<std::string(const std::filesystem::path& file, 
 /// The same, with the scenario and its timetable taken from `source` in place of the disk.
 [[nodiscard]] ScenarioFile read_scenario(const std::filesystem::path& file,
                                          const std::vector<Override>& overrides, const FileSource& source);
+
+/// The `definition` that this release gives to one that any release wrote, so with every newer key at its
+/// default. Two definitions mean the same if this gives the same for both. Throws InputError, naming
+/// `origin`.
+[[nodiscard]] std::string restate_definition(const std::string& definition, const std::string& origin);
 
 }  // namespace arrivalsim

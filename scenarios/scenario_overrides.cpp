@@ -5,11 +5,12 @@
 #include <algorithm>
 #include <array>
 
-#include "scenarios/policy_section.hpp"
-#include "scenarios/spelling.hpp"
-#include "scenarios/text_file.hpp"
-#include "scenarios/yaml_override.hpp"
-#include "sim/input_error.hpp"
+#include "scenarios/sections/policy_section.hpp"
+#include "scenarios/sections/scenario_section.hpp"
+#include "scenarios/text/spelling.hpp"
+#include "scenarios/text/text_file.hpp"
+#include "scenarios/yaml/yaml_override.hpp"
+#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -31,19 +32,22 @@ YamlEntry parse_value(const Override& change, const YamlPlace& place) {
   return value;
 }
 
-/// What a path may lead into where the file leaves `key` out, or nothing if an empty map will do.
-std::string default_value(std::string_view key) {
-  if (key == "policies") return "[fcfs, swap]";
-  if (key == "separation") return "kulida-2019";
-  return key == "events" ? "[]" : "";
+/// What a path leads into where the file leaves that top-level key out, or nothing if it has no default.
+std::string default_yaml(std::string_view name) {
+  for (const Key<ScenarioSection>& key : scenario_keys().keys) {
+    if (key.facts().name == name) return key.facts().default_text;
+  }
+  return {};
 }
 
 /// A list of policy names, with the scenario's own definition in place of each name that has one.
 YamlEntry with_own_definitions(YamlEntry names, const Field& root) {
   const auto defined = root.find("policies");
   if (!defined) return names;
+  std::vector<PolicyChoice> policies;
+  policies_form().read(*defined, policies, {});
   Names known;
-  for (const PolicyChoice& policy : read_policies(defined)) known.push_back(policy.name);
+  for (const PolicyChoice& policy : policies) known.push_back(policy.name);
   const std::size_t own = known.size();
   for (const std::string& name : usable_policies()) {
     if (std::ranges::find(known, folded(name), folded) == known.end()) known.push_back(name);
@@ -67,7 +71,7 @@ YamlEntry with_override(const YamlEntry& root, const Override& change) {
 
   YamlEntry changed = root;
   const std::string section = folded(steps.front());
-  if (const std::string fallback = default_value(section); !fallback.empty() && !Field(root).find(section)) {
+  if (const std::string fallback = default_yaml(section); !fallback.empty() && !Field(root).find(section)) {
     changed = with_value(changed, std::span(steps).first(1), parse_yaml(fallback, place), {});
   }
   return with_value(changed, steps, value, shorthands);

@@ -1,9 +1,20 @@
 #pragma once
 
-#include "scenarios/scenario_file.hpp"
-#include "scenarios/yaml_tree.hpp"
+#include <string>
+
+#include "scenarios/yaml/yaml_tree.hpp"
 
 namespace arrivalsim {
+
+/// A value from the command line that takes the place of the file's.
+struct Override {
+  /// Keys joined by dots. A number indexes a list from 0.
+  std::string path;
+  /// YAML. `null` takes the key away, so that its default holds.
+  std::string value;
+  /// Stands in messages in place of file and line, such as "--days".
+  std::string origin;
+};
 
 /// A scenario's tree as if its file held the override's value. The keys and the value are checked
 /// later, with the rest of the scenario. Throws InputError.

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "scenarios/day_time.hpp"
-#include "scenarios/duration.hpp"
-#include "scenarios/event_section.hpp"
-#include "scenarios/policy_section.hpp"
-#include "scenarios/spelling.hpp"
+#include "scenarios/sections/event_section.hpp"
+#include "scenarios/sections/policy_section.hpp"
+#include "scenarios/text/day_time.hpp"
+#include "scenarios/text/duration.hpp"
+#include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -99,9 +99,9 @@ Period hours_of_traffic(const Traffic& traffic) {
 
 Seconds narrowest(const Separation& separation) {
   Seconds least = separation.widest();
-  for (Category leader = 0; leader < separation.size(); ++leader) {
-    for (Category follower = 0; follower < separation.size(); ++follower)
-      least = std::min(least, separation(leader, follower));
+  for (const CategoryIndex leader : category_indices(separation)) {
+    for (const CategoryIndex follower : category_indices(separation))
+      least = std::min(least, gap_between(separation, leader, follower));
   }
   return least;
 }
@@ -112,8 +112,8 @@ void check_events(const Field& field, const Scenario& scenario, Warnings& warnin
   const Seconds least = narrowest(scenario.separation);
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Restriction& rule = scenario.events[index].restriction;
-    const bool is_early = rule.to <= hours.from - scenario.window.max_advance;
-    if (hours.from <= hours.to && (is_early || rule.from > hours.to + scenario.window.max_delay)) {
+    const bool is_early = rule.to <= scenario.window.around(hours.from).earliest;
+    if (hours.from <= hours.to && (is_early || rule.from > scenario.window.around(hours.to).latest)) {
       warnings.push_back(items[index].message(
           fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
                       day_time_text(hours.from), day_time_text(hours.to),

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "scenarios/field.hpp"
-#include "sim/scenario.hpp"
+#include "scenarios/yaml/field.hpp"
+#include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
 

@@ -4,44 +4,17 @@
 #include <exception>
 #include <utility>
 
-#include "sim/planner.hpp"
-#include "sim/runway.hpp"
-#include "sim/runway_events.hpp"
-#include "sim/traffic.hpp"
-#include "sim/whole_day.hpp"
+#include "sim/engine/standing_actor.hpp"
+#include "sim/planning/planner.hpp"
+#include "sim/planning/whole_day.hpp"
+#include "sim/runway/runway.hpp"
+#include "sim/runway/runway_events.hpp"
+#include "sim/traffic/traffic.hpp"
 
 namespace arrivalsim {
 namespace {
 
-/// An actor that plays its role once each time it is called on. Creating an actor costs a hundred wakes.
-class StandingActor {
- public:
-  StandingActor(const char* name, std::function<void()> role) : role_(std::move(role)) {
-    start_actor(name, [this] {
-      for (call_.wait(); role_; call_.wait()) {
-        role_();
-        done_.ring();
-      }
-      done_.ring();
-    });
-  }
-
-  ~StandingActor() {
-    role_ = nullptr;
-    start();
-    join();
-  }
-  StandingActor(const StandingActor&) = delete;
-  StandingActor& operator=(const StandingActor&) = delete;
-
-  void start() { call_.ring(); }
-  void join() { done_.wait(); }
-
- private:
-  std::function<void()> role_;
-  Bell call_, done_;
-};
-
+/// The four actors and the messages between them.
 class Airport : public Simulator {
  public:
   explicit Airport(const Scenario& scenario) : scenario_(scenario), sequencers_(scenario.policies.size()) {}
@@ -84,7 +57,7 @@ class Airport : public Simulator {
     radar_.all_posted = false;
     radar_.estimates.resize(day_->flights.size());
     approach_.clearances.clear();
-    approach_.next = 0;
+    approach_.next = {};
     approach_.all_cleared = false;
     approach_.flown.clear(scenario_.separation);
     approach_.go_arounds.clear();
@@ -103,7 +76,7 @@ class Airport : public Simulator {
 
   void plan() {
     try {
-      planner_.plan_day(scenario_, is_predictable(scenario_, *day_), *sequencer_, result_);
+      planner_.plan_day(scenario_, is_calm(scenario_, *day_), *sequencer_, result_);
     } catch (const std::exception&) {
       failure_ = std::current_exception();
     }

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "sim/day.hpp"
-#include "sim/day_result.hpp"
+#include "sim/model/day.hpp"
+#include "sim/model/day_result.hpp"
 
 namespace arrivalsim {
 

@@ -1,12 +1,14 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-# One program per folder, linked with that folder alone: an include against the grain fails to link.
+# One program for each top-level folder, linked with that folder's library alone.
+add_custom_target(unit_tests)
 foreach(folder scheduler sim scenarios analysis)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${folder}_tests ${sources})
   target_link_libraries(${folder}_tests PRIVATE arrivalsim_${folder} GTest::gmock_main nlohmann_json::nlohmann_json)
   target_compile_definitions(${folder}_tests PRIVATE ARRIVALSIM_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  add_dependencies(unit_tests ${folder}_tests)
   # Assertions compile far faster unoptimised. The oracles do the heavy work.
   list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
   if(NOT CMAKE_UNITY_BUILD)
@@ -14,6 +16,8 @@ foreach(folder scheduler sim scenarios analysis)
   endif()
   gtest_discover_tests(${folder}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS unit TIMEOUT 300)
 endforeach()
+# tests/analysis/store/files_test.cpp watches what is synced to the disk.
+target_link_options(analysis_tests PRIVATE LINKER:--wrap=fsync)
 
 # Debian's own Python, which sees the modules that its packages install.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)

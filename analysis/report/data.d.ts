@@ -15,7 +15,8 @@ interface PolicyFigures {
   diverted_per_day: number;
   diverted_per_day_ci95: Interval | null;
   cost_per_day: number;
-  delay: Record<"mean" | "p50" | "p90" | "p95" | "p99" | "max", number | null> & {mean_ci95: Interval | null};
+  delay: Record<"mean" | "p50" | "p90" | "p95" | "p99" | "max" | "share_over_15min", number | null> &
+    Record<"mean_ci95" | "share_over_15min_ci95", Interval | null>;
   intensity: IntensityShares;
   go_arounds: number;
   longest_queue: number;
@@ -69,6 +70,8 @@ interface Results {
   timetable_skipped_rows: number | null;
   policies: PolicyFigures[];
   comparisons: Comparison[];
+  /** A sentence for each way in which days from an earlier release differ. */
+  model_changes: string[];
 }
 
 interface Summary extends Results {

@@ -1,23 +1,17 @@
-#include "analysis/capacity.hpp"
+#include "analysis/studies/capacity.hpp"
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "analysis/json.hpp"
-#include "cli/run_flags.hpp"
-#include "cli/terminal.hpp"
-#include "scenarios/decimal.hpp"
-#include "scenarios/spelling.hpp"
-#include "scenarios/yaml_text.hpp"
-#include "sim/input_error.hpp"
+#include "cli/flags/shared_flags.hpp"
+#include "cli/text/terminal.hpp"
+#include "scenarios/text/decimal.hpp"
+#include "scenarios/text/spelling.hpp"
+#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
-
-constexpr std::size_t fewest_timetable_days = 100;
-constexpr std::array<const char*, 3> limit_names{"mean_delay", "diversions", "highest_scale"};
 
 CapacityLimits read_limits(const Arguments& arguments) {
   CapacityLimits limits;
@@ -31,24 +25,6 @@ CapacityLimits read_limits(const Arguments& arguments) {
   }
   limits.diverted_share = *percent / 100;
   return limits;
-}
-
-Json capacity_json(const std::string& name, const Capacity& capacity) {
-  Json rate_interval;
-  if (capacity.scale_interval) {
-    for (const double scale : *capacity.scale_interval)
-      rate_interval.push_back(capacity.landings_per_hour * scale / capacity.scale);
-  }
-  return {{"name", name},
-          {"scale", capacity.scale},
-          {"scale_ci95", capacity.scale_interval ? Json(*capacity.scale_interval) : Json()},
-          {"landings_per_hour", capacity.landings_per_hour},
-          {"landings_per_hour_ci95", rate_interval},
-          {"peak_landings_per_hour", capacity.peak_landings_per_hour},
-          {"mean_delay", to_json(capacity.mean_delay)},
-          {"diverted_share", capacity.diverted_share},
-          {"limited_by", limit_names[static_cast<std::size_t>(capacity.limited_by)]},
-          {"days", capacity.days}};
 }
 
 void print_capacities(const Json& results, const CapacityLimits& limits) {
@@ -76,66 +52,10 @@ void print_capacities(const Json& results, const CapacityLimits& limits) {
       "fewer.\n");
 }
 
-ExitStatus capacity(const Arguments& arguments) {
-  RunOptions options = read_run_options(arguments);
-  for (const char* flag : {"--shard", "--resume"}) {
-    if (!arguments.has(flag)) continue;
-    throw InputError(
-        fmt::format("{}: capacity's search runs in one piece; use a sweep of traffic.scale instead", flag));
-  }
-  if (options.landings && !arguments.has("--out"))
-    throw InputError("--landings: capacity writes files only with --out");
-  for (const Override& given : read_overrides(arguments)) {
-    if (folded(given.path) == "traffic.scale")
-      throw InputError("--set: traffic.scale: this is what capacity finds; leave it out");
-  }
+ExitStatus capacity_from_flags(const Arguments& arguments) {
+  const RunRequest request = read_run_request(arguments);
   const CapacityLimits limits = read_limits(arguments);
-  const auto read_at = [&](double scale, std::vector<Override> more) {
-    std::vector<Override> overrides = read_overrides(arguments);
-    overrides.insert(overrides.end(), more.begin(), more.end());
-    overrides.push_back({"traffic.scale", yaml_number(scale), "capacity"});
-    return read_scenario(arguments.text("SCENARIO"), overrides);
-  };
-  // Any scale but 1 makes a timetable random, so that its dates are worth repeating.
-  const ScenarioFile file = read_at(1e-6, {});
-  for (const std::string& warning : file.warnings) print_warning(warning);
-  Scenario scenario = file.scenario;
-  if (std::isinf(highest_scale(scenario.traffic)))
-    throw InputError(arguments.text("SCENARIO") + ": traffic: there is no demand to scale");
-  if (const auto* dates = std::get_if<Timetable>(&scenario.traffic.source);
-      dates != nullptr && !arguments.has("--days") && scenario.days == dates->size()) {
-    scenario.days *= (fewest_timetable_days + dates->size() - 1) / dates->size();
-  }
-
-  OutputFolder::Names names{"capacity.json"};
-  const auto folder_of = [](std::size_t policy) { return "policy-" + std::to_string(policy + 1); };
-  for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy) names.insert(folder_of(policy));
-  std::optional<OutputFolder> out;
-  if (arguments.has("--out")) out.emplace(arguments.text("--out"), names, file.inputs);
-
-  Json results{{"format_version", format_version},
-               {"scenario", scenario.name},
-               {"seed", scenario.seed},
-               {"max_mean_delay", limits.mean_delay},
-               {"max_diverted_share", limits.diverted_share},
-               {"runway", "arrivals only"}};
-  std::vector<Capacity> found;
-  for (const PolicyChoice& policy : scenario.policies) {
-    ProgressBar bar("days, " + policy.name);
-    options.progress = std::ref(bar);
-    found.push_back(find_capacity(scenario, found.size(), limits, options));
-    results["policies"].push_back(capacity_json(policy.name, found.back()));
-  }
-  if (out) {
-    out->clear();
-    options.precision.reset();
-    for (std::size_t policy = 0; policy < found.size(); ++policy) {
-      const Override days{"days", std::to_string(std::max<std::size_t>(1, found[policy].days)), "capacity"};
-      run_with_progress(study_of(read_at(found[policy].scale, {days})), *out / folder_of(policy), options,
-                        "days");
-    }
-    write_whole_file(*out / "capacity.json", json_text(results));
-  }
+  const Json results = capacity(request, limits, terminal_listener());
   if (arguments.has("--json")) {
     fmt::print("{}", json_text(results));
   } else {
@@ -152,7 +72,7 @@ Command capacity_command() {
           run_parameters({{"--max-mean-delay", "DURATION", "The mean delay to keep", false, true},
                           {"--max-diverted", "PERCENT", "The share of flights that may divert (default: 1%)"},
                           {"--json", "", "Print JSON"}}),
-          capacity};
+          capacity_from_flags};
 }
 
 }  // namespace arrivalsim

@@ -1,11 +1,12 @@
 #include <fmt/format.h>
 
-#include "analysis/demand.hpp"
-#include "analysis/summary.hpp"
-#include "cli/run_flags.hpp"
-#include "cli/terminal.hpp"
-#include "scenarios/day_time.hpp"
-#include "scenarios/duration.hpp"
+#include "cli/flags/shared_flags.hpp"
+#include "cli/text/terminal.hpp"
+#include "scenarios/scenario_file.hpp"
+#include "scenarios/text/day_time.hpp"
+#include "scenarios/text/duration.hpp"
+#include "scheduler/problem/objective.hpp"
+#include "sim/model/demand.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -55,14 +56,14 @@ void print_rows(const RowAccount& rows, const Timetable& timetable) {
   print_table(table);
 }
 
-void print_separation(const Separation& separation, const std::vector<double>& mix) {
+void print_separation(const Separation& separation, const CategoryMix& mix) {
   fmt::print("\nSeparation in seconds\n");
   Table table{{"  leader \\ follower"}};
-  for (Category leader = 0; leader < separation.size(); ++leader) {
-    table.front().push_back(separation.categories()[leader]);
-    std::vector<std::string> row{"  " + separation.categories()[leader]};
-    for (Category follower = 0; follower < separation.size(); ++follower)
-      row.push_back(std::to_string(separation(leader, follower).count()));
+  for (const CategoryIndex leader : category_indices(separation)) {
+    table.front().push_back(category_name(separation, leader));
+    std::vector<std::string> row{"  " + category_name(separation, leader)};
+    for (const CategoryIndex follower : category_indices(separation))
+      row.push_back(std::to_string(gap_between(separation, leader, follower).count()));
     row.push_back(fmt::format("{:.1f}%", 100 * mix[leader]));
     table.push_back(row);
   }
@@ -76,7 +77,7 @@ void print_separation(const Separation& separation, const std::vector<double>& m
   }
 }
 
-void print_demand(const Scenario& scenario, const std::vector<double>& mix) {
+void print_demand(const Scenario& scenario, const CategoryMix& mix) {
   Table table{{"  hour", "demand", "capacity", "load"}};
   double total = 0;
   for (const auto& [hour, flights] : hourly_demand(scenario)) {
@@ -90,12 +91,12 @@ void print_demand(const Scenario& scenario, const std::vector<double>& mix) {
   print_table(table);
 }
 
-ExitStatus check(const Arguments& arguments) {
+ExitStatus check_from_flags(const Arguments& arguments) {
   const ScenarioFile file = read_scenario(arguments.text("SCENARIO"), read_overrides(arguments));
   const Scenario& scenario = file.scenario;
-  const std::vector<double> mix = category_mix(scenario);
+  const CategoryMix mix = category_mix(scenario);
   print_settings(scenario);
-  if (file.rows) print_rows(*file.rows, std::get<Timetable>(scenario.traffic.source));
+  if (file.timetable) print_rows(file.timetable->rows, std::get<Timetable>(scenario.traffic.source));
   print_separation(scenario.separation, mix);
   print_demand(scenario, mix);
   for (const std::string& warning : file.warnings) print_warning(warning);
@@ -106,7 +107,7 @@ ExitStatus check(const Arguments& arguments) {
 
 Command check_command() {
   return {"check", "Validate a scenario and say how it is understood",
-          "arrivalsim check hub.yaml --set traffic.scale=1.1", scenario_parameters(), check};
+          "arrivalsim check hub.yaml --set traffic.scale=1.1", scenario_parameters(), check_from_flags};
 }
 
 }  // namespace arrivalsim

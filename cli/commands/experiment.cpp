@@ -1,52 +1,20 @@
-#include "analysis/experiment.hpp"
+#include "analysis/studies/experiment.hpp"
 
 #include <fmt/core.h>
 
-#include <limits>
 #include <nlohmann/json.hpp>
 
-#include "analysis/summary.hpp"
-#include "cli/run_flags.hpp"
-#include "cli/terminal.hpp"
-#include "scenarios/instance_file.hpp"
-#include "scheduler/generator.hpp"
+#include "cli/flags/shared_flags.hpp"
+#include "cli/text/terminal.hpp"
+#include "scenarios/instances/generator.hpp"
+#include "scenarios/instances/instance_file.hpp"
+#include "scheduler/problem/objective.hpp"
 
 namespace arrivalsim {
 namespace {
 
-struct Figure {
-  const char* name;
-  std::optional<Estimate> ExperimentResult::*estimate;
-  /// As Kulida, Lebedev and Egorov print it: at 17 aircraft and then at 40, absolute and then squared.
-  std::array<const char*, 4> published;
-};
-
-constexpr auto figures = std::to_array<Figure>({
-    {"efficiency", &ExperimentResult::efficiency, {"78.7", "82.7", "-", "-"}},
-    {"optimal_share", &ExperimentResult::optimal_share, {"30.2", "51.8", "-", "-"}},
-    {"swap_gain", &ExperimentResult::swap_gain, {"-", "-", "28.33", "37.77"}},
-    {"exact_gain", &ExperimentResult::exact_gain, {"-", "-", "unsolved", "unsolved"}},
-    {"swap_max_shift", &ExperimentResult::swap_max_shift, {"2.04", "1.65", "about 2", "about 2"}},
-    {"exact_max_shift", &ExperimentResult::exact_max_shift, {"3.36", "2.01", "-", "-"}},
-});
-
-Json result_json(const ExperimentSetting& setting, const ExperimentResult& result) {
-  Json json{{"format_version", format_version},
-            {"aircraft", setting.aircraft},
-            {"objective", objective_name(setting.objective)},
-            {"seed", setting.seed},
-            {"instances", setting.instances},
-            {"proven", result.proven}};
-  for (const Figure& figure : figures) {
-    json[figure.name] = value_json(result.*figure.estimate);
-    json[std::string(figure.name) + "_ci95"] = interval_json(result.*figure.estimate);
-  }
-  json["exact_median_seconds"] = result.exact_median_seconds;
-  json["exact_max_seconds"] = result.exact_max_seconds;
-  return json;
-}
-
-void add_columns(const ExperimentSetting& setting, const ExperimentResult& result, Table& table) {
+void add_columns(const ExperimentResult& result, Table& table) {
+  const ExperimentSetting& setting = result.setting;
   const std::size_t column = (setting.aircraft == 40 ? 2 : 0) + static_cast<std::size_t>(setting.objective);
   std::size_t row = 0;
   const auto add = [&](const std::string& name, const std::string& ours, const std::string& published) {
@@ -55,8 +23,8 @@ void add_columns(const ExperimentSetting& setting, const ExperimentResult& resul
     if (setting.aircraft == 17 || setting.aircraft == 40) table[row].push_back(published);
     ++row;
   };
-  add(fmt::format("{} aircraft", setting.aircraft), objective_name(setting.objective), "paper");
-  for (const Figure& figure : figures) {
+  add(fmt::format("{} aircraft", setting.aircraft), std::string(objective_name(setting.objective)), "paper");
+  for (const PaperFigure& figure : paper_figures) {
     const std::optional<Estimate>& estimate = result.*figure.estimate;
     std::string ours = estimate ? fmt::format("{:.2f}", estimate->value) : "-";
     if (estimate && estimate->margin) ours += fmt::format(" ± {:.2f}", *estimate->margin);
@@ -66,40 +34,31 @@ void add_columns(const ExperimentSetting& setting, const ExperimentResult& resul
   add("exact, median ms", fmt::format("{:.2f}", 1000 * result.exact_median_seconds), "");
 }
 
-ExitStatus experiment(const Arguments& arguments) {
-  ExperimentSetting setting;
-  setting.instances = arguments.whole("--instances", 1, 1'000'000).value_or(setting.instances);
-  setting.seed =
-      arguments.whole("--seed", 0, std::numeric_limits<std::uint64_t>::max()).value_or(setting.seed);
-  std::vector<std::size_t> sizes{17, 40};
-  if (const auto size = arguments.whole("--aircraft", fewest_generated_aircraft, max_aircraft))
-    sizes = {*size};
-  std::vector<Objective> objectives{Objective::absolute, Objective::squared};
-  if (const auto objective = arguments.choice("--objective", {"absolute", "squared"}))
-    objectives = {objectives[*objective]};
-  const std::size_t jobs = read_jobs(arguments);
-
-  Json results = Json::array();
-  for (const std::size_t size : sizes) {
-    Table table;
-    for (const Objective objective : objectives) {
-      setting.aircraft = size;
-      setting.objective = objective;
-      ProgressBar bar(fmt::format("{} aircraft, {}", size, objective_name(objective)));
-      const ExperimentResult result = run_experiment(setting, jobs, std::ref(bar));
-      results.push_back(result_json(setting, result));
-      add_columns(setting, result, table);
-    }
-    if (arguments.has("--json")) continue;
-    print_table(table);
+void print_experiments(const std::vector<ExperimentResult>& results) {
+  Table table;
+  for (auto result = results.begin(); result != results.end(); ++result) {
+    add_columns(*result, table);
+    if (result + 1 != results.end() && result[1].setting.aircraft == result->setting.aircraft) continue;
+    print_table(std::exchange(table, {}));
     fmt::print("\n");
   }
+  fmt::print("Shares and gains are in percent, and shifts in places. ± gives the 95% interval.\n");
+}
+
+ExitStatus experiment_from_flags(const Arguments& arguments) {
+  ExperimentRequest request;
+  request.instances = arguments.whole("--instances", 1, 1'000'000).value_or(request.instances);
+  request.seed = read_seed(arguments).value_or(request.seed);
+  if (const auto size = arguments.whole("--aircraft", fewest_generated_aircraft, max_aircraft))
+    request.sizes = {*size};
+  if (const auto objective = read_objective(arguments)) request.objectives = {*objective};
+  request.jobs = read_jobs(arguments);
+
+  const std::vector<ExperimentResult> results = experiment(request, terminal_listener());
   if (arguments.has("--json")) {
-    fmt::print("{}", json_text(results.size() == 1
-                                   ? results.front()
-                                   : Json{{"format_version", format_version}, {"experiments", results}}));
+    fmt::print("{}", json_text(experiment_json(results)));
   } else {
-    fmt::print("Shares and gains are in percent, and shifts in places. ± gives the 95% interval.\n");
+    print_experiments(results);
   }
   return done;
 }
@@ -111,12 +70,12 @@ Command experiment_command() {
           "Repeat the experiment of Kulida, Lebedev and Egorov, beside their figures",
           "arrivalsim experiment --aircraft 17 --objective squared --instances 100",
           {{"--aircraft", "N", "Aircraft in an instance (default: 17 and 40)"},
-           {"--objective", "absolute|squared", "The objective (default: both)"},
+           objective_parameter("The objective (default: both)"),
            {"--instances", "N", "Instances in each experiment (default: 500)"},
            {"--seed", "N", "Seed of the random streams (default: 1)"},
            jobs_parameter(),
            {"--json", "", "Print JSON"}},
-          experiment};
+          experiment_from_flags};
 }
 
 }  // namespace arrivalsim

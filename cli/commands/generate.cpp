@@ -1,48 +1,30 @@
-#include <fmt/core.h>
+#include "analysis/studies/generate.hpp"
 
-#include <limits>
+#include <fmt/format.h>
 
-#include "cli/command.hpp"
-#include "scenarios/instance_file.hpp"
-#include "scenarios/keywords.hpp"
-#include "scheduler/generator.hpp"
-
-#include "sim/input_error.hpp"
+#include "cli/flags/shared_flags.hpp"
+#include "scenarios/instances/generator.hpp"
+#include "scenarios/instances/named_instance.hpp"
 
 namespace arrivalsim {
 namespace {
 
-ExitStatus generate(const Arguments& arguments) {
-  const std::size_t count =
-      arguments.whole("--aircraft", fewest_generated_aircraft, max_aircraft).value_or(17);
-  const std::uint64_t seed =
-      arguments.whole("--seed", 0, std::numeric_limits<std::uint64_t>::max()).value_or(1);
-  const auto objective =
-      static_cast<Objective>(arguments.choice("--objective", {"absolute", "squared"}).value_or(0));
-  std::vector<std::string> classes(intensity_names.begin(), intensity_names.end());
-  classes.emplace_back("any");
-  const std::size_t chosen =
-      arguments.choice("--intensity", classes).value_or(static_cast<std::size_t>(Intensity::intensive));
-  const auto wanted =
-      chosen < intensity_names.size() ? std::optional(static_cast<Intensity>(chosen)) : std::nullopt;
+std::vector<std::string> intensity_choices() {
+  std::vector<std::string> words(intensity_names.begin(), intensity_names.end());
+  words.emplace_back("any");
+  return words;
+}
 
-  RandomStream random{seed};
-  const std::optional<Instance> instance = generate_instance(count, objective, wanted, random);
-  if (!instance) {
-    throw InputError(fmt::format("--intensity: {} instances of {} aircraft hardly occur; try --intensity any",
-                                 classes[chosen], count));
-  }
-  fmt::print(
-      "# {} aircraft from seed {}, {}\nformat_version: 1\nseparation: kulida-2019\nobjective: "
-      "{}\naircraft:\n",
-      count, seed, classes[static_cast<std::size_t>(classify(*instance))],
-      objective_keywords.word(objective));
-  std::size_t number = 0;
-  for (const Aircraft& aircraft : instance->aircraft) {
-    fmt::print("  - {{id: A{}, category: {}, earliest: {}, target: {}, latest: {}}}\n", ++number,
-               instance->separation.categories()[aircraft.category], aircraft.earliest.count(),
-               aircraft.target.count(), aircraft.latest.count());
-  }
+ExitStatus generate_from_flags(const Arguments& arguments) {
+  GenerateRequest request;
+  request.aircraft =
+      arguments.whole("--aircraft", fewest_generated_aircraft, max_aircraft).value_or(request.aircraft);
+  request.seed = read_seed(arguments).value_or(request.seed);
+  request.objective = read_objective(arguments).value_or(request.objective);
+  if (const auto chosen = arguments.choice("--intensity", intensity_choices()))
+    request.intensity =
+        *chosen < intensity_names.size() ? std::optional(static_cast<Intensity>(*chosen)) : std::nullopt;
+  fmt::print("{}", generate(request));
   return done;
 }
 
@@ -54,9 +36,10 @@ Command generate_command() {
           "arrivalsim generate --aircraft 40 --seed 7 > instance.yaml",
           {{"--aircraft", "N", "How many, from 10 (default: 17)"},
            {"--seed", "N", "Seed of the random stream (default: 1)"},
-           {"--intensity", "low|intensive|super-intensive|any", "The class to keep (default: intensive)"},
-           {"--objective", "absolute|squared", "The instance's objective (default: absolute)"}},
-          generate};
+           {"--intensity", fmt::to_string(fmt::join(intensity_choices(), "|")),
+            "The class to keep (default: intensive)"},
+           objective_parameter("The instance's objective (default: absolute)")},
+          generate_from_flags};
 }
 
 }  // namespace arrivalsim

@@ -1,24 +1,22 @@
+#include "analysis/studies/run.hpp"
+
 #include <fmt/core.h>
 
-#include "cli/result_text.hpp"
-#include "cli/run_flags.hpp"
-#include "cli/terminal.hpp"
+#include "cli/flags/shared_flags.hpp"
+#include "cli/text/result_text.hpp"
+#include "cli/text/terminal.hpp"
 
 namespace arrivalsim {
 namespace {
 
-ExitStatus run(const Arguments& arguments) {
-  const RunOptions options = read_run_options(arguments);
-  ScenarioFile file = read_scenario(arguments.text("SCENARIO"), read_overrides(arguments));
-  for (const std::string& warning : file.warnings) print_warning(warning);
-  const Study study = study_of(std::move(file));
-  const std::filesystem::path out = read_out(arguments, study.scenario.name, options);
-  const RunOutcome outcome = run_with_progress(study, out, options, "days");
-  if (options.shard) {
-    fmt::print("Shard {}/{}, {} of {} days, is in {}\n", options.shard->index, options.shard->count,
-               outcome.days, study.scenario.days, shell_word(out.string()));
+ExitStatus run_from_flags(const Arguments& arguments) {
+  const RunRequest request = read_run_request(arguments);
+  const Results results = run(request, terminal_listener());
+  if (request.shard) {
+    fmt::print("Shard {}/{}, {} of {} days, is in {}\n", request.shard->index, request.shard->count,
+               results.shard_days, results.all_days, shell_word(results.folder.string()));
   } else {
-    print_run(out);
+    print_results(results);
   }
   return done;
 }
@@ -27,7 +25,7 @@ ExitStatus run(const Arguments& arguments) {
 
 Command run_command() {
   return {"run", "Simulate a scenario and compare its policies, into results/NAME by default",
-          "arrivalsim run hub.yaml --days 1000 --policies fcfs,swap,exact", run_parameters(), run};
+          "arrivalsim run hub.yaml --days 1000 --policies fcfs,swap,exact", run_parameters(), run_from_flags};
 }
 
 }  // namespace arrivalsim

@@ -1,16 +1,13 @@
+#include "analysis/studies/solve.hpp"
+
 #include <fmt/format.h>
 
-#include <limits>
 #include <nlohmann/json.hpp>
 
-#include "analysis/files.hpp"
-#include "analysis/report.hpp"
-#include "analysis/solution.hpp"
-#include "cli/command.hpp"
-#include "cli/terminal.hpp"
-#include "scenarios/instance_file.hpp"
-#include "scheduler/registry.hpp"
-#include "sim/input_error.hpp"
+#include "cli/flags/shared_flags.hpp"
+#include "cli/text/terminal.hpp"
+#include "scenarios/instances/named_instance.hpp"
+#include "scheduler/policies/registry.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -49,63 +46,35 @@ void print_solution(const Json& solution) {
   print_table(facts, 2);
 }
 
-std::string why_no_schedule(const Json& solution) {
-  if (!solution["conflict"].empty()) {
-    return fmt::format("there is no schedule: these aircraft cannot all land inside their windows: {}",
-                       fmt::join(solution["conflict"].get<std::vector<std::string>>(), ", "));
-  }
-  if (solution["status"] == "infeasible") {
-    return solution["shift_limit"].is_null() ? "there is no schedule"
-                                             : "there is no schedule within --max-shift";
-  }
-  return fmt::format(
-      "{} found no schedule, though there may be one; {}", solution["policy"].get<std::string>(),
-      solution["policy"] == "exact" ? "allow it more with --time-limit" : "try --policy exact");
-}
-
-ExitStatus solve(const Arguments& arguments) {
-  const auto start = Budget::Clock::now();
+SolveRequest read_solve_request(const Arguments& arguments) {
   SolveRequest request;
+  request.instance = arguments.text("INSTANCE");
   const std::vector<std::string> policies = policy_names();
   if (const auto policy = arguments.choice("--policy", policies)) request.policy = policies[*policy];
-  request.seed = arguments.whole("--seed", 0, std::numeric_limits<std::uint64_t>::max()).value_or(1);
+  request.objective = read_objective(arguments);
+  request.max_shift = arguments.whole("--max-shift", 0, max_aircraft);
+  request.seed = read_seed(arguments).value_or(request.seed);
   if (const auto millions = arguments.whole("--work", 1, 1'000'000'000))
     request.work = static_cast<std::int64_t>(*millions) * 1'000'000;
-  if (const auto limit = arguments.seconds("--time-limit")) {
-    request.deadline =
-        start + std::chrono::duration_cast<Budget::Clock::duration>(std::chrono::duration<double>(*limit));
+  request.time_limit = arguments.seconds("--time-limit");
+  if (arguments.has("--report")) request.report = arguments.text("--report");
+  for (const char* flag : {"--time-limit", "--work", "--seed"}) {
+    if (arguments.has(flag))
+      request.flags_for_report.insert(request.flags_for_report.end(), {flag, arguments.text(flag)});
   }
-  const std::filesystem::path path = arguments.text("INSTANCE");
-  const std::filesystem::path report = arguments.text("--report");
-  if (std::error_code missing; std::filesystem::equivalent(path, report, missing)) {
-    throw InputError(path.string() +
-                     ": the report would overwrite this input; give another file with --report");
-  }
-  InstanceFile file = read_instance(path);
-  if (const auto objective = arguments.choice("--objective", {"absolute", "squared"}))
-    file.instance.objective = static_cast<Objective>(*objective);
-  file.instance.max_shift = arguments.whole("--max-shift", 0, max_aircraft);
+  return request;
+}
 
-  Json solution = solve_instance(file.instance, file.ids, file.cost_scale, request);
-  if (!report.empty()) {
-    std::vector<std::string> flags;
-    for (const char* flag : {"--time-limit", "--work", "--seed"}) {
-      if (arguments.has(flag)) flags.insert(flags.end(), {flag, arguments.text(flag)});
-    }
-    write_whole_file(report, report_page_for("solve", {{"name", path.filename().string()},
-                                                       {"version", program_version()},
-                                                       {"flags", flags},
-                                                       {"solution", solution}}));
-  }
-  solution.erase("categories");
-  solution.erase("aircraft");
+ExitStatus solve_from_flags(const Arguments& arguments) {
+  const SolveRequest request = read_solve_request(arguments);
+  const Json solution = solve(request);
   if (arguments.has("--json")) {
     fmt::print("{}", json_text(solution));
   } else {
     print_solution(solution);
   }
   if (!solution["cost"].is_null()) return done;
-  print_error(path.string() + ": " + why_no_schedule(solution));
+  print_error(request.instance.string() + ": " + why_no_schedule(solution));
   return no_schedule;
 }
 
@@ -117,14 +86,14 @@ Command solve_command() {
           "arrivalsim solve airland9.txt --policy search --time-limit 10s",
           {{"INSTANCE", "", "A YAML or OR-Library file"},
            {"--policy", "NAME", fmt::format("One of {} (default: exact)", fmt::join(policy_names(), ", "))},
-           {"--objective", "absolute|squared", "In place of the file's objective"},
+           objective_parameter("In place of the file's objective"),
            {"--max-shift", "N", "The most places from first-come order"},
            {"--time-limit", "DURATION", "Stop after this long, with the best order found"},
            {"--work", "N", "Stop after N million steps; unlike a time limit, this is repeatable"},
            {"--seed", "N", "Seed for search (default: 1)"},
            {"--report", "FILE", "Write a page that shows the order before and after"},
            {"--json", "", "Print JSON"}},
-          solve};
+          solve_from_flags};
 }
 
 }  // namespace arrivalsim

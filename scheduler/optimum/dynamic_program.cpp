@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "scheduler/restricted_timing.hpp"
-#include "scheduler/soonest.hpp"
+#include "scheduler/timing/restricted_timing.hpp"
+#include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -33,7 +33,7 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   next_.clear();
   landed_.assign(1, empty_runway(instance));
   landed_.front().label = History::empty_order;
-  next_.add({0, 0, 0, wakes_.calm()}, landed_, nullptr);
+  next_.add({0, 0, {}, wakes_.calm()}, landed_, nullptr);
   return true;
 }
 
@@ -91,8 +91,8 @@ void DynamicProgram::bound(Layer::Node& node, Result& result, Budget& budget) {
   if (may_divert()) thin(curve, result);
   // Only a plain wake names the category that landed last.
   if (relaxed_ && !curve.empty() && node.state.wake < wakes_.calm()) {
-    node.bound =
-        std::max(node.bound, relaxation_.prune(node.state, node.state.wake, task_.ceiling, curve, budget));
+    node.bound = std::max(node.bound, relaxation_.prune(node.state, CategoryIndex{node.state.wake},
+                                                        task_.ceiling, curve, budget));
   }
 }
 
@@ -124,20 +124,20 @@ Cost DynamicProgram::choose_survivors(Result& result, Budget& budget) {
 // From this time on, the first aircraft waiting could land ahead at its own best time and hinder nobody.
 std::int64_t DynamicProgram::idle_limit(const Layer::Node& node) const {
   if (!may_skip_idling_) return endless;
-  const Aircraft& first = instance_->aircraft[node.state.first];
+  const Aircraft& first = aircraft_at(*instance_, node.state.first);
   const Seconds last{node.curve.back().to};
-  Seconds time =
-      std::max({first.earliest, first.target, last + Seconds{wakes_.wait(node.state.wake, first.category)}});
+  Seconds time = std::max(
+      {first.earliest, first.target, last + Seconds{wakes_.wait(node.state.wake, category_of(first))}});
   if (!instance_->restrictions.empty()) time = first_allowed(instance_->restrictions, time, last);
   return time.count() + longest_gap_;
 }
 
-bool DynamicProgram::shift_allows(const State& state, std::size_t index, std::size_t place) const {
+bool DynamicProgram::shift_allows(const State& state, AircraftIndex index, Place place) const {
   if (!instance_->max_shift) return true;
   if (!may_divert()) {
     return may_take_place(*instance_, index, place) &&
-           (index == state.first ||
-            place + instance_->aircraft[state.first].overtaken < state.first + *instance_->max_shift);
+           (index == state.first || place + aircraft_at(*instance_, state.first).overtaken <
+                                        first_come_place(state.first) + *instance_->max_shift);
   }
   // No shift passes a limit exactly if nobody passes more than that many, or is passed by more.
   const std::size_t offset = index - state.first;
@@ -145,10 +145,10 @@ bool DynamicProgram::shift_allows(const State& state, std::size_t index, std::si
          member_count((state.done & ~state.diverted) >> offset) <= *instance_->max_shift;
 }
 
-void DynamicProgram::land(const Layer::Node& node, std::size_t index, Budget& budget) {
-  const Aircraft& aircraft = instance_->aircraft[index];
-  const std::int64_t least_gap = wakes_.wait(node.state.wake, aircraft.category);
-  const std::int64_t clearing_gap = wakes_.clearing_gap(node.state.wake, aircraft.category);
+void DynamicProgram::land(const Layer::Node& node, AircraftIndex index, Budget& budget) {
+  const Aircraft& aircraft = aircraft_at(*instance_, index);
+  const std::int64_t least_gap = wakes_.wait(node.state.wake, category_of(aircraft));
+  const std::int64_t clearing_gap = wakes_.clearing_gap(node.state.wake, category_of(aircraft));
   const std::int64_t soonest = node.curve.front().from;
   list_openings(instance_->restrictions, std::max(precedence_.earliest(index), soonest + least_gap),
                 precedence_.latest_next(*instance_, node.state, index), openings_);
@@ -171,14 +171,14 @@ void DynamicProgram::land(const Layer::Node& node, std::size_t index, Budget& bu
     if (!budget.spend(8 + 8 * static_cast<std::int64_t>(node.curve.size() + landed_.size()))) return;
     if (landed_.empty()) continue;
     for (Arc& arc : landed_) arc.label.aircraft = static_cast<std::uint32_t>(index);
-    next.wake = clears ? static_cast<std::uint32_t>(aircraft.category)
-                       : wakes_.after(node.state.wake, aircraft.category, gap);
+    next.wake = clears ? Wakes::behind(category_of(aircraft))
+                       : wakes_.after(node.state.wake, category_of(aircraft), gap);
     next_.add(next, landed_, preference_);
     if (!clears && next_.memory() + wakes_.memory() > most_layer_memory) return;
   }
 }
 
-void DynamicProgram::divert(const Layer::Node& node, std::size_t index) {
+void DynamicProgram::divert(const Layer::Node& node, AircraftIndex index) {
   landed_ = node.curve;
   for (Arc& arc : landed_) arc.value += task_.diversion_cost;
   State state = node.state;
@@ -187,20 +187,20 @@ void DynamicProgram::divert(const Layer::Node& node, std::size_t index) {
 }
 
 // False if some aircraft that could come next is too far ahead for a state to name.
-bool DynamicProgram::expand(const Layer::Node& node, std::size_t place, Budget& budget) {
+bool DynamicProgram::expand(const Layer::Node& node, Place place, Budget& budget) {
   const State& state = node.state;
   const std::int64_t limit = std::min(idle_limit(node) - 1, precedence_.latest(state.first));
   // Where each category lands in order, only its first waiting aircraft can come next.
   const bool heads_only = precedence_.orders_each_category() && !(may_divert() && instance_->max_shift);
   std::uint64_t categories_seen = 0;
   std::size_t passed = 0;
-  for (std::size_t index = state.first; index < instance_->aircraft.size(); ++index) {
+  for (const AircraftIndex index : between(state.first, aircraft_indices(*instance_).limit)) {
     if (index > state.first && queue_bound_.opening_from(index) > limit) break;
     if (instance_->max_shift && may_skip_idling_ && passed > *instance_->max_shift) break;
     if (index - state.first == mask_bits) return false;
     if (state.is_done(index)) continue;
     ++passed;
-    const std::uint64_t category = std::uint64_t{1} << instance_->aircraft[index].category;
+    const std::uint64_t category = category_bit(category_of(aircraft_at(*instance_, index)));
     if (heads_only && (categories_seen & category) != 0) continue;
     categories_seen |= category;
     const bool blocked = !heads_only && precedence_.is_blocked(state, index);
@@ -223,7 +223,7 @@ DynamicProgram::Result DynamicProgram::solve(const Instance& instance, const Tas
     result.unexplored = std::min(result.unexplored, frontier);
     return result;
   };
-  for (std::size_t place = 0; place < instance.aircraft.size(); ++place) {
+  for (const Place place : before(Place{instance.aircraft.size()})) {
     std::swap(current_, next_);
     next_.clear();
     frontier = std::max(frontier, choose_survivors(result, budget));

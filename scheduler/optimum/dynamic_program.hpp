@@ -4,13 +4,13 @@
 #include <optional>
 #include <vector>
 
-#include "scheduler/budget.hpp"
 #include "scheduler/optimum/history.hpp"
 #include "scheduler/optimum/layer.hpp"
 #include "scheduler/optimum/precedence.hpp"
 #include "scheduler/optimum/queue_bound.hpp"
 #include "scheduler/optimum/relaxation.hpp"
 #include "scheduler/optimum/wakes.hpp"
+#include "scheduler/problem/budget.hpp"
 
 namespace arrivalsim {
 
@@ -44,7 +44,7 @@ class DynamicProgram {
   /// `instance` has at least one aircraft.
   Result solve(const Instance& instance, const Task& task, Budget& budget);
 
-  [[nodiscard]] const Order& order() const { return order_; }
+  [[nodiscard]] const AircraftOrder& order() const { return order_; }
   [[nodiscard]] bool used_relaxation() const { return relaxed_; }
 
  private:
@@ -53,11 +53,11 @@ class DynamicProgram {
   void thin(Curve& curve, Result& result);
   void bound(Layer::Node& node, Result& result, Budget& budget);
   Cost choose_survivors(Result& result, Budget& budget);
-  bool expand(const Layer::Node& node, std::size_t place, Budget& budget);
+  bool expand(const Layer::Node& node, Place place, Budget& budget);
   [[nodiscard]] std::int64_t idle_limit(const Layer::Node& node) const;
-  [[nodiscard]] bool shift_allows(const State& state, std::size_t index, std::size_t place) const;
-  void land(const Layer::Node& node, std::size_t index, Budget& budget);
-  void divert(const Layer::Node& node, std::size_t index);
+  [[nodiscard]] bool shift_allows(const State& state, AircraftIndex index, Place place) const;
+  void land(const Layer::Node& node, AircraftIndex index, Budget& budget);
+  void divert(const Layer::Node& node, AircraftIndex index);
   [[nodiscard]] bool may_divert() const { return task_.diversion_cost != unbounded; }
 
   const Instance* instance_ = nullptr;
@@ -78,7 +78,7 @@ class DynamicProgram {
   std::vector<Cost> arc_bounds_;
   std::vector<std::pair<Cost, std::size_t>> ranked_arcs_;
   Curve landed_;
-  Order order_;
+  AircraftOrder order_;
 };
 
 }  // namespace arrivalsim

@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "scheduler/curve.hpp"
+#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/timing/curve.hpp"
 
 namespace arrivalsim {
 
@@ -34,10 +35,10 @@ class History : public Preference {
     return smaller;
   }
 
-  void spell_out(Label label, Order& order) const {
+  void spell_out(Label label, AircraftOrder& order) const {
     order.clear();
     for (label = last_step(label); label.aircraft != nobody; label = steps_[label.before]) {
-      order.push_back(label.aircraft);
+      order.push_back(AircraftIndex{label.aircraft});
     }
     std::ranges::reverse(order);
   }

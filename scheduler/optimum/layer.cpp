@@ -9,8 +9,8 @@ void Layer::clear() {
 }
 
 std::uint32_t& Layer::slot_of(const State& state) {
-  const std::uint64_t extra =
-      (std::uint64_t{state.first} << 32U) + state.wake + static_cast<std::uint64_t>(state.diverted) * 65599;
+  const std::uint64_t extra = (std::uint64_t{as_size(state.first)} << 32U) + state.wake +
+                              static_cast<std::uint64_t>(state.diverted) * 65599;
   for (std::size_t slot = hash_of(state.done, extra);; ++slot) {
     std::uint32_t& entry = slots_[slot & (slots_.size() - 1)];
     if (entry == 0 || nodes_[entry - 1].state == state) return entry;

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "scheduler/curve.hpp"
 #include "scheduler/optimum/state.hpp"
+#include "scheduler/timing/curve.hpp"
 
 namespace arrivalsim {
 

@@ -1,5 +1,9 @@
 #include "scheduler/optimum/mirror.hpp"
 
+#include <algorithm>
+
+#include "scheduler/problem/typed_instance.hpp"
+
 namespace arrivalsim {
 
 bool can_mirror(const Instance& instance) {
@@ -7,15 +11,18 @@ bool can_mirror(const Instance& instance) {
 }
 
 Instance mirrored(const Instance& instance) {
+  assert(can_mirror(instance));
   const Separation& table = instance.separation;
-  std::vector<std::vector<Seconds>> columns(table.size());
-  for (Category leader = 0; leader < table.size(); ++leader) {
-    for (Category follower = 0; follower < table.size(); ++follower)
-      columns[follower].push_back(table(leader, follower));
+  ByCategory<std::vector<Seconds>> columns(table.size());
+  for (const CategoryIndex leader : category_indices(table)) {
+    for (const CategoryIndex follower : category_indices(table))
+      columns[follower].push_back(gap_between(table, leader, follower));
   }
-  Instance image{Separation(table.categories(), columns), {}, instance.objective, instance.max_shift, {}, {}};
-  for (std::size_t index = instance.aircraft.size(); index-- > 0;)
-    image.aircraft.push_back(mirrored(instance.aircraft[index]));
+  Instance image = instance;
+  image.separation = Separation(table.categories(), columns);
+  image.previous_landing.reset();  // Only a restriction counts from it.
+  std::ranges::reverse(image.aircraft);
+  for (Aircraft& aircraft : image.aircraft) aircraft = mirrored(aircraft);
   return image;
 }
 

@@ -1,15 +1,21 @@
 #pragma once
 
-#include "scheduler/instance.hpp"
+#include <utility>
+
+#include "arrivalsim/instance.hpp"
 
 // Time run backward. A schedule of the mirror image, read from its end, is one of the original at the
-// same cost.
+// same cost. An image starts as a copy, so it keeps every field that has no direction in time.
 
 namespace arrivalsim {
 
 [[nodiscard]] inline Aircraft mirrored(const Aircraft& aircraft) {
-  return {aircraft.category,  -aircraft.latest,   -aircraft.target,
-          -aircraft.earliest, aircraft.late_cost, aircraft.early_cost};
+  Aircraft image = aircraft;
+  image.earliest = -aircraft.latest;
+  image.target = -aircraft.target;
+  image.latest = -aircraft.earliest;
+  std::swap(image.early_cost, image.late_cost);
+  return image;
 }
 
 /// Restrictions and places already lost have no mirror image.

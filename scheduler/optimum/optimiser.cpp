@@ -4,7 +4,8 @@
 #include <utility>
 
 #include "scheduler/optimum/mirror.hpp"
-#include "scheduler/soonest.hpp"
+#include "scheduler/problem/checks.hpp"
+#include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -18,8 +19,8 @@ std::size_t surplus(const Separation& separation, std::span<const Aircraft> airc
   std::vector<Seconds> gaps;
   for (const Aircraft& leader : aircraft) {
     Seconds& gap = gaps.emplace_back(separation.widest());
-    for (Category follower = 0; follower < separation.size(); ++follower)
-      gap = std::min(gap, separation(leader.category, follower));
+    for (const CategoryIndex follower : category_indices(separation))
+      gap = std::min(gap, gap_between(separation, category_of(leader), follower));
   }
   std::ranges::sort(gaps);
   Seconds room = std::ranges::max(aircraft, {}, &Aircraft::latest).latest -
@@ -31,26 +32,35 @@ std::size_t surplus(const Separation& separation, std::span<const Aircraft> airc
 
 }  // namespace
 
-bool Optimiser::offer(Part& part, std::span<const std::size_t> order, bool wins_ties) {
-  if (!timer_.time(*instance_, order)) return false;
+std::span<const Aircraft> Optimiser::aircraft_in(const Part& part) const {
+  return std::span(instance_->aircraft).subspan(as_size(part.begin), part.end - part.begin);
+}
+
+void Optimiser::append_landed(const Part& part, AircraftOrder& order) const {
+  const OrderView landed = order_.slice(part.begin, part.end_of_landed());
+  order.insert(order.end(), landed.begin(), landed.end());
+}
+
+bool Optimiser::offer(Part& part, OrderView order, bool wins_ties) {
+  if (!timing_.time(*instance_, order)) return false;
   const std::size_t diverted = part.end - part.begin - order.size();
   const Cost cost =
-      timer_.schedule().cost + (diverted > 0 ? settings_.diversion_cost * static_cast<Cost>(diverted) : 0);
+      timing_.cost() + (diverted > 0 ? settings_.diversion_cost * static_cast<Cost>(diverted) : 0);
   if (cost > part.cost || (cost == part.cost && !wins_ties)) return false;
   part.cost = cost;
   part.landed = order.size();
-  std::ranges::copy(order, order_.data() + part.begin);
-  std::ranges::copy(timer_.schedule().times, times_.data() + part.begin);
+  std::ranges::copy(order, order_.position(part.begin));
+  std::ranges::copy(timing_.times(), times_.position(part.begin));
   return true;
 }
 
 void Optimiser::offer_first_come_with_diversions(Part& part) {
   trial_.clear();
   trial_times_.clear();
-  for (std::size_t index = part.begin; index < part.end; ++index) {
-    const Aircraft& aircraft = instance_->aircraft[index];
-    const Seconds time =
-        soonest_behind(*instance_, trial_, trial_times_.data(), aircraft.category, aircraft.earliest);
+  for (const Place place : between(part.begin, part.end)) {
+    const AircraftIndex index = first_come_aircraft(place);
+    const Aircraft& aircraft = aircraft_at(*instance_, index);
+    const Seconds time = soonest_behind(*instance_, trial_, trial_times_, index, aircraft.earliest);
     if (time > aircraft.latest) continue;
     trial_.push_back(index);
     trial_times_.push_back(time);
@@ -58,14 +68,12 @@ void Optimiser::offer_first_come_with_diversions(Part& part) {
   offer(part, trial_);
 }
 
-Optimiser::Part Optimiser::open_part(std::size_t begin, std::size_t end, const Order& fallback) {
+Optimiser::Part Optimiser::open_part(Place begin, Place end, const AircraftOrder& fallback) {
   Part part{begin, end};
-  if (!offer(part, std::span(fallback).subspan(begin, end - begin)) &&
-      settings_.diversion_cost != unbounded) {
+  if (!offer(part, fallback.slice(begin, end)) && settings_.diversion_cost != unbounded) {
     offer_first_come_with_diversions(part);
-    part.lower_bound = settings_.diversion_cost *
-                       static_cast<Cost>(surplus(instance_->separation,
-                                                 std::span(instance_->aircraft).subspan(begin, end - begin)));
+    part.lower_bound =
+        settings_.diversion_cost * static_cast<Cost>(surplus(instance_->separation, aircraft_in(part)));
   }
   // One aircraft has one order, and its timing is optimal.
   if (end - begin == 1) {
@@ -75,9 +83,10 @@ Optimiser::Part Optimiser::open_part(std::size_t begin, std::size_t end, const O
   return part;
 }
 
-Optimiser::Part Optimiser::merge(const Part& first, const Part& second, const Order& fallback) {
-  joined_.assign(order_.data() + first.begin, order_.data() + first.begin + first.landed);
-  joined_.insert(joined_.end(), order_.data() + second.begin, order_.data() + second.begin + second.landed);
+Optimiser::Part Optimiser::merge(const Part& first, const Part& second, const AircraftOrder& fallback) {
+  joined_.clear();
+  append_landed(first, joined_);
+  append_landed(second, joined_);
   Part part = open_part(first.begin, second.end, fallback);
   if (first.cost != unbounded && second.cost != unbounded) offer(part, joined_);
   part.lower_bound = std::max(part.lower_bound, saturating_sum(first.lower_bound, second.lower_bound));
@@ -85,27 +94,26 @@ Optimiser::Part Optimiser::merge(const Part& first, const Part& second, const Or
 }
 
 // Any cuts would be sound. Those where `order` leaves the runway idle seldom need undoing.
-void Optimiser::split(const Order& order) {
-  const std::vector<Aircraft>& aircraft = instance_->aircraft;
+void Optimiser::split(const AircraftOrder& order) {
   trial_times_.resize(order.size());
-  const bool timed = timer_.time(*instance_, order);
-  if (timed) trial_times_ = timer_.schedule().times;
+  const bool timed = timing_.time(*instance_, order);
+  if (timed) trial_times_ = timing_.times();
   // A part alone cannot count the places that its aircraft have lost to others.
   const bool may_cut = !any_overtaken(*instance_);
   unsolved_.clear();
-  std::size_t begin = 0;
-  std::size_t highest = 0;
-  for (std::size_t place = 0; place < order.size(); ++place) {
-    const Aircraft& next = aircraft[order[place]];
-    const Seconds ready = soonest_behind(*instance_, std::span(order).first(place), trial_times_.data(),
-                                         next.category, Seconds{-endless});
+  Place begin{};
+  Place highest{};
+  for (const Place place : order.indices()) {
+    const Aircraft& next = aircraft_at(*instance_, order[place]);
+    const Seconds ready =
+        soonest_behind(*instance_, order.slice({}, place), trial_times_, order[place], Seconds{-endless});
     if (!timed) trial_times_[place] = std::min(next.latest, std::max({ready, next.earliest, next.target}));
-    if (may_cut && place > 0 && highest < place && trial_times_[place] > ready) {
+    if (may_cut && place > Place{} && highest < place && trial_times_[place] > ready) {
       unsolved_.push_back({std::exchange(begin, place), place});
     }
-    highest = std::max(highest, order[place]);
+    highest = std::max(highest, first_come_place(order[place]));
   }
-  unsolved_.push_back({begin, order.size()});
+  unsolved_.push_back({begin, order.limit()});
   for (Part& part : unsolved_) part = open_part(part.begin, part.end, order);
 }
 
@@ -118,14 +126,15 @@ void Optimiser::run_program(Part& part, DynamicProgram::Task task, bool backward
   const Cost best = result.cost.value_or(known);
   if (result.cost) {
     trial_ = program_.order();
-    for (std::size_t& index : trial_) index = backward ? part.end - 1 - index : part.begin + index;
+    for (AircraftIndex& index : trial_)
+      index = first_come_aircraft(backward ? part.end - 1 - as_size(index) : part.begin + as_size(index));
     if (backward) std::ranges::reverse(trial_);
     offer(part, trial_, true);
   }
   part.lower_bound = std::max(part.lower_bound, std::min(best, result.unexplored));
   const bool settled = settings_.break_ties ? result.unexplored > best || result.unexplored == unbounded
                                             : result.unexplored >= best;
-  // Where the timer cannot reach the program's cost, the search is over with nothing proven.
+  // Where the timing cannot reach the program's cost, the search is over with nothing proven.
   const bool answers_part =
       diverts || best < settings_.diversion_cost || settings_.diversion_cost == unbounded;
   part.proven = settings_.break_ties ? settled && part.cost == best : part.lower_bound == part.cost;
@@ -135,7 +144,8 @@ void Optimiser::run_program(Part& part, DynamicProgram::Task task, bool backward
 void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   if (!settings_.break_ties && part.lower_bound == part.cost) part.proven = part.finished = true;
   if (part.finished || budget.exhausted()) return;
-  alone_.aircraft.assign(instance_->aircraft.data() + part.begin, instance_->aircraft.data() + part.end);
+  const std::span<const Aircraft> aircraft = aircraft_in(part);
+  alone_.aircraft.assign(aircraft.begin(), aircraft.end());
   DynamicProgram::Task task;
   task.width = width;
   task.break_ties = settings_.break_ties;
@@ -157,42 +167,34 @@ bool Optimiser::collides(const Part& part) const {
   const Seconds widest = instance_->separation.widest();
   bool is_neighbour = true;
   for (auto ahead = parts_.rbegin(); ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
-    for (std::size_t leader = ahead->begin + ahead->landed; leader-- > ahead->begin;) {
+    for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {
       if (std::exchange(is_neighbour, false) &&
           first_allowed(instance_->restrictions, start, times_[leader]) > start) {
         return true;
       }
       if (times_[leader] + widest <= start) return false;
-      for (std::size_t place = part.begin; place < part.begin + part.landed; ++place) {
+      for (const Place place : between(part.begin, part.end_of_landed())) {
         const Seconds gap = times_[place] - times_[leader];
         if (gap >= widest) break;
-        if (gap < instance_->separation(instance_->aircraft[order_[leader]].category,
-                                        instance_->aircraft[order_[place]].category)) {
-          return true;
-        }
+        if (gap < gap_between(*instance_, order_[leader], order_[place])) return true;
       }
     }
   }
   return false;
 }
 
-void Optimiser::gather(Order& order) const {
+void Optimiser::gather(AircraftOrder& order) const {
   order.clear();
-  for (const Part& part : parts_) {
-    order.insert(order.end(), order_.data() + part.begin, order_.data() + part.begin + part.landed);
-  }
+  for (const Part& part : parts_) append_landed(part, order);
 }
 
 Optimiser::Result Optimiser::improve(const Instance& instance, const Settings& settings, Budget& budget,
-                                     Order& order) {
+                                     AircraftOrder& order) {
+  assert(is_whole_order(instance, order));
   if (order.empty()) return {true, true, 0};
   instance_ = &instance;
   settings_ = settings;
-  if (!(alone_.separation == instance.separation)) alone_.separation = instance.separation;
-  alone_.objective = instance.objective;
-  alone_.max_shift = instance.max_shift;
-  alone_.restrictions = instance.restrictions;
-  alone_.previous_landing = instance.previous_landing;
+  alone_ = instance;
   order_.resize(order.size());
   times_.resize(order.size());
   split(order);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "scheduler/optimum/dynamic_program.hpp"
-#include "scheduler/timer.hpp"
+#include "scheduler/timing/order_timing.hpp"
 
 namespace arrivalsim {
 
@@ -34,14 +34,14 @@ class Optimiser {
 
   /// Improves `order`, which comes in with every aircraft and may be infeasible. It goes out without
   /// those that divert, and never costs more.
-  Result improve(const Instance& instance, const Settings& settings, Budget& budget, Order& order);
+  Result improve(const Instance& instance, const Settings& settings, Budget& budget, AircraftOrder& order);
 
  private:
-  /// The aircraft [begin, end) of first-come order. The same range of `order_` and `times_` starts
-  /// with those of them that land.
+  /// The aircraft in the places [begin, end) of first-come order. The same places of `order_` and `times_`
+  /// start with those of them that land.
   struct Part {
-    std::size_t begin = 0;
-    std::size_t end = 0;
+    Place begin{};
+    Place end{};
     std::size_t landed = 0;
     /// `unbounded` without a schedule.
     Cost cost = unbounded;
@@ -50,28 +50,33 @@ class Optimiser {
     bool proven = false;
     /// Nothing more can be done for it.
     bool finished = false;
+
+    [[nodiscard]] Place end_of_landed() const { return begin + landed; }
   };
 
-  void split(const Order& order);
-  Part open_part(std::size_t begin, std::size_t end, const Order& fallback);
-  Part merge(const Part& first, const Part& second, const Order& fallback);
-  bool offer(Part& part, std::span<const std::size_t> order, bool wins_ties = false);
+  [[nodiscard]] std::span<const Aircraft> aircraft_in(const Part& part) const;
+  void append_landed(const Part& part, AircraftOrder& order) const;
+  void split(const AircraftOrder& order);
+  Part open_part(Place begin, Place end, const AircraftOrder& fallback);
+  Part merge(const Part& first, const Part& second, const AircraftOrder& fallback);
+  bool offer(Part& part, OrderView order, bool wins_ties = false);
   void offer_first_come_with_diversions(Part& part);
   void solve(Part& part, std::size_t width, Budget& budget);
   void run_program(Part& part, DynamicProgram::Task task, bool backward, Budget& budget);
   [[nodiscard]] bool collides(const Part& part) const;
-  void gather(Order& order) const;
+  void gather(AircraftOrder& order) const;
 
   const Instance* instance_ = nullptr;
   Settings settings_;
   std::vector<Part> parts_, unsolved_;
-  Order order_, trial_, joined_;
+  AircraftOrder order_, trial_, joined_;
   /// The best order so far that holds everyone. Each part is a stretch of it.
-  Order fallback_;
-  std::vector<Seconds> times_, trial_times_;
+  AircraftOrder fallback_;
+  LandingTimes times_, trial_times_;
+  /// The instance with only the aircraft of the part being solved.
   Instance alone_;
   DynamicProgram program_;
-  Timer timer_;
+  OrderTiming timing_;
 };
 
 }  // namespace arrivalsim

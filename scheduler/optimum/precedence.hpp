@@ -1,18 +1,18 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
-#include "scheduler/instance.hpp"
 #include "scheduler/optimum/state.hpp"
+#include "scheduler/problem/typed_instance.hpp"
 
 namespace arrivalsim {
 
 /// What is known of the lexicographically smallest optimal order before any search.
 ///
-/// Take two aircraft of one category, of which the first to come is the keener to land early at every
-/// time. If they land the other way round and each could take the other's time, exchanging them costs no
-/// more and gives a smaller order. So that happens only where a window forbids the exchange.
+/// Take two aircraft of one category, where the first to come is "keener": at every time, it gains at least
+/// as much as the other by landing sooner. If they land the other way round and each could take the other's
+/// time, exchanging them costs no more and gives a smaller order. So that happens only where a window forbids
+/// the exchange.
 class Precedence {
  public:
   /// False if this already shows that no schedule lands everyone. With `may_divert` the rules speak
@@ -20,23 +20,23 @@ class Precedence {
   bool analyse(const Instance& instance, bool may_divert);
 
   /// Whether an aircraft that must precede `index` is still waiting.
-  [[nodiscard]] bool is_blocked(const State& state, std::size_t index) const {
+  [[nodiscard]] bool is_blocked(const State& state, AircraftIndex index) const {
     return waiting_among(rules_[index].leaders, state, index) != 0;
   }
 
-  [[nodiscard]] std::int64_t earliest(std::size_t index) const { return rules_[index].earliest; }
-  [[nodiscard]] std::int64_t latest(std::size_t index) const { return rules_[index].latest; }
+  [[nodiscard]] std::int64_t earliest(AircraftIndex index) const { return rules_[index].earliest; }
+  [[nodiscard]] std::int64_t latest(AircraftIndex index) const { return rules_[index].latest; }
 
   /// The latest time at which `index` may land next. It passes an aircraft that it could be exchanged
   /// with only while that one's window has yet to open.
   [[nodiscard]] std::int64_t latest_next(const Instance& instance, const State& state,
-                                         std::size_t index) const;
+                                         AircraftIndex index) const;
 
   /// Whether each category lands in first-come order, which leaves few states.
   [[nodiscard]] bool orders_each_category() const { return orders_each_category_; }
 
   /// A bit for each category that some aircraft from `index` on has.
-  [[nodiscard]] std::uint64_t categories_from(std::size_t index) const { return categories_from_[index]; }
+  [[nodiscard]] std::uint64_t categories_from(AircraftIndex index) const { return categories_from_[index]; }
 
  private:
   /// The masks cover the `mask_bits` aircraft before this one, the nearest in the highest bit.
@@ -47,14 +47,14 @@ class Precedence {
     std::int64_t latest = 0;
   };
 
-  [[nodiscard]] static Mask waiting_among(Mask before, const State& state, std::size_t index) {
+  [[nodiscard]] static Mask waiting_among(Mask before, const State& state, AircraftIndex index) {
     return index == state.first ? 0 : (before >> (mask_bits - (index - state.first))) & ~state.done;
   }
   bool chain_categories(const Instance& instance);
   bool build_graph(const Instance& instance, bool may_divert);
 
-  std::vector<Rules> rules_;
-  std::vector<std::uint64_t> categories_from_;
+  ByAircraft<Rules> rules_;
+  ByAircraft<std::uint64_t> categories_from_;
   bool orders_each_category_ = false;
 };
 

@@ -11,8 +11,8 @@ class QueueBound::Queue {
   Queue(const QueueBound& bound, const State& state)
       : entries_(&bound.entries_[state.first]),
         gaps_(bound.gaps_.data()),
-        members_(&bound.members_[state.first * bound.gaps_.size()]) {
-    const std::size_t left = bound.entries_.size() - state.first;
+        members_(&bound.members_[as_size(state.first) * bound.gaps_.size()]) {
+    const std::size_t left = bound.entries_.limit() - state.first;
     waiting_ = ~static_cast<std::uint64_t>(state.done) &
                (left < 64 ? (std::uint64_t{1} << left) - 1 : ~std::uint64_t{0});
     restart();
@@ -66,19 +66,20 @@ void QueueBound::start(const Instance& instance, const Precedence& precedence, c
   wakes_ = &wakes;
   least_weight_ = std::ranges::min(aircraft, {}, &Aircraft::late_cost).late_cost;
 
-  std::array<std::uint16_t, max_categories> counts{};
+  Indexed<CategoryIndex, std::array<std::uint16_t, max_categories>> counts{};
   categories_.clear();
   for (const Aircraft& next : aircraft) {
-    if (counts[next.category] == 0) categories_.push_back(next.category);
-    counts[next.category] = counts[next.category] == 0 ? 1 : 2;
+    if (counts[category_of(next)] == 0) categories_.push_back(category_of(next));
+    counts[category_of(next)] = counts[category_of(next)] == 0 ? 1 : 2;
   }
-  std::array<std::int64_t, max_categories> gap_behind;
+  Indexed<CategoryIndex, std::array<std::int64_t, max_categories>> gap_behind;
   gaps_.clear();
-  for (const Category leader : categories_) {
+  for (const CategoryIndex leader : categories_) {
     gap_behind[leader] = instance.separation.widest().count();
-    for (const Category follower : categories_) {
+    for (const CategoryIndex follower : categories_) {
       if (follower == leader && counts[leader] == 1) continue;
-      gap_behind[leader] = std::min(gap_behind[leader], instance.separation(leader, follower).count());
+      gap_behind[leader] =
+          std::min(gap_behind[leader], gap_between(instance.separation, leader, follower).count());
     }
     if (std::ranges::count(gaps_, gap_behind[leader]) == 0) gaps_.push_back(gap_behind[leader]);
   }
@@ -88,19 +89,20 @@ void QueueBound::start(const Instance& instance, const Precedence& precedence, c
   entries_.resize(aircraft.size());
   members_.assign((aircraft.size() + 1) * gaps_.size(), 0);
   std::int64_t opening = endless;
-  for (std::size_t index = aircraft.size(); index-- > 0;) {
-    const Aircraft& next = aircraft[index];
+  for (const AircraftIndex index : entries_.indices().reversed()) {
+    const Aircraft& next = aircraft_at(instance, index);
     opening = std::min(opening, precedence.earliest(index));
     entries_[index] = {opening,
                        precedence.earliest(index),
                        next.target.count(),
                        precedence.latest(index),
                        next.late_cost - least_weight_,
-                       next.category};
+                       category_of(next)};
     weights_differ_ |= next.late_cost > least_weight_;
     for (std::size_t rank = 0; rank < gaps_.size(); ++rank) {
-      members_[index * gaps_.size() + rank] = members_[(index + 1) * gaps_.size() + rank] << 1U |
-                                              (gaps_[rank] == gap_behind[next.category] ? 1U : 0U);
+      members_[as_size(index) * gaps_.size() + rank] =
+          members_[as_size(index + 1) * gaps_.size() + rank] << 1U |
+          (gaps_[rank] == gap_behind[category_of(next)] ? 1U : 0U);
     }
   }
 }
@@ -122,7 +124,7 @@ Cost QueueBound::forced_diversions(const State& state, std::int64_t slot) const 
 
 Cost QueueBound::after(const State& state, std::int64_t time) const {
   std::int64_t slot = endless;
-  for (const Category category : categories_)
+  for (const CategoryIndex category : categories_)
     slot = std::min(slot, time + wakes_->wait(state.wake, category));
   if (diversion_cost_ != unbounded) return forced_diversions(state, slot);
 

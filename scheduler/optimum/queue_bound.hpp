@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "scheduler/curve.hpp"
 #include "scheduler/optimum/precedence.hpp"
 #include "scheduler/optimum/wakes.hpp"
+#include "scheduler/timing/curve.hpp"
 
 namespace arrivalsim {
 
@@ -25,11 +25,11 @@ class QueueBound {
   [[nodiscard]] Cost after(const State& state, std::int64_t time) const;
 
   /// No aircraft from `index` on can land before this.
-  [[nodiscard]] std::int64_t opening_from(std::size_t index) const { return entries_[index].opening; }
+  [[nodiscard]] std::int64_t opening_from(AircraftIndex index) const { return entries_[index].opening; }
 
   /// The steps that `after` takes, at most.
   [[nodiscard]] std::int64_t work(const State& state) const {
-    return std::min<std::int64_t>(64, static_cast<std::int64_t>(entries_.size() - state.first));
+    return std::min<std::int64_t>(64, static_cast<std::int64_t>(entries_.limit() - state.first));
   }
 
  private:
@@ -40,13 +40,13 @@ class QueueBound {
     std::int64_t latest = 0;
     /// Its weight for lateness, less the least of all.
     std::int64_t extra_weight = 0;
-    Category category = 0;
+    CategoryIndex category{};
   };
   class Queue;
 
   [[nodiscard]] Cost forced_diversions(const State& state, std::int64_t slot) const;
 
-  std::vector<Entry> entries_;
+  ByAircraft<Entry> entries_;
   bool squared_ = false;
   bool weights_differ_ = false;
   std::int64_t least_weight_ = 0;
@@ -54,7 +54,7 @@ class QueueBound {
   const Wakes* wakes_ = nullptr;
 
   /// The categories in use, and the distinct shortest gaps behind them in rising order.
-  std::vector<Category> categories_;
+  std::vector<CategoryIndex> categories_;
   std::vector<std::int64_t> gaps_;
   /// For each index and each of `gaps_`, which of the 64 aircraft from that index on leave that gap.
   std::vector<std::uint64_t> members_;

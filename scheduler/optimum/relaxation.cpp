@@ -33,15 +33,15 @@ bool Relaxation::start(const Instance& instance, Cost ceiling) {
   kinds_.clear();
   rests_ = {};
   memory_ = 0;
-  for (std::size_t index = 0; index < aircraft.size(); ++index) {
-    const Aircraft& next = aircraft[index];
+  for (const AircraftIndex index : aircraft_indices(instance)) {
+    const Aircraft& next = aircraft_at(instance, index);
     auto kind = std::ranges::find_if(kinds_, [&](const Kind& known) {
-      const Aircraft& member = aircraft[lowest_member(known.members)];
+      const Aircraft& member = first_of(known.members);
       return member.category == next.category && member.early_cost == next.early_cost &&
              member.late_cost == next.late_cost;
     });
-    if (kind == kinds_.end()) kind = kinds_.insert(kind, {next.category, 0, {}, {}, Seconds::max()});
-    kind->members |= bit(index);
+    if (kind == kinds_.end()) kind = kinds_.insert(kind, {category_of(next), 0, {}, {}, Seconds::max()});
+    kind->members |= bit(as_size(index));
     kind->earliest.push_back(next.earliest);
     kind->latest.push_back(next.latest);
   }
@@ -51,7 +51,8 @@ bool Relaxation::start(const Instance& instance, Cost ceiling) {
     std::ranges::sort(kind.earliest);
     std::ranges::sort(kind.latest);
     for (const Kind& follower : kinds_) {
-      kind.shortest_gap = std::min(kind.shortest_gap, instance.separation(kind.category, follower.category));
+      kind.shortest_gap =
+          std::min(kind.shortest_gap, gap_between(instance.separation, kind.category, follower.category));
     }
   }
   return true;
@@ -81,19 +82,18 @@ const Relaxation::Rest* Relaxation::rest(Mask waiting, Budget& budget) {
     const Opening opening{-kind.latest[rank].count(), -std::max(soonest, kind.earliest[rank]).count(), 0};
     if (opening.from > opening.to) continue;
     landed_.clear();
-    land_behind(rests_.at(without_next(kind))[kind.category],
-                mirrored(instance_->aircraft[lowest_member(waiting & kind.members)]), instance_->objective,
-                opening, false, nullptr, landed_);
+    land_behind(rests_.at(without_next(kind))[kind.category], mirrored(first_of(waiting & kind.members)),
+                instance_->objective, opening, false, nullptr, landed_);
     std::erase_if(landed_, [&](const Arc& arc) { return arc.last_value() > ceiling_; });
     std::uint64_t served = 0;
     for (const Kind& leader : kinds_) {
-      const std::uint64_t category = std::uint64_t{1} << leader.category;
+      const std::uint64_t category = category_bit(leader.category);
       if ((leader.members & ~waiting) == 0 || (std::exchange(served, served | category) & category) != 0)
         continue;
       shifted_ = landed_;
       for (Arc& arc : shifted_) {
-        arc.from += separation(leader.category, kind.category).count();
-        arc.to += separation(leader.category, kind.category).count();
+        arc.from += gap_between(separation, leader.category, kind.category).count();
+        arc.to += gap_between(separation, leader.category, kind.category).count();
       }
       lower_to(building_[leader.category], shifted_, nullptr, spare_);
       budget.spend(8 + 8 * static_cast<std::int64_t>(shifted_.size()));
@@ -104,18 +104,17 @@ const Relaxation::Rest* Relaxation::rest(Mask waiting, Budget& budget) {
 }
 
 // Returns the set that would be waiting if each kind had landed as many, but by target.
-Mask Relaxation::find_stand_ins(Mask waiting, Category last) {
+Mask Relaxation::find_stand_ins(Mask waiting, CategoryIndex last) {
   stand_ins_.clear();
   Mask by_target = 0;
   for (const Kind& kind : kinds_) {
     Mask usual = kind.members;
     for (std::size_t landed = member_count(kind.members & ~waiting); landed > 0; --landed) usual &= usual - 1;
     by_target |= usual;
-    Seconds wait = instance_->separation(last, kind.category);
+    Seconds wait = gap_between(instance_->separation, last, kind.category);
     for (Mask actual = kind.members & waiting; actual != usual; actual &= actual - 1, usual &= usual - 1) {
-      stand_ins_.push_back(
-          {&instance_->aircraft[lowest_member(actual)], &instance_->aircraft[lowest_member(usual)], wait});
-      wait += instance_->separation(kind.category, kind.category);
+      stand_ins_.push_back({&first_of(actual), &first_of(usual), wait});
+      wait += gap_between(instance_->separation, kind.category, kind.category);
     }
   }
   return by_target;
@@ -131,8 +130,9 @@ Cost Relaxation::correction(std::int64_t time) const {
   return sum;
 }
 
-Cost Relaxation::prune(const State& state, Category last, Cost ceiling, Curve& curve, Budget& budget) {
-  const Rest* const found = rest(find_stand_ins(everyone_ & (~state.done << state.first), last), budget);
+Cost Relaxation::prune(const State& state, CategoryIndex last, Cost ceiling, Curve& curve, Budget& budget) {
+  const Rest* const found =
+      rest(find_stand_ins(everyone_ & (~state.done << as_size(state.first)), last), budget);
   if (found == nullptr) return 0;
   const Curve& to_go = (*found)[last];
   Cost least = unbounded;

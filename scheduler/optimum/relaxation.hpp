@@ -3,9 +3,10 @@
 #include <unordered_map>
 #include <vector>
 
-#include "scheduler/budget.hpp"
-#include "scheduler/curve.hpp"
 #include "scheduler/optimum/state.hpp"
+#include "scheduler/problem/budget.hpp"
+#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/timing/curve.hpp"
 
 namespace arrivalsim {
 
@@ -28,11 +29,11 @@ class Relaxation {
 
   /// Drops from `curve` what cannot end at `ceiling` or less, where `last` was the last to land.
   /// Returns the least that it can end at, or 0 once the budget or this one's memory has run out.
-  Cost prune(const State& state, Category last, Cost ceiling, Curve& curve, Budget& budget);
+  Cost prune(const State& state, CategoryIndex last, Cost ceiling, Curve& curve, Budget& budget);
 
  private:
   struct Kind {
-    Category category = 0;
+    CategoryIndex category{};
     Mask members = 0;
     /// Sorted.
     std::vector<Seconds> earliest, latest;
@@ -42,7 +43,7 @@ class Relaxation {
     std::size_t operator()(Mask mask) const { return hash_of(mask); }
   };
   /// By the category of the last landing, the cost of the rest against that landing's time, negated.
-  using Rest = std::vector<Curve>;
+  using Rest = ByCategory<Curve>;
 
   /// The k-th to wait of a kind, the k-th if the kind landed by target, and the least wait for that turn.
   struct StandIn {
@@ -51,8 +52,12 @@ class Relaxation {
     Seconds wait{0};
   };
 
+  /// Bit k of these masks is aircraft k.
+  [[nodiscard]] const Aircraft& first_of(Mask members) const {
+    return aircraft_at(*instance_, AircraftIndex{lowest_member(members)});
+  }
   const Rest* rest(Mask waiting, Budget& budget);
-  Mask find_stand_ins(Mask waiting, Category last);
+  Mask find_stand_ins(Mask waiting, CategoryIndex last);
   [[nodiscard]] Cost correction(std::int64_t time) const;
 
   const Instance* instance_ = nullptr;

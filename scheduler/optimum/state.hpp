@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "scheduler/problem/indices.hpp"
+
 namespace arrivalsim {
 
 /// A set of aircraft with neighbouring first-come places.
@@ -11,6 +13,11 @@ __extension__ using Mask = unsigned __int128;
 inline constexpr std::size_t mask_bits = 128;
 
 [[nodiscard]] inline Mask bit(std::size_t index) { return Mask{1} << index; }
+
+/// For a set of categories, of which there are at most 64.
+[[nodiscard]] inline std::uint64_t category_bit(CategoryIndex category) {
+  return std::uint64_t{1} << as_size(category);
+}
 
 /// The index of the lowest member, or `mask_bits` if there is none.
 [[nodiscard]] inline std::size_t lowest_member(Mask mask) {
@@ -37,22 +44,23 @@ struct State {
   /// Those of `done` that diverted. Kept only under `max_shift`, which does not count them.
   Mask diverted = 0;
   /// The first aircraft in first-come order that is still waiting.
-  std::uint32_t first = 0;
-  /// See Wakes.
+  AircraftIndex first{};
+  /// The separations that the landings so far still demand, as `Wakes` numbers them.
   std::uint32_t wake = 0;
 
   bool operator==(const State&) const = default;
 
-  [[nodiscard]] bool is_done(std::size_t index) const {
+  [[nodiscard]] bool is_done(AircraftIndex index) const {
     return index - first < mask_bits && ((done >> (index - first)) & 1U) != 0;
   }
 
   /// The state once aircraft `index`, less than `mask_bits` past `first`, is done too.
-  [[nodiscard]] State with(std::size_t index) const {
+  [[nodiscard]] State with(AircraftIndex index) const {
+    assert(index - first < mask_bits && !is_done(index));
     State next = *this;
     next.done |= bit(index - first);
     const std::size_t passed = lowest_member(~next.done);
-    next.first += static_cast<std::uint32_t>(passed);
+    next.first = first + passed;
     next.done = passed < mask_bits ? next.done >> passed : 0;
     next.diverted = passed < mask_bits ? next.diverted >> passed : 0;
     return next;

@@ -6,12 +6,12 @@
 #include <unordered_map>
 #include <vector>
 
-#include "scheduler/separation.hpp"
+#include "scheduler/problem/typed_instance.hpp"
 
 namespace arrivalsim {
 
-/// Numbers the wakes that a sequence of landings can leave. A wake says, for each category, how long
-/// after the last landing it may follow.
+/// Numbers the wakes that a sequence of landings can leave. A wake is what remains of their vortices: for
+/// each category, how long after the last landing an aircraft of that category may follow.
 ///
 /// Under the triangle inequality that is the last aircraft's row of the table, and wake c is the row of
 /// category c. Otherwise an older landing can still bind, and each such mixture gets a number too.
@@ -19,26 +19,32 @@ class Wakes {
  public:
   void start(const Separation& separation);
 
+  /// The wake of one aircraft of that category, with nothing left of those before it.
+  [[nodiscard]] static std::uint32_t behind(CategoryIndex leader) {
+    return static_cast<std::uint32_t>(leader);
+  }
+
   /// The wake of an empty runway.
   [[nodiscard]] std::uint32_t calm() const { return static_cast<std::uint32_t>(size_); }
 
-  [[nodiscard]] std::int64_t wait(std::uint32_t wake, Category follower) const {
-    return waits_[wake * size_ + follower];
+  /// The seconds that `follower` must stay behind the last landing.
+  [[nodiscard]] std::int64_t wait(std::uint32_t wake, CategoryIndex follower) const {
+    return waits_[wake * size_ + as_size(follower)];
   }
 
   /// How much sooner `wake` must start than `other` to hold nobody up for longer. It may be negative.
   [[nodiscard]] std::int64_t excess(std::uint32_t wake, std::uint32_t other) const {
-    std::int64_t most = wait(wake, 0) - wait(other, 0);
-    for (Category follower = 1; follower < size_; ++follower)
+    std::int64_t most = wait(wake, {}) - wait(other, {});
+    for (CategoryIndex follower{1}; as_size(follower) < size_; ++follower)
       most = std::max(most, wait(wake, follower) - wait(other, follower));
     return most;
   }
 
   /// The least gap for `follower` after which `wake` has died away behind it.
-  [[nodiscard]] std::int64_t clearing_gap(std::uint32_t wake, Category follower) const;
+  [[nodiscard]] std::int64_t clearing_gap(std::uint32_t wake, CategoryIndex follower) const;
 
   /// The wake once `follower` has landed `gap` into `wake`.
-  [[nodiscard]] std::uint32_t after(std::uint32_t wake, Category follower, std::int64_t gap);
+  [[nodiscard]] std::uint32_t after(std::uint32_t wake, CategoryIndex follower, std::int64_t gap);
 
   /// Roughly, in bytes.
   [[nodiscard]] std::size_t memory() const {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "scenarios/instance_file.hpp"
-#include "sim/input_error.hpp"
+#include "scenarios/instances/instance_file.hpp"
+#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {

@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "scenarios/time_text.hpp"
+#include "scenarios/timetable/time_text.hpp"
 
 /// Any text is either refused, or gives a date that exists and a clock within the day.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -2,8 +2,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "scenarios/timetable.hpp"
-#include "sim/input_error.hpp"
+#include "scenarios/timetable/timetable.hpp"
+#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {

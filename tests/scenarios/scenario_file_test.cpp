@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "scenarios/duration.hpp"
-#include "sim/input_error.hpp"
+#include "scenarios/text/duration.hpp"
+#include "sim/model/input_error.hpp"
 
 namespace arrivalsim::scenario_file_test {
 namespace {

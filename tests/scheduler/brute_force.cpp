@@ -6,7 +6,7 @@
 #include <map>
 #include <sstream>
 
-#include "scheduler/timing.hpp"
+#include "arrivalsim/timing.hpp"
 
 namespace arrivalsim::testing {
 namespace {

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
-#include "scheduler/instance.hpp"
-#include "scheduler/random_stream.hpp"
+#include "arrivalsim/instance.hpp"
+#include "scheduler/problem/random_stream.hpp"
 
 // Oracles that share no code with the product, and the instances to try them on.
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include "scheduler/custom_policy.hpp"
+#include "arrivalsim/custom_policy.hpp"
 #include "sim/simulator.hpp"
 
 namespace arrivalsim {

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "analysis/statistics/figures.hpp"
+
+namespace arrivalsim {
+
+/// What the tallies need of one policy's day, and the time that it took.
+struct PolicyRecord {
+  ByFlight<FlightRecord> flights;
+  std::vector<HourTicks> intensity;
+  std::chrono::nanoseconds planning_time{0};
+};
+
+/// All that is kept of one simulated day. A worker sends it to the process that folds the days.
+struct DayRecord {
+  /// From 1.
+  std::size_t number = 0;
+  /// Both by policy.
+  std::vector<DayRow> rows;
+  std::vector<PolicyRecord> policies;
+  /// The day's rows of landings.csv, if those are wanted.
+  std::string landings;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "analysis/statistics/figures.hpp"
+#include "analysis/statistics/moments.hpp"
+
+namespace arrivalsim {
+
+/// The fold of the rows of days.csv. Flights of one day delay each other, so days are the independent
+/// samples, and comparisons are paired by day. Rounding depends on the order of the days.
+///
+/// Columns go by their names in figures.cpp. If a column was empty on any day, all that follows from it is
+/// nothing.
+class DayStatistics {
+ public:
+  explicit DayStatistics(std::size_t policies);
+
+  /// One row per policy. The first is the baseline's.
+  void add(std::span<const DayRow> rows);
+
+  [[nodiscard]] std::size_t days() const { return policies_.front().own.count(); }
+
+  [[nodiscard]] DayValue total(std::size_t policy, std::string_view column) const {
+    return policies_[policy].total[column];
+  }
+  [[nodiscard]] DayValue greatest(std::size_t policy, std::string_view column) const {
+    return policies_[policy].greatest[column];
+  }
+  [[nodiscard]] std::optional<Estimate> per_day(std::size_t policy, std::string_view column) const;
+  /// Of the totals of two columns.
+  [[nodiscard]] std::optional<Estimate> ratio(std::size_t policy, std::string_view dividend,
+                                              std::string_view divisor) const;
+
+  // The policy against the baseline.
+  [[nodiscard]] std::optional<Estimate> change_per_day(std::size_t policy, std::string_view column) const;
+  [[nodiscard]] std::optional<Estimate> change_of_ratio(std::size_t policy, std::string_view dividend,
+                                                        std::string_view divisor) const;
+  /// By how much its total is less than the baseline's, as a share of that.
+  [[nodiscard]] std::optional<Estimate> share_saved(std::size_t policy, std::string_view column) const;
+
+  [[nodiscard]] std::optional<Estimate> mean_delay(std::size_t policy) const {
+    return ratio(policy, "total_delay", "landed");
+  }
+  [[nodiscard]] std::optional<Estimate> mean_delay_change(std::size_t policy) const {
+    return change_of_ratio(policy, "total_delay", "landed");
+  }
+
+  /// Whether every change in mean delay, or a lone policy's mean delay, has a margin of at most `seconds`.
+  [[nodiscard]] bool is_precise_to(double seconds) const;
+
+ private:
+  struct PolicyFold {
+    DayRow total, greatest;
+    /// Over the columns.
+    Moments own;
+    /// Over the baseline's columns, and then over this policy's excess in each. The excess is taken day by
+    /// day, so that two policies that agree differ by exactly nothing.
+    Moments paired;
+  };
+
+  [[nodiscard]] bool both_have(std::size_t policy, std::string_view column) const {
+    return total(policy, column) && total(0, column);
+  }
+
+  std::vector<PolicyFold> policies_;
+  std::vector<double> sample_;
+};
+
+}  // namespace arrivalsim

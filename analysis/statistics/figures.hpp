@@ -1,0 +1,81 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/statistics/tallies.hpp"
+
+// The table of a policy's figures. One entry gives a figure's value for a day, its column in days.csv, which
+// is also how it is stored, its fold over the days, and its fields in summary.json and sweep.csv.
+
+namespace arrivalsim {
+
+/// A field of a policy in summary.json. It is null where the days lack what it is made from.
+struct SummaryField {
+  enum class Fold {
+    total,
+    greatest,
+    per_day,
+    /// The total over that of the column `divisor`.
+    ratio,
+    /// Not from a column, but by `from_tallies`.
+    tallied,
+  };
+
+  /// Inside the policy's object, as "/delay/mean".
+  std::string path;
+  Fold fold = Fold::total;
+  std::string_view divisor = {};
+  std::function<Json(const Tallies&, const Separation&)> from_tallies = {};
+  std::vector<std::string_view> needed_tallies = {};
+
+  /// Whether a field with "_ci95" added to its path gives its interval. Only for `per_day` and `ratio`.
+  bool has_interval = false;
+  /// Whether sweep.csv gains a column for it, and two for any interval.
+  bool ends_sweep_table = false;
+  /// Whether it is left out for every other policy.
+  bool is_for_hindsight = false;
+
+  [[nodiscard]] std::string interval_path() const { return path + "_ci95"; }
+};
+
+/// A whole number for one day and policy. Nothing is an empty cell.
+using DayValue = std::optional<Cost>;
+
+struct Figure {
+  /// Its name in days.csv, which never changes. It is empty for a figure that comes from tallies alone.
+  std::string_view column;
+  DayValue (*of_day)(const FlownDay&) = nullptr;
+  std::vector<SummaryField> fields = {};
+  /// For a column that has no `of_day`, and only shows readers one column divided by another.
+  std::string_view shown_dividend = {}, shown_divisor = {};
+};
+
+/// In the order of the columns and of the fields, so a new figure goes last.
+[[nodiscard]] const std::vector<Figure>& figures();
+
+/// Those of `figures()` that have a column.
+[[nodiscard]] const std::vector<const Figure*>& day_columns();
+
+/// Where in `day_columns()` the column of that name is. There must be one.
+[[nodiscard]] std::size_t column_index(std::string_view column);
+
+/// One policy's day in figures: a value for each of `day_columns()`, and so a row of days.csv.
+struct DayRow {
+  std::vector<DayValue> values = std::vector<DayValue>(day_columns().size());
+
+  [[nodiscard]] static DayRow of(const FlownDay& day);
+
+  [[nodiscard]] DayValue& operator[](std::string_view column) { return values[column_index(column)]; }
+  [[nodiscard]] const DayValue& operator[](std::string_view column) const {
+    return values[column_index(column)];
+  }
+
+  /// One column divided by another, or nothing if either is empty or the divisor is zero.
+  [[nodiscard]] std::optional<double> ratio(std::string_view dividend, std::string_view divisor) const;
+};
+
+}  // namespace arrivalsim

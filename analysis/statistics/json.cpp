@@ -1,0 +1,51 @@
+#include "analysis/statistics/json.hpp"
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+namespace arrivalsim {
+namespace {
+
+void write(const Json& json, const std::string& indent, std::string& text) {
+  const auto plain = [](const Json& value) {
+    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+  };
+  if (!json.is_structured()) {
+    text += plain(json);
+    return;
+  }
+  const bool one_line =
+      std::none_of(json.begin(), json.end(), [](const Json& value) { return value.is_structured(); }) &&
+      (json.is_array() || !indent.empty() || json.empty());
+  const std::string inner = indent + "  ";
+  text += json.is_array() ? '[' : '{';
+  for (auto item = json.begin(); item != json.end(); ++item) {
+    if (item != json.begin()) text += one_line ? ", " : ",";
+    if (!one_line) text += '\n' + inner;
+    if (json.is_object()) text += plain(item.key()) + ": ";
+    write(*item, inner, text);
+  }
+  if (!one_line) text += '\n' + indent;
+  text += json.is_array() ? ']' : '}';
+}
+
+}  // namespace
+
+std::string json_text(const Json& json) {
+  std::string text;
+  write(json, "", text);
+  return text + '\n';
+}
+
+Json quotient_json(Cost dividend, Cost divisor) {
+  return divisor == 0 ? Json() : Json(static_cast<double>(dividend) / static_cast<double>(divisor));
+}
+
+Json value_json(const std::optional<Estimate>& estimate) { return estimate ? Json(estimate->value) : Json(); }
+
+Json interval_json(const std::optional<Estimate>& estimate) {
+  if (!estimate || !estimate->margin) return {};
+  return {estimate->value - *estimate->margin, estimate->value + *estimate->margin};
+}
+
+}  // namespace arrivalsim

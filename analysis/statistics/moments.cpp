@@ -1,0 +1,57 @@
+#include "analysis/statistics/moments.hpp"
+
+#include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
+#include <cassert>
+#include <cmath>
+
+namespace arrivalsim {
+
+Moments::Moments(std::size_t quantities)
+    : totals_(quantities), means_(quantities), steps_(quantities), comoments_(quantities * quantities) {}
+
+void Moments::add(std::span<const double> values) {
+  const std::size_t size = totals_.size();
+  assert(values.size() == size);
+  ++count_;
+  for (std::size_t index = 0; index < size; ++index) {
+    totals_[index] += values[index];
+    steps_[index] = values[index] - means_[index];
+    means_[index] += steps_[index] / static_cast<double>(count_);
+  }
+  for (std::size_t row = 0; row < size; ++row) {
+    for (std::size_t column = 0; column < size; ++column) {
+      comoments_[row * size + column] += steps_[row] * (values[column] - means_[column]);
+    }
+  }
+}
+
+std::optional<double> Moments::margin(std::initializer_list<Term> terms) const {
+  if (count_ < 2) return std::nullopt;
+  double squares = 0;
+  for (const Term& row : terms) {
+    for (const Term& column : terms) {
+      squares += row.weight * column.weight * comoments_[row.quantity * totals_.size() + column.quantity];
+    }
+  }
+  const auto count = static_cast<double>(count_);
+  // Long double differs between processors, and results must not.
+  using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  const double t = quantile(boost::math::students_t_distribution<double, InDoubles>(count - 1), 0.975);
+  return t * std::sqrt(std::max(0.0, squares) / (count - 1) * count);
+}
+
+std::optional<Estimate> Moments::mean(std::size_t quantity) const {
+  if (count_ == 0) return std::nullopt;
+  const auto count = static_cast<double>(count_);
+  return Estimate{totals_[quantity] / count, margin({{quantity, 1 / count}})};
+}
+
+std::optional<Estimate> Moments::ratio(std::size_t numerator, std::size_t denominator) const {
+  const double below = totals_[denominator];
+  if (below == 0) return std::nullopt;
+  const double value = totals_[numerator] / below;
+  return Estimate{value, margin({{numerator, 1 / below}, {denominator, -value / below}})};
+}
+
+}  // namespace arrivalsim

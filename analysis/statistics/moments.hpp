@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace arrivalsim {
+
+struct Estimate {
+  double value = 0;
+  /// Half the width of its 95% interval. There is none from a single sample.
+  std::optional<double> margin;
+};
+
+/// Running sums and covariances of a few quantities over independent samples, by Welford's method.
+class Moments {
+ public:
+  explicit Moments(std::size_t quantities);
+
+  /// A value for each quantity.
+  void add(std::span<const double> sample);
+  void add(std::initializer_list<double> sample) { add(std::span(sample.begin(), sample.size())); }
+
+  [[nodiscard]] std::size_t count() const { return count_; }
+
+  /// Nothing without a sample.
+  [[nodiscard]] std::optional<Estimate> mean(std::size_t quantity) const;
+
+  /// The ratio of two totals, or nothing if the denominator is zero.
+  [[nodiscard]] std::optional<Estimate> ratio(std::size_t numerator, std::size_t denominator) const;
+
+  struct Term {
+    std::size_t quantity = 0;
+    double weight = 0;
+  };
+
+  /// The margin of a weighted sum of the totals, by Student's t. For a smooth function of the totals,
+  /// pass its derivatives: that is the delta method.
+  [[nodiscard]] std::optional<double> margin(std::initializer_list<Term> terms) const;
+
+ private:
+  std::size_t count_ = 0;
+  std::vector<double> totals_, means_, steps_, comoments_;
+};
+
+}  // namespace arrivalsim

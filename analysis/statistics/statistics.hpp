@@ -1,0 +1,50 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/statistics/day_record.hpp"
+#include "analysis/statistics/day_statistics.hpp"
+
+namespace arrivalsim {
+
+/// The flights whose targets fall in day 1's busiest clock hour.
+struct BusiestHour {
+  struct Arrival {
+    std::string id;
+    CategoryIndex category{};
+    std::int64_t target = 0;
+    /// By policy. A diverted flight has none.
+    std::vector<std::optional<std::int64_t>> landings;
+  };
+  std::int64_t hour = 0;
+  std::vector<Arrival> arrivals;
+};
+
+/// What is kept of some days beyond their rows of days.csv. A checkpoint stores it.
+struct Counts {
+  struct OfPolicy {
+    Tallies tallies;
+    std::chrono::nanoseconds planning_time{0};
+  };
+  std::vector<OfPolicy> policies;
+  BusiestHour busiest_hour;
+
+  /// Adds other days of the same scenario, in any order.
+  void add(const Counts& other);
+};
+
+/// All that is kept of the days so far. It does not grow with their number.
+struct Statistics {
+  explicit Statistics(const Scenario& scenario);
+
+  /// The days must come in order.
+  void add(const Scenario& scenario, const DayRecord& record);
+
+  DayStatistics days;
+  Counts counts;
+};
+
+}  // namespace arrivalsim

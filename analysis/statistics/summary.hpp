@@ -1,0 +1,11 @@
+#pragma once
+
+#include "analysis/statistics/json.hpp"
+#include "analysis/statistics/statistics.hpp"
+
+namespace arrivalsim {
+
+/// The fields of summary.json that follow from the days.
+[[nodiscard]] Json summarise(const Scenario& scenario, const Statistics& statistics);
+
+}  // namespace arrivalsim

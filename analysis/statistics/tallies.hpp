@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "analysis/statistics/flown_day.hpp"
+#include "analysis/statistics/histogram.hpp"
+#include "analysis/statistics/json.hpp"
+
+namespace arrivalsim {
+
+/// One policy's histograms over the flights of many days. The table in tallies.cpp names each tally and says
+/// what it counts. They hold whole numbers, so days and shards can be added in any order.
+///
+/// Days that an earlier release stored may lack a tally. Whatever they are added to then lacks it too, since
+/// a count over only some of the days would pass for one over all.
+class Tallies {
+ public:
+  /// With every tally, and no days.
+  explicit Tallies(std::size_t categories);
+
+  /// From what `json()` gave in any release.
+  [[nodiscard]] static Tallies from_json(const Json& json);
+  [[nodiscard]] Json json() const;
+
+  void add_day(std::span<const FlightRecord> flights, std::span<const HourTicks> ticks);
+  void add(const Tallies& other);
+
+  [[nodiscard]] bool has(std::string_view name) const { return parts_.contains(name); }
+
+  /// The histograms of a tally that it has: one, or one for each category or intensity.
+  [[nodiscard]] std::span<const Histogram> parts(std::string_view name) const { return parts_.at(name); }
+
+  /// The sum of those.
+  [[nodiscard]] Histogram whole(std::string_view name) const;
+
+ private:
+  Tallies() = default;
+
+  std::map<std::string_view, std::vector<Histogram>> parts_;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,7 @@
+#include "analysis/store/release.hpp"
+
+namespace arrivalsim {
+
+std::string program_version() { return ARRIVALSIM_VERSION; }
+
+}  // namespace arrivalsim

@@ -1,0 +1,226 @@
+#include "analysis/store/run_folder.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "analysis/statistics/summary.hpp"
+#include "analysis/store/csv_rows.hpp"
+#include "analysis/store/migrations.hpp"
+#include "analysis/store/tables.hpp"
+#include "scenarios/sections/traffic_section.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace std::chrono_literals;
+
+constexpr auto least_time_between_saves = 250ms;
+
+OutputFolder::Names names_for(const ScenarioFile& file, const Checkpoint& checkpoint) {
+  OutputFolder::Names names{checkpoint_name, days_name, scenario_copy_name, "run.json"};
+  if (!checkpoint.shard) names.insert({summary_name, report_name});
+  if (checkpoint.landings_csv) names.insert(landings_name);
+  if (file.timetable) names.insert(timetable_copy_name);
+  return names;
+}
+
+std::string shard_text(const std::optional<Shard>& shard) {
+  return shard ? fmt::format("shard {}/{}", shard->index, shard->count) : "a whole run";
+}
+
+bool starts_with(const fs::path& file, std::string_view header) {
+  return scan_file(file, header.size()) == checksum_of(header);
+}
+
+std::unique_ptr<GrowingFile> new_table(const fs::path& file, std::string_view header) {
+  auto table = std::make_unique<GrowingFile>(file);
+  table->append(header);
+  return table;
+}
+
+/// Appends the rows of a `stored` table to one with today's `header`.
+void copy_rows(const fs::path& stored, const Checksum& rows, std::string_view header, GrowingFile& table) {
+  if (starts_with(stored, header)) {
+    scan_file(stored, rows.bytes, [&, unskipped = header.size()](std::string_view piece) mutable {
+      const std::size_t skipped = std::min(unskipped, piece.size());
+      unskipped -= skipped;
+      table.append(piece.substr(skipped));
+    });
+    return;
+  }
+  RowsByName reader(stored.string(), header, [&](RowsByName::Cells cells) {
+    table.append(fmt::format("{}\n", fmt::join(cells, ",")));
+  });
+  scan_file(stored, rows.bytes, [&](std::string_view piece) { reader.read(piece); });
+}
+
+/// Opens `file` to grow on from its `stored` form. One with an older header is copied, and stays under the
+/// name `file` until a checkpoint describes the copy.
+std::unique_ptr<GrowingFile> reopen_table(const fs::path& file, const fs::path& stored, const Checksum& rows,
+                                          std::string_view header) {
+  if (starts_with(stored, header)) {
+    rename_durably(stored, unfinished(file));
+    return std::make_unique<GrowingFile>(file, rows);
+  }
+  rename_durably(stored, file);
+  std::unique_ptr<GrowingFile> table = new_table(file, header);
+  copy_rows(file, rows, header, *table);
+  return table;
+}
+
+}  // namespace
+
+Checkpoint first_checkpoint(const ScenarioFile& file, bool with_landings, std::optional<Shard> shard) {
+  Checkpoint checkpoint;
+  checkpoint.definition = file.definition;
+  if (file.timetable) checkpoint.timetable = checksum_of(file.timetable->bytes);
+  checkpoint.shard = shard;
+  checkpoint.days = file.scenario.days;
+  if (with_landings) checkpoint.landings_csv = Checksum{};
+  return checkpoint;
+}
+
+std::optional<StoredRun> find_resumable(const fs::path& path, const Checkpoint& wanted) {
+  if (!fs::exists(path / checkpoint_name)) return std::nullopt;
+  StoredRun run(path);
+  const Checkpoint& stored = run.checkpoint;
+  std::string cause = run.difference(wanted, wanted.definition);
+  if (cause.empty() && stored.shard != wanted.shard) {
+    cause = fmt::format("it holds {}, not {}", shard_text(stored.shard), shard_text(wanted.shard));
+  }
+  if (cause.empty() && stored.shard && stored.days != wanted.days) {
+    cause = fmt::format("it is a shard of {} days, not {}; merge the shards, and extend the merged run",
+                        stored.days, wanted.days);
+  }
+  if (cause.empty() && stored.days_done > wanted.days) {
+    cause = fmt::format("it holds {} days, more than the {} asked for", stored.days_done, wanted.days);
+  }
+  if (cause.empty()) return run;
+  throw InputError(
+      fmt::format("{}: cannot resume: {}. Leave out --resume to start afresh", path.string(), cause));
+}
+
+RunFolder::RunFolder(const fs::path& path, const ScenarioFile& file, Checkpoint first)
+    : path_(path),
+      file_(file),
+      checkpoint_(std::move(first)),
+      folder_(path, names_for(file, checkpoint_), file.inputs),
+      next_save_(opened_ + least_time_between_saves) {}
+
+void RunFolder::write_inputs() const {
+  if (file_.timetable) write_whole_file(folder_ / timetable_copy_name, file_.timetable->bytes);
+  write_whole_file(folder_ / scenario_copy_name, checkpoint_.scenario_text());
+}
+
+void RunFolder::start(const Statistics& statistics) {
+  folder_.clear();
+  days_csv_ = new_table(folder_ / days_name, days_header());
+  if (checkpoint_.landings_csv) landings_csv_ = new_table(folder_ / landings_name, landings_header);
+  write_inputs();
+  save(statistics);
+}
+
+void RunFolder::fold_rows(const StoredRun& stored, Statistics& statistics) {
+  std::vector<std::string> names;
+  for (const PolicyChoice& policy : file_.scenario.policies) names.push_back(policy.name);
+  read_days(stored.days_file, stored.checkpoint.days_csv.bytes, names,
+            [&](std::span<const DayRow> rows) { statistics.days.add(rows); });
+  if (stored.checkpoint.days_done > 0)
+    checkpoint_.model = std::min(checkpoint_.model, stored.checkpoint.model);
+}
+
+void RunFolder::resume(Statistics& statistics) {
+  std::optional<StoredRun> stored = find_resumable(path_, checkpoint_);
+  folder_.check_resumable();
+  if (!stored || stored->checkpoint.days_done == 0) return start(statistics);
+  stored->find_tables();
+  fold_rows(*stored, statistics);
+  statistics.counts.add(stored->counts);
+
+  folder_.clear({checkpoint_name, days_name, landings_name, scenario_copy_name, timetable_copy_name});
+  const Checkpoint& before = stored->checkpoint;
+  days_csv_ = reopen_table(folder_ / days_name, stored->days_file, before.days_csv, days_header());
+  if (before.landings_csv) {
+    landings_csv_ =
+        reopen_table(folder_ / landings_name, stored->landings_file, *before.landings_csv, landings_header);
+  }
+  write_inputs();
+  save(statistics);
+  fs::remove(folder_ / days_name);
+  if (landings_csv_) fs::remove(folder_ / landings_name);
+}
+
+void RunFolder::append(const StoredRun& shard, Statistics& statistics) {
+  fold_rows(shard, statistics);
+  copy_rows(shard.days_file, shard.checkpoint.days_csv, days_header(), *days_csv_);
+  if (shard.checkpoint.landings_csv)
+    copy_rows(shard.landings_file, *shard.checkpoint.landings_csv, landings_header, *landings_csv_);
+}
+
+void RunFolder::append(const DayRecord& day) {
+  days_csv_->append(days_rows(file_.scenario, day));
+  if (landings_csv_) landings_csv_->append(day.landings);
+}
+
+DayRange RunFolder::days_left(const Statistics& statistics) const {
+  return {checkpoint_.range().first + statistics.days.days(), checkpoint_.range().end};
+}
+
+void RunFolder::save(const Statistics& statistics) {
+  checkpoint_.days_done = statistics.days.days();
+  checkpoint_.days_csv = days_csv_->sync();
+  if (landings_csv_) checkpoint_.landings_csv = landings_csv_->sync();
+  write_checkpoint(path_, checkpoint_, statistics.counts);
+}
+
+void RunFolder::save_if_due(const Statistics& statistics) {
+  const Clock::time_point start = Clock::now();
+  if (start < next_save_) return;
+  save(statistics);
+  next_save_ =
+      Clock::now() + std::max<Clock::duration>(least_time_between_saves, 100 * (Clock::now() - start));
+}
+
+void RunFolder::finish(const Statistics& statistics, std::size_t jobs) {
+  const std::chrono::duration<double> wall_time = Clock::now() - opened_;
+  if (!checkpoint_.shard && statistics.days.days() != checkpoint_.days) {
+    checkpoint_.days = statistics.days.days();
+    write_inputs();
+  }
+  save(statistics);
+  days_csv_->publish();
+  if (landings_csv_) landings_csv_->publish();
+
+  Json policies = Json::array();
+  for (std::size_t policy = 0; policy < file_.scenario.policies.size(); ++policy) {
+    const double seconds =
+        std::chrono::duration<double>(statistics.counts.policies[policy].planning_time).count();
+    const auto ticks = static_cast<double>(statistics.days.total(policy, "ticks").value_or(0));
+    policies.push_back({{"name", file_.scenario.policies[policy].name},
+                        {"planning_seconds", seconds},
+                        {"planning_seconds_per_tick", ticks > 0 ? Json(seconds / ticks) : Json()}});
+  }
+  write_whole_file(folder_ / "run.json", json_text({{"format_version", folder_format},
+                                                    {"version", program_version()},
+                                                    {"jobs", jobs},
+                                                    {"wall_seconds", wall_time.count()},
+                                                    {"policies", policies}}));
+}
+
+Json RunFolder::summary(const Statistics& statistics) const {
+  Json json{{"format_version", folder_format}, {"version", program_version()}};
+  json.update(summarise(file_.scenario, statistics));
+  json["scenario_yaml"] = checkpoint_.scenario_text();
+  json["model_changes"] = model_changes_since(checkpoint_.model, file_);
+  return json;
+}
+
+void RunFolder::write_results(const Json& summary, const std::string& report) const {
+  write_whole_file(folder_ / report_name, report);
+  write_whole_file(folder_ / summary_name, json_text(summary));
+}
+
+}  // namespace arrivalsim

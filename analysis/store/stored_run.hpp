@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/store/checkpoint.hpp"
+
+namespace arrivalsim {
+
+/// The days that a folder holds, from any release. Resuming takes up one of these, and merging several.
+struct StoredRun {
+  /// Reads the folder's checkpoint. Throws InputError.
+  explicit StoredRun(std::filesystem::path folder);
+
+  /// Says how this run differs from the `wanted` one, other than in days and shard, or is empty. Scenarios
+  /// are compared by meaning: `wanted_meaning` is the other's definition as this release states it.
+  [[nodiscard]] std::string difference(const Checkpoint& wanted, const std::string& wanted_meaning) const;
+
+  /// Finds the folder's CSV files, under their own names or their unfinished ones. Throws InputError unless
+  /// they start with the rows that the checkpoint describes.
+  void find_tables();
+
+  /// Throws InputError unless the folder's copies of the scenario and the timetable are as they were written.
+  void verify_inputs() const;
+
+  std::filesystem::path folder;
+  Checkpoint checkpoint;
+  Counts counts;
+  /// The checkpoint's definition as this release states it.
+  std::string meaning;
+  /// Set by `find_tables`.
+  std::filesystem::path days_file, landings_file;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,110 @@
+#include "analysis/store/tables.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <array>
+#include <iterator>
+
+#include "analysis/store/csv_rows.hpp"
+#include "analysis/store/files.hpp"
+
+namespace arrivalsim {
+namespace {
+
+/// "policy" and "day".
+constexpr std::size_t columns_before_figures = 2;
+
+/// False unless the cell is empty or a whole number.
+bool parse_value(std::string_view cell, DayValue& value) {
+  value.reset();
+  if (cell.empty()) return true;
+  const bool negative = cell.starts_with('-');
+  if (negative) cell.remove_prefix(1);
+  if (cell.empty() || cell.size() >= 38 || cell.find_first_not_of("0123456789") != std::string_view::npos)
+    return false;
+  Cost number = 0;
+  for (const char digit : cell) number = 10 * number + (digit - '0');
+  value = negative ? -number : number;
+  return true;
+}
+
+}  // namespace
+
+std::string days_header() {
+  std::string header = "policy,day";
+  for (const Figure* figure : day_columns()) header += fmt::format(",{}", figure->column);
+  return header + '\n';
+}
+
+std::string days_rows(const Scenario& scenario, const DayRecord& record) {
+  std::string text;
+  const auto add_cell = [&](const auto& value) {
+    text += ',';
+    if (value) fmt::format_to(std::back_inserter(text), "{}", *value);
+  };
+  for (std::size_t policy = 0; policy < record.rows.size(); ++policy) {
+    const DayRow& row = record.rows[policy];
+    text += fmt::format("{},{}", csv_text(scenario.policies[policy].name), record.number);
+    for (std::size_t column = 0; column < row.values.size(); ++column) {
+      const Figure& figure = *day_columns()[column];
+      if (figure.of_day != nullptr) {
+        add_cell(row.values[column]);
+      } else {
+        add_cell(row.ratio(figure.shown_dividend, figure.shown_divisor));
+      }
+    }
+    text += '\n';
+  }
+  return text;
+}
+
+std::string landings_rows(const Scenario& scenario, const Day& day, const DayRecord& record) {
+  // What every policy's row says of a flight.
+  ByFlight<std::string> flights;
+  flights.reserve(day.flights.size());
+  for (const FlightIndex index : day.flights.indices()) {
+    const Flight& flight = day.flights[index];
+    const LandingWindow window = scenario.window.around(flight.target);
+    flights.push_back(fmt::format(FMT_COMPILE(",{},{},{},{},{},{},"), day.number,
+                                  csv_text(flight_id(scenario, day, index)),
+                                  csv_text(category_name(scenario.separation, flight.category)),
+                                  flight.target.count(), window.earliest.count(), window.latest.count()));
+  }
+  std::string text;
+  std::array<char, 96> ending{};
+  for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
+    const std::string name = csv_text(scenario.policies[policy].name);
+    for (const FlightIndex index : flights.indices()) {
+      const FlightRecord& flight = record.policies[policy].flights[index];
+      const int go_around = flight.went_around ? 1 : 0;
+      char* const end = flight.landed
+                            ? fmt::format_to(ending.data(), FMT_COMPILE("{},landed,{},{},{}\n"),
+                                             flight.landing, flight.delay(), flight.shift, go_around)
+                            : fmt::format_to(ending.data(), FMT_COMPILE(",diverted,,,{}\n"), go_around);
+      text.append(name).append(flights[index]).append(ending.data(), end);
+    }
+  }
+  return text;
+}
+
+void read_days(const std::filesystem::path& file, std::uint64_t bytes,
+               const std::vector<std::string>& policies,
+               const std::function<void(std::span<const DayRow>)>& consume) {
+  std::vector<DayRow> rows(policies.size());
+  std::size_t policy = 0;
+  RowsByName reader(file.string(), days_header(), [&](RowsByName::Cells cells) {
+    if (cells.front() != csv_text(policies[policy])) reader.refuse_row();
+    for (std::size_t column = 0; column < day_columns().size(); ++column) {
+      if (day_columns()[column]->of_day == nullptr) continue;
+      if (!parse_value(cells[columns_before_figures + column], rows[policy].values[column]))
+        reader.refuse_row();
+    }
+    if (++policy < policies.size()) return;
+    policy = 0;
+    consume(rows);
+  });
+  scan_file(file, bytes, [&](std::string_view piece) { reader.read(piece); });
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "analysis/statistics/day_record.hpp"
+
+// The formats of days.csv and landings.csv. Rows go day by day, so that a longer run only adds to them.
+
+namespace arrivalsim {
+
+inline constexpr const char* days_name = "days.csv";
+inline constexpr const char* landings_name = "landings.csv";
+
+/// "policy", "day", and the column of each figure.
+[[nodiscard]] std::string days_header();
+
+inline constexpr std::string_view landings_header =
+    "policy,day,flight,category,target,earliest,latest,landing,status,delay,shift,go_around\n";
+
+/// The day's row for each policy.
+[[nodiscard]] std::string days_rows(const Scenario& scenario, const DayRecord& record);
+
+/// The day's row for each policy and flight.
+[[nodiscard]] std::string landings_rows(const Scenario& scenario, const Day& day, const DayRecord& record);
+
+/// Reads the first `bytes` of a days.csv from any release, and gives `consume` each day's rows, one for each
+/// of `policies`. A figure that the file lacks is empty. Throws InputError.
+void read_days(const std::filesystem::path& file, std::uint64_t bytes,
+               const std::vector<std::string>& policies,
+               const std::function<void(std::span<const DayRow>)>& consume);
+
+}  // namespace arrivalsim

@@ -1,0 +1,177 @@
+#include "analysis/studies/solve.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "analysis/report/report.hpp"
+#include "analysis/store/release.hpp"
+#include "analysis/store/users_file.hpp"
+#include "scenarios/instances/instance_file.hpp"
+#include "scheduler/optimum/conflict.hpp"
+#include "scheduler/policies/registry.hpp"
+#include "scheduler/problem/objective.hpp"
+#include "scheduler/timing/intensity.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using Deadline = std::optional<Budget::Clock::time_point>;
+
+constexpr std::int64_t default_proof_work = 20'000'000'000;
+constexpr std::int64_t default_search_work = 2'000'000'000;
+constexpr int closing_timings = 4;
+constexpr std::int64_t conflict_work = 200'000'000;
+
+struct Solution {
+  Intensity intensity{};
+  Proposal proposal;
+  /// The times of first-come order and of the proposal, where each is feasible.
+  std::optional<OrderTiming> first_come, proposed;
+  std::vector<AircraftIndex> conflict;
+  std::chrono::duration<double> taken{};
+};
+
+Solution find_solution(const Instance& instance, const SolveRequest& request, const Deadline& deadline) {
+  const auto start = Budget::Clock::now();
+  Solution solution;
+  AircraftOrder& order = solution.proposal.order;
+  list_first_come(instance, order);
+  OrderTiming timing;
+  solution.intensity = classify(instance, order, timing);
+  if (solution.intensity != Intensity::super_intensive) solution.proposed = solution.first_come = timing;
+
+  // A timing cannot be cut short, so the policy stops early enough for the few that end its work.
+  Deadline policys_deadline = deadline;
+  if (policys_deadline) *policys_deadline -= closing_timings * (Budget::Clock::now() - start);
+  const auto policy = make_policy(request.policy, {request.seed});
+  const std::int64_t usual_work = policy->seeks_proof() ? default_proof_work : default_search_work;
+  Budget budget(request.work.value_or(deadline ? Budget::unlimited : usual_work), policys_deadline);
+  if (budget.in_time(1)) {
+    policy->sequence(instance, budget, solution.proposal);
+    if (!std::ranges::is_sorted(order))
+      solution.proposed = timing.time(instance, order) ? std::optional(timing) : std::nullopt;
+  }
+  solution.taken = Budget::Clock::now() - start;
+
+  Budget cheap(conflict_work, deadline);
+  if (!solution.proposed) solution.conflict = find_conflict(instance, cheap);
+  return solution;
+}
+
+/// In the file's own units.
+Json cost_json(std::optional<Cost> cost, std::int64_t scale) {
+  if (!cost) return {};
+  if (*cost % scale == 0 && *cost / scale <= std::numeric_limits<std::int64_t>::max())
+    return static_cast<std::int64_t>(*cost / scale);
+  return quotient_json(*cost, scale);
+}
+
+Json landings_json(const NamedInstance& file, const AircraftOrder& order, const LandingTimes& times) {
+  Json landings = Json::array();
+  for (const Place place : order.indices()) {
+    const Aircraft& aircraft = aircraft_at(file.instance, order[place]);
+    landings.push_back(
+        {{"id", file.ids[order[place]]},
+         {"time", times[place].count()},
+         {"category", category_name(file.instance.separation, category_of(aircraft))},
+         {"target", aircraft.target.count()},
+         {"deviation", (times[place] - aircraft.target).count()},
+         {"shift", static_cast<std::int64_t>(place) - static_cast<std::int64_t>(order[place])}});
+  }
+  return landings;
+}
+
+Json solution_json(const NamedInstance& file, const SolveRequest& request, const Solution& solution) {
+  const auto& [intensity, proposal, first_come, proposed, conflict, taken] = solution;
+  const auto cost_of = [&](const std::optional<OrderTiming>& timed) {
+    return timed ? cost_json(timed->cost(), file.cost_scale) : Json();
+  };
+  Json conflict_ids = Json::array();
+  for (const AircraftIndex index : conflict) conflict_ids.push_back(file.ids[index]);
+  const bool proven = proposal.proven || !conflict.empty();
+  return {{"format_version", answer_format},
+          {"status", proposed ? (proven ? "optimal" : "feasible") : (proven ? "infeasible" : "unknown")},
+          {"policy", request.policy},
+          {"objective", objective_name(file.instance.objective)},
+          {"cost", cost_of(proposed)},
+          {"fcfs_cost", cost_of(first_come)},
+          {"lower_bound", cost_json(conflict.empty() ? proposal.lower_bound : std::nullopt, file.cost_scale)},
+          {"intensity", intensity_name(intensity)},
+          {"max_shift", proposed ? Json(largest_shift(proposal.order)) : Json()},
+          {"shift_limit", to_json(request.max_shift)},
+          {"seconds", taken.count()},
+          {"landings", proposed ? landings_json(file, proposal.order, proposed->times()) : Json::array()},
+          {"conflict", conflict_ids}};
+}
+
+/// `answer` with what the page draws besides: every aircraft's window, and its time in both orders.
+std::string solve_report(const NamedInstance& file, const SolveRequest& request, const Solution& solution,
+                         Json answer) {
+  const Instance& instance = file.instance;
+  ByAircraft<Json> aircraft;
+  for (const AircraftIndex index : aircraft_indices(instance)) {
+    const Aircraft& next = aircraft_at(instance, index);
+    const auto& first_come = solution.first_come;
+    aircraft.push_back(
+        {{"id", file.ids[index]},
+         {"category", category_name(instance.separation, category_of(next))},
+         {"earliest", next.earliest.count()},
+         {"target", next.target.count()},
+         {"latest", next.latest.count()},
+         {"fcfs_time", first_come ? Json(first_come->times()[first_come_place(index)].count()) : Json()},
+         {"time", nullptr}});
+  }
+  for (const Place place : solution.proposal.order.indices()) {
+    if (solution.proposed)
+      aircraft[solution.proposal.order[place]]["time"] = solution.proposed->times()[place].count();
+  }
+  answer["categories"] = instance.separation.categories();
+  answer["aircraft"] = std::vector<Json>(aircraft.begin(), aircraft.end());
+  return report_page_for("solve", {{"name", request.instance.filename().string()},
+                                   {"version", program_version()},
+                                   {"flags", request.flags_for_report},
+                                   {"solution", std::move(answer)}});
+}
+
+}  // namespace
+
+Json solve(const SolveRequest& request) {
+  Deadline deadline;
+  if (request.time_limit) {
+    deadline = Budget::Clock::now() + std::chrono::duration_cast<Budget::Clock::duration>(
+                                          std::chrono::duration<double>(*request.time_limit));
+  }
+  if (std::error_code missing;
+      request.report && std::filesystem::equivalent(request.instance, *request.report, missing)) {
+    throw InputError(request.instance.string() +
+                     ": the report would overwrite this input; give another file with --report");
+  }
+  NamedInstance file = read_instance(request.instance);
+  file.instance.objective = request.objective.value_or(file.instance.objective);
+  file.instance.max_shift = request.max_shift;
+
+  const Solution solution = find_solution(file.instance, request, deadline);
+  Json answer = solution_json(file, request, solution);
+  if (request.report) write_users_file(*request.report, solve_report(file, request, solution, answer));
+  return answer;
+}
+
+std::string why_no_schedule(const Json& solution) {
+  if (!solution["conflict"].empty()) {
+    return fmt::format("there is no schedule: these aircraft cannot all land inside their windows: {}",
+                       fmt::join(solution["conflict"].get<std::vector<std::string>>(), ", "));
+  }
+  if (solution["status"] == "infeasible") {
+    return solution["shift_limit"].is_null() ? "there is no schedule"
+                                             : "there is no schedule within --max-shift";
+  }
+  return fmt::format(
+      "{} found no schedule, though there may be one; {}", solution["policy"].get<std::string>(),
+      solution["policy"] == "exact" ? "allow it more with --time-limit" : "try --policy exact");
+}
+
+}  // namespace arrivalsim

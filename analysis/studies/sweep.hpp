@@ -1,0 +1,17 @@
+#pragma once
+
+#include "analysis/studies/request.hpp"
+#include "analysis/studies/results.hpp"
+
+namespace arrivalsim {
+
+/// A key of the scenario, and the YAML of each value to try.
+struct VariedKey {
+  std::string path;
+  std::vector<std::string> values;
+};
+
+/// Runs the scenario once for every combination of the `varied` values, with the last key changing fastest.
+Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, const Listener& listener);
+
+}  // namespace arrivalsim

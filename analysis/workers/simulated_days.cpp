@@ -1,0 +1,73 @@
+#include "analysis/workers/simulated_days.hpp"
+
+#include "analysis/store/tables.hpp"
+#include "analysis/workers/bytes.hpp"
+#include "sim/simulator.hpp"
+#include "sim/traffic/draws.hpp"
+
+namespace arrivalsim {
+namespace {
+
+/// What a worker does with one day.
+DayRecord fly_day(const Scenario& scenario, Simulator& simulator, std::size_t number, bool with_landings) {
+  const Day day = generate_day(scenario, number);
+  DayRecord record;
+  record.number = number;
+  try {
+    for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy) {
+      const DayResult& result = simulator.fly(day, policy);
+      FlownDay flown(scenario, day, result);
+      record.rows.push_back(DayRow::of(flown));
+      record.policies.push_back({std::move(flown.flights), result.intensity, result.planning_time});
+    }
+  } catch (const std::exception& error) {
+    throw std::runtime_error("day " + std::to_string(number) + ": " + error.what());
+  }
+  if (with_landings) record.landings = landings_rows(scenario, day, record);
+  return record;
+}
+
+void put_record(std::string& bytes, const DayRecord& record) {
+  put(bytes, record.number);
+  put(bytes, record.policies.size());
+  for (const DayRow& row : record.rows) put_list(bytes, row.values);
+  for (const PolicyRecord& policy : record.policies) {
+    put_list(bytes, policy.flights);
+    put_list(bytes, policy.intensity);
+    put(bytes, policy.planning_time);
+  }
+  put_list(bytes, record.landings);
+}
+
+void take_record(std::string_view bytes, DayRecord& record) {
+  record.number = take<std::size_t>(bytes);
+  record.policies.resize(take<std::size_t>(bytes));
+  record.rows.resize(record.policies.size());
+  for (DayRow& row : record.rows) take_list(bytes, row.values);
+  for (PolicyRecord& policy : record.policies) {
+    take_list(bytes, policy.flights);
+    take_list(bytes, policy.intensity);
+    policy.planning_time = take<std::chrono::nanoseconds>(bytes);
+  }
+  take_list(bytes, record.landings);
+}
+
+}  // namespace
+
+SimulatedDays::SimulatedDays(const Scenario& scenario, DayRange range, std::size_t jobs, bool with_landings)
+    : pool_(range.size(), jobs, [&](const auto& serve) {
+        with_simulator(scenario, [&](Simulator& simulator) {
+          serve([&](std::size_t task, std::string& bytes) {
+            put_record(bytes, fly_day(scenario, simulator, range.first + task, with_landings));
+          });
+        });
+      }) {}
+
+const DayRecord* SimulatedDays::next() {
+  const std::optional<std::string_view> bytes = pool_.next();
+  if (!bytes) return nullptr;
+  take_record(*bytes, record_);
+  return &record_;
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,106 @@
+"""Compares the built program with that of an earlier commit: first its results, then its speed.
+
+    benchmarks/against.py COMMIT
+"""
+
+import csv
+import json
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from program import DAY, PROGRAM, ROOT, SHARED, output
+
+POLICIES = "fcfs,swap,search,exact,hindsight"
+# These name the release, and are no result.
+RELEASE_FIELDS = {"format_version", "version"}
+TURNS = 9
+
+
+def build(commit: str) -> Path:
+    """That commit's program, built by its own script in a folder that is kept for the next time."""
+    tree = ROOT / "build-against" / output("git", "-C", ROOT, "rev-parse", "--short", commit).strip()
+    if not tree.exists():
+        tree.mkdir(parents=True)
+        archive = subprocess.run(["git", "-C", ROOT, "archive", commit], check=True, capture_output=True)
+        subprocess.run(["tar", "-x", "-C", tree], input=archive.stdout, check=True)
+    output(tree / "scripts" / "build", "arrivalsim")
+    return tree / "build" / "arrivalsim"
+
+
+def json_differences(old: object, new: object, path: str) -> Iterator[str]:
+    """Where `new` lacks a field of `old`, or gives it another value or place. Added fields may follow."""
+    if isinstance(old, dict) and isinstance(new, dict) and list(old) == list(new)[: len(old)]:
+        for key in old.keys() - RELEASE_FIELDS:
+            yield from json_differences(old[key], new[key], f"{path}/{key}")
+    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
+        for index, (before, after) in enumerate(zip(old, new)):
+            yield from json_differences(before, after, f"{path}/{index}")
+    elif repr(old) != repr(new):
+        yield path
+
+
+def csv_differences(old: Path, new: Path) -> Iterator[str]:
+    with open(old, newline="") as old_file, open(new, newline="") as new_file:
+        for line, (before, after) in enumerate(zip(csv.reader(old_file), csv.reader(new_file), strict=True), 1):
+            if before != after[: len(before)]:
+                yield f"{new.name}:{line}"
+
+
+def same_results(earlier: Path, scenario: Path, folder: Path, *flags: object) -> bool:
+    old, new = folder / "old", folder / "new"
+    for program, out in ((earlier, old), (PROGRAM, new)):
+        output(program, "run", scenario, "--landings", "--out", out, *flags)
+    summaries = [json.loads((out / "summary.json").read_text()) for out in (old, new)]
+    differences = list(json_differences(summaries[0], summaries[1], "summary.json"))
+    for table in ("days.csv", "landings.csv"):
+        differences += csv_differences(old / table, new / table)
+    verdict = f"{len(differences)} differences, first {differences[0]}" if differences else "the same"
+    print(f"{' '.join(map(str, (scenario.name, *flags)))}: {verdict}", flush=True)
+    return not differences
+
+
+def processor_seconds(program: Path, *words: object) -> float:
+    """Of the program and its workers. Other work on the machine disturbs this less than it does the clock."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    output(program, *words)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def compare_speed(earlier: Path, folder: Path) -> None:
+    for policy, days in (("fcfs", 3000), ("swap", 1500), ("search", 60), ("exact", 300), ("hindsight", 60)):
+        words = ("run", DAY, "--policies", policy, "--days", days, "--jobs", 1, "--out")
+        # In turns, so that a drift in the machine's speed meets both alike.
+        ratios = [
+            processor_seconds(PROGRAM, *words, folder / "new") / processor_seconds(earlier, *words, folder / "old")
+            for _ in range(TURNS)
+        ]
+        print(
+            f"{policy}: {statistics.median(ratios):.3f} times the time ({min(ratios):.2f} to {max(ratios):.2f})",
+            flush=True,
+        )
+
+
+def main(commit: str, folder: Path) -> bool:
+    earlier = build(commit)
+    # The earlier commit's own examples, since it may not know the keys of newer ones.
+    scenarios = [*sorted(earlier.parents[1].glob("scenarios/examples/*.yaml")), *sorted(SHARED.glob("scenarios/*.yaml"))]
+    same = [
+        same_results(earlier, scenario, folder, *flags)
+        for scenario in scenarios
+        for flags in ((), ("--policies", POLICIES, "--days", 3))
+    ]
+    compare_speed(earlier, folder)
+    return all(same)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    with tempfile.TemporaryDirectory() as scratch:
+        sys.exit(0 if main(sys.argv[1], Path(scratch)) else 1)

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/flags/command.hpp"
+
+namespace arrivalsim {
+
+inline constexpr const char* program_summary =
+    "Simulates arrivals at one runway and compares sequencing policies. The runway serves arrivals only.";
+
+// One in each file of commands/.
+Command run_command();
+Command check_command();
+Command sweep_command();
+Command capacity_command();
+Command merge_command();
+Command report_command();
+Command solve_command();
+Command generate_command();
+Command experiment_command();
+
+[[nodiscard]] inline std::vector<Command> all_commands() {
+  return {run_command(),    check_command(), sweep_command(),    capacity_command(),  merge_command(),
+          report_command(), solve_command(), generate_command(), experiment_command()};
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace arrivalsim {
+
+enum ExitStatus { done = 0, failure = 1, bad_input = 2, no_schedule = 3 };
+
+/// A flag such as "--days", or an operand such as "SCENARIO".
+struct Parameter {
+  std::string name;
+  /// How help shows a flag's value. A flag without one is a switch.
+  std::string value;
+  std::string help;
+  bool repeats = false;
+  /// Only for a flag, since an operand is always required.
+  bool required = false;
+
+  [[nodiscard]] bool is_flag() const { return name.starts_with("--"); }
+};
+
+/// What the command line gave for a command's parameters. Readers throw InputError, naming the flag.
+class Arguments {
+ public:
+  explicit Arguments(std::map<std::string, std::vector<std::string>> values) : values_(std::move(values)) {}
+
+  [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
+  [[nodiscard]] std::vector<std::string> all(const std::string& name) const;
+  [[nodiscard]] std::string text(const std::string& name, const std::string& otherwise = {}) const;
+
+  /// A decimal number in [least, most].
+  [[nodiscard]] std::optional<std::uint64_t> whole(const std::string& name, std::uint64_t least,
+                                                   std::uint64_t most) const;
+
+  /// A duration above zero, in seconds.
+  [[nodiscard]] std::optional<double> seconds(const std::string& name) const;
+
+  /// The index of the value among `words`, in any letter case.
+  [[nodiscard]] std::optional<std::size_t> choice(const std::string& name,
+                                                  const std::vector<std::string>& words) const;
+
+ private:
+  std::map<std::string, std::vector<std::string>> values_;
+};
+
+/// Help, the manual page and completion are all made from this.
+struct Command {
+  std::string name;
+  std::string summary;
+  std::string example;
+  std::vector<Parameter> parameters;
+  std::function<ExitStatus(const Arguments&)> run;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,149 @@
+#include "cli/text/result_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "analysis/store/output_folder.hpp"
+#include "cli/text/terminal.hpp"
+
+namespace arrivalsim {
+namespace {
+
+std::string with_margin(const Json& value, const Json& interval, bool with_sign, double factor = 1) {
+  if (value.is_null()) return "-";
+  const double number = factor * value.get<double>();
+  std::string text = with_sign ? fmt::format("{:+.1f}", number) : fmt::format("{:.1f}", number);
+  if (!interval.is_null()) text += fmt::format(" ± {:.1f}", factor * interval[1].get<double>() - number);
+  return text;
+}
+
+std::string whole(const Json& value) { return value.is_null() ? "-" : value.dump(); }
+
+std::vector<std::string> policy_headings() {
+  return {"policy",   "mean delay, s", "p50",           "p95",           "max",
+          "diverted", "change, s",     "cost saved, %", "over 15 min, %"};
+}
+
+/// `results` is a summary or a sweep's point.
+std::vector<std::string> policy_row(const Json& results, std::size_t index) {
+  const Json& policy = results["policies"][index];
+  const Json& delay = policy["delay"];
+  std::vector<std::string> row{policy["name"],      with_margin(delay["mean"], delay["mean_ci95"], false),
+                               whole(delay["p50"]), whole(delay["p95"]),
+                               whole(delay["max"]), whole(policy["diverted"])};
+  if (index == 0) {
+    row.insert(row.end(), {"baseline", ""});
+  } else {
+    const Json& comparison = results["comparisons"][index - 1];
+    row.push_back(with_margin(comparison["mean_delay_change"], comparison["ci95"], true));
+    row.push_back(with_margin(comparison["gain"], comparison["gain_ci95"], false, 100));
+  }
+  row.push_back(with_margin(delay["share_over_15min"], delay["share_over_15min_ci95"], false, 100));
+  return row;
+}
+
+void print_legend(std::size_t days) {
+  const char* const intervals = days == 1 ? "One day gives no interval."
+                                : days < fewest_days_for_precision
+                                    ? "± gives the 95% interval, which runs narrow under 30 days."
+                                    : "± gives the 95% interval.";
+  fmt::print("\nDelays are of the flights that land. {}\n\n", intervals);
+}
+
+/// Per policy, the share of all its flights in each band of delay, and last the share that diverted.
+void print_distributions(const Json& policies) {
+  constexpr std::array<std::int64_t, 12> all_edges{0, 1, 2, 5, 10, 15, 20, 30, 45, 60, 120, 240};
+  constexpr double bar_length = 12;
+  std::int64_t widest_bin = 1;
+  std::int64_t longest = 0;
+  for (const Json& policy : policies) {
+    widest_bin = std::max<std::int64_t>(widest_bin, policy["delay_histogram"]["bin_seconds"]);
+    if (policy["landed"] != 0) longest = std::max<std::int64_t>(longest, policy["delay"]["max"]);
+  }
+  std::vector<std::int64_t> edges;
+  for (const std::int64_t minutes : all_edges) {
+    if (60 * minutes % widest_bin == 0 && (edges.empty() || 60 * edges.back() < longest))
+      edges.push_back(minutes);
+  }
+
+  Table table{{"delay"}, {"none"}};
+  for (std::size_t band = 1; band < edges.size(); ++band)
+    table.push_back({fmt::format("{}-{} min", edges[band - 1], edges[band])});
+  if (60 * edges.back() < longest) table.push_back({fmt::format("over {} min", edges.back())});
+  table.push_back({"diverted"});
+  std::vector<std::vector<double>> shares;
+  double largest = 0;
+  for (const Json& policy : policies) {
+    std::vector<double>& bands = shares.emplace_back(table.size() - 1);
+    const Json& histogram = policy["delay_histogram"];
+    std::int64_t bin_end = 0;
+    for (const Json& count : histogram["counts"]) {
+      const auto band =
+          std::ranges::count_if(edges, [&](std::int64_t minutes) { return 60 * minutes < bin_end; });
+      bands[static_cast<std::size_t>(band)] += count.get<double>();
+      bin_end += histogram["bin_seconds"].get<std::int64_t>();
+    }
+    bands.back() = policy["diverted"];
+    for (double& share : bands) largest = std::max(largest, share *= 100 / policy["flights"].get<double>());
+  }
+  for (std::size_t policy = 0; policy < policies.size(); ++policy) {
+    table.front().push_back(policies[policy]["name"]);
+    for (std::size_t band = 0; band < shares[policy].size(); ++band) {
+      const double share = shares[policy][band];
+      const std::string bar(static_cast<std::size_t>(std::lround(bar_length * share / largest)), '#');
+      table[band + 1].push_back(share > 0 && share < 0.05 ? " <0.1%"
+                                                          : fmt::format("{:5.1f}% {}", share, bar));
+    }
+  }
+  print_table(table, table.front().size());
+}
+
+void print_run(const Json& summary) {
+  const Json& policies = summary["policies"];
+  const std::size_t days = summary["days"];
+  fmt::print("{}: {} {}, {:.1f} flights a day, seed {}\n\n",
+             printable(summary["scenario"].get<std::string>()), days, days == 1 ? "day" : "days",
+             policies[0]["flights"].get<double>() / static_cast<double>(days), whole(summary["seed"]));
+  Table table{policy_headings()};
+  for (std::size_t index = 0; index < policies.size(); ++index) table.push_back(policy_row(summary, index));
+  print_table(table);
+  print_legend(days);
+  if (policies[0]["flights"] != 0) print_distributions(policies);
+  fmt::print("\n");
+}
+
+void print_sweep(const Json& results) {
+  Table table{results["keys"].get<std::vector<std::string>>()};
+  for (const std::string& heading : policy_headings()) table.front().push_back(heading);
+  std::size_t fewest_days = max_days;
+  for (const Json& point : results["points"]) {
+    fewest_days = std::min<std::size_t>(fewest_days, point["days"]);
+    for (std::size_t index = 0; index < point["policies"].size(); ++index) {
+      std::vector<std::string>& row = table.emplace_back(point["values"].get<std::vector<std::string>>());
+      for (const std::string& cell : policy_row(point, index)) row.push_back(cell);
+    }
+  }
+  print_table(table, results["keys"].size() + 1);
+  print_legend(fewest_days);
+}
+
+}  // namespace
+
+void print_results(const Results& results) {
+  if (results.is_sweep()) {
+    print_sweep(results.figures);
+  } else {
+    print_run(results.figures);
+  }
+  print_report_path(results.folder / report_name);
+  for (const std::string& caveat : results.caveats()) print_warning(caveat);
+}
+
+void print_report_path(const std::filesystem::path& report) {
+  fmt::print("Report: {}\n", shell_word(report.string()));
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,117 @@
+#include "cli/text/terminal.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdio>
+#include <memory>
+#include <utility>
+
+namespace arrivalsim {
+namespace {
+
+std::size_t width_of(std::string_view text) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
+}
+
+void print_message(std::string_view kind, std::string_view message) {
+  std::string text(kind);
+  for (std::size_t end = 0; end != std::string_view::npos; message.remove_prefix(end + 1)) {
+    end = message.find('\n');
+    text += printable(message.substr(0, end)) + '\n';
+  }
+  std::fflush(stdout);
+  std::fputs(text.c_str(), stderr);
+}
+
+class ProgressBar {
+ public:
+  ProgressBar() = default;
+  ~ProgressBar() { wipe(); }
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+
+  void draw(const std::string& label, std::size_t done, std::size_t wanted) {
+    constexpr std::size_t length = 30;
+    if (!on_terminal_) return;
+    const auto now = std::chrono::steady_clock::now();
+    if (is_shown_ && now - drawn_ < std::chrono::milliseconds{100}) return;
+    drawn_ = now;
+    is_shown_ = true;
+    const std::string filled(length * done / wanted, '#');
+    std::fputs(
+        fmt::format("\r\033[K[{:.<{}}] {}/{} {:.28}", filled, length, done, wanted, printable(label)).c_str(),
+        stderr);
+  }
+
+  void wipe() {
+    if (std::exchange(is_shown_, false)) std::fputs("\r\033[K", stderr);
+  }
+
+ private:
+  bool on_terminal_ = isatty(STDERR_FILENO) != 0;
+  bool is_shown_ = false;
+  std::chrono::steady_clock::time_point drawn_;
+};
+
+}  // namespace
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (const char letter : text) {
+    const auto byte = static_cast<unsigned char>(letter);
+    shown += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, letter);
+  }
+  return shown;
+}
+
+std::string shell_word(std::string_view text) {
+  const auto is_plain = [](char letter) {
+    return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
+           std::string_view("-_./=:,+").find(letter) != std::string_view::npos;
+  };
+  if (!text.empty() && std::ranges::all_of(text, is_plain)) return std::string(text);
+  std::string word(1, '\'');
+  for (const char letter : printable(text))
+    word += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
+  return word + '\'';
+}
+
+void print_error(std::string_view message) { print_message("error: ", message); }
+
+void print_warning(std::string_view message) { print_message("warning: ", message); }
+
+void print_table(const Table& rows, std::size_t left_aligned) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      widths[column] = std::max(widths[column], width_of(printable(row[column])));
+    }
+  }
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      const std::string cell = printable(row[column]);
+      const std::string padding(widths[column] - width_of(cell), ' ');
+      line += (column < left_aligned ? cell + padding : padding + cell) + "  ";
+    }
+    fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+  }
+}
+
+Listener terminal_listener() {
+  const auto bar = std::make_shared<ProgressBar>();
+  const auto print_as = [bar](const char* kind) {
+    return [bar, kind](const std::string& message) {
+      bar->wipe();
+      print_message(kind, message);
+    };
+  };
+  return {print_as("warning: "), print_as(""), std::bind_front(&ProgressBar::draw, bar)};
+}
+
+}  // namespace arrivalsim

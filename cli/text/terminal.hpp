@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/studies/request.hpp"
+
+namespace arrivalsim {
+
+/// `text` with control characters spelled out, so that a name cannot steer the terminal.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// `text` as one word for a shell.
+[[nodiscard]] std::string shell_word(std::string_view text);
+
+void print_error(std::string_view message);
+void print_warning(std::string_view message);
+
+using Table = std::vector<std::vector<std::string>>;
+
+/// To standard output, in columns. The first `left_aligned` are flush left, and the rest flush right.
+void print_table(const Table& rows, std::size_t left_aligned = 1);
+
+/// Prints a study's warnings and remarks to standard error, and there draws its progress if that is a
+/// terminal. The bar is wiped when the listener goes, so pass this straight to the study.
+[[nodiscard]] Listener terminal_listener();
+
+}  // namespace arrivalsim

@@ -1,0 +1,13 @@
+# The folders of C++, from the bottom up. A file may include only from its own folder and those before it.
+set(ARRIVALSIM_FOLDERS
+  include/arrivalsim
+  scheduler/problem scheduler/timing scheduler/optimum scheduler/policies
+  sim/model sim/engine sim/traffic sim/planning sim/runway sim
+  scenarios/text scenarios/yaml scenarios/aircraft scenarios/timetable scenarios/sections scenarios/instances
+  scenarios
+  analysis/statistics analysis/store analysis/workers analysis/report analysis/studies
+  cli/flags cli/text cli/commands cli
+  packaging)
+
+# The most names in a folder of C++ or JavaScript. A header and its source are one name.
+set(ARRIVALSIM_MOST_NAMES 18)

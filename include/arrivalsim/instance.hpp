@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "separation.hpp"
+
+// These structs only ever grow at their ends, by fields with defaults, so code that fills them in order keeps
+// compiling.
+
+namespace arrivalsim {
+
+/// Wide enough for 20,000 squared deviations of 2·10⁹ s, each weighted by 10¹².
+__extension__ using Cost = __int128;
+
+enum class Objective { absolute, squared };
+
+struct Aircraft {
+  Category category = 0;
+  Seconds earliest{0};
+  /// When it would land with the runway to itself. It may lie outside the window.
+  Seconds target{0};
+  Seconds latest{0};
+  /// The weights of its term in the objective, for landing before its target and after it.
+  std::int64_t early_cost = 1;
+  std::int64_t late_cost = 1;
+  /// Places already lost to flights that have left the instance. They count against `max_shift`.
+  std::size_t overtaken = 0;
+
+  bool operator==(const Aircraft&) const = default;
+};
+
+/// A rule for landings in [from, to): there is none, or each is `min_separation` behind the one before.
+struct Restriction {
+  Seconds from{0};
+  Seconds to{0};
+  bool closed = false;
+  Seconds min_separation{0};
+
+  bool operator==(const Restriction&) const = default;
+};
+
+/// The static landing problem.
+struct Instance {
+  Separation separation;
+  /// In first-come order: by target.
+  std::vector<Aircraft> aircraft;
+  Objective objective = Objective::absolute;
+  /// No aircraft may land more places than this from its first-come place.
+  std::optional<std::size_t> max_shift;
+  /// These may overlap.
+  std::vector<Restriction> restrictions;
+  /// The landing before this instance's first, which a `min_separation` counts from.
+  std::optional<Seconds> previous_landing;
+};
+
+/// Indices into an instance's aircraft, in landing order.
+using Order = std::vector<std::size_t>;
+
+/// Landing times, place by place along an order, and what they cost.
+struct Schedule {
+  std::vector<Seconds> times;
+  Cost cost = 0;
+};
+
+/// One aircraft's term of the objective.
+[[nodiscard]] inline Cost landing_cost(const Aircraft& aircraft, Seconds time, Objective objective) {
+  const std::int64_t late = (time - aircraft.target).count();
+  const std::int64_t deviation = late < 0 ? -late : late;
+  const Cost weighted = Cost{late < 0 ? aircraft.early_cost : aircraft.late_cost} * deviation;
+  return objective == Objective::squared ? weighted * deviation : weighted;
+}
+
+/// 0, 1, 2, …: every aircraft in its first-come place.
+[[nodiscard]] Order first_come_order(const Instance& instance);
+
+/// Whether `max_shift` lets the aircraft of that index land in that place, both counted from 0.
+[[nodiscard]] inline bool may_take_place(const Instance& instance, std::size_t index, std::size_t place) {
+  if (!instance.max_shift) return true;
+  const std::size_t in_day = place + instance.aircraft[index].overtaken;
+  return (in_day > index ? in_day - index : index - in_day) <= *instance.max_shift;
+}
+
+/// Whether places lost earlier count against `max_shift`.
+[[nodiscard]] bool any_overtaken(const Instance& instance);
+
+/// Whether `max_shift` allows every place in `order`. Where there is such a limit, it throws as `best_times`
+/// does.
+[[nodiscard]] bool honours_max_shift(const Instance& instance, const Order& order);
+
+}  // namespace arrivalsim

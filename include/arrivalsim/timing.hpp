@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "instance.hpp"
+
+namespace arrivalsim {
+
+/// The cheapest landing times for `order`, or nothing if some aircraft cannot meet its window.
+/// Ties go to the earliest times, so the result is unique. `order` may leave aircraft out, and
+/// `max_shift` is not checked.
+///
+/// One case gives feasible times that may not be the cheapest: restrictions, early landings and a
+/// table that breaks the triangle inequality, all three at once.
+///
+/// Throws std::invalid_argument if `order` repeats an aircraft or names one that the instance lacks, or if
+/// one of its aircraft has a category outside the table, a negative weight, or a time too large to work with.
+[[nodiscard]] std::optional<Schedule> best_times(const Instance& instance, const Order& order);
+
+}  // namespace arrivalsim

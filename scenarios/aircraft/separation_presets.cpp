@@ -1,0 +1,92 @@
+#include "scenarios/aircraft/separation_presets.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace arrivalsim {
+namespace {
+
+using namespace std::chrono_literals;
+
+SeparationPreset kulida_preset() {
+  const Separation table = kulida_2019();
+  SeparationPreset preset{
+      "kulida-2019", WakeScheme::icao_without_super, table.categories(), {}, std::nullopt};
+  for (const CategoryIndex leader : category_indices(table)) {
+    auto& row = preset.minima.emplace_back();
+    for (const CategoryIndex follower : category_indices(table)) {
+      row.push_back(static_cast<double>(gap_between(table, leader, follower).count()));
+    }
+  }
+  return preset;
+}
+
+SeparationPreset faa_preset() {
+  return {"faa-classic",
+          WakeScheme::faa,
+          {"heavy", "large", "small"},
+          {{96, 157, 196}, {60, 69, 131}, {60, 69, 82}},
+          std::nullopt};
+}
+
+// In the two schemes of distances, 0 stands for the radar minimum.
+
+SeparationPreset icao_preset() {
+  return {"icao",
+          WakeScheme::icao,
+          {"light", "medium", "heavy", "super"},
+          {{0, 0, 0, 0}, {5, 0, 0, 0}, {6, 5, 4, 0}, {8, 7, 6, 0}},
+          FinalApproach{.speeds = {100, 135, 142, 138}, .occupancy = {50s, 58s, 66s, 94s}}};
+}
+
+SeparationPreset recat_eu_preset() {
+  return {
+      "recat-eu",
+      WakeScheme::recat_eu,
+      {"A", "B", "C", "D", "E", "F"},
+      {{3, 4, 5, 5, 6, 8},
+       {0, 3, 4, 4, 5, 7},
+       {0, 0, 3, 3, 4, 6},
+       {0, 0, 0, 0, 0, 5},
+       {0, 0, 0, 0, 0, 4},
+       {0, 0, 0, 0, 0, 3}},
+      FinalApproach{.speeds = {138, 142, 142, 135, 135, 100}, .occupancy = {94s, 66s, 66s, 58s, 58s, 50s}}};
+}
+
+/// A faster follower is closest at the threshold. A slower one is closest where the common path
+/// begins, and falls back from there.
+Seconds time_apart(const FinalApproach& approach, double minimum, CategoryIndex leader,
+                   CategoryIndex follower) {
+  const double miles = std::max(minimum, approach.radar_minimum);
+  const double leader_speed = approach.speeds[leader];
+  const double follower_speed = approach.speeds[follower];
+  const double hours = leader_speed <= follower_speed ? miles / follower_speed
+                                                      : (approach.common_path + miles) / follower_speed -
+                                                            approach.common_path / leader_speed;
+  // Without the allowance, a time that is exactly whole could be rounded up by the error of the division.
+  const Seconds flown{static_cast<Seconds::rep>(std::ceil(hours * 3600 - 1e-9))};
+  return std::max(flown, approach.occupancy[leader]);
+}
+
+}  // namespace
+
+const std::vector<SeparationPreset>& separation_presets() {
+  static const std::vector<SeparationPreset> presets{kulida_preset(), faa_preset(), icao_preset(),
+                                                     recat_eu_preset()};
+  return presets;
+}
+
+Separation separation_of(const SeparationPreset& preset) {
+  ByCategory<std::vector<Seconds>> rows(preset.categories.size());
+  for (const CategoryIndex leader : rows.indices()) {
+    for (const CategoryIndex follower : rows.indices()) {
+      const double minimum = preset.minima[leader][follower];
+      const Seconds apart = preset.approach ? time_apart(*preset.approach, minimum, leader, follower)
+                                            : Seconds{static_cast<Seconds::rep>(minimum)};
+      rows[leader].push_back(apart + preset.buffer);
+    }
+  }
+  return {preset.categories, rows};
+}
+
+}  // namespace arrivalsim

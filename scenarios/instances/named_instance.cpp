@@ -1,0 +1,34 @@
+#include "scenarios/instances/named_instance.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "scenarios/text/decimal.hpp"
+
+namespace arrivalsim {
+
+std::optional<std::int64_t> parse_weight(std::string_view text) {
+  const auto millionths = parse_decimal(text, 6);
+  if (!millionths || *millionths < 0 || *millionths > 1'000'000 * unit_weight) return std::nullopt;
+  return static_cast<std::int64_t>(*millionths);
+}
+
+NamedInstance make_instance(Separation separation, std::vector<ListedAircraft> listed) {
+  std::ranges::stable_sort(listed, {}, [](const ListedAircraft& one) { return one.aircraft.target; });
+  std::int64_t divisor = unit_weight;
+  for (const ListedAircraft& one : listed) {
+    while (one.aircraft.early_cost % divisor != 0 || one.aircraft.late_cost % divisor != 0) divisor /= 10;
+  }
+  NamedInstance file;
+  file.instance.separation = std::move(separation);
+  file.cost_scale = unit_weight / divisor;
+  for (ListedAircraft& one : listed) {
+    one.aircraft.early_cost /= divisor;
+    one.aircraft.late_cost /= divisor;
+    file.instance.aircraft.push_back(one.aircraft);
+    file.ids.push_back(std::move(one.id));
+  }
+  return file;
+}
+
+}  // namespace arrivalsim

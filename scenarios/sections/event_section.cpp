@@ -1,0 +1,43 @@
+#include "scenarios/sections/event_section.hpp"
+
+#include "scenarios/yaml/key_table.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using namespace std::chrono_literals;
+
+Form<bool> closed_runway() {
+  return form::plain<bool>([](const Field& field) { return field.choice({"closed"}, "runway state") == 0; },
+                           [](bool) { return "closed"; }, form::schema_of_words({"closed"}));
+}
+
+KeyTable<RunwayEvent> event_keys() {
+  constexpr auto rule = &RunwayEvent::restriction;
+  return {{
+              Key("from", &Restriction::from, form::time_of_day(), "When it starts.").required().inside(rule),
+              Key("to", &Restriction::to, form::time_of_day(), "When it ends.").required().inside(rule),
+              Key("runway", &Restriction::closed, closed_runway(), "No flight lands.")
+                  .written_if(&Restriction::closed)
+                  .inside(rule),
+              Key("min_separation", &Restriction::min_separation, form::duration(1s, 1h),
+                  "Each landing is at least this far behind the one before.")
+                  .written_if(std::not_fn(&Restriction::closed))
+                  .inside(rule),
+              Key("probability", &RunwayEvent::probability, form::number(0, 1),
+                  "Chance that it happens on a day.")
+                  .by_default("1"),
+              Key("notice", &RunwayEvent::notice, form::duration(0s, 24h),
+                  "How long before its start the planner learns of it. Default: from the start of the day."),
+          },
+          {.exactly_one_of = {"runway", "min_separation"}}};
+}
+
+}  // namespace
+
+Form<std::vector<RunwayEvent>> events_form() {
+  const auto check = [](const Field& field, const RunwayEvent&) { field.check_from_before_to(); };
+  return form::list(event_keys().form().then(check), 0, event_limit);
+}
+
+}  // namespace arrivalsim

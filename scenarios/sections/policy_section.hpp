@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "scenarios/yaml/form.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace arrivalsim {
+
+inline constexpr ListLimit policy_limit{"policies", 100};
+
+/// What a scenario's policy can `use`.
+[[nodiscard]] Names usable_policies();
+
+[[nodiscard]] Form<std::vector<PolicyChoice>> policies_form();
+
+}  // namespace arrivalsim

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+
+#include "scenarios/sections/traffic_section.hpp"
+#include "scenarios/yaml/key_table.hpp"
+
+namespace arrivalsim {
+
+/// A scenario's keys, once they are read. Presets and loads stay as they were stated, so that in the resolved
+/// file they still follow the other keys when a user edits it.
+struct ScenarioSection {
+  int format_version = 0;
+  SeparationSection separation;
+  TrafficSection traffic;
+  /// Complete but for a timetable's flights, and for a name where the file gives none.
+  Scenario scenario;
+};
+
+/// The top level of a scenario, from which every other key hangs.
+[[nodiscard]] const KeyTable<ScenarioSection>& scenario_keys();
+
+/// Throws InputError.
+[[nodiscard]] ScenarioSection read_keys(const Field& root);
+
+/// The YAML of every key but `days`, with all defaults filled in.
+[[nodiscard]] std::string write_keys(const ScenarioSection& section);
+
+/// A JSON Schema of scenario files, for editors.
+[[nodiscard]] std::string scenario_schema();
+
+}  // namespace arrivalsim

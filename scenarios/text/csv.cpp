@@ -1,0 +1,132 @@
+#include "scenarios/text/csv.hpp"
+
+#include <csv.h>
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+#include <utility>
+
+#include "scenarios/text/spelling.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using Parser = std::unique_ptr<csv_parser, void (*)(csv_parser*)>;
+
+/// Not in libcsv's strict mode, which refuses the inch mark in `5" disc`. See `has_stray_quote`.
+Parser make_parser(char delimiter) {
+  Parser parser{new csv_parser{}, [](csv_parser* finished) {
+                  csv_free(finished);
+                  delete finished;
+                }};
+  csv_init(parser.get(), 0);
+  csv_set_delim(parser.get(), static_cast<unsigned char>(delimiter));
+  csv_set_blk_size(parser.get(), 16384);
+  return parser;
+}
+
+/// Adds the cells that `line` completes, and says whether it also completes the row.
+bool feed(csv_parser& parser, std::string_view line, std::vector<std::string>& cells) {
+  struct Progress {
+    std::vector<std::string>& cells;
+    bool ended = false;
+  } progress{cells};
+  const auto on_cell = [](void* bytes, std::size_t size, void* data) {
+    static_cast<Progress*>(data)->cells.emplace_back(trimmed({static_cast<const char*>(bytes), size}));
+  };
+  const auto on_row = [](int, void* data) { static_cast<Progress*>(data)->ended = true; };
+  for (const auto part : {line, std::string_view{"\n"}}) {
+    if (csv_parse(&parser, part.data(), part.size(), on_cell, on_row, &progress) != part.size()) {
+      throw std::bad_alloc{};
+    }
+  }
+  return progress.ended;
+}
+
+}  // namespace
+
+std::string_view TextLines::take() {
+  const auto first = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(first.size() + 1, text.size()));
+  ++line;
+  return first;
+}
+
+std::size_t CsvRow::filled() const {
+  return static_cast<std::size_t>(
+      std::count_if(cells.begin(), cells.end(), [](const auto& cell) { return !cell.empty(); }));
+}
+
+// This follows libcsv's states, since its lenient mode passes over such a quote without a word.
+bool CsvRow::has_stray_quote(char delimiter) const {
+  if (text.find('"') == std::string_view::npos) return false;
+  enum { before_cell, unquoted, quoted, after_quote, after_quote_and_space } state = before_cell;
+  for (const char letter : text) {
+    if (state == quoted) {
+      if (letter == '"') state = after_quote;
+    } else if (letter == delimiter) {
+      state = before_cell;
+    } else if (letter == ' ' || letter == '\t') {
+      if (state == after_quote) state = after_quote_and_space;
+    } else if (letter == '"' && (state == before_cell || state == after_quote)) {
+      state = quoted;
+    } else if (state == after_quote || state == after_quote_and_space) {
+      return true;
+    } else {
+      state = unquoted;
+    }
+  }
+  return false;
+}
+
+CsvReader::CsvReader(TextLines lines, char delimiter, std::string file_name)
+    : lines_{lines}, file_name_{std::move(file_name)}, parser_{make_parser(delimiter)} {}
+
+bool CsvReader::next(CsvRow& row) {
+  while (!lines_.text.empty()) {
+    read_row(row);
+    if (row.filled() > 0) return true;
+  }
+  return false;
+}
+
+void CsvReader::read_row(CsvRow& row) {
+  const auto start = lines_.text;
+  row.line = lines_.line;
+  row.cells.clear();
+  row.text = lines_.take();
+  check_row_size(row.text, file_name_, row.line);
+  if (trimmed(row.text).empty()) return;
+
+  for (auto line = row.text; !feed(*parser_, line, row.cells);) {
+    if (lines_.text.empty()) {
+      throw InputError(
+          fmt::format("{}:{}: the quote that opens cell {} never closes; close it, and write a "
+                      "quote inside a cell as \"\"",
+                      file_name_, row.line, row.cells.size() + 1));
+    }
+    line = lines_.take();
+    row.text = start.substr(0, row.text.size() + 1 + line.size());
+    check_row_size(row.text, file_name_, row.line);
+  }
+}
+
+std::vector<std::string> first_row(std::string_view text, char delimiter) {
+  const auto parser = make_parser(delimiter);
+  std::vector<std::string> cells;
+  for (TextLines lines{text}; !lines.text.empty();) {
+    if (feed(*parser, lines.take(), cells)) return cells;
+  }
+  return {};
+}
+
+void check_row_size(std::string_view row, const std::string& file_name, std::size_t line) {
+  if (row.size() <= max_row_bytes) return;
+  const bool quoted = row.find('\n') != std::string_view::npos;
+  throw InputError(fmt::format("{}:{}: the row is longer than the limit of 1 MB{}", file_name, line,
+                               quoted ? "; close the quote that opens in it" : ""));
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+struct csv_parser;
+
+namespace arrivalsim {
+
+inline constexpr std::size_t max_row_bytes = std::size_t{1} << 20U;
+
+/// Decoded text from the start of some line on.
+struct TextLines {
+  std::string_view text;
+  /// The number, from 1, of the line that `text` starts with.
+  std::size_t line = 1;
+
+  /// Removes the first line, and returns it without its end.
+  std::string_view take();
+};
+
+struct CsvRow {
+  /// Where the row starts. A quoted cell may carry it over more lines.
+  std::size_t line = 0;
+  /// As it stands in the file.
+  std::string_view text;
+  /// Unquoted and trimmed.
+  std::vector<std::string> cells;
+
+  /// Empty past the row's end, because some programs leave trailing empty cells out.
+  [[nodiscard]] std::string_view cell(std::size_t column) const {
+    return column < cells.size() ? std::string_view{cells[column]} : std::string_view{};
+  }
+  /// Whether a quoted cell holds a quote that is neither doubled nor at the cell's end. Such a cell was read
+  /// on to the next quote that could end it, which may be in another row.
+  [[nodiscard]] bool has_stray_quote(char delimiter) const;
+  /// How many cells hold something.
+  [[nodiscard]] std::size_t filled() const;
+};
+
+/// Splits text into rows, one at a time. The text must outlive the reader and its rows.
+class CsvReader {
+ public:
+  CsvReader(TextLines lines, char delimiter, std::string file_name);
+
+  /// Reads the next row that holds something, or returns false at the end.
+  /// Throws InputError for a row over `max_row_bytes` or a quote that never closes.
+  bool next(CsvRow& row);
+
+  /// What follows the last row read.
+  [[nodiscard]] TextLines rest() const { return lines_; }
+
+ private:
+  void read_row(CsvRow& row);
+
+  TextLines lines_;
+  std::string file_name_;
+  std::unique_ptr<csv_parser, void (*)(csv_parser*)> parser_;
+};
+
+/// The cells of the row that `text` starts with, or none if it is empty or its quotes do not close.
+[[nodiscard]] std::vector<std::string> first_row(std::string_view text, char delimiter);
+
+/// Throws InputError if `row`, which starts at `line`, is over `max_row_bytes`.
+void check_row_size(std::string_view row, const std::string& file_name, std::size_t line);
+
+}  // namespace arrivalsim

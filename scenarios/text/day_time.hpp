@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "arrivalsim/separation.hpp"
+
+namespace arrivalsim {
+
+/// The latest time that a scenario can name.
+inline constexpr Seconds latest_day_time = std::chrono::hours{240};
+
+/// A scenario's time since the day's midnight: `06:00`, `6:00:30`, `0600`, `4:25 PM`, or `26:00` for
+/// two the next morning. Nothing for any other text, such as `600`, which could be seconds or minutes.
+[[nodiscard]] std::optional<Seconds> parse_day_time(std::string_view text);
+
+/// As `06:00`, with seconds where there are any.
+[[nodiscard]] std::string day_time_text(Seconds time);
+
+}  // namespace arrivalsim

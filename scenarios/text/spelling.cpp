@@ -1,0 +1,146 @@
+#include "scenarios/text/spelling.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace arrivalsim {
+namespace {
+
+/// No-break, thin, narrow, ideographic and zero-width spaces, and a stray byte-order mark.
+constexpr std::array<std::string_view, 6> wide_spaces{"\xC2\xA0",     "\xE2\x80\x89", "\xE2\x80\xAF",
+                                                      "\xE3\x80\x80", "\xE2\x80\x8B", "\xEF\xBB\xBF"};
+
+bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+bool is_ascii_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
+
+/// The length in bytes of the space that starts `text`, or 0.
+std::size_t leading_space(std::string_view text) {
+  if (text.empty()) return 0;
+  if (is_ascii(text.front())) return is_ascii_space(text.front()) ? 1 : 0;
+  for (const auto space : wide_spaces) {
+    if (text.starts_with(space)) return space.size();
+  }
+  return 0;
+}
+
+std::size_t trailing_space(std::string_view text) {
+  if (text.empty()) return 0;
+  if (is_ascii(text.back())) return is_ascii_space(text.back()) ? 1 : 0;
+  for (const auto space : wide_spaces) {
+    if (text.ends_with(space)) return space.size();
+  }
+  return 0;
+}
+
+/// Lowers the capitals of Western European, Greek and Cyrillic script, which are two bytes in UTF-8.
+unsigned lowered(unsigned code) {
+  if (code >= 0xC0 && code <= 0xDE && code != 0xD7) return code + 0x20;
+  if (code >= 0x391 && code <= 0x3A9) return code + 0x20;
+  if (code >= 0x400 && code <= 0x40F) return code + 0x50;
+  if (code >= 0x410 && code <= 0x42F) return code + 0x20;
+  return code;
+}
+
+bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
+
+/// Insertions, deletions, changes and swaps of neighbours that turn `a` into `b`.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> older(b.size() + 1), previous(b.size() + 1), row(b.size() + 1);
+  std::iota(previous.begin(), previous.end(), std::size_t{0});
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({previous[j] + 1, row[j - 1] + 1, previous[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        row[j] = std::min(row[j], older[j - 2] + 1);
+      }
+    }
+    older.swap(previous);
+    previous.swap(row);
+  }
+  return previous.back();
+}
+
+}  // namespace
+
+std::string_view trimmed(std::string_view text) {
+  while (const auto length = leading_space(text)) text.remove_prefix(length);
+  while (const auto length = trailing_space(text)) text.remove_suffix(length);
+  return text;
+}
+
+std::string folded(std::string_view text) {
+  text = trimmed(text);
+  std::string result;
+  while (!text.empty()) {
+    const unsigned first = static_cast<unsigned char>(text.front());
+    std::size_t length = leading_space(text);
+    if (length > 0) {
+      if (!result.ends_with(' ')) result += ' ';
+    } else if ((first & 0xE0U) == 0xC0 && text.size() > 1 && is_continuation(text[1])) {
+      const auto code = lowered((first & 0x1FU) << 6U | (static_cast<unsigned char>(text[1]) & 0x3FU));
+      result += static_cast<char>(0xC0U | code >> 6U);
+      result += static_cast<char>(0x80U | (code & 0x3FU));
+      length = 2;
+    } else {
+      result += static_cast<char>(first >= 'A' && first <= 'Z' ? first + ('a' - 'A') : first);
+      length = 1;
+    }
+    text.remove_prefix(length);
+  }
+  return result;
+}
+
+std::optional<std::string> near_miss(std::string_view word, const std::vector<std::string>& candidates) {
+  // Longer texts are not names, and comparing them would take quadratic time.
+  constexpr std::size_t longest_name = 100;
+  const auto wanted = folded(word);
+  if (wanted.empty() || wanted.size() > longest_name) return std::nullopt;
+
+  const auto allowed = std::min<std::size_t>((wanted.size() + 1) / 3, 3);
+  const std::string* best = nullptr;
+  auto best_distance = allowed + 2;
+  for (const auto& candidate : candidates) {
+    const auto name = folded(candidate);
+    const auto [shorter, longer] =
+        name.size() < wanted.size() ? std::pair{&name, &wanted} : std::pair{&wanted, &name};
+    if (shorter->empty() || longer->size() > longest_name) continue;
+    auto distance = longer->size() - shorter->size();
+    if (distance <= allowed) distance = edit_distance(wanted, name);
+    if (distance > allowed) {
+      // A name that holds the other, as "max_delay" holds "delay", ranks behind every slip.
+      if (shorter->size() < 3 || longer->find(*shorter) == std::string::npos) continue;
+      distance = allowed + 1;
+    }
+    if (distance < best_distance) {
+      best = &candidate;
+      best_distance = distance;
+    }
+  }
+  return best != nullptr ? std::optional{*best} : std::nullopt;
+}
+
+std::string in_quotes(std::string_view text) {
+  constexpr std::size_t longest = 60;
+  auto length = std::min(text.size(), longest);
+  while (length > 0 && length < text.size() && is_continuation(text[length])) --length;
+
+  std::string result = "\"";
+  for (const char c : text.substr(0, length)) {
+    if (c == '\n') {
+      result += "\\n";
+    } else if (c == '\t') {
+      result += "\\t";
+    } else if (is_ascii(c) && (c < ' ' || c == '\x7F')) {
+      result += fmt::format("\\x{:02x}", static_cast<int>(c));
+    } else {
+      result += c;
+    }
+  }
+  return result + (length < text.size() ? "...\"" : "\"");
+}
+
+}  // namespace arrivalsim

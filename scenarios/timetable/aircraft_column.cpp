@@ -1,0 +1,157 @@
+#include "scenarios/timetable/aircraft_column.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "scenarios/aircraft/aircraft_types.hpp"
+#include "scenarios/text/spelling.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+std::string_view class_under(WakeScheme scheme, const WakeClasses& classes) {
+  switch (scheme) {
+    case WakeScheme::icao:
+      return classes.icao;
+    case WakeScheme::icao_without_super:
+      return classes.icao == "super" ? "heavy" : classes.icao;
+    case WakeScheme::recat_eu:
+      return classes.recat_eu;
+    case WakeScheme::faa:
+      return classes.faa;
+    case WakeScheme::none:
+      break;
+  }
+  return {};
+}
+
+}  // namespace
+
+AircraftColumn::AircraftColumn(const TimetableHeader& header, const TimetableOptions& options)
+    : header_{header}, options_{options} {
+  if (header.holds_categories) {
+    learn_categories();
+  } else {
+    learn_table();
+  }
+  for (const auto& [code, category] : options.types) known_[folded(code)] = category;
+}
+
+std::optional<CategoryIndex> AircraftColumn::named(std::string_view name) const {
+  const auto wanted = folded(name);
+  for (std::size_t index = 0; index < options_.categories.size(); ++index) {
+    if (folded(options_.categories[index]) == wanted) return CategoryIndex{index};
+  }
+  return std::nullopt;
+}
+
+void AircraftColumn::learn_table() {
+  const auto learn = [&](const AircraftType& type, CategoryIndex category) {
+    known_[folded(type.designator)] = category;
+    for (const auto code : type.iata_codes) known_[folded(code)] = category;
+  };
+  if (options_.scheme != WakeScheme::none) {
+    for (const auto& type : aircraft_types()) {
+      if (const auto category = named(class_under(options_.scheme, type.classes))) learn(type, *category);
+    }
+  }
+  // What a scenario says of a designator holds for its IATA codes too.
+  for (const auto& [code, category] : options_.types) {
+    const auto* type = find_aircraft_type(code);
+    if (type != nullptr && folded(type->designator) == folded(code)) learn(*type, category);
+  }
+}
+
+void AircraftColumn::learn_categories() {
+  const auto& categories = options_.categories;
+  // L is not taken for "large": in a flight plan it means light. J is the flight plan's letter for super.
+  for (const std::string_view name : {"light", "medium", "heavy"}) {
+    const auto rivals = std::count_if(categories.begin(), categories.end(), [&](const auto& other) {
+      return folded(other).starts_with(name.front());
+    });
+    if (const auto category = named(name); category && rivals == 1) known_[{name.front()}] = *category;
+  }
+  const bool super_is_heavy =
+      options_.scheme == WakeScheme::icao_without_super || options_.scheme == WakeScheme::faa;
+  if (const auto category = named(super_is_heavy ? "heavy" : "super"))
+    known_["j"] = known_["super"] = *category;
+
+  for (const CategoryIndex category : before(CategoryIndex{categories.size()})) {
+    const auto name = folded(categories[as_size(category)]);
+    known_[name] = category;
+    if (options_.scheme == WakeScheme::recat_eu) known_["cat-" + name] = known_["cat " + name] = category;
+  }
+}
+
+bool AircraftColumn::knows(const CsvRow& row) const {
+  return header_.aircraft && known_.contains(folded(row.cell(*header_.aircraft)));
+}
+
+std::optional<CategoryIndex> AircraftColumn::read(const CsvRow& row) {
+  if (!header_.aircraft) return options_.category;
+  const auto cell = row.cell(*header_.aircraft);
+  const auto key = folded(cell);
+  if (const auto found = known_.find(key); found != known_.end()) return found->second;
+
+  // A column named by mistake has a new text in every row, and must not fill the memory.
+  constexpr std::size_t most_texts = 10'000;
+  ++unknown_rows_;
+  if (unknown_.size() < most_texts)
+    unknown_.try_emplace(key, Unknown{cell.empty() ? "empty" : in_quotes(cell), row.line});
+  if (const auto found = unknown_.find(key); found != unknown_.end()) ++found->second.rows;
+  return options_.skip_unknown_types ? std::nullopt : options_.unknown_type;
+}
+
+std::string AircraftColumn::remedy() const {
+  std::string names;
+  for (const auto& name : options_.categories) names += (names.empty() ? "" : ", ") + name;
+  const bool no_table = options_.scheme == WakeScheme::none && !header_.holds_categories;
+  const bool are_types =
+      header_.holds_categories && std::any_of(unknown_.begin(), unknown_.end(), [](const auto& entry) {
+        return find_aircraft_type(entry.first) != nullptr;
+      });
+  return fmt::format("{}{}give each a category ({}) under traffic.types",
+                     no_table ? "the built-in types reach only the presets' categories, so " : "",
+                     are_types ? "name a column of aircraft types in traffic.columns.type, or " : "", names);
+}
+
+void AircraftColumn::account(std::vector<std::string>& warnings) const {
+  if (unknown_.empty() || !header_.aircraft) return;
+  std::vector<Unknown> unknown;
+  auto first_line = unknown_.begin()->second.first_line;
+  for (const auto& entry : unknown_) {
+    unknown.push_back(entry.second);
+    first_line = std::min(first_line, entry.second.first_line);
+  }
+  std::sort(unknown.begin(), unknown.end(), [](const Unknown& a, const Unknown& b) {
+    return std::tie(b.rows, a.first_line) < std::tie(a.rows, b.first_line);
+  });
+
+  constexpr std::size_t most_listed = 20;
+  std::string list;
+  auto unlisted = unknown_rows_;
+  for (std::size_t i = 0; i < std::min(unknown.size(), most_listed); ++i) {
+    list += fmt::format("{}{} ({})", i > 0 ? ", " : "", unknown[i].text, unknown[i].rows);
+    unlisted -= unknown[i].rows;
+  }
+  if (unlisted > 0) list += fmt::format(", others ({})", unlisted);
+
+  const auto place = header_.place(first_line, *header_.aircraft);
+  const auto rows = fmt::format("{} {} of unknown {}", unknown_rows_, unknown_rows_ == 1 ? "row" : "rows",
+                                header_.holds_categories ? "category" : "type");
+  if (options_.skip_unknown_types) {
+    warnings.push_back(fmt::format("{}: skipped {}: {}; to keep them, {}, or set traffic.unknown_type to one",
+                                   place, rows, list, remedy()));
+  } else if (options_.unknown_type) {
+    warnings.push_back(fmt::format("{}: counted {} as {}: {}; to be exact, {}", place, rows,
+                                   options_.categories.at(as_size(*options_.unknown_type)), list, remedy()));
+  } else {
+    throw InputError(fmt::format("{}: {}: {}; {}, or set traffic.unknown_type to skip or to a category",
+                                 place, rows, list, remedy()));
+  }
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "scenarios/timetable/timetable_header.hpp"
+
+namespace arrivalsim {
+
+/// Turns a timetable's types or categories into the separation's categories, and keeps count of the
+/// cells that it does not know.
+class AircraftColumn {
+ public:
+  /// Both must outlive this.
+  AircraftColumn(const TimetableHeader& header, const TimetableOptions& options);
+
+  /// Whether the row has a cell for its aircraft, and that cell is known.
+  [[nodiscard]] bool knows(const CsvRow& row) const;
+
+  /// The row's category, or nothing if it is unknown and `unknown_type` gives none.
+  [[nodiscard]] std::optional<CategoryIndex> read(const CsvRow& row);
+
+  /// Lists the unknown cells: in `warnings` if the options settle them, and else in an InputError.
+  void account(std::vector<std::string>& warnings) const;
+
+ private:
+  struct Unknown {
+    std::string text;
+    std::size_t first_line = 0;
+    std::size_t rows = 0;
+  };
+
+  [[nodiscard]] std::optional<CategoryIndex> named(std::string_view name) const;
+  void learn_table();
+  void learn_categories();
+  [[nodiscard]] std::string remedy() const;
+
+  const TimetableHeader& header_;
+  const TimetableOptions& options_;
+  /// Both by folded text.
+  std::unordered_map<std::string, CategoryIndex> known_;
+  std::unordered_map<std::string, Unknown> unknown_;
+  std::size_t unknown_rows_ = 0;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,114 @@
+#include "scenarios/timetable/timetable_days.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenarios/text/spelling.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+namespace chrono = std::chrono;
+using namespace std::chrono_literals;
+
+std::string iso_date(chrono::sys_days day) {
+  const chrono::year_month_day date{day};
+  return fmt::format("{:04}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
+}
+
+/// Puts a day's flights on the clock of the earliest, so that a change of clocks alters no gap.
+void use_one_offset(std::vector<TimetableFlight>& flights,
+                    const std::vector<std::optional<Seconds>>& offsets) {
+  auto earliest = Seconds::max();
+  Seconds its_offset{0};
+  for (std::size_t i = 0; i < flights.size(); ++i) {
+    if (const auto offset = offsets[i]; offset && flights[i].target - *offset < earliest) {
+      earliest = flights[i].target - *offset;
+      its_offset = *offset;
+    }
+  }
+  for (std::size_t i = 0; i < flights.size(); ++i)
+    flights[i].target += its_offset - offsets[i].value_or(its_offset);
+}
+
+}  // namespace
+
+TimetableDays::TimetableDays(const TimetableHeader& header, const TimetableOptions& options)
+    : header_{header}, options_{options} {
+  if (options.timezone) zone_ = TimeZone::find(*options.timezone);
+  if (options.timezone && !zone_) {
+    throw InputError(fmt::format("{}: traffic.timezone: unknown zone {}; use a name such as Europe/Dublin",
+                                 header.file_name, in_quotes(*options.timezone)));
+  }
+  // This keeps every target within a few days of its midnight, far inside `max_time`.
+  if (options.day_starts < 0s || options.day_starts >= 24h) {
+    throw InputError(header.file_name + ": traffic.day_starts: must be from 00:00 to 23:59");
+  }
+}
+
+Moment TimetableDays::in_zone(const TimeZone& zone, std::size_t line, const Moment& moment) const {
+  if (!moment.offset) return moment;
+  if (!moment.date) {
+    throw InputError(header_.place(line, header_.time) +
+                     ": traffic.timezone cannot convert a time with no date, since a zone's offset changes "
+                     "with the season; add dates, or remove the key");
+  }
+  const chrono::sys_seconds instant = *moment.date + moment.clock - *moment.offset;
+  const Seconds offset = zone.offset_at(instant);
+  const auto local = instant + offset;
+  const auto midnight = chrono::floor<chrono::days>(local);
+  return {midnight, local - midnight, offset};
+}
+
+void TimetableDays::add(std::size_t line, std::string id, CategoryIndex category, Moment moment) {
+  auto& first_of_kind = moment.offset ? line_with_offset_ : line_without_offset_;
+  if (first_of_kind == 0) first_of_kind = line;
+
+  if (zone_) moment = in_zone(*zone_, line, moment);
+  if (moment.clock < options_.day_starts) {
+    moment.clock += 24h;
+    if (moment.date) *moment.date -= chrono::days{1};
+  }
+  auto& day = days_[moment.date];
+  if (day.flights.size() == max_flights_per_day) {
+    throw InputError(fmt::format(
+        "{}:{}: over the limit of 20,000 flights a day{}", header_.file_name, line,
+        moment.date
+            ? fmt::format(" on {}; keep one runway's arrivals with traffic.where", iso_date(*moment.date))
+            : "; with no dates the file is one day, so name their column in traffic.columns.date, or "
+              "keep fewer rows with traffic.where"));
+  }
+  day.flights.push_back({std::move(id), category, moment.clock});
+  day.offsets.push_back(moment.offset);
+}
+
+std::vector<DatedDay> TimetableDays::finish(std::vector<std::string>& warnings) && {
+  if (line_without_offset_ != 0 && line_with_offset_ != 0) {
+    warnings.push_back(fmt::format(
+        "{}: this time has no offset, but that on line {} has; those without one stay as written, so they "
+        "must be in {}",
+        header_.place(line_without_offset_, header_.time), line_with_offset_,
+        options_.timezone ? "traffic.timezone"
+                          : "the same zone as the rest, or in the one that traffic.timezone names"));
+  } else if (line_without_offset_ != 0 && options_.timezone) {
+    warnings.push_back(
+        header_.place(line_without_offset_, header_.time) +
+        ": no time has an offset, so traffic.timezone converts nothing; if they are UTC, end each with Z");
+  }
+
+  std::vector<DatedDay> result;
+  result.reserve(days_.size());
+  for (auto& entry : days_) {
+    const auto date = entry.first;
+    auto& flights = entry.second.flights;
+    use_one_offset(flights, entry.second.offsets);
+    std::stable_sort(flights.begin(), flights.end(),
+                     [](const auto& a, const auto& b) { return a.target < b.target; });
+    result.push_back({date, {date ? iso_date(*date) : "", std::move(flights)}});
+  }
+  return result;
+}
+
+}  // namespace arrivalsim

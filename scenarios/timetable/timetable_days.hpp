@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenarios/timetable/time_column.hpp"
+#include "scenarios/timetable/time_zone.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace arrivalsim {
+
+/// A timetable's day, with its date still as a number.
+struct DatedDay {
+  std::optional<std::chrono::sys_days> date;
+  TimetableDay day;
+};
+
+/// Sorts flights into days, by `timezone` and `day_starts`.
+class TimetableDays {
+ public:
+  /// Both must outlive this. Throws InputError for an unknown zone, or a start outside the day.
+  TimetableDays(const TimetableHeader& header, const TimetableOptions& options);
+
+  /// Throws InputError once a day is past the limit on flights.
+  void add(std::size_t line, std::string id, CategoryIndex category, Moment moment);
+
+  /// The days in date order. Adds to `warnings`.
+  [[nodiscard]] std::vector<DatedDay> finish(std::vector<std::string>& warnings) &&;
+
+ private:
+  struct OpenDay {
+    /// With targets by each one's own clock.
+    std::vector<TimetableFlight> flights;
+    std::vector<std::optional<Seconds>> offsets;
+  };
+
+  [[nodiscard]] Moment in_zone(const TimeZone& zone, std::size_t line, const Moment& moment) const;
+
+  const TimetableHeader& header_;
+  const TimetableOptions& options_;
+  std::map<std::optional<std::chrono::sys_days>, OpenDay> days_;
+  std::optional<TimeZone> zone_;
+  /// The first line of each kind, or 0.
+  std::size_t line_with_offset_ = 0;
+  std::size_t line_without_offset_ = 0;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "scenarios/aircraft/aircraft_types.hpp"
+#include "scheduler/problem/typed_instance.hpp"
+
+namespace arrivalsim {
+
+enum class DateOrder { from_column, dmy, mdy };
+
+/// What a scenario's `traffic` says about reading its file.
+struct TimetableOptions {
+  /// Header names. Where one is not given, a column named "id", "time" and so on serves.
+  std::optional<std::string> id_column, time_column, date_column, type_column, category_column;
+  /// Column and value: only rows that match all of these are kept.
+  std::vector<std::pair<std::string, std::string>> where;
+
+  std::vector<std::string> categories;
+  WakeScheme scheme = WakeScheme::none;
+  /// Types added to the table, or overriding it.
+  std::vector<std::pair<std::string, CategoryIndex>> types;
+  /// A row of unknown type is an error, unless one of these two is set.
+  bool skip_unknown_types = false;
+  std::optional<CategoryIndex> unknown_type;
+  /// For a file with neither type nor category.
+  std::optional<CategoryIndex> category;
+
+  bool skip_bad_rows = false;
+  DateOrder date_order = DateOrder::from_column;
+  /// A name that `TimeZone::find` knows.
+  std::optional<std::string> timezone;
+  Seconds day_starts{0};
+  /// A name for which `is_encoding` holds. Without one, the encoding is guessed.
+  std::optional<std::string> encoding;
+  /// Silences the warning about rounded times.
+  bool has_lateness = false;
+};
+
+}  // namespace arrivalsim

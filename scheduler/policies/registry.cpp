@@ -1,0 +1,103 @@
+#include "scheduler/policies/registry.hpp"
+
+#include <algorithm>
+#include <functional>
+#include <stdexcept>
+#include <utility>
+
+#include "arrivalsim/custom_policy.hpp"
+#include "scheduler/policies/exact.hpp"
+#include "scheduler/policies/search.hpp"
+#include "scheduler/policies/swap.hpp"
+
+namespace arrivalsim {
+namespace {
+
+class FirstCome : public Policy {
+ public:
+  void propose(const Instance& /*instance*/, Budget& /*budget*/, Proposal& /*proposal*/) override {}
+};
+
+/// A user's function, whose answers are checked before the rest of the code trusts them.
+class CustomPolicy : public Policy {
+ public:
+  CustomPolicy(std::string name, std::function<Order(const Instance&)> choose)
+      : name_(std::move(name)), choose_(std::move(choose)) {}
+
+  void propose(const Instance& instance, Budget& /*budget*/, Proposal& proposal) override {
+    Order order;
+    try {
+      order = choose_(instance);
+    } catch (const std::exception& error) {
+      fail(std::string("threw an exception: ") + error.what());
+    } catch (...) {
+      fail("threw something that is not a std::exception");
+    }
+    Order sorted = order;
+    std::ranges::sort(sorted);
+    if (sorted != first_come_order(instance)) {
+      std::string listed;
+      for (std::size_t place = 0; place < std::min<std::size_t>(order.size(), 20); ++place) {
+        listed += (place > 0 ? ", " : "") + std::to_string(order[place]);
+      }
+      fail("returned [" + listed + (order.size() > 20 ? ", ...]" : "]") +
+           ", which is not a permutation of the " + std::to_string(proposal.order.size()) +
+           " aircraft's indices");
+    }
+    proposal.order = with_types(order);
+    if (!may_take_places(instance, proposal.order)) fail("returned an order that breaks max_shift");
+  }
+
+ private:
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw std::runtime_error("policy \"" + name_ + "\" " + cause);
+  }
+
+  std::string name_;
+  std::function<Order(const Instance&)> choose_;
+};
+
+struct Entry {
+  std::string name;
+  std::function<std::unique_ptr<Policy>(const PolicyOptions&)> make;
+};
+
+std::vector<Entry>& registry() {
+  static std::vector<Entry> entries{
+      {"fcfs", [](const PolicyOptions&) { return std::make_unique<FirstCome>(); }},
+      {"swap", [](const PolicyOptions&) { return std::make_unique<Swap>(); }},
+      {"search", make_search},
+      {"exact", make_exact},
+  };
+  return entries;
+}
+
+}  // namespace
+
+std::vector<std::string> policy_names() {
+  std::vector<std::string> names;
+  for (const Entry& entry : registry()) names.push_back(entry.name);
+  return names;
+}
+
+std::unique_ptr<Policy> make_policy(std::string_view name, const PolicyOptions& options) {
+  const auto entry = std::ranges::find(registry(), name, &Entry::name);
+  if (entry == registry().end())
+    throw std::invalid_argument("no policy is named \"" + std::string(name) + "\"");
+  return entry->make(options);
+}
+
+void register_policy(const std::string& name, std::function<Order(const Instance&)> choose) {
+  if (name.empty() || name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") != std::string::npos) {
+    throw std::invalid_argument("the policy name \"" + name +
+                                "\" must be of lower-case letters, digits, - and _");
+  }
+  if (name == "hindsight" || std::ranges::count(registry(), name, &Entry::name) > 0) {
+    throw std::invalid_argument("the policy name \"" + name + "\" is taken");
+  }
+  registry().push_back({name, [name, choose = std::move(choose)](const PolicyOptions&) {
+                          return std::make_unique<CustomPolicy>(name, choose);
+                        }});
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,129 @@
+#include "scheduler/timing/local_timing.hpp"
+
+#include <algorithm>
+
+#include "scheduler/timing/soonest.hpp"
+
+namespace arrivalsim {
+
+bool LocalTiming::start(const Instance& instance, const AircraftOrder& order) {
+  if (!timing_.time(instance, order)) return false;
+  instance_ = &instance;
+  work_ = 0;
+  order_ = trial_order_ = order;
+  times_ = timing_.times();
+  trial_times_.resize(order.size());
+  trial_costs_.resize(order.size());
+  costs_.resize(order.size());
+  price({}, order.limit());
+  cost_ = timing_.cost();
+  forward_only_ = instance.separation.obeys_triangle_inequality() &&
+                  std::ranges::all_of(instance.aircraft, [](const Aircraft& aircraft) {
+                    return aircraft.earliest >= aircraft.target;
+                  });
+  return true;
+}
+
+void LocalTiming::price(Place begin, Place end) {
+  for (const Place place : between(begin, end)) {
+    costs_[place] =
+        landing_cost(aircraft_at(*instance_, trial_order_[place]), times_[place], instance_->objective);
+  }
+}
+
+bool LocalTiming::try_move(Place first, OrderView moved, Cost tolerance) {
+  work_ = 1;
+  if (!may_take_places(*instance_, moved, first)) return false;
+  const Place end = first + moved.size();
+  for (const Place place : moved.indices()) trial_order_[first + as_size(place)] = moved[place];
+  const bool kept =
+      forward_only_ ? retime_forward(first, end, tolerance) : retime_stretch(first, end, tolerance);
+  for (const Place place : between(first, end)) {
+    if (kept) {
+      order_[place] = trial_order_[place];
+    } else {
+      trial_order_[place] = order_[place];
+    }
+  }
+  assert(!kept || keeps_every_rule(*instance_, order_, times_));
+  return kept;
+}
+
+bool LocalTiming::retime_forward(Place begin, Place end, Cost tolerance) {
+  const Instance& instance = *instance_;
+  const Place limit = order_.limit();
+  const bool restricted = !instance.restrictions.empty();
+  const Aircraft* leader = begin > Place{} ? &aircraft_at(instance, order_[begin - 1]) : nullptr;
+  Seconds time = begin > Place{} ? times_[begin - 1] : Seconds{};
+  Cost change = 0;
+  Place place = begin;
+  for (; place < limit; ++place) {
+    const Aircraft& next = aircraft_at(instance, trial_order_[place]);
+    const Seconds previous = time;
+    time = leader == nullptr
+               ? next.earliest
+               : std::max(next.earliest,
+                          time + gap_between(instance.separation, category_of(*leader), category_of(next)));
+    if (restricted)
+      time = first_allowed(instance.restrictions, time,
+                           leader == nullptr ? instance.previous_landing : previous);
+    if (place >= end && time == times_[place]) break;
+    ++work_;
+    trial_times_[place] = time;
+    trial_costs_[place] = landing_cost(next, time, instance.objective);
+    change += trial_costs_[place] - costs_[place];
+    // Past the move, one later landing means that none behind it is earlier.
+    if (time > next.latest || (place >= end && time > times_[place] && change >= tolerance)) return false;
+    leader = &next;
+  }
+  if (change >= tolerance) return false;
+  for (const Place retimed : between(begin, place)) {
+    times_[retimed] = trial_times_[retimed];
+    costs_[retimed] = trial_costs_[retimed];
+  }
+  cost_ += change;
+  return true;
+}
+
+// A gap before `place` that is enough to separate every aircraft from there on from every one ahead.
+Seconds LocalTiming::safe_gap_before(const AircraftOrder& order, Place place) const {
+  const Separation& table = instance_->separation;
+  return table.obeys_triangle_inequality() ? gap_between(*instance_, order[place - 1], order[place])
+                                           : table.widest();
+}
+
+// Where no separation across a place is tight, convexity makes both sides optimal on their own.
+// Restrictions take convexity away.
+bool LocalTiming::has_slack_before(Place place) const {
+  if (place == Place{} || place == order_.limit()) return true;
+  return instance_->restrictions.empty() &&
+         times_[place] - times_[place - 1] > safe_gap_before(order_, place);
+}
+
+bool LocalTiming::retime_stretch(Place begin, Place end, Cost tolerance) {
+  while (true) {
+    while (!has_slack_before(begin)) --begin;
+    while (!has_slack_before(end)) ++end;
+    // Timed alone, the stretch costs no more than it would among its neighbours.
+    const bool feasible = timing_.time(*instance_, trial_order_.slice(begin, end));
+    work_ += timing_.work();
+    if (!feasible) return false;
+    Cost change = timing_.cost();
+    for (const Place place : between(begin, end)) change -= costs_[place];
+    if (change >= tolerance) return false;
+
+    const LandingTimes& alone = timing_.times();
+    if (begin > Place{} && alone.front() - times_[begin - 1] < safe_gap_before(trial_order_, begin)) {
+      --begin;
+    } else if (end < order_.limit() && times_[end] - alone.back() < safe_gap_before(trial_order_, end)) {
+      ++end;
+    } else {
+      std::ranges::copy(alone, times_.position(begin));
+      price(begin, end);
+      cost_ += change;
+      return true;
+    }
+  }
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "scheduler/timing/chain_timing.hpp"
+#include "scheduler/timing/restricted_timing.hpp"
+
+namespace arrivalsim {
+
+/// Finds the cheapest landing times for an order, as the installed `best_times` describes. It picks the
+/// simplest method that the instance allows, and keeps its working memory between calls.
+class OrderTiming {
+ public:
+  /// Whether `order` is feasible. If so, `times()` and `cost()` are its own until the next call.
+  bool time(const Instance& instance, OrderView order);
+
+  [[nodiscard]] const LandingTimes& times() const { return times_; }
+  [[nodiscard]] Cost cost() const { return cost_; }
+
+  /// False only in the one case where `best_times` settles for feasible times.
+  [[nodiscard]] bool optimal() const { return optimal_; }
+
+  /// What the last call took, in a Budget's units.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  bool find_times(const Instance& instance, OrderView order);
+
+  LandingTimes times_;
+  Cost cost_ = 0;
+  bool optimal_ = true;
+  std::int64_t work_ = 0;
+  LandingTimes soonest_;
+  ChainTiming chain_;
+  RestrictedTiming restricted_;
+};
+
+}  // namespace arrivalsim

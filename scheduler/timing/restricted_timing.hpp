@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/timing/curve.hpp"
+
+namespace arrivalsim {
+
+/// The earliest optimal times of a feasible order around restrictions, when only neighbours are
+/// separated. Closures make the problem non-convex, so this carries a whole curve along the order.
+class RestrictedTiming {
+ public:
+  void time(const Instance& instance, OrderView order, LandingTimes& times);
+
+ private:
+  /// For each place, the cost of the landings before it.
+  ByPlace<Curve> curves_;
+  std::vector<Opening> openings_;
+};
+
+/// The curve before an instance's first landing.
+[[nodiscard]] inline Arc empty_runway(const Instance& instance) {
+  const std::int64_t time = instance.previous_landing ? instance.previous_landing->count() : -endless / 2;
+  return {0, 0, 0, time, time, {}};
+}
+
+}  // namespace arrivalsim

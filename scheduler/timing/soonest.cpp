@@ -1,0 +1,62 @@
+#include "scheduler/timing/soonest.hpp"
+
+namespace arrivalsim {
+
+Seconds first_allowed(std::span<const Restriction> restrictions, Seconds time,
+                      std::optional<Seconds> previous) {
+  for (bool moved = true; moved;) {
+    moved = false;
+    for (const Restriction& rule : restrictions) {
+      if (time < rule.from || time >= rule.to) continue;
+      Seconds allowed = time;
+      if (rule.closed) {
+        allowed = rule.to;
+      } else if (previous) {
+        allowed = std::min(rule.to, *previous + rule.min_separation);
+      }
+      if (allowed > time) {
+        time = allowed;
+        moved = true;
+      }
+    }
+  }
+  return time;
+}
+
+Seconds longest_gap(const Instance& instance) {
+  Seconds longest = instance.separation.widest();
+  for (const Restriction& rule : instance.restrictions) longest = std::max(longest, rule.min_separation);
+  return longest;
+}
+
+Place soonest_times(const Instance& instance, OrderView order, LandingTimes& times) {
+  times.resize(order.size());
+  for (const Place place : order.indices()) {
+    const Aircraft& aircraft = aircraft_at(instance, order[place]);
+    times[place] = soonest_behind(instance, order.slice({}, place), times, order[place], aircraft.earliest);
+    if (times[place] > aircraft.latest) return place;
+  }
+  return order.limit();
+}
+
+bool postpone_until_allowed(const Instance& instance, OrderView order, LandingTimes& times) {
+  for (const Place place : order.indices()) {
+    times[place] = soonest_behind(instance, order.slice({}, place), times, order[place], times[place]);
+    if (times[place] > aircraft_at(instance, order[place]).latest) return false;
+  }
+  return true;
+}
+
+bool keeps_every_rule(const Instance& instance, OrderView order, const LandingTimes& times) {
+  for (const Place place : order.indices()) {
+    const Aircraft& aircraft = aircraft_at(instance, order[place]);
+    const Seconds time = times[place];
+    if (time < aircraft.earliest || time > aircraft.latest ||
+        soonest_behind(instance, order.slice({}, place), times, order[place], time) != time) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "scheduler/problem/typed_instance.hpp"
+
+namespace arrivalsim {
+
+/// An order scored by the paper's violation W: land each aircraft as soon as it can but by its latest
+/// time, and add up the separation that every pair then lacks. W is 0 exactly if the order is feasible.
+///
+/// Beyond the paper: a table that breaks the triangle inequality holds an aircraft behind all its
+/// leaders, and a restriction adds the time by which it makes an aircraft miss its window.
+class Violation {
+ public:
+  /// `instance` must outlive the moves that follow.
+  void start(const Instance& instance, const AircraftOrder& order);
+
+  /// `moved` is a rearrangement of the aircraft from the place `first` on. It replaces them if that lowers
+  /// W. Says whether it did.
+  bool try_move(Place first, OrderView moved);
+
+  [[nodiscard]] const AircraftOrder& order() const { return order_; }
+
+  /// How many pairs the last move looked at.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  struct Landing {
+    Seconds time{0};
+    /// The latest of the times up to this place. In an infeasible order they need not rise.
+    Seconds furthest{0};
+    /// W up to this place.
+    Seconds total{0};
+  };
+
+  /// Lands `trial_order_[place]` behind the trial's earlier places.
+  Landing land(Place place);
+  void find_floors();
+
+  const Instance* instance_ = nullptr;
+  /// The `trial_` members equal these outside a move.
+  AircraftOrder order_, trial_order_;
+  ByPlace<Landing> landings_, trial_landings_;
+  /// For each place, the earliest of the times behind it.
+  LandingTimes floors_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace arrivalsim

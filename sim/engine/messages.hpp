@@ -1,0 +1,76 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "sim/engine/kernel.hpp"
+#include "sim/model/runway_use.hpp"
+
+// What the actors tell each other. One actor runs at a time, so none of it needs a lock.
+
+namespace arrivalsim {
+
+/// A flight as the planner sees it, which is without its true target.
+struct Track {
+  FlightIndex flight{};
+  CategoryIndex category{};
+  /// After a go-around, when it is back. This then stands for its target and its earliest time.
+  std::optional<Seconds> rejoins;
+};
+
+/// From traffic to the planner, which sees nothing else of the flights.
+struct Radar {
+  struct Sighting {
+    Seconds from{0};
+    Track track;
+  };
+  /// In time order. They are posted in batches, and the planner takes each when its time has come.
+  std::vector<Sighting> sightings;
+  /// Every sighting before this has been posted.
+  Seconds posted_until{0};
+  bool all_posted = false;
+  /// The estimated target of each flight that has been sighted.
+  ByFlight<Seconds> estimates;
+};
+
+/// A frozen flight, which the planner has handed to the runway with a time to land.
+struct Clearance {
+  Track track;
+  Seconds planned{0};
+};
+
+/// Between the planner and the runway.
+struct Approach {
+  /// In landing order. The runway has dealt with those before `next`.
+  ByPlace<Clearance> clearances;
+  Place next{};
+  /// The planner has finished its day.
+  bool all_cleared = false;
+
+  /// The landings and go-arounds so far.
+  RunwayUse flown;
+  /// The flights that went around and have yet to be planned again.
+  std::vector<Track> go_arounds;
+
+  /// Whether the runway is waiting on `changed`.
+  bool runway_listens = false;
+  Semaphore changed;
+
+  [[nodiscard]] bool has_pending() const { return next < clearances.limit(); }
+
+  /// The planner calls this when the clearance at `next` is no longer the one that the runway last saw.
+  void alert_runway() {
+    if (!runway_listens) return;
+    runway_listens = false;
+    changed.post();
+  }
+};
+
+/// From the runway events to the planner, which hears of an event when it is announced, and to the runway,
+/// which obeys it once it has begun.
+struct Bulletin {
+  std::vector<Restriction> announced;
+  std::vector<Restriction> begun;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,24 @@
+#include "sim/model/day.hpp"
+
+namespace arrivalsim {
+
+Seconds Day::estimate(const Flight& flight, Seconds now) const {
+  if (eta_errors.empty() || now >= flight.target) return flight.target;
+  const Seconds to_go =
+      round_down(flight.target - Seconds{1}, estimate_interval) - round_down(now, estimate_interval);
+  return flight.target + eta_errors[flight.first_error + static_cast<std::size_t>(to_go / estimate_interval)];
+}
+
+const TimetableDay& date_of(const Timetable& timetable, std::size_t day) {
+  return timetable[(day - 1) % timetable.size()];
+}
+
+std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index) {
+  const auto* timetable = std::get_if<Timetable>(&scenario.traffic.source);
+  if (timetable == nullptr) return 'F' + std::to_string(as_size(index) + 1);
+  const Flight& flight = day.flights[index];
+  const std::string& id = date_of(*timetable, day.number).flights[flight.origin].id;
+  return flight.serial == 0 ? id : id + '+' + std::to_string(flight.serial);
+}
+
+}  // namespace arrivalsim

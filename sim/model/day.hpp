@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "sim/model/rounding.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace arrivalsim {
+
+/// The truth about a flight, with all its luck drawn in advance.
+struct Flight {
+  CategoryIndex category{};
+  Seconds target{0};
+  /// When the planner first sees it.
+  Seconds known_from{0};
+  /// By how much it will miss its planned time, if the runway lets it.
+  Seconds spacing_error{0};
+  bool goes_around = false;
+  /// Where it came from: its period and its number there, or its timetable row and which copy it is.
+  std::uint32_t origin = 0;
+  std::uint32_t serial = 0;
+  /// Where its errors start in `Day::eta_errors`.
+  std::size_t first_error = 0;
+};
+
+/// What every policy meets on one day.
+struct Day {
+  /// From 1.
+  std::size_t number = 0;
+  /// In first-come order.
+  ByFlight<Flight> flights;
+  /// Those of the scenario's events that happen on this day.
+  std::vector<RunwayEvent> events;
+  /// Estimates change at multiples of this. Each flight's errors run backward from its target.
+  Seconds estimate_interval{1};
+  std::vector<Seconds> eta_errors;
+
+  /// The planner's estimate of a known flight's target.
+  [[nodiscard]] Seconds estimate(const Flight& flight, Seconds now) const;
+};
+
+/// The date that the day of that number flies. After the last date they start again.
+[[nodiscard]] const TimetableDay& date_of(const Timetable& timetable, std::size_t day);
+
+/// The timetable's id, with "+1" and so on for a copy, or else "F" and the first-come place.
+[[nodiscard]] std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index);
+
+}  // namespace arrivalsim

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "scheduler/timing/intensity.hpp"
+#include "sim/model/rounding.hpp"
+
+namespace arrivalsim {
+
+/// How a flight ended.
+struct Outcome {
+  /// When it landed, or diverted.
+  Seconds time{0};
+  bool landed = false;
+  bool went_around = false;
+};
+
+/// The ticks of one clock hour that had two or more open flights, by Intensity.
+struct HourTicks {
+  std::int64_t hour = 0;
+  std::array<std::int64_t, intensity_names.size()> ticks{};
+};
+
+/// What planning found at one tick.
+struct TickVerdict {
+  /// There is none with fewer than two open flights.
+  std::optional<Intensity> intensity;
+  /// The order or its times were meant to be proven the best, and were not.
+  bool unproven = false;
+};
+
+/// What no policy can beat: fewer diversions, or as few at a lower cost over the landed flights.
+struct DayBound {
+  std::size_t diversions = 0;
+  Cost landed_cost = 0;
+  /// Whether the schedule that was found is as good, and so proven.
+  bool reached = false;
+};
+
+/// One policy's day.
+struct DayResult {
+  ByFlight<Outcome> outcomes;
+  std::vector<HourTicks> intensity;
+  /// Ticks with an open flight, and how many of them were unproven.
+  std::int64_t ticks = 0;
+  std::int64_t unproven_ticks = 0;
+  /// How many times a flight that had a place in the plan was given another.
+  std::int64_t plan_changes = 0;
+  /// From `hindsight` only.
+  std::optional<DayBound> bound;
+  /// Wall-clock time in the policy. Nothing else depends on it.
+  std::chrono::nanoseconds planning_time{0};
+
+  void count_tick(Seconds now, const TickVerdict& verdict) {
+    ++ticks;
+    unproven_ticks += verdict.unproven ? 1 : 0;
+    if (!verdict.intensity) return;
+    if (intensity.empty() || intensity.back().hour != hour_of(now)) intensity.push_back({hour_of(now), {}});
+    ++intensity.back().ticks[static_cast<std::size_t>(*verdict.intensity)];
+  }
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,68 @@
+#include "sim/model/demand.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "sim/model/rounding.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using namespace std::chrono_literals;
+
+double in_hours(Seconds time) { return static_cast<double>(time.count()) / 3600; }
+
+}  // namespace
+
+std::map<std::int64_t, double> hourly_demand(const Scenario& scenario) {
+  std::map<std::int64_t, double> demand;
+  const double scale = scenario.traffic.scale;
+  if (const auto* timetable = std::get_if<Timetable>(&scenario.traffic.source)) {
+    for (const TimetableDay& day : *timetable) {
+      for (const TimetableFlight& flight : day.flights) demand[hour_of(flight.target)] += 1;
+    }
+    for (auto& [hour, flights] : demand) flights *= scale / static_cast<double>(timetable->size());
+    return demand;
+  }
+  for (const Period& period : std::get<GeneratedTraffic>(scenario.traffic.source).periods) {
+    for (Seconds from = period.from; from < period.to;) {
+      const Seconds to = std::min(period.to, round_down(from, 1h) + 1h);
+      demand[hour_of(from)] += scale * period.rate * in_hours(to - from);
+      from = to;
+    }
+  }
+  return demand;
+}
+
+double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::int64_t hour) {
+  const Seconds start = hour * 1h;
+  std::set<Seconds> changes{start + 1h};
+  std::vector<RunwayEvent> events;
+  for (const RunwayEvent& event : scenario.events) {
+    const Restriction& rule = event.restriction;
+    if (rule.to <= start || rule.from >= start + 1h) continue;
+    changes.insert({std::max(rule.from, start), std::min<Seconds>(rule.to, start + 1h)});
+    events.push_back(event);
+  }
+  // Of the events that happen at once, only the strictest matters.
+  std::ranges::stable_sort(events, std::greater{}, [](const RunwayEvent& event) {
+    return std::pair(event.restriction.closed, event.restriction.min_separation);
+  });
+
+  double landings = 0;
+  Seconds from = start;
+  for (const Seconds to : changes) {
+    double hours = in_hours(to - from);
+    for (const auto& [rule, probability, notice] : events) {
+      if (from < rule.from || from >= rule.to) continue;
+      if (!rule.closed)
+        landings += hours * probability * scenario.separation.first_come_capacity(mix, rule.min_separation);
+      hours *= 1 - probability;
+    }
+    landings += hours * scenario.separation.first_come_capacity(mix);
+    from = to;
+  }
+  return landings;
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,53 @@
+#include "sim/planning/frozen_queue.hpp"
+
+#include <algorithm>
+
+namespace arrivalsim {
+
+void FrozenQueue::begin_day(const Scenario& scenario, std::size_t flights) {
+  window_ = scenario.window;
+  runway_.clear(scenario.separation);
+  places_lost_.assign(flights, 0);
+  overtakings_.clear();
+}
+
+void FrozenQueue::add(const Clearance& clearance) {
+  approach_.clearances.push_back(clearance);
+  runway_.record(clearance.track.category, clearance.planned);
+}
+
+void FrozenQueue::note_passed(FlightIndex passed) {
+  ++places_lost_[passed];
+  overtakings_.push_back({approach_.clearances.back().track.flight, passed});
+}
+
+Track FrozenQueue::take_back() {
+  assert(approach_.has_pending());
+  const Track track = approach_.clearances.back().track;
+  approach_.clearances.pop_back();
+  for (; !overtakings_.empty() && overtakings_.back().frozen == track.flight; overtakings_.pop_back()) {
+    std::size_t& lost = places_lost_[overtakings_.back().passed];
+    lost -= std::min<std::size_t>(lost, 1);
+  }
+  return track;
+}
+
+Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
+                           std::span<const Restriction> announced, std::span<const Restriction> news) {
+  runway_ = approach_.flown;
+  const std::span<const Restriction> planned_for = announced.first(announced.size() - news.size());
+  for (const Place place : between(approach_.next, approach_.clearances.limit())) {
+    const auto& [track, planned] = approach_.clearances[place];
+    const LandingWindow window = window_.around(estimates[track.flight]);
+    const Seconds expected =
+        runway_.soonest(track.category, std::max({planned, now, window.earliest}), planned_for);
+    if (std::ranges::any_of(
+            news, [&](const Restriction& rule) { return rule.from <= expected && expected < rule.to; })) {
+      return place;
+    }
+    if (expected <= window.latest) runway_.record(track.category, expected);
+  }
+  return approach_.clearances.limit();
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "sim/engine/messages.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace arrivalsim {
+
+/// The frozen flights: those that the planner has cleared to land, and no longer reorders. It knows the two
+/// things that they leave to the open flights: when the runway is free, and how many places each has lost.
+class FrozenQueue {
+ public:
+  /// The clearances themselves are kept in `approach`, where the runway reads them.
+  explicit FrozenQueue(Approach& approach) : approach_(approach) {}
+
+  /// `scenario` must outlive the day.
+  void begin_day(const Scenario& scenario, std::size_t flights);
+
+  void add(const Clearance& clearance);
+
+  /// Notes that the flight added last goes ahead of `passed`, which came before it.
+  void note_passed(FlightIndex passed);
+
+  /// Takes back the flight added last, and returns the places that others had lost to it.
+  Track take_back();
+
+  /// Works out afresh when the frozen flights will land, from the latest `estimates` and what has been flown.
+  /// `news` are the last of the `announced` events. It stops at the first flight that one of those hits, and
+  /// returns its place, or else the limit of the clearances.
+  Place project(Seconds now, const ByFlight<Seconds>& estimates, std::span<const Restriction> announced,
+                std::span<const Restriction> news);
+
+  /// The runway once the frozen flights have landed, as far as can be told.
+  [[nodiscard]] const RunwayUse& runway() const { return runway_; }
+
+  /// How many frozen flights have gone ahead of `flight`, of those that `note_passed` was told of.
+  [[nodiscard]] std::size_t places_lost(FlightIndex flight) const { return places_lost_[flight]; }
+  void forget_places_lost(FlightIndex flight) { places_lost_[flight] = 0; }
+
+ private:
+  struct Overtaking {
+    FlightIndex frozen{};
+    FlightIndex passed{};
+  };
+
+  Approach& approach_;
+  Window window_;
+  RunwayUse runway_;
+  ByFlight<std::size_t> places_lost_;
+  std::vector<Overtaking> overtakings_;
+};
+
+}  // namespace arrivalsim

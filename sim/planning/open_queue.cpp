@@ -1,0 +1,77 @@
+#include "sim/planning/open_queue.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+namespace arrivalsim {
+
+void OpenQueue::begin_day(std::size_t flights) {
+  flights_.clear();
+  standing_.clear();
+  index_of_.resize(flights);
+}
+
+void OpenQueue::add_newcomer(const Track& track) {
+  flights_.push_back({track, {}, false});
+  standing_.push_back(track.flight);
+}
+
+void OpenQueue::put_back(const Track& track) {
+  flights_.push_back({track, {}, true});
+  standing_.insert(standing_.begin(), track.flight);
+}
+
+void OpenQueue::remove(AircraftIndex index) {
+  std::erase(standing_, flights_[index].track.flight);
+  flights_.erase(flights_.position(index));
+}
+
+bool OpenQueue::sort_by_target() {
+  const auto comes_first = [](const OpenFlight& a, const OpenFlight& b) {
+    return std::tie(a.aircraft.target, a.track.flight) < std::tie(b.aircraft.target, b.track.flight);
+  };
+  if (std::ranges::is_sorted(flights_, comes_first)) return false;
+  std::ranges::sort(flights_, comes_first);
+  return true;
+}
+
+void OpenQueue::list_standing_order(AircraftOrder& order) {
+  assert(standing_.size() == flights_.size());
+  order.resize(standing_.size());
+  for (const AircraftIndex index : flights_.indices()) index_of_[flights_[index].track.flight] = index;
+  for (const Place place : standing_.indices()) order[place] = index_of_[standing_[place]];
+  // Newcomers follow in first-come order, which is not always the order they were sighted in.
+  std::sort(std::ranges::find_if(order, [&](AircraftIndex index) { return !flights_[index].has_place; }),
+            order.end());
+}
+
+std::int64_t OpenQueue::adopt(OrderView order, const LandingTimes& times, OrderView standing) {
+  assert(order.size() == flights_.size() && times.size() == flights_.size());
+  times_ = times;
+  std::int64_t moved = 0;
+  for (const Place place : order.indices()) {
+    OpenFlight& flight = flights_[order[place]];
+    if (flight.has_place && standing[place] != order[place]) ++moved;
+    flight.has_place = true;
+    standing_[place] = flight.track.flight;
+  }
+  return moved;
+}
+
+AircraftIndex OpenQueue::leader() const {
+  AircraftIndex index{};
+  while (flights_[index].track.flight != standing_.front()) ++index;
+  return index;
+}
+
+Clearance OpenQueue::take_leader() {
+  assert(times_.size() == flights_.size());
+  const AircraftIndex index = leader();
+  const Clearance clearance{flights_[index].track, times_.front()};
+  flights_.erase(flights_.position(index));
+  standing_.erase(standing_.begin());
+  times_.erase(times_.begin());
+  return clearance;
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+
+#include "scheduler/policies/policy.hpp"
+#include "sim/model/day_result.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace arrivalsim {
+
+/// A scenario's policy with its settings and its budget, ready to be asked at a tick.
+class Sequencer {
+ public:
+  Sequencer(const PolicyChoice& choice, std::uint64_t seed);
+
+  /// Adds the time taken to `result`. The answer lasts until the next call.
+  const Proposal& ask(const Instance& instance, DayResult& result);
+
+  [[nodiscard]] bool seeks_proof() const { return policy_->seeks_proof(); }
+  [[nodiscard]] std::optional<std::size_t> max_shift() const { return max_shift_; }
+
+ private:
+  std::unique_ptr<Policy> policy_;
+  std::optional<std::size_t> max_shift_;
+  std::int64_t work_;
+  Proposal proposal_;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <algorithm>
+
+#include "arrivalsim/separation.hpp"
+
+namespace arrivalsim {
+
+/// Says when a tick can skip work and still give the plan that the full loop would. The plan reports to it
+/// whatever happens to the open flights. There are three short cuts:
+///
+/// 1. If the instance is the same as at the last tick, so is the plan.
+/// 2. What is left of a proven plan, after flights have frozen as planned, is still the best plan.
+/// 3. While the clock stays short of every window, a tick with no news repeats the last.
+class ShortCuts {
+ public:
+  void note_newcomer() { queue_changed_ = has_newcomers_ = true; }
+  /// A flight has frozen or come back, or first-come order has changed.
+  void note_change() { queue_changed_ = true; }
+  void note_diversion() {
+    queue_changed_ = true;
+    proven_ = false;
+  }
+  void note_new_instance() { queue_changed_ = false; }
+  void note_new_order(bool proven) { proven_ = proven; }
+  void note_end_of_tick() { has_newcomers_ = false; }
+
+  /// For short cut 1: whether the last instance had these same flights, in this same order.
+  [[nodiscard]] bool has_same_flights() const { return !queue_changed_; }
+
+  /// Short cut 2. It is also still the first of the best orders, so ties are broken as before.
+  [[nodiscard]] bool order_stands(bool as_planned) const { return proven_ && as_planned && !has_newcomers_; }
+
+  /// Short cut 3: up to this time, the passing of time alone changes nothing.
+  [[nodiscard]] Seconds steady_until() const { return steady_until_; }
+  void assume_steady() { steady_until_ = Seconds::max(); }
+  void end_steadiness_at(Seconds time) { steady_until_ = std::min(steady_until_, time); }
+
+ private:
+  bool queue_changed_ = true;
+  bool has_newcomers_ = false;
+  bool proven_ = false;
+  Seconds steady_until_{0};
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <utility>
+
+#include "sim/model/day.hpp"
+#include "sim/model/day_result.hpp"
+
+// A day as `hindsight` sees it.
+
+namespace arrivalsim {
+
+/// The day sequenced in one go, knowing the true targets and which events happen.
+[[nodiscard]] DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choice,
+                                           const Day& day);
+
+/// The same flights and events, with no error, pop-up, go-around or short notice.
+[[nodiscard]] Day without_surprises(Day day, Seconds horizon);
+
+/// Diversions, and then the cost of the flights that land. Less is better.
+[[nodiscard]] std::pair<std::size_t, Cost> score(const Scenario& scenario, const Day& day,
+                                                 const DayResult& result);
+
+}  // namespace arrivalsim

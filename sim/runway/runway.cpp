@@ -1,0 +1,75 @@
+#include "sim/runway/runway.hpp"
+
+#include <algorithm>
+
+namespace arrivalsim {
+namespace {
+
+constexpr Seconds go_around_circuit = std::chrono::minutes{10};
+
+}  // namespace
+
+bool is_calm(const Scenario& scenario, const Day& day) {
+  const Uncertainty& noise = scenario.uncertainty;
+  return day.events.empty() && noise.eta_sd.count() == 0 && noise.spacing_sd.count() == 0 &&
+         noise.go_arounds == 0;
+}
+
+void Runway::serve(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes) {
+  const bool calm = is_calm(scenario, day);
+  while (approach_.has_pending() || !approach_.all_cleared) {
+    if (!approach_.has_pending()) {
+      approach_.runway_listens = true;
+      approach_.changed.wait();
+    } else if (calm) {
+      land_as_planned(outcomes);
+    } else {
+      fly_next_approach(scenario.window, day, outcomes);
+    }
+  }
+}
+
+// Nobody is waiting to hear of these landings, so all that are cleared are recorded together, at the last
+// one's time.
+void Runway::land_as_planned(ByFlight<Outcome>& outcomes) {
+  const Place end = approach_.clearances.limit();
+  clock_.sleep_until(approach_.clearances.back().planned, Phase::landings);
+  for (; approach_.next < end; ++approach_.next) {
+    const Clearance& clearance = approach_.clearances[approach_.next];
+    outcomes[clearance.track.flight] = {clearance.planned, true, false};
+  }
+}
+
+// Either acts now or waits, and then the caller asks again: an event may have begun meanwhile, or the
+// planner may have taken the clearance back.
+void Runway::fly_next_approach(const Window& window, const Day& day, ByFlight<Outcome>& outcomes) {
+  const auto [track, planned] = approach_.clearances[approach_.next];
+  const Flight& flight = day.flights[track.flight];
+  const Seconds now = clock_.now();
+  const auto [earliest, latest] = window.around(flight.target, track.rejoins);
+  const Seconds arrival = std::min(planned + flight.spacing_error, std::max(planned, latest));
+  const Seconds landing =
+      approach_.flown.soonest(flight.category, std::max({arrival, earliest, now}), bulletin_.begun);
+  const bool diverts = landing > latest;
+  if (const Seconds due = diverts ? std::min(planned, latest) : landing; due > now) {
+    approach_.runway_listens = true;
+    approach_.changed.wait_for(clock_.time_until(due, Phase::landings));
+    approach_.runway_listens = false;
+    return;
+  }
+
+  assert(diverts || (now == landing && earliest <= now && now <= latest));
+  ++approach_.next;
+  Outcome& outcome = outcomes[track.flight];
+  outcome.time = now;
+  if (diverts) return;
+  approach_.flown.record(flight.category, now);
+  if (flight.goes_around && !outcome.went_around) {
+    outcome.went_around = true;
+    approach_.go_arounds.push_back({track.flight, flight.category, now + go_around_circuit});
+  } else {
+    outcome.landed = true;
+  }
+}
+
+}  // namespace arrivalsim

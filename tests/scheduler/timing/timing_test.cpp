@@ -1,0 +1,100 @@
+#include "arrivalsim/timing.hpp"
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+
+#include "scenarios/instances/generator.hpp"
+#include "scheduler/timing/intensity.hpp"
+#include "tests/scheduler/brute_force.hpp"
+
+namespace arrivalsim::testing {
+namespace {
+
+using namespace std::chrono_literals;
+using ::testing::ElementsAre;
+
+Instance mediums_with_targets(const std::vector<Seconds>& targets, Objective objective) {
+  Instance instance;
+  instance.separation = kulida_2019();
+  instance.objective = objective;
+  for (const Seconds target : targets) instance.aircraft.push_back({1, target - 300s, target, target + 300s});
+  return instance;
+}
+
+std::vector<Seconds> times_of(const Instance& instance) {
+  return best_times(instance, first_come_order(instance)).value_or(Schedule{}).times;
+}
+
+TEST(Timing, SharesAConflictUnderSquaredCostAndStartsEarlyUnderAbsolute) {
+  // Both want 900 s and need 120 s. Under absolute cost every split costs 120, and the earliest wins.
+  EXPECT_THAT(times_of(mediums_with_targets({900s, 900s}, Objective::squared)), ElementsAre(840s, 960s));
+  EXPECT_THAT(times_of(mediums_with_targets({900s, 900s}, Objective::absolute)), ElementsAre(780s, 900s));
+}
+
+TEST(Timing, LandsOnTheNearerSideOfAClosure) {
+  // Closed in [880, 1000): 879 is 21 s early, and 1000 would be 100 s late.
+  Instance instance = mediums_with_targets({900s}, Objective::absolute);
+  instance.restrictions = {{880s, 1000s, true}};
+  EXPECT_THAT(times_of(instance), ElementsAre(879s));
+}
+
+TEST(Timing, DoesNotOverflowAtTheLimits) {
+  Instance instance = mediums_with_targets({-1'000'000'000s}, Objective::squared);
+  instance.aircraft[0].earliest = instance.aircraft[0].latest = 1'000'000'000s;
+  instance.aircraft[0].late_cost = 1'000'000'000'000;
+  EXPECT_EQ(best_times(instance, {0}).value_or(Schedule{}).cost,
+            Cost{4'000'000'000'000'000'000} * 1'000'000'000'000);
+}
+
+TEST(Timing, AgreesWithBruteForce) {
+  int feasible = 0;
+  for (std::uint64_t seed = 0; seed < cases(3000); ++seed) {
+    const Instance instance = random_instance(seed, 7, seed % 3 == 0);
+    Order order = first_come_order(instance);
+    if (seed % 2 == 0) std::swap(order.front(), order[order.size() / 3]);
+    const auto expected = time_by_brute_force(instance, order);
+    OrderTiming timing;
+    ASSERT_EQ(timing.time(instance, order), expected.has_value()) << describe(instance);
+    if (!expected) continue;
+    ++feasible;
+    ASSERT_TRUE(is_feasible(instance, order, timing.schedule().times)) << describe(instance);
+    if (!timing.optimal()) {
+      ASSERT_FALSE(instance.restrictions.empty() || instance.separation.obeys_triangle_inequality());
+      continue;
+    }
+    ASSERT_EQ(timing.schedule().cost, expected->cost) << describe(instance);
+    if (instance.restrictions.empty()) {
+      ASSERT_EQ(timing.schedule().times, expected->times) << describe(instance);
+    }
+  }
+  EXPECT_GT(feasible, 1000);
+}
+
+TEST(Intensity, FollowsTheGapsOfFirstComeOrder) {
+  EXPECT_EQ(classify(mediums_with_targets({0s, 121s}, Objective::absolute)), Intensity::low);
+  EXPECT_EQ(classify(mediums_with_targets({0s, 120s}, Objective::absolute)), Intensity::intensive);
+  // Seven need 720 s, and their windows span 600.
+  EXPECT_EQ(classify(mediums_with_targets(std::vector(7, 0s), Objective::absolute)),
+            Intensity::super_intensive);
+}
+
+TEST(Generator, KeepsToThePapersRangesAndFindsAboutHalfIntensive) {
+  RandomStream random{1};
+  int intensive = 0;
+  for (int drawn = 0; drawn < 1000; ++drawn) {
+    const Instance instance =
+        generate_instance(17, Objective::absolute, std::nullopt, random).value_or(Instance{});
+    ASSERT_EQ(instance.aircraft.size(), 17U);
+    ASSERT_TRUE(std::ranges::all_of(instance.aircraft, [](const Aircraft& next) {
+      const Seconds window = next.latest - next.earliest;
+      return next.earliest >= 0s && next.earliest < 600s && window >= 1320s && window < 1920s &&
+             next.target >= next.earliest + 200s && next.target < next.latest - 200s;
+    }));
+    intensive += classify(instance) == Intensity::intensive ? 1 : 0;
+  }
+  EXPECT_NEAR(intensive, 500, 100);
+}
+
+}  // namespace
+}  // namespace arrivalsim::testing
