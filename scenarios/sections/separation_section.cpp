@@ -57,6 +57,9 @@ auto of_approach(Value FinalApproach::*member) {
 
 KeyTable<SeparationSection> separation_keys(Seconds least, Seconds most) {
   const auto buffer = [](auto& section) -> auto& { return section.preset.value().buffer; };
+  Form<Names> categories =
+      form::list(form::name(), 1, category_limit, Layout::one_line).then(check_categories);
+  categories.schema += R"(, "uniqueItems": true)";
   const auto row = form::list(form::seconds(least, most), 1, category_limit, Layout::one_line);
   return {
       {
@@ -79,9 +82,7 @@ KeyTable<SeparationSection> separation_keys(Seconds least, Seconds most) {
           SeparationKey("buffer", buffer, form::duration(0s, 1h), "Added to every separation of the preset.")
               .by_default("0s")
               .unless(lacks_scheme),
-          Key("categories", &SeparationSection::own_categories,
-              form::list(form::name(), 1, category_limit, Layout::one_line).then(check_categories),
-              "Your own wake categories.")
+          Key("categories", &SeparationSection::own_categories, categories, "Your own wake categories.")
               .required()
               .unless(has_scheme),
           Key("seconds", &SeparationSection::own_seconds, form::list(row, 1, category_limit),

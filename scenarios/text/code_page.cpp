@@ -34,11 +34,11 @@ const std::vector<Superset>& supersets() {
       {{"tis-620", "iso-8859-11"}, {"CP874"}},
       {{"iso-8859-1", "latin1", "latin-1"}, {"WINDOWS-1252", "ISO-8859-1"}},
       {{"iso-8859-9", "latin5"}, {"WINDOWS-1254"}},
-      {{"iso-8859-2", "latin2"}, {"WINDOWS-1250"}, true},
+      {{"iso-8859-2", "iso-8859-16", "latin2"}, {"WINDOWS-1250"}, true},
       {{"iso-8859-7"}, {"WINDOWS-1253"}, true},
       {{"iso-8859-8"}, {"WINDOWS-1255"}, true},
-      {{"iso-8859-13"}, {"WINDOWS-1257"}, true},
-      {{"iso-8859-15", "latin-9"}, {"WINDOWS-1252"}, true},
+      {{"iso-8859-4", "iso-8859-13"}, {"WINDOWS-1257"}, true},
+      {{"iso-8859-3", "iso-8859-10", "iso-8859-15", "latin-9"}, {"WINDOWS-1252"}, true},
   };
   return table;
 }
@@ -53,6 +53,8 @@ std::string detected_encoding(std::string_view sample) {
   uchardet_handle_data(detector.get(), sample.data(), sample.size());
   uchardet_data_end(detector.get());
   const std::string name = uchardet_get_charset(detector.get());
+  // The two Greek code pages differ in where they put Ά, and uchardet does not look at that.
+  if (name == "ISO-8859-7" && sample.find('\xB6') == std::string_view::npos) return "WINDOWS-1253";
   return name.starts_with("UTF") ? "" : name;
 }
 

@@ -8,36 +8,24 @@ BUILD = PROGRAM.parent
 
 
 class Install(ProgramTest):
-    def test_a_custom_policy_builds_against_it_and_gets_the_whole_program(self):
+    def test_every_releases_custom_policy_builds_against_it_and_gets_the_whole_program(self):
         self.execute("cmake", "--install", BUILD, "--prefix", "usr")
-        self.execute(
-            "cmake",
-            "-S",
-            ROOT / "docs/custom-policy",
-            "-B",
-            "mine",
-            "-G",
-            "Ninja",
-            f"-DCMAKE_PREFIX_PATH={self.folder}/usr",
-        )
-        self.execute("cmake", "--build", "mine")
-        self.execute(
-            "mine/my-arrivalsim",
-            "run",
-            "usr/share/arrivalsim/examples/hub.yaml",
-            "--days",
-            30,
-            "--jobs",
-            2,
-            "--policies",
-            "fcfs,insertion",
-            "--out",
-            "out",
-        )
-        comparison = self.json("out/summary.json")["comparisons"][0]
-        self.assertEqual(comparison["policy"], "insertion")
-        self.assertLess(comparison["ci95"][1], 0)
-        self.assertIn("insertion", (self.folder / "out/report.html").read_text())
+        for project in (ROOT / "docs/custom-policy", ROOT / "tests/cli/stored/format-1/custom-policy"):
+            prefix = f"-DCMAKE_PREFIX_PATH={self.folder}/usr"
+            self.execute("cmake", "--fresh", "-S", project, "-B", "mine", "-G", "Ninja", prefix)
+            self.execute("cmake", "--build", "mine")
+            flags = ["--days", 30, "--jobs", 2, "--policies", "fcfs,insertion", "--out", "out"]
+            self.execute("mine/my-arrivalsim", "run", "usr/share/arrivalsim/examples/hub.yaml", *flags)
+            comparison = self.json("out/summary.json")["comparisons"][0]
+            self.assertEqual(comparison["policy"], "insertion")
+            self.assertLess(comparison["ci95"][1], 0)
+            self.assertIn("insertion", (self.folder / "out/report.html").read_text())
+
+    def test_each_header_stands_alone_where_the_first_release_put_it(self):
+        self.execute("cmake", "--install", BUILD, "--prefix", "usr")
+        for name in ("arrivalsim", "command_line", "custom_policy", "instance", "separation", "timing"):
+            source = self.write("one.cpp", f"#include <arrivalsim/{name}.hpp>\n")
+            self.execute("c++", "-std=c++20", "-fsyntax-only", "-Iusr/include", source)
 
     def test_the_package_declares_its_needs_and_runs_its_example(self):
         self.execute("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)

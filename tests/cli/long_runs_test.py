@@ -10,7 +10,7 @@ import time
 import unittest
 from pathlib import Path
 
-from program import EXAMPLES, PEAK, PROGRAM, ProgramTest
+from program import EXAMPLES, PEAK, PROGRAM, ROOT, ProgramTest
 
 NOISY = PEAK | {"uncertainty": {"spacing_sd": "10s", "go_arounds": 0.02}, "policies": ["fcfs", "exact"]}
 
@@ -27,7 +27,7 @@ class LongRunTest(ProgramTest):
         super().setUp()
         self.write("s.yaml", NOISY)
 
-    def start(self, *flags):
+    def start(self, *flags, on_interrupt=signal.SIG_DFL):
         process = subprocess.Popen(
             [PROGRAM, "run", "s.yaml", "--out", "out", "--landings", *map(str, flags)],
             text=True,
@@ -35,6 +35,7 @@ class LongRunTest(ProgramTest):
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,
             start_new_session=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, on_interrupt),
         )
         self.addCleanup(process.stderr.close)
         self.addCleanup(process.wait)
@@ -54,10 +55,10 @@ class LongRunTest(ProgramTest):
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.01)
 
-    def start_endless(self, *flags):
+    def start_endless(self, *flags, **options):
         """A run that has saved some more days, and its workers."""
         before = self.days_done()
-        process = self.start("--days", 10_000_000, "--jobs", 2, *flags)
+        process = self.start("--days", 10_000_000, "--jobs", 2, *flags, **options)
         self.wait_until(lambda: self.days_done() > before)
         workers = [
             int(stat.parent.name)
@@ -111,6 +112,15 @@ class Interruption(LongRunTest):
             self.assertFalse(any(map(is_running, workers)))
         self.assert_resumes_to_the_plain_result()
 
+    def test_an_inherited_ignore_of_ctrl_c_holds(self):
+        process, _ = self.start_endless(on_interrupt=signal.SIG_IGN)
+        os.killpg(process.pid, signal.SIGINT)
+        # A run that stops saves once more, so it takes two more saves to show that this one goes on.
+        for _ in range(2):
+            before = self.days_done()
+            self.wait_until(lambda: self.days_done() > before or process.poll() is not None)
+        self.assertIsNone(process.poll())
+
     def test_a_full_disk_is_a_failure(self):
         done = self.call(
             "run",
@@ -157,6 +167,7 @@ class Resuming(LongRunTest):
             (["--seed", 9], "seed: 9"),
             (["--set", "planning.freeze=4min"], "freeze"),
             (["--days", 5], "6 days"),
+            (["--set", "traffic.encoding=gbk"], "its scenario lacks `encoding: gbk`"),
             (["--landings"], "without --landings"),
             (["--shard", "1/2"], "shard 1/2"),
         ):
@@ -188,23 +199,37 @@ class Shards(LongRunTest):
         self.call(*sweep, "--out", "plain")
         self.assert_same_files("out", "plain", ["sweep.csv", "report.html", "point-2/summary.json"])
 
-    def test_of_every_stored_format_still_merge_and_extend(self):
-        folders = list((Path(__file__).parent / "stored").iterdir())
-        self.assertTrue(folders)
-        for stored in folders:
-            self.call("merge", stored / "shard-1", stored / "shard-2", "--out", "out")
-            rows = self.rows(stored / "shard-1/landings.csv") + self.rows(stored / "shard-2/landings.csv")
-            delays = [int(row["delay"]) for row in rows if row["policy"] == "fcfs"]
-            self.assertEqual(self.json("out/summary.json")["policies"][0]["delay"]["max"], max(delays))
-            summary = self.simulate(stored / "shard-1/scenario.yaml", "--landings", "--resume", "--days", 3)
-            self.assertEqual(summary["days"], 3)
+    def test_may_have_any_name(self):
+        self.simulate("s.yaml", out="plain")
+        for names in (["[a]", "[b,c]"], ["++", "[]"], ["run", "{}"]):
+            for index, name in enumerate(names, 1):
+                self.call("run", "s.yaml", "--shard", f"{index}/2", "--out", name)
+            self.call("merge", *names, "--out", "[out]")
+            self.assert_same_files("[out]", "plain", ["summary.json"])
+
+    def test_the_loop_in_the_manual_stops_at_ctrl_c(self):
+        loop = next(line for line in (ROOT / "docs/long-runs.md").read_text().splitlines() if "for k in" in line)
+        loop = loop.replace("scenarios/examples/hub.yaml --days 1000", "s.yaml --days 10000000 --out out-$k")
+        shell = subprocess.Popen(
+            ["bash", "-c", f'arrivalsim() {{ "$0" "$@"; }}; {loop}', PROGRAM],
+            cwd=self.folder,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        )
+        self.addCleanup(shell.wait)
+        self.addCleanup(lambda: shell.poll() is None and os.killpg(shell.pid, signal.SIGKILL))
+        self.wait_until((self.folder / "out-1/checkpoint.json").exists)
+        os.killpg(shell.pid, signal.SIGINT)
+        self.wait_until(lambda: shell.poll() is not None or (self.folder / "out-2").exists())
+        self.assertFalse((self.folder / "out-2").exists())
 
     def test_every_fault_is_named(self):
         shards = self.shards(6, "run", "s.yaml")
         self.assertIn("overwrite this input", self.refused("merge", *shards, "--out", "shard2"))
         self.call("run", "s.yaml", "--seed", 2, "--shard", "3/6", "--out", "shard3")
         for name in ("shard4/days.csv", "shard5/checkpoint.json"):
-            self.write(name, (self.folder / name).read_text().replace("2", "3"))
+            self.write(name, (self.folder / name).read_text().replace("1", "3"))
         message = self.refused("merge", *shards[:5], "shard1", "--out", "out")
         for fault in (
             "shard 6/6 is missing",

@@ -136,6 +136,9 @@ class RunPage(PageTest):
         for column, policy in enumerate(policies):
             delay = policy["delay"]
             self.assert_shows(table["Mean delay (s)"][column], [delay["mean"], *delay["mean_ci95"]], 1)
+            self.assert_shows(table["Delayed over 15 min (%)"][column],
+                              [100 * delay["share_over_15min"],
+                               *(100 * end for end in delay["share_over_15min_ci95"])], 1)
             percentiles = [(f"{rank}th percentile (s)", delay[f"p{rank}"]) for rank in (90, 95, 99)]
             for heading, value in [("Median delay (s)", delay["p50"]), *percentiles,
                                    ("Longest delay (s)", delay["max"]), ("Landed", policy["landed"]),

@@ -58,6 +58,23 @@ class Results(ProgramTest):
             counts, [sum(-(-int(row["delay"]) // width) == k for row in rows) for k in range(len(counts))]
         )
 
+    def test_punctuality_agrees_with_the_landings_everywhere(self):
+        scenario = self.write("peak.yaml", PEAK | {"window": {"max_delay": "25min"}})
+        printed = self.call("run", scenario, "--landings", "--out", "out").stdout
+        self.call("sweep", scenario, "--vary", "seed=1", "--out", "sweep")
+        for policy, swept in zip(self.json("out/summary.json")["policies"], self.rows("sweep/sweep.csv")):
+            landings, days = (
+                [row for row in self.rows(f"out/{table}.csv") if row["policy"] == policy["name"]]
+                for table in ("landings", "days")
+            )
+            delays = [int(row["delay"]) for row in landings if row["status"] == "landed"]
+            late = sum(delay > 900 for delay in delays)
+            self.assertTrue(0 < late < len(delays) < len(landings))
+            self.assertEqual(policy["delay"]["share_over_15min"], late / len(delays))
+            self.assertEqual(float(swept["share_over_15min"]), late / len(delays))
+            self.assertEqual(sum(int(row["landed_over_15min"]) for row in days), late)
+            self.assertRegex(printed, rf"\n{policy['name']} .* {100 * late / len(delays):.1f} ± [\d.]+\n")
+
     def test_nothing_lands(self):
         closed = {"events": [{"from": "00:00", "to": "24:00", "runway": "closed"}]}
         summary = self.simulate(self.write("closed.yaml", PEAK | closed))
@@ -92,7 +109,54 @@ class Results(ProgramTest):
         )
 
 
+class Encodings(ProgramTest):
+    def ids_read(self, names, codec, *flags):
+        rows = "".join(f"{name},06:{3 * row + 1:02},A320\n" for row, name in enumerate(names))
+        (self.folder / "t.csv").write_bytes(f"id,time,type\n{rows}".encode(codec))
+        scenario = self.write("s.yaml", {"traffic": {"file": "t.csv"}, "policies": ["fcfs"]})
+        self.warnings = self.call("run", scenario, "--landings", "--out", "out", *flags).stderr
+        return [row["flight"] for row in self.rows("out/landings.csv")]
+
+    def test_a_guess_survives_what_only_windows_writes(self):
+        # Python's own codecs write the files. Each last name has a character that the plain standard lacks.
+        for codec, names in (
+            ("cp932", "東京国際空港 大阪 札幌からの到着便です 福岡 那覇①"),
+            ("cp949", "인천국제공항 제주에서 부산 김포 공항입니다 똠방"),
+            ("gbk", "北京首都国际机场 上海浦东到达航班 广州白云 深圳 成都镕"),
+            ("cp950", "臺灣桃園國際機場 高雄到達的航班 臺中 花蓮 金門碁"),
+            ("cp874", "ท่าอากาศยานสุวรรณภูมิ เชียงใหม่ ภูเก็ต เที่ยวบินขาเข้า…"),
+            ("cp1250", "Kraków_przylot_opóźniony Gdańsk Wrocław Łódź Poznań_świętość–"),
+            ("cp1253", "Αθήνα_διεθνής_αερολιμένας Θεσσαλονίκη Ηράκλειο_άφιξη Ρόδος Άρτα"),
+            ("cp1254", "İstanbul_Havalimanı Muğla Şanlıurfa_geliş_uçuşu Çanakkale Diyarbakır–"),
+            ("cp1252", "Zürich München Düsseldorf Málaga OrléansŒ"),
+        ):
+            self.assertEqual(self.ids_read(names.split() * 2, codec), names.split() * 2, self.warnings)
+            self.assertIn("set traffic.encoding", self.warnings)
+
+    def test_a_stated_one_overrides_the_guess_and_stays_with_the_folder(self):
+        self.assertNotEqual(self.ids_read(["京"], "gbk"), ["京"])
+        self.assertEqual(self.ids_read(["京"], "gbk", "--set", "traffic.encoding=GBK"), ["京"])
+        self.assertEqual(self.warnings, "")
+        self.simulate("out/scenario.yaml", "--landings", out="again")
+        self.assert_same_files("out", "again")
+        self.assertIn("t.csv:2: the byte 0xBE", self.refused("run", "s.yaml", "--set", "traffic.encoding=utf-8"))
+
+
 class Folder(ProgramTest):
+    def test_a_report_leaves_links_and_neighbours_as_they_are(self):
+        self.simulate(self.write("peak.yaml", PEAK))
+        solve = ["solve", EXAMPLES / "instances/small.yaml", "--report"]
+        for words, page in ((["report", "out"], "out/report.html"), ([*solve, "r.html"], "r.html")):
+            (self.folder / page).unlink(missing_ok=True)
+            (self.folder / page).symlink_to(self.folder / self.write("site/page.html", "old"))
+            self.write(f"{page}.part", "mine")
+            self.call(*words)
+            self.assertTrue((self.folder / page).is_symlink())
+            self.assertIn("<!doctype html>", (self.folder / "site/page.html").read_text())
+            self.assertEqual((self.folder / f"{page}.part").read_text(), "mine")
+        self.execute("bash", "-c", '"$@" > both.txt', "-", PROGRAM, *solve, "/dev/stdout")
+        self.assertRegex((self.folder / "both.txt").read_text(), r"(?s)^<!doctype html>.*</html>\n.*Status")
+
     def test_a_rerun_leaves_nothing_stale_and_touches_nothing_else(self):
         self.call("sweep", self.write("peak.yaml", PEAK), "--vary", "seed=1,2", "--out", "out")
         self.write("out/point-2/notes.txt", "mine")

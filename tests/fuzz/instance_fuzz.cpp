@@ -10,7 +10,7 @@
 namespace arrivalsim {
 namespace {
 
-bool is_sound(const InstanceFile& file) {
+bool is_sound(const NamedInstance& file) {
   const Instance& instance = file.instance;
   return file.ids.size() == instance.aircraft.size() &&
          std::ranges::is_sorted(instance.aircraft, {}, &Aircraft::target) &&

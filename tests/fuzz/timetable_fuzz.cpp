@@ -19,7 +19,8 @@ TimetableOptions options_from(std::size_t bits) {
   if (has(3)) options.day_starts = std::chrono::hours{4};
   if (has(4)) options.date_order = has(0) ? DateOrder::dmy : DateOrder::mdy;
   if (has(5) && has(1)) options.where = {{"id", "a"}};
-  if (has(5) && !has(1)) options.category = 1;
+  if (has(5) && !has(1)) options.category = CategoryIndex{1};
+  if (has(6) && has(2)) options.encoding = has(1) ? "gbk" : "utf-16";
   return options;
 }
 

@@ -242,6 +242,12 @@ TEST(ScenarioFile, RefusesFaultyYaml) {
       {traffic + "name: !include other", R"(the tag "!include")"},
       {traffic + "[a]: 1", "expected a key here"},
       {",", "stray text"},
+      {"traffic: {file: t.csv, where: {Cancelled?: no}}",
+       "s.yaml:1: not valid YAML: YAML takes a mark such as ?"},
+      {traffic + "name: @home", "put the text in quotes"},
+      {traffic + "name: *new*", "put the text in quotes"},
+      {traffic + "name: >5 min", "put the text in quotes"},
+      {traffic + "name: ? maybe", "put the text in quotes"},
   });
 }
 
@@ -276,6 +282,11 @@ TEST(ScenarioFile, NamesThePlaceAndCauseOfABadValue) {
       {"traffic: {file: t.csv, category: heavy, unknown_type: skip}", "would have no effect"},
       {"traffic: {file: t.csv, timezone: Mars/Base}", "expected an IANA time zone"},
       {"traffic: {file: t.csv, day_starts: 24:00}", "expected a time before 24:00"},
+      {"traffic: {file: t.csv, encoding: klingon}",
+       R"(traffic.encoding: unknown encoding "klingon"; give one such)"},
+      {"traffic: {file: t.csv, encoding: windows_1252}", R"(did you mean "windows-1252"?)"},
+      {"traffic: {file: t.csv, encoding: ascii//IGNORE}", "unknown encoding"},
+      {with_traffic("encoding: gbk"), R"(traffic.encoding: describes a timetable, so it needs "file")"},
       {"traffic: {periods: []}", "expected at least one period"},
       {with_period("from: 06:00, to: 07:00, rate: -1"), "traffic.periods.0.rate: expected a number from 0"},
       {with_period("from: 06:00, to: 07:00"), "needs one of: rate, load, intensity"},
@@ -451,8 +462,8 @@ TEST(TimetableScenario, PassesItsKeysToTheReader) {
       read("traffic: {file: in/t.csv, where: {id: XA1}, types: {A320: Light}, day_starts: 08:00}");
   const auto& days = std::get<Timetable>(file.scenario.traffic.source);
   ASSERT_EQ(days.size(), 1U);
-  EXPECT_THAT(days[0].flights.at(0), testing::FieldsAre("XA1", 0U, 31h + 1min));
-  EXPECT_EQ(file.timetable_bytes, two_dates);
+  EXPECT_THAT(days[0].flights.at(0), testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min));
+  EXPECT_EQ(file.timetable.value_or(TimetableSource{}).bytes, two_dates);
   EXPECT_EQ(file.inputs.at(1).string(), "in/t.csv");
   EXPECT_THAT(file.definition, HasSubstr("\n  file: timetable.csv\n"));
 }
@@ -470,7 +481,7 @@ TEST(TimetableScenario, NamesTheKeyWhoseFileIsMissing) {
 TEST(Definition, ReadsBackToItself) {
   const std::string with_timetable =
       "traffic: {file: t.csv, columns: {time: Time}, where: {type: A320}, types: {F18: light}, "
-      "unknown_type: heavy, bad_rows: skip, date_order: dmy, timezone: Asia/Tokyo}";
+      "unknown_type: heavy, bad_rows: skip, date_order: dmy, timezone: Asia/Tokyo, encoding: GBK}";
   const std::vector<std::string> texts{
       every_key,
       with_aliases,
@@ -504,6 +515,15 @@ TEST(Definition, IsTheSameForScenariosThatMeanTheSame) {
             read(with_traffic("mix: {light: 0.2, medium: 0.55, heavy: 0.25}")).definition);
   EXPECT_EQ(read(traffic + "separation: {scheme: ICAO, radar_minimum: 3.0}").definition,
             read(traffic + "separation: icao").definition);
+}
+
+TEST(Definition, FromAReleaseWithFewerKeysIsRestatedWithTheirDefaults) {
+  std::string older = read(traffic).definition;
+  for (const std::string_view newer : {", freeze: 10min", "  scale: 1\n", "events: []\n"})
+    older.erase(older.find(newer), newer.size());
+  EXPECT_EQ(restate_definition(older, "old"), read(traffic).definition);
+  const std::string with_timetable = read("traffic: {file: t.csv}").definition;
+  EXPECT_EQ(restate_definition(with_timetable, "old"), with_timetable);
 }
 
 TEST(Examples, ReadWithoutWarnings) {

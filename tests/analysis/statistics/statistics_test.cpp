@@ -1,21 +1,14 @@
 #include <gmock/gmock.h>
 
-#include <csignal>
+#include <nlohmann/json.hpp>
 
-#include "analysis/statistics/day_statistics.hpp"
-#include "analysis/statistics/histogram.hpp"
-#include "analysis/store/tables.hpp"
-#include "analysis/workers/bytes.hpp"
-#include "analysis/workers/worker_pool.hpp"
+#include "analysis/statistics/summary.hpp"
 #include "scheduler/problem/random_stream.hpp"
-#include "sim/model/demand.hpp"
 
 namespace arrivalsim {
 namespace {
 
 using namespace std::chrono_literals;
-using ::testing::HasSubstr;
-using ::testing::ThrowsMessage;
 
 double margin_of(const std::optional<Estimate>& estimate) {
   return estimate.value_or(Estimate{}).margin.value_or(-1);
@@ -23,10 +16,11 @@ double margin_of(const std::optional<Estimate>& estimate) {
 
 DayRow row_of(std::int64_t landed, std::int64_t total_delay, Cost cost) {
   DayRow row;
-  row.flights = 1000;
-  row.landed = landed;
-  row.total_delay = total_delay;
-  row.cost = cost;
+  row["flights"] = 1000;
+  row["landed"] = landed;
+  row["diverted"] = 1000 - landed;
+  row["total_delay"] = total_delay;
+  row["cost"] = cost;
   return row;
 }
 
@@ -57,13 +51,16 @@ TEST(DayStatistics, IntervalsAgreeWithTheJackknife) {
     }
     return statistics;
   };
-  for (const auto figure : {&DayStatistics::mean_delay, &DayStatistics::mean_delay_change,
-                            &DayStatistics::gain, &DayStatistics::diverted_change}) {
+  using Statistic = std::optional<Estimate> (*)(const DayStatistics&);
+  for (const Statistic figure : std::initializer_list<Statistic>{
+           [](const DayStatistics& all) { return all.mean_delay(1); },
+           [](const DayStatistics& all) { return all.mean_delay_change(1); },
+           [](const DayStatistics& all) { return all.share_saved(1, "cost"); },
+           [](const DayStatistics& all) { return all.change_per_day(1, "diverted"); }}) {
     Moments replicates(1);
     for (std::size_t day = 0; day < days.size(); ++day)
-      replicates.add({(without(day).*figure)(1).value_or(Estimate{}).value});
-    EXPECT_NEAR(margin_of((without(days.size()).*figure)(1)) / (199 * margin_of(replicates.mean(0))), 1,
-                0.002);
+      replicates.add({figure(without(day)).value_or(Estimate{}).value});
+    EXPECT_NEAR(margin_of(figure(without(days.size()))) / (199 * margin_of(replicates.mean(0))), 1, 0.002);
   }
 }
 
@@ -85,92 +82,68 @@ TEST(Histogram, PercentilesAreByNearestRankAtAnyRange) {
   EXPECT_EQ(histogram.percentile(100), 1'000'000'000);
 }
 
-TEST(DayRecord, FindsShiftsTheLongestQueueAndTheCost) {
-  // At 130 s all four are past their targets and in the air. The second diverts, so it holds no place.
+/// Flights of one category under one policy, and how each ended.
+struct MadeUpDay {
+  MadeUpDay(std::initializer_list<Seconds> targets, std::initializer_list<Outcome> outcomes) {
+    scenario.separation = kulida_2019();
+    scenario.traffic.source = GeneratedTraffic{Process::poisson, {1, 0, 0}, {}};
+    scenario.window.diversion_delay = 5400s;
+    scenario.policies = {{"fcfs", "fcfs", {}, 1}};
+    for (const Seconds target : targets) day.flights.push_back({{}, target});
+    result.outcomes = outcomes;
+  }
+
+  [[nodiscard]] DayRecord record() const {
+    const FlownDay flown(scenario, day, result);
+    return {2, {DayRow::of(flown)}, {{flown.flights, {}, {}}}, {}};
+  }
+
   Scenario scenario;
-  scenario.planning.objective = Objective::absolute;
   Day day;
-  for (const Seconds target : {100s, 110s, 120s, 130s, 900s}) day.flights.push_back({0, target});
   DayResult result;
-  result.outcomes = {{400s, true}, {150s, false}, {140s, true}, {260s, true}, {890s, true}};
-  PolicyRecord record;
-  record_day(scenario, day, result, record);
-  EXPECT_EQ(record.row.longest_queue, 4);
-  EXPECT_EQ(record.row.total_delay, 300 + 20 + 130);
-  EXPECT_EQ(record.row.cost, 300 + 5400 + 20 + 130 + 10);
-  EXPECT_EQ(std::tuple(record.flights[0].shift, record.flights[2].shift, record.flights[3].shift,
-                       record.flights[4].shift),
+};
+
+TEST(Figures, FindShiftsTheLongestQueueAndTheCost) {
+  // At 130 s all four are past their targets and in the air. The second diverts, so it holds no place.
+  const DayRecord record = MadeUpDay({100s, 110s, 120s, 130s, 900s},
+                                     {{400s, true}, {150s, false}, {140s, true}, {260s, true}, {890s, true}})
+                               .record();
+  const DayRow& row = record.rows[0];
+  EXPECT_TRUE(row["longest_queue"] == 4);
+  EXPECT_TRUE(row["total_delay"] == 300 + 20 + 130);
+  EXPECT_TRUE(row["cost"] == 300 + 5400 + 20 + 130 + 10);
+  const std::vector<FlightRecord>& flights = record.policies[0].flights;
+  EXPECT_EQ(std::tuple(flights[0].shift, flights[2].shift, flights[3].shift, flights[4].shift),
             std::tuple(2, -1, -1, 0));
 }
 
-TEST(Demand, CapacityCountsEventsByTheirProbability) {
-  // Mediums land 30 an hour, and 20 in the fog. For half of the hour there is an even chance of none.
-  Scenario scenario;
-  scenario.separation = kulida_2019();
-  scenario.events = {{{0h, 2h, false, 180s}, 1, {}}, {{90min, 3h, true}, 0.5, {}}};
-  EXPECT_DOUBLE_EQ(hourly_capacity(scenario, {0, 1, 0}, 1), 10 + 5);
-  EXPECT_DOUBLE_EQ(hourly_capacity(scenario, {0, 1, 0}, 3), 30);
+TEST(Figures, FifteenMinutesLateIsStillPunctual) {
+  // Of the four that land, one is more than 900 s late. The diverted flight does not count.
+  const MadeUpDay made_up({0s, 0s, 0s, 0s, 0s},
+                          {{0s, true}, {899s, true}, {900s, true}, {901s, true}, {2000s, false}});
+  Statistics statistics(made_up.scenario);
+  statistics.add(made_up.scenario, made_up.record());
+  EXPECT_EQ(summarise(made_up.scenario, statistics)["policies"][0]["delay"]["share_over_15min"], 0.25);
 }
 
-TEST(Tables, TextStaysText) {
-  EXPECT_EQ(csv_text("BAW12"), "BAW12");
-  EXPECT_EQ(csv_text("=1+1"), "'=1+1");
-  EXPECT_EQ(csv_text("'x"), "''x");
-  EXPECT_EQ(csv_text("\ta"), "\"'\ta\"");
-  EXPECT_EQ(csv_text("a,\"b\""), "\"a,\"\"b\"\"\"");
-}
+TEST(Figures, OneThatSomeDaysLackIsNullAndTheRestStand) {
+  const MadeUpDay made_up({0s}, {{1000s, true}});
+  Statistics statistics(made_up.scenario);
+  DayRecord older = made_up.record();
+  older.rows[0]["landed_over_15min"].reset();
+  statistics.add(made_up.scenario, older);
+  Json stored = statistics.counts.policies[0].tallies.json();
+  for (const char* name : {"shifts.0", "shifts.1", "shifts.2"}) stored.erase(name);
+  statistics.counts.policies[0].tallies = Tallies(3);
+  statistics.counts.add({{{Tallies::from_json(stored)}}, {}});
+  statistics.add(made_up.scenario, made_up.record());
 
-TEST(Tables, DaysReadBackFromPiecesOfAnySize) {
-  Scenario scenario;
-  scenario.policies = {{"a,\n\"b", "fcfs", {}, 1}};
-  DayRecord record;
-  record.policies.resize(1);
-  record.policies[0].row = row_of(3, 10, Cost{1} << 100U);
-  std::vector<Cost> costs;
-  DaysReader reader("days.csv", {scenario.policies[0].name},
-                    [&](std::span<const DayRow> rows) { costs.push_back(rows[0].cost); });
-  for (const char letter :
-       std::string(days_header) + days_rows(scenario, 1, record) + days_rows(scenario, 2, record))
-    reader.read({&letter, 1});
-  EXPECT_EQ(costs, std::vector<Cost>(2, Cost{1} << 100U));
-  EXPECT_THAT([&] { reader.read("someone else,3\n"); },
-              ThrowsMessage<std::runtime_error>(HasSubstr("days.csv:4")));
-}
-
-std::vector<std::size_t> run_tasks(std::size_t count, const std::function<void(std::size_t)>& side_effect) {
-  std::vector<std::size_t> results;
-  const Task task = [&](std::size_t index, std::string& bytes) {
-    side_effect(index);
-    put(bytes, index);
-    bytes.append(index % 7 == 0 ? 3'000'000 : 10, 'x');
-  };
-  run_in_workers(
-      count, 3, [&](const auto& serve) { serve(task); },
-      [&](std::string_view bytes) {
-        results.push_back(take<std::size_t>(bytes));
-        return true;
-      });
-  return results;
-}
-
-TEST(Workers, ResultsComeInOrderWhateverTheirSize) {
-  const std::vector<std::size_t> results = run_tasks(40, [](std::size_t) {});
-  ASSERT_EQ(results.size(), 40U);
-  for (std::size_t index = 0; index < results.size(); ++index) EXPECT_EQ(results[index], index);
-}
-
-TEST(Workers, AFailureOrADeathIsAnError) {
-  const auto at_task_five = [](const std::function<void()>& mishap) {
-    return [=] {
-      run_tasks(20, [&](std::size_t index) {
-        if (index == 5) mishap();
-      });
-    };
-  };
-  EXPECT_THAT(at_task_five([] { throw std::logic_error("five"); }),
-              ThrowsMessage<std::runtime_error>("five"));
-  EXPECT_THAT(at_task_five([] { raise(SIGKILL); }), ThrowsMessage<std::runtime_error>(HasSubstr("signal 9")));
-  EXPECT_THAT(at_task_five([] { _exit(0); }), ThrowsMessage<std::runtime_error>(HasSubstr("ended early")));
+  const Json policy = summarise(made_up.scenario, statistics)["policies"][0];
+  for (const char* lacking : {"/delay/share_over_15min", "/delay/share_over_15min_ci95", "/shift_histogram"})
+    EXPECT_EQ(policy.at(Json::json_pointer(lacking)), nullptr) << lacking;
+  EXPECT_EQ(policy["delay"]["p50"], 1000);
+  EXPECT_EQ(policy["by_hour"][0]["landed"], 2);
+  EXPECT_FALSE(statistics.counts.policies[0].tallies.json().contains("shifts.0"));
 }
 
 }  // namespace

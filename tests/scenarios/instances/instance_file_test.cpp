@@ -14,7 +14,7 @@ using namespace std::chrono_literals;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-InstanceFile read(const std::string& text) { return parse_instance(text, "i"); }
+NamedInstance read(const std::string& text) { return parse_instance(text, "i"); }
 
 std::string refusal(const std::string& text) {
   try {
@@ -42,7 +42,7 @@ std::string all_unlike(int count) {
 }
 
 TEST(YamlInstance, SortsByTargetAndKeepsTiesInTheFilesOrder) {
-  const InstanceFile file =
+  const NamedInstance file =
       read("aircraft:\n" + aircraft("late", 1000) + aircraft("b", 10) + aircraft("a", 10));
   EXPECT_THAT(file.ids, ElementsAre("b", "a", "late"));
   EXPECT_EQ(file.instance.aircraft[2], (Aircraft{2, -5s, 1000s, 900s}));
@@ -53,7 +53,7 @@ TEST(YamlInstance, SortsByTargetAndKeepsTiesInTheFilesOrder) {
 
 TEST(YamlInstance, ReadsWeightsExactlyOnTheLeastScale) {
   const auto weights = [](const std::string& keys) {
-    const InstanceFile file = read("aircraft:\n" + aircraft("a", 0, keys));
+    const NamedInstance file = read("aircraft:\n" + aircraft("a", 0, keys));
     const Aircraft& only = file.instance.aircraft.at(0);
     return fmt::format("{} and {} over {}", only.early_cost, only.late_cost, file.cost_scale);
   };
@@ -63,7 +63,7 @@ TEST(YamlInstance, ReadsWeightsExactlyOnTheLeastScale) {
 }
 
 TEST(YamlInstance, MayBeEmptyAndHaveItsOwnTable) {
-  const InstanceFile file = read(
+  const NamedInstance file = read(
       "format_version: 1\nobjective: Squared\nseparation: {categories: [x], seconds: [[1e9]]}\naircraft: []");
   EXPECT_TRUE(file.ids.empty());
   EXPECT_EQ(file.instance.objective, Objective::squared);
@@ -80,7 +80,7 @@ TEST(YamlInstance, HoldsUpToTheLimitOfAircraft) {
 
 TEST(OrLibrary, GroupsAircraftThatTheSeparationsCannotTellApart) {
   // Aircraft 1 and 3 are alike, whatever their diagonals hold. Aircraft 2 is alone in its category.
-  const InstanceFile file = read(
+  const NamedInstance file = read(
       "3 10\r\n"
       "0 10 50 90 1.50 2.00  99999 15 0\r\n"
       "0 20 30 80 1.00 1.00  8 99999 8\r\n"
@@ -138,11 +138,11 @@ TEST(InstanceFile, ReadsTheExample) {
 }
 
 /// How many pairs of aircraft have another separation in `file` than in OR-Library's text at `path`.
-int wrong_pairs(const InstanceFile& file, const std::filesystem::path& path) {
+int wrong_pairs(const NamedInstance& file, const std::filesystem::path& path) {
   const std::size_t count = file.ids.size();
   std::vector<Category> categories(count);
   for (std::size_t index = 0; index < count; ++index)
-    categories[std::stoul(file.ids[index]) - 1] = file.instance.aircraft[index].category;
+    categories[std::stoul(file.ids[AircraftIndex{index}]) - 1] = file.instance.aircraft[index].category;
   std::ifstream numbers(path);
   double number = 0;
   numbers >> number >> number;
@@ -172,7 +172,7 @@ TEST(InstanceFile, ReadsThePublishedInstances) {
   EXPECT_GE(yaml_files, 102);
   for (int number = 1; number <= 13; ++number) {
     const auto path = data / fmt::format("or-library/airland{}.txt", number);
-    const InstanceFile file = read_instance(path);
+    const NamedInstance file = read_instance(path);
     EXPECT_EQ(wrong_pairs(file, path), 0) << path;
     EXPECT_EQ(file.instance.separation.obeys_triangle_inequality(), number != 8) << path;
   }

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "scenarios/scenario_file.hpp"
+#include "scenarios/sections/scenario_section.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim::scenario_schema_test {
@@ -43,7 +44,7 @@ void collect(const json& schema, const json& root, const std::string& path, Voca
 }
 
 Vocabulary schema_vocabulary() {
-  const json schema = json::parse(std::ifstream(ARRIVALSIM_SOURCE_DIR "/scenarios/scenario.schema.json"));
+  const json schema = json::parse(scenario_schema());
   Vocabulary found;
   collect(schema, schema, "", found);
   return found;
@@ -81,6 +82,11 @@ void probe(const std::string& path, Vocabulary& found) {
   if (!keys.empty()) found.keys[path] = keys;
   for (const std::string& key : keys) probe(below(path, key), found);
   if (keys.empty() && !path.ends_with(".0")) probe(below(path, "0"), found);
+}
+
+TEST(ScenarioSchema, TheCopyInTheSourceTreeIsUpToDate) {
+  const json copy = json::parse(std::ifstream(ARRIVALSIM_SOURCE_DIR "/scenarios/scenario.schema.json"));
+  EXPECT_EQ(json::diff(copy, json::parse(scenario_schema())).dump(), "[]") << "Run: scripts/build schema";
 }
 
 TEST(ScenarioSchema, HasTheReadersKeysAndValues) {

@@ -72,7 +72,7 @@ TEST_F(RealData, FiveAirportsGiveTheirFlightsAndDays) {
       {"dublin-2017-07.csv", "CALLSIGN", "STA",
        [](TimetableOptions& options) {
          options.type_column = "TYP";
-         options.unknown_type = 1;
+         options.unknown_type = CategoryIndex{1};
        },
        10'796, 33, "2017-06-30", "traffic.lateness_sd"},
       {"heathrow-2017-08-01.csv", "callsign", "period_finish",
@@ -95,7 +95,7 @@ TEST_F(RealData, FiveAirportsGiveTheirFlightsAndDays) {
       {"dallas-bts-2024.csv", "Flight Number", "Scheduled Arrival Time",
        [](TimetableOptions& options) {
          options.date_column = "Date (MM/DD/YYYY)";
-         options.category = 1;
+         options.category = CategoryIndex{1};
        },
        6'807, 305, "2024-01-01", "as a footer"},
   };

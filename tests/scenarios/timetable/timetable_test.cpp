@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "scenarios/timetable/time_zone.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim::timetable_test {
@@ -15,7 +16,7 @@ using testing::HasSubstr;
 using Options = TimetableOptions;
 
 void skip_bad(Options& options) { options.skip_bad_rows = true; }
-void all_medium(Options& options) { options.category = 1; }
+void all_medium(Options& options) { options.category = CategoryIndex{1}; }
 void from_four(Options& options) { options.day_starts = 4h; }
 void dmy(Options& options) { options.date_order = DateOrder::dmy; }
 void tokyo(Options& options) { options.timezone = "Asia/Tokyo"; }
@@ -27,7 +28,7 @@ void faa(Options& options) {
 void own_categories(Options& options) {
   options.categories = {"Big", "Little"};
   options.scheme = WakeScheme::none;
-  options.types = {{"b738", 1}, {"Zeppelin", 0}};
+  options.types = {{"b738", CategoryIndex{1}}, {"Zeppelin", CategoryIndex{0}}};
 }
 
 struct Case {
@@ -61,7 +62,8 @@ Outcome outcome_of(const Case& test) {
       outcome.days += (outcome.days.empty() ? "[" : " [") + day.date + "]";
       for (const auto& flight : day.flights) {
         outcome.days += (&flight == day.flights.data() ? " " : ", ") + flight.id + " " +
-                        options.categories[flight.category] + " " + std::to_string(flight.target.count());
+                        options.categories[as_size(flight.category)] + " " +
+                        std::to_string(flight.target.count());
       }
     }
     for (const auto& warning : file.warnings) outcome.warnings += warning + "\n";
@@ -152,8 +154,52 @@ TEST(Timetable, KeepsTrueGapsAcrossOffsets) {
        "[2023-10-29] F1 medium 9000, F2 medium 12600 [2023-10-30] F3 medium 5400",
        [](Options& options) { options.timezone = "Europe/Prague"; }},
   });
-  EXPECT_TRUE(is_time_zone("UTC"));
-  EXPECT_FALSE(is_time_zone("Europe/Atlantis"));
+}
+
+TEST(Timetable, KeepsSummerTimeAfter2037) {
+  expect_days({
+      {"time,type\n2040-01-01T10:00Z,B738\n2040-07-01T10:00Z,B738\n",
+       "[2040-01-01] F1 medium 39600 [2040-07-01] F2 medium 43200",
+       [](Options& options) { options.timezone = "Europe/Copenhagen"; }},
+      // Summer is in January there, at UTC+11.
+      {"time,type\n2199-01-01T01:00Z,B738\n2199-07-01T01:00Z,B738\n",
+       "[2199-01-01] F1 medium 43200 [2199-07-01] F2 medium 39600",
+       [](Options& options) { options.timezone = "Australia/Sydney"; }},
+      // The clocks go forward at 01:00 UTC on the last Sunday of March. Ireland's rule calls winter the
+      // exception.
+      {"time,type\n2040-03-24T12:00Z,B738\n2040-03-25T12:00Z,B738\n",
+       "[2040-03-24] F1 medium 43200 [2040-03-25] F2 medium 46800",
+       [](Options& options) { options.timezone = "Europe/Dublin"; }},
+  });
+}
+
+TEST(TimeZone, IsFoundOnlyByANameThatMeansTheSameEverywhere) {
+  for (const char* name : {"UTC", "Etc/GMT+5", "America/Argentina/La_Rioja"})
+    EXPECT_TRUE(TimeZone::find(name)) << name;
+  for (const char* name :
+       {"Europe/Atlantis", "Europe", "localtime", "/etc/localtime", "Etc/../localtime", ""})
+    EXPECT_FALSE(TimeZone::find(name)) << name;
+}
+
+TEST(Timetable, RefusesAStrayQuoteThatTakesInOtherCells) {
+  const std::string head = "id,from,time,type\n";
+  expect_in(
+      &Outcome::error,
+      {
+          {head + "A,\"Lyon, FR,06:01,A320\nB,Cork,06:03,A320\nC,\"Pisa, IT\",06:07,A388\n",
+           "t.csv:2: a quote opens", skip_bad},
+          {head + "A,\"Lyon, FR,06:01,A320\nB,\"Pisa\",06:07,A388\n", "t.csv:2:"},
+          {head + "A,\"Lyon, FR,06:01,A320\nB,Pisa, IT\",06:07,A388\n", "t.csv:2: a quote opens"},
+          {head + "A,\"Lyon\" FR,?,A320\nB,\"Pisa\",06:07,A388\n", "t.csv:2: the quote that opens cell 2"},
+          {"time,from,via,type,was\n06:01,\"Lyon,\"Pisa\",A320,A388\n",
+           "t.csv:2: the quote that opens cell 2"},
+          {"time,type,\"from\n06:01,A320,\"Lyon\"\n06:07,A388,Pisa\n", "t.csv:1:"},
+      });
+  // These quotes leave every cell where it belongs.
+  for (const char* cell : {R"(5" disc)", R"("The "Big" One")", R"("Lyon "LYS" airport, FR")",
+                           R"("a ""b"", c" )", "\"two\nlines, or, so\"", "\"a 5\" disc\non two lines\""}) {
+    expect_days({{head + "A," + cell + ",06:01,A320\nB,,06:07,A388\n", "[] A medium 21660, B super 22020"}});
+  }
 }
 
 TEST(Timetable, GivesCategoriesByTheScheme) {
@@ -173,13 +219,13 @@ TEST(Timetable, GivesCategoriesByTheScheme) {
        }},
       {types, "[] F1 super 0, F2 heavy 0, F3 medium 0",
        [](Options& options) {
-         options.types = {{"B752", 2}};
+         options.types = {{"B752", CategoryIndex{2}}};
        }},
       {"time,type\n0:00,73H\n0:00,ZEPPELIN\n", "[] F1 Little 0, F2 Big 0", own_categories},
       {"time,category\n0:00,L\n0:00,J\n", "[] F1 light 0, F2 super 0"},
       {"time,category\n0:00,H\n0:00,Super\n", "[] F1 heavy 0, F2 heavy 0", faa},
       {"time,type\n0:00,NA\n0:00,\n0:00\n", "[] F1 light 0, F2 light 0, F3 light 0",
-       [](Options& options) { options.unknown_type = 0; }},
+       [](Options& options) { options.unknown_type = CategoryIndex{0}; }},
   });
 }
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "scenarios/instances/generator.hpp"
 #include "scheduler/timing/intensity.hpp"
 #include "tests/scheduler/brute_force.hpp"
 
@@ -55,17 +54,17 @@ TEST(Timing, AgreesWithBruteForce) {
     if (seed % 2 == 0) std::swap(order.front(), order[order.size() / 3]);
     const auto expected = time_by_brute_force(instance, order);
     OrderTiming timing;
-    ASSERT_EQ(timing.time(instance, order), expected.has_value()) << describe(instance);
+    ASSERT_EQ(timing.time(instance, with_types(order)), expected.has_value()) << describe(instance);
     if (!expected) continue;
     ++feasible;
-    ASSERT_TRUE(is_feasible(instance, order, timing.schedule().times)) << describe(instance);
+    ASSERT_TRUE(is_feasible(instance, order, timing.times())) << describe(instance);
     if (!timing.optimal()) {
       ASSERT_FALSE(instance.restrictions.empty() || instance.separation.obeys_triangle_inequality());
       continue;
     }
-    ASSERT_EQ(timing.schedule().cost, expected->cost) << describe(instance);
+    ASSERT_EQ(timing.cost(), expected->cost) << describe(instance);
     if (instance.restrictions.empty()) {
-      ASSERT_EQ(timing.schedule().times, expected->times) << describe(instance);
+      ASSERT_EQ(timing.times(), expected->times) << describe(instance);
     }
   }
   EXPECT_GT(feasible, 1000);
@@ -77,23 +76,6 @@ TEST(Intensity, FollowsTheGapsOfFirstComeOrder) {
   // Seven need 720 s, and their windows span 600.
   EXPECT_EQ(classify(mediums_with_targets(std::vector(7, 0s), Objective::absolute)),
             Intensity::super_intensive);
-}
-
-TEST(Generator, KeepsToThePapersRangesAndFindsAboutHalfIntensive) {
-  RandomStream random{1};
-  int intensive = 0;
-  for (int drawn = 0; drawn < 1000; ++drawn) {
-    const Instance instance =
-        generate_instance(17, Objective::absolute, std::nullopt, random).value_or(Instance{});
-    ASSERT_EQ(instance.aircraft.size(), 17U);
-    ASSERT_TRUE(std::ranges::all_of(instance.aircraft, [](const Aircraft& next) {
-      const Seconds window = next.latest - next.earliest;
-      return next.earliest >= 0s && next.earliest < 600s && window >= 1320s && window < 1920s &&
-             next.target >= next.earliest + 200s && next.target < next.latest - 200s;
-    }));
-    intensive += classify(instance) == Intensity::intensive ? 1 : 0;
-  }
-  EXPECT_NEAR(intensive, 500, 100);
 }
 
 }  // namespace

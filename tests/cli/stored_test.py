@@ -1,0 +1,166 @@
+"""The folders that earlier releases wrote. stored/README.md says what each one is."""
+
+import json
+import re
+import shutil
+import unittest
+import zlib
+from pathlib import Path
+
+from program import RESULTS, ProgramTest
+
+STORED = Path(__file__).parent / "stored"
+# The format that first had each figure, as a field of `delay` and as a column of days.csv.
+NEWER_FIGURES = {"share_over_15min": 2, "share_over_15min_ci95": 2, "landed_over_15min": 2}
+
+
+class StoredTest(ProgramTest):
+    def each_format(self):
+        """Copies each format's folders to `old`, with nothing else beside them, and gives its number."""
+        for stored in sorted(STORED.glob("format-*")):
+            self.take(stored.name)
+            yield int(stored.name.removeprefix("format-"))
+
+    def take(self, name):
+        self.setUp()
+        shutil.copytree(STORED / name, self.folder / "old")
+        # A folder cannot be resumed from its own scenario.yaml, which it would overwrite.
+        shutil.copytree(STORED / name, self.folder / "inputs")
+
+    def assert_as_plain(self, folder, number, old_days, *flags):
+        """`folder` is as a fresh run, but for the figures that its first `old_days` lack."""
+        lacking = {name for name, since in NEWER_FIGURES.items() if since > number}
+        plain = self.simulate(f"{folder}/scenario.yaml", *flags, out="plain")
+        for policy in plain["policies"]:
+            self.assertNotIn(None, policy["delay"].values())
+            policy["delay"] |= dict.fromkeys(lacking & policy["delay"].keys())
+        self.assertEqual(self.json(f"{folder}/summary.json"), plain)
+        days = self.rows("plain/days.csv")
+        for row in days:
+            row |= dict.fromkeys(lacking & row.keys() if int(row["day"]) <= old_days else (), "")
+        self.assertEqual(self.rows(f"{folder}/days.csv"), days)
+        if "--landings" in flags:
+            self.assert_same_files(folder, "plain", ["landings.csv"])
+
+    def resume(self, name, *flags):
+        return self.call("run", f"inputs/{name}/scenario.yaml", "--out", f"old/{name}", "--resume", *flags)
+
+    def report_data(self, page):
+        text = (self.folder / page).read_text()
+        return json.loads(re.search(r'<script id="data"[^>]*>(.*?)</script>', text, re.S)[1])
+
+    def edit_checkpoint(self, folder, change):
+        checkpoint = self.json(f"{folder}/checkpoint.json")
+        change(checkpoint["run"])
+        run = json.dumps(checkpoint["run"], separators=(",", ":"), ensure_ascii=False)
+        self.write(f"{folder}/checkpoint.json", checkpoint | {"crc32": zlib.crc32(run.encode())})
+
+
+class EveryFormat(StoredTest):
+    def test_has_an_example(self):
+        present = self.simulate(STORED / "format-1/shard-1/scenario.yaml")["format_version"]
+        self.assertEqual(list(self.each_format()), list(range(1, present + 1)))
+        for number in self.each_format():
+            self.assertEqual(self.json("old/finished/checkpoint.json")["format_version"], number)
+
+    def test_reports_and_stays_as_it_was(self):
+        for number in self.each_format():
+            before = self.snapshot()
+            for name in ("finished", "sweep"):
+                self.call("report", f"old/{name}")
+            self.assertLessEqual(before.items(), self.snapshot().items())
+            stored = self.json("old/finished/summary.json")["policies"][0]["delay"]
+            shown = self.report_data("old/finished/report.html")["summary"]["policies"][0]["delay"]
+            self.assertEqual(shown, {"share_over_15min": None, "share_over_15min_ci95": None} | stored)
+            swept = self.report_data("old/sweep/report.html")["points"][1]["policies"][0]["delay"]
+            self.assertEqual(swept["share_over_15min"] is None, number == 1)
+
+    def test_resumes(self):
+        for number in self.each_format():
+            done = self.json("old/unfinished/checkpoint.json")["run"]["days_done"]
+            self.assertIn(f"resumed after {done} days", self.resume("unfinished", "--landings").stderr)
+            self.assert_as_plain("old/unfinished", number, done, "--landings")
+            self.assertEqual(list(self.folder.glob("old/unfinished/*.part")), [])
+
+    def test_extends_again_and_again(self):
+        for number in self.each_format():
+            for days in (4, 6, 9):
+                printed = self.resume("finished", "--days", days)
+                self.assert_as_plain("old/finished", number, 4)
+            self.assertNotIn("earlier release", printed.stderr)
+            self.assertEqual(bool(re.search(r"baseline +-\n", printed.stdout)), number == 1)
+
+    def test_merges_and_then_extends(self):
+        for number in self.each_format():
+            self.call("merge", "old/shard-2", "old/shard-1", "--out", "out")
+            self.assert_as_plain("out", number, 2, "--landings")
+            self.simulate("old/shard-1/scenario.yaml", "--landings", "--resume", "--days", 3)
+            self.assert_as_plain("out", number, 2, "--landings")
+
+    def test_merges_with_a_shard_of_this_release(self):
+        for number in self.each_format():
+            self.call("run", "old/shard-1/scenario.yaml", "--landings", "--shard", "2/2", "--out", "new")
+            self.call("merge", "new", "old/shard-1", "--out", "out")
+            self.assert_as_plain("out", number, 1, "--landings")
+
+    def test_extends_a_sweep(self):
+        for number in self.each_format():
+            flags = ["--vary", "seed=1,2", "--days", 3, "--out", "old/sweep", "--resume"]
+            self.call("sweep", "inputs/sweep/point-1/scenario.yaml", *flags)
+            self.assert_as_plain("old/sweep/point-2", number, 2)
+            self.assertEqual({row["share_over_15min"] == "" for row in self.rows("old/sweep/sweep.csv")}, {number == 1})
+
+
+class Migration(StoredTest):
+    def test_goes_on_after_a_kill_in_the_middle_of_it(self):
+        self.take("format-1")
+        self.write("old/finished/days.csv.part", "policy,day,flights,landed,div")
+        self.resume("finished", "--days", 5)
+        self.assert_as_plain("old/finished", 1, 4)
+
+    def test_compares_scenarios_by_meaning(self):
+        def as_with_fewer_keys(run):
+            self.assertIn(", pop_ups: 0,", run["definition"])
+            run["definition"] = run["definition"].replace(", pop_ups: 0,", ",").replace("1min", "60s")
+
+        self.take("format-2")
+        self.edit_checkpoint("old/unfinished", as_with_fewer_keys)
+        resume = ["run", "inputs/unfinished/scenario.yaml", "--out", "old/unfinished", "--resume", "--landings"]
+        self.assertIn("pop_ups: 0.1", self.refused(*resume, "--set", "uncertainty.pop_ups=0.1"))
+        self.assertIn("resumed after", self.call(*resume).stderr)
+        self.simulate("inputs/unfinished/scenario.yaml", "--landings", out="plain")
+        self.assert_same_files("old/unfinished", "plain", RESULTS)
+
+    def test_says_when_an_older_model_matters_and_does_not_forget(self):
+        self.take("format-1")
+        for days in (3, 4):
+            self.assertIn("lost summer time after 2037", self.resume("year-2040", "--days", days).stderr)
+            (change,) = self.report_data("old/year-2040/report.html")["summary"]["model_changes"]
+            self.assertEqual(self.json("old/year-2040/summary.json")["model_changes"], [change])
+        self.assertEqual(self.simulate("inputs/year-2040/scenario.yaml", out="old/year-2040")["model_changes"], [])
+
+
+class NewerRelease(StoredTest):
+    def test_is_refused_by_every_command_that_opens_its_folder(self):
+        self.take("format-2")
+        for name in ("finished/checkpoint", "finished/summary", "shard-2/checkpoint", "sweep/sweep"):
+            self.write(f"old/{name}.json", {"format_version": 99, "all": "different"})
+        self.write("old/unfinished/.arrivalsim", "format_version: 99\ncheckpoint.json\n")
+        for words in (
+            ["run", "inputs/finished/scenario.yaml", "--out", "old/finished", "--resume"],
+            ["run", "inputs/finished/scenario.yaml", "--out", "old/unfinished"],
+            ["report", "old/finished"],
+            ["report", "old/sweep"],
+            ["merge", "old/shard-1", "old/shard-2", "--out", "out"],
+        ):
+            self.assertRegex(self.refused(*words), "newer release.*format_version is 99.*update arrivalsim")
+
+    def test_is_refused_even_in_the_same_format(self):
+        for newer in ({"version": "10.0.0"}, {"model": 99}):
+            self.take("format-2")
+            self.edit_checkpoint("old/shard-2", lambda run: run.update(newer))
+            self.assertIn("newer release", self.refused("merge", "old/shard-1", "old/shard-2", "--out", "out"))
+
+
+if __name__ == "__main__":
+    unittest.main()

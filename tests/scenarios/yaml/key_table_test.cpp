@@ -1,0 +1,47 @@
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "scenarios/yaml/key_table.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim::key_table_test {
+namespace {
+
+using namespace std::chrono_literals;
+using ::testing::HasSubstr;
+using ::testing::ThrowsMessage;
+
+struct Kettle {
+  Seconds boil{0};
+  std::optional<double> litres;
+};
+
+const Form<Kettle>& kettle_form() {
+  static const Form<Kettle> kettle = KeyTable<Kettle>{
+      {Key("boil", &Kettle::boil, form::duration(1min, 5min), "How long it takes.").by_default("2min"),
+       Key("litres", &Kettle::litres, form::number(0, 2),
+           "What it holds.")}}.form();
+  return kettle;
+}
+
+std::string resolved(const std::string& yaml) {
+  const YamlEntry tree = parse_yaml(yaml, {std::make_shared<std::string>("k.yaml"), 1});
+  Kettle kettle;
+  kettle_form().read(Field(tree), kettle, {});
+  return kettle_form().write(kettle, {});
+}
+
+TEST(KeyTable, OneEntryGivesReadingDefaultLimitsResolvedTextAndSchema) {
+  EXPECT_EQ(resolved("{litres: 1.50, Boil: 180s}"), "{boil: 3min, litres: 1.5}");
+  EXPECT_EQ(resolved("{}"), "{boil: 2min}");
+  EXPECT_THAT([] { resolved("boil: 6min"); },
+              ThrowsMessage<InputError>(HasSubstr("k.yaml:1: boil: expected a duration from 1min to 5min")));
+  EXPECT_THAT([] { resolved("liters: 1"); }, ThrowsMessage<InputError>(HasSubstr("did you mean \"litres\"")));
+  const auto properties = nlohmann::json::parse('{' + kettle_form().schema + '}').at("properties");
+  EXPECT_EQ(properties.at("boil").at("default"), "2min");
+  EXPECT_EQ(properties.at("litres").at("maximum"), 2);
+}
+
+}  // namespace
+}  // namespace arrivalsim::key_table_test

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+
+#include "arrivalsim/timing.hpp"
+#include "scheduler/policies/policy.hpp"
+#include "scheduler/timing/curve.hpp"
+#include "tests/scheduler/brute_force.hpp"
+
+// What the tests of the policies and of the optimum share.
+
+namespace arrivalsim::testing {
+
+/// A Proposal in the installed types, which the oracles use.
+struct Answer {
+  Order order;
+  bool proven = false;
+  std::optional<Cost> lower_bound;
+};
+
+inline Answer ask(Policy& policy, const Instance& instance, std::int64_t work = Budget::unlimited) {
+  Budget budget(work);
+  Proposal proposal;
+  policy.sequence(instance, budget, proposal);
+  return {without_types(proposal.order), proposal.proven, proposal.lower_bound};
+}
+
+/// `unbounded` for an order that is infeasible, or that breaks `max_shift`.
+inline Cost cost_of(const Instance& instance, const Order& order) {
+  const auto schedule = best_times(instance, order);
+  return schedule && honours_max_shift(instance, order) ? schedule->cost : unbounded;
+}
+
+/// The one case in which timing may settle for feasible times.
+inline bool timing_may_fall_short(const Instance& instance) {
+  return !instance.restrictions.empty() && !instance.separation.obeys_triangle_inequality() &&
+         std::ranges::any_of(instance.aircraft,
+                             [](const Aircraft& next) { return next.earliest < next.target; });
+}
+
+/// As in the middle of a day, some aircraft have already lost places.
+inline Instance random_tick(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions) {
+  Instance instance = random_instance(seed, most_aircraft, with_restrictions);
+  RandomStream random{seed, 1};
+  if (instance.max_shift && seed % 2 == 0) {
+    for (Aircraft& aircraft : instance.aircraft) {
+      aircraft.overtaken =
+          static_cast<std::size_t>(random.between(0, static_cast<std::int64_t>(*instance.max_shift) + 1));
+    }
+  }
+  return instance;
+}
+
+}  // namespace arrivalsim::testing
