@@ -1,6 +1,6 @@
 """Compares the built program with that of an earlier commit: first its results, then its speed.
 
-    benchmarks/against.py COMMIT
+benchmarks/against.py COMMIT
 """
 
 import csv
@@ -46,7 +46,9 @@ def json_differences(old: object, new: object, path: str) -> Iterator[str]:
 
 def csv_differences(old: Path, new: Path) -> Iterator[str]:
     with open(old, newline="") as old_file, open(new, newline="") as new_file:
-        for line, (before, after) in enumerate(zip(csv.reader(old_file), csv.reader(new_file), strict=True), 1):
+        for line, (before, after) in enumerate(
+            zip(csv.reader(old_file), csv.reader(new_file), strict=True), 1
+        ):
             if before != after[: len(before)]:
                 yield f"{new.name}:{line}"
 
@@ -77,7 +79,8 @@ def compare_speed(earlier: Path, folder: Path) -> None:
         words = ("run", DAY, "--policies", policy, "--days", days, "--jobs", 1, "--out")
         # In turns, so that a drift in the machine's speed meets both alike.
         ratios = [
-            processor_seconds(PROGRAM, *words, folder / "new") / processor_seconds(earlier, *words, folder / "old")
+            processor_seconds(PROGRAM, *words, folder / "new")
+            / processor_seconds(earlier, *words, folder / "old")
             for _ in range(TURNS)
         ]
         print(
@@ -89,7 +92,10 @@ def compare_speed(earlier: Path, folder: Path) -> None:
 def main(commit: str, folder: Path) -> bool:
     earlier = build(commit)
     # The earlier commit's own examples, since it may not know the keys of newer ones.
-    scenarios = [*sorted(earlier.parents[1].glob("scenarios/examples/*.yaml")), *sorted(SHARED.glob("scenarios/*.yaml"))]
+    scenarios = [
+        *sorted(earlier.parents[1].glob("scenarios/examples/*.yaml")),
+        *sorted(SHARED.glob("scenarios/*.yaml")),
+    ]
     same = [
         same_results(earlier, scenario, folder, *flags)
         for scenario in scenarios

@@ -23,7 +23,9 @@ class Layout(ProgramTest):
     def test_the_build_fails_on_an_include_that_runs_the_wrong_way(self):
         self.include("scheduler/timing/soonest.cpp", '"scheduler/policies/policy.hpp"')
         self.execute("cmake", "-S", "tree", "--preset", "debug")
-        done = self.execute("cmake", "--build", "tree/build-debug", "--target", "arrivalsim_scheduler", status=1)
+        done = self.execute(
+            "cmake", "--build", "tree/build-debug", "--target", "arrivalsim_scheduler", status=1
+        )
         self.assertIn(
             "scheduler/timing/soonest.cpp includes scheduler/policies/policy.hpp, which runs the wrong way",
             " ".join(done.stdout.split()),

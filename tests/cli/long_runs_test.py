@@ -208,7 +208,9 @@ class Shards(LongRunTest):
             self.assert_same_files("[out]", "plain", ["summary.json"])
 
     def test_the_loop_in_the_manual_stops_at_ctrl_c(self):
-        loop = next(line for line in (ROOT / "docs/long-runs.md").read_text().splitlines() if "for k in" in line)
+        loop = next(
+            line for line in (ROOT / "docs/long-runs.md").read_text().splitlines() if "for k in" in line
+        )
         loop = loop.replace("scenarios/examples/hub.yaml --days 1000", "s.yaml --days 10000000 --out out-$k")
         shell = subprocess.Popen(
             ["bash", "-c", f'arrivalsim() {{ "$0" "$@"; }}; {loop}', PROGRAM],

@@ -139,7 +139,9 @@ class Encodings(ProgramTest):
         self.assertEqual(self.warnings, "")
         self.simulate("out/scenario.yaml", "--landings", out="again")
         self.assert_same_files("out", "again")
-        self.assertIn("t.csv:2: the byte 0xBE", self.refused("run", "s.yaml", "--set", "traffic.encoding=utf-8"))
+        self.assertIn(
+            "t.csv:2: the byte 0xBE", self.refused("run", "s.yaml", "--set", "traffic.encoding=utf-8")
+        )
 
 
 class Folder(ProgramTest):

@@ -42,8 +42,12 @@ class ScriptTest(ProgramTest):
 class SeveralClusters(ScriptTest):
     def test_the_merge_and_the_cancelling_go_to_the_arrays_cluster(self):
         self.stand_in("scancel", 'echo scancel "$@" >> calls')
-        environment = self.stand_in("sbatch", 'echo sbatch "$@" >> calls; [[ $* == *--array* ]] && echo "41;north"')
-        self.execute(ROOT / "scripts/slurm-run", self.write("s.yaml", PEAK), 2, "out", status=1, env=environment)
+        environment = self.stand_in(
+            "sbatch", 'echo sbatch "$@" >> calls; [[ $* == *--array* ]] && echo "41;north"'
+        )
+        self.execute(
+            ROOT / "scripts/slurm-run", self.write("s.yaml", PEAK), 2, "out", status=1, env=environment
+        )
         _, merge, *cancels = (self.folder / "calls").read_text().splitlines()
         self.assertLessEqual({"--clusters=north", "--dependency=afterany:41"}, set(merge.split()))
         self.assertEqual(
@@ -84,7 +88,7 @@ class Slurm(ScriptTest):
             self.write("s.yaml", PEAK),
             1,
             "out",
-            *flags
+            *flags,
         )
         self.assertIn("resumed after", (self.folder / "out/shards/1.log").read_text())
         self.simulate("s.yaml", *flags, out="plain")

@@ -108,7 +108,9 @@ class EveryFormat(StoredTest):
             flags = ["--vary", "seed=1,2", "--days", 3, "--out", "old/sweep", "--resume"]
             self.call("sweep", "inputs/sweep/point-1/scenario.yaml", *flags)
             self.assert_as_plain("old/sweep/point-2", number, 2)
-            self.assertEqual({row["share_over_15min"] == "" for row in self.rows("old/sweep/sweep.csv")}, {number == 1})
+            self.assertEqual(
+                {row["share_over_15min"] == "" for row in self.rows("old/sweep/sweep.csv")}, {number == 1}
+            )
 
 
 class Migration(StoredTest):
@@ -125,7 +127,14 @@ class Migration(StoredTest):
 
         self.take("format-2")
         self.edit_checkpoint("old/unfinished", as_with_fewer_keys)
-        resume = ["run", "inputs/unfinished/scenario.yaml", "--out", "old/unfinished", "--resume", "--landings"]
+        resume = [
+            "run",
+            "inputs/unfinished/scenario.yaml",
+            "--out",
+            "old/unfinished",
+            "--resume",
+            "--landings",
+        ]
         self.assertIn("pop_ups: 0.1", self.refused(*resume, "--set", "uncertainty.pop_ups=0.1"))
         self.assertIn("resumed after", self.call(*resume).stderr)
         self.simulate("inputs/unfinished/scenario.yaml", "--landings", out="plain")
@@ -137,7 +146,9 @@ class Migration(StoredTest):
             self.assertIn("lost summer time after 2037", self.resume("year-2040", "--days", days).stderr)
             (change,) = self.report_data("old/year-2040/report.html")["summary"]["model_changes"]
             self.assertEqual(self.json("old/year-2040/summary.json")["model_changes"], [change])
-        self.assertEqual(self.simulate("inputs/year-2040/scenario.yaml", out="old/year-2040")["model_changes"], [])
+        self.assertEqual(
+            self.simulate("inputs/year-2040/scenario.yaml", out="old/year-2040")["model_changes"], []
+        )
 
 
 class NewerRelease(StoredTest):
@@ -159,7 +170,9 @@ class NewerRelease(StoredTest):
         for newer in ({"version": "10.0.0"}, {"model": 99}):
             self.take("format-2")
             self.edit_checkpoint("old/shard-2", lambda run: run.update(newer))
-            self.assertIn("newer release", self.refused("merge", "old/shard-1", "old/shard-2", "--out", "out"))
+            self.assertIn(
+                "newer release", self.refused("merge", "old/shard-1", "old/shard-2", "--out", "out")
+            )
 
 
 if __name__ == "__main__":
