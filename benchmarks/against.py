@@ -83,10 +83,8 @@ def compare_speed(earlier: Path, folder: Path) -> None:
             / processor_seconds(earlier, *words, folder / "old")
             for _ in range(TURNS)
         ]
-        print(
-            f"{policy}: {statistics.median(ratios):.3f} times the time ({min(ratios):.2f} to {max(ratios):.2f})",
-            flush=True,
-        )
+        spread = f"{min(ratios):.2f} to {max(ratios):.2f}"
+        print(f"{policy}: {statistics.median(ratios):.3f} times the time ({spread})", flush=True)
 
 
 def main(commit: str, folder: Path) -> bool:

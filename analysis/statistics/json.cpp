@@ -6,7 +6,7 @@
 namespace arrivalsim {
 namespace {
 
-void write(const Json& json, const std::string& indent, std::string& text) {
+void write_json(const Json& json, const std::string& indent, std::string& text) {
   const auto plain = [](const Json& value) {
     return value.dump(-1, ' ', false, Json::error_handler_t::replace);
   };
@@ -23,7 +23,7 @@ void write(const Json& json, const std::string& indent, std::string& text) {
     if (item != json.begin()) text += one_line ? ", " : ",";
     if (!one_line) text += '\n' + inner;
     if (json.is_object()) text += plain(item.key()) + ": ";
-    write(*item, inner, text);
+    write_json(*item, inner, text);
   }
   if (!one_line) text += '\n' + indent;
   text += json.is_array() ? ']' : '}';
@@ -33,7 +33,7 @@ void write(const Json& json, const std::string& indent, std::string& text) {
 
 std::string json_text(const Json& json) {
   std::string text;
-  write(json, "", text);
+  write_json(json, "", text);
   return text + '\n';
 }
 

@@ -74,7 +74,7 @@ std::size_t part_count(const Tally& tally, std::size_t categories) {
 
 /// As "diverted", "delays.0" or "hour_ticks.low".
 std::string stored_name(const Tally& tally, std::size_t part) {
-  const std::string name(tally.name);
+  std::string name(tally.name);
   if (tally.split == Split::none) return name;
   return name + '.' +
          (tally.split == Split::by_category ? std::to_string(part) : std::string(intensity_names[part]));

@@ -26,7 +26,7 @@ inline Answer ask(Policy& policy, const Instance& instance, std::int64_t work = 
 }
 
 /// `unbounded` for an order that is infeasible, or that breaks `max_shift`.
-inline Cost cost_of(const Instance& instance, const Order& order) {
+inline Cost order_cost(const Instance& instance, const Order& order) {
   const auto schedule = best_times(instance, order);
   return schedule && honours_max_shift(instance, order) ? schedule->cost : unbounded;
 }

@@ -20,7 +20,7 @@ TEST(Exact, NarrowRoundsAndShortBudgetsNeverClaimTooMuch) {
     const Instance instance = random_tick(seed, 10, seed % 5 == 0);
     if (timing_may_fall_short(instance)) continue;
     const Order best = ask(*exact, instance).order;
-    const Cost optimum = cost_of(instance, best);
+    const Cost optimum = order_cost(instance, best);
     for (const std::int64_t work : {std::int64_t{300}, std::int64_t{3000}, Budget::unlimited}) {
       Budget budget(work);
       AircraftOrder improved = with_types(first_come_order(instance));
@@ -28,12 +28,12 @@ TEST(Exact, NarrowRoundsAndShortBudgetsNeverClaimTooMuch) {
       const auto result = optimiser.improve(instance, {1, 2, break_ties}, budget, improved);
       const Order order = without_types(improved);
       ASSERT_LE(result.lower_bound, optimum) << describe(instance);
-      ASSERT_LE(cost_of(instance, order), cost_of(instance, first_come_order(instance)))
+      ASSERT_LE(order_cost(instance, order), order_cost(instance, first_come_order(instance)))
           << describe(instance);
       ASSERT_TRUE(result.proven || work != Budget::unlimited) << describe(instance);
       unproven += result.proven ? 0 : 1;
       if (!result.proven) continue;
-      ASSERT_EQ(cost_of(instance, order), optimum) << describe(instance);
+      ASSERT_EQ(order_cost(instance, order), optimum) << describe(instance);
       ASSERT_TRUE(!break_ties || optimum == unbounded || order == best) << describe(instance);
     }
   }

@@ -18,12 +18,12 @@ TEST(Swap, EqualsThePlainHeuristicAndIsNeverWorseThanFirstCome) {
   int repaired = 0;
   for (std::uint64_t seed = 0; seed < cases(1500); ++seed) {
     const Instance instance = random_tick(seed, 12, seed % 4 == 1);
-    const Cost first_come = cost_of(instance, first_come_order(instance));
+    const Cost first_come = order_cost(instance, first_come_order(instance));
     const Order order = ask(*swap, instance).order;
-    ASSERT_LE(cost_of(instance, order), first_come) << describe(instance);
+    ASSERT_LE(order_cost(instance, order), first_come) << describe(instance);
     if (first_come == unbounded && !instance.restrictions.empty()) continue;
     ASSERT_EQ(order, plain_swap(instance)) << describe(instance);
-    repaired += first_come == unbounded && cost_of(instance, order) != unbounded ? 1 : 0;
+    repaired += first_come == unbounded && order_cost(instance, order) != unbounded ? 1 : 0;
   }
   EXPECT_GT(repaired, 10);
 }
@@ -50,7 +50,7 @@ TEST(Exact, EqualsBruteForceAndBreaksTiesLexicographically) {
         continue;
       }
       ASSERT_TRUE(proposal.proven) << describe(instance);
-      ASSERT_EQ(cost_of(instance, proposal.order), optimum) << describe(instance);
+      ASSERT_EQ(order_cost(instance, proposal.order), optimum) << describe(instance);
       if (expected && policy == tie_breaking.get()) {
         ASSERT_EQ(proposal.order, expected->order) << describe(instance);
       }
@@ -66,10 +66,10 @@ TEST(Search, IsRepeatableAndNeverWorseThanSwap) {
   for (std::uint64_t seed = 0; seed < cases(300); ++seed) {
     const Instance instance = random_tick(seed, 25, seed % 4 == 1);
     const Order order = ask(*search, instance, 5000).order;
-    const Cost by_swap = cost_of(instance, ask(*swap, instance).order);
-    ASSERT_LE(cost_of(instance, order), by_swap) << describe(instance);
+    const Cost by_swap = order_cost(instance, ask(*swap, instance).order);
+    ASSERT_LE(order_cost(instance, order), by_swap) << describe(instance);
     ASSERT_EQ(order, ask(*make_policy("search"), instance, 5000).order) << describe(instance);
-    better += cost_of(instance, order) < by_swap ? 1 : 0;
+    better += order_cost(instance, order) < by_swap ? 1 : 0;
   }
   EXPECT_GT(better, 10);
 }
