@@ -19,6 +19,13 @@ void add_caveats(const Json& run, const std::string& prefix, std::vector<std::st
                       policy["unproven_days"].dump(), run["days"].dump()));
     }
   }
+  // Where flights land, every figure of delay exists unless it was never recorded.
+  const Json& baseline = run["policies"][0];
+  for (const auto& [name, value] : baseline["delay"].items()) {
+    if (baseline["landed"] != 0 && value.is_null() && !name.ends_with("_ci95"))
+      caveats.push_back(
+          fmt::format("{}delay.{} is null: days stored in an older format lack it", prefix, name));
+  }
   for (const Json& change : run["model_changes"]) caveats.push_back(prefix + change.get<std::string>());
 }
 

@@ -94,6 +94,19 @@ std::string folded(std::string_view text) {
   return result;
 }
 
+std::string without_ornament(std::string_view text) {
+  // U+FF01 to U+FF5E mirror ASCII from "!" on. In UTF-8 they are EF BC 81 to EF BD 9E.
+  std::string plain;
+  while (!text.empty()) {
+    const bool is_wide = text.size() >= 3 && (text.starts_with("\xEF\xBC") || text.starts_with("\xEF\xBD"));
+    const int ascii = is_wide ? ' ' + (text[1] == '\xBD' ? 0x40 : 0) + (text[2] & 0x3F) : 0;
+    const bool narrows = ascii > ' ' && ascii <= '~';
+    plain += narrows ? static_cast<char>(ascii) : text.front();
+    text.remove_prefix(narrows ? 3 : 1);
+  }
+  return folded(std::string_view(plain).substr(0, plain.find_last_not_of(".,;:!") + 1));
+}
+
 std::optional<std::string> near_miss(std::string_view word, const std::vector<std::string>& candidates) {
   // Longer texts are not names, and comparing them would take quadratic time.
   constexpr std::size_t longest_name = 100;

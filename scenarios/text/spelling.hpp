@@ -16,6 +16,10 @@ namespace arrivalsim {
 /// The form in which names are compared: trimmed, in lower case, with each run of spaces as one.
 [[nodiscard]] std::string folded(std::string_view text);
 
+/// `text` folded, with full-width letters and digits as plain ones, and without the punctuation at its end.
+/// Two names that differ only so are almost surely meant as one.
+[[nodiscard]] std::string without_ornament(std::string_view text);
+
 /// The candidate that `word` is most likely a slip for, if any is close.
 [[nodiscard]] std::optional<std::string> near_miss(std::string_view word,
                                                    const std::vector<std::string>& candidates);

@@ -120,6 +120,7 @@ class RowReader {
     }
     if (!passes_where(row)) {
       ++file_.rows.filtered;
+      if (nearly_passes_where(row)) near_misses_.add(row);
       return;
     }
     const auto time = times_.read(row);
@@ -154,6 +155,12 @@ class RowReader {
       return false;
     }
     return true;
+  }
+
+  [[nodiscard]] bool nearly_passes_where(const CsvRow& row) const {
+    return std::ranges::all_of(header_.where, [&](const auto& condition) {
+      return without_ornament(row.cell(condition.first)) == without_ornament(condition.second);
+    });
   }
 
   /// A month of flights read with no dates would pile up as one day, so any column of dates is watched.
@@ -199,6 +206,13 @@ class RowReader {
           "cell is missing, the wrong columns were read: {}",
           header_.file_name, short_rows_.first_line, rows_text(short_rows_.count), short_rows_.first_text));
     }
+    if (near_misses_.count > 0) {
+      warnings.push_back(fmt::format(
+          "{}:{}: traffic.where dropped {} that would match but for punctuation or full-width letters; if "
+          "they are wanted, correct them: {}",
+          header_.file_name, near_misses_.first_line, rows_text(near_misses_.count),
+          near_misses_.first_text));
+    }
     for (const auto& [reason, first] : first_bad_row_) {
       warnings.push_back(
           fmt::format("{} (skipped {} in all: {})", first, rows_text(file_.rows.skipped[reason]), reason));
@@ -231,7 +245,7 @@ class RowReader {
   TimetableDays days_;
   TimetableFile file_;
 
-  RowTally headers_, short_rows_;
+  RowTally headers_, short_rows_, near_misses_;
   /// Since the last flight.
   RowTally notes_;
   /// By reason.

@@ -88,6 +88,7 @@ class EveryFormat(StoredTest):
                 printed = self.resume("finished", "--days", days)
                 self.assert_as_plain("old/finished", number, 4)
             self.assertNotIn("earlier release", printed.stderr)
+            self.assertEqual("share_over_15min is null" in printed.stderr, number == 1)
             self.assertEqual(bool(re.search(r"baseline +-\n", printed.stdout)), number == 1)
 
     def test_merges_and_then_extends(self):

@@ -53,6 +53,10 @@ function addPolicyTable(summary) {
       "air. A plan change gives a planned flight another place in the order."),
   ]);
   const section = addSection("policies", "The policies", [annotated]);
+  if (policies.some(({landed, delay}) => landed > 0 && delay.share_over_15min === null)) {
+    section.append(note("The share delayed over 15 min is missing, because days stored in an older format " +
+      "lack it. Run the scenario afresh to get it."));
+  }
   for (const {name, unproven_days: unproven, lower_bound: bound} of policies) {
     if (!unproven || !bound) continue;
     section.append(note(`The lower bound for ${name} is ${counted(bound.diverted, "diversion")} in all ` +

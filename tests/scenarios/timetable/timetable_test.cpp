@@ -173,6 +173,14 @@ TEST(Timetable, KeepsSummerTimeAfter2037) {
   });
 }
 
+TEST(Timetable, WarnsOfRowsThatWhereOnlyJustDrops) {
+  const std::string start = "time,type,to\n06:01,A320,EIDW\n";
+  expect_in(&Outcome::warnings,
+            {{start + "06:03,A320,EIDW.\n06:07,A320,ＥｉＤＷ\n06:09,A320,EIDL\n",
+              "t.csv:3: traffic.where dropped 2 rows that would match but for", inbound}});
+  EXPECT_EQ(outcome_of({start + "06:09,A320,EIDL\n06:11,A320,\n", "", inbound}).warnings, "");
+}
+
 TEST(TimeZone, IsFoundOnlyByANameThatMeansTheSameEverywhere) {
   for (const char* name : {"UTC", "Etc/GMT+5", "America/Argentina/La_Rioja"})
     EXPECT_TRUE(TimeZone::find(name)) << name;
