@@ -17,6 +17,7 @@ namespace {
 
 using Kind = YamlNode::Kind;
 
+constexpr const char* policies_flag = "--policies";
 constexpr std::array shorthands{Shorthand{"separation", "scheme"}, Shorthand{"policies.*", "use"}};
 
 YamlEntry parse_value(const Override& change, const YamlPlace& place) {
@@ -63,11 +64,16 @@ YamlEntry with_own_definitions(YamlEntry names, const Field& root) {
 
 }  // namespace
 
+Override policies_override(std::vector<std::string> names) {
+  for (std::string& name : names) name = yaml_text(name);
+  return {"policies", yaml_list(names, Layout::one_line), policies_flag};
+}
+
 YamlEntry with_override(const YamlEntry& root, const Override& change) {
   const YamlPlace place{std::make_shared<std::string>(change.origin), 0};
   const std::vector<std::string> steps = split_key_path(decode_text(change.path, change.origin).text, place);
   YamlEntry value = parse_value(change, place);
-  if (change.origin == "--policies") value = with_own_definitions(value, Field(root));
+  if (change.origin == policies_flag) value = with_own_definitions(value, Field(root));
 
   YamlEntry changed = root;
   const std::string section = folded(steps.front());

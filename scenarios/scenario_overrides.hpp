@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "scenarios/yaml/yaml_tree.hpp"
 
@@ -15,6 +16,10 @@ struct Override {
   /// Stands in messages in place of file and line, such as "--days".
   std::string origin;
 };
+
+/// Runs just the policies of these `names`: the scenario's own where it defines the name, or else built-in
+/// ones.
+[[nodiscard]] Override policies_override(std::vector<std::string> names);
 
 /// A scenario's tree as if its file held the override's value. The keys and the value are checked
 /// later, with the rest of the scenario. Throws InputError.

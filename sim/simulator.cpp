@@ -4,7 +4,7 @@
 #include <exception>
 #include <utility>
 
-#include "sim/engine/standing_actor.hpp"
+#include "sim/engine/reusable_actor.hpp"
 #include "sim/planning/planner.hpp"
 #include "sim/planning/whole_day.hpp"
 #include "sim/runway/runway.hpp"
@@ -97,9 +97,9 @@ class Airport : public Simulator {
   Bulletin bulletin_;
   Planner planner_{clock_, radar_, approach_, bulletin_};
   Runway runway_{clock_, approach_, bulletin_};
-  StandingActor planner_actor_{"planner", [this] { plan(); }};
-  StandingActor runway_actor_{"runway", [this] { runway_.serve(scenario_, *day_, result_.outcomes); }};
-  StandingActor events_actor_{"events", [this] { hold_events(day_->events, clock_, bulletin_); }};
+  ReusableActor planner_actor_{"planner", [this] { plan(); }};
+  ReusableActor runway_actor_{"runway", [this] { runway_.serve(scenario_, *day_, result_.outcomes); }};
+  ReusableActor events_actor_{"events", [this] { run_events(day_->events, clock_, bulletin_); }};
 };
 
 }  // namespace

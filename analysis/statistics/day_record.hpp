@@ -11,7 +11,7 @@ namespace arrivalsim {
 /// What the tallies need of one policy's day, and the time that it took.
 struct PolicyRecord {
   ByFlight<FlightRecord> flights;
-  std::vector<HourTicks> intensity;
+  std::vector<HourTicks> ticks_by_hour;
   std::chrono::nanoseconds planning_time{0};
 };
 

@@ -13,8 +13,8 @@ namespace arrivalsim {
 /// The fold of the rows of days.csv. Flights of one day delay each other, so days are the independent
 /// samples, and comparisons are paired by day. Rounding depends on the order of the days.
 ///
-/// Columns go by their names in figures.cpp. If a column was empty on any day, all that follows from it is
-/// nothing.
+/// Columns go by their names in figures.cpp. If a column is empty on any day, every result from it is
+/// std::nullopt.
 class DayStatistics {
  public:
   explicit DayStatistics(std::size_t policies);

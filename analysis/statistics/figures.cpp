@@ -24,7 +24,7 @@ SummaryField with_interval(SummaryField field) {
 }
 
 SummaryField also_in_sweeps(SummaryField field) {
-  field.ends_sweep_table = true;
+  field.is_in_sweep_csv = true;
   return field;
 }
 

@@ -34,15 +34,15 @@ struct SummaryField {
 
   /// Whether a field with "_ci95" added to its path gives its interval. Only for `per_day` and `ratio`.
   bool has_interval = false;
-  /// Whether sweep.csv gains a column for it, and two for any interval.
-  bool ends_sweep_table = false;
+  /// Whether sweep.csv gains a column for it, named by its path's last step, and two for any interval.
+  bool is_in_sweep_csv = false;
   /// Whether it is left out for every other policy.
   bool is_for_hindsight = false;
 
   [[nodiscard]] std::string interval_path() const { return path + "_ci95"; }
 };
 
-/// A whole number for one day and policy. Nothing is an empty cell.
+/// A whole number for one day and policy. std::nullopt is written as an empty cell.
 using DayValue = std::optional<Cost>;
 
 struct Figure {
@@ -50,7 +50,7 @@ struct Figure {
   std::string_view column;
   DayValue (*of_day)(const FlownDay&) = nullptr;
   std::vector<SummaryField> fields = {};
-  /// For a column that has no `of_day`, and only shows readers one column divided by another.
+  /// For a column that is one column divided by another. It has no `of_day`, and is never read back.
   std::string_view shown_dividend = {}, shown_divisor = {};
 };
 

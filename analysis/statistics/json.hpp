@@ -15,7 +15,7 @@ using Json = nlohmann::ordered_json;
 /// Indented and ending in a line feed, with lists of plain values kept on one line.
 [[nodiscard]] std::string json_text(const Json& json);
 
-/// Null for nothing. `Result` only puts off the need for the whole of nlohmann's header.
+/// Null for nothing. `Result` is a template parameter so that this header needs only json_fwd.hpp.
 template <class Value, class Result = Json>
 [[nodiscard]] Result to_json(const std::optional<Value>& value) {
   return value ? Result(*value) : Result();

@@ -45,7 +45,7 @@ void Statistics::add(const Scenario& scenario, const DayRecord& record) {
   days.add(record.rows);
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
     const PolicyRecord& flown = record.policies[policy];
-    counts.policies[policy].tallies.add_day(flown.flights, flown.intensity);
+    counts.policies[policy].tallies.add_day(flown.flights, flown.ticks_by_hour);
     counts.policies[policy].planning_time += flown.planning_time;
   }
   if (record.number == 1) counts.busiest_hour = find_busiest_hour(scenario, record);

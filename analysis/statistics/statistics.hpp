@@ -23,7 +23,8 @@ struct BusiestHour {
   std::vector<Arrival> arrivals;
 };
 
-/// What is kept of some days beyond their rows of days.csv. A checkpoint stores it.
+/// What days.csv cannot rebuild: the histograms, the planning time and the busiest hour. A checkpoint stores
+/// it.
 struct Counts {
   struct OfPolicy {
     Tallies tallies;

@@ -9,6 +9,7 @@
 #include "analysis/statistics/figures.hpp"
 #include "analysis/store/files.hpp"
 #include "analysis/store/release.hpp"
+#include "scenarios/timetable/time_zone.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
@@ -31,19 +32,23 @@ struct ModelChange {
   bool (*bears_on)(const ScenarioFile&);
 };
 
+bool has_summer_time_after_2037(const ScenarioFile& file) {
+  using namespace std::chrono;
+  if (!file.timetable || std::get<Timetable>(file.scenario.traffic.source).back().date < "2038") return false;
+  const std::optional<TimeZone> zone = TimeZone::find(file.timetable->options.timezone.value_or(""));
+  return zone &&
+         zone->offset_at(sys_days{2040y / January / 1}) != zone->offset_at(sys_days{2040y / July / 1});
+}
+
+bool has_foreign_code_page(const ScenarioFile& file) {
+  const std::string code_page = file.timetable ? file.timetable->guessed_code_page : "";
+  return !code_page.empty() && code_page != "WINDOWS-1252";
+}
+
 constexpr auto model_changes = std::to_array<ModelChange>({
-    {2, "lost summer time after 2037",
-     [](const ScenarioFile& file) {
-       return file.timetable && file.timetable->options.timezone &&
-              std::get<Timetable>(file.scenario.traffic.source).back().date >= "2038";
-     }},
-    {2, "could guess another code page, and so match other rows to traffic.where and traffic.types",
-     [](const ScenarioFile& file) {
-       if (!file.timetable) return false;
-       const auto& [bytes, options, rows, code_page] = *file.timetable;
-       return !code_page.empty() && code_page != "WINDOWS-1252" &&
-              !(options.where.empty() && options.types.empty());
-     }},
+    {2, "lost summer time after 2037", has_summer_time_after_2037},
+    {2, "may have guessed another code page for the timetable, and so read other ids or kept other rows",
+     has_foreign_code_page},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");
 

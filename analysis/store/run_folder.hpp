@@ -23,7 +23,8 @@ std::optional<StoredRun> find_resumable(const std::filesystem::path& path, const
 /// Every `statistics` that it is given must hold the same days as it does.
 class RunFolder {
  public:
-  /// Locks the folder and writes nothing yet. `file` must outlive it. Throws as OutputFolder does.
+  /// Creates the folder if need be, and locks it. It changes no results yet. `file` must outlive it. Throws
+  /// as OutputFolder does.
   RunFolder(const std::filesystem::path& path, const ScenarioFile& file, Checkpoint first);
 
   /// Removes an earlier run's files and starts from no days.

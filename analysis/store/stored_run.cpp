@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 #include <sstream>
 #include <tuple>
 
+#include "analysis/store/migrations.hpp"
+#include "analysis/store/output_folder.hpp"
 #include "analysis/store/tables.hpp"
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/sections/traffic_section.hpp"
@@ -56,11 +59,11 @@ std::string first_difference(const std::string& stored, const std::string& wante
 
 StoredRun::StoredRun(fs::path folder) : folder(std::move(folder)) {
   std::tie(checkpoint, counts) = read_checkpoint(this->folder);
-  meaning = restate_definition(checkpoint.definition, (this->folder / scenario_copy_name).string());
+  restated = restate_definition(checkpoint.definition, (this->folder / scenario_copy_name).string());
 }
 
-std::string StoredRun::difference(const Checkpoint& wanted, const std::string& wanted_meaning) const {
-  if (meaning != wanted_meaning) return first_difference(meaning, wanted_meaning);
+std::string StoredRun::difference(const Checkpoint& wanted, const std::string& wanted_restated) const {
+  if (restated != wanted_restated) return first_difference(restated, wanted_restated);
   if (checkpoint.timetable != wanted.timetable) return "its timetable has other content";
   if (checkpoint.landings_csv.has_value() == wanted.landings_csv.has_value()) return {};
   return checkpoint.landings_csv ? "it was run with --landings" : "it was run without --landings";
@@ -77,6 +80,23 @@ void StoredRun::verify_inputs() const {
   };
   verify_whole(scenario_copy_name, checksum_of(checkpoint.scenario_text()));
   if (checkpoint.timetable.bytes > 0) verify_whole(timetable_copy_name, checkpoint.timetable);
+}
+
+Json read_summary(const fs::path& folder) {
+  Json summary = read_stored_json(folder / summary_name, StoredKind::summary);
+  // A report needs only the summary and days.csv, so the rest may have been deleted.
+  const bool can_tell = fs::exists(folder / checkpoint_name) && fs::exists(folder / scenario_copy_name);
+  if (summary.value("version", "") == program_version() || !can_tell) return summary;
+  try {
+    // The run's own policies may be a user's, which this program lacks.
+    const ScenarioFile file = read_scenario(folder / scenario_copy_name, {{"policies", "null", "report"}});
+    summary["model_changes"] = model_changes_since(read_checkpoint(folder).first.model, file);
+  } catch (const InputError& error) {
+    summary["model_changes"].push_back(
+        fmt::format("These days were simulated by an earlier release, from files that this one refuses: {}",
+                    error.what()));
+  }
+  return summary;
 }
 
 }  // namespace arrivalsim

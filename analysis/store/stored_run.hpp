@@ -15,8 +15,8 @@ struct StoredRun {
   explicit StoredRun(std::filesystem::path folder);
 
   /// Says how this run differs from the `wanted` one, other than in days and shard, or is empty. Scenarios
-  /// are compared by meaning: `wanted_meaning` is the other's definition as this release states it.
-  [[nodiscard]] std::string difference(const Checkpoint& wanted, const std::string& wanted_meaning) const;
+  /// are compared by meaning: `wanted_restated` is the other's scenario with today's keys and defaults.
+  [[nodiscard]] std::string difference(const Checkpoint& wanted, const std::string& wanted_restated) const;
 
   /// Finds the folder's CSV files, under their own names or their unfinished ones. Throws InputError unless
   /// they start with the rows that the checkpoint describes.
@@ -28,10 +28,14 @@ struct StoredRun {
   std::filesystem::path folder;
   Checkpoint checkpoint;
   Counts counts;
-  /// The checkpoint's definition as this release states it.
-  std::string meaning;
+  /// The stored scenario, written again with today's keys and defaults.
+  std::string restated;
   /// Set by `find_tables`.
   std::filesystem::path days_file, landings_file;
 };
+
+/// The summary.json of a finished run from any release, with `model_changes` as this release sees them.
+/// Throws InputError.
+[[nodiscard]] Json read_summary(const std::filesystem::path& folder);
 
 }  // namespace arrivalsim

@@ -9,6 +9,7 @@
 #include "analysis/store/csv_rows.hpp"
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/release.hpp"
+#include "analysis/store/stored_run.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
@@ -52,7 +53,7 @@ std::vector<Column> sweep_columns() {
   };
   for (const Figure& figure : figures()) {
     for (const SummaryField& field : figure.fields) {
-      if (!field.ends_sweep_table) continue;
+      if (!field.is_in_sweep_csv) continue;
       const std::string name = field.path.substr(field.path.rfind('/') + 1);
       columns.push_back({name, field.path});
       if (!field.has_interval) continue;
@@ -151,7 +152,7 @@ Json read_sweep_results(const fs::path& folder) {
   Json results{{"keys", plan.keys}};
   Json points = Json::array();
   for (std::size_t point = 0; point < plan.points.size(); ++point) {
-    Json summary = read_stored_json(folder / SweepPlan::folder(point) / summary_name, StoredKind::summary);
+    Json summary = read_summary(folder / SweepPlan::folder(point));
     if (point == 0) {
       for (const char* key : {"scenario", "version", "objective", "scenario_yaml"})
         results[key] = summary.at(key);

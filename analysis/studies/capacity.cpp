@@ -100,7 +100,7 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, const Lis
         {"days", std::to_string(std::max<std::size_t>(1, found[policy].days)), "capacity"});
     kept.out = *out / policy_folder(policy);
     kept.precision.reset();
-    kept.is_already_checked = true;
+    kept.warnings_already_given = true;
     run(kept, listener);
   }
   write_whole_file(*out / capacity_name, json_text(answer));

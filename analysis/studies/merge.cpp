@@ -29,7 +29,7 @@ std::string run_difference(const StoredRun& stored, const StoredRun& wanted) {
     return fmt::format("it is one of {} shards, not {}", shard_of(stored).count, shard_of(wanted).count);
   if (stored.checkpoint.days != wanted.checkpoint.days)
     return fmt::format("it is of {} days, not {}", stored.checkpoint.days, wanted.checkpoint.days);
-  return stored.difference(wanted.checkpoint, wanted.meaning);
+  return stored.difference(wanted.checkpoint, wanted.restated);
 }
 
 void check_contents(StoredRun& shard) {
@@ -78,7 +78,7 @@ CheckedShards check_shards(const Folders& folders) {
       Counts counts = std::exchange(shard.counts, {});
       if (checked.shards.empty()) {
         checked.counts = std::move(counts);
-      } else if (shard.meaning == checked.shards.front().meaning) {
+      } else if (shard.restated == checked.shards.front().restated) {
         checked.counts.add(counts);
       }
       check_contents(checked.shards.emplace_back(std::move(shard)));

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/report/report.hpp"
-#include "analysis/store/migrations.hpp"
+#include "analysis/store/stored_run.hpp"
 #include "analysis/store/sweep_folder.hpp"
 #include "analysis/store/users_file.hpp"
 #include "sim/model/input_error.hpp"
@@ -20,10 +20,8 @@ std::filesystem::path report_again(const std::filesystem::path& folder) {
                     folder.string()));
   }
   try {
-    write_users_file(folder / report_name,
-                     is_sweep
-                         ? report_page_for("sweep", read_sweep_results(folder))
-                         : run_report(read_stored_json(folder / summary_name, StoredKind::summary), folder));
+    write_users_file(folder / report_name, is_sweep ? report_page_for("sweep", read_sweep_results(folder))
+                                                    : run_report(read_summary(folder), folder));
   } catch (const Json::exception& error) {
     throw InputError(fmt::format("{}: summary.json is damaged: {}", folder.string(), error.what()));
   }

@@ -41,7 +41,7 @@ struct RunRequest {
   /// Stop at the first day at which DayStatistics::is_precise_to this many seconds.
   std::optional<double> precision;
   /// For a run inside another study, which has already passed on the scenario's warnings.
-  bool is_already_checked = false;
+  bool warnings_already_given = false;
 
   /// Throws InputError for options that exclude each other.
   void check() const;
@@ -53,7 +53,8 @@ struct RunRequest {
   [[nodiscard]] std::filesystem::path folder_for(const std::string& name,
                                                  const std::string& suffix = {}) const;
 
-  /// A timetable's first dates are no fair sample of it, so this holds only after whole passes.
+  /// Whether `precision` is reached. With a timetable that is only after a whole pass over its dates, since
+  /// the first dates are no fair sample of it.
   [[nodiscard]] bool is_precise_enough(const Scenario& scenario, const DayStatistics& days) const;
 };
 

@@ -34,10 +34,10 @@ void add_caveats(const Json& run, const std::string& prefix, std::vector<std::st
 std::vector<std::string> Results::caveats() const {
   std::vector<std::string> caveats;
   if (is_sweep()) {
-    for (const Json& point : figures["points"])
+    for (const Json& point : summary["points"])
       add_caveats(point, point["folder"].get<std::string>() + ": ", caveats);
-  } else if (!figures.is_null()) {
-    add_caveats(figures, "", caveats);
+  } else if (!summary.is_null()) {
+    add_caveats(summary, "", caveats);
   }
   return caveats;
 }

@@ -27,7 +27,7 @@ Results run(const RunRequest& request, const Listener& listener) {
   request.check();
   const ScenarioFile file = read_scenario(request.scenario, request.overrides);
   const Scenario& scenario = file.scenario;
-  if (!request.is_already_checked) std::ranges::for_each(file.warnings, listener.warn);
+  if (!request.warnings_already_given) std::ranges::for_each(file.warnings, listener.warn);
 
   const InterruptionGuard guard;
   const std::filesystem::path out = request.folder_for(scenario.name);

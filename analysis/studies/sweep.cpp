@@ -84,14 +84,14 @@ Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, c
   for (std::size_t point = 0; point < points; ++point) {
     RunRequest one = request_at(plan, point, request);
     one.out = out / SweepPlan::folder(point);
-    one.is_already_checked = true;
+    one.warnings_already_given = true;
     Listener inner = listener;
     inner.progress = [&](const std::string& counted, std::size_t done, std::size_t wanted) {
       listener.progress(fmt::format("{}, point {}/{}", counted, point + 1, points), done, wanted);
     };
     run(one, inner);
   }
-  if (request.shard) return {.folder = out, .figures = nullptr, .points = points};
+  if (request.shard) return {.folder = out, .summary = nullptr, .points = points};
 
   // Report.
   Json results = read_sweep_results(out);

@@ -18,7 +18,7 @@ DayRecord fly_day(const Scenario& scenario, Simulator& simulator, std::size_t nu
       const DayResult& result = simulator.fly(day, policy);
       FlownDay flown(scenario, day, result);
       record.rows.push_back(DayRow::of(flown));
-      record.policies.push_back({std::move(flown.flights), result.intensity, result.planning_time});
+      record.policies.push_back({std::move(flown.flights), result.ticks_by_hour, result.planning_time});
     }
   } catch (const std::exception& error) {
     throw std::runtime_error("day " + std::to_string(number) + ": " + error.what());
@@ -33,7 +33,7 @@ void put_record(std::string& bytes, const DayRecord& record) {
   for (const DayRow& row : record.rows) put_list(bytes, row.values);
   for (const PolicyRecord& policy : record.policies) {
     put_list(bytes, policy.flights);
-    put_list(bytes, policy.intensity);
+    put_list(bytes, policy.ticks_by_hour);
     put(bytes, policy.planning_time);
   }
   put_list(bytes, record.landings);
@@ -46,7 +46,7 @@ void take_record(std::string_view bytes, DayRecord& record) {
   for (DayRow& row : record.rows) take_list(bytes, row.values);
   for (PolicyRecord& policy : record.policies) {
     take_list(bytes, policy.flights);
-    take_list(bytes, policy.intensity);
+    take_list(bytes, policy.ticks_by_hour);
     policy.planning_time = take<std::chrono::nanoseconds>(bytes);
   }
   take_list(bytes, record.landings);

@@ -15,8 +15,8 @@ namespace arrivalsim {
 /// Appends the result of the task of that number to the bytes.
 using Task = std::function<void(std::size_t, std::string&)>;
 
-/// Runs in each worker: it sets up, and hands its Task to the function that it is given.
-using WorkerMain = std::function<void(const std::function<void(const Task&)>&)>;
+/// Runs once in each worker. It sets up, and then calls `serve(task)`, which returns when no task is left.
+using WorkerMain = std::function<void(const std::function<void(const Task&)>& serve)>;
 
 /// One forked process, as its parent sees it. It is killed when this goes, or when the parent dies.
 class Worker {

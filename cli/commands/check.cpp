@@ -17,27 +17,29 @@ void print_settings(const Scenario& scenario) {
     policies.push_back(policy.name + (policy.use != policy.name ? " = " + policy.use : "") +
                        (policy.max_shift ? fmt::format(" (max_shift {})", *policy.max_shift) : ""));
   }
-  const auto& [tick, horizon, freeze, objective] = scenario.planning;
+  const Planning& planning = scenario.planning;
   const Uncertainty& noise = scenario.uncertainty;
-  Table table{
-      {"Scenario", scenario.name},
-      {"Days", fmt::format("{}, seed {}", scenario.days, scenario.seed)},
-      {"Policies", fmt::to_string(fmt::join(policies, ", "))},
-      {"Window",
-       fmt::format("{} early to {} late; a diversion counts as {}",
-                   duration_text(scenario.window.max_advance), duration_text(scenario.window.max_delay),
-                   duration_text(scenario.window.diversion_delay))},
-      {"Planning", fmt::format("tick {}, horizon {}, freeze {}, {} cost", duration_text(tick),
-                               duration_text(horizon), duration_text(freeze), objective_name(objective))},
-      {"Uncertainty",
-       fmt::format("eta_sd {}, spacing_sd {}, pop_ups {}, go_arounds {}", duration_text(noise.eta_sd),
-                   duration_text(noise.spacing_sd), noise.pop_ups, noise.go_arounds)}};
-  for (const auto& [rule, probability, notice] : scenario.events) {
+  Table table{{"Scenario", scenario.name},
+              {"Days", fmt::format("{}, seed {}", scenario.days, scenario.seed)},
+              {"Policies", fmt::to_string(fmt::join(policies, ", "))},
+              {"Window", fmt::format("{} early to {} late; a diversion counts as {}",
+                                     duration_text(scenario.window.max_advance),
+                                     duration_text(scenario.window.max_delay),
+                                     duration_text(scenario.window.diversion_delay))},
+              {"Planning", fmt::format("tick {}, horizon {}, freeze {}, {} cost",
+                                       duration_text(planning.tick), duration_text(planning.horizon),
+                                       duration_text(planning.freeze), objective_name(planning.objective))},
+              {"Uncertainty",
+               fmt::format("eta_sd {}, spacing_sd {}, pop_ups {}, go_arounds {}", duration_text(noise.eta_sd),
+                           duration_text(noise.spacing_sd), noise.pop_ups, noise.go_arounds)}};
+  for (const RunwayEvent& event : scenario.events) {
+    const Restriction& rule = event.restriction;
     table.push_back(
         {"Event",
          fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from), day_time_text(rule.to),
                      rule.closed ? "closed" : "landings " + duration_text(rule.min_separation) + " apart",
-                     probability, notice ? "notice " + duration_text(*notice) : "known from the start")});
+                     event.probability,
+                     event.notice ? "notice " + duration_text(*event.notice) : "known from the start")});
   }
   print_table(table, 2);
 }

@@ -6,7 +6,6 @@
 
 #include "analysis/workers/worker_pool.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "scenarios/yaml/yaml_text.hpp"
 #include "scheduler/problem/objective.hpp"
 #include "sim/model/input_error.hpp"
 
@@ -105,11 +104,8 @@ std::vector<std::string> split_list(std::string_view text) {
 
 std::vector<Override> read_overrides(const Arguments& arguments) {
   std::vector<Override> overrides;
-  if (arguments.has("--policies")) {
-    std::vector<std::string> names = split_list(arguments.text("--policies"));
-    for (std::string& name : names) name = yaml_text(name);
-    overrides.push_back({"policies", fmt::format("[{}]", fmt::join(names, ", ")), "--policies"});
-  }
+  if (arguments.has("--policies"))
+    overrides.push_back(policies_override(split_list(arguments.text("--policies"))));
   for (const std::string& text : arguments.all("--set")) overrides.push_back(read_assignment(text, "--set"));
   for (const char* key : {"days", "seed"}) {
     const std::string flag = std::string("--") + key;

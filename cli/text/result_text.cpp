@@ -134,9 +134,9 @@ void print_sweep(const Json& results) {
 
 void print_results(const Results& results) {
   if (results.is_sweep()) {
-    print_sweep(results.figures);
+    print_sweep(results.summary);
   } else {
-    print_run(results.figures);
+    print_run(results.summary);
   }
   print_report_path(results.folder / report_name);
   for (const std::string& caveat : results.caveats()) print_warning(caveat);

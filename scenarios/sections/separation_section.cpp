@@ -127,9 +127,13 @@ Form<SeparationSection> separation_form(Seconds least, Seconds most) {
     }
   };
   const auto write = [=](const SeparationSection& section, const Names& categories) {
-    const std::optional<SeparationPreset>& preset = section.preset;
-    const bool has_no_settings = preset && !preset->approach && preset->buffer == 0s;
-    return has_no_settings ? preset->name : keys.write(section, categories);
+    std::string long_form = keys.write(section, categories);
+    if (!section.preset || section.preset->approach) return long_form;
+    // A preset in seconds is written as its name alone, if that says the same.
+    const YamlEntry name = parse_yaml(section.preset->name, {std::make_shared<std::string>("separation"), 0});
+    SeparationSection named;
+    keys.read(Field(name), named, categories);
+    return keys.write(named, categories) == long_form ? section.preset->name : long_form;
   };
   return {read, write, keys.form().schema};
 }

@@ -58,7 +58,7 @@ void check_day_start(const Field& field, Seconds time) {
 
 void check_encoding(const Field& field, std::string& name) {
   if (!is_encoding(name)) field.fail(unknown_encoding_complaint(name));
-  name = folded(name);
+  name = usual_encoding_name(name);
 }
 
 }  // namespace

@@ -19,7 +19,8 @@ namespace {
 struct Superset {
   std::vector<std::string_view> names;
   std::vector<std::string> code_pages;
-  /// The code page moves some of the standard's letters, so only bytes that the standard lacks speak for it.
+  /// The code page moves some of the standard's letters. So it is only ever a guess, for a file with bytes
+  /// that the standard lacks.
   bool moves_letters = false;
 };
 
@@ -46,6 +47,17 @@ const std::vector<Superset>& supersets() {
 /// ISO 8859 has control characters there, which no text holds, and Windows has letters and marks.
 bool has_windows_only_bytes(std::string_view bytes) {
   return std::ranges::any_of(bytes, [](unsigned char byte) { return byte >= 0x80 && byte < 0xA0; });
+}
+
+std::vector<std::string> with_supersets(const std::string& encoding, bool may_move_letters) {
+  std::vector<std::string> readings;
+  for (const Superset& superset : supersets()) {
+    if (std::ranges::count(superset.names, folded(encoding)) > 0 &&
+        (may_move_letters || !superset.moves_letters))
+      readings = superset.code_pages;
+  }
+  readings.push_back(encoding);
+  return readings;
 }
 
 std::string detected_encoding(std::string_view sample) {
@@ -88,7 +100,12 @@ bool is_encoding(const std::string& name) {
   // iconv would also take "//IGNORE", which drops bytes in silence, and names for the machine's own encoding.
   const auto is_plain = [](char c) { return is_letter(c) || (c >= '0' && c <= '9') || c == '-' || c == '_'; };
   return !name.empty() && std::ranges::all_of(name, is_plain) && folded(name) != "wchar_t" &&
-         to_utf8("", readings_of(name, "").front()).whole;
+         to_utf8("", readings_of(name).front()).whole;
+}
+
+std::string usual_encoding_name(const std::string& name) {
+  std::string lower = folded(name);
+  return lower.starts_with("cp125") ? "windows-" + lower.substr(2) : lower;
 }
 
 std::string unknown_encoding_complaint(const std::string& name) {
@@ -101,15 +118,7 @@ std::string unknown_encoding_complaint(const std::string& name) {
                                          fmt::join(common, ", ")));
 }
 
-std::vector<std::string> readings_of(const std::string& encoding, std::string_view bytes) {
-  std::vector<std::string> readings;
-  for (const Superset& superset : supersets()) {
-    if (std::ranges::count(superset.names, folded(encoding)) == 0) continue;
-    if (!superset.moves_letters || has_windows_only_bytes(bytes)) readings = superset.code_pages;
-  }
-  readings.push_back(encoding);
-  return readings;
-}
+std::vector<std::string> readings_of(const std::string& encoding) { return with_supersets(encoding, false); }
 
 std::vector<std::string> guess_code_pages(std::string_view bytes) {
   constexpr std::size_t lead_in = 256;
@@ -118,8 +127,8 @@ std::vector<std::string> guess_code_pages(std::string_view bytes) {
       std::ranges::find_if(bytes, [](unsigned char byte) { return byte >= 0x80; }) - bytes.begin());
   const std::string detected =
       detected_encoding(bytes.substr(first_foreign - std::min(first_foreign, lead_in), sample_bytes));
-  std::vector<std::string> guesses =
-      detected.empty() ? std::vector<std::string>{} : readings_of(detected, bytes);
+  std::vector<std::string> guesses;
+  if (!detected.empty()) guesses = with_supersets(detected, has_windows_only_bytes(bytes));
   guesses.insert(guesses.end(), {"WINDOWS-1252", "ISO-8859-1"});
   return guesses;
 }

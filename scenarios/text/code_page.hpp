@@ -21,12 +21,15 @@ struct Conversion {
 /// Whether a user may name this encoding. Letter case does not matter.
 [[nodiscard]] bool is_encoding(const std::string& name);
 
+/// One spelling for the several of an encoding: "windows-1252" for "CP1252".
+[[nodiscard]] std::string usual_encoding_name(const std::string& name);
+
 /// Says that `name` is unknown, and what would do.
 [[nodiscard]] std::string unknown_encoding_complaint(const std::string& name);
 
-/// The encodings to try, in order, for `bytes` that are said to be in the one named. Windows writes its own
+/// The encodings to try, in order, for text that is said to be in the one named. Windows writes its own
 /// larger code page where it says Shift JIS, Latin-1 and the like, so that comes first.
-[[nodiscard]] std::vector<std::string> readings_of(const std::string& encoding, std::string_view bytes);
+[[nodiscard]] std::vector<std::string> readings_of(const std::string& encoding);
 
 /// The encodings to try, in order, for `bytes` of unknown origin that are not Unicode. The last never fails.
 [[nodiscard]] std::vector<std::string> guess_code_pages(std::string_view bytes);

@@ -117,7 +117,12 @@ std::vector<std::string> first_row(std::string_view text, char delimiter) {
   const auto parser = make_parser(delimiter);
   std::vector<std::string> cells;
   for (TextLines lines{text}; !lines.text.empty();) {
-    if (feed(*parser, lines.take(), cells)) return cells;
+    if (!feed(*parser, lines.take(), cells)) continue;
+    // A title such as `"Arrivals" for Monday` would run on into the header below it.
+    const CsvRow row{0, trimmed(text.substr(0, text.size() - lines.text.size())), {}};
+    if (cells.empty() || cells.front().find('\n') == std::string::npos || !row.has_stray_quote(delimiter))
+      return cells;
+    break;
   }
   return {};
 }

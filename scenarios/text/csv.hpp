@@ -61,7 +61,8 @@ class CsvReader {
   std::unique_ptr<csv_parser, void (*)(csv_parser*)> parser_;
 };
 
-/// The cells of the row that `text` starts with, or none if it is empty or its quotes do not close.
+/// The cells of the row that `text` starts with, or none if it is empty or its quotes do not close
+/// where they should.
 [[nodiscard]] std::vector<std::string> first_row(std::string_view text, char delimiter);
 
 /// Throws InputError if `row`, which starts at `line`, is over `max_row_bytes`.

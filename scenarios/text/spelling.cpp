@@ -44,6 +44,14 @@ unsigned lowered(unsigned code) {
   return code;
 }
 
+/// The same bytes of Shift JIS are one of these marks to Windows, and its twin to the standard. Returns the
+/// twin of the mark that starts `text`, which is as long, or an empty text.
+std::string_view standard_twin(std::string_view text) {
+  if (text.starts_with("\uFF5E")) return "\u301C";
+  if (text.starts_with("\uFF0D")) return "\u2212";
+  return text.starts_with("\u2225") ? "\u2016" : "";
+}
+
 bool is_continuation(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80; }
 
 /// Insertions, deletions, changes and swaps of neighbours that turn `a` into `b`.
@@ -80,6 +88,9 @@ std::string folded(std::string_view text) {
     std::size_t length = leading_space(text);
     if (length > 0) {
       if (!result.ends_with(' ')) result += ' ';
+    } else if (const std::string_view twin = first >= 0xE0 ? standard_twin(text) : ""; !twin.empty()) {
+      result += twin;
+      length = twin.size();
     } else if ((first & 0xE0U) == 0xC0 && text.size() > 1 && is_continuation(text[1])) {
       const auto code = lowered((first & 0x1FU) << 6U | (static_cast<unsigned char>(text[1]) & 0x3FU));
       result += static_cast<char>(0xC0U | code >> 6U);

@@ -10,6 +10,7 @@
 #include <fstream>
 
 #include "scenarios/text/code_page.hpp"
+#include "scenarios/text/spelling.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
@@ -96,21 +97,33 @@ DecodedText from_code_page(std::string_view bytes, std::size_t first_foreign, co
   throw InputError(fmt::format("{}: unknown encoding; {}", file_name, remedy));
 }
 
-DecodedText from_stated_encoding(std::string_view bytes, const std::string& file_name, const std::string& key,
-                                 const std::string& encoding) {
+/// Of the readings of `encoding`, the one that gets furthest.
+Conversion best_reading(std::string_view bytes, const std::string& encoding) {
   Conversion best;
-  for (const std::string& reading : readings_of(encoding, bytes)) {
+  for (const std::string& reading : readings_of(encoding)) {
     if (auto converted = to_utf8(bytes, reading); !best.whole && converted.bytes_read >= best.bytes_read)
       best = std::move(converted);
   }
+  // iconv lets through UTF-8 past the end of Unicode, and takes the bytes that ISO 8859 lacks for controls.
+  std::size_t fitting = best.text == bytes ? valid_utf8_length(bytes) : bytes.size();
+  if (const std::string name = folded(encoding);
+      name.find("8859") != std::string::npos || name.starts_with("latin")) {
+    const auto is_control = [](unsigned char byte) { return byte >= 0x80 && byte < 0xA0; };
+    if (best.text == to_utf8(bytes, encoding).text)
+      fitting = static_cast<std::size_t>(std::ranges::find_if(bytes, is_control) - bytes.begin());
+  }
+  return fitting < best.bytes_read ? Conversion{std::string(bytes.substr(0, fitting)), fitting, false} : best;
+}
+
+DecodedText from_stated_encoding(std::string_view bytes, const std::string& file_name, const std::string& key,
+                                 const std::string& encoding) {
   // Any bytes fit some code pages, so a file that shows itself to be Unicode is held to that.
   const char* const unicode = bytes.starts_with(utf8_mark) ? "UTF-8" : wide_encoding(bytes);
-  if (unicode != nullptr) {
-    const Conversion own = to_utf8(bytes, unicode);
-    if (own.bytes_read != best.bytes_read || without_marks(own.text) != without_marks(best.text)) {
-      throw InputError(fmt::format("{}: the file is in {}, but {} is {}; remove that key", file_name, unicode,
-                                   key, encoding));
-    }
+  const bool names_its_family = unicode != nullptr && folded(unicode).starts_with(folded(encoding));
+  Conversion best = best_reading(bytes, names_its_family ? unicode : encoding);
+  if (unicode != nullptr && without_marks(best_reading(bytes, unicode).text) != without_marks(best.text)) {
+    throw InputError(fmt::format("{}: the file is in {}, but {} is {}; remove that key", file_name, unicode,
+                                 key, encoding));
   }
   if (!best.whole) {
     throw InputError(fmt::format(

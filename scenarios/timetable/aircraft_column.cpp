@@ -87,8 +87,10 @@ void AircraftColumn::learn_categories() {
 }
 
 bool AircraftColumn::knows(const CsvRow& row) const {
-  return header_.aircraft && known_.contains(folded(row.cell(*header_.aircraft)));
+  return header_.aircraft && knows(row.cell(*header_.aircraft));
 }
+
+bool AircraftColumn::knows(std::string_view cell) const { return known_.contains(folded(cell)); }
 
 std::optional<CategoryIndex> AircraftColumn::read(const CsvRow& row) {
   if (!header_.aircraft) return options_.category;

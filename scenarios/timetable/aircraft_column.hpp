@@ -20,6 +20,7 @@ class AircraftColumn {
 
   /// Whether the row has a cell for its aircraft, and that cell is known.
   [[nodiscard]] bool knows(const CsvRow& row) const;
+  [[nodiscard]] bool knows(std::string_view cell) const;
 
   /// The row's category, or nothing if it is unknown and `unknown_type` gives none.
   [[nodiscard]] std::optional<CategoryIndex> read(const CsvRow& row);

@@ -43,7 +43,7 @@ class RowReader {
         days_{header, options} {}
 
   TimetableFile read() && {
-    check_quotes(header_.row, header_);
+    check_quotes(header_.row, header_, aircraft_);
     survey();
     CsvRow row;
     for (auto rows = body(); rows.next(row);) take(row);
@@ -79,7 +79,7 @@ class RowReader {
 
   void take(const CsvRow& row) {
     ++file_.rows.rows;
-    check_quotes(row, header_);
+    check_quotes(row, header_, aircraft_);
     switch (kind_of(row, header_, aircraft_)) {
       case RowKind::header:
         headers_.add(row);

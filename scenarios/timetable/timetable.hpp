@@ -18,7 +18,7 @@ struct RowAccount {
   std::size_t filtered = 0;
   /// Counts by reason, such as "unknown type".
   std::map<std::string, std::size_t> skipped;
-  /// Those of the skipped that may have been flights, unlike a footer or a repeated header.
+  /// Skipped rows that may have been flights. Footers and repeated headers do not count.
   std::size_t lost_flights = 0;
 };
 

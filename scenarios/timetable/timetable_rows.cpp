@@ -49,16 +49,20 @@ bool is_code(std::string_view cell) {
 }
 
 /// A rough split, for text that the CSV reader does not take as a row.
-bool has_time_in_place(std::string_view line, const TimetableHeader& header) {
-  for (std::size_t column = 0; column < header.time; ++column) {
-    const auto end = line.find(header.delimiter);
-    if (end == std::string_view::npos) return false;
+std::string_view rough_cell(std::string_view line, std::size_t column, char delimiter) {
+  for (; column > 0; --column) {
+    const auto end = line.find(delimiter);
+    if (end == std::string_view::npos) return {};
     line.remove_prefix(end + 1);
   }
-  auto cell = trimmed(line.substr(0, line.find(header.delimiter)));
+  auto cell = trimmed(line.substr(0, line.find(delimiter)));
   if (cell.starts_with('"')) cell.remove_prefix(1);
   if (cell.ends_with('"')) cell.remove_suffix(1);
-  return read_time_text(cell).clock.has_value();
+  return cell;
+}
+
+bool has_time_in_place(std::string_view line, const TimetableHeader& header) {
+  return read_time_text(rough_cell(line, header.time, header.delimiter)).clock.has_value();
 }
 
 bool is_as_wide_as_header(std::string_view line, const TimetableHeader& header) {
@@ -66,35 +70,47 @@ bool is_as_wide_as_header(std::string_view line, const TimetableHeader& header) 
   return static_cast<std::size_t>(std::count(line.begin(), line.end(), header.delimiter)) >= last_used;
 }
 
-/// Whether any cell of `line` from the time column on is a time, as where a quoted delimiter has moved it.
-bool has_time_in_place_or_later(std::string_view line, const TimetableHeader& header) {
-  while (!has_time_in_place(line, header)) {
-    const auto end = line.find(header.delimiter);
-    if (end == std::string_view::npos) return false;
-    line.remove_prefix(end + 1);
+/// Whether `line` has a time in its place, or a time and a known aircraft that delimiters inside an earlier
+/// cell have moved a little.
+bool looks_like_flight(std::string_view line, const TimetableHeader& header, const AircraftColumn& aircraft) {
+  constexpr std::size_t furthest_move = 4;
+  if (!is_as_wide_as_header(line, header)) return false;
+  if (has_time_in_place(line, header)) return true;
+  const auto cell = [&](std::size_t column) { return rough_cell(line, column, header.delimiter); };
+  for (std::size_t move = 1; header.aircraft && move <= furthest_move; ++move) {
+    if (read_time_text(cell(header.time + move)).clock &&
+        (aircraft.knows(cell(*header.aircraft)) || aircraft.knows(cell(*header.aircraft + move)))) {
+      return true;
+    }
   }
-  return true;
+  return false;
+}
+
+/// Whether a cell of `row` after `column` stands under a name that the scenario reads.
+bool is_read_after(std::size_t column, const CsvRow& row, const TimetableHeader& header) {
+  std::vector<std::size_t> read{header.time, header.id.value_or(0), header.date.value_or(0),
+                                header.aircraft.value_or(0)};
+  for (const auto& condition : header.where) read.push_back(condition.first);
+  return std::ranges::any_of(read,
+                             [&](std::size_t used) { return column < used && used < row.cells.size(); });
 }
 
 /// A row of several lines has one time. If two of its lines could each be a flight, two stray quotes have
 /// joined them.
-void check_no_flight_is_quoted(const CsvRow& row, const TimetableHeader& header) {
+void check_no_flight_is_quoted(const CsvRow& row, const TimetableHeader& header,
+                               const AircraftColumn& aircraft) {
   TextLines lines{row.text, row.line};
   // The row's own time comes after the line break if the cell that holds the break is before it.
   const bool broken_early = std::any_of(
       row.cells.begin(),
       row.cells.begin() + std::min(std::ssize(row.cells), static_cast<std::ptrdiff_t>(header.time)),
       [](const auto& cell) { return has_any(cell, "\n"); });
-  const auto first = lines.take();
-  const bool first_is_flight =
-      has_time_in_place(first, header) ||
-      (is_as_wide_as_header(first, header) && has_time_in_place_or_later(first, header));
+  const bool first_is_flight = looks_like_flight(lines.take(), header, aircraft);
   while (!lines.text.empty()) {
     const auto number = lines.line;
     const auto line = lines.take();
     if (broken_early && !first_is_flight && lines.text.empty()) return;
-    if (is_as_wide_as_header(line, header) &&
-        (broken_early ? has_time_in_place_or_later(line, header) : has_time_in_place(line, header))) {
+    if (looks_like_flight(line, header, aircraft)) {
       throw InputError(fmt::format(
           "{}:{}: a quote opens here and takes in line {}, which looks like a flight of its own; close "
           "the quote on its line, or remove it",
@@ -122,16 +138,16 @@ RowKind kind_of(const CsvRow& row, const TimetableHeader& header, const Aircraft
                                                                                           : RowKind::flight;
 }
 
-void check_quotes(const CsvRow& row, const TimetableHeader& header) {
-  if (has_any(row.text, "\n")) check_no_flight_is_quoted(row, header);
+void check_quotes(const CsvRow& row, const TimetableHeader& header, const AircraftColumn& aircraft) {
+  if (has_any(row.text, "\n")) check_no_flight_is_quoted(row, header, aircraft);
   if (!row.has_stray_quote(header.delimiter)) return;
   // In "The "Big" One", or "Lyon "Saint-Ex", FR", the quotes do no harm.
   const bool is_full = row.cells.size() >= header.named_width;
   for (std::size_t column = 0; column < row.cells.size(); ++column) {
     const std::string& cell = row.cells[column];
     const bool has_delimiter = has_any(cell, {&header.delimiter, 1});
-    const bool ran_on =
-        has_any(cell, "\n") ? has_delimiter || header.named_width == 1 : has_delimiter && !is_full;
+    const bool ran_on = has_any(cell, "\n") ? has_delimiter || header.named_width == 1
+                                            : has_delimiter && !is_full && is_read_after(column, row, header);
     if (!ran_on || !has_any(cell, "\"")) continue;
     throw InputError(
         fmt::format("{}:{}: the quote that opens cell {} does not close at the cell's end, so it takes in "

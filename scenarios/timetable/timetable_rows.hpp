@@ -23,7 +23,7 @@ enum class RowKind {
 
 /// Throws InputError if a stray quote has made other cells, or the flights below `row`, part of one of its
 /// cells. `traffic.bad_rows` cannot skip such a row, since there is no telling how many flights it holds.
-void check_quotes(const CsvRow& row, const TimetableHeader& header);
+void check_quotes(const CsvRow& row, const TimetableHeader& header, const AircraftColumn& aircraft);
 
 /// Warns of lines above the header that look like flights, as where a sort has moved the header.
 void warn_of_flights_in_title(const TimetableHeader& header, std::vector<std::string>& warnings);

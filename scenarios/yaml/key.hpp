@@ -84,8 +84,12 @@ class Key {
 
   /// Where there is an objection, the key is refused with it, and has no default and no line.
   [[nodiscard]] Key unless(Objection objection) && {
-    objection_ = std::move(objection);
-    facts_.is_conditional = objection_ != nullptr;
+    if (!objection) return std::move(*this);
+    objection_ = [first = std::move(objection), second = std::move(objection_)](const Section& section) {
+      const std::string reason = first(section);
+      return reason.empty() && second ? second(section) : reason;
+    };
+    facts_.is_conditional = true;
     return std::move(*this);
   }
 
@@ -101,14 +105,10 @@ class Key {
   /// The same key in a larger section, of which `part` is the `Section`.
   template <class Whole>
   [[nodiscard]] Key<Whole> inside(Section Whole::*part) const {
-    const Form<Section> form{read_,
-                             [key = *this](const Section& section, const Names& categories) {
-                               return key.write(section, categories);
-                             },
-                             facts_.form_schema};
-    assert(!objection_);
-    Key<Whole> key(facts_.name, part, form, facts_.description);
+    Key<Whole> key(facts_.name, part, Form<Section>{read_, write_, facts_.form_schema}, facts_.description);
     key.facts_ = facts_;
+    if (objection_)
+      key.objection_ = [part, objection = objection_](const Whole& whole) { return objection(whole.*part); };
     if (fill_in_) {
       key.fill_in_ = [part, fill_in = fill_in_](Whole& whole, const Names& categories) {
         fill_in(whole.*part, categories);

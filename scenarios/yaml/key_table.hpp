@@ -29,7 +29,8 @@ template <class Section>
 struct KeyTable {
   std::vector<Key<Section>> keys;
   MapRules rules = {};
-  /// For a map that settles the wake categories itself: their names, once the key that gives them is read.
+  /// Set this where one of the map's own keys defines the wake categories. The keys after it are read with
+  /// those.
   const Names& (*own_categories)(const Section&) = nullptr;
 
   /// Adds the keys of `part`, each refused where there is an `objection`.

@@ -273,9 +273,11 @@ InputError syntax_error(const YAML::Exception& error, const TreeBuilder& builder
   } else if (error.msg.starts_with(said::INVALID_ESCAPE) || error.msg == said::INVALID_HEX) {
     complaint = "a backslash in double quotes starts an escape; use single quotes, or / in a path";
   } else if (error.msg == said::UNKNOWN_TOKEN || error.msg == said::MAP_KEY ||
-             error.msg == said::UNKNOWN_ANCHOR || error.msg == said::CHAR_IN_BLOCK) {
+             error.msg == said::CHAR_IN_BLOCK) {
     complaint =
-        R"(YAML takes a mark such as ? @ ` * % | or > here for its own; put the text in quotes, as in "Late?")";
+        R"(YAML takes a mark such as ? @ ` % | or > here for its own; put the text in quotes, as in "Late?")";
+  } else if (error.msg.starts_with(said::UNKNOWN_ANCHOR)) {
+    complaint = "no anchor above has the name after this *; correct the name, or put the text in quotes";
   } else if (error.msg == said::FLOW_END) {
     complaint = "a closing bracket does not match the one that is open";
   } else {

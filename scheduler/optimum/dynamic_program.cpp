@@ -33,7 +33,7 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   next_.clear();
   landed_.assign(1, empty_runway(instance));
   landed_.front().label = History::empty_order;
-  next_.add({0, 0, {}, wakes_.calm()}, landed_, nullptr);
+  next_.add({0, 0, {}, wakes_.none()}, landed_, nullptr);
   return true;
 }
 
@@ -41,7 +41,7 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
 void DynamicProgram::drop_outdone(Layer::Node& node) {
   Curve& curve = node.curve;
   State rival = node.state;
-  for (rival.wake = 0; rival.wake < wakes_.calm() && !curve.empty(); ++rival.wake) {
+  for (rival.wake = 0; rival.wake < wakes_.none() && !curve.empty(); ++rival.wake) {
     const Curve* const other = rival.wake == node.state.wake ? nullptr : current_.find(rival);
     if (other == nullptr || other->empty()) continue;
     std::int64_t lead = wakes_.excess(rival.wake, node.state.wake);
@@ -75,7 +75,7 @@ void DynamicProgram::thin(Curve& curve, Result& result) {
 }
 
 void DynamicProgram::bound(Layer::Node& node, Result& result, Budget& budget) {
-  if (wakes_.calm() <= most_rivals) drop_outdone(node);
+  if (wakes_.none() <= most_rivals) drop_outdone(node);
   Curve& curve = node.curve;
   budget.spend((queue_bound_.work(node.state) + 8) * static_cast<std::int64_t>(curve.size()));
   node.bound = unbounded;
@@ -90,7 +90,7 @@ void DynamicProgram::bound(Layer::Node& node, Result& result, Budget& budget) {
   curve.resize(arc_bounds_.size());
   if (may_divert()) thin(curve, result);
   // Only a plain wake names the category that landed last.
-  if (relaxed_ && !curve.empty() && node.state.wake < wakes_.calm()) {
+  if (relaxed_ && !curve.empty() && node.state.wake < wakes_.none()) {
     node.bound = std::max(node.bound, relaxation_.prune(node.state, CategoryIndex{node.state.wake},
                                                         task_.ceiling, curve, budget));
   }

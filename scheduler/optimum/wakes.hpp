@@ -25,7 +25,7 @@ class Wakes {
   }
 
   /// The wake of an empty runway.
-  [[nodiscard]] std::uint32_t calm() const { return static_cast<std::uint32_t>(size_); }
+  [[nodiscard]] std::uint32_t none() const { return static_cast<std::uint32_t>(size_); }
 
   /// The seconds that `follower` must stay behind the last landing.
   [[nodiscard]] std::int64_t wait(std::uint32_t wake, CategoryIndex follower) const {

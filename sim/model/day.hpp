@@ -33,7 +33,8 @@ struct Day {
   ByFlight<Flight> flights;
   /// Those of the scenario's events that happen on this day.
   std::vector<RunwayEvent> events;
-  /// Estimates change at multiples of this. Each flight's errors run backward from its target.
+  /// Estimates change at multiples of this. A flight's first error is for the interval that ends at its
+  /// target, and each next one for the interval before.
   Seconds estimate_interval{1};
   std::vector<Seconds> eta_errors;
 

@@ -44,7 +44,7 @@ struct DayBound {
 /// One policy's day.
 struct DayResult {
   ByFlight<Outcome> outcomes;
-  std::vector<HourTicks> intensity;
+  std::vector<HourTicks> ticks_by_hour;
   /// Ticks with an open flight, and how many of them were unproven.
   std::int64_t ticks = 0;
   std::int64_t unproven_ticks = 0;
@@ -59,8 +59,9 @@ struct DayResult {
     ++ticks;
     unproven_ticks += verdict.unproven ? 1 : 0;
     if (!verdict.intensity) return;
-    if (intensity.empty() || intensity.back().hour != hour_of(now)) intensity.push_back({hour_of(now), {}});
-    ++intensity.back().ticks[static_cast<std::size_t>(*verdict.intensity)];
+    if (ticks_by_hour.empty() || ticks_by_hour.back().hour != hour_of(now))
+      ticks_by_hour.push_back({hour_of(now), {}});
+    ++ticks_by_hour.back().ticks[static_cast<std::size_t>(*verdict.intensity)];
   }
 };
 

@@ -53,11 +53,13 @@ double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::in
   Seconds from = start;
   for (const Seconds to : changes) {
     double hours = in_hours(to - from);
-    for (const auto& [rule, probability, notice] : events) {
+    for (const RunwayEvent& event : events) {
+      const Restriction& rule = event.restriction;
       if (from < rule.from || from >= rule.to) continue;
       if (!rule.closed)
-        landings += hours * probability * scenario.separation.first_come_capacity(mix, rule.min_separation);
-      hours *= 1 - probability;
+        landings +=
+            hours * event.probability * scenario.separation.first_come_capacity(mix, rule.min_separation);
+      hours *= 1 - event.probability;
     }
     landings += hours * scenario.separation.first_come_capacity(mix);
     from = to;

@@ -4,7 +4,7 @@
 
 namespace arrivalsim {
 
-void hold_events(std::span<const RunwayEvent> events, const DayClock& clock, Bulletin& bulletin) {
+void run_events(std::span<const RunwayEvent> events, const DayClock& clock, Bulletin& bulletin) {
   struct Step {
     Seconds time;
     Restriction restriction;

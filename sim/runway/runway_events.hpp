@@ -8,6 +8,6 @@
 namespace arrivalsim {
 
 /// The runway events' actor: it announces each event at its notice, and puts it in force at its start.
-void hold_events(std::span<const RunwayEvent> events, const DayClock& clock, Bulletin& bulletin);
+void run_events(std::span<const RunwayEvent> events, const DayClock& clock, Bulletin& bulletin);
 
 }  // namespace arrivalsim

@@ -141,8 +141,25 @@ class Migration(StoredTest):
         self.simulate("inputs/unfinished/scenario.yaml", "--landings", out="plain")
         self.assert_same_files("old/unfinished", "plain", RESULTS)
 
+    def test_speaks_of_an_older_model_only_where_it_matters(self):
+        stamps = "time,type\n2040-07-01T10:01Z,A320\n"
+        japanese = "id,time,type\n" + "東京国際空港からの到着便①,06:01,A320\n" * 5
+        for text, keys, changes in (
+            (stamps, {"timezone": "Asia/Tokyo"}, 0),
+            (stamps.replace("2040", "2036"), {"timezone": "Europe/Copenhagen"}, 0),
+            (japanese, {}, 1),
+        ):
+            (self.folder / "t.csv").write_bytes(text.encode("cp932"))
+            self.simulate(self.write("s.yaml", {"traffic": {"file": "t.csv"} | keys}))
+            self.edit_checkpoint("out", lambda run: run.update(model=1))
+            self.assertEqual(len(self.simulate("s.yaml", "--resume")["model_changes"]), changes)
+
     def test_says_when_an_older_model_matters_and_does_not_forget(self):
         self.take("format-1")
+        self.call("report", "old/year-2040")
+        self.assertIn(
+            "summer time", *self.report_data("old/year-2040/report.html")["summary"]["model_changes"]
+        )
         for days in (3, 4):
             self.assertIn("lost summer time after 2037", self.resume("year-2040", "--days", days).stderr)
             (change,) = self.report_data("old/year-2040/report.html")["summary"]["model_changes"]

@@ -245,7 +245,8 @@ TEST(ScenarioFile, RefusesFaultyYaml) {
       {"traffic: {file: t.csv, where: {Cancelled?: no}}",
        "s.yaml:1: not valid YAML: YAML takes a mark such as ?"},
       {traffic + "name: @home", "put the text in quotes"},
-      {traffic + "name: *new*", "put the text in quotes"},
+      {traffic + "name: *new*",
+       "no anchor above has the name after this *; correct the name, or put the text in quotes"},
       {traffic + "name: >5 min", "put the text in quotes"},
       {traffic + "name: ? maybe", "put the text in quotes"},
   });
@@ -513,6 +514,10 @@ TEST(Definition, IsTheSameForScenariosThatMeanTheSame) {
       read(traffic).definition);
   EXPECT_EQ(read(with_traffic("mix: {heavy: 25, light: 20, medium: 55}")).definition,
             read(with_traffic("mix: {light: 0.2, medium: 0.55, heavy: 0.25}")).definition);
+  EXPECT_EQ(read("traffic: {file: t.csv, encoding: CP1251}").definition,
+            read("traffic: {file: t.csv, encoding: windows-1251}").definition);
+  EXPECT_EQ(read(traffic + "separation: {scheme: faa-classic, buffer: 0s}").definition,
+            read(traffic + "separation: faa-classic").definition);
   EXPECT_EQ(read(traffic + "separation: {scheme: ICAO, radar_minimum: 3.0}").definition,
             read(traffic + "separation: icao").definition);
 }

@@ -27,7 +27,7 @@ TEST(Run, TellsItsListenerEverythingAndPrintsNothing) {
   const Results results = run(request, listener);
   EXPECT_EQ(::testing::internal::GetCapturedStderr() + ::testing::internal::GetCapturedStdout(), "");
   EXPECT_THAT(heard, ElementsAre(HasSubstr("covers the horizon"), "1 of 2 days", "2 of 2 days"));
-  EXPECT_EQ(results.figures, Json::parse(read_stored_file(results.folder / "summary.json")));
+  EXPECT_EQ(results.summary, Json::parse(read_stored_file(results.folder / "summary.json")));
 }
 
 }  // namespace

@@ -27,6 +27,7 @@ std::string refusal(const Action& action) {
 TEST(Spelling, FoldsCaseAndSpaces) {
   EXPECT_EQ(trimmed("\u00a0 B738\t\u202f"), "B738");
   EXPECT_EQ(folded(" Flight \u00a0\n NUMBER "), "flight number");
+  EXPECT_EQ(folded("東京\uFF5E大阪"), folded("東京\u301C大阪"));
   EXPECT_EQ(folded("ZÜRICH ТИП Ё"), "zürich тип ё");
 }
 
@@ -82,11 +83,10 @@ TEST(TextFile, ReadsWhatWindowsWritesForAStandard) {
                          {"big5", "\xA5\x78\xA5\x5F\xA3\xE1", "台北€"},
                          {"tis-620", "\xA1\x85", "ก…"},
                          {"ISO-8859-1", "Z\xFCrich \x80", "Zürich €"},
-                         {"iso-8859-9", "Mu\xF0la \x96", "Muğla –"},
-                         {"iso-8859-2", "\xB9\x9C", "ąś"}}) {
+                         {"iso-8859-9", "Mu\xF0la \x96", "Muğla –"}}) {
     EXPECT_EQ(decode_text(bytes, "f", {"key", standard}).text, text) << standard;
   }
-  // With no byte that only Windows has, a standard that differs from its code page is taken at its word.
+  // Windows's code page moves this standard's letters, so the user is taken at their word.
   EXPECT_EQ(decode_text("\xB1\xB6", "f", {"key", "iso-8859-2"}).text, "ąś");
 }
 
@@ -98,6 +98,9 @@ TEST(TextFile, RefusesBytesThatDoNotFitTheStatedEncoding) {
               HasSubstr("f:2: the byte 0xFC is no character in utf-8, which traffic.encoding names"));
   EXPECT_THAT(refusal_as("id\n\xB1\xB1\n\xB1,", "gbk"),
               HasSubstr("f:3: the byte 0xB1 is no character in gbk"));
+  EXPECT_THAT(refusal_as("\xA9\n\x96", "iso-8859-2"), HasSubstr("f:2: the byte 0x96"));
+  EXPECT_THAT(refusal_as("id\n\xF4\x90\x80\x80", "utf-8"), HasSubstr("f:2: the byte 0xF4"));
+  EXPECT_EQ(refusal_as("\0i\0d"sv, "utf-16"), "accepted");
   EXPECT_THAT(refusal_as("\x81", "windows-1252"), HasSubstr("f:1: the byte 0x81"));
   EXPECT_THAT(refusal_as("\xEF\xBB\xBFid", "windows-1252"),
               HasSubstr("is in UTF-8, but traffic.encoding is"));

@@ -202,11 +202,18 @@ TEST(Timetable, RefusesAStrayQuoteThatTakesInOtherCells) {
           {"time,from,via,type,was\n06:01,\"Lyon,\"Pisa\",A320,A388\n",
            "t.csv:2: the quote that opens cell 2"},
           {"time,type,\"from\n06:01,A320,\"Lyon\"\n06:07,A388,Pisa\n", "t.csv:1:"},
+          {"id,time,type,n\nA,06:01,A320,\"x\nB, jr,06:07,A388,y\"\n", "takes in line 3"},
       });
   // These quotes leave every cell where it belongs.
   for (const char* cell : {R"(5" disc)", R"("The "Big" One")", R"("Lyon "LYS" airport, FR")",
-                           R"("a ""b"", c" )", "\"two\nlines, or, so\"", "\"a 5\" disc\non two lines\""}) {
+                           R"("a ""b"", c" )", "\"two\nlines, or, so\"", "\"Main St, 4\nNorth, UK\"",
+                           "\"Gate 1, T2, 05:50, remote\nsecond, line\"", "\"a 5\" disc\non two lines\""}) {
     expect_days({{head + "A," + cell + ",06:01,A320\nB,,06:07,A388\n", "[] A medium 21660, B super 22020"}});
+  }
+  for (const char* csv : {"id,time,type\nA,06:01,A320\n\"Source: \"OAG\" data, 2024\"\n",
+                          "id,time,type,from,remark\nA,06:01,A320,\"Nice \"Azur\" airport, FR\"\n",
+                          "\"Arrivals\" for Monday\n\"id\",\"time\",\"type\"\n\"A\",\"06:01\",\"A320\"\n"}) {
+    expect_days({{csv, "[] A medium 21660"}});
   }
 }
 

@@ -43,5 +43,23 @@ TEST(KeyTable, OneEntryGivesReadingDefaultLimitsResolvedTextAndSchema) {
   EXPECT_EQ(properties.at("litres").at("maximum"), 2);
 }
 
+TEST(KeyTable, AnObjectionHoldsInsideALargerSection) {
+  struct Kitchen {
+    Kettle kettle;
+  };
+  const auto is_empty = [](const Kettle& kettle) { return kettle.litres ? "" : "needs water"; };
+  KeyTable<Kitchen> kitchen;
+  kitchen.add(&Kitchen::kettle, {Key("boil", &Kettle::boil, form::duration(1min, 5min), "").unless(is_empty)},
+              [](const Kitchen&) { return ""; });
+  const YamlEntry tree = parse_yaml("boil: 3min", {std::make_shared<std::string>("k.yaml"), 1});
+  Kitchen dry;
+  EXPECT_THAT([&] { kitchen.read(Field(tree), dry, {}); },
+              ThrowsMessage<InputError>(HasSubstr("needs water")));
+  EXPECT_EQ(kitchen.write(dry, {}), "{}");
+  Kitchen wet{{0s, 1}};
+  kitchen.read(Field(tree), wet, {});
+  EXPECT_EQ(kitchen.write(wet, {}), "{boil: 3min}");
+}
+
 }  // namespace
 }  // namespace arrivalsim::key_table_test

@@ -23,7 +23,7 @@ TEST(Planning, SkippedTicksAndReusedPlansChangeNothing) {
           const DayResult& result = simulator.fly(day, run % 4);
           for (const Outcome& outcome : result.outcomes)
             figures.push_back(outcome.landed ? outcome.time.count() : -1);
-          for (const HourTicks& hour : result.intensity)
+          for (const HourTicks& hour : result.ticks_by_hour)
             figures.insert(figures.end(), hour.ticks.begin(), hour.ticks.end());
           figures.insert(figures.end(), {result.ticks, result.plan_changes});
         }
@@ -42,8 +42,8 @@ TEST(Planning, CountsTicksByIntensityAndChangesOfPlace) {
     const DayResult& result = simulator.fly(generate_day(scenario, 1), 0);
     EXPECT_EQ(result.plan_changes, 1);
     EXPECT_EQ(result.ticks, 23);
-    ASSERT_EQ(result.intensity.size(), 1U);
-    EXPECT_THAT(result.intensity[0].ticks, ElementsAre(0, 21, 0));
+    ASSERT_EQ(result.ticks_by_hour.size(), 1U);
+    EXPECT_THAT(result.ticks_by_hour[0].ticks, ElementsAre(0, 21, 0));
   });
 }
 

@@ -9,9 +9,9 @@ namespace arrivalsim {
 
 /// An actor that plays its role once each time it is started. It is kept from day to day, because creating an
 /// actor takes as long as about a hundred switches between actors.
-class StandingActor {
+class ReusableActor {
  public:
-  StandingActor(const char* name, std::function<void()> role) : role_(std::move(role)) {
+  ReusableActor(const char* name, std::function<void()> role) : role_(std::move(role)) {
     start_actor(name, [this] {
       for (started_.wait(); role_; started_.wait()) {
         role_();
@@ -21,13 +21,13 @@ class StandingActor {
     });
   }
 
-  ~StandingActor() {
+  ~ReusableActor() {
     role_ = nullptr;
     start();
     join();
   }
-  StandingActor(const StandingActor&) = delete;
-  StandingActor& operator=(const StandingActor&) = delete;
+  ReusableActor(const ReusableActor&) = delete;
+  ReusableActor& operator=(const ReusableActor&) = delete;
 
   void start() { started_.post(); }
   /// Waits until the role has been played to its end.
