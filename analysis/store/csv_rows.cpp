@@ -48,7 +48,7 @@ RowsByName::RowsByName(std::string file, std::string_view header, std::function<
     : file_(std::move(file)), consume_(std::move(consume)) {
   split_cells(header.substr(0, header.find('\n')), stored_cells_);
   columns_.assign(stored_cells_.begin(), stored_cells_.end());
-  cells_.resize(columns_.size());
+  cells_.assign(columns_.size(), "");  // Not a null view, which fmt would pass to memmove.
 }
 
 void RowsByName::read(std::string_view piece) {
