@@ -8,7 +8,7 @@ endforeach()
 target_link_libraries(library PRIVATE arrivalsim_cli)
 target_compile_features(library INTERFACE cxx_std_20)
 # It rises when an installed struct grows. See binary_interface.cpp.
-set(soversion 1)
+set(soversion 2)
 target_compile_definitions(library PRIVATE ARRIVALSIM_SOVERSION=${soversion})
 set_target_properties(library PROPERTIES
   OUTPUT_NAME arrivalsim EXPORT_NAME arrivalsim VERSION ${PROJECT_VERSION} SOVERSION ${soversion})
@@ -44,7 +44,7 @@ install(FILES ${here}/arrivalsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The arrivalsim maintainers")
-set(CPACK_PACKAGE_DESCRIPTION "Simulates thousands of days of arrivals and compares sequencing policies.")
+set(CPACK_PACKAGE_DESCRIPTION "Simulates thousands of days on one runway and compares sequencing policies.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

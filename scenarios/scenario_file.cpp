@@ -4,18 +4,16 @@
 
 #include <array>
 
+#include "scenarios/scenario_flights.hpp"
 #include "scenarios/scenario_warnings.hpp"
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/policy_section.hpp"
 #include "scenarios/sections/scenario_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
-
-constexpr std::size_t max_timetable_bytes = std::size_t{256} << 20;
 
 YamlEntry read_tree(std::string_view text, const std::string& file_name,
                     const std::vector<Override>& overrides) {
@@ -39,43 +37,6 @@ std::string default_name(const std::filesystem::path& file) {
   return name.empty() ? "scenario" : name;
 }
 
-/// Reads the timetable that `field` names, relative to `folder`, into `result`.
-void load_timetable(const Field& field, const std::filesystem::path& folder, const TimetableOptions& options,
-                    const FileSource& source, ScenarioFile& result) {
-  const std::filesystem::path file = folder / field.name();
-  std::string bytes;
-  try {
-    bytes = source(file, max_timetable_bytes);
-  } catch (const InputError& error) {
-    field.fail(error.what());
-  }
-  TimetableFile timetable = read_timetable(bytes, file.string(), options);
-  result.scenario.traffic.source = std::move(timetable.days);
-  result.scenario.traffic.skipped_rows = timetable.rows.lost_flights;
-  result.timetable = {std::move(bytes), options, std::move(timetable.rows), timetable.guessed_code_page};
-  result.inputs.push_back(file);
-  result.warnings.insert(result.warnings.end(), timetable.warnings.begin(), timetable.warnings.end());
-}
-
-/// Fits the number of days, which `field` may give, to the timetable's dates.
-void fit_days_to_dates(const std::optional<Field>& field, ScenarioFile& result) {
-  Scenario& scenario = result.scenario;
-  const std::size_t dates = std::get<Timetable>(scenario.traffic.source).size();
-  if (!field) {
-    scenario.days = dates;
-  } else if (scenario.days < dates) {
-    result.warnings.push_back(field->message(
-        fmt::format("only the first {} of the timetable's {} dates will run", scenario.days, dates)));
-  } else if (scenario.days > dates && !varies_between_repeats(scenario)) {
-    result.warnings.push_back(
-        field->message(fmt::format("nothing is random, so repeats would only feign precision: each date runs "
-                                   "once, which makes {} and not {}; "
-                                   "traffic.lateness_sd makes repeats differ",
-                                   dates, scenario.days)));
-    scenario.days = dates;
-  }
-}
-
 }  // namespace
 
 ScenarioFile read_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides,
@@ -90,14 +51,9 @@ ScenarioFile read_scenario(const std::filesystem::path& file, const std::vector<
   ScenarioSection section = read_keys(root);
   if (section.scenario.name.empty()) section.scenario.name = default_name(file);
   result.definition = write_keys(section);
-  result.scenario = std::move(section.scenario);
+  result.scenario = section.scenario;
 
-  const Field traffic = root.require("traffic");
-  if (section.traffic.file) {
-    load_timetable(traffic.require("file"), file.parent_path(), section.traffic.timetable, source, result);
-    fit_days_to_dates(root.find("days"), result);
-  }
-  check_demand(traffic, result.scenario.traffic);
+  load_flights(root, section, file.parent_path(), source, result);
   for (std::string& warning : misleading_settings(root, result.scenario))
     result.warnings.push_back(std::move(warning));
   return result;

@@ -34,7 +34,8 @@ YamlEntry parse_value(const Override& change, const YamlPlace& place) {
 }
 
 /// What a path leads into where the file leaves that top-level key out, or nothing if it has no default.
-std::string default_yaml(std::string_view name) {
+std::string default_yaml(const Field& root, std::string_view name) {
+  if (name == "policies") return default_policies(root.find("departures").has_value());
   for (const Key<ScenarioSection>& key : scenario_keys().keys) {
     if (key.facts().name == name) return key.facts().default_text;
   }
@@ -77,7 +78,8 @@ YamlEntry with_override(const YamlEntry& root, const Override& change) {
 
   YamlEntry changed = root;
   const std::string section = folded(steps.front());
-  if (const std::string fallback = default_yaml(section); !fallback.empty() && !Field(root).find(section)) {
+  if (const std::string fallback = default_yaml(Field(root), section);
+      !fallback.empty() && !Field(root).find(section)) {
     changed = with_value(changed, std::span(steps).first(1), parse_yaml(fallback, place), {});
   }
   return with_value(changed, steps, value, shorthands);

@@ -10,6 +10,7 @@
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
 #include "scenarios/text/spelling.hpp"
+#include "scenarios/timetable/timetable_options.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -54,14 +55,19 @@ void check_planning(const Field& root, const Scenario& scenario, Warnings& warni
   }
 }
 
-void check_traffic(const Field& root, const Traffic& traffic, Warnings& warnings) {
-  if (traffic.scale == 0 || std::isinf(highest_scale(traffic))) {
-    warnings.push_back(root.require("traffic").message("there is no demand, so no flight will arrive"));
+void check_traffic(const Field& field, Operation operation, const Traffic& traffic, double scale,
+                   Warnings& warnings) {
+  if (traffic.scale * scale == 0 || std::isinf(highest_scale(traffic))) {
+    warnings.push_back(field.message(fmt::format("there is no demand, so no flight will {}",
+                                                 operation == Operation::arrival ? "arrive" : "depart")));
   }
-  if (const auto mix = root.require("traffic").find("mix"); mix && mix->node().implied) {
+  if (const auto mix = field.find("mix"); mix && mix->node().implied) {
     warnings.push_back(
         mix->message("the scenario has no mix of its own, so each category that is not set has weight 0"));
   }
+  if (const auto routes = field.find("routes"); routes && routes->node().implied)
+    warnings.push_back(
+        routes->message("the scenario has no routes of its own, so it has only those that are set"));
 }
 
 void check_policies(const Field& field, const std::vector<PolicyChoice>& policies, Warnings& warnings) {
@@ -69,9 +75,12 @@ void check_policies(const Field& field, const std::vector<PolicyChoice>& policie
   const Names usable = usable_policies();
   for (std::size_t index = 0; index < items.size(); ++index) {
     const PolicyChoice& policy = policies[index];
-    if (policy.effort != 1 && (policy.use == "fcfs" || policy.use == "swap")) {
+    if (policy.effort != 1 &&
+        (policy.use == "fcfs" || policy.use == "swap" || policy.use == "arrivals-first")) {
       warnings.push_back(items[index].message(fmt::format("effort has no effect on {}", policy.use)));
     }
+    if (policy.patience != usual_patience && policy.use != "arrivals-first")
+      warnings.push_back(items[index].message(fmt::format("patience has no effect on {}", policy.use)));
     const auto namesake = std::ranges::find(usable, folded(policy.name), folded);
     if (namesake != usable.end() && *namesake != policy.use) {
       warnings.push_back(items[index].message(
@@ -80,9 +89,8 @@ void check_policies(const Field& field, const std::vector<PolicyChoice>& policie
   }
 }
 
-/// From the first target to the last, over all days. Empty where there is no demand.
-Period hours_of_traffic(const Traffic& traffic) {
-  Period hours{max_time, -max_time};
+/// Widens `hours` to run from the first target to the last, over all days.
+void cover_traffic(const Traffic& traffic, Period& hours) {
   const auto cover = [&](Seconds from, Seconds to) {
     hours = {std::min(hours.from, from), std::max(hours.to, to)};
   };
@@ -91,29 +99,42 @@ Period hours_of_traffic(const Traffic& traffic) {
       if (period.rate > 0) cover(period.from, period.to);
     }
   } else {
-    for (const TimetableDay& day : std::get<Timetable>(traffic.source))
-      cover(day.flights.front().target, day.flights.back().target);
+    for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
+      if (!day.flights.empty()) cover(day.flights.front().target, day.flights.back().target);
+    }
   }
-  return hours;
 }
 
-Seconds narrowest(const Separation& separation) {
-  Seconds least = separation.widest();
-  for (const CategoryIndex leader : category_indices(separation)) {
-    for (const CategoryIndex follower : category_indices(separation))
-      least = std::min(least, gap_between(separation, leader, follower));
+/// The least gap between two movements of that operation.
+Seconds narrowest(const Scenario& scenario, Operation operation) {
+  const Separation& table =
+      scenario.departures ? scenario.departures->table.separation() : scenario.separation;
+  Seconds least = table.widest();
+  for (const CategoryIndex leader : category_indices(table)) {
+    for (const CategoryIndex follower : category_indices(table)) {
+      if (scenario.operation_of(leader) == operation && scenario.operation_of(follower) == operation)
+        least = std::min(least, gap_between(table, leader, follower));
+    }
   }
   return least;
 }
 
 void check_events(const Field& field, const Scenario& scenario, Warnings& warnings) {
   const std::vector<Field> items = field.items(event_limit);
-  const Period hours = hours_of_traffic(scenario.traffic);
-  const Seconds least = narrowest(scenario.separation);
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Restriction& rule = scenario.events[index].restriction;
-    const bool is_early = rule.to <= scenario.window.around(hours.from).earliest;
-    if (hours.from <= hours.to && (is_early || rule.from > scenario.window.around(hours.to).latest)) {
+    Period hours{max_time, -max_time};
+    Window window;
+    for (const Operation operation : both_operations) {
+      const Traffic* const traffic = scenario.traffic_of(operation);
+      if (traffic == nullptr || !rule.applies_to(operation)) continue;
+      cover_traffic(*traffic, hours);
+      window.max_advance = std::max(window.max_advance, scenario.window_of(operation).max_advance);
+      window.max_delay = std::max(window.max_delay, scenario.window_of(operation).max_delay);
+    }
+    const Seconds least = narrowest(scenario, rule.only.value_or(Operation::arrival));
+    const bool is_early = rule.to <= window.around(hours.from).earliest;
+    if (hours.from <= hours.to && (is_early || rule.from > window.around(hours.to).latest)) {
       warnings.push_back(items[index].message(
           fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
                       day_time_text(hours.from), day_time_text(hours.to),
@@ -142,7 +163,10 @@ void check_separation(const Field& field, const Separation& separation, Warnings
 
 std::vector<std::string> misleading_settings(const Field& root, const Scenario& scenario) {
   Warnings warnings;
-  check_traffic(root, scenario.traffic, warnings);
+  for (const Operation operation : both_operations) {
+    if (const auto field = root.find(section_name(operation)))
+      check_traffic(*field, operation, *scenario.traffic_of(operation), scenario.scale, warnings);
+  }
   check_planning(root, scenario, warnings);
   if (const auto table = root.find("separation")) check_separation(*table, scenario.separation, warnings);
   if (const auto policies = root.find("policies")) check_policies(*policies, scenario.policies, warnings);

@@ -17,7 +17,10 @@ namespace {
 /// The four actors and the messages between them.
 class Airport : public Simulator {
  public:
-  explicit Airport(const Scenario& scenario) : scenario_(scenario), sequencers_(scenario.policies.size()) {}
+  explicit Airport(const Scenario& scenario)
+      : scenario_(scenario),
+        empty_(instance_without_flights(scenario, std::nullopt)),
+        sequencers_(scenario.policies.size()) {}
 
   const DayResult& fly(const Day& day, std::size_t policy) override {
     const PolicyChoice& choice = scenario_.policies[policy];
@@ -59,8 +62,8 @@ class Airport : public Simulator {
     approach_.clearances.clear();
     approach_.next = {};
     approach_.all_cleared = false;
-    approach_.flown.clear(scenario_.separation);
-    approach_.go_arounds.clear();
+    approach_.flown.clear(empty_);
+    approach_.sent_back.clear();
     bulletin_ = {};
     clock_.begin_day(radar_.posted_until);
 
@@ -85,6 +88,7 @@ class Airport : public Simulator {
   }
 
   const Scenario& scenario_;
+  const Instance empty_;
   std::vector<std::unique_ptr<Sequencer>> sequencers_;
   const Day* day_ = nullptr;
   Sequencer* sequencer_ = nullptr;

@@ -25,6 +25,20 @@ interface PolicyFigures {
   unproven_ticks: number;
   unproven_days?: number;
   lower_bound?: {diverted: number; cost_per_day: number};
+  departures?: DepartureFigures;
+}
+
+/** A sweep leaves out the breakdowns. */
+interface DepartureFigures {
+  flights: number;
+  departed: number;
+  cancelled: number;
+  cancelled_per_day: number;
+  cancelled_per_day_ci95: Interval | null;
+  delay: PolicyFigures["delay"];
+  longest_queue: number;
+  by_category?: {cancelled: number}[];
+  by_hour?: {cancelled: number}[];
 }
 
 interface HourFigures extends IntensityShares {
@@ -61,6 +75,10 @@ interface Comparison {
   diverted_per_day_change: number;
   diverted_ci95: Interval | null;
   share_of_possible_gain?: number | null;
+  departure_delay_change?: number | null;
+  departure_ci95?: Interval | null;
+  cancelled_per_day_change?: number;
+  cancelled_ci95?: Interval | null;
 }
 
 /** A run, or one point of a sweep. Comparison k is of policy k + 1 against policy 0. */
@@ -81,12 +99,36 @@ interface Summary extends Results {
   objective: Objective;
   separation: {categories: string[]; seconds: number[][]};
   policies: Policy[];
-  demand: {first_come_capacity: number; by_hour: {hour: number; flights_per_day: number; capacity: number}[]};
+  demand: {
+    first_come_capacity: number;
+    by_hour: {hour: number; flights_per_day: number; capacity: number}[];
+    movements_by_hour?: MixedHour[];
+  };
   busiest_hour: {
     hour: number;
     flights: {id: string; category: string; target: number; landings: (number | null)[]}[];
+    departures?: {id: string; category: string; target: number; route: string; takeoffs: (number | null)[]}[];
   } | null;
+  departure_rules?: {
+    routes: string[];
+    same_route: number;
+    diverging: number;
+    before_landing: number;
+    after_landing: number[];
+    wake: number[][];
+  };
 }
+
+interface MixedHour {
+  hour: number;
+  arrivals_per_day: number;
+  departures_per_day: number;
+  capacity: number;
+}
+
+/** See parts/operations.js. */
+type View = Summary & Worded;
+type SweepView = SweepData & Worded;
 
 /** The baseline's series is of its mean delay. The others' are of their change against it. */
 interface Daily {
@@ -106,6 +148,7 @@ interface RunData {
   summary: Summary;
   seed: string;
   daily: Daily;
+  daily_departures: Daily | null;
 }
 
 interface SweepPoint extends Results {
@@ -123,6 +166,14 @@ interface SweepData {
   points: SweepPoint[];
 }
 
+interface Movement {
+  id: string;
+  deviation: number;
+  shift: number;
+  /** Only where there are departures. */
+  place?: number;
+}
+
 interface Solution {
   status: "optimal" | "feasible" | "infeasible" | "unknown";
   policy: string;
@@ -133,7 +184,8 @@ interface Solution {
   intensity: IntensityClass;
   max_shift: number | null;
   shift_limit: number | null;
-  landings: {id: string; deviation: number; shift: number}[];
+  landings: Movement[];
+  takeoffs?: Movement[];
   conflict: string[];
   categories: string[];
   /** In first-come order. */
@@ -145,6 +197,8 @@ interface Solution {
     latest: number;
     fcfs_time: number | null;
     time: number | null;
+    /** Only a departure has one. */
+    route?: string;
   }[];
 }
 
@@ -155,4 +209,36 @@ interface SolveData {
   /** Those that limit or seed the search, as they were given. */
   flags: string[];
   solution: Solution;
+}
+
+interface EnvelopePoint {
+  arrivals_per_hour: number;
+  departures_per_hour: number;
+  mean_delay: number | null;
+  departure_mean_delay: number | null;
+  limited_by: string;
+}
+
+interface PolicyCapacity {
+  name: string;
+  scale: number;
+  limited_by: string;
+  landings_per_hour: number;
+  departures_per_hour: number;
+  movements_per_hour: number;
+  movements_per_hour_ci95: Interval | null;
+  /** From departures alone to arrivals alone. */
+  envelope: EnvelopePoint[];
+}
+
+interface EnvelopeData {
+  kind: "envelope";
+  seed: string;
+  answer: {
+    scenario: string;
+    max_mean_delay: number;
+    max_departure_delay: number;
+    max_diverted_share: number;
+    policies: PolicyCapacity[];
+  };
 }

@@ -17,11 +17,12 @@ extern const char report_page[];
 
 namespace {
 
-/// What the page shows of days.csv, thinned so that its size has a limit.
+/// What the page shows of days.csv for one operation, thinned so that its size has a limit.
 class DailySeries {
  public:
-  DailySeries(std::size_t days, std::size_t policies)
-      : days_(days),
+  DailySeries(std::size_t days, std::size_t policies, Operation operation)
+      : operation_(operation),
+        days_(days),
         stride_((days + most_days_drawn - 1) / most_days_drawn),
         statistics_(policies),
         series_(policies) {}
@@ -46,7 +47,8 @@ class DailySeries {
       }
       if (is_drawn) series.values.push_back(value ? Json(std::round(*value * 10) / 10) : Json());
       if (!is_milestone) continue;
-      const auto estimate = policy > 0 ? statistics_.mean_delay_change(policy) : statistics_.mean_delay(0);
+      const auto estimate = policy > 0 ? statistics_.mean_delay_change(policy, operation_)
+                                       : statistics_.mean_delay(0, operation_);
       series.estimates.push_back(value_json(estimate));
       series.intervals.push_back(interval_json(estimate));
     }
@@ -76,8 +78,11 @@ class DailySeries {
     std::size_t worse = 0;
   };
 
-  static std::optional<double> mean_delay(const DayRow& row) { return row.ratio("total_delay", "landed"); }
+  [[nodiscard]] std::optional<double> mean_delay(const DayRow& row) const {
+    return row.ratio(operation_columns[operation_].total_delay, operation_columns[operation_].served);
+  }
 
+  Operation operation_;
   std::size_t days_;
   std::size_t stride_;
   std::size_t next_milestone_ = 1;
@@ -97,18 +102,27 @@ std::string run_report(const Json& summary, const std::filesystem::path& folder)
     return InputError(fmt::format("{}: it does not hold the days of summary.json", days_csv.string()));
   };
   if (names.empty() || days == 0) throw mismatch();
-  DailySeries daily(days, names.size());
-  read_days(days_csv, std::numeric_limits<std::uint64_t>::max(), names,
-            [&](std::span<const DayRow> rows) { daily.add(rows); });
+  DailySeries daily(days, names.size(), Operation::arrival);
+  std::optional<DailySeries> departures;
+  if (summary.contains("departure_rules")) departures.emplace(days, names.size(), Operation::departure);
+  read_days(days_csv, std::numeric_limits<std::uint64_t>::max(), names, [&](std::span<const DayRow> rows) {
+    daily.add(rows);
+    if (departures) departures->add(rows);
+  });
   if (daily.statistics().days() != days) throw mismatch();
   for (std::size_t policy = 0; policy < names.size(); ++policy) {
     if (value_json(daily.statistics().mean_delay(policy)) !=
         summary["policies"][policy].at("delay").at("mean"))
       throw mismatch();
+    if (departures && value_json(daily.statistics().mean_delay(policy, Operation::departure)) !=
+                          summary["policies"][policy].at("departures").at("delay").at("mean"))
+      throw mismatch();
   }
   // As text too, because a script's numbers cannot hold every seed.
-  return report_page_for(
-      "run", {{"summary", summary}, {"seed", summary.at("seed").dump()}, {"daily", daily.json()}});
+  return report_page_for("run", {{"summary", summary},
+                                 {"seed", summary.at("seed").dump()},
+                                 {"daily", daily.json()},
+                                 {"daily_departures", departures ? departures->json() : Json()}});
 }
 
 std::string report_page_for(const char* kind, Json data) {

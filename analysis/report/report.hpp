@@ -13,7 +13,7 @@ namespace arrivalsim {
 /// Throws InputError if the days.csv in `folder` does not hold the summary's days.
 [[nodiscard]] std::string run_report(const Json& summary, const std::filesystem::path& folder);
 
-/// `kind` is "run", "sweep" or "solve".
+/// `kind` is "run", "sweep", "solve" or "envelope".
 [[nodiscard]] std::string report_page_for(const char* kind, Json data);
 
 }  // namespace arrivalsim

@@ -7,6 +7,14 @@
 namespace arrivalsim::breakdown {
 namespace {
 
+/// What the fields call a flight that used the runway, one that did not, and the uses.
+struct OutcomeWords {
+  const char *served, *lost, *movements;
+};
+
+constexpr ByOperation<OutcomeWords> outcome_words{
+    {{{"landed", "diverted", "landings"}, {"departed", "cancelled", "takeoffs"}}}};
+
 Json percentile(const Histogram& histogram, int percent) {
   return histogram.total() > 0 ? Json(histogram.percentile(percent)) : Json();
 }
@@ -30,14 +38,12 @@ Json delay_percentile(const Tallies& tallies, int percent) {
   return percentile(tallies.whole("delays"), percent);
 }
 
-Json intensity(const Tallies& tallies, const Separation& /*separation*/) {
-  return intensity_shares(tallies, &Histogram::total);
-}
+Json intensity(const Source& source) { return intensity_shares(source.tallies, &Histogram::total); }
 
 // Bin 0 holds the flights on time, and bin k those delayed by more than k − 1 widths and at most k.
-Json delay_histogram(const Tallies& tallies, const Separation& /*separation*/) {
+Json delay_histogram(const Source& source) {
   constexpr std::int64_t most_bins = 600;
-  const Histogram delays = tallies.whole("delays");
+  const Histogram delays = source.tallies.whole("delays");
   const std::int64_t longest = delays.total() > 0 ? delays.percentile(100) : 0;
   std::int64_t width = longest <= most_bins ? 1 : 10;
   while (longest > width * most_bins) width *= width == 10 ? 6 : 10;
@@ -47,8 +53,8 @@ Json delay_histogram(const Tallies& tallies, const Separation& /*separation*/) {
   return {{"bin_seconds", width}, {"counts", counts}};
 }
 
-Json shift_histogram(const Tallies& tallies, const Separation& /*separation*/) {
-  const Histogram shifts = tallies.whole("shifts");
+Json shift_histogram(const Source& source) {
+  const Histogram shifts = source.tallies.whole("shifts");
   const std::vector<Histogram::Entry> entries = shifts.entries();
   const std::int64_t first = entries.empty() ? 0 : entries.front().first;
   std::vector<std::int64_t> counts;
@@ -57,28 +63,30 @@ Json shift_histogram(const Tallies& tallies, const Separation& /*separation*/) {
   return {{"first", first}, {"counts", counts}};
 }
 
-Json by_category(const Tallies& tallies, const Separation& separation) {
-  const Histogram diversions = tallies.whole("diverted");
+Json by_category(const Source& source) {
+  const OutcomeWords& words = outcome_words[source.operation];
+  const Histogram diversions = source.tallies.whole("diverted");
   Json list = Json::array();
-  for (const CategoryIndex category : category_indices(separation)) {
-    const Histogram& delays = tallies.parts("delays")[as_size(category)];
+  for (const CategoryIndex category : category_indices(source.separation)) {
+    const Histogram& delays = source.tallies.parts("delays")[as_size(category)];
     const std::int64_t diverted = diversions.count(static_cast<std::int64_t>(category));
-    list.push_back({{"category", category_name(separation, category)},
+    list.push_back({{"category", category_name(source.separation, category)},
                     {"flights", delays.total() + diverted},
-                    {"landed", delays.total()},
-                    {"diverted", diverted},
+                    {words.served, delays.total()},
+                    {words.lost, diverted},
                     {"mean_delay", mean(delays)},
                     {"p95", percentile(delays, 95)},
-                    {"mean_shift", mean(tallies.parts("shifts")[as_size(category)])}});
+                    {"mean_shift", mean(source.tallies.parts("shifts")[as_size(category)])}});
   }
   return list;
 }
 
-Json by_hour(const Tallies& tallies, const Separation& /*separation*/) {
-  const Histogram flights = tallies.whole("hour_flights");
-  const Histogram landed = tallies.whole("hour_landed");
-  const Histogram delay = tallies.whole("hour_delay");
-  const Histogram landings = tallies.whole("hour_landings");
+Json by_hour(const Source& source) {
+  const OutcomeWords& words = outcome_words[source.operation];
+  const Histogram flights = source.tallies.whole("hour_flights");
+  const Histogram landed = source.tallies.whole("hour_landed");
+  const Histogram delay = source.tallies.whole("hour_delay");
+  const Histogram landings = source.tallies.whole("hour_landings");
   std::set<std::int64_t> hours;
   for (const Histogram* used : {&flights, &landings}) {
     for (const auto& [hour, count] : used->entries()) hours.insert(hour);
@@ -87,11 +95,13 @@ Json by_hour(const Tallies& tallies, const Separation& /*separation*/) {
   for (const std::int64_t hour : hours) {
     Json entry{{"hour", hour},
                {"flights", flights.count(hour)},
-               {"landed", landed.count(hour)},
-               {"diverted", flights.count(hour) - landed.count(hour)},
+               {words.served, landed.count(hour)},
+               {words.lost, flights.count(hour) - landed.count(hour)},
                {"mean_delay", quotient_json(delay.count(hour), landed.count(hour))},
-               {"landings", landings.count(hour)}};
-    entry.update(intensity_shares(tallies, [&](const Histogram& ticks) { return ticks.count(hour); }));
+               {words.movements, landings.count(hour)}};
+    if (source.operation == Operation::arrival)
+      entry.update(
+          intensity_shares(source.tallies, [&](const Histogram& ticks) { return ticks.count(hour); }));
     list.push_back(entry);
   }
   return list;

@@ -6,13 +6,20 @@
 
 namespace arrivalsim::breakdown {
 
+/// What a field is made from.
+struct Source {
+  const Tallies& tallies;
+  const Separation& separation;
+  Operation operation;
+};
+
 /// The least delay that `percent` of the landed flights do not exceed, or null if none landed.
 [[nodiscard]] Json delay_percentile(const Tallies& tallies, int percent);
 
-[[nodiscard]] Json intensity(const Tallies& tallies, const Separation& separation);
-[[nodiscard]] Json delay_histogram(const Tallies& tallies, const Separation& separation);
-[[nodiscard]] Json shift_histogram(const Tallies& tallies, const Separation& separation);
-[[nodiscard]] Json by_category(const Tallies& tallies, const Separation& separation);
-[[nodiscard]] Json by_hour(const Tallies& tallies, const Separation& separation);
+[[nodiscard]] Json intensity(const Source& source);
+[[nodiscard]] Json delay_histogram(const Source& source);
+[[nodiscard]] Json shift_histogram(const Source& source);
+[[nodiscard]] Json by_category(const Source& source);
+[[nodiscard]] Json by_hour(const Source& source);
 
 }  // namespace arrivalsim::breakdown

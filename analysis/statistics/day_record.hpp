@@ -10,7 +10,8 @@ namespace arrivalsim {
 
 /// What the tallies need of one policy's day, and the time that it took.
 struct PolicyRecord {
-  ByFlight<FlightRecord> flights;
+  /// By `Flight::turn`.
+  ByOperation<std::vector<FlightRecord>> flights;
   std::vector<HourTicks> ticks_by_hour;
   std::chrono::nanoseconds planning_time{0};
 };
@@ -22,8 +23,8 @@ struct DayRecord {
   /// Both by policy.
   std::vector<DayRow> rows;
   std::vector<PolicyRecord> policies;
-  /// The day's rows of landings.csv, if those are wanted.
-  std::string landings;
+  /// The day's rows of landings.csv and takeoffs.csv, if those are wanted.
+  ByOperation<std::string> flight_rows;
 };
 
 }  // namespace arrivalsim

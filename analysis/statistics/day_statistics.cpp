@@ -83,10 +83,16 @@ bool DayStatistics::is_precise_to(double seconds) const {
   const auto is_tight = [&](const std::optional<Estimate>& estimate) {
     return estimate && estimate->margin && *estimate->margin <= seconds;
   };
-  for (std::size_t policy = 1; policy < policies_.size(); ++policy) {
-    if (!is_tight(mean_delay_change(policy))) return false;
+  bool has_flights = false;
+  for (const Operation operation : both_operations) {
+    if (total(0, operation_columns[operation].flights).value_or(0) == 0) continue;
+    has_flights = true;
+    if (policies_.size() == 1 && !is_tight(mean_delay(0, operation))) return false;
+    for (std::size_t policy = 1; policy < policies_.size(); ++policy) {
+      if (!is_tight(mean_delay_change(policy, operation))) return false;
+    }
   }
-  return policies_.size() > 1 || is_tight(mean_delay(0));
+  return has_flights;
 }
 
 }  // namespace arrivalsim

@@ -42,14 +42,22 @@ class DayStatistics {
   /// By how much its total is less than the baseline's, as a share of that.
   [[nodiscard]] std::optional<Estimate> share_saved(std::size_t policy, std::string_view column) const;
 
-  [[nodiscard]] std::optional<Estimate> mean_delay(std::size_t policy) const {
-    return ratio(policy, "total_delay", "landed");
+  [[nodiscard]] std::optional<Estimate> mean_delay(std::size_t policy,
+                                                   Operation operation = Operation::arrival) const {
+    return ratio(policy, operation_columns[operation].total_delay, operation_columns[operation].served);
   }
-  [[nodiscard]] std::optional<Estimate> mean_delay_change(std::size_t policy) const {
-    return change_of_ratio(policy, "total_delay", "landed");
+  [[nodiscard]] std::optional<Estimate> mean_delay_change(std::size_t policy,
+                                                          Operation operation = Operation::arrival) const {
+    return change_of_ratio(policy, operation_columns[operation].total_delay,
+                           operation_columns[operation].served);
+  }
+  /// Of the flights that divert, or are cancelled.
+  [[nodiscard]] std::optional<Estimate> lost_share(std::size_t policy, Operation operation) const {
+    return ratio(policy, operation_columns[operation].lost, operation_columns[operation].flights);
   }
 
-  /// Whether every change in mean delay, or a lone policy's mean delay, has a margin of at most `seconds`.
+  /// Whether every change in mean delay, or a lone policy's mean delay, has a margin of at most `seconds`,
+  /// for each operation that has had flights.
   [[nodiscard]] bool is_precise_to(double seconds) const;
 
  private:

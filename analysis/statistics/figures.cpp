@@ -5,8 +5,6 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "analysis/statistics/breakdowns.hpp"
-
 namespace arrivalsim {
 namespace {
 
@@ -23,8 +21,8 @@ SummaryField with_interval(SummaryField field) {
   return field;
 }
 
-SummaryField also_in_sweeps(SummaryField field) {
-  field.is_in_sweep_csv = true;
+SummaryField in_sweeps_as(std::string_view column, SummaryField field) {
+  field.sweep_column = column;
   return field;
 }
 
@@ -39,11 +37,10 @@ Figure tallied(const char* path, decltype(SummaryField::from_tallies) make,
 }
 
 Figure delay_percentile(const char* path, int percent) {
-  return tallied(path,
-                 [=](const Tallies& tallies, const Separation&) {
-                   return breakdown::delay_percentile(tallies, percent);
-                 },
-                 {"delays"});
+  return tallied(
+      path,
+      [=](const breakdown::Source& source) { return breakdown::delay_percentile(source.tallies, percent); },
+      {"delays"});
 }
 
 /// `value` of the day's bound, which only `hindsight` has.
@@ -52,21 +49,40 @@ DayValue of_bound(const FlownDay& day, Value value) {
   return day.result.bound ? DayValue(value(*day.result.bound)) : std::nullopt;
 }
 
+using Flown = const FlownOperation&;
+
+DayValue flight_count(Flown flown) { return flown.flights.size(); }
+DayValue served_count(Flown flown) { return flown.delays.size(); }
+DayValue lost_count(Flown flown) { return flown.lost(); }
+DayValue longest_delay(Flown flown) {
+  return flown.delays.empty() ? std::nullopt : DayValue(std::ranges::max(flown.delays));
+}
+DayValue sum_of_delays(Flown flown) { return std::reduce(flown.delays.begin(), flown.delays.end()); }
+DayValue count_over_15min(Flown flown) { return flown.later_than(15min); }
+DayValue longest_queue(Flown flown) { return flown.longest_queue(); }
+
+template <DayValue (*Value)(Flown)>
+DayValue of_arrivals(const FlownDay& day) {
+  return Value(day.arrivals());
+}
+
+template <DayValue (*Value)(Flown)>
+DayValue of_departures(const FlownDay& day) {
+  return day.scenario.departures ? Value(day.operations[Operation::departure]) : std::nullopt;
+}
+
 std::vector<Figure> figure_table() {
   using Day = const FlownDay&;
   return {
-      {"flights", [](Day day) -> DayValue { return day.flights.size(); }, {total("/flights")}},
-      {"landed", [](Day day) -> DayValue { return day.delays.size(); }, {total("/landed")}},
+      {"flights", of_arrivals<flight_count>, {total("/flights")}},
+      {"landed", of_arrivals<served_count>, {total("/landed")}},
       {"diverted",
-       [](Day day) -> DayValue { return day.flights.size() - day.delays.size(); },
+       of_arrivals<lost_count>,
        {total("/diverted"), with_interval(per_day("/diverted_per_day"))}},
       {.column = "mean_delay", .shown_dividend = "total_delay", .shown_divisor = "landed"},
-      {"max_delay",
-       [](Day day) { return day.delays.empty() ? std::nullopt : DayValue(std::ranges::max(day.delays)); }},
+      {"max_delay", of_arrivals<longest_delay>},
       {"cost", [](Day day) -> DayValue { return day.cost(); }, {per_day("/cost_per_day")}},
-      {"total_delay",
-       [](Day day) -> DayValue { return std::reduce(day.delays.begin(), day.delays.end()); },
-       {with_interval(per("landed", "/delay/mean"))}},
+      {"total_delay", of_arrivals<sum_of_delays>, {with_interval(per("landed", "/delay/mean"))}},
       delay_percentile("/delay/p50", 50),
       delay_percentile("/delay/p90", 90),
       delay_percentile("/delay/p95", 95),
@@ -74,10 +90,12 @@ std::vector<Figure> figure_table() {
       delay_percentile("/delay/max", 100),
       tallied("/intensity", breakdown::intensity, {"hour_ticks"}),
       {"go_arounds",
-       [](Day day) -> DayValue { return std::ranges::count_if(day.flights, &FlightRecord::went_around); },
+       [](Day day) -> DayValue {
+         return std::ranges::count_if(day.arrivals().flights, &FlightRecord::went_around);
+       },
        {total("/go_arounds")}},
       {"longest_queue",
-       [](Day day) -> DayValue { return day.longest_queue(); },
+       of_arrivals<longest_queue>,
        {greatest("/longest_queue"), per_day("/mean_longest_queue")}},
       {"plan_changes",
        [](Day day) -> DayValue { return day.result.plan_changes; },
@@ -94,9 +112,7 @@ std::vector<Figure> figure_table() {
        {for_hindsight(total("/lower_bound/diverted"))}},
       {"cost_bound",
        [](Day day) {
-         return of_bound(day, [&](const DayBound& bound) {
-           return bound.landed_cost + day.cost_of_a_diversion() * static_cast<Cost>(bound.diversions);
-         });
+         return of_bound(day, [&](const DayBound& bound) { return day.in_seconds(bound.cost); });
        },
        {for_hindsight(per_day("/lower_bound/cost_per_day"))}},
       tallied("/delay_histogram", breakdown::delay_histogram, {"delays"}),
@@ -105,8 +121,39 @@ std::vector<Figure> figure_table() {
       tallied("/by_hour", breakdown::by_hour,
               {"hour_flights", "hour_landed", "hour_delay", "hour_landings", "hour_ticks"}),
       {"landed_over_15min",
-       [](Day day) -> DayValue { return day.landed_later_than(15min); },
-       {also_in_sweeps(with_interval(per("landed", "/delay/share_over_15min")))}},
+       of_arrivals<count_over_15min>,
+       {in_sweeps_as("share_over_15min", with_interval(per("landed", "/delay/share_over_15min")))}},
+
+      {"departures", of_departures<flight_count>, {in_sweeps_as("departures", total("/departures/flights"))}},
+      {"departed", of_departures<served_count>, {in_sweeps_as("departed", total("/departures/departed"))}},
+      {"cancelled",
+       of_departures<lost_count>,
+       {in_sweeps_as("cancelled", total("/departures/cancelled")),
+        with_interval(per_day("/departures/cancelled_per_day"))}},
+      {.column = "departure_mean_delay",
+       .shown_dividend = "departure_total_delay",
+       .shown_divisor = "departed"},
+      {"departure_max_delay", of_departures<longest_delay>},
+      {"departure_total_delay",
+       of_departures<sum_of_delays>,
+       {in_sweeps_as("departure_mean_delay", with_interval(per("departed", "/departures/delay/mean")))}},
+      delay_percentile("/departures/delay/p50", 50),
+      delay_percentile("/departures/delay/p90", 90),
+      delay_percentile("/departures/delay/p95", 95),
+      delay_percentile("/departures/delay/p99", 99),
+      delay_percentile("/departures/delay/max", 100),
+      {"departed_over_15min",
+       of_departures<count_over_15min>,
+       {in_sweeps_as("departure_share_over_15min",
+                     with_interval(per("departed", "/departures/delay/share_over_15min")))}},
+      {"longest_departure_queue",
+       of_departures<longest_queue>,
+       {greatest("/departures/longest_queue"), per_day("/departures/mean_longest_queue")}},
+      tallied("/departures/delay_histogram", breakdown::delay_histogram, {"delays"}),
+      tallied("/departures/shift_histogram", breakdown::shift_histogram, {"shifts"}),
+      tallied("/departures/by_category", breakdown::by_category, {"delays", "shifts", "diverted"}),
+      tallied("/departures/by_hour", breakdown::by_hour,
+              {"hour_flights", "hour_landed", "hour_delay", "hour_landings"}),
   };
 }
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/statistics/tallies.hpp"
+#include "analysis/statistics/breakdowns.hpp"
 
 // The table of a policy's figures. One entry gives a figure's value for a day, its column in days.csv, which
 // is also how it is stored, its fold over the days, and its fields in summary.json and sweep.csv.
@@ -29,15 +29,20 @@ struct SummaryField {
   std::string path;
   Fold fold = Fold::total;
   std::string_view divisor = {};
-  std::function<Json(const Tallies&, const Separation&)> from_tallies = {};
+  std::function<Json(const breakdown::Source&)> from_tallies = {};
   std::vector<std::string_view> needed_tallies = {};
 
   /// Whether a field with "_ci95" added to its path gives its interval. Only for `per_day` and `ratio`.
   bool has_interval = false;
-  /// Whether sweep.csv gains a column for it, named by its path's last step, and two for any interval.
-  bool is_in_sweep_csv = false;
+  /// The name of any column that sweep.csv gains for it, and two for any interval.
+  std::string_view sweep_column = {};
   /// Whether it is left out for every other policy.
   bool is_for_hindsight = false;
+
+  /// A field of the departures is left out where a scenario has none.
+  [[nodiscard]] Operation operation() const {
+    return path.starts_with("/departures/") ? Operation::departure : Operation::arrival;
+  }
 
   [[nodiscard]] std::string interval_path() const { return path + "_ci95"; }
 };
@@ -53,6 +58,15 @@ struct Figure {
   /// For a column that is one column divided by another. It has no `of_day`, and is never read back.
   std::string_view shown_dividend = {}, shown_divisor = {};
 };
+
+/// The columns from which an operation's mean delay and share of lost flights are taken.
+struct OperationColumns {
+  std::string_view flights, served, lost, total_delay;
+};
+
+inline constexpr ByOperation<OperationColumns> operation_columns{
+    {{{"flights", "landed", "diverted", "total_delay"},
+      {"departures", "departed", "cancelled", "departure_total_delay"}}}};
 
 /// In the order of the columns and of the fields, so a new figure goes last.
 [[nodiscard]] const std::vector<Figure>& figures();

@@ -9,12 +9,15 @@
 
 namespace arrivalsim {
 
-/// How one flight fared, in few bytes, since workers send one for each flight and policy.
+/// How one flight fared, in few bytes, since workers send one for each flight and policy. For a departure,
+/// read "took off" for "landed".
 struct FlightRecord {
   std::int32_t target = 0;
   std::int32_t landing = 0;
-  /// Its place in landing order less its place in first-come order, both among the flights that land.
+  /// Its place in landing order less its place in first-come order, both among the flights of its operation
+  /// that land.
   std::int32_t shift = 0;
+  /// Its wake category.
   std::uint16_t category_number = 0;
   bool landed = false;
   bool went_around = false;
@@ -23,29 +26,42 @@ struct FlightRecord {
   [[nodiscard]] std::int64_t delay() const { return landing > target ? std::int64_t{landing} - target : 0; }
 };
 
-/// One policy's day, laid out for the figures that are taken from it. Its arguments must outlive it.
-struct FlownDay {
-  FlownDay(const Scenario& scenario, const Day& day, const DayResult& result);
+/// One policy's day for the flights of one operation.
+struct FlownOperation {
+  FlownOperation() = default;
+  FlownOperation(const Scenario& scenario, Operation operation, const Day& day, const DayResult& result);
 
-  /// How many flights landed more than `delay` after their targets.
-  [[nodiscard]] std::int64_t landed_later_than(Seconds delay) const;
-
-  /// The objective, with a diversion counted as a delay of `diversion_delay`.
-  [[nodiscard]] Cost cost() const;
-  [[nodiscard]] Cost cost_of_a_diversion() const;
-
-  /// The most flights at once that were past their targets and still in the air.
+  /// How many diverted or were cancelled.
+  [[nodiscard]] std::int64_t lost() const { return std::ssize(flights) - std::ssize(delays); }
+  /// How many landed more than `delay` after their targets.
+  [[nodiscard]] std::int64_t later_than(Seconds delay) const;
+  /// The most flights at once that were past their targets and still waiting.
   [[nodiscard]] std::int64_t longest_queue() const;
 
-  const Scenario& scenario;
-  const DayResult& result;
-  ByFlight<FlightRecord> flights;
+  /// By `Flight::turn`.
+  std::vector<FlightRecord> flights;
   /// Of the flights that landed.
   std::vector<std::int64_t> delays;
 
  private:
-  /// When each flight landed or diverted, in that order.
-  std::vector<std::pair<std::int32_t, FlightIndex>> endings_;
+  /// When each flight landed or diverted, with its turn, in that order.
+  std::vector<std::pair<std::int32_t, std::uint32_t>> endings_;
+};
+
+/// One policy's day, laid out for the figures that are taken from it. Its arguments must outlive it.
+struct FlownDay {
+  FlownDay(const Scenario& scenario, const Day& day, const DayResult& result);
+
+  /// The objective over both operations, with a lost flight counted as a delay of its `diversion_delay`.
+  [[nodiscard]] Cost cost() const;
+  /// A cost in the units of `Scenario::weight_of`, as whole seconds or squared seconds of an arrival.
+  [[nodiscard]] Cost in_seconds(Cost weighted) const;
+
+  [[nodiscard]] const FlownOperation& arrivals() const { return operations[Operation::arrival]; }
+
+  const Scenario& scenario;
+  const DayResult& result;
+  ByOperation<FlownOperation> operations;
 };
 
 }  // namespace arrivalsim

@@ -17,10 +17,11 @@ BusiestHour find_busiest_hour(const Scenario& scenario, const DayRecord& record)
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
     if (hour_of(flight.target) != busiest.hour) continue;
-    busiest.arrivals.push_back({flight_id(scenario, day, index), flight.category, flight.target.count(), {}});
+    busiest.movements.push_back(
+        {flight_id(scenario, day, index), flight.category, flight.target.count(), {}});
     for (const PolicyRecord& policy : record.policies) {
-      const FlightRecord& flown = policy.flights[index];
-      busiest.arrivals.back().landings.push_back(flown.landed ? std::optional(flown.landing) : std::nullopt);
+      const FlightRecord& flown = policy.flights[scenario.operation_of(flight.category)][flight.turn];
+      busiest.movements.back().times.push_back(flown.landed ? std::optional(flown.landing) : std::nullopt);
     }
   }
   return busiest;
@@ -31,21 +32,26 @@ BusiestHour find_busiest_hour(const Scenario& scenario, const DayRecord& record)
 void Counts::add(const Counts& other) {
   assert(other.policies.size() == policies.size());
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
-    policies[policy].tallies.add(other.policies[policy].tallies);
+    for (const Operation operation : both_operations)
+      policies[policy].tallies[operation].add(other.policies[policy].tallies[operation]);
     policies[policy].planning_time += other.policies[policy].planning_time;
   }
-  if (!other.busiest_hour.arrivals.empty()) busiest_hour = other.busiest_hour;
+  if (!other.busiest_hour.movements.empty()) busiest_hour = other.busiest_hour;
 }
 
 Statistics::Statistics(const Scenario& scenario) : days(scenario.policies.size()) {
-  counts.policies.assign(scenario.policies.size(), {Tallies(scenario.separation.size())});
+  const Tallies none_yet(scenario.separation.size());
+  counts.policies.assign(scenario.policies.size(),
+                         {{{none_yet, scenario.departures ? none_yet : Tallies()}}});
 }
 
 void Statistics::add(const Scenario& scenario, const DayRecord& record) {
   days.add(record.rows);
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
     const PolicyRecord& flown = record.policies[policy];
-    counts.policies[policy].tallies.add_day(flown.flights, flown.ticks_by_hour);
+    auto& [arrivals, departures] = counts.policies[policy].tallies.values;
+    arrivals.add_day(flown.flights[Operation::arrival], flown.ticks_by_hour);
+    departures.add_day(flown.flights[Operation::departure], {});
     counts.policies[policy].planning_time += flown.planning_time;
   }
   if (record.number == 1) counts.busiest_hour = find_busiest_hour(scenario, record);

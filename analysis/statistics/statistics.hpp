@@ -12,22 +12,23 @@ namespace arrivalsim {
 
 /// The flights whose targets fall in day 1's busiest clock hour.
 struct BusiestHour {
-  struct Arrival {
+  struct Movement {
     std::string id;
+    /// As in `Flight`.
     CategoryIndex category{};
     std::int64_t target = 0;
-    /// By policy. A diverted flight has none.
-    std::vector<std::optional<std::int64_t>> landings;
+    /// By policy. A flight that is diverted or cancelled has none.
+    std::vector<std::optional<std::int64_t>> times;
   };
   std::int64_t hour = 0;
-  std::vector<Arrival> arrivals;
+  std::vector<Movement> movements;
 };
 
 /// What days.csv cannot rebuild: the histograms, the planning time and the busiest hour. A checkpoint stores
 /// it.
 struct Counts {
   struct OfPolicy {
-    Tallies tallies;
+    ByOperation<Tallies> tallies;
     std::chrono::nanoseconds planning_time{0};
   };
   std::vector<OfPolicy> policies;

@@ -16,9 +16,9 @@ void add_field(const Figure& figure, const SummaryField& field, const Scenario& 
   const DayStatistics& days = statistics.days;
   Json& value = json[Json::json_pointer(field.path)];
   if (field.fold == Fold::tallied) {
-    const Tallies& tallies = statistics.counts.policies[policy].tallies;
+    const Tallies& tallies = statistics.counts.policies[policy].tallies[field.operation()];
     if (std::ranges::all_of(field.needed_tallies, std::bind_front(&Tallies::has, &tallies)))
-      value = field.from_tallies(tallies, scenario.separation);
+      value = field.from_tallies({tallies, scenario.separation, field.operation()});
   } else if (field.fold == Fold::total || field.fold == Fold::greatest) {
     const DayValue whole =
         field.fold == Fold::total ? days.total(policy, figure.column) : days.greatest(policy, figure.column);
@@ -39,6 +39,7 @@ Json policy_json(const Scenario& scenario, const Statistics& statistics, std::si
   Json json{{"name", choice.name}, {"use", choice.use}, {"max_shift", to_json(choice.max_shift)}};
   for (const Figure& figure : figures()) {
     for (const SummaryField& field : figure.fields) {
+      if (scenario.traffic_of(field.operation()) == nullptr) continue;
       if (!field.is_for_hindsight || choice.use == hindsight_policy)
         add_field(figure, field, scenario, statistics, policy, json);
     }
@@ -64,6 +65,10 @@ Json comparisons(const Scenario& scenario, const DayStatistics& days) {
     add("mean_delay_change", "ci95", days.mean_delay_change(policy));
     add("gain", "gain_ci95", days.share_saved(policy, "cost"));
     add("diverted_per_day_change", "diverted_ci95", days.change_per_day(policy, "diverted"));
+    if (scenario.departures) {
+      add("departure_delay_change", "departure_ci95", days.mean_delay_change(policy, Operation::departure));
+      add("cancelled_per_day_change", "cancelled_ci95", days.change_per_day(policy, "cancelled"));
+    }
     if (hindsight == scenario.policies.end()) continue;
     const Cost possible = saving(static_cast<std::size_t>(hindsight - scenario.policies.begin()));
     // With cheap diversions, or days left unproven, a policy can cost less than hindsight.
@@ -73,8 +78,25 @@ Json comparisons(const Scenario& scenario, const DayStatistics& days) {
   return list;
 }
 
+Json mixed_demand(const MixedCapacity& capacity, const Statistics& statistics) {
+  const ByOperation<Tallies>& tallies = statistics.counts.policies.front().tallies;
+  const Histogram departures = tallies[Operation::departure].whole("hour_flights");
+  Histogram movements = tallies[Operation::arrival].whole("hour_flights");
+  movements.add(departures);
+  Json hours = Json::array();
+  for (const auto& [hour, flights] : movements.entries()) {
+    hours.push_back(
+        {{"hour", hour},
+         {"arrivals_per_day", quotient_json(flights - departures.count(hour), statistics.days.days())},
+         {"departures_per_day", quotient_json(departures.count(hour), statistics.days.days())},
+         {"capacity",
+          capacity.at(static_cast<double>(departures.count(hour)) / static_cast<double>(flights))}});
+  }
+  return hours;
+}
+
 Json demand(const Scenario& scenario, const Statistics& statistics) {
-  const Tallies& tallies = statistics.counts.policies.front().tallies;
+  const Tallies& tallies = statistics.counts.policies.front().tallies[Operation::arrival];
   if (!tallies.has("hour_flights")) return {};
   const CategoryMix mix = category_mix(scenario);
   Json hours = Json::array();
@@ -83,21 +105,29 @@ Json demand(const Scenario& scenario, const Statistics& statistics) {
                      {"flights_per_day", quotient_json(flights, statistics.days.days())},
                      {"capacity", hourly_capacity(scenario, mix, hour)}});
   }
-  return {{"first_come_capacity", scenario.separation.first_come_capacity(mix)}, {"by_hour", hours}};
+  Json json{{"first_come_capacity", scenario.separation.first_come_capacity(mix)}, {"by_hour", hours}};
+  if (scenario.departures)
+    json["movements_by_hour"] = mixed_demand(MixedCapacity(scenario, *scenario.departures), statistics);
+  return json;
 }
 
-Json busiest_hour(const Separation& separation, const BusiestHour& busiest) {
-  if (busiest.arrivals.empty()) return {};
-  Json flights = Json::array();
-  for (const BusiestHour::Arrival& arrival : busiest.arrivals) {
-    Json landings = Json::array();
-    for (const auto& landing : arrival.landings) landings.push_back(to_json(landing));
-    flights.push_back({{"id", arrival.id},
-                       {"category", category_name(separation, arrival.category)},
-                       {"target", arrival.target},
-                       {"landings", landings}});
+Json busiest_hour(const Scenario& scenario, const BusiestHour& busiest) {
+  if (busiest.movements.empty()) return {};
+  Json json{{"hour", busiest.hour}, {"flights", Json::array()}};
+  if (scenario.departures) json["departures"] = Json::array();
+  for (const BusiestHour::Movement& movement : busiest.movements) {
+    Json times = Json::array();
+    for (const auto& time : movement.times) times.push_back(to_json(time));
+    Json flight{
+        {"id", movement.id},
+        {"category", category_name(scenario.separation, scenario.wake_category_of(movement.category))},
+        {"target", movement.target}};
+    const bool arrives = scenario.operation_of(movement.category) == Operation::arrival;
+    if (!arrives) flight["route"] = scenario.route_name_of(movement.category);
+    flight[arrives ? "landings" : "takeoffs"] = times;
+    json[arrives ? "flights" : "departures"].push_back(flight);
   }
-  return {{"hour", busiest.hour}, {"flights", flights}};
+  return json;
 }
 
 Json separation_json(const Separation& separation) {
@@ -110,25 +140,44 @@ Json separation_json(const Separation& separation) {
   return {{"categories", separation.categories()}, {"seconds", rows}};
 }
 
+Json seconds_json(const ByCategory<Seconds>& gaps) {
+  Json list = Json::array();
+  for (const Seconds gap : gaps) list.push_back(gap.count());
+  return list;
+}
+
 }  // namespace
+
+Json departure_rules_json(const DepartureRules& rules) {
+  Json wake = Json::array();
+  for (const ByCategory<Seconds>& row : rules.wake) wake.push_back(seconds_json(row));
+  return {{"routes", rules.routes},
+          {"same_route", rules.same_route.count()},
+          {"diverging", rules.diverging.count()},
+          {"before_landing", rules.before_landing.count()},
+          {"after_landing", seconds_json(rules.after_landing)},
+          {"wake", wake}};
+}
 
 Json summarise(const Scenario& scenario, const Statistics& statistics) {
   Json policies = Json::array();
   for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy) {
     policies.push_back(policy_json(scenario, statistics, policy));
   }
-  const auto* timetable = std::get_if<Timetable>(&scenario.traffic.source);
+  const Timetable* const timetable = any_timetable(scenario);
+  const std::size_t skipped_rows =
+      scenario.traffic.skipped_rows + (scenario.departures ? scenario.departures->traffic.skipped_rows : 0);
   return {{"scenario", scenario.name},
           {"seed", scenario.seed},
           {"days", statistics.days.days()},
           {"timetable_dates", timetable != nullptr ? Json(timetable->size()) : Json()},
-          {"timetable_skipped_rows", timetable != nullptr ? Json(scenario.traffic.skipped_rows) : Json()},
+          {"timetable_skipped_rows", timetable != nullptr ? Json(skipped_rows) : Json()},
           {"objective", objective_name(scenario.planning.objective)},
           {"separation", separation_json(scenario.separation)},
           {"policies", policies},
           {"comparisons", comparisons(scenario, statistics.days)},
           {"demand", demand(scenario, statistics)},
-          {"busiest_hour", busiest_hour(scenario.separation, statistics.counts.busiest_hour)}};
+          {"busiest_hour", busiest_hour(scenario, statistics.counts.busiest_hour)}};
 }
 
 }  // namespace arrivalsim

@@ -11,13 +11,15 @@
 
 namespace arrivalsim {
 
-/// One policy's histograms over the flights of many days. The table in tallies.cpp names each tally and says
-/// what it counts. They hold whole numbers, so days and shards can be added in any order.
+/// One policy's histograms over one operation's flights on many days. The table in tallies.cpp names each
+/// tally and says what it counts. They hold whole numbers, so days and shards can be added in any order.
 ///
 /// Days that an earlier release stored may lack a tally. Whatever they are added to then lacks it too, since
 /// a count over only some of the days would pass for one over all.
 class Tallies {
  public:
+  /// With no tally, as for an operation that a scenario lacks.
+  Tallies() = default;
   /// With every tally, and no days.
   explicit Tallies(std::size_t categories);
 
@@ -28,6 +30,7 @@ class Tallies {
   void add_day(std::span<const FlightRecord> flights, std::span<const HourTicks> ticks);
   void add(const Tallies& other);
 
+  [[nodiscard]] bool empty() const { return parts_.empty(); }
   [[nodiscard]] bool has(std::string_view name) const { return parts_.contains(name); }
 
   /// The histograms of a tally that it has: one, or one for each category or intensity.
@@ -37,8 +40,6 @@ class Tallies {
   [[nodiscard]] Histogram whole(std::string_view name) const;
 
  private:
-  Tallies() = default;
-
   std::map<std::string_view, std::vector<Histogram>> parts_;
 };
 

@@ -19,12 +19,16 @@ Checksum checksum_from(const Json& json) { return {json.at("bytes"), json.at("cr
 Json counts_json(const Counts& counts) {
   Json policies = Json::array();
   for (const auto& [tallies, planning_time] : counts.policies) {
-    policies.emplace_back(Json{{"planning_nanoseconds", planning_time.count()}}).update(tallies.json());
+    Json& policy = policies.emplace_back(Json{{"planning_nanoseconds", planning_time.count()}});
+    policy.update(tallies[Operation::arrival].json());
+    if (!tallies[Operation::departure].empty()) policy["departures"] = tallies[Operation::departure].json();
   }
+  // The departures are among these, told apart by their categories.
   Json arrivals = Json::array();
-  for (const BusiestHour::Arrival& arrival : counts.busiest_hour.arrivals) {
-    Json& entry = arrivals.emplace_back(Json::array({arrival.id, as_size(arrival.category), arrival.target}));
-    for (const auto& landing : arrival.landings) entry.push_back(to_json(landing));
+  for (const BusiestHour::Movement& movement : counts.busiest_hour.movements) {
+    Json& entry =
+        arrivals.emplace_back(Json::array({movement.id, as_size(movement.category), movement.target}));
+    for (const auto& time : movement.times) entry.push_back(to_json(time));
   }
   return {{"policies", policies}, {"busiest_hour", counts.busiest_hour.hour}, {"busiest_arrivals", arrivals}};
 }
@@ -33,16 +37,17 @@ Counts counts_from(const Json& run) {
   Counts counts;
   for (const Json& policy : run.at("policies")) {
     counts.policies.push_back(
-        {Tallies::from_json(policy),
+        {{{Tallies::from_json(policy), Tallies::from_json(policy.value("departures", Json::object()))}},
          std::chrono::nanoseconds{policy.at("planning_nanoseconds").get<std::int64_t>()}});
   }
   counts.busiest_hour.hour = run.at("busiest_hour");
   for (const Json& entry : run.at("busiest_arrivals")) {
-    BusiestHour::Arrival arrival{entry.at(0), CategoryIndex{entry.at(1).get<std::size_t>()}, entry.at(2), {}};
+    BusiestHour::Movement movement{
+        entry.at(0), CategoryIndex{entry.at(1).get<std::size_t>()}, entry.at(2), {}};
     for (auto landing = entry.begin() + 3; landing != entry.end(); ++landing)
-      arrival.landings.push_back(landing->is_null() ? std::nullopt
-                                                    : std::optional(landing->get<std::int64_t>()));
-    counts.busiest_hour.arrivals.push_back(std::move(arrival));
+      movement.times.push_back(landing->is_null() ? std::nullopt
+                                                  : std::optional(landing->get<std::int64_t>()));
+    counts.busiest_hour.movements.push_back(std::move(movement));
   }
   return counts;
 }
@@ -50,7 +55,9 @@ Counts counts_from(const Json& run) {
 Checkpoint checkpoint_from(const Json& run) {
   Checkpoint checkpoint;
   checkpoint.definition = run.at("definition");
-  checkpoint.timetable = checksum_from(run.at("timetable"));
+  checkpoint.timetables[Operation::arrival] = checksum_from(run.at("timetable"));
+  if (run.contains("departure_timetable"))
+    checkpoint.timetables[Operation::departure] = checksum_from(run["departure_timetable"]);
   if (const Json& shard = run.at("shard"); !shard.is_null())
     checkpoint.shard = Shard{shard.at(0), shard.at(1)};
   checkpoint.days = run.at("days");
@@ -58,23 +65,29 @@ Checkpoint checkpoint_from(const Json& run) {
   checkpoint.model = run.at("model");
   checkpoint.days_csv = checksum_from(run.at("days_csv"));
   if (const Json& landings = run.at("landings_csv"); !landings.is_null())
-    checkpoint.landings_csv = checksum_from(landings);
+    checkpoint.flight_tables[Operation::arrival] = checksum_from(landings);
+  if (run.contains("takeoffs_csv"))
+    checkpoint.flight_tables[Operation::departure] = checksum_from(run["takeoffs_csv"]);
   return checkpoint;
 }
 
 }  // namespace
 
 void write_checkpoint(const fs::path& folder, const Checkpoint& checkpoint, const Counts& counts) {
+  const auto& [timetable, departure_timetable] = checkpoint.timetables.values;
+  const auto& [landings, takeoffs] = checkpoint.flight_tables.values;
   Json run{{"version", program_version()},
            {"definition", checkpoint.definition},
-           {"timetable", checksum_json(checkpoint.timetable)},
+           {"timetable", checksum_json(timetable)},
            {"shard", checkpoint.shard ? Json{checkpoint.shard->index, checkpoint.shard->count} : Json()},
            {"days", checkpoint.days},
            {"days_done", checkpoint.days_done},
            {"days_csv", checksum_json(checkpoint.days_csv)},
-           {"landings_csv", checkpoint.landings_csv ? checksum_json(*checkpoint.landings_csv) : Json()}};
+           {"landings_csv", landings ? checksum_json(*landings) : Json()}};
   run.update(counts_json(counts));
   run["model"] = checkpoint.model;
+  if (departure_timetable.bytes > 0) run["departure_timetable"] = checksum_json(departure_timetable);
+  if (takeoffs) run["takeoffs_csv"] = checksum_json(*takeoffs);
   const std::string text = run.dump();
   write_whole_file(folder / checkpoint_name,
                    fmt::format("{{\"format_version\":{},\"crc32\":{},\"run\":{}}}\n", folder_format,

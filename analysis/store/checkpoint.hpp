@@ -38,7 +38,8 @@ inline constexpr const char* scenario_copy_name = "scenario.yaml";
 struct Checkpoint {
   /// The scenario without its `days`, as the release that wrote the folder stated it.
   std::string definition;
-  Checksum timetable;
+  /// Of no bytes for an operation that has none.
+  ByOperation<Checksum> timetables;
   std::optional<Shard> shard;
   /// Of the whole run, not the shard.
   std::size_t days = 0;
@@ -48,8 +49,10 @@ struct Checkpoint {
   int model = model_revision;
   /// Of the rows of those days. The files may go on past them.
   Checksum days_csv;
-  std::optional<Checksum> landings_csv;
+  /// landings.csv and takeoffs.csv, where the run has them.
+  ByOperation<std::optional<Checksum>> flight_tables;
 
+  [[nodiscard]] bool lists_flights() const { return flight_tables[Operation::arrival].has_value(); }
   [[nodiscard]] DayRange range() const { return shard.value_or(Shard{}).days_of(days); }
 
   /// The content of scenario.yaml.

@@ -34,14 +34,16 @@ struct ModelChange {
 
 bool has_summer_time_after_2037(const ScenarioFile& file) {
   using namespace std::chrono;
-  if (!file.timetable || std::get<Timetable>(file.scenario.traffic.source).back().date < "2038") return false;
-  const std::optional<TimeZone> zone = TimeZone::find(file.timetable->options.timezone.value_or(""));
+  const std::optional<TimetableSource>& timetable = file.timetables[Operation::arrival];
+  if (!timetable || std::get<Timetable>(file.scenario.traffic.source).back().date < "2038") return false;
+  const std::optional<TimeZone> zone = TimeZone::find(timetable->options.timezone.value_or(""));
   return zone &&
          zone->offset_at(sys_days{2040y / January / 1}) != zone->offset_at(sys_days{2040y / July / 1});
 }
 
 bool has_foreign_code_page(const ScenarioFile& file) {
-  const std::string code_page = file.timetable ? file.timetable->guessed_code_page : "";
+  const std::optional<TimetableSource>& timetable = file.timetables[Operation::arrival];
+  const std::string code_page = timetable ? timetable->guessed_code_page : "";
   return !code_page.empty() && code_page != "WINDOWS-1252";
 }
 
@@ -58,6 +60,7 @@ void add_newer_figures(Json& summary) {
     for (const Figure& figure : figures()) {
       for (const SummaryField& field : figure.fields) {
         if (field.is_for_hindsight && policy.at("use") != hindsight_policy) continue;
+        if (field.operation() == Operation::departure && !policy.contains("departures")) continue;
         policy[Json::json_pointer(field.path)];  // This makes it where it is missing.
         if (field.has_interval) policy[Json::json_pointer(field.interval_path())];
       }

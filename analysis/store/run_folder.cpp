@@ -22,8 +22,10 @@ constexpr auto least_time_between_saves = 250ms;
 OutputFolder::Names names_for(const ScenarioFile& file, const Checkpoint& checkpoint) {
   OutputFolder::Names names{checkpoint_name, days_name, scenario_copy_name, "run.json"};
   if (!checkpoint.shard) names.insert({summary_name, report_name});
-  if (checkpoint.landings_csv) names.insert(landings_name);
-  if (file.timetable) names.insert(timetable_copy_name);
+  for (const Operation operation : both_operations) {
+    if (checkpoint.flight_tables[operation]) names.insert(flight_table_names[operation]);
+    if (file.timetables[operation]) names.insert(timetable_copy_names[operation]);
+  }
   return names;
 }
 
@@ -76,10 +78,14 @@ std::unique_ptr<GrowingFile> reopen_table(const fs::path& file, const fs::path& 
 Checkpoint first_checkpoint(const ScenarioFile& file, bool with_landings, std::optional<Shard> shard) {
   Checkpoint checkpoint;
   checkpoint.definition = file.definition;
-  if (file.timetable) checkpoint.timetable = checksum_of(file.timetable->bytes);
   checkpoint.shard = shard;
   checkpoint.days = file.scenario.days;
-  if (with_landings) checkpoint.landings_csv = Checksum{};
+  for (const Operation operation : both_operations) {
+    if (const auto& timetable = file.timetables[operation])
+      checkpoint.timetables[operation] = checksum_of(timetable->bytes);
+    if (with_landings && file.scenario.traffic_of(operation) != nullptr)
+      checkpoint.flight_tables[operation] = Checksum{};
+  }
   return checkpoint;
 }
 
@@ -111,14 +117,21 @@ RunFolder::RunFolder(const fs::path& path, const ScenarioFile& file, Checkpoint 
       next_save_(opened_ + least_time_between_saves) {}
 
 void RunFolder::write_inputs() const {
-  if (file_.timetable) write_whole_file(folder_ / timetable_copy_name, file_.timetable->bytes);
+  for (const Operation operation : both_operations) {
+    if (const auto& timetable = file_.timetables[operation])
+      write_whole_file(folder_ / timetable_copy_names[operation], timetable->bytes);
+  }
   write_whole_file(folder_ / scenario_copy_name, checkpoint_.scenario_text());
 }
 
 void RunFolder::start(const Statistics& statistics) {
   folder_.clear();
   days_csv_ = new_table(folder_ / days_name, days_header());
-  if (checkpoint_.landings_csv) landings_csv_ = new_table(folder_ / landings_name, landings_header);
+  for (const Operation operation : both_operations) {
+    if (checkpoint_.flight_tables[operation])
+      flight_tables_[operation] =
+          new_table(folder_ / flight_table_names[operation], flight_table_headers[operation]);
+  }
   write_inputs();
   save(statistics);
 }
@@ -140,29 +153,42 @@ void RunFolder::resume(Statistics& statistics) {
   fold_rows(*stored, statistics);
   statistics.counts.add(stored->counts);
 
-  folder_.clear({checkpoint_name, days_name, landings_name, scenario_copy_name, timetable_copy_name});
+  OutputFolder::Names kept{checkpoint_name, days_name, scenario_copy_name};
+  for (const Operation operation : both_operations)
+    kept.insert({flight_table_names[operation], timetable_copy_names[operation]});
+  folder_.clear(kept);
   const Checkpoint& before = stored->checkpoint;
   days_csv_ = reopen_table(folder_ / days_name, stored->days_file, before.days_csv, days_header());
-  if (before.landings_csv) {
-    landings_csv_ =
-        reopen_table(folder_ / landings_name, stored->landings_file, *before.landings_csv, landings_header);
+  for (const Operation operation : both_operations) {
+    if (const std::optional<Checksum>& rows = before.flight_tables[operation]) {
+      flight_tables_[operation] =
+          reopen_table(folder_ / flight_table_names[operation], stored->flight_files[operation], *rows,
+                       flight_table_headers[operation]);
+    }
   }
   write_inputs();
   save(statistics);
   fs::remove(folder_ / days_name);
-  if (landings_csv_) fs::remove(folder_ / landings_name);
+  for (const Operation operation : both_operations) {
+    if (flight_tables_[operation]) fs::remove(folder_ / flight_table_names[operation]);
+  }
 }
 
 void RunFolder::append(const StoredRun& shard, Statistics& statistics) {
   fold_rows(shard, statistics);
   copy_rows(shard.days_file, shard.checkpoint.days_csv, days_header(), *days_csv_);
-  if (shard.checkpoint.landings_csv)
-    copy_rows(shard.landings_file, *shard.checkpoint.landings_csv, landings_header, *landings_csv_);
+  for (const Operation operation : both_operations) {
+    if (const std::optional<Checksum>& rows = shard.checkpoint.flight_tables[operation])
+      copy_rows(shard.flight_files[operation], *rows, flight_table_headers[operation],
+                *flight_tables_[operation]);
+  }
 }
 
 void RunFolder::append(const DayRecord& day) {
   days_csv_->append(days_rows(file_.scenario, day));
-  if (landings_csv_) landings_csv_->append(day.landings);
+  for (const Operation operation : both_operations) {
+    if (flight_tables_[operation]) flight_tables_[operation]->append(day.flight_rows[operation]);
+  }
 }
 
 DayRange RunFolder::days_left(const Statistics& statistics) const {
@@ -172,7 +198,9 @@ DayRange RunFolder::days_left(const Statistics& statistics) const {
 void RunFolder::save(const Statistics& statistics) {
   checkpoint_.days_done = statistics.days.days();
   checkpoint_.days_csv = days_csv_->sync();
-  if (landings_csv_) checkpoint_.landings_csv = landings_csv_->sync();
+  for (const Operation operation : both_operations) {
+    if (flight_tables_[operation]) checkpoint_.flight_tables[operation] = flight_tables_[operation]->sync();
+  }
   write_checkpoint(path_, checkpoint_, statistics.counts);
 }
 
@@ -192,7 +220,9 @@ void RunFolder::finish(const Statistics& statistics, std::size_t jobs) {
   }
   save(statistics);
   days_csv_->publish();
-  if (landings_csv_) landings_csv_->publish();
+  for (const std::unique_ptr<GrowingFile>& table : flight_tables_.values) {
+    if (table) table->publish();
+  }
 
   Json policies = Json::array();
   for (std::size_t policy = 0; policy < file_.scenario.policies.size(); ++policy) {
@@ -215,6 +245,8 @@ Json RunFolder::summary(const Statistics& statistics) const {
   json.update(summarise(file_.scenario, statistics));
   json["scenario_yaml"] = checkpoint_.scenario_text();
   json["model_changes"] = model_changes_since(checkpoint_.model, file_);
+  if (file_.scenario.departures)
+    json["departure_rules"] = departure_rules_json(file_.scenario.departures->rules);
   return json;
 }
 

@@ -64,7 +64,9 @@ class RunFolder {
   const ScenarioFile& file_;
   Checkpoint checkpoint_;
   OutputFolder folder_;
-  std::unique_ptr<GrowingFile> days_csv_, landings_csv_;
+  std::unique_ptr<GrowingFile> days_csv_;
+  /// Null for a table that the run lacks.
+  ByOperation<std::unique_ptr<GrowingFile>> flight_tables_;
   Clock::time_point opened_ = Clock::now();
   Clock::time_point next_save_;
 };

@@ -64,14 +64,17 @@ StoredRun::StoredRun(fs::path folder) : folder(std::move(folder)) {
 
 std::string StoredRun::difference(const Checkpoint& wanted, const std::string& wanted_restated) const {
   if (restated != wanted_restated) return first_difference(restated, wanted_restated);
-  if (checkpoint.timetable != wanted.timetable) return "its timetable has other content";
-  if (checkpoint.landings_csv.has_value() == wanted.landings_csv.has_value()) return {};
-  return checkpoint.landings_csv ? "it was run with --landings" : "it was run without --landings";
+  if (checkpoint.timetables != wanted.timetables) return "its timetable has other content";
+  if (checkpoint.lists_flights() == wanted.lists_flights()) return {};
+  return checkpoint.lists_flights() ? "it was run with --landings" : "it was run without --landings";
 }
 
 void StoredRun::find_tables() {
   days_file = find_table(folder / days_name, checkpoint.days_csv);
-  if (checkpoint.landings_csv) landings_file = find_table(folder / landings_name, *checkpoint.landings_csv);
+  for (const Operation operation : both_operations) {
+    if (const std::optional<Checksum>& rows = checkpoint.flight_tables[operation])
+      flight_files[operation] = find_table(folder / flight_table_names[operation], *rows);
+  }
 }
 
 void StoredRun::verify_inputs() const {
@@ -79,7 +82,10 @@ void StoredRun::verify_inputs() const {
     verify(folder / name, expected.bytes + 1, expected);
   };
   verify_whole(scenario_copy_name, checksum_of(checkpoint.scenario_text()));
-  if (checkpoint.timetable.bytes > 0) verify_whole(timetable_copy_name, checkpoint.timetable);
+  for (const Operation operation : both_operations) {
+    if (checkpoint.timetables[operation].bytes > 0)
+      verify_whole(timetable_copy_names[operation], checkpoint.timetables[operation]);
+  }
 }
 
 Json read_summary(const fs::path& folder) {

@@ -22,7 +22,8 @@ struct StoredRun {
   /// they start with the rows that the checkpoint describes.
   void find_tables();
 
-  /// Throws InputError unless the folder's copies of the scenario and the timetable are as they were written.
+  /// Throws InputError unless the folder's copies of the scenario and the timetables are as they were
+  /// written.
   void verify_inputs() const;
 
   std::filesystem::path folder;
@@ -31,7 +32,8 @@ struct StoredRun {
   /// The stored scenario, written again with today's keys and defaults.
   std::string restated;
   /// Set by `find_tables`.
-  std::filesystem::path days_file, landings_file;
+  std::filesystem::path days_file;
+  ByOperation<std::filesystem::path> flight_files;
 };
 
 /// The summary.json of a finished run from any release, with `model_changes` as this release sees them.

@@ -53,12 +53,16 @@ std::vector<Column> sweep_columns() {
   };
   for (const Figure& figure : figures()) {
     for (const SummaryField& field : figure.fields) {
-      if (!field.is_in_sweep_csv) continue;
-      const std::string name = field.path.substr(field.path.rfind('/') + 1);
+      if (field.sweep_column.empty()) continue;
+      const std::string name(field.sweep_column);
       columns.push_back({name, field.path});
       if (!field.has_interval) continue;
       columns.push_back({name + "_ci95_low", field.interval_path() + "/0"});
       columns.push_back({name + "_ci95_high", field.interval_path() + "/1"});
+      if (name != "departure_mean_delay") continue;
+      columns.insert(columns.end(), {{"departure_delay_change", "/departure_delay_change"},
+                                     {"departure_delay_change_ci95_low", "/departure_ci95/0"},
+                                     {"departure_delay_change_ci95_high", "/departure_ci95/1"}});
     }
   }
   return columns;
@@ -158,8 +162,10 @@ Json read_sweep_results(const fs::path& folder) {
         results[key] = summary.at(key);
     }
     for (Json& policy : summary.at("policies")) {
-      for (const char* key : {"delay_histogram", "shift_histogram", "by_category", "by_hour"})
+      for (const char* key : {"delay_histogram", "shift_histogram", "by_category", "by_hour"}) {
         policy.erase(key);
+        if (policy.contains("departures")) policy["departures"].erase(key);
+      }
     }
     points.push_back({{"values", plan.points[point]},
                       {"folder", SweepPlan::folder(point)},

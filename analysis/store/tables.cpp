@@ -29,6 +29,19 @@ bool parse_value(std::string_view cell, DayValue& value) {
   return true;
 }
 
+/// Writes the cells of a flight's row from its time on, and returns their end.
+char* write_outcome(char* out, Operation operation, const FlightRecord& flight) {
+  if (operation == Operation::departure) {
+    return flight.landed
+               ? fmt::format_to(out, FMT_COMPILE("{},departed,{}\n"), flight.landing, flight.delay())
+               : fmt::format_to(out, FMT_COMPILE(",cancelled,\n"));
+  }
+  const int go_around = flight.went_around ? 1 : 0;
+  return flight.landed ? fmt::format_to(out, FMT_COMPILE("{},landed,{},{},{}\n"), flight.landing,
+                                        flight.delay(), flight.shift, go_around)
+                       : fmt::format_to(out, FMT_COMPILE(",diverted,,,{}\n"), go_around);
+}
+
 }  // namespace
 
 std::string days_header() {
@@ -59,30 +72,31 @@ std::string days_rows(const Scenario& scenario, const DayRecord& record) {
   return text;
 }
 
-std::string landings_rows(const Scenario& scenario, const Day& day, const DayRecord& record) {
+std::string flight_rows(const Scenario& scenario, Operation operation, const Day& day,
+                        const DayRecord& record) {
   // What every policy's row says of a flight.
-  ByFlight<std::string> flights;
+  std::vector<std::string> flights;
   flights.reserve(day.flights.size());
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
-    const LandingWindow window = scenario.window.around(flight.target);
+    if (scenario.operation_of(flight.category) != operation) continue;
+    std::string kind =
+        csv_text(category_name(scenario.separation, scenario.wake_category_of(flight.category)));
+    if (operation == Operation::departure) kind += ',' + csv_text(scenario.route_name_of(flight.category));
+    const LandingWindow window = scenario.window_of(operation).around(flight.target);
     flights.push_back(fmt::format(FMT_COMPILE(",{},{},{},{},{},{},"), day.number,
-                                  csv_text(flight_id(scenario, day, index)),
-                                  csv_text(category_name(scenario.separation, flight.category)),
-                                  flight.target.count(), window.earliest.count(), window.latest.count()));
+                                  csv_text(flight_id(scenario, day, index)), kind, flight.target.count(),
+                                  window.earliest.count(), window.latest.count()));
   }
+
   std::string text;
   std::array<char, 96> ending{};
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
     const std::string name = csv_text(scenario.policies[policy].name);
-    for (const FlightIndex index : flights.indices()) {
-      const FlightRecord& flight = record.policies[policy].flights[index];
-      const int go_around = flight.went_around ? 1 : 0;
-      char* const end = flight.landed
-                            ? fmt::format_to(ending.data(), FMT_COMPILE("{},landed,{},{},{}\n"),
-                                             flight.landing, flight.delay(), flight.shift, go_around)
-                            : fmt::format_to(ending.data(), FMT_COMPILE(",diverted,,,{}\n"), go_around);
-      text.append(name).append(flights[index]).append(ending.data(), end);
+    for (std::size_t turn = 0; turn < flights.size(); ++turn) {
+      char* const end =
+          write_outcome(ending.data(), operation, record.policies[policy].flights[operation][turn]);
+      text.append(name).append(flights[turn]).append(ending.data(), end);
     }
   }
   return text;

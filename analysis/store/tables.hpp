@@ -9,24 +9,27 @@
 
 #include "analysis/statistics/day_record.hpp"
 
-// The formats of days.csv and landings.csv. Rows go day by day, so that a longer run only adds to them.
+// The formats of days.csv, landings.csv and takeoffs.csv. Rows go day by day, so that a longer run only adds
+// to them.
 
 namespace arrivalsim {
 
 inline constexpr const char* days_name = "days.csv";
-inline constexpr const char* landings_name = "landings.csv";
+inline constexpr ByOperation<const char*> flight_table_names{{"landings.csv", "takeoffs.csv"}};
 
 /// "policy", "day", and the column of each figure.
 [[nodiscard]] std::string days_header();
 
-inline constexpr std::string_view landings_header =
-    "policy,day,flight,category,target,earliest,latest,landing,status,delay,shift,go_around\n";
+inline constexpr ByOperation<std::string_view> flight_table_headers{
+    {"policy,day,flight,category,target,earliest,latest,landing,status,delay,shift,go_around\n",
+     "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay\n"}};
 
 /// The day's row for each policy.
 [[nodiscard]] std::string days_rows(const Scenario& scenario, const DayRecord& record);
 
-/// The day's row for each policy and flight.
-[[nodiscard]] std::string landings_rows(const Scenario& scenario, const Day& day, const DayRecord& record);
+/// The day's row for each policy and flight of that operation.
+[[nodiscard]] std::string flight_rows(const Scenario& scenario, Operation operation, const Day& day,
+                                      const DayRecord& record);
 
 /// Reads the first `bytes` of a days.csv from any release, and gives `consume` each day's rows, one for each
 /// of `policies`. A figure that the file lacks is empty. Throws InputError.

@@ -4,74 +4,130 @@
 
 #include <cmath>
 
+#include "analysis/report/report.hpp"
+#include "analysis/store/migrations.hpp"
 #include "analysis/store/output_folder.hpp"
 #include "analysis/studies/run.hpp"
 #include "analysis/workers/interruption.hpp"
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/yaml/yaml_text.hpp"
+#include "sim/model/demand.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
 
-constexpr const char* capacity_name = "capacity.json";
 constexpr std::size_t fewest_timetable_days = 100;
-constexpr std::array<const char*, 3> limit_names{"mean_delay", "diversions", "highest_scale"};
+constexpr std::array limit_names{"mean_delay", "diversions", "highest_scale", "departure_delay",
+                                 "cancellations"};
 
 void check_capacity_request(const RunRequest& request) {
   if (request.shard || request.resume) {
-    throw InputError(
-        fmt::format("{}: capacity's search runs in one piece; use a sweep of traffic.scale instead",
-                    request.shard ? "--shard" : "--resume"));
+    throw InputError(fmt::format("{}: capacity's search runs in one piece; use a sweep of the scale instead",
+                                 request.shard ? "--shard" : "--resume"));
   }
   if (request.landings && !request.out) throw InputError("--landings: capacity writes files only with --out");
-  for (const Override& given : request.overrides) {
-    if (folded(given.path) == "traffic.scale")
-      throw InputError("--set: traffic.scale: this is what capacity finds; leave it out");
-  }
 }
 
-RunRequest at_scale(RunRequest request, double scale) {
-  request.overrides.push_back({"traffic.scale", yaml_number(scale), "capacity"});
+RunRequest at_scale(RunRequest request, const char* key, double scale) {
+  request.overrides.push_back({key, yaml_number(scale), "capacity"});
   return request;
+}
+
+/// Reads the scenario with the scale that will be searched at a trickle, so that the file's own cannot be too
+/// high. Any scale but 1 also makes a timetable random, so that its dates are worth repeating.
+ScenarioFile read_for_search(const RunRequest& request) {
+  constexpr double trickle = 1e-6;
+  ScenarioFile file =
+      read_scenario(request.scenario, at_scale(request, key_of_capacity(true), trickle).overrides);
+  const char* const key = key_of_capacity(file.scenario.departures.has_value());
+  for (const Override& given : request.overrides) {
+    if (folded(given.path) == key)
+      throw InputError(fmt::format("--set: {}: this is what capacity finds; leave it out", key));
+  }
+  return file.scenario.departures
+             ? file
+             : read_scenario(request.scenario, at_scale(request, key, trickle).overrides);
+}
+
+void check_demand_to_scale(const RunRequest& request, const Scenario& scenario, const CapacityLimits& limits,
+                           bool with_envelope) {
+  const bool arrives = daily_demand(scenario, Operation::arrival) > 0;
+  const bool departs = daily_demand(scenario, Operation::departure) > 0;
+  const std::string file = request.scenario.string();
+  if (!arrives && !departs) throw InputError(file + ": traffic: there is no demand to scale");
+  if (with_envelope && !(arrives && departs)) {
+    throw InputError(fmt::format("--envelope: trades arrivals against departures, but {} has no {}", file,
+                                 arrives ? "departures" : "arrivals"));
+  }
+  if (!scenario.departures &&
+      limits.mean_delay[Operation::departure] != limits.mean_delay[Operation::arrival])
+    throw InputError(fmt::format("--max-departure-delay: {} has no departures", file));
 }
 
 std::string policy_folder(std::size_t policy) { return "policy-" + std::to_string(policy + 1); }
 
-Json capacity_json(const std::string& name, const Capacity& capacity) {
-  Json rate_interval;
-  if (capacity.scale_interval) {
-    for (const double scale : *capacity.scale_interval)
-      rate_interval.push_back(capacity.landings_per_hour * scale / capacity.scale);
+Json capacity_json(const std::string& name, const Capacity& capacity, bool has_departures) {
+  // A rate's interval is in proportion to the scale's.
+  const auto interval_of = [&](double rate) {
+    Json interval;
+    if (!capacity.scale_interval) return interval;
+    for (const double scale : *capacity.scale_interval) interval.push_back(rate * scale / capacity.scale);
+    return interval;
+  };
+  const auto& [arrivals, departures] = capacity.operations.values;
+  Json json{{"name", name},
+            {"scale", capacity.scale},
+            {"scale_ci95", capacity.scale_interval ? Json(*capacity.scale_interval) : Json()},
+            {"landings_per_hour", arrivals.per_hour},
+            {"landings_per_hour_ci95", interval_of(arrivals.per_hour)},
+            {"peak_landings_per_hour", arrivals.peak_per_hour},
+            {"mean_delay", to_json(arrivals.mean_delay)},
+            {"diverted_share", arrivals.lost_share},
+            {"limited_by", limit_names[static_cast<std::size_t>(capacity.limited_by)]},
+            {"days", capacity.days}};
+  if (!has_departures) return json;
+  json.update({{"movements_per_hour", arrivals.per_hour + departures.per_hour},
+               {"movements_per_hour_ci95", interval_of(arrivals.per_hour + departures.per_hour)},
+               {"peak_movements_per_hour", capacity.peak_movements_per_hour},
+               {"departures_per_hour", departures.per_hour},
+               {"departure_mean_delay", to_json(departures.mean_delay)},
+               {"cancelled_share", departures.lost_share}});
+  return json;
+}
+
+Json envelope_json(const std::vector<Capacity>& envelope) {
+  Json points = Json::array();
+  for (const Capacity& point : envelope) {
+    const auto& [arrivals, departures] = point.operations.values;
+    points.push_back({{"arrivals_per_hour", arrivals.per_hour},
+                      {"departures_per_hour", departures.per_hour},
+                      {"mean_delay", to_json(arrivals.mean_delay)},
+                      {"departure_mean_delay", to_json(departures.mean_delay)},
+                      {"limited_by", limit_names[static_cast<std::size_t>(point.limited_by)]}});
   }
-  return {{"name", name},
-          {"scale", capacity.scale},
-          {"scale_ci95", capacity.scale_interval ? Json(*capacity.scale_interval) : Json()},
-          {"landings_per_hour", capacity.landings_per_hour},
-          {"landings_per_hour_ci95", rate_interval},
-          {"peak_landings_per_hour", capacity.peak_landings_per_hour},
-          {"mean_delay", to_json(capacity.mean_delay)},
-          {"diverted_share", capacity.diverted_share},
-          {"limited_by", limit_names[static_cast<std::size_t>(capacity.limited_by)]},
-          {"days", capacity.days}};
+  return points;
 }
 
 }  // namespace
 
-Json capacity(const RunRequest& request, const CapacityLimits& limits, const Listener& listener) {
-  // Read. Any scale but 1 makes a timetable random, so that its dates are worth repeating.
+Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with_envelope,
+              const Listener& listener) {
+  // Read.
   check_capacity_request(request);
-  ScenarioFile file = read_scenario(request.scenario, at_scale(request, 1e-6).overrides);
+  ScenarioFile file = read_for_search(request);
   std::ranges::for_each(file.warnings, listener.warn);
   Scenario& scenario = file.scenario;
-  if (std::isinf(highest_scale(scenario.traffic)))
-    throw InputError(request.scenario.string() + ": traffic: there is no demand to scale");
-  if (const auto* dates = std::get_if<Timetable>(&scenario.traffic.source);
+  const bool has_departures = scenario.departures.has_value();
+  check_demand_to_scale(request, scenario, limits, with_envelope);
+  if (const Timetable* const dates = any_timetable(scenario);
       dates != nullptr && !request.has_flag("--days") && scenario.days == dates->size()) {
     scenario.days *= (fewest_timetable_days + dates->size() - 1) / dates->size();
   }
+
   OutputFolder::Names names{capacity_name};
+  if (with_envelope) names.insert(report_name);
   for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy)
     names.insert(policy_folder(policy));
   std::optional<OutputFolder> out;
@@ -82,20 +138,24 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, const Lis
   Json answer{{"format_version", answer_format},
               {"scenario", scenario.name},
               {"seed", scenario.seed},
-              {"max_mean_delay", limits.mean_delay},
-              {"max_diverted_share", limits.diverted_share},
-              {"runway", "arrivals only"}};
+              {"max_mean_delay", limits.mean_delay[Operation::arrival]},
+              {"max_diverted_share", limits.lost_share},
+              {"runway", has_departures ? "arrivals and departures" : "arrivals only"}};
   std::vector<Capacity> found;
   for (const PolicyChoice& policy : scenario.policies) {
     found.push_back(find_capacity(scenario, found.size(), limits, request, listener));
-    answer["policies"].push_back(capacity_json(policy.name, found.back()));
+    answer["policies"].push_back(capacity_json(policy.name, found.back(), has_departures));
+    if (with_envelope)
+      answer["policies"].back()["envelope"] =
+          envelope_json(find_envelope(scenario, found.size() - 1, limits, request, listener));
   }
+  if (has_departures) answer["max_departure_delay"] = limits.mean_delay[Operation::departure];
   if (!out) return answer;
 
   // Write a run at each policy's scale, and the answer.
   out->clear();
   for (std::size_t policy = 0; policy < found.size(); ++policy) {
-    RunRequest kept = at_scale(request, found[policy].scale);
+    RunRequest kept = at_scale(request, key_of_capacity(has_departures), found[policy].scale);
     kept.overrides.push_back(
         {"days", std::to_string(std::max<std::size_t>(1, found[policy].days)), "capacity"});
     kept.out = *out / policy_folder(policy);
@@ -104,7 +164,22 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, const Lis
     run(kept, listener);
   }
   write_whole_file(*out / capacity_name, json_text(answer));
+  if (with_envelope) write_whole_file(*out / report_name, envelope_report(*request.out));
   return answer;
+}
+
+std::string envelope_report(const std::filesystem::path& folder) {
+  const std::filesystem::path file = folder / capacity_name;
+  const Json answer = Json::parse(read_stored_file(file), nullptr, false);
+  if (answer.is_object() && answer.value("format_version", Json(0)) > answer_format)
+    refuse_as_newer(file, "its format_version is " + answer["format_version"].dump());
+  if (!answer.contains("/policies/0/envelope"_json_pointer)) {
+    throw InputError(fmt::format(
+        "{}: it has no envelope to draw; give capacity --envelope, or report on one of the runs beside it",
+        file.string()));
+  }
+  // As text too, because a script's numbers cannot hold every seed.
+  return report_page_for("envelope", {{"answer", answer}, {"seed", answer.value("seed", Json()).dump()}});
 }
 
 }  // namespace arrivalsim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "analysis/workers/simulated_days.hpp"
 #include "sim/model/demand.hpp"
@@ -14,15 +15,54 @@ constexpr double tolerance = 0.001;
 constexpr double first_scale = 0.75;
 constexpr int most_halvings = 12;
 
+constexpr int envelope_steps = 8;
+constexpr double envelope_tolerance = 0.005;
+
+double& searched_scale(Scenario& scenario) {
+  return scenario.departures ? scenario.scale : scenario.traffic.scale;
+}
+
+/// The clock hours in which either operation has demand.
+std::set<std::int64_t> busy_hours(const Scenario& scenario) {
+  std::set<std::int64_t> hours;
+  for (const Operation operation : both_operations) {
+    for (const auto& [hour, demand] : hourly_demand(scenario, operation)) {
+      if (demand > 0) hours.insert(hour);
+    }
+  }
+  return hours;
+}
+
+/// Within the limits on flights an hour and a day.
+double highest_searched_scale(const Scenario& scenario) {
+  if (!scenario.departures) return highest_scale(scenario.traffic) / scenario.scale;
+  const Traffic& departures = scenario.departures->traffic;
+  return std::min(highest_scale(scenario.traffic) / scenario.traffic.scale,
+                  highest_scale(departures) / departures.scale);
+}
+
 class CapacitySearch {
  public:
-  CapacitySearch(Scenario scenario, const CapacityLimits& limits, const RunRequest& request,
-                 const Listener& listener)
+  struct Settings {
+    /// Over which flights an hour are taken.
+    std::set<std::int64_t> hours;
+    double start = first_scale;
+    /// By what it multiplies or divides the scale until it has passed the limit.
+    double stride = 2;
+    double relative_precision = tolerance;
+    bool wants_interval = true;
+    /// What progress counts.
+    std::string counted;
+  };
+
+  CapacitySearch(Scenario scenario, Settings settings, const CapacityLimits& limits,
+                 const RunRequest& request, const Listener& listener)
       : scenario_(std::move(scenario)),
+        settings_(std::move(settings)),
         limits_(limits),
         request_(request),
         listener_(listener),
-        highest_(highest_scale(scenario_.traffic)) {}
+        highest_(highest_searched_scale(scenario_)) {}
 
   Capacity find() {
     const double scale = highest_within_limits(0);
@@ -32,9 +72,8 @@ class CapacitySearch {
       capacity.limited_by = Capacity::Limit::highest_scale;
       return capacity;
     }
-    const bool diverts = exceeds(beyond->second.diverted_share, limits_.diverted_share, 0);
-    capacity.limited_by = diverts ? Capacity::Limit::diversions : Capacity::Limit::mean_delay;
-    if (capacity.days > 1) {
+    capacity.limited_by = broken_limit(beyond->second, 0).value_or(Capacity::Limit::mean_delay);
+    if (capacity.days > 1 && settings_.wants_interval) {
       capacity.scale_interval = {std::min(scale, highest_within_limits(1)),
                                  std::max(scale, highest_within_limits(-1))};
     }
@@ -43,76 +82,95 @@ class CapacitySearch {
 
  private:
   struct Probe {
-    std::optional<Estimate> mean_delay, diverted_share;
+    ByOperation<std::optional<Estimate>> mean_delay, lost_share;
     Capacity figures;
   };
 
-  /// `side` takes the low end of the interval (−1), the estimate (0) or the high end (1).
-  static bool exceeds(const std::optional<Estimate>& estimate, double limit, int side) {
-    return estimate && estimate->value + side * estimate->margin.value_or(0) > limit;
+  /// `side` takes the low end of the intervals (−1), the estimates (0) or the high end (1).
+  [[nodiscard]] std::optional<Capacity::Limit> broken_limit(const Probe& probe, int side) const {
+    using enum Operation;
+    const auto exceeds = [&](const std::optional<Estimate>& estimate, double limit) {
+      return estimate && estimate->value + side * estimate->margin.value_or(0) > limit;
+    };
+    if (exceeds(probe.lost_share[arrival], limits_.lost_share)) return Capacity::Limit::diversions;
+    if (exceeds(probe.lost_share[departure], limits_.lost_share)) return Capacity::Limit::cancellations;
+    if (exceeds(probe.mean_delay[arrival], limits_.mean_delay[arrival])) return Capacity::Limit::mean_delay;
+    if (exceeds(probe.mean_delay[departure], limits_.mean_delay[departure]))
+      return Capacity::Limit::departure_delay;
+    return std::nullopt;
   }
 
   bool is_within_limits(double scale, int side) {
     if (!probes_.contains(scale)) probes_.emplace(scale, simulate(scale));
-    const Probe& probe = probes_.at(scale);
-    return !exceeds(probe.mean_delay, limits_.mean_delay, side) &&
-           !exceeds(probe.diverted_share, limits_.diverted_share, side);
+    return !broken_limit(probes_.at(scale), side);
   }
 
   double highest_within_limits(int side) {
-    double low = std::min(first_scale, highest_);
+    double low = std::min(settings_.start, highest_);
     double high = low;
     for (int halvings = 0; !is_within_limits(low, side); ++halvings) {
       if (halvings == most_halvings) return 0;
-      high = std::exchange(low, low / 2);
+      high = std::exchange(low, low / (halvings == 0 ? settings_.stride : 2));
     }
     while (is_within_limits(high, side)) {
       if (high == highest_) return high;
-      low = std::exchange(high, std::min(2 * high, highest_));
+      low = std::exchange(high, std::min(settings_.stride * high, highest_));
     }
     // Every search halves the same brackets, so the later ones find most of their probes done.
-    while (high - low > tolerance * low) {
+    while (high - low > settings_.relative_precision * low) {
       const double middle = (low + high) / 2;
       (is_within_limits(middle, side) ? low : high) = middle;
     }
-    return probes_.at(low).mean_delay ? low : 0;
+    const auto& [arrivals, departures] = probes_.at(low).mean_delay.values;
+    return arrivals || departures ? low : 0;
   }
 
   Probe simulate(double scale) {
-    scenario_.traffic.scale = scale;
+    searched_scale(scenario_) = scale;
     Statistics statistics(scenario_);
     SimulatedDays simulated(scenario_, {1, scenario_.days + 1}, request_.jobs, false);
     while (!request_.is_precise_enough(scenario_, statistics.days)) {
       const DayRecord* const day = simulated.next();
       if (day == nullptr) break;
       statistics.add(scenario_, *day);
-      listener_.progress("days, " + scenario_.policies.front().name, day->number, scenario_.days);
+      listener_.progress(settings_.counted, day->number, scenario_.days);
     }
-    Probe probe{statistics.days.mean_delay(0), statistics.days.ratio(0, "diverted", "flights"), {}};
+    return measure(scale, statistics);
+  }
+
+  [[nodiscard]] Probe measure(double scale, const Statistics& statistics) const {
+    Probe probe;
     Capacity& figures = probe.figures;
     figures.scale = scale;
     figures.days = statistics.days.days();
-    figures.diverted_share = probe.diverted_share.value_or(Estimate{}).value;
-    if (!probe.mean_delay) return probe;
-    const Histogram hour_landings = statistics.counts.policies.front().tallies.whole("hour_landings");
     const auto per_day = [&](std::int64_t count) {
       return static_cast<double>(count) / static_cast<double>(figures.days);
     };
-    figures.mean_delay = probe.mean_delay->value;
-    std::int64_t busy_hours = 0;
-    std::int64_t landings = 0;
-    for (const auto& [hour, demand] : hourly_demand(scenario_)) {
-      if (demand == 0) continue;
-      ++busy_hours;
-      landings += hour_landings.count(hour);
+    const auto peak = [&](const Histogram& by_hour) {
+      return per_day(std::ranges::max(by_hour.entries(), {}, &Histogram::Entry::second).second);
+    };
+    Histogram movements;
+    for (const Operation operation : both_operations) {
+      const std::optional<Estimate> delay = probe.mean_delay[operation] =
+          statistics.days.mean_delay(0, operation);
+      probe.lost_share[operation] = statistics.days.lost_share(0, operation);
+      Capacity::OfOperation& own = figures.operations[operation];
+      own.lost_share = probe.lost_share[operation].value_or(Estimate{}).value;
+      if (!delay) continue;
+      own.mean_delay = delay->value;
+      const Histogram by_hour = statistics.counts.policies.front().tallies[operation].whole("hour_landings");
+      std::int64_t in_busy_hours = 0;
+      for (const std::int64_t hour : settings_.hours) in_busy_hours += by_hour.count(hour);
+      own.per_hour = per_day(in_busy_hours) / static_cast<double>(settings_.hours.size());
+      own.peak_per_hour = peak(by_hour);
+      movements.add(by_hour);
+      figures.peak_movements_per_hour = peak(movements);
     }
-    figures.landings_per_hour = per_day(landings) / static_cast<double>(busy_hours);
-    figures.peak_landings_per_hour =
-        per_day(std::ranges::max(hour_landings.entries(), {}, &Histogram::Entry::second).second);
     return probe;
   }
 
   Scenario scenario_;
+  Settings settings_;
   CapacityLimits limits_;
   const RunRequest& request_;
   const Listener& listener_;
@@ -120,12 +178,49 @@ class CapacitySearch {
   std::map<double, Probe> probes_;
 };
 
+/// Leaves `scenario` only the policy of that index, and says how to search it.
+CapacitySearch::Settings prepare_search(Scenario& scenario, std::size_t policy) {
+  scenario.policies = {scenario.policies[policy]};
+  searched_scale(scenario) = 1;
+  return {.hours = busy_hours(scenario), .counted = "days, " + scenario.policies.front().name};
+}
+
 }  // namespace
+
+const char* key_of_capacity(bool has_departures) { return has_departures ? "scale" : "traffic.scale"; }
 
 Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimits& limits,
                        const RunRequest& request, const Listener& listener) {
-  scenario.policies = {scenario.policies[policy]};
-  return CapacitySearch(std::move(scenario), limits, request, listener).find();
+  CapacitySearch::Settings settings = prepare_search(scenario, policy);
+  return CapacitySearch(std::move(scenario), std::move(settings), limits, request, listener).find();
+}
+
+std::vector<Capacity> find_envelope(Scenario scenario, std::size_t policy, const CapacityLimits& limits,
+                                    const RunRequest& request, const Listener& listener) {
+  CapacitySearch::Settings settings = prepare_search(scenario, policy);
+  settings.relative_precision = envelope_tolerance;
+  settings.wants_interval = false;
+  const std::string counted = settings.counted;
+  const double arrivals = daily_demand(scenario, Operation::arrival);
+  const double departures = daily_demand(scenario, Operation::departure);
+
+  // At every share, a scale of 1 has as many movements a day as the scenario.
+  std::vector<Capacity> envelope;
+  for (int step = 0; step <= envelope_steps; ++step) {
+    const double arriving = static_cast<double>(step) / envelope_steps;
+    Scenario mixed = scenario;
+    mixed.traffic.scale *= arriving * (arrivals + departures) / arrivals;
+    if (mixed.departures)
+      mixed.departures->traffic.scale *= (1 - arriving) * (arrivals + departures) / departures;
+    settings.counted =
+        counted + ", point " + std::to_string(step + 1) + '/' + std::to_string(envelope_steps + 1);
+    envelope.push_back(CapacitySearch(std::move(mixed), settings, limits, request, listener).find());
+    // The next point is near this one, and a day far past capacity is slow to simulate.
+    if (envelope.back().scale == 0) continue;
+    settings.start = envelope.back().scale;
+    settings.stride = 1.1;
+  }
+  return envelope;
 }
 
 }  // namespace arrivalsim

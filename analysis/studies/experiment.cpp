@@ -38,7 +38,7 @@ Solved solve(const char* policy, const Instance& instance) {
   // An intensive instance is feasible in first-come order, and no policy does worse than that.
   OrderTiming timing;
   timing.time(instance, proposal.order);
-  return {static_cast<double>(timing.cost()), static_cast<double>(largest_shift(proposal.order)),
+  return {static_cast<double>(timing.cost()), static_cast<double>(largest_shift(instance, proposal.order)),
           taken.count(), proposal.proven};
 }
 

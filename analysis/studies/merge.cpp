@@ -104,7 +104,7 @@ Results merge_run(const Folders& folders, const fs::path& out) {
       each_with(folders, checkpoint_name);  // By these the folder can tell that it is one of the shards.
 
   RunFolder folder(out, file,
-                   first_checkpoint(file, shards.front().checkpoint.landings_csv.has_value(), std::nullopt));
+                   first_checkpoint(file, shards.front().checkpoint.lists_flights(), std::nullopt));
   Statistics statistics(file.scenario);
   folder.start(statistics);
   for (const StoredRun& shard : shards) folder.append(shard, statistics);

@@ -8,11 +8,16 @@
 #include "analysis/store/stored_run.hpp"
 #include "analysis/store/sweep_folder.hpp"
 #include "analysis/store/users_file.hpp"
+#include "analysis/studies/capacity.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 
 std::filesystem::path report_again(const std::filesystem::path& folder) {
+  if (std::filesystem::exists(folder / capacity_name)) {
+    write_users_file(folder / report_name, envelope_report(folder));
+    return folder / report_name;
+  }
   const bool is_sweep = std::filesystem::exists(folder / sweep_name);
   if (!is_sweep && !std::filesystem::exists(folder / summary_name)) {
     throw InputError(

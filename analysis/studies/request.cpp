@@ -45,7 +45,7 @@ std::filesystem::path RunRequest::folder_for(const std::string& name, const std:
 }
 
 bool RunRequest::is_precise_enough(const Scenario& scenario, const DayStatistics& days) const {
-  const auto* dates = std::get_if<Timetable>(&scenario.traffic.source);
+  const Timetable* const dates = any_timetable(scenario);
   return precision && days.days() >= fewest_days_for_precision &&
          (dates == nullptr || days.days() % dates->size() == 0) && days.is_precise_to(*precision);
 }

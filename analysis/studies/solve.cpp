@@ -70,19 +70,27 @@ Json cost_json(std::optional<Cost> cost, std::int64_t scale) {
   return quotient_json(*cost, scale);
 }
 
-Json landings_json(const NamedInstance& file, const AircraftOrder& order, const LandingTimes& times) {
-  Json landings = Json::array();
+/// The `landings` and the `takeoffs`. With departures, each also has its `place` among them all.
+ByOperation<Json> movements_json(const NamedInstance& file, const Solution& solution) {
+  ByOperation<Json> lists{{Json::array(), Json::array()}};
+  if (!solution.proposed) return lists;
+  const AircraftOrder& order = solution.proposal.order;
+  const LandingTimes& times = solution.proposed->times();
+  const ByPlace<std::int64_t> shifts = shifts_in(file.instance, order);
   for (const Place place : order.indices()) {
     const Aircraft& aircraft = aircraft_at(file.instance, order[place]);
-    landings.push_back(
-        {{"id", file.ids[order[place]]},
-         {"time", times[place].count()},
-         {"category", category_name(file.instance.separation, category_of(aircraft))},
-         {"target", aircraft.target.count()},
-         {"deviation", (times[place] - aircraft.target).count()},
-         {"shift", static_cast<std::int64_t>(place) - static_cast<std::int64_t>(order[place])}});
+    const Operation operation = operation_of(file.instance, aircraft);
+    Json& movement =
+        lists[operation].emplace_back(Json{{"id", file.ids[order[place]]},
+                                           {"time", times[place].count()},
+                                           {"category", file.wake_names[category_of(aircraft)]},
+                                           {"target", aircraft.target.count()},
+                                           {"deviation", (times[place] - aircraft.target).count()},
+                                           {"shift", shifts[place]}});
+    if (has_departures(file.instance)) movement["place"] = as_size(place) + 1;
+    if (operation == Operation::departure) movement["route"] = file.route_names[category_of(aircraft)];
   }
-  return landings;
+  return lists;
 }
 
 Json solution_json(const NamedInstance& file, const SolveRequest& request, const Solution& solution) {
@@ -93,19 +101,23 @@ Json solution_json(const NamedInstance& file, const SolveRequest& request, const
   Json conflict_ids = Json::array();
   for (const AircraftIndex index : conflict) conflict_ids.push_back(file.ids[index]);
   const bool proven = proposal.proven || !conflict.empty();
-  return {{"format_version", answer_format},
-          {"status", proposed ? (proven ? "optimal" : "feasible") : (proven ? "infeasible" : "unknown")},
-          {"policy", request.policy},
-          {"objective", objective_name(file.instance.objective)},
-          {"cost", cost_of(proposed)},
-          {"fcfs_cost", cost_of(first_come)},
-          {"lower_bound", cost_json(conflict.empty() ? proposal.lower_bound : std::nullopt, file.cost_scale)},
-          {"intensity", intensity_name(intensity)},
-          {"max_shift", proposed ? Json(largest_shift(proposal.order)) : Json()},
-          {"shift_limit", to_json(request.max_shift)},
-          {"seconds", taken.count()},
-          {"landings", proposed ? landings_json(file, proposal.order, proposed->times()) : Json::array()},
-          {"conflict", conflict_ids}};
+  const ByOperation<Json> movements = movements_json(file, solution);
+  Json json{
+      {"format_version", answer_format},
+      {"status", proposed ? (proven ? "optimal" : "feasible") : (proven ? "infeasible" : "unknown")},
+      {"policy", request.policy},
+      {"objective", objective_name(file.instance.objective)},
+      {"cost", cost_of(proposed)},
+      {"fcfs_cost", cost_of(first_come)},
+      {"lower_bound", cost_json(conflict.empty() ? proposal.lower_bound : std::nullopt, file.cost_scale)},
+      {"intensity", intensity_name(intensity)},
+      {"max_shift", proposed ? Json(largest_shift(file.instance, proposal.order)) : Json()},
+      {"shift_limit", to_json(request.max_shift)},
+      {"seconds", taken.count()},
+      {"landings", movements[Operation::arrival]},
+      {"conflict", conflict_ids}};
+  if (has_departures(file.instance)) json["takeoffs"] = movements[Operation::departure];
+  return json;
 }
 
 /// `answer` with what the page draws besides: every aircraft's window, and its time in both orders.
@@ -118,18 +130,21 @@ std::string solve_report(const NamedInstance& file, const SolveRequest& request,
     const auto& first_come = solution.first_come;
     aircraft.push_back(
         {{"id", file.ids[index]},
-         {"category", category_name(instance.separation, category_of(next))},
+         {"category", file.wake_names[category_of(next)]},
          {"earliest", next.earliest.count()},
          {"target", next.target.count()},
          {"latest", next.latest.count()},
          {"fcfs_time", first_come ? Json(first_come->times()[first_come_place(index)].count()) : Json()},
          {"time", nullptr}});
+    if (operation_of(instance, next) == Operation::departure)
+      aircraft.back()["route"] = file.route_names[category_of(next)];
   }
   for (const Place place : solution.proposal.order.indices()) {
     if (solution.proposed)
       aircraft[solution.proposal.order[place]]["time"] = solution.proposed->times()[place].count();
   }
-  answer["categories"] = instance.separation.categories();
+  const std::vector<std::string>& names = instance.separation.categories();
+  answer["categories"] = std::span(names).first(std::min(names.size(), instance.first_departure_category));
   answer["aircraft"] = std::vector<Json>(aircraft.begin(), aircraft.end());
   return report_page_for("solve", {{"name", request.instance.filename().string()},
                                    {"version", program_version()},
@@ -162,7 +177,8 @@ Json solve(const SolveRequest& request) {
 
 std::string why_no_schedule(const Json& solution) {
   if (!solution["conflict"].empty()) {
-    return fmt::format("there is no schedule: these aircraft cannot all land inside their windows: {}",
+    return fmt::format("there is no schedule: these aircraft cannot all {} inside their windows: {}",
+                       solution.contains("takeoffs") ? "use the runway" : "land",
                        fmt::join(solution["conflict"].get<std::vector<std::string>>(), ", "));
   }
   if (solution["status"] == "infeasible") {

@@ -18,12 +18,18 @@ DayRecord fly_day(const Scenario& scenario, Simulator& simulator, std::size_t nu
       const DayResult& result = simulator.fly(day, policy);
       FlownDay flown(scenario, day, result);
       record.rows.push_back(DayRow::of(flown));
-      record.policies.push_back({std::move(flown.flights), result.ticks_by_hour, result.planning_time});
+      auto& [arrivals, departures] = flown.operations.values;
+      record.policies.push_back({{{std::move(arrivals.flights), std::move(departures.flights)}},
+                                 result.ticks_by_hour,
+                                 result.planning_time});
     }
   } catch (const std::exception& error) {
     throw std::runtime_error("day " + std::to_string(number) + ": " + error.what());
   }
-  if (with_landings) record.landings = landings_rows(scenario, day, record);
+  for (const Operation operation : both_operations) {
+    if (with_landings && scenario.traffic_of(operation) != nullptr)
+      record.flight_rows[operation] = flight_rows(scenario, operation, day, record);
+  }
   return record;
 }
 
@@ -32,11 +38,11 @@ void put_record(std::string& bytes, const DayRecord& record) {
   put(bytes, record.policies.size());
   for (const DayRow& row : record.rows) put_list(bytes, row.values);
   for (const PolicyRecord& policy : record.policies) {
-    put_list(bytes, policy.flights);
+    for (const auto& flights : policy.flights.values) put_list(bytes, flights);
     put_list(bytes, policy.ticks_by_hour);
     put(bytes, policy.planning_time);
   }
-  put_list(bytes, record.landings);
+  for (const std::string& rows : record.flight_rows.values) put_list(bytes, rows);
 }
 
 void take_record(std::string_view bytes, DayRecord& record) {
@@ -45,11 +51,11 @@ void take_record(std::string_view bytes, DayRecord& record) {
   record.rows.resize(record.policies.size());
   for (DayRow& row : record.rows) take_list(bytes, row.values);
   for (PolicyRecord& policy : record.policies) {
-    take_list(bytes, policy.flights);
+    for (auto& flights : policy.flights.values) take_list(bytes, flights);
     take_list(bytes, policy.ticks_by_hour);
     policy.planning_time = take<std::chrono::nanoseconds>(bytes);
   }
-  take_list(bytes, record.landings);
+  for (std::string& rows : record.flight_rows.values) take_list(bytes, rows);
 }
 
 }  // namespace

@@ -1,21 +1,42 @@
 #include <fmt/format.h>
 
 #include "cli/flags/shared_flags.hpp"
+#include "cli/text/runway_text.hpp"
 #include "cli/text/terminal.hpp"
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
 #include "scheduler/problem/objective.hpp"
-#include "sim/model/demand.hpp"
 
 namespace arrivalsim {
 namespace {
+
+std::string restriction_text(const Restriction& rule) {
+  if (rule.closed) return rule.only ? fmt::format("closed for {}", plural_name(*rule.only)) : "closed";
+  return fmt::format("{} {} apart", rule.only == Operation::departure ? "take-offs" : "landings",
+                     duration_text(rule.min_separation));
+}
+
+std::string departures_text(const Departures& departures) {
+  std::vector<std::string> routes;
+  for (RouteNumber route = 0; route < departures.route_shares.size(); ++route)
+    routes.push_back(
+        fmt::format("{} {:.3g}%", departures.rules.routes[route], 100 * departures.route_shares[route]));
+  const auto [arrival, departure] = departures.weights.values;
+  return fmt::format("weight {:g}; cancelled after {}, which counts as {}; routes drawn as {}",
+                     static_cast<double>(departure) / static_cast<double>(arrival),
+                     duration_text(departures.window.max_delay),
+                     duration_text(departures.window.diversion_delay), fmt::join(routes, ", "));
+}
 
 void print_settings(const Scenario& scenario) {
   std::vector<std::string> policies;
   for (const PolicyChoice& policy : scenario.policies) {
     policies.push_back(policy.name + (policy.use != policy.name ? " = " + policy.use : "") +
-                       (policy.max_shift ? fmt::format(" (max_shift {})", *policy.max_shift) : ""));
+                       (policy.max_shift ? fmt::format(" (max_shift {})", *policy.max_shift) : "") +
+                       (policy.use == "arrivals-first"
+                            ? fmt::format(" (patience {})", duration_text(policy.patience))
+                            : ""));
   }
   const Planning& planning = scenario.planning;
   const Uncertainty& noise = scenario.uncertainty;
@@ -32,20 +53,20 @@ void print_settings(const Scenario& scenario) {
               {"Uncertainty",
                fmt::format("eta_sd {}, spacing_sd {}, pop_ups {}, go_arounds {}", duration_text(noise.eta_sd),
                            duration_text(noise.spacing_sd), noise.pop_ups, noise.go_arounds)}};
+  if (scenario.departures) table.push_back({"Departures", departures_text(*scenario.departures)});
   for (const RunwayEvent& event : scenario.events) {
     const Restriction& rule = event.restriction;
-    table.push_back(
-        {"Event",
-         fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from), day_time_text(rule.to),
-                     rule.closed ? "closed" : "landings " + duration_text(rule.min_separation) + " apart",
-                     event.probability,
-                     event.notice ? "notice " + duration_text(*event.notice) : "known from the start")});
+    table.push_back({"Event", fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from),
+                                          day_time_text(rule.to), restriction_text(rule), event.probability,
+                                          event.notice ? "notice " + duration_text(*event.notice)
+                                                       : "known from the start")});
   }
   print_table(table, 2);
 }
 
-void print_rows(const RowAccount& rows, const Timetable& timetable) {
-  fmt::print("\nTimetable: {} flights on {} {}", rows.used, timetable.size(),
+void print_rows(Operation operation, const RowAccount& rows, const Timetable& timetable) {
+  fmt::print("\nTimetable: {} {} on {} {}", rows.used,
+             operation == Operation::arrival ? "flights" : "departures", timetable.size(),
              timetable.size() == 1 ? "day" : "days");
   if (!timetable.front().date.empty())
     fmt::print(", {} to {}", timetable.front().date, timetable.back().date);
@@ -58,49 +79,15 @@ void print_rows(const RowAccount& rows, const Timetable& timetable) {
   print_table(table);
 }
 
-void print_separation(const Separation& separation, const CategoryMix& mix) {
-  fmt::print("\nSeparation in seconds\n");
-  Table table{{"  leader \\ follower"}};
-  for (const CategoryIndex leader : category_indices(separation)) {
-    table.front().push_back(category_name(separation, leader));
-    std::vector<std::string> row{"  " + category_name(separation, leader)};
-    for (const CategoryIndex follower : category_indices(separation))
-      row.push_back(std::to_string(gap_between(separation, leader, follower).count()));
-    row.push_back(fmt::format("{:.1f}%", 100 * mix[leader]));
-    table.push_back(row);
-  }
-  table.front().emplace_back("of traffic");
-  print_table(table);
-  fmt::print("\nFirst-come capacity: {:.1f} landings an hour, on a runway for arrivals only\n",
-             separation.first_come_capacity(mix));
-  if (!separation.obeys_triangle_inequality()) {
-    fmt::print(
-        "That counts neighbours only. This table breaks the triangle inequality, so fewer may land.\n");
-  }
-}
-
-void print_demand(const Scenario& scenario, const CategoryMix& mix) {
-  Table table{{"  hour", "demand", "capacity", "load"}};
-  double total = 0;
-  for (const auto& [hour, flights] : hourly_demand(scenario)) {
-    const double capacity = hourly_capacity(scenario, mix, hour);
-    table.push_back({fmt::format("  {:02}:00", hour), fmt::format("{:.1f}", flights),
-                     fmt::format("{:.1f}", capacity),
-                     capacity > 0 ? fmt::format("{:.2f}", flights / capacity) : "closed"});
-    total += flights;
-  }
-  fmt::print("\nDemand: {:.1f} flights a day\n", total);
-  print_table(table);
-}
-
 ExitStatus check_from_flags(const Arguments& arguments) {
   const ScenarioFile file = read_scenario(arguments.text("SCENARIO"), read_overrides(arguments));
   const Scenario& scenario = file.scenario;
-  const CategoryMix mix = category_mix(scenario);
   print_settings(scenario);
-  if (file.timetable) print_rows(file.timetable->rows, std::get<Timetable>(scenario.traffic.source));
-  print_separation(scenario.separation, mix);
-  print_demand(scenario, mix);
+  for (const Operation operation : both_operations) {
+    if (const auto& timetable = file.timetables[operation])
+      print_rows(operation, timetable->rows, std::get<Timetable>(scenario.traffic_of(operation)->source));
+  }
+  print_runway(scenario);
   for (const std::string& warning : file.warnings) print_warning(warning);
   return done;
 }

@@ -12,22 +12,38 @@
 namespace arrivalsim {
 namespace {
 
+void print_movements(const Json& solution) {
+  std::vector<Json> movements = solution["landings"];
+  const bool is_mixed = solution.contains("takeoffs");
+  if (is_mixed) {
+    movements.insert(movements.end(), solution["takeoffs"].begin(), solution["takeoffs"].end());
+    std::ranges::sort(movements, {},
+                      [](const Json& movement) { return movement["place"].get<std::size_t>(); });
+  }
+  if (movements.empty()) return;
+  Table table{{"aircraft", "category", "target", "time", "deviation", "shift"}};
+  if (is_mixed) table.front().insert(table.front().begin() + 2, "operation");
+  for (const Json& movement : movements) {
+    const auto signed_text = [&](const char* key) {
+      return movement[key] == 0 ? "0" : fmt::format("{:+}", movement[key].get<std::int64_t>());
+    };
+    table.push_back({movement["id"], movement["category"], movement["target"].dump(), movement["time"].dump(),
+                     signed_text("deviation"), signed_text("shift")});
+    if (!is_mixed) continue;
+    table.back().insert(table.back().begin() + 2, movement.contains("route")
+                                                      ? "departure, " + movement["route"].get<std::string>()
+                                                      : "arrival");
+  }
+  print_table(table, is_mixed ? 3 : 2);
+  fmt::print("\n");
+}
+
 void print_solution(const Json& solution) {
   const auto text = [&](const char* key) {
     return solution[key].is_string() ? solution[key].get<std::string>() : solution[key].dump();
   };
-  Table landings{{"aircraft", "category", "target", "time", "deviation", "shift"}};
-  for (const Json& landing : solution["landings"]) {
-    const auto signed_text = [&](const char* key) {
-      return landing[key] == 0 ? "0" : fmt::format("{:+}", landing[key].get<std::int64_t>());
-    };
-    landings.push_back({landing["id"], landing["category"], landing["target"].dump(), landing["time"].dump(),
-                        signed_text("deviation"), signed_text("shift")});
-  }
-  if (landings.size() > 1) {
-    print_table(landings, 2);
-    fmt::print("\n");
-  }
+  print_movements(solution);
+
   const bool proven = solution["status"] == "optimal" || solution["status"] == "infeasible";
   Table facts{{"Status", text("status") + (proven ? " (proven)" : " (not proven)")},
               {"Policy", fmt::format("{}, in {:.3g} s", text("policy"), solution["seconds"].get<double>())},

@@ -22,46 +22,72 @@ std::string with_margin(const Json& value, const Json& interval, bool with_sign,
 
 std::string whole(const Json& value) { return value.is_null() ? "-" : value.dump(); }
 
-std::vector<std::string> policy_headings() {
-  return {"policy",   "mean delay, s", "p50",           "p95",           "max",
-          "diverted", "change, s",     "cost saved, %", "over 15 min, %"};
+/// Where the summary has one operation's figures, and what they are called.
+struct OperationText {
+  const char *title, *pointer, *served, *lost, *change, *change_interval;
+
+  [[nodiscard]] const Json& figures(const Json& policy) const { return policy[Json::json_pointer(pointer)]; }
+  /// `results` is a summary or a sweep's point.
+  [[nodiscard]] bool is_in(const Json& results) const {
+    return results["policies"][0].contains(Json::json_pointer(pointer));
+  }
+};
+
+constexpr OperationText arrival_text{"Arrivals", "", "landed", "diverted", "mean_delay_change", "ci95"};
+constexpr OperationText departure_text{
+    "Departures", "/departures", "departed", "cancelled", "departure_delay_change", "departure_ci95"};
+
+/// The operations that have a table, in one run or in the points of a sweep.
+std::vector<OperationText> operations_in(const Json& runs) {
+  if (std::ranges::none_of(runs, [](const Json& run) { return departure_text.is_in(run); }))
+    return {arrival_text};
+  if (std::ranges::all_of(runs, [](const Json& run) { return run["policies"][0]["flights"] == 0; }))
+    return {departure_text};
+  return {arrival_text, departure_text};
+}
+
+std::vector<std::string> policy_headings(const OperationText& operation) {
+  return {"policy",       "mean delay, s", "p50",           "p95",           "max",
+          operation.lost, "change, s",     "cost saved, %", "over 15 min, %"};
 }
 
 /// `results` is a summary or a sweep's point.
-std::vector<std::string> policy_row(const Json& results, std::size_t index) {
+std::vector<std::string> policy_row(const Json& results, std::size_t index, const OperationText& operation) {
   const Json& policy = results["policies"][index];
-  const Json& delay = policy["delay"];
+  const Json& delay = operation.figures(policy)["delay"];
   std::vector<std::string> row{policy["name"],      with_margin(delay["mean"], delay["mean_ci95"], false),
                                whole(delay["p50"]), whole(delay["p95"]),
-                               whole(delay["max"]), whole(policy["diverted"])};
+                               whole(delay["max"]), whole(operation.figures(policy)[operation.lost])};
   if (index == 0) {
     row.insert(row.end(), {"baseline", ""});
   } else {
     const Json& comparison = results["comparisons"][index - 1];
-    row.push_back(with_margin(comparison["mean_delay_change"], comparison["ci95"], true));
+    row.push_back(with_margin(comparison[operation.change], comparison[operation.change_interval], true));
     row.push_back(with_margin(comparison["gain"], comparison["gain_ci95"], false, 100));
   }
   row.push_back(with_margin(delay["share_over_15min"], delay["share_over_15min_ci95"], false, 100));
   return row;
 }
 
-void print_legend(std::size_t days) {
+void print_legend(std::size_t days, bool has_departures) {
   const char* const intervals = days == 1 ? "One day gives no interval."
                                 : days < fewest_days_for_precision
                                     ? "± gives the 95% interval, which runs narrow under 30 days."
                                     : "± gives the 95% interval.";
-  fmt::print("\nDelays are of the flights that land. {}\n\n", intervals);
+  fmt::print("Delays are of the flights that {} {}\n\n",
+             has_departures ? "land or take off. Cost covers both." : "land.", intervals);
 }
 
-/// Per policy, the share of all its flights in each band of delay, and last the share that diverted.
-void print_distributions(const Json& policies) {
+/// Per policy, the share of all its flights in each band of delay, and last the share that was lost.
+void print_distributions(const Json& policies, const OperationText& operation, const char* heading) {
   constexpr std::array<std::int64_t, 12> all_edges{0, 1, 2, 5, 10, 15, 20, 30, 45, 60, 120, 240};
   constexpr double bar_length = 12;
   std::int64_t widest_bin = 1;
   std::int64_t longest = 0;
-  for (const Json& policy : policies) {
+  for (const Json& all : policies) {
+    const Json& policy = operation.figures(all);
     widest_bin = std::max<std::int64_t>(widest_bin, policy["delay_histogram"]["bin_seconds"]);
-    if (policy["landed"] != 0) longest = std::max<std::int64_t>(longest, policy["delay"]["max"]);
+    if (policy[operation.served] != 0) longest = std::max<std::int64_t>(longest, policy["delay"]["max"]);
   }
   std::vector<std::int64_t> edges;
   for (const std::int64_t minutes : all_edges) {
@@ -69,14 +95,15 @@ void print_distributions(const Json& policies) {
       edges.push_back(minutes);
   }
 
-  Table table{{"delay"}, {"none"}};
+  Table table{{heading}, {"none"}};
   for (std::size_t band = 1; band < edges.size(); ++band)
     table.push_back({fmt::format("{}-{} min", edges[band - 1], edges[band])});
   if (60 * edges.back() < longest) table.push_back({fmt::format("over {} min", edges.back())});
-  table.push_back({"diverted"});
+  table.push_back({operation.lost});
   std::vector<std::vector<double>> shares;
   double largest = 0;
-  for (const Json& policy : policies) {
+  for (const Json& all : policies) {
+    const Json& policy = operation.figures(all);
     std::vector<double>& bands = shares.emplace_back(table.size() - 1);
     const Json& histogram = policy["delay_histogram"];
     std::int64_t bin_end = 0;
@@ -86,7 +113,7 @@ void print_distributions(const Json& policies) {
       bands[static_cast<std::size_t>(band)] += count.get<double>();
       bin_end += histogram["bin_seconds"].get<std::int64_t>();
     }
-    bands.back() = policy["diverted"];
+    bands.back() = policy[operation.lost];
     for (double& share : bands) largest = std::max(largest, share *= 100 / policy["flights"].get<double>());
   }
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
@@ -104,30 +131,53 @@ void print_distributions(const Json& policies) {
 void print_run(const Json& summary) {
   const Json& policies = summary["policies"];
   const std::size_t days = summary["days"];
-  fmt::print("{}: {} {}, {:.1f} flights a day, seed {}\n\n",
-             printable(summary["scenario"].get<std::string>()), days, days == 1 ? "day" : "days",
-             policies[0]["flights"].get<double>() / static_cast<double>(days), whole(summary["seed"]));
-  Table table{policy_headings()};
-  for (std::size_t index = 0; index < policies.size(); ++index) table.push_back(policy_row(summary, index));
-  print_table(table);
-  print_legend(days);
-  if (policies[0]["flights"] != 0) print_distributions(policies);
-  fmt::print("\n");
+  const bool has_departures = departure_text.is_in(summary);
+  const auto per_day = [&](const OperationText& operation) {
+    return operation.figures(policies[0])["flights"].get<double>() / static_cast<double>(days);
+  };
+  const std::string flights = has_departures ? fmt::format("{:.1f} arrivals and {:.1f} departures",
+                                                           per_day(arrival_text), per_day(departure_text))
+                                             : fmt::format("{:.1f} flights", per_day(arrival_text));
+  fmt::print("{}: {} {}, {} a day, seed {}\n\n", printable(summary["scenario"].get<std::string>()), days,
+             days == 1 ? "day" : "days", flights, whole(summary["seed"]));
+
+  const std::vector<OperationText> operations = operations_in(Json::array({summary}));
+  for (const OperationText& operation : operations) {
+    Table table{policy_headings(operation)};
+    for (std::size_t index = 0; index < policies.size(); ++index)
+      table.push_back(policy_row(summary, index, operation));
+    if (has_departures) fmt::print("{}\n", operation.title);
+    print_table(table);
+    fmt::print("\n");
+  }
+  print_legend(days, has_departures);
+  for (const OperationText& operation : operations) {
+    if (per_day(operation) > 0)
+      print_distributions(policies, operation, has_departures ? operation.title : "delay");
+    fmt::print("\n");
+  }
 }
 
 void print_sweep(const Json& results) {
-  Table table{results["keys"].get<std::vector<std::string>>()};
-  for (const std::string& heading : policy_headings()) table.front().push_back(heading);
+  const Json& points = results["points"];
+  const bool has_departures =
+      std::ranges::any_of(points, [](const Json& point) { return departure_text.is_in(point); });
   std::size_t fewest_days = max_days;
-  for (const Json& point : results["points"]) {
-    fewest_days = std::min<std::size_t>(fewest_days, point["days"]);
-    for (std::size_t index = 0; index < point["policies"].size(); ++index) {
-      std::vector<std::string>& row = table.emplace_back(point["values"].get<std::vector<std::string>>());
-      for (const std::string& cell : policy_row(point, index)) row.push_back(cell);
+  for (const OperationText& operation : operations_in(points)) {
+    Table table{results["keys"].get<std::vector<std::string>>()};
+    for (const std::string& heading : policy_headings(operation)) table.front().push_back(heading);
+    for (const Json& point : points) {
+      fewest_days = std::min<std::size_t>(fewest_days, point["days"]);
+      for (std::size_t index = 0; operation.is_in(point) && index < point["policies"].size(); ++index) {
+        std::vector<std::string>& row = table.emplace_back(point["values"].get<std::vector<std::string>>());
+        for (const std::string& cell : policy_row(point, index, operation)) row.push_back(cell);
+      }
     }
+    if (has_departures) fmt::print("{}\n", operation.title);
+    print_table(table, results["keys"].size() + 1);
+    fmt::print("\n");
   }
-  print_table(table, results["keys"].size() + 1);
-  print_legend(fewest_days);
+  print_legend(fewest_days, has_departures);
 }
 
 }  // namespace

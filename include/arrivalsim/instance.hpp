@@ -17,6 +17,9 @@ __extension__ using Cost = __int128;
 
 enum class Objective { absolute, squared };
 
+enum class Operation { arrival, departure };
+
+/// A flight that needs the runway. For a departure, read "take off" wherever these headers say "land".
 struct Aircraft {
   Category category = 0;
   Seconds earliest{0};
@@ -32,12 +35,19 @@ struct Aircraft {
   bool operator==(const Aircraft&) const = default;
 };
 
-/// A rule for landings in [from, to): there is none, or each is `min_separation` behind the one before.
+/// A rule for movements in [from, to): there is none, or each is `min_separation` behind the one before it of
+/// the same operation.
 struct Restriction {
   Seconds from{0};
   Seconds to{0};
   bool closed = false;
   Seconds min_separation{0};
+  /// Without one, a closure is for both operations, and a `min_separation` for arrivals.
+  std::optional<Operation> only = std::nullopt;
+
+  [[nodiscard]] bool applies_to(Operation operation) const {
+    return only ? *only == operation : closed || operation == Operation::arrival;
+  }
 
   bool operator==(const Restriction&) const = default;
 };
@@ -45,16 +55,24 @@ struct Restriction {
 /// The static landing problem.
 struct Instance {
   Separation separation;
-  /// In first-come order: by target.
+  /// In first-come order: by target, and in a tie arrivals first.
   std::vector<Aircraft> aircraft;
   Objective objective = Objective::absolute;
-  /// No aircraft may land more places than this from its first-come place.
+  /// No aircraft may land more places than this from its first-come place, counted within its operation.
   std::optional<std::size_t> max_shift;
   /// These may overlap.
   std::vector<Restriction> restrictions;
   /// The landing before this instance's first, which a `min_separation` counts from.
   std::optional<Seconds> previous_landing;
+  /// The categories from this one on are kinds of departure, one for each wake category and route.
+  Category first_departure_category = max_categories;
+  /// As `previous_landing`, for departures.
+  std::optional<Seconds> previous_takeoff = std::nullopt;
 };
+
+[[nodiscard]] inline Operation operation_of(const Instance& instance, const Aircraft& aircraft) {
+  return aircraft.category < instance.first_departure_category ? Operation::arrival : Operation::departure;
+}
 
 /// Indices into an instance's aircraft, in landing order.
 using Order = std::vector<std::size_t>;
@@ -76,7 +94,8 @@ struct Schedule {
 /// 0, 1, 2, …: every aircraft in its first-come place.
 [[nodiscard]] Order first_come_order(const Instance& instance);
 
-/// Whether `max_shift` lets the aircraft of that index land in that place, both counted from 0.
+/// Whether `max_shift` lets the aircraft of that index land in that place, both counted from 0. It counts
+/// over both operations, so with departures it refuses places that `honours_max_shift` allows.
 [[nodiscard]] inline bool may_take_place(const Instance& instance, std::size_t index, std::size_t place) {
   if (!instance.max_shift) return true;
   const std::size_t in_day = place + instance.aircraft[index].overtaken;

@@ -11,7 +11,8 @@ namespace arrivalsim {
 /// `max_shift` is not checked.
 ///
 /// One case gives feasible times that may not be the cheapest: restrictions, early landings and a
-/// table that breaks the triangle inequality, all three at once.
+/// table that breaks the triangle inequality, all three at once. With departures, that is only where aircraft
+/// could land early across the ends of many restrictions.
 ///
 /// Throws std::invalid_argument if `order` repeats an aircraft or names one that the instance lacks, or if
 /// one of its aircraft has a category outside the table, a negative weight, or a time too large to work with.

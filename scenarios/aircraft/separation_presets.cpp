@@ -53,6 +53,38 @@ SeparationPreset recat_eu_preset() {
       FinalApproach{.speeds = {138, 142, 142, 135, 135, 100}, .occupancy = {94s, 66s, 66s, 58s, 58s, 50s}}};
 }
 
+struct WakeRule {
+  std::string_view leader, follower;
+  Seconds gap;
+};
+
+/// Adds the wake spacing between take-offs. A rule for a category that the preset lacks is passed over.
+SeparationPreset with_takeoff_wake(SeparationPreset preset, const std::vector<WakeRule>& rules) {
+  const std::vector<std::string>& names = preset.categories;
+  preset.takeoff_wake.assign(names.size(), ByCategory<Seconds>(names.size()));
+  const auto index_of = [&](std::string_view name) {
+    return CategoryIndex{static_cast<std::size_t>(std::ranges::find(names, name) - names.begin())};
+  };
+  for (const auto& [leader, follower, gap] : rules) {
+    if (std::max(index_of(leader), index_of(follower)) < preset.takeoff_wake.limit())
+      preset.takeoff_wake[index_of(leader)][index_of(follower)] = gap;
+  }
+  return preset;
+}
+
+/// ICAO's rules, for a scheme with these names for its medium and light aircraft.
+std::vector<WakeRule> icao_takeoff_wake(std::string_view medium = "medium",
+                                        std::string_view light = "light") {
+  return {{"super", "heavy", 120s}, {"super", medium, 180s}, {"super", light, 180s},
+          {"heavy", medium, 120s},  {"heavy", light, 120s},  {medium, light, 120s}};
+}
+
+std::vector<WakeRule> recat_eu_takeoff_wake() {
+  return {{"A", "B", 100s}, {"A", "C", 120s}, {"A", "D", 140s}, {"A", "E", 160s}, {"A", "F", 180s},
+          {"B", "D", 100s}, {"B", "E", 120s}, {"B", "F", 140s}, {"C", "D", 80s},  {"C", "E", 100s},
+          {"C", "F", 120s}, {"D", "F", 120s}, {"E", "F", 100s}, {"F", "F", 80s}};
+}
+
 /// A faster follower is closest at the threshold. A slower one is closest where the common path
 /// begins, and falls back from there.
 Seconds time_apart(const FinalApproach& approach, double minimum, CategoryIndex leader,
@@ -71,8 +103,11 @@ Seconds time_apart(const FinalApproach& approach, double minimum, CategoryIndex 
 }  // namespace
 
 const std::vector<SeparationPreset>& separation_presets() {
-  static const std::vector<SeparationPreset> presets{kulida_preset(), faa_preset(), icao_preset(),
-                                                     recat_eu_preset()};
+  static const std::vector<SeparationPreset> presets{
+      with_takeoff_wake(kulida_preset(), icao_takeoff_wake()),
+      with_takeoff_wake(faa_preset(), icao_takeoff_wake("large", "small")),
+      with_takeoff_wake(icao_preset(), icao_takeoff_wake()),
+      with_takeoff_wake(recat_eu_preset(), recat_eu_takeoff_wake())};
   return presets;
 }
 

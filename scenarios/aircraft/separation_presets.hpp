@@ -30,6 +30,8 @@ struct SeparationPreset {
   std::optional<FinalApproach> approach;
   /// Added to every cell.
   Seconds buffer{0};
+  /// Between two take-offs, by leader and then follower.
+  ByCategory<ByCategory<Seconds>> takeoff_wake = {};
 };
 
 /// Every preset. Its `radar_minimum` and `common_path` are left for the scenario's keys to fill in.

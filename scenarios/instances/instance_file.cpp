@@ -4,9 +4,10 @@
 
 #include <array>
 #include <map>
+#include <set>
 
 #include "scenarios/instances/or_library.hpp"
-#include "scenarios/sections/separation_section.hpp"
+#include "scenarios/sections/departure_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
 #include "scenarios/yaml/field.hpp"
@@ -21,30 +22,84 @@ namespace {
 constexpr std::size_t max_instance_bytes = std::size_t{256} << 20;
 constexpr ListLimit aircraft_limit{"aircraft", max_aircraft};
 
-std::int64_t read_weight(const std::optional<Field>& field) {
-  if (!field) return unit_weight;
+std::int64_t read_weight(const std::optional<Field>& field, std::int64_t otherwise) {
+  if (!field) return otherwise;
   const auto weight = parse_weight(trimmed(field->node().text));
   if (!weight) field->expected(weight_description);
   return *weight;
 }
 
-ListedAircraft read_aircraft(const Field& field, const Names& categories) {
-  static const Names keys{"id", "category", "earliest", "target", "latest", "early_cost", "late_cost"};
+/// An item of `aircraft`, whose category is still its wake category.
+struct Movement {
+  ListedAircraft listed;
+  /// Only a departure has one.
+  std::optional<RouteNumber> route;
+
+  [[nodiscard]] DepartureKind kind() const { return {category_of(listed.aircraft), route.value_or(0)}; }
+};
+
+std::optional<RouteNumber> read_route(const Field& field, const Names& routes) {
+  Operation operation{};
+  if (const auto stated = field.find("operation"))
+    form::one_of<Operation>("operation", operation_names).read(*stated, operation, {});
+  const std::optional<Field> route = field.find("route");
+  if (operation == Operation::arrival) {
+    if (route) route->fail("only a departure has a route; add \"operation: departure\", or remove it");
+    return std::nullopt;
+  }
+  return routes.size() == 1 && !route
+             ? 0
+             : static_cast<RouteNumber>(field.require("route").choice(routes, "route"));
+}
+
+Movement read_aircraft(const Field& field, const Names& categories, const Names& routes,
+                       std::int64_t departure_weight) {
+  static const Names keys{"id",         "category",  "earliest",  "target", "latest",
+                          "early_cost", "late_cost", "operation", "route"};
   field.allow_keys(keys);
   ListedAircraft listed{field.require("id").name(), {}};
   Aircraft& aircraft = listed.aircraft;
   aircraft.category = field.require("category").choice(categories, "category");
-  aircraft.earliest = field.require("earliest").plain_seconds(-max_time, max_time);
+  const std::optional<RouteNumber> route = read_route(field, routes);
+  const Field earliest =
+      route && !field.find("earliest") ? field.require("target") : field.require("earliest");
+  aircraft.earliest = earliest.plain_seconds(-max_time, max_time);
   aircraft.target = field.require("target").plain_seconds(-max_time, max_time);
+  if (route && aircraft.earliest < aircraft.target)
+    earliest.fail(
+        fmt::format("a departure never leaves before its target, which is {}", aircraft.target.count()));
   const Field latest = field.require("latest");
   aircraft.latest = latest.plain_seconds(-max_time, max_time);
   if (aircraft.latest < aircraft.earliest) {
     latest.fail(fmt::format("the window of {} ends at {}, before it starts at {}", in_quotes(listed.id),
                             aircraft.latest.count(), aircraft.earliest.count()));
   }
-  aircraft.early_cost = read_weight(field.find("early_cost"));
-  aircraft.late_cost = read_weight(field.find("late_cost"));
-  return listed;
+  const std::int64_t usual_weight = route ? departure_weight : unit_weight;
+  aircraft.early_cost = read_weight(field.find("early_cost"), usual_weight);
+  aircraft.late_cost = read_weight(field.find("late_cost"), usual_weight);
+  return {listed, route};
+}
+
+/// Gives each kind of departure among `movements`, which were read from `field`, a category of its own.
+NamedInstance join_movements(const Field& field, const Separation& landings, const DepartureRules& rules,
+                             const std::vector<Movement>& movements) {
+  std::set<DepartureKind> kinds;
+  for (const Movement& movement : movements) {
+    if (movement.route) kinds.insert(movement.kind());
+  }
+  const MovementTable table = make_movement_table(field, landings, rules, {kinds.begin(), kinds.end()});
+  std::vector<ListedAircraft> listed;
+  for (const Movement& movement : movements) {
+    listed.push_back(movement.listed);
+    if (movement.route) listed.back().aircraft.category = as_size(table.category_of(movement.kind()));
+  }
+  NamedInstance file =
+      make_instance(table.separation(), std::move(listed), kinds.empty() ? max_categories : landings.size());
+  for (const DepartureKind& kind : kinds) {
+    file.wake_names[table.category_of(kind)] = category_name(landings, kind.category);
+    file.route_names[table.category_of(kind)] = rules.routes[kind.route];
+  }
+  return file;
 }
 
 NamedInstance parse_yaml_instance(std::string_view text, const std::string& file_name) {
@@ -53,24 +108,33 @@ NamedInstance parse_yaml_instance(std::string_view text, const std::string& file
   const Field root(tree);
   if (!root.is_map()) root.expected("an instance: YAML with the key \"aircraft\", or OR-Library's numbers");
   check_format_version(root);
-  if (root.find("traffic") && !root.find("aircraft")) {
+  if ((root.find("traffic") || root.find("departures")) && !root.find("aircraft")) {
     root.fail("this is a scenario, which `arrivalsim run` takes; an instance has the key \"aircraft\"");
   }
-  root.allow_keys({"format_version", "separation", "objective", "aircraft"});
+  root.allow_keys({"format_version", "separation", "objective", "aircraft", "departures"});
 
   SeparationSection section;
   separation_key(Seconds{0}, max_time).read(root, root.find("separation"), section, {});
   const Separation& separation = section.table;
-  std::vector<ListedAircraft> listed;
+  DepartureRuleSection departures;
+  Key<DepartureRuleSection>("departures", std::identity{}, departure_rule_keys().form(), "")
+      .by_default("{}")
+      .read(root, root.find("departures"), departures, separation.categories());
+  const DepartureRules rules = departures.rules(section);
+
+  std::vector<Movement> listed;
   std::map<std::string, std::size_t> index_by_id;
   for (const Field& item : root.require("aircraft").items(aircraft_limit)) {
-    const std::string& id = listed.emplace_back(read_aircraft(item, separation.categories())).id;
+    const std::string& id = listed
+                                .emplace_back(read_aircraft(item, separation.categories(), rules.routes,
+                                                            departures.weight_in_millionths()))
+                                .listed.id;
     const auto [first, is_new] = index_by_id.emplace(id, listed.size() - 1);
     if (!is_new)
       item.require("id").fail(
           fmt::format("repeated id {}, which aircraft.{} has too", in_quotes(id), first->second));
   }
-  NamedInstance file = make_instance(separation, std::move(listed));
+  NamedInstance file = join_movements(root.require("aircraft"), separation, rules, listed);
   if (const auto objective = root.find("objective"))
     form::one_of<Objective>("objective", objective_names).read(*objective, file.instance.objective, {});
   return file;

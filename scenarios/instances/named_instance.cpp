@@ -13,14 +13,20 @@ std::optional<std::int64_t> parse_weight(std::string_view text) {
   return static_cast<std::int64_t>(*millionths);
 }
 
-NamedInstance make_instance(Separation separation, std::vector<ListedAircraft> listed) {
-  std::ranges::stable_sort(listed, {}, [](const ListedAircraft& one) { return one.aircraft.target; });
+NamedInstance make_instance(Separation separation, std::vector<ListedAircraft> listed,
+                            Category first_departure) {
+  std::ranges::stable_sort(listed, {}, [&](const ListedAircraft& one) {
+    return std::pair(one.aircraft.target, one.aircraft.category >= first_departure);
+  });
   std::int64_t divisor = unit_weight;
   for (const ListedAircraft& one : listed) {
     while (one.aircraft.early_cost % divisor != 0 || one.aircraft.late_cost % divisor != 0) divisor /= 10;
   }
   NamedInstance file;
+  file.wake_names.assign(separation.categories().begin(), separation.categories().end());
+  file.route_names.resize(separation.size());
   file.instance.separation = std::move(separation);
+  file.instance.first_departure_category = first_departure;
   file.cost_scale = unit_weight / divisor;
   for (ListedAircraft& one : listed) {
     one.aircraft.early_cost /= divisor;

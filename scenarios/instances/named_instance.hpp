@@ -19,6 +19,9 @@ struct NamedInstance {
   /// The least power of ten that makes every weight whole. The instance's weights, and so its costs,
   /// are the file's times this.
   std::int64_t cost_scale = 1;
+  /// For each of the instance's categories, the name of its wake category, and for a departure that of its
+  /// route.
+  ByCategory<std::string> wake_names, route_names;
 };
 
 /// A weight of 1, in the millionths in which weights are read.
@@ -37,6 +40,7 @@ struct ListedAircraft {
 };
 
 /// Puts the aircraft in first-come order, and their weights on the least scale that keeps them whole.
-[[nodiscard]] NamedInstance make_instance(Separation separation, std::vector<ListedAircraft> listed);
+[[nodiscard]] NamedInstance make_instance(Separation separation, std::vector<ListedAircraft> listed,
+                                          Category first_departure = max_categories);
 
 }  // namespace arrivalsim

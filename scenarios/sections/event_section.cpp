@@ -17,11 +17,12 @@ KeyTable<RunwayEvent> event_keys() {
   return {{
               Key("from", &Restriction::from, form::time_of_day(), "When it starts.").required().inside(rule),
               Key("to", &Restriction::to, form::time_of_day(), "When it ends.").required().inside(rule),
-              Key("runway", &Restriction::closed, closed_runway(), "No flight lands.")
+              Key("runway", &Restriction::closed, closed_runway(), "No flight uses the runway.")
                   .written_if(&Restriction::closed)
                   .inside(rule),
               Key("min_separation", &Restriction::min_separation, form::duration(1s, 1h),
-                  "Each landing is at least this far behind the one before.")
+                  "Each landing is at least this far behind the one before, or with `for: departures` each "
+                  "take-off.")
                   .written_if(std::not_fn(&Restriction::closed))
                   .inside(rule),
               Key("probability", &RunwayEvent::probability, form::number(0, 1),
@@ -29,6 +30,10 @@ KeyTable<RunwayEvent> event_keys() {
                   .by_default("1"),
               Key("notice", &RunwayEvent::notice, form::duration(0s, 24h),
                   "How long before its start the planner learns of it. Default: from the start of the day."),
+              Key("for", &Restriction::only, form::one_of<Operation>("operation", operation_plurals),
+                  "The one operation that it is for. Default: a closure is for both, and min_separation for "
+                  "arrivals.")
+                  .inside(rule),
           },
           {.exactly_one_of = {"runway", "min_separation"}}};
 }

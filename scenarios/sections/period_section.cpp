@@ -15,7 +15,7 @@ namespace {
 /// The load that each `Intensity` stands for.
 constexpr std::array named_loads{0.6, 0.95, 1.25};
 
-KeyTable<StatedPeriod> period_keys() {
+KeyTable<StatedPeriod> period_keys(Operation operation) {
   return {
       {
           Key("from", &StatedPeriod::from, form::time_of_day(), "When it starts.").required(),
@@ -23,11 +23,14 @@ KeyTable<StatedPeriod> period_keys() {
               .required(),
           Key("rate", &StatedPeriod::rate, form::number(0, max_factor), "Flights an hour."),
           Key("load", &StatedPeriod::load, form::number(0, max_factor),
-              "A share of what the runway lands in first-come order."),
+              "For arrivals: a share of what the runway lands in first-come order, with no departures."),
           Key("intensity", &StatedPeriod::intensity, form::one_of<Intensity>("intensity", intensity_names),
               "A load of 0.6, 0.95 or 1.25."),
       },
-      {.exactly_one_of = {"rate", "load", "intensity"}}};
+      {.exactly_one_of = {"rate", "load", "intensity"},
+       .more_schema = operation == Operation::departure
+                          ? R"("not": {"anyOf": [{"required": ["load"]}, {"required": ["intensity"]}]})"
+                          : ""}};
 }
 
 void sort_periods(const Field& field, std::vector<StatedPeriod>& periods) {
@@ -54,9 +57,15 @@ double StatedPeriod::rate_for(double capacity) const {
   return load ? capacity * *load : rate.value_or(0);
 }
 
-Form<std::vector<StatedPeriod>> periods_form() {
-  const auto check = [](const Field& field, const StatedPeriod&) { field.check_from_before_to(); };
-  return form::list(period_keys().form().then(check), 1, period_limit).then(sort_periods);
+Form<std::vector<StatedPeriod>> periods_form(Operation operation) {
+  const auto check = [=](const Field& field, const StatedPeriod& period) {
+    field.check_from_before_to();
+    if (operation == Operation::arrival || period.rate) return;
+    field.require(period.load ? "load" : "intensity")
+        .fail(
+            R"(is a share of what the runway can land, so it is only for arrivals; give departures a "rate")");
+  };
+  return form::list(period_keys(operation).form().then(check), 1, period_limit).then(sort_periods);
 }
 
 }  // namespace arrivalsim

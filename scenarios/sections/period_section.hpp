@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "scenarios/yaml/form.hpp"
+#include "scheduler/problem/operation.hpp"
 #include "scheduler/timing/intensity.hpp"
 
 namespace arrivalsim {
@@ -25,6 +26,6 @@ struct StatedPeriod {
 };
 
 /// `periods`. They come out in time order.
-[[nodiscard]] Form<std::vector<StatedPeriod>> periods_form();
+[[nodiscard]] Form<std::vector<StatedPeriod>> periods_form(Operation operation);
 
 }  // namespace arrivalsim

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "scenarios/text/duration.hpp"
 #include "scenarios/yaml/key_table.hpp"
 #include "scheduler/policies/registry.hpp"
 
@@ -17,19 +18,24 @@ std::string read_use(const Field& field) {
 }
 
 KeyTable<PolicyChoice> policy_keys() {
-  return {{
-              Key("name", &PolicyChoice::name, form::name(),
-                  "What the results call it. Default: the policy that it uses."),
-              Key("use", &PolicyChoice::use,
-                  form::plain<std::string>(read_use, yaml_text, form::schema_of_words(usable_policies())),
-                  "The policy. Default: the name."),
-              Key("max_shift", &PolicyChoice::max_shift, form::whole<std::size_t>(0, max_flights_per_day),
-                  "The most places that a flight may move from first-come order. Default: no limit."),
-              Key("effort", &PolicyChoice::effort, form::number_above_zero(1e6),
-                  "Multiplies the work that search, exact and hindsight may spend.")
-                  .by_default("1"),
-          },
-          {.shorthand = "use", .more_schema = R"("anyOf": [{"required": ["name"]}, {"required": ["use"]}])"}};
+  return {
+      {
+          Key("name", &PolicyChoice::name, form::name(),
+              "What the results call it. Default: the policy that it uses."),
+          Key("use", &PolicyChoice::use,
+              form::plain<std::string>(read_use, yaml_text, form::schema_of_words(usable_policies())),
+              "The policy. Default: the name."),
+          Key("max_shift", &PolicyChoice::max_shift, form::whole<std::size_t>(0, max_flights_per_day),
+              "The most places that a flight may move from first-come order. Default: no limit."),
+          Key("effort", &PolicyChoice::effort, form::number_above_zero(1e6),
+              "Multiplies the work that search, exact and hindsight may spend.")
+              .by_default("1"),
+          Key("patience", &PolicyChoice::patience, form::duration(Seconds{0}, max_time),
+              "For arrivals-first: a departure goes ahead of an arrival that is due more than this after it.")
+              .by_default(duration_text(usual_patience))
+              .written_if([](const PolicyChoice& policy) { return policy.use == "arrivals-first"; }),
+      },
+      {.shorthand = "use", .more_schema = R"("anyOf": [{"required": ["name"]}, {"required": ["use"]}])"}};
 }
 
 /// Each of `name` and `use` is the other's default.

@@ -9,6 +9,11 @@ namespace arrivalsim {
 
 inline constexpr ListLimit policy_limit{"policies", 100};
 
+/// As YAML.
+[[nodiscard]] inline const char* default_policies(bool with_departures) {
+  return with_departures ? "[arrivals-first, swap]" : "[fcfs, swap]";
+}
+
 /// What a scenario's policy can `use`.
 [[nodiscard]] Names usable_policies();
 

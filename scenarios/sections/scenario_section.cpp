@@ -7,6 +7,7 @@
 
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/policy_section.hpp"
+#include "scenarios/sections/timetable_section.hpp"
 #include "scheduler/problem/objective.hpp"
 
 namespace arrivalsim {
@@ -80,18 +81,26 @@ KeyTable<ScenarioSection> top_level_keys() {
               .written_if([](const Scenario&) { return false; })
               .inside(scenario),
           separation_key(1s, 1h).inside(&ScenarioSection::separation),
-          Key("traffic", &ScenarioSection::traffic, traffic_form(),
-              "The flights: generated from periods, or read from a file.")
-              .required(),
-          Key("window", &Scenario::window, window_keys().form(), "When a flight may land, around its target.")
+          Key("traffic", &ScenarioSection::traffic, traffic_keys(Operation::arrival).form(),
+              "The arrivals: generated from periods, or read from a file."),
+          Key("departures", &ScenarioSection::departures, departures_form(),
+              "Departures from the same runway: generated from periods, or read from a file."),
+          Key("scale", &Scenario::scale, form::number(0, max_factor),
+              "Multiplies arrivals and departures alike.")
+              .by_default("1")
+              .written_if([](const Scenario& all) { return all.scale != 1; })
+              .inside(scenario),
+          Key("window", &Scenario::window, window_keys().form(),
+              "When an arrival may land, around its target.")
               .by_default("{}")
               .inside(scenario),
           Key("planning", &Scenario::planning, planning_keys().form(), "How the planner works.")
               .by_default("{}")
               .inside(scenario),
           Key("policies", &Scenario::policies, policies_form(),
-              "The policies to compare. The first is the baseline.")
-              .by_default("[fcfs, swap]")
+              "The policies to compare. The first is the baseline. With departures, the default is "
+              "[arrivals-first, swap].")
+              .by_default(default_policies(false))
               .inside(scenario),
           Key("uncertainty", &Scenario::uncertainty, uncertainty_keys().form(),
               "What the planner cannot know.")
@@ -101,8 +110,29 @@ KeyTable<ScenarioSection> top_level_keys() {
               .by_default("[]")
               .inside(scenario),
       },
-      {.layout = Layout::block},
+      {.layout = Layout::block,
+       .more_schema = R"("anyOf": [{"required": ["traffic"]}, {"required": ["departures"]}])"},
       [](const ScenarioSection& section) -> const Names& { return section.separation.table.categories(); }};
+}
+
+void add_departures(const Field& root, DepartureSection& stated, ScenarioSection& section) {
+  const Field field = root.require("departures");
+  section.scenario.departures = complete_departures(field, section.separation, stated);
+  if (section.traffic && section.traffic->file && stated.flights.file)
+    share_day_keys(root.require("traffic"), section.traffic->timetable, field, stated.flights.timetable);
+  if (root.find("policies")) return;
+  const YamlEntry policies =
+      parse_yaml(default_policies(true), {std::make_shared<std::string>("the default of policies"), 0});
+  section.scenario.policies.clear();
+  policies_form().read(Field(policies), section.scenario.policies, {});
+}
+
+void refuse_events_for_departures(const Field& root, const std::vector<RunwayEvent>& events) {
+  for (std::size_t index = 0; index < events.size(); ++index) {
+    if (events[index].restriction.only != Operation::departure) continue;
+    root.require("events").items(event_limit)[index].require("for").fail(
+        "the scenario has no departures; add the key \"departures\", or remove the event");
+  }
 }
 
 }  // namespace
@@ -115,9 +145,21 @@ const KeyTable<ScenarioSection>& scenario_keys() {
 ScenarioSection read_keys(const Field& root) {
   ScenarioSection section;
   scenario_keys().read(root, section, {});
-  complete_traffic(root.require("traffic"), section.separation, section.traffic);
-  section.scenario.separation = section.separation.table;
-  section.scenario.traffic = section.traffic.traffic;
+  Scenario& scenario = section.scenario;
+  scenario.separation = section.separation.table;
+  if (section.traffic) {
+    complete_traffic(root.require("traffic"), section.separation, *section.traffic);
+    scenario.traffic = section.traffic->traffic;
+  } else if (section.departures) {
+    scenario.traffic.source = GeneratedTraffic{{}, equal_mix(scenario.separation.size()), {}};
+  } else {
+    root.fail(R"(missing key "traffic")");
+  }
+  if (section.departures) {
+    add_departures(root, *section.departures, section);
+  } else {
+    refuse_events_for_departures(root, scenario.events);
+  }
   return section;
 }
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "scenarios/sections/traffic_section.hpp"
+#include "scenarios/sections/departure_section.hpp"
 #include "scenarios/yaml/key_table.hpp"
 
 namespace arrivalsim {
@@ -12,8 +12,10 @@ namespace arrivalsim {
 struct ScenarioSection {
   int format_version = 0;
   SeparationSection separation;
-  TrafficSection traffic;
-  /// Complete but for a timetable's flights, and for a name where the file gives none.
+  /// It has at least one of these two.
+  std::optional<TrafficSection> traffic;
+  std::optional<DepartureSection> departures;
+  /// Complete but for what `load_flights` adds, and for a name where the file gives none.
   Scenario scenario;
 };
 

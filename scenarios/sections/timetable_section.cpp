@@ -16,8 +16,8 @@ namespace {
 constexpr auto skip_words = std::to_array<std::string_view>({"error", "skip"});
 constexpr auto date_order_words = std::to_array<std::string_view>({"auto", "dmy", "mdy"});
 
-Form<TimetableOptions> columns_form() {
-  const KeyTable<TimetableOptions> columns{{
+Form<TimetableOptions> columns_form(Operation operation) {
+  KeyTable<TimetableOptions> columns{{
       Key("id", &TimetableOptions::id_column, form::name(), "The flight's name."),
       Key("time", &TimetableOptions::time_column, form::name(), "Its target time."),
       Key("date", &TimetableOptions::date_column, form::name(), "Its date, if in a column of its own."),
@@ -29,6 +29,9 @@ Form<TimetableOptions> columns_form() {
             return options.type_column ? "takes the place of \"type\"; give only one of the two" : "";
           }),
   }};
+  if (operation == Operation::departure)
+    columns.keys.emplace_back("route", &TimetableOptions::route_column, form::name(),
+                              "Its route. Default: drawn.");
   return columns.form();
 }
 
@@ -63,10 +66,11 @@ void check_encoding(const Field& field, std::string& name) {
 
 }  // namespace
 
-std::vector<Key<TimetableOptions>> timetable_keys() {
+std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
   using Options = TimetableOptions;
+  const auto is_its_own = std::not_fn(&Options::follows_arrivals);
   return {
-      Key<Options>("columns", std::identity{}, columns_form(),
+      Key<Options>("columns", std::identity{}, columns_form(operation),
                    "The timetable's headers, where they differ from these keys."),
       Key("where", &Options::where, form::by_name(form::text()),
           "Keeps only the rows with these values, by header."),
@@ -84,13 +88,31 @@ std::vector<Key<TimetableOptions>> timetable_keys() {
           "Whether the day or the month comes first; auto settles it from the column.")
           .by_default("auto"),
       Key("timezone", &Options::timezone, form::name().then(check_zone),
-          "An IANA zone into which times with an offset are converted. Default: as written."),
+          "An IANA zone into which times with an offset are converted. Default: as written.")
+          .written_if(is_its_own),
       Key("day_starts", &Options::day_starts, form::time_of_day().then(check_day_start),
           "Earlier flights belong to the day before.")
-          .by_default("00:00"),
+          .by_default("00:00")
+          .written_if(is_its_own),
       Key("encoding", &Options::encoding, form::name().then(check_encoding),
           "The file's encoding, such as windows-1252 or gbk. Default: Unicode, or else a guess."),
   };
+}
+
+void share_day_keys(const Field& arrival_map, TimetableOptions& arrivals, const Field& departure_map,
+                    TimetableOptions& departures) {
+  const auto share = [&](const char* key, auto member) {
+    if (const std::optional<Field> stated = departure_map.find(key)) {
+      if (arrival_map.find(key) && arrivals.*member != departures.*member)
+        stated->fail(
+            fmt::format("differs from traffic.{}, but a day is the same for both; give it only once", key));
+      arrivals.*member = departures.*member;
+    }
+    departures.*member = arrivals.*member;
+  };
+  share("timezone", &TimetableOptions::timezone);
+  share("day_starts", &TimetableOptions::day_starts);
+  departures.follows_arrivals = true;
 }
 
 void check_timetable_keys(const Field& map, const TimetableOptions& options) {

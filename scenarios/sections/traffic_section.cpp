@@ -8,7 +8,6 @@
 #include <numeric>
 
 #include "scenarios/sections/timetable_section.hpp"
-#include "scenarios/yaml/key_table.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -17,11 +16,11 @@ using namespace std::chrono_literals;
 
 constexpr auto process_words = std::to_array<std::string_view>({"poisson", "scheduled"});
 
-Form<std::string> timetable_path() {
+Form<std::string> timetable_path(Operation operation) {
   Form<std::string> path = form::name().then([](const Field& field, const std::string& name) {
     if (name.find('\0') != std::string::npos) field.expected("the path of a file");
   });
-  path.write = [](const std::string&, const Names&) { return timetable_copy_name; };
+  path.write = [=](const std::string&, const Names&) { return timetable_copy_names[operation]; };
   return path;
 }
 
@@ -33,16 +32,27 @@ void turn_into_shares(const Field& field, CategoryMix& mix) {
   for (double& share : mix) share /= total;
 }
 
-std::vector<Key<GeneratedTraffic>> generated_keys() {
+Key<GeneratedTraffic> mix_key(Operation operation) {
+  const Form<CategoryMix> shares = form::by_category(form::number(0, 1e9)).then(turn_into_shares);
+  if (operation == Operation::departure) {
+    // Left empty, it is filled in once the arrivals are known.
+    return Key("mix", &GeneratedTraffic::mix, shares,
+               "Weights by category; one left out has none. Default: the arrivals' mix.")
+        .written_if([](const GeneratedTraffic& traffic) { return !traffic.mix.empty(); });
+  }
+  return Key("mix", &GeneratedTraffic::mix, shares,
+             "Weights by category; one left out has none. Default: equal.")
+      .by_default([](GeneratedTraffic& traffic, const Names& categories) {
+        traffic.mix = equal_mix(categories.size());
+      });
+}
+
+std::vector<Key<GeneratedTraffic>> generated_keys(Operation operation) {
   return {
       Key("process", &GeneratedTraffic::process, form::one_of<Process>("process", process_words),
-          "Random arrivals, or evenly spaced slots.")
+          "Random times, or evenly spaced slots.")
           .by_default("poisson"),
-      Key("mix", &GeneratedTraffic::mix, form::by_category(form::number(0, 1e9)).then(turn_into_shares),
-          "Weights by category; one left out has none. Default: equal.")
-          .by_default([](GeneratedTraffic& traffic, const Names& categories) {
-            traffic.mix.assign(categories.size(), 1 / static_cast<double>(categories.size()));
-          }),
+      mix_key(operation),
   };
 }
 
@@ -54,14 +64,17 @@ std::string lacks_file(const TrafficSection& section) {
   return section.file ? "" : "describes a timetable, so it needs \"file\" beside it";
 }
 
-KeyTable<TrafficSection> traffic_keys() {
+}  // namespace
+
+KeyTable<TrafficSection> traffic_keys(Operation operation) {
   KeyTable<TrafficSection> table{
-      {Key("file", &TrafficSection::file, timetable_path(), "A CSV timetable, relative to this file.")},
+      {Key("file", &TrafficSection::file, timetable_path(operation),
+           "A CSV timetable, relative to this file.")},
       {.layout = Layout::block,
        .more_schema = R"("oneOf": [{"required": ["periods"]}, {"required": ["file"]}])"}};
-  table.add(&TrafficSection::timetable, timetable_keys(), lacks_file);
-  table.add(&TrafficSection::generated, generated_keys(), has_file);
-  table.keys.push_back(Key("periods", &TrafficSection::periods, periods_form(),
+  table.add(&TrafficSection::timetable, timetable_keys(operation), lacks_file);
+  table.add(&TrafficSection::generated, generated_keys(operation), has_file);
+  table.keys.push_back(Key("periods", &TrafficSection::periods, periods_form(operation),
                            "Demand through the day. Periods may not overlap.")
                            .unless(has_file));
   table.add(
@@ -75,10 +88,6 @@ KeyTable<TrafficSection> traffic_keys() {
   return table;
 }
 
-}  // namespace
-
-Form<TrafficSection> traffic_form() { return traffic_keys().form(); }
-
 void complete_traffic(const Field& field, const SeparationSection& separation, TrafficSection& section) {
   if (section.file) {
     TimetableOptions& options = section.timetable;
@@ -90,15 +99,18 @@ void complete_traffic(const Field& field, const SeparationSection& separation, T
   }
   if (section.periods.empty())
     field.fail(R"(needs "periods" to generate flights, or "file" to read a timetable)");
-  const double capacity = separation.table.first_come_capacity(section.generated.mix);
+  const CategoryMix& mix = section.generated.mix;
+  const double capacity = mix.empty() ? 0 : separation.table.first_come_capacity(mix);
   for (const StatedPeriod& stated : section.periods)
     section.generated.periods.push_back({stated.from, stated.to, stated.rate_for(capacity)});
   section.traffic.source = section.generated;
 }
 
-void check_demand(const Field& field, const Traffic& traffic) {
+void check_demand(const Field& field, const Traffic& traffic, const std::optional<Field>& overall_field,
+                  double overall_scale) {
   const double highest = highest_scale(traffic);
-  if (traffic.scale <= highest) return;
+  const double scale = traffic.scale * overall_scale;
+  if (scale <= highest) return;
 
   std::string excess =
       fmt::format("more than the limit of {} flights a day", with_commas(max_flights_per_day));
@@ -106,17 +118,19 @@ void check_demand(const Field& field, const Traffic& traffic) {
   if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
     culprit = field.require("periods");
     const Period busiest = std::ranges::max(generated->periods, {}, &Period::rate);
-    if (traffic.scale > max_arrivals_per_hour / busiest.rate) {
-      excess = fmt::format("{:.6g} arrivals an hour, past the limit of {}", busiest.rate * traffic.scale,
-                           max_arrivals_per_hour);
+    if (scale > max_flights_per_hour / busiest.rate) {
+      excess = fmt::format("{:.6g} {} an hour, past the limit of {}", busiest.rate * scale,
+                           field.key() == "departures" ? "departures" : "arrivals", max_flights_per_hour);
       for (const Field& item : field.require("periods").items(period_limit)) {
         if (item.require("from").day_time() == busiest.from) culprit = item;
       }
     }
   }
   if (highest < 1) culprit.fail("gives " + excess);
-  field.require("scale").fail(
-      fmt::format("gives {}; the scale can be at most {}", excess, std::floor(highest * 1000) / 1000));
+  const bool is_overall = overall_field && overall_scale > 1;
+  const double most = highest / (is_overall ? traffic.scale : overall_scale);
+  (is_overall ? *overall_field : field.require("scale"))
+      .fail(fmt::format("gives {}; the scale can be at most {}", excess, std::floor(most * 1000) / 1000));
 }
 
 }  // namespace arrivalsim

@@ -7,14 +7,15 @@
 #include "scenarios/sections/period_section.hpp"
 #include "scenarios/sections/separation_section.hpp"
 #include "scenarios/timetable/timetable_options.hpp"
+#include "scenarios/yaml/key_table.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
 
-/// What the resolved scenario calls its timetable, which is the name of the copy in a result folder.
-inline constexpr const char* timetable_copy_name = "timetable.csv";
+/// What the resolved scenario calls its timetables, which are the names of the copies in a result folder.
+inline constexpr ByOperation<const char*> timetable_copy_names{{"timetable.csv", "departure-timetable.csv"}};
 
-/// `traffic`, which either generates flights or names a timetable's `file`.
+/// `traffic`, or the same keys in `departures`. It either generates flights or names a timetable's `file`.
 struct TrafficSection {
   std::optional<std::string> file;
   TimetableOptions timetable;
@@ -24,12 +25,14 @@ struct TrafficSection {
   Traffic traffic;
 };
 
-[[nodiscard]] Form<TrafficSection> traffic_form();
+[[nodiscard]] KeyTable<TrafficSection> traffic_keys(Operation operation);
 
 /// Fills in what depends on the separation. `section` was read from `field`.
 void complete_traffic(const Field& field, const SeparationSection& separation, TrafficSection& section);
 
-/// Refuses `traffic`, read from `field`, if it passes the limits on arrivals an hour or flights a day.
-void check_demand(const Field& field, const Traffic& traffic);
+/// Refuses `traffic`, read from `field`, if it passes the limits on flights an hour or a day. The scenario's
+/// `overall_scale` may have been read from `overall_field`.
+void check_demand(const Field& field, const Traffic& traffic, const std::optional<Field>& overall_field,
+                  double overall_scale);
 
 }  // namespace arrivalsim

@@ -115,9 +115,11 @@ std::string AircraftColumn::remedy() const {
       header_.holds_categories && std::any_of(unknown_.begin(), unknown_.end(), [](const auto& entry) {
         return find_aircraft_type(entry.first) != nullptr;
       });
-  return fmt::format("{}{}give each a category ({}) under traffic.types",
-                     no_table ? "the built-in types reach only the presets' categories, so " : "",
-                     are_types ? "name a column of aircraft types in traffic.columns.type, or " : "", names);
+  return fmt::format(
+      "{}{}give each a category ({}) under {}",
+      no_table ? "the built-in types reach only the presets' categories, so " : "",
+      are_types ? "name a column of aircraft types in " + options_.key("columns.type") + ", or " : "", names,
+      options_.key("types"));
 }
 
 void AircraftColumn::account(std::vector<std::string>& warnings) const {
@@ -145,14 +147,14 @@ void AircraftColumn::account(std::vector<std::string>& warnings) const {
   const auto rows = fmt::format("{} {} of unknown {}", unknown_rows_, unknown_rows_ == 1 ? "row" : "rows",
                                 header_.holds_categories ? "category" : "type");
   if (options_.skip_unknown_types) {
-    warnings.push_back(fmt::format("{}: skipped {}: {}; to keep them, {}, or set traffic.unknown_type to one",
-                                   place, rows, list, remedy()));
+    warnings.push_back(fmt::format("{}: skipped {}: {}; to keep them, {}, or set {} to one", place, rows,
+                                   list, remedy(), options_.key("unknown_type")));
   } else if (options_.unknown_type) {
     warnings.push_back(fmt::format("{}: counted {} as {}: {}; to be exact, {}", place, rows,
                                    options_.categories.at(as_size(*options_.unknown_type)), list, remedy()));
   } else {
-    throw InputError(fmt::format("{}: {}: {}; {}, or set traffic.unknown_type to skip or to a category",
-                                 place, rows, list, remedy()));
+    throw InputError(fmt::format("{}: {}: {}; {}, or set {} to skip or to a category", place, rows, list,
+                                 remedy(), options_.key("unknown_type")));
   }
 }
 

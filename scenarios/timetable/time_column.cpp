@@ -86,8 +86,8 @@ void TimeColumn::settle_order() {
     const bool dmy = order_ == DateOrder::dmy;
     const auto& against = dmy ? month_first_ : day_first_;
     if (against.count > (dmy ? day_first_ : month_first_).count) {
-      throw InputError(fmt::format("{} has the {} first, but traffic.date_order is {}; set it to {}",
-                                   quote(against), dmy ? "month" : "day", dmy ? "dmy" : "mdy",
+      throw InputError(fmt::format("{} has the {} first, but {} is {}; set it to {}", quote(against),
+                                   dmy ? "month" : "day", options_.key("date_order"), dmy ? "dmy" : "mdy",
                                    dmy ? "mdy" : "dmy"));
     }
     return;
@@ -95,8 +95,8 @@ void TimeColumn::settle_order() {
   if (day_first_.count > 0 && month_first_.count > 0) {
     throw InputError(fmt::format(
         "{} has the day first, but {} on line {} has the month first; write all dates one way, or set "
-        "traffic.date_order to dmy or mdy to make the others bad rows",
-        quote(day_first_), month_first_.text, month_first_.line));
+        "{} to dmy or mdy to make the others bad rows",
+        quote(day_first_), month_first_.text, month_first_.line, options_.key("date_order")));
   }
 }
 
@@ -124,26 +124,23 @@ std::variant<sys_days, CellFault> TimeColumn::read_date(const CsvRow& row, std::
   const bool stated = order_ != DateOrder::from_column;
   const bool day_first = stated ? order_ == DateOrder::dmy : day_first_.count > 0;
   if (!date.ordered && !stated && month_first_.count == 0) {
-    const auto doubt = [&](const char* cause) {
+    const auto doubt = [&](const std::string& cause) {
       return InputError(
           fmt::format("{}: {} {}", header_.place(row.line, column), in_quotes(row.cell(column)), cause));
     };
     if (!day_first && date.first != date.second) {
-      throw doubt(
-          "could have the day or the month first, and no other row tells; set traffic.date_order to dmy or "
-          "mdy");
+      throw doubt("could have the day or the month first, and no other row tells; set " +
+                  options_.key("date_order") + " to dmy or mdy");
     }
     if (date.short_year && date.read(true) &&
         !(date.first == date.second && date.year % 100 == static_cast<int>(date.first))) {
-      throw doubt(
-          "could have the day or the year first; set traffic.date_order: dmy, or write years with four "
-          "digits");
+      throw doubt("could have the day or the year first; set " + options_.key("date_order") +
+                  ": dmy, or write years with four digits");
     }
   }
   if (const auto day = date.read(day_first)) return *day;
-  return CellFault{
-      column, fmt::format("is no date with the {} first, as traffic.date_order or the other rows have it",
-                          day_first ? "day" : "month")};
+  return CellFault{column, fmt::format("is no date with the {} first, as {} or the other rows have it",
+                                       day_first ? "day" : "month", options_.key("date_order"))};
 }
 
 std::variant<Moment, CellFault> TimeColumn::with_date_column(const CsvRow& row, std::size_t column,
@@ -162,9 +159,9 @@ std::variant<Moment, CellFault> TimeColumn::with_date_column(const CsvRow& row, 
   const auto date = read_date(row, column, *text.date);
   if (const auto* fault = std::get_if<CellFault>(&date)) return *fault;
   if (moment.date && moment.date != std::get<sys_days>(date)) {
-    return CellFault{column,
-                     fmt::format("is not the date in {}; to go by that, set traffic.columns.date to {}",
-                                 in_quotes(row.cell(header_.time)), in_quotes(header_.names[header_.time]))};
+    return CellFault{column, fmt::format("is not the date in {}; to go by that, set {} to {}",
+                                         in_quotes(row.cell(header_.time)), options_.key("columns.date"),
+                                         in_quotes(header_.names[header_.time]))};
   }
   moment.date = std::get<sys_days>(date);
   return moment;
@@ -196,8 +193,8 @@ std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
   if (text.fault != nullptr) return CellFault{column, text.fault};
   if (!text.clock) {
     return CellFault{column,
-                     "has no time of day; write it as 2017-07-18 16:25, or name the column of times in "
-                     "traffic.columns.time and this one in traffic.columns.date"};
+                     "has no time of day; write it as 2017-07-18 16:25, or name the column of times in " +
+                         options_.key("columns.time") + " and this one in " + options_.key("columns.date")};
   }
   if (const char* doubt = doubt_about(text, *text.clock)) return CellFault{column, doubt};
 

@@ -33,8 +33,9 @@ struct CellFault {
 /// the rest misread.
 class TimeColumn {
  public:
-  /// `header` must outlive this.
-  TimeColumn(const TimetableHeader& header, DateOrder order) : header_{header}, order_{order} {}
+  /// Both must outlive this.
+  TimeColumn(const TimetableHeader& header, const TimetableOptions& options)
+      : header_{header}, options_{options}, order_{options.date_order} {}
 
   void survey(const CsvRow& row);
   /// Whether the rows so far are plenty, and leave nothing open.
@@ -69,6 +70,7 @@ class TimeColumn {
                                                                  Moment moment) const;
 
   const TimetableHeader& header_;
+  const TimetableOptions& options_;
   DateOrder order_;
   std::size_t rows_ = 0;
   /// Times of day: with a date, without one, and with AM or PM.

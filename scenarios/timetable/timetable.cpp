@@ -7,6 +7,7 @@
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
 #include "scenarios/timetable/aircraft_column.hpp"
+#include "scenarios/timetable/route_column.hpp"
 #include "scenarios/timetable/time_column.hpp"
 #include "scenarios/timetable/timetable_days.hpp"
 #include "scenarios/timetable/timetable_header.hpp"
@@ -38,8 +39,9 @@ class RowReader {
   RowReader(const TimetableHeader& header, const TimetableOptions& options)
       : header_{header},
         options_{options},
-        times_{header, options.date_order},
+        times_{header, options},
         aircraft_{header, options},
+        routes_{header, options},
         days_{header, options} {}
 
   TimetableFile read() && {
@@ -132,6 +134,10 @@ class RowReader {
       });
       return;
     }
+    if (const std::string fault = routes_.fault(row); !fault.empty()) {
+      reject("unknown route", 1, [&] { return std::string(fault); });
+      return;
+    }
     const auto category = aircraft_.read(row);
     if (!category) {
       ++file_.rows.skipped[header_.holds_categories ? "unknown category" : "unknown type"];
@@ -142,7 +148,13 @@ class RowReader {
     if (row.cells.size() < header_.named_width) short_rows_.add(row);
     const auto number = ++file_.rows.used;
     const auto id = header_.id ? row.cell(*header_.id) : std::string_view{};
-    days_.add(row.line, id.empty() ? fmt::format("F{}", number) : std::string{id}, *category, moment);
+    const char letter = options_.operation == Operation::arrival ? 'F' : 'D';
+    days_.add(row.line,
+              {id.empty() ? fmt::format("{}{}", letter, number) : std::string{id},
+               *category,
+               {},
+               routes_.read(row)},
+              moment);
   }
 
   bool passes_where(const CsvRow& row) {
@@ -177,7 +189,8 @@ class RowReader {
       if (row.cell(column) == first || !read_time_text(row.cell(column)).date) continue;
       file_.warnings.push_back(header_.place(row.line, column) +
                                ": holds several dates, but the times have none, so all flights land on one "
-                               "day; if these are their dates, name the column in traffic.columns.date");
+                               "day; if these are their dates, name the column in " +
+                               options_.key("columns.date"));
       unused_dates_.clear();
       return;
     }
@@ -187,7 +200,7 @@ class RowReader {
   template <typename Describe>
   void reject(const std::string& reason, std::size_t count, const Describe& describe) {
     if (!options_.skip_bad_rows)
-      throw InputError(describe() + " (traffic.bad_rows: skip leaves such rows out)");
+      throw InputError(describe() + " (" + options_.key("bad_rows") + ": skip leaves such rows out)");
     if (!first_bad_row_.contains(reason)) first_bad_row_[reason] = describe();
     file_.rows.skipped[reason] += count;
   }
@@ -197,7 +210,8 @@ class RowReader {
     if (header_.unused_type) {
       warnings.push_back(header_.place(header_.line, *header_.unused_type) +
                          ": not used, since the file also has categories; to go by types, name only their "
-                         "column in traffic.columns.type");
+                         "column in " +
+                         options_.key("columns.type"));
     }
     warn_of_flights_in_title(header_, warnings);
     if (short_rows_.count > 0) {
@@ -207,17 +221,18 @@ class RowReader {
           header_.file_name, short_rows_.first_line, rows_text(short_rows_.count), short_rows_.first_text));
     }
     if (near_misses_.count > 0) {
-      warnings.push_back(fmt::format(
-          "{}:{}: traffic.where dropped {} that would match but for punctuation or full-width letters; if "
-          "they are wanted, correct them: {}",
-          header_.file_name, near_misses_.first_line, rows_text(near_misses_.count),
-          near_misses_.first_text));
+      warnings.push_back(
+          fmt::format("{}:{}: {} dropped {} that would match but for punctuation or full-width letters; if "
+                      "they are wanted, correct them: {}",
+                      header_.file_name, near_misses_.first_line, options_.key("where"),
+                      rows_text(near_misses_.count), near_misses_.first_text));
     }
     for (const auto& [reason, first] : first_bad_row_) {
       warnings.push_back(
           fmt::format("{} (skipped {} in all: {})", first, rows_text(file_.rows.skipped[reason]), reason));
     }
     aircraft_.account(warnings);
+    routes_.account(warnings);
     for (const auto& [reason, count] : file_.rows.skipped) file_.rows.lost_flights += count;
     for (const auto& [reason, rows] :
          {std::pair{"repeated header", &headers_}, std::pair{"footer", &notes_}}) {
@@ -231,8 +246,8 @@ class RowReader {
   [[noreturn]] void refuse_empty() const {
     auto message = fmt::format("{}:{}: no flights under this header", header_.file_name, header_.line);
     if (file_.rows.filtered > 0) {
-      message +=
-          fmt::format("; traffic.where dropped {}, as {}", rows_text(file_.rows.filtered), first_filtered_);
+      message += fmt::format("; {} dropped {}, as {}", options_.key("where"), rows_text(file_.rows.filtered),
+                             first_filtered_);
     }
     for (const auto& warning : file_.warnings) message += "\n" + warning;
     throw InputError(message);
@@ -242,6 +257,7 @@ class RowReader {
   const TimetableOptions& options_;
   TimeColumn times_;
   AircraftColumn aircraft_;
+  RouteColumn routes_;
   TimetableDays days_;
   TimetableFile file_;
 
@@ -259,7 +275,7 @@ class RowReader {
 
 TimetableFile read_timetable(std::string_view bytes, const std::string& file_name,
                              const TimetableOptions& options) {
-  const auto decoded = decode_text(bytes, file_name, {"traffic.encoding", options.encoding});
+  const auto decoded = decode_text(bytes, file_name, {options.key("encoding"), options.encoding});
   const auto header = find_header(decoded.text, file_name, options);
   auto file = RowReader{header, options}.read();
   if (!decoded.warning.empty()) file.warnings.insert(file.warnings.begin(), decoded.warning);

@@ -18,9 +18,10 @@ std::string iso_date(chrono::sys_days day) {
   return fmt::format("{:04}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
 }
 
-/// Puts a day's flights on the clock of the earliest, so that a change of clocks alters no gap.
-void use_one_offset(std::vector<TimetableFlight>& flights,
-                    const std::vector<std::optional<Seconds>>& offsets) {
+/// Puts a day's flights on the clock of the earliest, so that a change of clocks alters no gap. Returns that
+/// clock's offset, if any flight has one.
+std::optional<Seconds> use_one_offset(std::vector<TimetableFlight>& flights,
+                                      const std::vector<std::optional<Seconds>>& offsets) {
   auto earliest = Seconds::max();
   Seconds its_offset{0};
   for (std::size_t i = 0; i < flights.size(); ++i) {
@@ -31,6 +32,7 @@ void use_one_offset(std::vector<TimetableFlight>& flights,
   }
   for (std::size_t i = 0; i < flights.size(); ++i)
     flights[i].target += its_offset - offsets[i].value_or(its_offset);
+  return earliest == Seconds::max() ? std::nullopt : std::optional(its_offset);
 }
 
 }  // namespace
@@ -39,20 +41,20 @@ TimetableDays::TimetableDays(const TimetableHeader& header, const TimetableOptio
     : header_{header}, options_{options} {
   if (options.timezone) zone_ = TimeZone::find(*options.timezone);
   if (options.timezone && !zone_) {
-    throw InputError(fmt::format("{}: traffic.timezone: unknown zone {}; use a name such as Europe/Dublin",
-                                 header.file_name, in_quotes(*options.timezone)));
+    throw InputError(fmt::format("{}: {}: unknown zone {}; use a name such as Europe/Dublin",
+                                 header.file_name, options.key("timezone"), in_quotes(*options.timezone)));
   }
   // This keeps every target within a few days of its midnight, far inside `max_time`.
   if (options.day_starts < 0s || options.day_starts >= 24h) {
-    throw InputError(header.file_name + ": traffic.day_starts: must be from 00:00 to 23:59");
+    throw InputError(header.file_name + ": " + options.key("day_starts") + ": must be from 00:00 to 23:59");
   }
 }
 
 Moment TimetableDays::in_zone(const TimeZone& zone, std::size_t line, const Moment& moment) const {
   if (!moment.offset) return moment;
   if (!moment.date) {
-    throw InputError(header_.place(line, header_.time) +
-                     ": traffic.timezone cannot convert a time with no date, since a zone's offset changes "
+    throw InputError(header_.place(line, header_.time) + ": " + options_.key("timezone") +
+                     " cannot convert a time with no date, since a zone's offset changes "
                      "with the season; add dates, or remove the key");
   }
   const chrono::sys_seconds instant = *moment.date + moment.clock - *moment.offset;
@@ -62,7 +64,7 @@ Moment TimetableDays::in_zone(const TimeZone& zone, std::size_t line, const Mome
   return {midnight, local - midnight, offset};
 }
 
-void TimetableDays::add(std::size_t line, std::string id, CategoryIndex category, Moment moment) {
+void TimetableDays::add(std::size_t line, TimetableFlight flight, Moment moment) {
   auto& first_of_kind = moment.offset ? line_with_offset_ : line_without_offset_;
   if (first_of_kind == 0) first_of_kind = line;
 
@@ -76,11 +78,13 @@ void TimetableDays::add(std::size_t line, std::string id, CategoryIndex category
     throw InputError(fmt::format(
         "{}:{}: over the limit of 20,000 flights a day{}", header_.file_name, line,
         moment.date
-            ? fmt::format(" on {}; keep one runway's arrivals with traffic.where", iso_date(*moment.date))
-            : "; with no dates the file is one day, so name their column in traffic.columns.date, or "
-              "keep fewer rows with traffic.where"));
+            ? fmt::format(" on {}; keep one runway's {} with {}", iso_date(*moment.date),
+                          plural_name(options_.operation), options_.key("where"))
+            : "; with no dates the file is one day, so name their column in " + options_.key("columns.date") +
+                  ", or keep fewer rows with " + options_.key("where")));
   }
-  day.flights.push_back({std::move(id), category, moment.clock});
+  flight.target = moment.clock;
+  day.flights.push_back(std::move(flight));
   day.offsets.push_back(moment.offset);
 }
 
@@ -90,12 +94,12 @@ std::vector<DatedDay> TimetableDays::finish(std::vector<std::string>& warnings) 
         "{}: this time has no offset, but that on line {} has; those without one stay as written, so they "
         "must be in {}",
         header_.place(line_without_offset_, header_.time), line_with_offset_,
-        options_.timezone ? "traffic.timezone"
-                          : "the same zone as the rest, or in the one that traffic.timezone names"));
+        options_.timezone
+            ? options_.key("timezone")
+            : "the same zone as the rest, or in the one that " + options_.key("timezone") + " names"));
   } else if (line_without_offset_ != 0 && options_.timezone) {
-    warnings.push_back(
-        header_.place(line_without_offset_, header_.time) +
-        ": no time has an offset, so traffic.timezone converts nothing; if they are UTC, end each with Z");
+    warnings.push_back(header_.place(line_without_offset_, header_.time) + ": no time has an offset, so " +
+                       options_.key("timezone") + " converts nothing; if they are UTC, end each with Z");
   }
 
   std::vector<DatedDay> result;
@@ -103,10 +107,10 @@ std::vector<DatedDay> TimetableDays::finish(std::vector<std::string>& warnings) 
   for (auto& entry : days_) {
     const auto date = entry.first;
     auto& flights = entry.second.flights;
-    use_one_offset(flights, entry.second.offsets);
+    const std::optional<Seconds> offset = use_one_offset(flights, entry.second.offsets);
     std::stable_sort(flights.begin(), flights.end(),
                      [](const auto& a, const auto& b) { return a.target < b.target; });
-    result.push_back({date, {date ? iso_date(*date) : "", std::move(flights)}});
+    result.push_back({date, {date ? iso_date(*date) : "", std::move(flights), offset}});
   }
   return result;
 }

@@ -25,8 +25,8 @@ class TimetableDays {
   /// Both must outlive this. Throws InputError for an unknown zone, or a start outside the day.
   TimetableDays(const TimetableHeader& header, const TimetableOptions& options);
 
-  /// Throws InputError once a day is past the limit on flights.
-  void add(std::size_t line, std::string id, CategoryIndex category, Moment moment);
+  /// Sets the target of `flight` from `moment`. Throws InputError once a day is past the limit on flights.
+  void add(std::size_t line, TimetableFlight flight, Moment moment);
 
   /// The days in date order. Adds to `warnings`.
   [[nodiscard]] std::vector<DatedDay> finish(std::vector<std::string>& warnings) &&;

@@ -52,6 +52,7 @@ Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
   const bool type = look_for(options.type_column.value_or("type"), options.type_column.has_value());
   const bool category =
       look_for(options.category_column.value_or("category"), options.category_column.has_value());
+  if (options.route_column) look_for(*options.route_column, true);
   for (const auto& condition : options.where) look_for(condition.first, true);
   fit.complete = fit.complete && (type || category || options.category);
   // Where no line has the wanted names, the header is likeliest the first of the widest in words.
@@ -140,35 +141,37 @@ std::optional<std::size_t> find_column(const TimetableHeader& header, const std:
 
 std::size_t needed_column(const TimetableHeader& header, const std::string& name, const std::string& key) {
   if (const auto column = find_column(header, name)) return *column;
-  throw InputError(fmt::format("{}:{}: no column {} for traffic.{}; {}", header.file_name, header.line,
+  throw InputError(fmt::format("{}:{}: no column {} for {}; {}", header.file_name, header.line,
                                in_quotes(name), key, alternatives(header, name)));
 }
 
-std::optional<std::size_t> column_for(const TimetableHeader& header, const std::optional<std::string>& name,
-                                      const std::string& role) {
-  return name ? needed_column(header, *name, "columns." + role) : find_column(header, role);
+std::optional<std::size_t> column_for(const TimetableHeader& header, const TimetableOptions& options,
+                                      const std::optional<std::string>& name, const std::string& role) {
+  return name ? needed_column(header, *name, options.key("columns." + role)) : find_column(header, role);
 }
 
 void assign_aircraft_column(TimetableHeader& header, const TimetableOptions& options) {
   // A column that the scenario names rules out one that only happens to have the other's name.
   std::optional<std::size_t> type, category;
-  if (options.type_column || !options.category_column) type = column_for(header, options.type_column, "type");
+  if (options.type_column || !options.category_column)
+    type = column_for(header, options, options.type_column, "type");
   if (options.category_column || !options.type_column)
-    category = column_for(header, options.category_column, "category");
+    category = column_for(header, options, options.category_column, "category");
   header.holds_categories = category.has_value();
   header.aircraft = category ? category : type;
   if (category) header.unused_type = type;
 
   if (header.aircraft && options.category) {
-    throw InputError(header.place(header.line, *header.aircraft) +
-                     ": traffic.category is only for a file with neither type nor category; remove it, or "
-                     "use traffic.unknown_type for the rows that this column does not settle");
+    throw InputError(fmt::format(
+        "{}: {} is only for a file with neither type nor category; remove it, or use {} for the rows that "
+        "this column does not settle",
+        header.place(header.line, *header.aircraft), options.key("category"), options.key("unknown_type")));
   }
   if (!header.aircraft && !options.category) {
-    throw InputError(
-        fmt::format("{}:{}: no column \"type\" or \"category\"; name one in traffic.columns.type or "
-                    "traffic.columns.category, or give all flights one traffic.category; {}",
-                    header.file_name, header.line, alternatives(header, "type")));
+    throw InputError(fmt::format(
+        "{}:{}: no column \"type\" or \"category\"; name one in {} or {}, or give all flights one {}; {}",
+        header.file_name, header.line, options.key("columns.type"), options.key("columns.category"),
+        options.key("category"), alternatives(header, "type")));
   }
 }
 
@@ -201,13 +204,14 @@ TimetableHeader find_header(std::string_view text, const std::string& file_name,
   header.title = {text.substr(0, text.size() - candidate.start.text.size())};
   header.body = reader.rest();
 
-  header.time = needed_column(header, options.time_column.value_or("time"), "columns.time");
-  header.id = column_for(header, options.id_column, "id");
-  header.date = column_for(header, options.date_column, "date");
+  header.time = needed_column(header, options.time_column.value_or("time"), options.key("columns.time"));
+  header.id = column_for(header, options, options.id_column, "id");
+  header.date = column_for(header, options, options.date_column, "date");
   if (header.date == header.time) header.date.reset();
+  if (!options.routes.empty()) header.route = column_for(header, options, options.route_column, "route");
   assign_aircraft_column(header, options);
   for (const auto& [name, value] : options.where) {
-    header.where.emplace_back(needed_column(header, name, "where"), folded(value));
+    header.where.emplace_back(needed_column(header, name, options.key("where")), folded(value));
   }
   return header;
 }

@@ -26,7 +26,7 @@ struct TimetableHeader {
   TextLines title, body;
 
   std::size_t time = 0;
-  std::optional<std::size_t> id, date;
+  std::optional<std::size_t> id, date, route;
   /// The column of types or, if `holds_categories`, of categories.
   std::optional<std::size_t> aircraft;
   bool holds_categories = false;

@@ -12,10 +12,19 @@ namespace arrivalsim {
 
 enum class DateOrder { from_column, dmy, mdy };
 
-/// What a scenario's `traffic` says about reading its file.
+/// The key of a scenario under which the flights of that operation stand.
+[[nodiscard]] inline std::string section_name(Operation operation) {
+  return operation == Operation::arrival ? "traffic" : "departures";
+}
+
+/// What a scenario's `traffic` or `departures` says about reading its file.
 struct TimetableOptions {
+  Operation operation = Operation::arrival;
+
   /// Header names. Where one is not given, a column named "id", "time" and so on serves.
-  std::optional<std::string> id_column, time_column, date_column, type_column, category_column;
+  std::optional<std::string> id_column, time_column, date_column, type_column, category_column, route_column;
+  /// Those that a departure may have.
+  std::vector<std::string> routes;
   /// Column and value: only rows that match all of these are kept.
   std::vector<std::pair<std::string, std::string>> where;
 
@@ -34,10 +43,18 @@ struct TimetableOptions {
   /// A name that `TimeZone::find` knows.
   std::optional<std::string> timezone;
   Seconds day_starts{0};
+  /// Whether those two are taken from `traffic`, for departures.
+  bool follows_arrivals = false;
   /// A name for which `is_encoding` holds. Without one, the encoding is guessed.
   std::optional<std::string> encoding;
   /// Silences the warning about rounded times.
   bool has_lateness = false;
+
+  /// For messages, as "traffic.where".
+  [[nodiscard]] std::string key(const std::string& name) const {
+    const bool is_shared = follows_arrivals && (name == "timezone" || name == "day_starts");
+    return section_name(is_shared ? Operation::arrival : operation) + '.' + name;
+  }
 };
 
 }  // namespace arrivalsim

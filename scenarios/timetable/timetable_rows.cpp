@@ -89,7 +89,7 @@ bool looks_like_flight(std::string_view line, const TimetableHeader& header, con
 /// Whether a cell of `row` after `column` stands under a name that the scenario reads.
 bool is_read_after(std::size_t column, const CsvRow& row, const TimetableHeader& header) {
   std::vector<std::size_t> read{header.time, header.id.value_or(0), header.date.value_or(0),
-                                header.aircraft.value_or(0)};
+                                header.aircraft.value_or(0), header.route.value_or(0)};
   for (const auto& condition : header.where) read.push_back(condition.first);
   return std::ranges::any_of(read,
                              [&](std::size_t used) { return column < used && used < row.cells.size(); });

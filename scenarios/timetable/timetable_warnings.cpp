@@ -31,7 +31,8 @@ Seconds quietest_hour(const std::vector<DatedDay>& days) {
   return (std::min_element(near.begin(), near.end()) - near.begin()) * 1h;
 }
 
-void warn_of_rounding(const std::vector<DatedDay>& days, Warnings& warnings) {
+void warn_of_rounding(const std::vector<DatedDay>& days, const TimetableOptions& options,
+                      Warnings& warnings) {
   std::size_t flights = 0;
   std::size_t rounded = 0;
   for (const auto& dated : days) {
@@ -42,11 +43,11 @@ void warn_of_rounding(const std::vector<DatedDay>& days, Warnings& warnings) {
   if (flights < 10 || rounded * 4 < flights * 3) return;
   warnings.push_back(fmt::format(
       "{}% of the times are rounded to 5 min, so flights bunch and their delay is overstated; set "
-      "traffic.lateness_sd, such as 8min, to spread them",
-      rounded * 100 / flights));
+      "{}, such as 8min, to spread them",
+      rounded * 100 / flights, options.key("lateness_sd")));
 }
 
-void warn_of_stubs(const std::vector<DatedDay>& days, Warnings& warnings) {
+void warn_of_stubs(const std::vector<DatedDay>& days, const TimetableOptions& options, Warnings& warnings) {
   std::vector<std::size_t> sizes;
   sizes.reserve(days.size());
   for (const auto& dated : days) sizes.push_back(dated.day.flights.size());
@@ -59,13 +60,15 @@ void warn_of_stubs(const std::vector<DatedDay>& days, Warnings& warnings) {
     if (flights * 2 >= *middle) continue;
     warnings.push_back(fmt::format(
         "the {} day, {}, is a stub of {} {} from {} where {} is usual, yet counts as a whole day; "
-        "if it is part of the day beside it, move the cut with traffic.day_starts, and else remove its rows",
+        "if it is part of the day beside it, move the cut with {}, and else remove its rows",
         end, day->date, flights, flights == 1 ? "flight" : "flights", clock_text(day->flights.front().target),
-        *middle));
+        *middle, options.key("day_starts")));
   }
 }
 
-void warn_of_dense_cut(const std::vector<DatedDay>& days, Seconds day_starts, Warnings& warnings) {
+void warn_of_dense_cut(const std::vector<DatedDay>& days, const TimetableOptions& options,
+                       Warnings& warnings) {
+  const Seconds day_starts = options.day_starts;
   std::size_t cuts = 0;
   std::size_t before = 0;
   std::size_t after = 0;
@@ -82,11 +85,12 @@ void warn_of_dense_cut(const std::vector<DatedDay>& days, Seconds day_starts, Wa
   if (before == 0 || after == 0 || before + after < dense * cuts) return;
   warnings.push_back(fmt::format(
       "days are cut at {}, in traffic of {} flights an hour, and no queue carries over a cut, so delay is "
-      "understated; set traffic.day_starts to a quiet time (the quietest is \"{}\")",
-      clock_text(day_starts), (before + after) / cuts, clock_text(quietest_hour(days))));
+      "understated; set {} to a quiet time (the quietest is \"{}\")",
+      clock_text(day_starts), (before + after) / cuts, options.key("day_starts"),
+      clock_text(quietest_hour(days))));
 }
 
-void warn_of_cut_off(const std::vector<DatedDay>& days, Warnings& warnings) {
+void warn_of_cut_off(const std::vector<DatedDay>& days, const TimetableOptions& options, Warnings& warnings) {
   const std::vector<TimetableFlight>& flights = days.back().day.flights;
   const Seconds last = flights.back().target;
   const auto piled =
@@ -95,11 +99,11 @@ void warn_of_cut_off(const std::vector<DatedDay>& days, Warnings& warnings) {
   if (piled < 10 || last % 1min == 0s) return;
   warnings.push_back(fmt::format(
       "{} flights fall in the file's last minute, at {}, as if a recording ended with them in the air; they "
-      "queue, which overstates the longest delays; remove them or filter them with traffic.where",
-      piled, clock_text(last)));
+      "queue, which overstates the longest delays; remove them or filter them with {}",
+      piled, clock_text(last), options.key("where")));
 }
 
-void warn_of_doubles(const std::vector<DatedDay>& days, Warnings& warnings) {
+void warn_of_doubles(const std::vector<DatedDay>& days, const TimetableOptions& options, Warnings& warnings) {
   std::size_t doubles = 0;
   std::string first;
   for (const auto& dated : days) {
@@ -115,19 +119,19 @@ void warn_of_doubles(const std::vector<DatedDay>& days, Warnings& warnings) {
   if (doubles == 0) return;
   warnings.push_back(fmt::format(
       "{} {} the id and time of another, first {}, and each lands as a flight of its own; if they are "
-      "doubles, remove them or filter them with traffic.where",
-      doubles, doubles == 1 ? "row repeats" : "rows repeat", first));
+      "doubles, remove them or filter them with {}",
+      doubles, doubles == 1 ? "row repeats" : "rows repeat", first, options.key("where")));
 }
 
 }  // namespace
 
 Warnings misleading_data(const std::vector<DatedDay>& days, const TimetableOptions& options) {
   Warnings warnings;
-  if (!options.has_lateness) warn_of_rounding(days, warnings);
-  warn_of_stubs(days, warnings);
-  warn_of_dense_cut(days, options.day_starts, warnings);
-  warn_of_cut_off(days, warnings);
-  warn_of_doubles(days, warnings);
+  if (!options.has_lateness) warn_of_rounding(days, options, warnings);
+  warn_of_stubs(days, options, warnings);
+  warn_of_dense_cut(days, options, warnings);
+  warn_of_cut_off(days, options, warnings);
+  warn_of_doubles(days, options, warnings);
   return warnings;
 }
 

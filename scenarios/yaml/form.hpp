@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <span>
 #include <string>
 #include <utility>
@@ -117,6 +118,24 @@ template <class Value>
             for (const CategoryIndex category : values.indices())
               pairs.emplace_back(categories[as_size(category)], each.write(values[category], categories));
             return yaml_map(pairs, Layout::one_line);
+          },
+          schema_of_map(each.schema)};
+}
+
+/// A map from categories to values, which holds only those that are given. An empty one has no line.
+template <class Value, class Map = std::map<CategoryIndex, Value>>
+[[nodiscard]] Form<Map> for_some_categories(const Form<Value>& each) {
+  return {[=](const Field& field, Map& values, const Names& categories) {
+            for (const Field& member : field.members())
+              each.read(member, values[CategoryIndex{member.key_choice(categories, "category")}], categories);
+          },
+          [=](const Map& values, const Names& categories) {
+            YamlPairs pairs;
+            for (const auto& entry : values) {
+              std::string value = each.write(entry.second, categories);
+              if (!value.empty()) pairs.emplace_back(categories[as_size(entry.first)], std::move(value));
+            }
+            return pairs.empty() ? std::string() : yaml_map(pairs, Layout::one_line);
           },
           schema_of_map(each.schema)};
 }

@@ -20,7 +20,8 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   task_ = task;
   preference_ = task.break_ties ? &history_ : nullptr;
   if (!precedence_.analyse(instance, may_divert())) return false;
-  wakes_.start(instance.separation);
+  mixed_ = has_departures(instance);
+  wakes_.start(instance);
   queue_bound_.start(instance, precedence_, wakes_, task.diversion_cost);
   relaxed_ = task.use_relaxation && !may_divert() && !precedence_.orders_each_category() &&
              relaxation_.start(instance, task.ceiling);
@@ -29,9 +30,15 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   if (relaxed_) task_.width = 1 + task.width / 16;
   if (may_divert()) task_.width = 1 + task.width / 8;  // Its states cost more too.
   longest_gap_ = longest_gap(instance).count();
+  if (mixed_ && instance.max_shift) {
+    departures_from_.assign(instance.aircraft.size() + 1, 0);
+    for (const AircraftIndex index : aircraft_indices(instance).reversed())
+      departures_from_[index] = departures_from_[index + 1] << 1U |
+                                (operation_of(instance, index) == Operation::departure ? 1U : 0U);
+  }
   history_.clear();
   next_.clear();
-  landed_.assign(1, empty_runway(instance));
+  landed_.assign(1, empty_runway(mixed_ ? std::nullopt : instance.previous_landing));
   landed_.front().label = History::empty_order;
   next_.add({0, 0, {}, wakes_.none()}, landed_, nullptr);
   return true;
@@ -128,12 +135,17 @@ std::int64_t DynamicProgram::idle_limit(const Layer::Node& node) const {
   const Seconds last{node.curve.back().to};
   Seconds time = std::max(
       {first.earliest, first.target, last + Seconds{wakes_.wait(node.state.wake, category_of(first))}});
-  if (!instance_->restrictions.empty()) time = first_allowed(instance_->restrictions, time, last);
+  if (!instance_->restrictions.empty()) {
+    const Operation operation = operation_of(*instance_, first);
+    time = first_allowed(instance_->restrictions, operation, time,
+                         std::max(last, previous_movement(*instance_, operation).value_or(last)));
+  }
   return time.count() + longest_gap_;
 }
 
 bool DynamicProgram::shift_allows(const State& state, AircraftIndex index, Place place) const {
   if (!instance_->max_shift) return true;
+  if (mixed_) return own_shift_allows(state, index);
   if (!may_divert()) {
     return may_take_place(*instance_, index, place) &&
            (index == state.first || place + aircraft_at(*instance_, state.first).overtaken <
@@ -145,18 +157,68 @@ bool DynamicProgram::shift_allows(const State& state, AircraftIndex index, Place
          member_count((state.done & ~state.diverted) >> offset) <= *instance_->max_shift;
 }
 
+// The same rules, counting only the aircraft's own operation.
+bool DynamicProgram::own_shift_allows(const State& state, AircraftIndex index) const {
+  const std::size_t limit = instance_->max_shift.value_or(0);
+  const Mask departures = departures_from_[state.first];
+  const Mask own = operation_of(*instance_, index) == Operation::departure ? departures : ~departures;
+  const auto places_lost = [&](std::size_t offset) {
+    return member_count((state.done & ~state.diverted & own) >> offset) +
+           aircraft_at(*instance_, state.first + offset).overtaken;
+  };
+  const std::size_t offset = index - state.first;
+  const std::size_t passes = member_count(~state.done & own & (bit(offset) - 1));
+  const std::size_t lost = places_lost(offset);
+  if (may_divert()) return passes <= limit && lost <= limit;
+  return std::max(passes, lost) - std::min(passes, lost) <= limit &&
+         (passes == 0 || places_lost(lowest_member(~state.done & own)) < limit);
+}
+
+// A `min_separation` counts from the last movement of its own operation, and a curve from the last of all.
+void DynamicProgram::count_gaps_from_own_operation(std::uint32_t wake, Operation operation) {
+  for (Opening& opening : openings_) {
+    if (opening.gap == 0) continue;
+    if (const auto previous = previous_movement(*instance_, operation))
+      opening.from = std::max(opening.from, previous->count() + opening.gap);
+    opening.gap = std::max<std::int64_t>(0, wakes_.wait(wake, operation, opening.gap));
+  }
+  std::erase_if(openings_, [](const Opening& opening) { return opening.from > opening.to; });
+}
+
+// The least gap above `gap` that an opening demands, or that brings `aircraft` no later than it has to be.
+std::int64_t DynamicProgram::next_useful_gap(const Curve& curve, const Aircraft& aircraft,
+                                             std::int64_t gap) const {
+  std::int64_t next = endless;
+  for (const Opening& opening : openings_) {
+    if (opening.gap > gap) next = std::min(next, opening.gap);
+    const std::int64_t worth_waiting_until = std::max(opening.from, aircraft.target.count());
+    for (const Arc& arc : curve) {
+      if (worth_waiting_until - arc.from > gap)
+        next = std::min(next, std::max(gap + 1, opening.from - arc.to));
+    }
+  }
+  return next;
+}
+
 void DynamicProgram::land(const Layer::Node& node, AircraftIndex index, Budget& budget) {
   const Aircraft& aircraft = aircraft_at(*instance_, index);
   const std::int64_t least_gap = wakes_.wait(node.state.wake, category_of(aircraft));
   const std::int64_t clearing_gap = wakes_.clearing_gap(node.state.wake, category_of(aircraft));
   const std::int64_t soonest = node.curve.front().from;
-  list_openings(instance_->restrictions, std::max(precedence_.earliest(index), soonest + least_gap),
+  const Operation operation = operation_of(*instance_, aircraft);
+  list_openings(instance_->restrictions, operation,
+                std::max(precedence_.earliest(index), soonest + least_gap),
                 precedence_.latest_next(*instance_, node.state, index), openings_);
+  if (mixed_) count_gaps_from_own_operation(node.state.wake, operation);
   if (openings_.empty()) return;
 
   // Each gap short of the clearing one leaves its own wake.
   State next = node.state.with(index);
-  for (std::int64_t gap = least_gap; gap <= clearing_gap; ++gap) {
+  const auto gap_after = [&](std::int64_t gap) {
+    return mixed_ && gap < clearing_gap ? std::min(clearing_gap, next_useful_gap(node.curve, aircraft, gap))
+                                        : gap + 1;
+  };
+  for (std::int64_t gap = least_gap; gap <= clearing_gap; gap = gap_after(gap)) {
     const bool clears = gap == clearing_gap;
     landed_.clear();
     for (Opening opening : openings_) {
@@ -180,7 +242,8 @@ void DynamicProgram::land(const Layer::Node& node, AircraftIndex index, Budget& 
 
 void DynamicProgram::divert(const Layer::Node& node, AircraftIndex index) {
   landed_ = node.curve;
-  for (Arc& arc : landed_) arc.value += task_.diversion_cost;
+  for (Arc& arc : landed_)
+    arc.value += task_.diversion_cost + task_.surcharge[operation_of(*instance_, index)];
   State state = node.state;
   if (instance_->max_shift) state.diverted |= bit(index - state.first);
   next_.add(state.with(index), landed_, preference_);
@@ -196,7 +259,7 @@ bool DynamicProgram::expand(const Layer::Node& node, Place place, Budget& budget
   std::size_t passed = 0;
   for (const AircraftIndex index : between(state.first, aircraft_indices(*instance_).limit)) {
     if (index > state.first && queue_bound_.opening_from(index) > limit) break;
-    if (instance_->max_shift && may_skip_idling_ && passed > *instance_->max_shift) break;
+    if (instance_->max_shift && may_skip_idling_ && !mixed_ && passed > *instance_->max_shift) break;
     if (index - state.first == mask_bits) return false;
     if (state.is_done(index)) continue;
     ++passed;

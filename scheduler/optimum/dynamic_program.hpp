@@ -28,6 +28,8 @@ class DynamicProgram {
     std::size_t width = 1;
     /// What leaving an aircraft out costs: more than any schedule, or `unbounded` to forbid it.
     Cost diversion_cost = unbounded;
+    /// What it costs more for each operation, if one is the greater loss.
+    ByOperation<Cost> surcharge{};
     bool break_ties = false;
     bool use_relaxation = false;
   };
@@ -56,6 +58,10 @@ class DynamicProgram {
   bool expand(const Layer::Node& node, Place place, Budget& budget);
   [[nodiscard]] std::int64_t idle_limit(const Layer::Node& node) const;
   [[nodiscard]] bool shift_allows(const State& state, AircraftIndex index, Place place) const;
+  [[nodiscard]] bool own_shift_allows(const State& state, AircraftIndex index) const;
+  void count_gaps_from_own_operation(std::uint32_t wake, Operation operation);
+  [[nodiscard]] std::int64_t next_useful_gap(const Curve& curve, const Aircraft& aircraft,
+                                             std::int64_t gap) const;
   void land(const Layer::Node& node, AircraftIndex index, Budget& budget);
   void divert(const Layer::Node& node, AircraftIndex index);
   [[nodiscard]] bool may_divert() const { return task_.diversion_cost != unbounded; }
@@ -63,9 +69,13 @@ class DynamicProgram {
   const Instance* instance_ = nullptr;
   Task task_;
   const Preference* preference_ = nullptr;
+  bool mixed_ = false;
   bool relaxed_ = false;
   bool may_skip_idling_ = false;
   std::int64_t longest_gap_ = 0;
+
+  /// With departures and `max_shift`: which of the aircraft from each index on are departures.
+  ByAircraft<Mask> departures_from_;
 
   Precedence precedence_;
   Wakes wakes_;

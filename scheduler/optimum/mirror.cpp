@@ -20,7 +20,7 @@ Instance mirrored(const Instance& instance) {
   }
   Instance image = instance;
   image.separation = Separation(table.categories(), columns);
-  image.previous_landing.reset();  // Only a restriction counts from it.
+  image.previous_landing = image.previous_takeoff = std::nullopt;  // Only a restriction counts from them.
   std::ranges::reverse(image.aircraft);
   for (Aircraft& aircraft : image.aircraft) aircraft = mirrored(aircraft);
   return image;

@@ -5,6 +5,7 @@
 
 #include "scheduler/optimum/mirror.hpp"
 #include "scheduler/problem/checks.hpp"
+#include "scheduler/timing/closure_waits.hpp"
 #include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
@@ -41,11 +42,20 @@ void Optimiser::append_landed(const Part& part, AircraftOrder& order) const {
   order.insert(order.end(), landed.begin(), landed.end());
 }
 
+// For the aircraft of `part` that `order` lacks.
+Cost Optimiser::cost_of_diversions(const Part& part, OrderView order) const {
+  const std::size_t diverted = part.end - part.begin - order.size();
+  if (diverted == 0) return 0;
+  Cost cost = settings_.diversion_cost * static_cast<Cost>(diverted);
+  for (const Aircraft& aircraft : aircraft_in(part))
+    cost += settings_.surcharge[operation_of(*instance_, aircraft)];
+  for (const AircraftIndex index : order) cost -= settings_.surcharge[operation_of(*instance_, index)];
+  return cost;
+}
+
 bool Optimiser::offer(Part& part, OrderView order, bool wins_ties) {
   if (!timing_.time(*instance_, order)) return false;
-  const std::size_t diverted = part.end - part.begin - order.size();
-  const Cost cost =
-      timing_.cost() + (diverted > 0 ? settings_.diversion_cost * static_cast<Cost>(diverted) : 0);
+  const Cost cost = timing_.cost() + cost_of_diversions(part, order);
   if (cost > part.cost || (cost == part.cost && !wins_ties)) return false;
   part.cost = cost;
   part.landed = order.size();
@@ -57,8 +67,10 @@ bool Optimiser::offer(Part& part, OrderView order, bool wins_ties) {
 void Optimiser::offer_first_come_with_diversions(Part& part) {
   trial_.clear();
   trial_times_.clear();
-  for (const Place place : between(part.begin, part.end)) {
-    const AircraftIndex index = first_come_aircraft(place);
+  AircraftOrder first_come;
+  for (const Place place : between(part.begin, part.end)) first_come.push_back(first_come_aircraft(place));
+  if (has_one_sided_closure(*instance_)) let_other_operation_through(*instance_, first_come);
+  for (const AircraftIndex index : first_come) {
     const Aircraft& aircraft = aircraft_at(*instance_, index);
     const Seconds time = soonest_behind(*instance_, trial_, trial_times_, index, aircraft.earliest);
     if (time > aircraft.latest) continue;
@@ -148,6 +160,7 @@ void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   alone_.aircraft.assign(aircraft.begin(), aircraft.end());
   DynamicProgram::Task task;
   task.width = width;
+  task.surcharge = settings_.surcharge;
   task.break_ties = settings_.break_ties;
   task.use_relaxation = width > settings_.first_width;
   if (part.lower_bound < settings_.diversion_cost) run_program(part, task, false, budget);
@@ -161,17 +174,30 @@ void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   }
 }
 
+// Between the first movement of that operation in `part`, and the last in the parts before it.
+bool Optimiser::breaks_min_separation(const Part& part, Operation operation) const {
+  Place first = part.begin;
+  while (first < part.end_of_landed() && operation_of(*instance_, order_[first]) != operation) ++first;
+  if (first == part.end_of_landed()) return false;
+  for (auto ahead = parts_.rbegin(); ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
+    for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {
+      if (operation_of(*instance_, order_[leader]) == operation)
+        return first_allowed(instance_->restrictions, operation, times_[first], times_[leader]) >
+               times_[first];
+    }
+  }
+  return false;
+}
+
 bool Optimiser::collides(const Part& part) const {
   if (part.cost == unbounded || part.landed == 0) return false;
   const Seconds start = times_[part.begin];
   const Seconds widest = instance_->separation.widest();
-  bool is_neighbour = true;
+  for (const Operation operation : both_operations) {
+    if (!instance_->restrictions.empty() && breaks_min_separation(part, operation)) return true;
+  }
   for (auto ahead = parts_.rbegin(); ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
     for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {
-      if (std::exchange(is_neighbour, false) &&
-          first_allowed(instance_->restrictions, start, times_[leader]) > start) {
-        return true;
-      }
       if (times_[leader] + widest <= start) return false;
       for (const Place place : between(part.begin, part.end_of_landed())) {
         const Seconds gap = times_[place] - times_[leader];

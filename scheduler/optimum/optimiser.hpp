@@ -22,6 +22,7 @@ class Optimiser {
     bool break_ties = false;
     /// See DynamicProgram::Task.
     Cost diversion_cost = unbounded;
+    ByOperation<Cost> surcharge{};
   };
 
   struct Result {
@@ -59,10 +60,12 @@ class Optimiser {
   void split(const AircraftOrder& order);
   Part open_part(Place begin, Place end, const AircraftOrder& fallback);
   Part merge(const Part& first, const Part& second, const AircraftOrder& fallback);
+  [[nodiscard]] Cost cost_of_diversions(const Part& part, OrderView order) const;
   bool offer(Part& part, OrderView order, bool wins_ties = false);
   void offer_first_come_with_diversions(Part& part);
   void solve(Part& part, std::size_t width, Budget& budget);
   void run_program(Part& part, DynamicProgram::Task task, bool backward, Budget& budget);
+  [[nodiscard]] bool breaks_min_separation(const Part& part, Operation operation) const;
   [[nodiscard]] bool collides(const Part& part) const;
   void gather(AircraftOrder& order) const;
 

@@ -14,9 +14,11 @@ namespace {
 bool is_keener(const Instance& instance, AircraftIndex first, AircraftIndex second) {
   const Aircraft& a = aircraft_at(instance, first);
   const Aircraft& b = aircraft_at(instance, second);
+  // With departures, the two may be next to each other in their own operation whatever their indices.
+  const std::size_t places_apart = has_departures(instance) ? 1 : second - first;
   return a.category == b.category && a.target <= b.target && a.latest <= b.latest &&
          a.late_cost >= b.late_cost && a.early_cost <= b.early_cost &&
-         (!instance.max_shift || first + b.overtaken <= second + a.overtaken);
+         (!instance.max_shift || b.overtaken <= places_apart + a.overtaken);
 }
 
 /// The bit for `leader` in the masks of `follower`'s rules.

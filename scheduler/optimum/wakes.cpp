@@ -1,29 +1,38 @@
 #include "scheduler/optimum/wakes.hpp"
 
-#include <algorithm>
-
 namespace arrivalsim {
 
-void Wakes::start(const Separation& separation) {
+void Wakes::start(const Instance& instance) {
+  const Separation& separation = instance.separation;
   size_ = separation.size();
-  rows_suffice_ = separation.obeys_triangle_inequality();
-  waits_.assign((size_ + 1) * size_, 0);
-  for (const CategoryIndex leader : category_indices(separation)) {
-    for (const CategoryIndex follower : category_indices(separation)) {
-      waits_[behind(leader) * size_ + as_size(follower)] = gap_between(separation, leader, follower).count();
+  spacing_ = {};
+  if (has_departures(instance)) spacing_ = longest_min_separation(instance);
+  columns_ = spacing_ == ByOperation<Seconds>{} ? size_ : size_ + both_operations.size();
+  rows_suffice_ = separation.obeys_triangle_inequality() && columns_ == size_;
+  waits_.assign((size_ + 1) * columns_, 0);
+  const auto fill_rows = [&](const auto& categories) {
+    for (const CategoryIndex leader : categories) {
+      std::int64_t* const row = &waits_[behind(leader) * columns_];
+      for (const CategoryIndex follower : categories)
+        row[as_size(follower)] = gap_between(separation, leader, follower).count();
+      const Operation operation = operation_of(instance, leader);
+      if (columns_ > size_) row[spacing_column(operation)] = spacing_[operation].count();
     }
+  };
+  if (has_departures(instance)) {
+    // A wait that nobody is there to keep would only tell wakes apart that are as good as each other.
+    list_categories_in_use(instance, in_use_);
+    fill_rows(in_use_);
+  } else {
+    fill_rows(category_indices(separation));
   }
   numbers_.clear();
   if (!steps_.empty()) steps_ = {};
 }
 
 std::int64_t Wakes::clearing_gap(std::uint32_t wake, CategoryIndex follower) const {
-  std::int64_t gap = wait(wake, follower);
-  if (rows_suffice_) return gap;
-  for (const CategoryIndex next : before(CategoryIndex{size_})) {
-    gap = std::max(gap, wait(wake, next) - wait(behind(follower), next));
-  }
-  return gap;
+  const std::int64_t gap = wait(wake, follower);
+  return rows_suffice_ ? gap : std::max(gap, excess(wake, behind(follower)));
 }
 
 std::uint32_t Wakes::after(std::uint32_t wake, CategoryIndex follower, std::int64_t gap) {
@@ -31,12 +40,11 @@ std::uint32_t Wakes::after(std::uint32_t wake, CategoryIndex follower, std::int6
   const auto [step, is_new] = steps_.try_emplace((std::uint64_t{wake} << 36U) | (as_size(follower) << 30U) |
                                                  static_cast<std::uint64_t>(gap));
   if (is_new) {
-    ByCategory<std::int64_t> waits(size_);
-    for (const CategoryIndex next : before(CategoryIndex{size_})) {
-      waits[next] = std::max(wait(behind(follower), next), wait(wake, next) - gap);
-    }
+    std::vector<std::int64_t> waits(columns_);
+    for (std::size_t column = 0; column < columns_; ++column)
+      waits[column] = std::max(cell(behind(follower), column), cell(wake, column) - gap);
     const auto [entry, is_unseen] =
-        numbers_.try_emplace(waits, static_cast<std::uint32_t>(waits_.size() / size_));
+        numbers_.try_emplace(waits, static_cast<std::uint32_t>(waits_.size() / columns_));
     if (is_unseen) waits_.insert(waits_.end(), waits.begin(), waits.end());
     step->second = entry->second;
   }

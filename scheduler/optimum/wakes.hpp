@@ -15,9 +15,12 @@ namespace arrivalsim {
 ///
 /// Under the triangle inequality that is the last aircraft's row of the table, and wake c is the row of
 /// category c. Otherwise an older landing can still bind, and each such mixture gets a number too.
+///
+/// With departures, a `min_separation` can count from a movement before the last. A wake then also holds what
+/// is left of each operation's longest one.
 class Wakes {
  public:
-  void start(const Separation& separation);
+  void start(const Instance& instance);
 
   /// The wake of one aircraft of that category, with nothing left of those before it.
   [[nodiscard]] static std::uint32_t behind(CategoryIndex leader) {
@@ -29,14 +32,20 @@ class Wakes {
 
   /// The seconds that `follower` must stay behind the last landing.
   [[nodiscard]] std::int64_t wait(std::uint32_t wake, CategoryIndex follower) const {
-    return waits_[wake * size_ + as_size(follower)];
+    return cell(wake, as_size(follower));
+  }
+
+  /// The same under a `min_separation` of that `operation`, in an instance with departures.
+  [[nodiscard]] std::int64_t wait(std::uint32_t wake, Operation operation,
+                                  std::int64_t min_separation) const {
+    return cell(wake, spacing_column(operation)) - (spacing_[operation].count() - min_separation);
   }
 
   /// How much sooner `wake` must start than `other` to hold nobody up for longer. It may be negative.
   [[nodiscard]] std::int64_t excess(std::uint32_t wake, std::uint32_t other) const {
-    std::int64_t most = wait(wake, {}) - wait(other, {});
-    for (CategoryIndex follower{1}; as_size(follower) < size_; ++follower)
-      most = std::max(most, wait(wake, follower) - wait(other, follower));
+    std::int64_t most = cell(wake, 0) - cell(other, 0);
+    for (std::size_t column = 1; column < columns_; ++column)
+      most = std::max(most, cell(wake, column) - cell(other, column));
     return most;
   }
 
@@ -52,7 +61,17 @@ class Wakes {
   }
 
  private:
+  [[nodiscard]] std::int64_t cell(std::uint32_t wake, std::size_t column) const {
+    return waits_[wake * columns_ + column];
+  }
+  [[nodiscard]] std::size_t spacing_column(Operation operation) const {
+    return size_ + static_cast<std::size_t>(operation);
+  }
+
   std::size_t size_ = 0;
+  std::size_t columns_ = 0;
+  ByOperation<Seconds> spacing_{};
+  std::vector<CategoryIndex> in_use_;
   bool rows_suffice_ = true;
   std::vector<std::int64_t> waits_;
   std::map<std::vector<std::int64_t>, std::uint32_t> numbers_;

@@ -19,6 +19,10 @@ struct Hindsight {
 
 /// The fewest diversions, then the least cost, then the lexicographically smallest order. `max_shift`
 /// counts places among the aircraft that land, and nobody may have been `overtaken`.
-[[nodiscard]] Hindsight solve_with_diversions(const Instance& instance, Budget& budget);
+///
+/// A cancelled departure counts as a diversion. The `surcharge` of its operation is part of the cost for
+/// each, but not of `Hindsight::cost`.
+[[nodiscard]] Hindsight solve_with_diversions(const Instance& instance, Budget& budget,
+                                              const ByOperation<Cost>& surcharge = {});
 
 }  // namespace arrivalsim

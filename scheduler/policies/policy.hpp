@@ -7,6 +7,8 @@
 
 #include "scheduler/problem/budget.hpp"
 #include "scheduler/problem/checks.hpp"
+#include "scheduler/problem/shift_limit.hpp"
+#include "scheduler/timing/closure_waits.hpp"
 
 namespace arrivalsim {
 
@@ -19,10 +21,14 @@ struct Proposal {
   std::optional<Cost> lower_bound;
 };
 
+inline constexpr Seconds usual_patience = std::chrono::minutes{5};
+
 struct PolicyOptions {
   std::uint64_t seed = 1;
   /// Among the cheapest orders, an optimal policy must take the lexicographically smallest.
   bool break_ties = false;
+  /// For `arrivals-first`.
+  Seconds patience = usual_patience;
 };
 
 /// Chooses a landing order. An object keeps working memory between calls, but no call affects the
@@ -31,11 +37,16 @@ class Policy {
  public:
   virtual ~Policy() = default;
 
-  /// `proposal` comes in as the first-come order, unproven and without a bound.
+  /// `proposal` comes in as the first-come order, unproven and without a bound. There as in the answer, a
+  /// flight that waits out a closure of its own operation lets the other through.
   virtual void propose(const Instance& instance, Budget& budget, Proposal& proposal) = 0;
 
   /// Whether it sets out to prove its answers, so that an unproven one is worth counting.
   [[nodiscard]] virtual bool seeks_proof() const { return false; }
+
+  /// Whether its order follows from a rule that takes no heed of windows. With departures, a flight that the
+  /// rule makes late is then lost, though another order might have saved it.
+  [[nodiscard]] virtual bool follows_a_rule() const { return false; }
 
   /// Asks the policy. Its answer goes into `proposal`, whose memory is reused.
   void sequence(const Instance& instance, Budget& budget, Proposal& proposal) {
@@ -43,7 +54,10 @@ class Policy {
     list_first_come(instance, proposal.order);
     proposal.proven = false;
     proposal.lower_bound.reset();
+    const bool is_one_sided = has_one_sided_closure(instance);
+    if (is_one_sided) let_other_operation_through(instance, proposal.order);
     propose(instance, budget, proposal);
+    if (is_one_sided && let_other_operation_through(instance, proposal.order)) proposal.proven = false;
     assert(is_whole_order(instance, proposal.order) && may_take_places(instance, proposal.order));
   }
 };

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "arrivalsim/custom_policy.hpp"
+#include "scheduler/policies/arrivals_first.hpp"
 #include "scheduler/policies/exact.hpp"
 #include "scheduler/policies/search.hpp"
 #include "scheduler/policies/swap.hpp"
@@ -16,7 +17,18 @@ namespace {
 class FirstCome : public Policy {
  public:
   void propose(const Instance& /*instance*/, Budget& /*budget*/, Proposal& /*proposal*/) override {}
+  [[nodiscard]] bool follows_a_rule() const override { return true; }
 };
+
+/// Puts each operation back in first-come order, in the places that it holds.
+void undo_shifts(const Instance& instance, AircraftOrder& order) {
+  ByOperation<AircraftIndex> next{};
+  for (AircraftIndex& index : order) {
+    const Operation operation = operation_of(instance, index);
+    while (operation_of(instance, next[operation]) != operation) ++next[operation];
+    index = std::exchange(next[operation], next[operation] + 1);
+  }
+}
 
 /// A user's function, whose answers are checked before the rest of the code trusts them.
 class CustomPolicy : public Policy {
@@ -45,7 +57,13 @@ class CustomPolicy : public Policy {
            " aircraft's indices");
     }
     proposal.order = with_types(order);
-    if (!may_take_places(instance, proposal.order)) fail("returned an order that breaks max_shift");
+    if (may_take_places(instance, proposal.order)) return;
+    // A policy that knows no departures counts places over both operations, which can fall just short.
+    for (const Place place : proposal.order.indices()) {
+      if (!may_take_place(instance, proposal.order[place], place))
+        fail("returned an order that breaks max_shift");
+    }
+    undo_shifts(instance, proposal.order);
   }
 
  private:
@@ -60,6 +78,8 @@ class CustomPolicy : public Policy {
 struct Entry {
   std::string name;
   std::function<std::unique_ptr<Policy>(const PolicyOptions&)> make;
+  /// For a name that was free in an earlier release. A program that registers it keeps its own policy.
+  bool yields_name = false;
 };
 
 std::vector<Entry>& registry() {
@@ -68,6 +88,7 @@ std::vector<Entry>& registry() {
       {"swap", [](const PolicyOptions&) { return std::make_unique<Swap>(); }},
       {"search", make_search},
       {"exact", make_exact},
+      {"arrivals-first", make_arrivals_first, true},
   };
   return entries;
 }
@@ -92,6 +113,7 @@ void register_policy(const std::string& name, std::function<Order(const Instance
     throw std::invalid_argument("the policy name \"" + name +
                                 "\" must be of lower-case letters, digits, - and _");
   }
+  std::erase_if(registry(), [&](const Entry& entry) { return entry.name == name && entry.yields_name; });
   if (name == "hindsight" || std::ranges::count(registry(), name, &Entry::name) > 0) {
     throw std::invalid_argument("the policy name \"" + name + "\" is taken");
   }

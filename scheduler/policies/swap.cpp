@@ -42,11 +42,20 @@ void descend(const Instance& instance, ScoredOrder& scored, Budget& budget) {
 
 }  // namespace
 
+bool Swap::start_feasible(const Instance& instance, const AircraftOrder& order, Budget& budget) {
+  if (timed_.start(instance, order)) return true;
+  violation_.start(instance, order);
+  descend(instance, violation_, budget);
+  return timed_.start(instance, violation_.order());
+}
+
 void Swap::propose(const Instance& instance, Budget& budget, Proposal& proposal) {
-  if (!timed_.start(instance, proposal.order)) {
-    violation_.start(instance, proposal.order);
-    descend(instance, violation_, budget);
-    if (!timed_.start(instance, violation_.order())) return;
+  if (!start_feasible(instance, proposal.order, budget)) {
+    // The operations' windows differ, so one may have to wait for the other far longer than swaps can find.
+    if (!has_departures(instance)) return;
+    list_by_deadline(instance, by_deadline_);
+    if (has_one_sided_closure(instance)) let_other_operation_through(instance, by_deadline_);
+    if (by_deadline_ == proposal.order || !start_feasible(instance, by_deadline_, budget)) return;
   }
   descend(instance, timed_, budget);
   proposal.order = timed_.order();

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "scheduler/problem/checks.hpp"
+#include "scheduler/problem/shift_limit.hpp"
 
 namespace arrivalsim {
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string>
 
 #include "arrivalsim/instance.hpp"
 #include "scheduler/problem/indices.hpp"
+#include "scheduler/problem/operation.hpp"
 
 // The installed `Instance`, `Order` and `Separation`, reached through the index types of indices.hpp.
 
@@ -64,16 +66,45 @@ void list_first_come(const Instance& instance, AircraftOrder& order);
   return may_take_place(instance, as_size(index), as_size(place));
 }
 
-/// Whether `max_shift` lets the aircraft of `stretch` land one after another from the place `first` on.
-[[nodiscard]] inline bool may_take_places(const Instance& instance, OrderView stretch, Place first = {}) {
-  if (!instance.max_shift) return true;
-  for (const Place place : stretch.indices()) {
-    if (!may_take_place(instance, stretch[place], first + as_size(place))) return false;
-  }
-  return true;
+/// When it would land with the runway to itself, if nobody were asked to land early.
+[[nodiscard]] inline Seconds on_time(const Aircraft& aircraft) {
+  return std::max(aircraft.earliest, aircraft.target);
 }
 
-/// The largest distance of any aircraft in `order` from its first-come place.
-[[nodiscard]] std::size_t largest_shift(OrderView order);
+/// Whether the table has kinds of departure, though no aircraft need be of one.
+[[nodiscard]] inline bool has_departures(const Instance& instance) {
+  return instance.first_departure_category < instance.separation.size();
+}
+
+[[nodiscard]] inline Operation operation_of(const Instance& instance, CategoryIndex category) {
+  return as_size(category) < instance.first_departure_category ? Operation::arrival : Operation::departure;
+}
+
+[[nodiscard]] inline Operation operation_of(const Instance& instance, AircraftIndex index) {
+  return operation_of(instance, aircraft_at(instance, index));
+}
+
+/// The movement of that operation before the instance's first.
+[[nodiscard]] inline std::optional<Seconds> previous_movement(const Instance& instance, Operation operation) {
+  return operation == Operation::arrival ? instance.previous_landing : instance.previous_takeoff;
+}
+
+/// Of all the restrictions on each operation.
+[[nodiscard]] ByOperation<Seconds> longest_min_separation(const Instance& instance);
+
+/// Makes `categories` those that some aircraft has, in the table's order.
+void list_categories_in_use(const Instance& instance, std::vector<CategoryIndex>& categories);
+
+/// Makes `order` the one that takes, of the next arrival and the next departure, the one whose window closes
+/// first. It gives up the least of either operation's room for the other.
+void list_by_deadline(const Instance& instance, AircraftOrder& order);
+
+[[nodiscard]] inline Cost cost_of_times(const Instance& instance, OrderView order,
+                                        const LandingTimes& times) {
+  Cost cost = 0;
+  for (const Place place : order.indices())
+    cost += landing_cost(aircraft_at(instance, order[place]), times[place], instance.objective);
+  return cost;
+}
 
 }  // namespace arrivalsim

@@ -101,13 +101,14 @@ void append_lower(const Arc& first, const Arc& second, std::int64_t from, std::i
 
 }  // namespace
 
-void list_openings(std::span<const Restriction> restrictions, std::int64_t from, std::int64_t to,
-                   std::vector<Opening>& openings) {
+void list_openings(std::span<const Restriction> restrictions, Operation operation, std::int64_t from,
+                   std::int64_t to, std::vector<Opening>& openings) {
   openings.clear();
   while (from <= to) {
     Opening opening{from, to, 0};
     bool closed = false;
     for (const Restriction& rule : restrictions) {
+      if (!rule.applies_to(operation)) continue;
       if (rule.from.count() > from) {
         opening.to = std::min(opening.to, rule.from.count() - 1);
       } else if (rule.to.count() > from) {

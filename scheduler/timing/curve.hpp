@@ -77,9 +77,10 @@ struct Opening {
   std::int64_t gap = 0;
 };
 
-/// Cuts [from, to] into the stretches that are not closed, each with the `min_separation` in force.
-void list_openings(std::span<const Restriction> restrictions, std::int64_t from, std::int64_t to,
-                   std::vector<Opening>& openings);
+/// Cuts [from, to] into the stretches that are open to an `operation`, each with the `min_separation` in
+/// force.
+void list_openings(std::span<const Restriction> restrictions, Operation operation, std::int64_t from,
+                   std::int64_t to, std::vector<Opening>& openings);
 
 /// Breaks ties between labels of equal cost.
 class Preference {

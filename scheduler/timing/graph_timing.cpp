@@ -2,109 +2,98 @@
 
 #include <algorithm>
 #include <bit>
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/boykov_kolmogorov_max_flow.hpp>
-
-#include "scheduler/timing/soonest.hpp"
+#include <utility>
 
 namespace arrivalsim {
-namespace {
 
-using Traits = boost::adjacency_list_traits<boost::vecS, boost::vecS, boost::bidirectionalS>;
-
-struct Link {
-  Cost capacity = 0;
-  Cost residual = 0;
-  Traits::edge_descriptor reverse;
-};
-
-using Network =
-    boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, boost::no_property, Link>;
-
-constexpr Cost uncuttable = Cost{1} << 120;
-
-void link(Network& network, std::size_t from, std::size_t to, Cost capacity) {
-  const auto forward = add_edge(from, to, network).first;
-  const auto backward = add_edge(to, from, network).first;
-  network[forward] = {capacity, 0, backward};
-  network[backward] = {0, 0, forward};
+void GraphTiming::list_gaps(const Instance& instance, OrderView order, const ByPlace<Limits>& limits) {
+  gaps_.clear();
+  // The sum of the neighbours' gaps up to each place.
+  offsets_.assign(order.size(), Seconds{0});
+  ByOperation<std::optional<Place>> last{};
+  for (const Place place : order.indices()) {
+    if (place > Place{})
+      offsets_[place] = offsets_[place - 1] + gap_between(instance, order[place - 1], order[place]);
+    for (const Place ahead : before(place).reversed()) {
+      const Seconds implied = offsets_[place] - offsets_[ahead];
+      const Seconds gap = gap_between(instance, order[ahead], order[place]);
+      if (gap > implied || ahead + 1 == place) gaps_.push_back({ahead, place, gap});
+      if (implied >= instance.separation.widest()) break;
+    }
+    const std::optional<Place> leader = std::exchange(last[operation_of(instance, order[place])], place);
+    if (leader && limits[place].min_separation > offsets_[place] - offsets_[*leader])
+      gaps_.push_back({*leader, place, limits[place].min_separation});
+  }
 }
 
-/// Moves by `step` the set of aircraft that gains most from it. False if no set gains.
-bool move_best_set(const Instance& instance, OrderView order, LandingTimes& times, Seconds step) {
-  const std::size_t size = order.size();
-  const std::size_t source = size;
-  const std::size_t sink = size + 1;
-  const bool later = step.count() > 0;
-  const Seconds length = std::chrono::abs(step);
-  Network network(size + 2);
+// Holds each time to the latest from which all behind can still meet their limits, and then postpones it.
+void GraphTiming::make_feasible(const ByPlace<Limits>& limits, LandingTimes& times) {
+  latest_.resize(limits.size());
+  std::ranges::transform(limits, latest_.begin(), &Limits::latest);
+  for (auto gap = gaps_.rbegin(); gap != gaps_.rend(); ++gap)
+    latest_[gap->leader] = std::min(latest_[gap->leader], latest_[gap->follower] - gap->least);
+  for (const Place place : limits.indices())
+    times[place] = std::max(limits[place].earliest, std::min(times[place], latest_[place]));
+  for (const Gap& gap : gaps_)
+    times[gap.follower] = std::max(times[gap.follower], times[gap.leader] + gap.least);
+}
+
+// Moves by `step` the set of aircraft that gains most from it. False if no set gains.
+bool GraphTiming::move_best_set(const Instance& instance, OrderView order, const ByPlace<Limits>& limits,
+                                Seconds step, LandingTimes& times) {
+  losses_.resize(order.size());
   for (const Place place : order.indices()) {
     const Aircraft& aircraft = aircraft_at(instance, order[place]);
-    const std::size_t vertex = as_size(place);
     const Seconds moved = times[place] + step;
+    if (moved < limits[place].earliest || moved > limits[place].latest) {
+      losses_[place] = CheapestSet::forbidden;
+      continue;
+    }
     // A unit of cost outweighs one second for everyone, so earliness only breaks ties.
-    const Cost loss = (landing_cost(aircraft, moved, instance.objective) -
-                       landing_cost(aircraft, times[place], instance.objective)) *
-                          static_cast<Cost>(size + 1) +
-                      step.count();
-    if (moved < aircraft.earliest || moved > aircraft.latest) {
-      link(network, vertex, sink, uncuttable);
-    } else if (loss < 0) {
-      link(network, source, vertex, -loss);
-    } else {
-      link(network, vertex, sink, loss);
-    }
-    for (const Place ahead : before(place).reversed()) {
-      const Seconds room = times[place] - times[ahead] - length;
-      if (room >= instance.separation.widest()) break;
-      if (room < gap_between(instance, order[ahead], order[place])) {
-        link(network, as_size(later ? ahead : place), as_size(later ? place : ahead), uncuttable);
-      }
-    }
+    losses_[place] = (landing_cost(aircraft, moved, instance.objective) -
+                      landing_cost(aircraft, times[place], instance.objective)) *
+                         static_cast<Cost>(order.size() + 1) +
+                     step.count();
   }
-  std::vector<boost::default_color_type> side(size + 2);
-  boost::boykov_kolmogorov_max_flow(network, get(&Link::capacity, network), get(&Link::residual, network),
-                                    get(&Link::reverse, network), side.data(),
-                                    get(boost::vertex_index, network), source, sink);
+  implications_.clear();
+  for (const auto& [leader, follower, least] : gaps_) {
+    if (times[follower] - times[leader] - std::chrono::abs(step) >= least) continue;
+    implications_.push_back(step.count() > 0 ? CheapestSet::Implication{leader, follower}
+                                             : CheapestSet::Implication{follower, leader});
+  }
+
+  const ByPlace<char>& members = cheapest_.find(losses_, implications_);
   bool any_moved = false;
   for (const Place place : order.indices()) {
-    if (side[as_size(place)] != side[source]) continue;
+    if (members[place] == 0) continue;
     times[place] += step;
     any_moved = true;
   }
   return any_moved;
 }
 
-/// Holds each time to the latest from which all behind can still meet their windows.
-void leave_room_behind(const Instance& instance, OrderView order, LandingTimes& times) {
-  LandingTimes latest(order.size());
-  for (const Place place : order.indices().reversed()) {
-    latest[place] = aircraft_at(instance, order[place]).latest;
-    for (Place behind = place + 1;
-         behind < order.limit() && latest[behind] - instance.separation.widest() < latest[place]; ++behind) {
-      const Seconds gap = gap_between(instance, order[place], order[behind]);
-      latest[place] = std::min(latest[place], latest[behind] - gap);
-    }
-    times[place] = std::min(times[place], latest[place]);
-  }
+std::int64_t GraphTiming::time(const Instance& instance, OrderView order, LandingTimes& times) {
+  windows_.clear();
+  for (const AircraftIndex index : order)
+    windows_.push_back({aircraft_at(instance, index).earliest, aircraft_at(instance, index).latest});
+  return time(instance, order, windows_, times);
 }
 
-}  // namespace
-
-std::int64_t time_over_graph(const Instance& instance, OrderView order, LandingTimes& times) {
-  const LandingTimes guess = times;
-  leave_room_behind(instance, order, times);
-  postpone_until_allowed(instance, order, times);
+std::int64_t GraphTiming::time(const Instance& instance, OrderView order, const ByPlace<Limits>& limits,
+                               LandingTimes& times) {
+  guess_ = times;
+  list_gaps(instance, order, limits);
+  make_feasible(limits, times);
 
   std::uint64_t furthest = 1;
-  for (const Place place : order.indices()) {
+  for (const Place place : order.indices())
     furthest =
-        std::max(furthest, static_cast<std::uint64_t>(std::abs((times[place] - guess[place]).count())));
-  }
+        std::max(furthest, static_cast<std::uint64_t>(std::abs((times[place] - guess_[place]).count())));
   std::int64_t steps = 0;
   for (Seconds step{static_cast<std::int64_t>(std::bit_floor(furthest))}; step.count() > 0;
        step /= 2, ++steps) {
-    while (move_best_set(instance, order, times, -step) || move_best_set(instance, order, times, step))
+    while (move_best_set(instance, order, limits, -step, times) ||
+           move_best_set(instance, order, limits, step, times))
       ++steps;
   }
   return steps;

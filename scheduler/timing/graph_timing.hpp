@@ -1,16 +1,55 @@
 #pragma once
 
-#include "scheduler/problem/typed_instance.hpp"
+#include <cstdint>
+
+#include "scheduler/timing/cheapest_set.hpp"
 
 namespace arrivalsim {
 
-/// Turns `times`, a guess inside the windows of a feasible order, into its earliest optimal times
-/// with every pair separated. Restrictions are not considered.
+/// The earliest optimal times of a feasible order with every pair separated.
 ///
 /// A convex cost under difference constraints is L♮-convex, so times are optimal once no set of
-/// aircraft gains by moving one second together (Murota, Discrete Convex Analysis). The best such set
-/// is a minimum cut. Steps start long and are halved. Returns how many steps it took, counting one for each
-/// length.
-std::int64_t time_over_graph(const Instance& instance, OrderView order, LandingTimes& times);
+/// aircraft gains by moving one second together (Murota, Discrete Convex Analysis). Steps start long and are
+/// halved.
+class GraphTiming {
+ public:
+  /// When one place of the order may go.
+  struct Limits {
+    Seconds earliest{0};
+    Seconds latest{0};
+    /// Behind the last before it of its own operation.
+    Seconds min_separation{0};
+  };
+
+  /// Turns `times`, a guess inside the windows, into those times. Restrictions are not considered. Returns
+  /// how many steps it took, counting one for each length.
+  std::int64_t time(const Instance& instance, OrderView order, LandingTimes& times);
+
+  /// The same, with `limits` in place of the windows.
+  std::int64_t time(const Instance& instance, OrderView order, const ByPlace<Limits>& limits,
+                    LandingTimes& times);
+
+ private:
+  struct Gap {
+    Place leader{};
+    Place follower{};
+    Seconds least{0};
+  };
+
+  void list_gaps(const Instance& instance, OrderView order, const ByPlace<Limits>& limits);
+  void make_feasible(const ByPlace<Limits>& limits, LandingTimes& times);
+  bool move_best_set(const Instance& instance, OrderView order, const ByPlace<Limits>& limits, Seconds step,
+                     LandingTimes& times);
+
+  /// By follower: those between neighbours, and the few that they do not add up to.
+  std::vector<Gap> gaps_;
+
+  // Working memory.
+  ByPlace<Limits> windows_;
+  LandingTimes guess_, offsets_, latest_;
+  ByPlace<Cost> losses_;
+  std::vector<CheapestSet::Implication> implications_;
+  CheapestSet cheapest_;
+};
 
 }  // namespace arrivalsim

@@ -1,16 +1,32 @@
 #include "scheduler/timing/intensity.hpp"
 
+#include "scheduler/timing/soonest.hpp"
+
 namespace arrivalsim {
+
+namespace {
+
+/// Whether the aircraft in that place is as close behind those before it as it may be.
+bool is_held_back(const Instance& instance, OrderView order, const LandingTimes& times, Place place) {
+  // A stream of arrivals alone is classed by neighbours, as in the paper.
+  for (const Place leader : between(has_departures(instance) ? Place{} : place - 1, place).reversed()) {
+    const Seconds behind = times[place] - times[leader];
+    if (behind <= gap_between(instance, order[leader], order[place])) return true;
+    if (behind > instance.separation.widest()) break;
+  }
+  if (instance.restrictions.empty()) return false;
+  const Operation operation = operation_of(instance, order[place]);
+  const std::optional<Seconds> last = last_time_of(instance, order.slice({}, place), times, operation);
+  return last && times[place] - *last <= min_separation_at(instance.restrictions, operation, times[place]);
+}
+
+}  // namespace
 
 Intensity classify(const Instance& instance, OrderView first_come, OrderTiming& timing) {
   if (!timing.time(instance, first_come)) return Intensity::super_intensive;
   const LandingTimes& times = timing.times();
   for (Place place{1}; place < times.limit(); ++place) {
-    Seconds gap = gap_between(instance, first_come[place - 1], first_come[place]);
-    for (const Restriction& rule : instance.restrictions) {
-      if (rule.from <= times[place] && times[place] < rule.to) gap = std::max(gap, rule.min_separation);
-    }
-    if (times[place] - times[place - 1] > gap) return Intensity::low;
+    if (!is_held_back(instance, first_come, times, place)) return Intensity::low;
   }
   return Intensity::intensive;
 }

@@ -17,10 +17,18 @@ bool LocalTiming::start(const Instance& instance, const AircraftOrder& order) {
   costs_.resize(order.size());
   price({}, order.limit());
   cost_ = timing_.cost();
-  forward_only_ = instance.separation.obeys_triangle_inequality() &&
-                  std::ranges::all_of(instance.aircraft, [](const Aircraft& aircraft) {
-                    return aircraft.earliest >= aircraft.target;
-                  });
+  shift_limit_.start(instance);
+
+  const bool none_early = std::ranges::all_of(
+      instance.aircraft, [](const Aircraft& aircraft) { return aircraft.earliest >= aircraft.target; });
+  method_ = Method::by_stretch;
+  if (has_departures(instance)) {
+    reach_.start(instance);
+    trial_times_ = times_;
+    if (none_early) method_ = Method::forward_with_departures;
+  } else if (none_early && instance.separation.obeys_triangle_inequality()) {
+    method_ = Method::forward_by_neighbours;
+  }
   return true;
 }
 
@@ -33,11 +41,13 @@ void LocalTiming::price(Place begin, Place end) {
 
 bool LocalTiming::try_move(Place first, OrderView moved, Cost tolerance) {
   work_ = 1;
-  if (!may_take_places(*instance_, moved, first)) return false;
+  if (!shift_limit_.allows(order_.slice({}, first), moved)) return false;
   const Place end = first + moved.size();
   for (const Place place : moved.indices()) trial_order_[first + as_size(place)] = moved[place];
-  const bool kept =
-      forward_only_ ? retime_forward(first, end, tolerance) : retime_stretch(first, end, tolerance);
+  const bool kept = method_ == Method::forward_by_neighbours ? retime_forward(first, end, tolerance)
+                    : method_ == Method::forward_with_departures
+                        ? retime_both_operations(first, end, tolerance)
+                        : retime_stretch(first, end, tolerance);
   for (const Place place : between(first, end)) {
     if (kept) {
       order_[place] = trial_order_[place];
@@ -65,7 +75,7 @@ bool LocalTiming::retime_forward(Place begin, Place end, Cost tolerance) {
                : std::max(next.earliest,
                           time + gap_between(instance.separation, category_of(*leader), category_of(next)));
     if (restricted)
-      time = first_allowed(instance.restrictions, time,
+      time = first_allowed(instance.restrictions, Operation::arrival, time,
                            leader == nullptr ? instance.previous_landing : previous);
     if (place >= end && time == times_[place]) break;
     ++work_;
@@ -85,8 +95,54 @@ bool LocalTiming::retime_forward(Place begin, Place end, Cost tolerance) {
   return true;
 }
 
+// As above, but any of the last few movements may bind. Outside a move, `trial_times_` equals `times_`.
+bool LocalTiming::retime_both_operations(Place begin, Place end, Cost tolerance) {
+  const Instance& instance = *instance_;
+  // How long the move may still let some later movement go sooner, and how long it may hold one up.
+  Seconds helps_until = Seconds::min();
+  Seconds hinders_until = Seconds::min();
+  for (const Place place : between(begin, end))
+    helps_until = std::max(helps_until, times_[place] + reach_.behind(aircraft_at(instance, order_[place])));
+
+  Cost change = 0;
+  bool may_gain = true;
+  Place place = begin;
+  for (; may_gain && place < order_.limit(); ++place) {
+    // A restriction may have put this movement off far beyond whatever held it up.
+    if (place >= end && hinders_until < times_[place] &&
+        helps_until < times_[instance.restrictions.empty() ? place : place - 1])
+      break;
+    const Aircraft& next = aircraft_at(instance, trial_order_[place]);
+    const Seconds time = soonest_behind(instance, trial_order_.slice({}, place), trial_times_,
+                                        trial_order_[place], next.earliest, reach_.longest());
+    work_ += 2;
+    trial_times_[place] = time;
+    trial_costs_[place] = landing_cost(next, time, instance.objective);
+    change += trial_costs_[place] - costs_[place];
+    if (place < end || time > times_[place]) {
+      hinders_until = std::max(hinders_until, time + reach_.behind(next));
+    } else if (time < times_[place]) {
+      helps_until = std::max(helps_until, times_[place] + reach_.behind(next));
+    }
+    may_gain = time <= next.latest && (change < tolerance || place < end || times_[place] < helps_until);
+  }
+
+  const bool kept = may_gain && change < tolerance;
+  for (const Place retimed : between(begin, place)) {
+    if (kept) {
+      times_[retimed] = trial_times_[retimed];
+      costs_[retimed] = trial_costs_[retimed];
+    } else {
+      trial_times_[retimed] = times_[retimed];
+    }
+  }
+  if (kept) cost_ += change;
+  return kept;
+}
+
 // A gap before `place` that is enough to separate every aircraft from there on from every one ahead.
 Seconds LocalTiming::safe_gap_before(const AircraftOrder& order, Place place) const {
+  if (has_departures(*instance_)) return reach_.longest();
   const Separation& table = instance_->separation;
   return table.obeys_triangle_inequality() ? gap_between(*instance_, order[place - 1], order[place])
                                            : table.widest();

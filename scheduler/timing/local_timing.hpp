@@ -1,6 +1,8 @@
 #pragma once
 
+#include "scheduler/problem/shift_limit.hpp"
 #include "scheduler/timing/order_timing.hpp"
+#include "scheduler/timing/reach.hpp"
 
 namespace arrivalsim {
 
@@ -24,13 +26,17 @@ class LocalTiming {
  private:
   void price(Place begin, Place end);
   bool retime_forward(Place begin, Place end, Cost tolerance);
+  bool retime_both_operations(Place begin, Place end, Cost tolerance);
   bool retime_stretch(Place begin, Place end, Cost tolerance);
   [[nodiscard]] Seconds safe_gap_before(const AircraftOrder& order, Place place) const;
   [[nodiscard]] bool has_slack_before(Place place) const;
 
   const Instance* instance_ = nullptr;
-  /// With no early landing and no pair but neighbours to separate, a change only travels forward.
-  bool forward_only_ = false;
+  /// With no early landing a change only travels forward, and the first two make use of that.
+  enum class Method { forward_by_neighbours, forward_with_departures, by_stretch } method_{};
+  ShiftLimit shift_limit_;
+  /// Only with departures.
+  Reach reach_;
   /// Outside a move, these two are the same.
   AircraftOrder order_, trial_order_;
   LandingTimes times_, trial_times_;

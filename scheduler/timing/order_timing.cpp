@@ -2,13 +2,15 @@
 
 #include "arrivalsim/timing.hpp"
 #include "scheduler/problem/checks.hpp"
-#include "scheduler/timing/graph_timing.hpp"
 #include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
 namespace {
 
+// For each aircraft, in one step of the graph timing. With departures only a few gaps bind, and a step is
+// quick. Changing one changes the results wherever a budget runs out.
 constexpr std::int64_t work_per_vertex = 400;
+constexpr std::int64_t work_per_movement = 20;
 
 }  // namespace
 
@@ -26,15 +28,21 @@ bool OrderTiming::find_times(const Instance& instance, OrderView order) {
   } else {
     restricted_.time(instance, order, times_);
   }
-  if (instance.separation.obeys_triangle_inequality() || keeps_every_rule(instance, order, times_))
-    return true;
+  // A `min_separation` reaches across a movement of the other operation.
+  const bool neighbours_suffice = instance.separation.obeys_triangle_inequality() &&
+                                  (!has_departures(instance) || instance.restrictions.empty());
+  if (neighbours_suffice || keeps_every_rule(instance, order, times_)) return true;
 
+  const std::int64_t work_per_step =
+      std::ssize(order) * (has_departures(instance) ? work_per_movement : work_per_vertex);
   if (instance.restrictions.empty()) {
-    work_ += work_per_vertex * std::ssize(order) * time_over_graph(instance, order, times_);
-  } else {
-    optimal_ = false;
-    if (!postpone_until_allowed(instance, order, times_)) times_ = soonest_;
+    work_ += work_per_step * graph_.time(instance, order, times_);
+    return true;
   }
+  if (!postpone_until_allowed(instance, order, times_)) times_ = soonest_;
+  // Without departures these times stand, because stored results rest on them.
+  optimal_ = has_departures(instance) && branches_.time(instance, order, times_);
+  if (has_departures(instance)) work_ += work_per_step * branches_.steps();
   return true;
 }
 
@@ -43,10 +51,7 @@ bool OrderTiming::time(const Instance& instance, OrderView order) {
   work_ = 4 * std::ssize(order);
   if (!find_times(instance, order)) return false;
   assert(keeps_every_rule(instance, order, times_));
-  Cost cost = 0;
-  for (const Place place : order.indices())
-    cost += landing_cost(aircraft_at(instance, order[place]), times_[place], instance.objective);
-  cost_ = cost;
+  cost_ = cost_of_times(instance, order, times_);
   return true;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduler/timing/branch_timing.hpp"
 #include "scheduler/timing/chain_timing.hpp"
 #include "scheduler/timing/restricted_timing.hpp"
 
@@ -31,6 +32,8 @@ class OrderTiming {
   LandingTimes soonest_;
   ChainTiming chain_;
   RestrictedTiming restricted_;
+  GraphTiming graph_;
+  BranchTiming branches_;
 };
 
 }  // namespace arrivalsim

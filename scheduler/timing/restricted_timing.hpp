@@ -19,9 +19,9 @@ class RestrictedTiming {
   std::vector<Opening> openings_;
 };
 
-/// The curve before an instance's first landing.
-[[nodiscard]] inline Arc empty_runway(const Instance& instance) {
-  const std::int64_t time = instance.previous_landing ? instance.previous_landing->count() : -endless / 2;
+/// The curve before an instance's first movement, for a runway last used at the `previous` time.
+[[nodiscard]] inline Arc empty_runway(std::optional<Seconds> previous) {
+  const std::int64_t time = previous ? previous->count() : -endless / 2;
   return {0, 0, 0, time, time, {}};
 }
 

@@ -2,12 +2,12 @@
 
 namespace arrivalsim {
 
-Seconds first_allowed(std::span<const Restriction> restrictions, Seconds time,
+Seconds first_allowed(std::span<const Restriction> restrictions, Operation operation, Seconds time,
                       std::optional<Seconds> previous) {
   for (bool moved = true; moved;) {
     moved = false;
     for (const Restriction& rule : restrictions) {
-      if (time < rule.from || time >= rule.to) continue;
+      if (time < rule.from || time >= rule.to || !rule.applies_to(operation)) continue;
       Seconds allowed = time;
       if (rule.closed) {
         allowed = rule.to;
@@ -21,6 +21,23 @@ Seconds first_allowed(std::span<const Restriction> restrictions, Seconds time,
     }
   }
   return time;
+}
+
+Seconds min_separation_at(std::span<const Restriction> restrictions, Operation operation, Seconds time) {
+  Seconds longest{0};
+  for (const Restriction& rule : restrictions) {
+    if (rule.from <= time && time < rule.to && rule.applies_to(operation))
+      longest = std::max(longest, rule.min_separation);
+  }
+  return longest;
+}
+
+std::optional<Seconds> last_time_of(const Instance& instance, OrderView leaders, const LandingTimes& times,
+                                    Operation operation) {
+  for (const Place place : leaders.indices().reversed()) {
+    if (operation_of(instance, leaders[place]) == operation) return times[place];
+  }
+  return previous_movement(instance, operation);
 }
 
 Seconds longest_gap(const Instance& instance) {

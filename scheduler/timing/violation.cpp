@@ -30,8 +30,8 @@ Violation::Landing Violation::land(Place place) {
   Seconds total = is_first ? 0s : trial_landings_[place - 1].total;
   if (!instance.restrictions.empty()) {
     const Seconds unrestricted = std::max(time, aircraft.latest);
-    time = first_allowed(instance.restrictions, time,
-                         is_first ? instance.previous_landing : trial_landings_[place - 1].time);
+    const Operation operation = operation_of(instance, aircraft);
+    time = first_allowed(instance.restrictions, operation, time, last_before(place, operation));
     total += std::max(0s, time - unrestricted);
   }
   time = std::min(time, aircraft.latest);
@@ -42,8 +42,17 @@ Violation::Landing Violation::land(Place place) {
   return {time, is_first ? time : std::max(time, trial_landings_[place - 1].furthest), total};
 }
 
+std::optional<Seconds> Violation::last_before(Place place, Operation operation) const {
+  for (const Place leader : before(place).reversed()) {
+    if (operation_of(*instance_, trial_order_[leader]) == operation) return trial_landings_[leader].time;
+  }
+  return previous_movement(*instance_, operation);
+}
+
 void Violation::start(const Instance& instance, const AircraftOrder& order) {
   instance_ = &instance;
+  shift_limit_.start(instance);
+  reach_ = has_departures(instance) ? longest_gap(instance) : instance.separation.widest();
   work_ = 0;
   order_ = trial_order_ = order;
   trial_landings_.resize(order.size());
@@ -54,7 +63,7 @@ void Violation::start(const Instance& instance, const AircraftOrder& order) {
 
 bool Violation::try_move(Place first, OrderView moved) {
   work_ = 1;
-  if (!may_take_places(*instance_, moved, first)) return false;
+  if (!shift_limit_.allows(order_.slice({}, first), moved)) return false;
   std::ranges::copy(moved, trial_order_.position(first));
   const Place moved_end = first + moved.size();
   bool kept = true;
@@ -66,7 +75,7 @@ bool Violation::try_move(Place first, OrderView moved) {
     kept = trial.total < landings_.back().total;
     if (end < moved_end || trial.time != old.time) {
       last_changed = std::max({last_changed, trial.time, old.time});
-    } else if (trial.total >= old.total && last_changed + instance_->separation.widest() < floors_[end]) {
+    } else if (trial.total >= old.total && last_changed + reach_ < floors_[end]) {
       kept = false;  // No landing behind can notice the move, and it has gained nothing.
     }
   }

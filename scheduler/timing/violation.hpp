@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/problem/shift_limit.hpp"
 
 namespace arrivalsim {
 
@@ -34,9 +34,13 @@ class Violation {
 
   /// Lands `trial_order_[place]` behind the trial's earlier places.
   Landing land(Place place);
+  [[nodiscard]] std::optional<Seconds> last_before(Place place, Operation operation) const;
   void find_floors();
 
   const Instance* instance_ = nullptr;
+  ShiftLimit shift_limit_;
+  /// How long a movement can hold up one that is not its neighbour.
+  Seconds reach_{0};
   /// The `trial_` members equal these outside a move.
   AircraftOrder order_, trial_order_;
   ByPlace<Landing> landings_, trial_landings_;

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "scheduler/timing/runway_use.hpp"
 #include "sim/engine/kernel.hpp"
-#include "sim/model/runway_use.hpp"
 
 // What the actors tell each other. One actor runs at a time, so none of it needs a lock.
 
@@ -47,10 +47,11 @@ struct Approach {
   /// The planner has finished its day.
   bool all_cleared = false;
 
-  /// The landings and go-arounds so far.
+  /// The movements and go-arounds so far.
   RunwayUse flown;
-  /// The flights that went around and have yet to be planned again.
-  std::vector<Track> go_arounds;
+  /// The flights that went around, or ran into a closure of their own operation, and have yet to be planned
+  /// again.
+  std::vector<Track> sent_back;
 
   /// Whether the runway is waiting on `changed`.
   bool runway_listens = false;

@@ -14,9 +14,11 @@ const TimetableDay& date_of(const Timetable& timetable, std::size_t day) {
 }
 
 std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index) {
-  const auto* timetable = std::get_if<Timetable>(&scenario.traffic.source);
-  if (timetable == nullptr) return 'F' + std::to_string(as_size(index) + 1);
   const Flight& flight = day.flights[index];
+  const Operation operation = scenario.operation_of(flight.category);
+  const auto* timetable = std::get_if<Timetable>(&scenario.traffic_of(operation)->source);
+  if (timetable == nullptr)
+    return (operation == Operation::arrival ? 'F' : 'D') + std::to_string(flight.turn + 1);
   const std::string& id = date_of(*timetable, day.number).flights[flight.origin].id;
   return flight.serial == 0 ? id : id + '+' + std::to_string(flight.serial);
 }

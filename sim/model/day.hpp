@@ -11,6 +11,7 @@ namespace arrivalsim {
 
 /// The truth about a flight, with all its luck drawn in advance.
 struct Flight {
+  /// For a departure, one of the `MovementTable`.
   CategoryIndex category{};
   Seconds target{0};
   /// When the planner first sees it.
@@ -21,6 +22,8 @@ struct Flight {
   /// Where it came from: its period and its number there, or its timetable row and which copy it is.
   std::uint32_t origin = 0;
   std::uint32_t serial = 0;
+  /// Its first-come place in its own operation.
+  std::uint32_t turn = 0;
   /// Where its errors start in `Day::eta_errors`.
   std::size_t first_error = 0;
 };
@@ -29,7 +32,7 @@ struct Flight {
 struct Day {
   /// From 1.
   std::size_t number = 0;
-  /// In first-come order.
+  /// Of both operations, in first-come order.
   ByFlight<Flight> flights;
   /// Those of the scenario's events that happen on this day.
   std::vector<RunwayEvent> events;
@@ -45,7 +48,8 @@ struct Day {
 /// The date that the day of that number flies. After the last date they start again.
 [[nodiscard]] const TimetableDay& date_of(const Timetable& timetable, std::size_t day);
 
-/// The timetable's id, with "+1" and so on for a copy, or else "F" and the first-come place.
+/// The timetable's id, with "+1" and so on for a copy, or else "F", or "D" for a departure, and its
+/// first-come place.
 [[nodiscard]] std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index);
 
 }  // namespace arrivalsim

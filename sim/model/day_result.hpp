@@ -13,7 +13,7 @@ namespace arrivalsim {
 
 /// How a flight ended.
 struct Outcome {
-  /// When it landed, or diverted.
+  /// When it landed, or diverted. For a departure, read "took off" and "was cancelled".
   Seconds time{0};
   bool landed = false;
   bool went_around = false;
@@ -33,10 +33,11 @@ struct TickVerdict {
   bool unproven = false;
 };
 
-/// What no policy can beat: fewer diversions, or as few at a lower cost over the landed flights.
+/// What no policy can beat: fewer flights diverted or cancelled, or as few at a lower cost.
 struct DayBound {
   std::size_t diversions = 0;
-  Cost landed_cost = 0;
+  /// With theirs, in the units of `Scenario::weight_of`.
+  Cost cost = 0;
   /// Whether the schedule that was found is as good, and so proven.
   bool reached = false;
 };
@@ -48,7 +49,7 @@ struct DayResult {
   /// Ticks with an open flight, and how many of them were unproven.
   std::int64_t ticks = 0;
   std::int64_t unproven_ticks = 0;
-  /// How many times a flight that had a place in the plan was given another.
+  /// How many times an arrival that had a place among the planned arrivals was given another.
   std::int64_t plan_changes = 0;
   /// From `hindsight` only.
   std::optional<DayBound> bound;

@@ -1,37 +1,94 @@
 #include "sim/model/scenario.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace arrivalsim {
 
 Instance instance_without_flights(const Scenario& scenario, std::optional<std::size_t> max_shift) {
   Instance instance;
-  instance.separation = scenario.separation;
+  instance.separation = scenario.departures ? scenario.departures->table.separation() : scenario.separation;
+  if (scenario.departures) instance.first_departure_category = scenario.separation.size();
   instance.objective = scenario.planning.objective;
   instance.max_shift = max_shift;
   return instance;
 }
 
+Cost cost_of_a_loss(const Scenario& scenario, Operation operation) {
+  return scenario.weight_of(operation) *
+         landing_cost({}, scenario.window_of(operation).diversion_delay, scenario.planning.objective);
+}
+
+const Timetable* any_timetable(const Scenario& scenario) {
+  if (const auto* arrivals = std::get_if<Timetable>(&scenario.traffic.source)) return arrivals;
+  return scenario.departures ? std::get_if<Timetable>(&scenario.departures->traffic.source) : nullptr;
+}
+
+namespace {
+
+bool traffic_varies(const Traffic& traffic, double scale) {
+  const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source);
+  if (generated == nullptr) return traffic.scale * scale != 1 || traffic.lateness_sd.count() > 0;
+  if (traffic.scale * scale == 0 || std::isinf(highest_scale(traffic))) return false;
+  return generated->process == Process::poisson || traffic.lateness_sd.count() > 0 ||
+         std::ranges::max(generated->mix) < 1;
+}
+
+bool draws_routes(const Departures& departures) {
+  if (std::ranges::max(departures.route_shares) == 1) return false;
+  const auto* timetable = std::get_if<Timetable>(&departures.traffic.source);
+  return timetable == nullptr || std::ranges::any_of(*timetable, [](const TimetableDay& day) {
+           return std::ranges::any_of(day.flights,
+                                      [](const TimetableFlight& flight) { return !flight.route; });
+         });
+}
+
+}  // namespace
+
 bool varies_between_repeats(const Scenario& scenario) {
   const Uncertainty& noise = scenario.uncertainty;
   const auto by_chance = [](double probability) { return probability > 0 && probability < 1; };
-  return scenario.traffic.scale != 1 || scenario.traffic.lateness_sd.count() > 0 ||
+  const std::optional<Departures>& departures = scenario.departures;
+  return traffic_varies(scenario.traffic, scenario.scale) ||
+         (departures && (traffic_varies(departures->traffic, scenario.scale) || draws_routes(*departures))) ||
          noise.eta_sd.count() > 0 || noise.spacing_sd.count() > 0 ||
          (by_chance(noise.pop_ups) && scenario.planning.horizon > pop_up_notice) ||
          by_chance(noise.go_arounds) ||
          std::ranges::any_of(scenario.events, by_chance, &RunwayEvent::probability);
 }
 
-CategoryMix category_mix(const Scenario& scenario) {
-  if (const auto* generated = std::get_if<GeneratedTraffic>(&scenario.traffic.source)) return generated->mix;
-  CategoryMix mix(scenario.separation.size());
+CategoryMix category_mix(const Traffic& traffic, std::size_t categories) {
+  if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) return generated->mix;
+  CategoryMix mix(categories);
   double flights = 0;
-  for (const TimetableDay& day : std::get<Timetable>(scenario.traffic.source)) {
+  for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
     for (const TimetableFlight& flight : day.flights) ++mix[flight.category];
     flights += static_cast<double>(day.flights.size());
   }
   for (double& share : mix) share /= flights;
+  return mix;
+}
+
+std::map<DepartureKind, double> departure_mix(const Departures& departures, std::size_t categories) {
+  std::map<DepartureKind, double> mix;
+  double total = 0;
+  const auto add = [&](CategoryIndex category, std::optional<RouteNumber> given, double weight) {
+    total += weight;
+    for (RouteNumber route = 0; route < departures.route_shares.size(); ++route) {
+      const double share = !given ? departures.route_shares[route] : given == route ? 1 : 0;
+      if (share > 0 && weight > 0) mix[{category, route}] += weight * share;
+    }
+  };
+  if (const auto* timetable = std::get_if<Timetable>(&departures.traffic.source)) {
+    for (const TimetableDay& day : *timetable) {
+      for (const TimetableFlight& flight : day.flights) add(flight.category, flight.route, 1);
+    }
+  } else {
+    const CategoryMix shares = category_mix(departures.traffic, categories);
+    for (const CategoryIndex category : shares.indices()) add(category, std::nullopt, shares[category]);
+  }
+  for (auto& [kind, share] : mix) share /= total;
   return mix;
 }
 
@@ -50,7 +107,7 @@ double highest_scale(const Traffic& traffic) {
   }
   if (flights == 0) return std::numeric_limits<double>::infinity();
   const double by_flights = max_flights_per_day / flights;
-  return rate > 0 ? std::min(by_flights, max_arrivals_per_hour / rate) : by_flights;
+  return rate > 0 ? std::min(by_flights, max_flights_per_hour / rate) : by_flights;
 }
 
 }  // namespace arrivalsim

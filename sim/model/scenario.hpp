@@ -1,20 +1,22 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/policies/policy.hpp"
+#include "sim/model/departure_rules.hpp"
 
 // A scenario as the simulation needs it. The keys that fill it in, with their defaults and meanings, are in
 // scenarios/sections/.
 
 namespace arrivalsim {
 
-inline constexpr double max_arrivals_per_hour = 300;
+inline constexpr double max_flights_per_hour = 300;
 inline constexpr std::size_t max_flights_per_day = 20'000;
 inline constexpr std::size_t max_days = 10'000'000;
 inline constexpr Seconds max_time{1'000'000'000};
@@ -26,7 +28,7 @@ inline constexpr std::string_view hindsight_policy = "hindsight";
 struct Period {
   Seconds from{0};
   Seconds to{0};
-  /// Arrivals an hour, before `Traffic::scale`.
+  /// Flights an hour, before any scale.
   double rate = 0;
 };
 
@@ -35,10 +37,15 @@ enum class Process { poisson, scheduled };
 /// Each category's share of the traffic. They sum to 1.
 using CategoryMix = ByCategory<double>;
 
+[[nodiscard]] inline CategoryMix equal_mix(std::size_t categories) {
+  CategoryMix mix(categories, 1 / static_cast<double>(categories));
+  return mix;
+}
+
 struct GeneratedTraffic {
   Process process = Process::poisson;
   CategoryMix mix;
-  /// In time order, without overlaps.
+  /// By their starts.
   std::vector<Period> periods;
 };
 
@@ -47,18 +54,23 @@ struct TimetableFlight {
   CategoryIndex category{};
   /// From the midnight of its day's date, so past 24 h for a flight before `day_starts`.
   Seconds target{0};
+  /// For a departure whose row gives it.
+  std::optional<RouteNumber> route = std::nullopt;
 };
 
 struct TimetableDay {
   /// As 2017-07-18, or empty where the file has no dates.
   std::string date;
-  /// By target; ties in the file's order. Never empty.
+  /// By target; ties in the file's order. Empty on a date that only the other operation's timetable has.
   std::vector<TimetableFlight> flights;
+  /// Of the targets' clock from UTC, where the file says.
+  std::optional<Seconds> offset = std::nullopt;
 };
 
-/// At least one day, in date order.
+/// At least one day, in date order. Where both operations have one, they have the same dates.
 using Timetable = std::vector<TimetableDay>;
 
+/// The flights of one operation.
 struct Traffic {
   std::variant<GeneratedTraffic, Timetable> source;
   double scale = 1;
@@ -86,6 +98,19 @@ struct Window {
   }
 };
 
+struct Departures {
+  Traffic traffic;
+  DepartureRules rules;
+  /// Of each route, for the flights whose route is drawn. They sum to 1.
+  std::vector<double> route_shares;
+  /// A departure never leaves early, and its `diversion_delay` is for a cancellation.
+  Window window;
+  /// Of a flight's term in the cost: the least whole numbers that are in the proportion wanted.
+  ByOperation<std::int64_t> weights{{1, 1}};
+  /// With every kind of departure that can occur.
+  MovementTable table;
+};
+
 struct Planning {
   Seconds tick{0};
   Seconds horizon{0};
@@ -101,6 +126,8 @@ struct PolicyChoice {
   std::optional<std::size_t> max_shift;
   /// Multiplies the work that `search`, `exact` and `hindsight` may spend.
   double effort = 1;
+  /// For `arrivals-first`.
+  Seconds patience = usual_patience;
 };
 
 /// A pop-up is known from this long before its target.
@@ -125,7 +152,9 @@ struct Scenario {
   std::string name;
   std::uint64_t seed = 0;
   std::size_t days = 0;
+  /// Between landings.
   Separation separation;
+  /// The arrivals. Where there are only departures, it has no period.
   Traffic traffic;
   Window window;
   Planning planning;
@@ -133,7 +162,48 @@ struct Scenario {
   std::vector<PolicyChoice> policies;
   Uncertainty uncertainty;
   std::vector<RunwayEvent> events;
+  /// Multiplies the demand of both operations, on top of their own scales.
+  double scale = 1;
+  std::optional<Departures> departures;
+
+  /// Null for departures where there are none.
+  [[nodiscard]] const Traffic* traffic_of(Operation operation) const {
+    if (operation == Operation::arrival) return &traffic;
+    return departures ? &departures->traffic : nullptr;
+  }
+
+  /// Of a flight's category, which for a departure is one of the `MovementTable`.
+  [[nodiscard]] Operation operation_of(CategoryIndex category) const {
+    return as_size(category) < separation.size() ? Operation::arrival : Operation::departure;
+  }
+
+  [[nodiscard]] CategoryIndex wake_category_of(CategoryIndex category) const {
+    return departures && operation_of(category) == Operation::departure
+               ? departures->table.kind_of(category).category
+               : category;
+  }
+
+  /// Empty for an arrival.
+  [[nodiscard]] std::string_view route_name_of(CategoryIndex category) const {
+    if (!departures || operation_of(category) == Operation::arrival) return {};
+    return departures->rules.routes[departures->table.kind_of(category).route];
+  }
+
+  [[nodiscard]] const Window& window_of(Operation operation) const {
+    return departures && operation == Operation::departure ? departures->window : window;
+  }
+
+  /// Costs inside a simulation are in units of an arrival's weight.
+  [[nodiscard]] std::int64_t weight_of(Operation operation) const {
+    return departures ? departures->weights[operation] : 1;
+  }
 };
+
+/// What a flight of that operation costs, with its weight, if it is diverted or cancelled.
+[[nodiscard]] Cost cost_of_a_loss(const Scenario& scenario, Operation operation);
+
+/// A timetable of either operation, or null if neither has one.
+[[nodiscard]] const Timetable* any_timetable(const Scenario& scenario);
 
 /// The instance that a policy of the scenario starts from, before flights and events are added.
 [[nodiscard]] Instance instance_without_flights(const Scenario& scenario,
@@ -143,9 +213,18 @@ struct Scenario {
 [[nodiscard]] bool varies_between_repeats(const Scenario& scenario);
 
 /// The share of each category in the traffic.
-[[nodiscard]] CategoryMix category_mix(const Scenario& scenario);
+[[nodiscard]] CategoryMix category_mix(const Traffic& traffic, std::size_t categories);
 
-/// The highest `Traffic::scale` within the limits on arrivals an hour and flights a day.
+/// Of the arrivals.
+[[nodiscard]] inline CategoryMix category_mix(const Scenario& scenario) {
+  return category_mix(scenario.traffic, scenario.separation.size());
+}
+
+/// The share of each kind in the departures, for those that can occur.
+[[nodiscard]] std::map<DepartureKind, double> departure_mix(const Departures& departures,
+                                                            std::size_t categories);
+
+/// The highest scale in all within the limits on flights an hour and a day.
 /// Infinite where there is no demand.
 [[nodiscard]] double highest_scale(const Traffic& traffic);
 

@@ -1,12 +1,14 @@
 #include "sim/planning/frozen_queue.hpp"
 
+#include "scheduler/timing/closure_waits.hpp"
+
 #include <algorithm>
 
 namespace arrivalsim {
 
-void FrozenQueue::begin_day(const Scenario& scenario, std::size_t flights) {
-  window_ = scenario.window;
-  runway_.clear(scenario.separation);
+void FrozenQueue::begin_day(const Scenario& scenario, const Instance& instance, std::size_t flights) {
+  scenario_ = &scenario;
+  runway_.clear(instance);
   places_lost_.assign(flights, 0);
   overtakings_.clear();
 }
@@ -38,13 +40,15 @@ Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
   const std::span<const Restriction> planned_for = announced.first(announced.size() - news.size());
   for (const Place place : between(approach_.next, approach_.clearances.limit())) {
     const auto& [track, planned] = approach_.clearances[place];
-    const LandingWindow window = window_.around(estimates[track.flight]);
+    const Operation operation = scenario_->operation_of(track.category);
+    const LandingWindow window = scenario_->window_of(operation).around(estimates[track.flight]);
     const Seconds expected =
         runway_.soonest(track.category, std::max({planned, now, window.earliest}), planned_for);
-    if (std::ranges::any_of(
-            news, [&](const Restriction& rule) { return rule.from <= expected && expected < rule.to; })) {
-      return place;
-    }
+    const auto hits = [&](const Restriction& rule) {
+      return rule.from <= expected && expected < rule.to && rule.applies_to(operation);
+    };
+    if (std::ranges::any_of(news, hits)) return place;
+    if (scenario_->departures && reopening(planned_for, operation, planned, expected)) return place;
     if (expected <= window.latest) runway_.record(track.category, expected);
   }
   return approach_.clearances.limit();

@@ -15,8 +15,8 @@ class FrozenQueue {
   /// The clearances themselves are kept in `approach`, where the runway reads them.
   explicit FrozenQueue(Approach& approach) : approach_(approach) {}
 
-  /// `scenario` must outlive the day.
-  void begin_day(const Scenario& scenario, std::size_t flights);
+  /// Both must outlive the day. `instance` gives the separations.
+  void begin_day(const Scenario& scenario, const Instance& instance, std::size_t flights);
 
   void add(const Clearance& clearance);
 
@@ -27,8 +27,9 @@ class FrozenQueue {
   Track take_back();
 
   /// Works out afresh when the frozen flights will land, from the latest `estimates` and what has been flown.
-  /// `news` are the last of the `announced` events. It stops at the first flight that one of those hits, and
-  /// returns its place, or else the limit of the clearances.
+  /// `news` are the last of the `announced` events. It stops at the first flight that one of those hits, or
+  /// that would wait out a closure of its own operation, and returns its place, or else the limit of the
+  /// clearances.
   Place project(Seconds now, const ByFlight<Seconds>& estimates, std::span<const Restriction> announced,
                 std::span<const Restriction> news);
 
@@ -46,7 +47,7 @@ class FrozenQueue {
   };
 
   Approach& approach_;
-  Window window_;
+  const Scenario* scenario_ = nullptr;
   RunwayUse runway_;
   ByFlight<std::size_t> places_lost_;
   std::vector<Overtaking> overtakings_;

@@ -45,13 +45,19 @@ void OpenQueue::list_standing_order(AircraftOrder& order) {
             order.end());
 }
 
-std::int64_t OpenQueue::adopt(OrderView order, const LandingTimes& times, OrderView standing) {
+std::int64_t OpenQueue::adopt(OrderView order, const LandingTimes& times, OrderView standing,
+                              CategoryIndex first_departure) {
   assert(order.size() == flights_.size() && times.size() == flights_.size());
   times_ = times;
   std::int64_t moved = 0;
+  Place held{};
   for (const Place place : order.indices()) {
     OpenFlight& flight = flights_[order[place]];
-    if (flight.has_place && standing[place] != order[place]) ++moved;
+    if (flight.track.category < first_departure) {
+      while (flights_[standing[held]].track.category >= first_departure) ++held;
+      if (flight.has_place && standing[held] != order[place]) ++moved;
+      ++held;
+    }
     flight.has_place = true;
     standing_[place] = flight.track.flight;
   }

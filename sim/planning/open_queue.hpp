@@ -36,9 +36,10 @@ class OpenQueue {
   /// Makes `order` the standing order, by indices into `flights()`.
   void list_standing_order(AircraftOrder& order);
 
-  /// Replaces the standing order, which was listed as `standing`. Returns how many flights that had a place
-  /// were given another.
-  std::int64_t adopt(OrderView order, const LandingTimes& times, OrderView standing);
+  /// Replaces the standing order, which was listed as `standing`. Returns how many arrivals that had a place
+  /// among the arrivals were given another. They are the flights of categories before `first_departure`.
+  std::int64_t adopt(OrderView order, const LandingTimes& times, OrderView standing,
+                     CategoryIndex first_departure);
 
   /// The first flight of the order that was just adopted, and its time.
   [[nodiscard]] AircraftIndex leader() const;

@@ -3,15 +3,18 @@
 #include <algorithm>
 #include <utility>
 
+#include "scheduler/problem/shift_limit.hpp"
+#include "scheduler/timing/closure_waits.hpp"
 #include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
 
 void Plan::begin_day(const Scenario& scenario, Sequencer& sequencer, DayResult& result) {
-  window_ = scenario.window;
+  scenario_ = &scenario;
   sequencer_ = &sequencer;
   result_ = &result;
   instance_ = instance_without_flights(scenario, sequencer.max_shift());
+  frozen_.begin_day(scenario, instance_, result.outcomes.size());
   open_.begin_day(result.outcomes.size());
   short_cuts_ = {};
 }
@@ -41,14 +44,25 @@ void Plan::revise(const Situation& situation) {
   result_->count_tick(situation.now, verdict_);
 }
 
-bool Plan::freeze(Seconds time) {
+bool Plan::freeze(Seconds time, Seconds next_tick) {
+  const bool is_one_sided = has_one_sided_closure(instance_);
   bool any = false;
   for (; !open_.empty() && open_.leaders_time() <= time; any = true) {
+    if (is_one_sided) {
+      const Aircraft& leader = open_.aircraft(open_.leader());
+      if (reopening(instance_.restrictions, operation_of(instance_, leader), leader.target,
+                    open_.leaders_time()) > next_tick)
+        break;
+    }
     // Only a limit on shifts needs to know who was passed.
     const AircraftIndex passed_until = instance_.max_shift ? open_.leader() : AircraftIndex{};
-    frozen_.add(open_.take_leader());
-    for (const AircraftIndex passed : before(passed_until))
-      frozen_.note_passed(open_.flights()[passed].track.flight);
+    const Clearance clearance = open_.take_leader();
+    frozen_.add(clearance);
+    for (const AircraftIndex index : before(passed_until)) {
+      const Track& passed = open_.flights()[index].track;
+      if (operation_of(instance_, passed.category) == operation_of(instance_, clearance.track.category))
+        frozen_.note_passed(passed.flight);
+    }
     short_cuts_.note_change();
   }
   return any;
@@ -59,16 +73,22 @@ void Plan::update_windows(const Situation& situation) {
   for (const AircraftIndex index : open_.flights().indices().reversed()) {
     const Track& track = open_.flights()[index].track;
     const Seconds estimate = situation.estimates[track.flight];
-    const LandingWindow window = window_.around(estimate, track.rejoins);
+    const Operation operation = operation_of(instance_, track.category);
+    const LandingWindow window = scenario_->window_of(operation).around(estimate, track.rejoins);
     Aircraft& aircraft = open_.aircraft(index);
     aircraft.category = as_size(track.category);
     aircraft.target = track.rejoins.value_or(estimate);
     aircraft.earliest = frozen_.runway().soonest(track.category, std::max(situation.now, window.earliest));
     aircraft.latest = window.latest;
+    aircraft.early_cost = aircraft.late_cost = scenario_->weight_of(operation);
     // The cap keeps first-come order allowed when changing estimates have reordered the flights.
     aircraft.overtaken = std::min(frozen_.places_lost(track.flight), instance_.max_shift.value_or(0));
     short_cuts_.end_steadiness_at(aircraft.earliest);
-    if (aircraft.earliest > aircraft.latest) divert(index, situation.now);
+    // Were it left to be found late, it would first spoil the order of the other operation.
+    const bool is_shut_out =
+        scenario_->departures &&
+        frozen_.runway().soonest(track.category, aircraft.earliest, situation.restrictions) > aircraft.latest;
+    if (aircraft.earliest > aircraft.latest || is_shut_out) divert(index, situation.now);
   }
   if (open_.sort_by_target()) short_cuts_.note_change();
 }
@@ -84,14 +104,18 @@ bool Plan::update_instance(const Situation& situation) {
     };
     if (std::ranges::any_of(flights, reaches)) restrictions_.push_back(rule);
   }
-  const std::optional<Seconds> previous = restrictions_.empty() ? std::nullopt : frozen_.runway().last();
+  const auto previous = [&](Operation operation) {
+    return restrictions_.empty() ? std::nullopt : frozen_.runway().last(operation);
+  };
   if (short_cuts_.has_same_flights() && restrictions_ == instance_.restrictions &&
-      previous == instance_.previous_landing &&
+      previous(Operation::arrival) == instance_.previous_landing &&
+      previous(Operation::departure) == instance_.previous_takeoff &&
       std::ranges::equal(flights, instance_.aircraft, {}, &OpenFlight::aircraft)) {
     return false;
   }
   instance_.restrictions = restrictions_;
-  instance_.previous_landing = previous;
+  instance_.previous_landing = previous(Operation::arrival);
+  instance_.previous_takeoff = previous(Operation::departure);
   instance_.aircraft.resize(flights.size());
   std::ranges::transform(flights, instance_.aircraft.begin(), &OpenFlight::aircraft);
   short_cuts_.note_new_instance();
@@ -100,6 +124,7 @@ bool Plan::update_instance(const Situation& situation) {
 
 void Plan::list_orders() {
   list_first_come(instance_, first_come_);
+  if (has_one_sided_closure(instance_)) let_other_operation_through(instance_, first_come_);
   open_.list_standing_order(standing_);
 }
 
@@ -115,14 +140,35 @@ void Plan::choose_order(Seconds now, bool first_come_is_timed) {
       return;
     }
     short_cuts_.note_new_order(false);
-    if (may_take_places(instance_, standing_) && try_order(standing_)) return;
-    const Place first_to_miss = soonest_times(instance_, first_come_, soonest_);
-    // Only a user's policy can miss a feasible first-come order.
-    if (first_to_miss == first_come_.limit() && try_order(first_come_)) return;
-    divert(first_come_[first_to_miss], now);
-    instance_.aircraft.erase(instance_.aircraft.begin() + static_cast<std::ptrdiff_t>(first_to_miss));
+    const std::optional<AircraftIndex> lost =
+        has_departures(instance_) ? fall_back_with_departures(proposal.order) : fall_back();
+    if (!lost) return;
+    divert(*lost, now);
+    instance_.aircraft.erase(instance_.aircraft.begin() + static_cast<std::ptrdiff_t>(*lost));
     short_cuts_.end_steadiness_at(now);
   }
+}
+
+// Adopts another order than the policy's, or else names the flight to divert.
+std::optional<AircraftIndex> Plan::fall_back() {
+  if (may_take_places(instance_, standing_) && try_order(standing_)) return std::nullopt;
+  // Only a user's policy can miss a feasible first-come order.
+  if (try_order(first_come_)) return std::nullopt;
+  return first_come_[soonest_times(instance_, first_come_, soonest_)];
+}
+
+// Here first-come order would blame the operation with the shorter window, so the order by deadline decides.
+std::optional<AircraftIndex> Plan::fall_back_with_departures(OrderView proposed) {
+  if (sequencer_->follows_a_rule()) return proposed[soonest_times(instance_, proposed, soonest_)];
+  const auto try_fallback = [&] {
+    if (has_one_sided_closure(instance_)) let_other_operation_through(instance_, fallback_);
+    return may_take_places(instance_, fallback_) && try_order(fallback_);
+  };
+  fallback_ = standing_;
+  if (try_fallback() || try_order(first_come_)) return std::nullopt;
+  list_by_deadline(instance_, fallback_);
+  if (try_fallback()) return std::nullopt;
+  return fallback_[soonest_times(instance_, fallback_, soonest_)];
 }
 
 bool Plan::try_order(OrderView order) {
@@ -133,7 +179,8 @@ bool Plan::try_order(OrderView order) {
 
 void Plan::adopt_timed(OrderView order) {
   verdict_.unproven |= !timing_.optimal();
-  result_->plan_changes += open_.adopt(order, timing_.times(), standing_);
+  result_->plan_changes +=
+      open_.adopt(order, timing_.times(), standing_, CategoryIndex{instance_.first_departure_category});
 }
 
 void Plan::divert(AircraftIndex index, Seconds now) {

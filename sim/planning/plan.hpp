@@ -37,8 +37,10 @@ class Plan {
   /// Diverts the flights that cannot land, and orders and times the rest.
   void revise(const Situation& situation);
 
-  /// Freezes the flights planned at or before `time`. Says whether there were any.
-  bool freeze(Seconds time);
+  /// Freezes the flights planned at or before `time`. Says whether there were any. One that waits out a
+  /// closure of its own operation stays open until the `next_tick` would be too late, so that the other
+  /// operation can still pass it.
+  bool freeze(Seconds time, Seconds next_tick);
 
   /// Counts a tick at `now` at which the last revision, with nothing frozen since, would be repeated.
   void repeat_tick(Seconds now) { result_->count_tick(now, verdict_); }
@@ -52,11 +54,13 @@ class Plan {
   bool update_instance(const Situation& situation);
   void list_orders();
   void choose_order(Seconds now, bool first_come_is_timed);
+  std::optional<AircraftIndex> fall_back();
+  std::optional<AircraftIndex> fall_back_with_departures(OrderView proposed);
   bool try_order(OrderView order);
   void adopt_timed(OrderView order);
   void divert(AircraftIndex index, Seconds now);
 
-  Window window_;
+  const Scenario* scenario_ = nullptr;
   Sequencer* sequencer_ = nullptr;
   DayResult* result_ = nullptr;
 
@@ -68,7 +72,7 @@ class Plan {
   TickVerdict verdict_;
 
   // Working memory.
-  AircraftOrder first_come_, standing_;
+  AircraftOrder first_come_, standing_, fallback_;
   std::vector<Restriction> restrictions_;
   LandingTimes soonest_;
   OrderTiming timing_;

@@ -15,8 +15,8 @@ void Planner::take_sightings(Seconds now) {
 
 // Go-arounds, landings that missed their times, and newly announced events.
 void Planner::take_surprises(Seconds now) {
-  for (const Track& track : approach_.go_arounds) plan_.add_newcomer(track);
-  approach_.go_arounds.clear();
+  for (const Track& track : approach_.sent_back) plan_.add_newcomer(track);
+  approach_.sent_back.clear();
 
   const std::span<const Restriction> announced = bulletin_.announced;
   const Place first_hit =
@@ -35,7 +35,6 @@ void Planner::plan_day(const Scenario& scenario, bool calm, Sequencer& sequencer
   const Seconds tick = scenario.planning.tick;
   const Seconds freeze = std::max(scenario.planning.freeze, tick);
   sightings_taken_ = announcements_taken_ = 0;
-  frozen_.begin_day(scenario, result.outcomes.size());
   plan_.begin_day(scenario, sequencer, result);
 
   for (Seconds next = next_sighting(); next != Seconds::max();) {
@@ -47,7 +46,7 @@ void Planner::plan_day(const Scenario& scenario, bool calm, Sequencer& sequencer
     if (!calm) take_surprises(now);
     plan_.revise({now, radar_.estimates, bulletin_.announced, calm});
     const Place cleared = approach_.clearances.limit();
-    const bool froze = plan_.freeze(now + freeze);
+    const bool froze = plan_.freeze(now + freeze, now + tick);
 
     const bool runway_may_report = !calm && approach_.has_pending();
     if (plan_.empty() && !runway_may_report) {

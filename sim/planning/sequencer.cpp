@@ -12,7 +12,7 @@ constexpr double work_per_search = 2e5;
 }  // namespace
 
 Sequencer::Sequencer(const PolicyChoice& choice, std::uint64_t seed)
-    : policy_(make_policy(choice.use, {seed, true})),
+    : policy_(make_policy(choice.use, {seed, true, choice.patience})),
       max_shift_(choice.max_shift),
       work_(static_cast<std::int64_t>(choice.effort *
                                       (policy_->seeks_proof() ? work_per_proof : work_per_search))) {}

@@ -17,6 +17,7 @@ class Sequencer {
   const Proposal& ask(const Instance& instance, DayResult& result);
 
   [[nodiscard]] bool seeks_proof() const { return policy_->seeks_proof(); }
+  [[nodiscard]] bool follows_a_rule() const { return policy_->follows_a_rule(); }
   [[nodiscard]] std::optional<std::size_t> max_shift() const { return max_shift_; }
 
  private:

@@ -17,18 +17,26 @@ DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choic
   Instance instance = instance_without_flights(scenario, choice.max_shift);
   for (const RunwayEvent& event : day.events) instance.restrictions.push_back(event.restriction);
   for (const Flight& flight : day.flights) {
-    const LandingWindow window = scenario.window.around(flight.target);
-    instance.aircraft.push_back({as_size(flight.category), window.earliest, flight.target, window.latest});
+    const Operation operation = scenario.operation_of(flight.category);
+    const LandingWindow window = scenario.window_of(operation).around(flight.target);
+    const std::int64_t weight = scenario.weight_of(operation);
+    instance.aircraft.push_back(
+        {as_size(flight.category), window.earliest, flight.target, window.latest, weight, weight});
     result.outcomes.push_back({flight.target, false, false});
   }
   const double work = work_per_day + work_per_flight * static_cast<double>(day.flights.size());
   Budget budget(static_cast<std::int64_t>(choice.effort * work));
-  const Hindsight best = solve_with_diversions(instance, budget);
+  const Cost diversion = cost_of_a_loss(scenario, Operation::arrival);
+  const Cost cancellation = scenario.departures ? cost_of_a_loss(scenario, Operation::departure) : diversion;
+  const Cost least_loss = std::min(diversion, cancellation);
+  const Hindsight best =
+      solve_with_diversions(instance, budget, {{diversion - least_loss, cancellation - least_loss}});
   for (const Place place : best.order.indices()) {
     // This instance holds every flight, in the day's own order.
     result.outcomes[FlightIndex{as_size(best.order[place])}] = {best.times[place], true, false};
   }
-  result.bound = {best.fewest_diversions, best.least_cost, best.proven};
+  result.bound = {best.fewest_diversions,
+                  best.least_cost + least_loss * static_cast<Cost>(best.fewest_diversions), best.proven};
   result.planning_time = Budget::Clock::now() - start;
   return result;
 }
@@ -44,10 +52,13 @@ std::pair<std::size_t, Cost> score(const Scenario& scenario, const Day& day, con
   std::pair<std::size_t, Cost> total;
   for (const FlightIndex index : day.flights.indices()) {
     const Outcome& outcome = result.outcomes[index];
+    const Operation operation = scenario.operation_of(day.flights[index].category);
     if (outcome.landed) {
-      total.second += landing_cost({}, outcome.time - day.flights[index].target, scenario.planning.objective);
+      total.second += scenario.weight_of(operation) *
+                      landing_cost({}, outcome.time - day.flights[index].target, scenario.planning.objective);
     } else {
       ++total.first;
+      total.second += cost_of_a_loss(scenario, operation);
     }
   }
   return total;

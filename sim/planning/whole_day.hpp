@@ -16,7 +16,7 @@ namespace arrivalsim {
 /// The same flights and events, with no error, pop-up, go-around or short notice.
 [[nodiscard]] Day without_surprises(Day day, Seconds horizon);
 
-/// Diversions, and then the cost of the flights that land. Less is better.
+/// The flights diverted or cancelled, and then the cost. Less is better.
 [[nodiscard]] std::pair<std::size_t, Cost> score(const Scenario& scenario, const Day& day,
                                                  const DayResult& result);
 

@@ -1,5 +1,7 @@
 #include "sim/runway/runway.hpp"
 
+#include "scheduler/timing/closure_waits.hpp"
+
 #include <algorithm>
 
 namespace arrivalsim {
@@ -24,7 +26,7 @@ void Runway::serve(const Scenario& scenario, const Day& day, ByFlight<Outcome>& 
     } else if (calm) {
       land_as_planned(outcomes);
     } else {
-      fly_next_approach(scenario.window, day, outcomes);
+      fly_next_approach(scenario, day, outcomes);
     }
   }
 }
@@ -42,15 +44,22 @@ void Runway::land_as_planned(ByFlight<Outcome>& outcomes) {
 
 // Either acts now or waits, and then the caller asks again: an event may have begun meanwhile, or the
 // planner may have taken the clearance back.
-void Runway::fly_next_approach(const Window& window, const Day& day, ByFlight<Outcome>& outcomes) {
+void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes) {
   const auto [track, planned] = approach_.clearances[approach_.next];
   const Flight& flight = day.flights[track.flight];
   const Seconds now = clock_.now();
-  const auto [earliest, latest] = window.around(flight.target, track.rejoins);
+  const Operation operation = scenario.operation_of(flight.category);
+  const auto [earliest, latest] = scenario.window_of(operation).around(flight.target, track.rejoins);
   const Seconds arrival = std::min(planned + flight.spacing_error, std::max(planned, latest));
   const Seconds landing =
       approach_.flown.soonest(flight.category, std::max({arrival, earliest, now}), bulletin_.begun);
   const bool diverts = landing > latest;
+  // Waiting here for the runway to reopen would hold up the other operation's flights behind.
+  if (!diverts && scenario.departures && reopening(bulletin_.begun, operation, planned, landing)) {
+    ++approach_.next;
+    approach_.sent_back.push_back(track);
+    return;
+  }
   if (const Seconds due = diverts ? std::min(planned, latest) : landing; due > now) {
     approach_.runway_listens = true;
     approach_.changed.wait_for(clock_.time_until(due, Phase::landings));
@@ -66,7 +75,7 @@ void Runway::fly_next_approach(const Window& window, const Day& day, ByFlight<Ou
   approach_.flown.record(flight.category, now);
   if (flight.goes_around && !outcome.went_around) {
     outcome.went_around = true;
-    approach_.go_arounds.push_back({track.flight, flight.category, now + go_around_circuit});
+    approach_.sent_back.push_back({track.flight, flight.category, now + go_around_circuit});
   } else {
     outcome.landed = true;
   }

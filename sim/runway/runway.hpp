@@ -22,7 +22,7 @@ class Runway {
 
  private:
   void land_as_planned(ByFlight<Outcome>& outcomes);
-  void fly_next_approach(const Window& window, const Day& day, ByFlight<Outcome>& outcomes);
+  void fly_next_approach(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes);
 
   const DayClock& clock_;
   Approach& approach_;

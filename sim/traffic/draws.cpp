@@ -20,8 +20,12 @@ enum class Purpose : std::uint64_t {
   spacing,
   pop_up,
   go_around,
-  event
+  event,
+  route
 };
+
+/// Added to the purpose of a departure's streams.
+constexpr std::uint64_t departure_streams = std::uint64_t{1} << 32U;
 
 constexpr Seconds eta_reference = 30min;
 constexpr Seconds copy_spread = 30min;
@@ -31,9 +35,26 @@ Seconds nearest_second(double seconds) { return Seconds{std::llround(seconds)}; 
 
 double in_seconds(Seconds time) { return static_cast<double>(time.count()); }
 
-class DayGenerator {
+/// Draws an index of `shares`, which sum to 1.
+std::size_t draw_by_share(const std::vector<double>& shares, RandomStream& random) {
+  double left = random.uniform();
+  std::size_t drawn = 0;
+  for (std::size_t index = 0; index < shares.size() && left >= 0; ++index) {
+    if (shares[index] > 0) drawn = index;
+    left -= shares[index];
+  }
+  return drawn;
+}
+
+/// Adds the flights of one operation to a day.
+class FlightGenerator {
  public:
-  DayGenerator(const Scenario& scenario, Day& day) : scenario_(scenario), day_(day) {}
+  FlightGenerator(const Scenario& scenario, Operation operation, const Traffic& traffic, Day& day)
+      : scenario_(scenario),
+        operation_(operation),
+        scale_(traffic.scale * scenario.scale),
+        lateness_sd_(traffic.lateness_sd),
+        day_(day) {}
 
   // Each period starts afresh and scales the same unit gaps, so a change of rate moves no other period.
   // Scheduled slots run on from period to period instead, or each would round its count up.
@@ -41,7 +62,7 @@ class DayGenerator {
     double first_slot = 0;
     for (std::uint32_t index = 0; index < traffic.periods.size(); ++index) {
       const Period& period = traffic.periods[index];
-      const double rate = period.rate * scenario_.traffic.scale;
+      const double rate = period.rate * scale_;
       if (rate <= 0) continue;
       RandomStream gaps = stream(Purpose::gaps, index);
       RandomStream categories = stream(Purpose::categories, index);
@@ -52,7 +73,8 @@ class DayGenerator {
         // The millionth keeps a slot that is due on a whole second from rounding into the one before.
         const double offset = std::floor(slots * 3600 / rate + 1e-6);
         if (offset >= in_seconds(period.to - period.from)) break;
-        add(draw_category(traffic.mix, categories), period.from + nearest_second(offset), index, serial);
+        add(CategoryIndex{draw_by_share(traffic.mix, categories)}, std::nullopt,
+            period.from + nearest_second(offset), index, serial);
       }
       first_slot = std::max(0.0, slots - rate * in_seconds(period.to - period.from) / 3600);
     }
@@ -63,36 +85,21 @@ class DayGenerator {
     for (std::uint32_t row = 0; row < rows.size(); ++row) {
       RandomStream random = stream(Purpose::scale, row);
       const double chance = random.uniform();
-      for (std::uint32_t copy = 0; copy + chance < scenario_.traffic.scale; ++copy) {
+      for (std::uint32_t copy = 0; copy + chance < scale_; ++copy) {
         const Seconds moved{copy == 0 ? 0 : random.between(-copy_spread.count(), copy_spread.count() + 1)};
-        add(rows[row].category, rows[row].target + moved, row, copy);
+        add(rows[row].category, rows[row].route, rows[row].target + moved, row, copy);
       }
-    }
-  }
-
-  void add_events() {
-    for (std::uint32_t index = 0; index < scenario_.events.size(); ++index) {
-      const RunwayEvent& event = scenario_.events[index];
-      if (stream(Purpose::event, index).uniform() < event.probability) day_.events.push_back(event);
     }
   }
 
  private:
   [[nodiscard]] RandomStream stream(Purpose purpose, std::uint32_t origin, std::uint32_t serial = 0) const {
-    return {scenario_.seed, day_.number, static_cast<std::uint64_t>(purpose), origin, serial};
+    const std::uint64_t own = operation_ == Operation::departure ? departure_streams : 0;
+    return {scenario_.seed, day_.number, own + static_cast<std::uint64_t>(purpose), origin, serial};
   }
 
-  static CategoryIndex draw_category(const CategoryMix& mix, RandomStream& random) {
-    double left = random.uniform();
-    CategoryIndex drawn{};
-    for (CategoryIndex category{}; category < mix.limit() && left >= 0; ++category) {
-      if (mix[category] > 0) drawn = category;
-      left -= mix[category];
-    }
-    return drawn;
-  }
-
-  void add(CategoryIndex category, Seconds slot, std::uint32_t origin, std::uint32_t serial) {
+  void add(CategoryIndex category, std::optional<RouteNumber> route, Seconds slot, std::uint32_t origin,
+           std::uint32_t serial) {
     const auto error = [&](Purpose purpose, Seconds deviation) {
       return deviation > 0s ? nearest_second(in_seconds(deviation) * stream(purpose, origin, serial).normal())
                             : 0s;
@@ -104,12 +111,19 @@ class DayGenerator {
     const Seconds horizon = scenario_.planning.horizon;
     Flight& flight = day_.flights.emplace_back();
     flight.category = category;
-    flight.target = slot + error(Purpose::lateness, scenario_.traffic.lateness_sd);
+    flight.target = slot + error(Purpose::lateness, lateness_sd_);
     flight.known_from =
         flight.target -
         (happens(Purpose::pop_up, noise.pop_ups) ? std::min(horizon, pop_up_notice) : horizon);
     flight.spacing_error = error(Purpose::spacing, noise.spacing_sd);
-    flight.goes_around = happens(Purpose::go_around, noise.go_arounds);
+    if (const std::optional<Departures>& departures = scenario_.departures;
+        departures && operation_ == Operation::departure) {
+      RandomStream routes = stream(Purpose::route, origin, serial);
+      if (!route) route = static_cast<RouteNumber>(draw_by_share(departures->route_shares, routes));
+      flight.category = departures->table.category_of({category, *route});
+    } else {
+      flight.goes_around = happens(Purpose::go_around, noise.go_arounds);
+    }
     flight.origin = origin;
     flight.serial = serial;
     if (noise.eta_sd > 0s) walk_estimates(flight);
@@ -130,8 +144,18 @@ class DayGenerator {
   }
 
   const Scenario& scenario_;
+  Operation operation_;
+  double scale_;
+  Seconds lateness_sd_;
   Day& day_;
 };
+
+void add_events(const Scenario& scenario, Day& day) {
+  for (std::uint32_t index = 0; index < scenario.events.size(); ++index) {
+    RandomStream random{scenario.seed, day.number, static_cast<std::uint64_t>(Purpose::event), index, 0};
+    if (random.uniform() < scenario.events[index].probability) day.events.push_back(scenario.events[index]);
+  }
+}
 
 }  // namespace
 
@@ -140,11 +164,18 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
   day.number = number;
   const Planning& planning = scenario.planning;
   day.estimate_interval = planning.tick * (1 + planning.horizon / planning.tick / most_estimates_per_flight);
-  DayGenerator generator(scenario, day);
-  std::visit([&](const auto& source) { generator.add_flights(source); }, scenario.traffic.source);
+  // Arrivals go in first, and so come first in a tie.
+  for (const Operation operation : both_operations) {
+    const Traffic* const traffic = scenario.traffic_of(operation);
+    if (traffic == nullptr) continue;
+    FlightGenerator generator(scenario, operation, *traffic, day);
+    std::visit([&](const auto& source) { generator.add_flights(source); }, traffic->source);
+  }
   if (!std::ranges::is_sorted(day.flights, {}, &Flight::target))
     std::ranges::stable_sort(day.flights, {}, &Flight::target);
-  generator.add_events();
+  ByOperation<std::uint32_t> turns{};
+  for (Flight& flight : day.flights) flight.turn = turns[scenario.operation_of(flight.category)]++;
+  add_events(scenario, day);
   return day;
 }
 

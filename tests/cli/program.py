@@ -13,6 +13,13 @@ PROGRAM = Path(os.environ.get("ARRIVALSIM", ROOT / "build" / "arrivalsim")).reso
 EXAMPLES = ROOT / "scenarios" / "examples"
 SHARED = ROOT.parent / "shared"
 PEAK = {"days": 12, "traffic": {"periods": [{"from": "06:00", "to": "08:00", "load": 1.1}]}}
+MIXED = {
+    "days": 3,
+    "separation": "icao",
+    "traffic": {"mix": {"medium": 4, "heavy": 1}, "periods": [{"from": "06:00", "to": "08:00", "rate": 20}]},
+    "departures": {"periods": [{"from": "06:00", "to": "08:00", "rate": 20}]},
+}
+EVERY_POLICY = ["arrivals-first", "fcfs", "swap", "search", "exact", {"use": "hindsight", "effort": 0.02}]
 RESULTS = ["summary.json", "days.csv", "landings.csv"]
 
 needs_shared = unittest.skipUnless(SHARED.is_dir(), "the independent checkers and data are not in ../shared")

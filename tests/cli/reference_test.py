@@ -4,10 +4,9 @@ import json
 import sys
 import unittest
 
-from program import SHARED, ProgramTest, needs_shared
+from program import EVERY_POLICY, SHARED, ProgramTest, needs_shared
 
 BENCHMARK = SHARED / "scenarios" / "benchmark.yaml"
-EVERY_POLICY = ["fcfs", "swap", "search", "exact", {"use": "hindsight", "effort": 0.02}]
 
 
 @needs_shared

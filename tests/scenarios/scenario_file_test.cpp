@@ -160,7 +160,7 @@ TEST(ScenarioFile, ReadsEveryKey) {
   EXPECT_THAT(scenario.uncertainty, testing::FieldsAre(35s, 10s, 0.05, 2e-5));
   ASSERT_EQ(scenario.policies.size(), 4U);
   EXPECT_EQ(scenario.policies[0].name, "fcfs");
-  EXPECT_THAT(scenario.policies[1], testing::FieldsAre("cps2", "exact", 2U, 0.5));
+  EXPECT_THAT(scenario.policies[1], testing::FieldsAre("cps2", "exact", 2U, 0.5, 5min));
   EXPECT_EQ(scenario.policies[2].use, "hindsight");
   EXPECT_EQ(scenario.policies[3].name, "search");
   ASSERT_EQ(scenario.events.size(), 2U);
@@ -463,8 +463,8 @@ TEST(TimetableScenario, PassesItsKeysToTheReader) {
       read("traffic: {file: in/t.csv, where: {id: XA1}, types: {A320: Light}, day_starts: 08:00}");
   const auto& days = std::get<Timetable>(file.scenario.traffic.source);
   ASSERT_EQ(days.size(), 1U);
-  EXPECT_THAT(days[0].flights.at(0), testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min));
-  EXPECT_EQ(file.timetable.value_or(TimetableSource{}).bytes, two_dates);
+  EXPECT_THAT(days[0].flights.at(0), testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min, std::nullopt));
+  EXPECT_EQ(file.timetables[Operation::arrival].value_or(TimetableSource{}).bytes, two_dates);
   EXPECT_EQ(file.inputs.at(1).string(), "in/t.csv");
   EXPECT_THAT(file.definition, HasSubstr("\n  file: timetable.csv\n"));
 }

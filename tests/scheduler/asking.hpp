@@ -33,14 +33,16 @@ inline Cost order_cost(const Instance& instance, const Order& order) {
 
 /// The one case in which timing may settle for feasible times.
 inline bool timing_may_fall_short(const Instance& instance) {
-  return !instance.restrictions.empty() && !instance.separation.obeys_triangle_inequality() &&
+  return !has_departures(instance) && !instance.restrictions.empty() &&
+         !instance.separation.obeys_triangle_inequality() &&
          std::ranges::any_of(instance.aircraft,
                              [](const Aircraft& next) { return next.earliest < next.target; });
 }
 
 /// As in the middle of a day, some aircraft have already lost places.
-inline Instance random_tick(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions) {
-  Instance instance = random_instance(seed, most_aircraft, with_restrictions);
+inline Instance random_tick(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions,
+                            decltype(&random_instance) draw = random_instance) {
+  Instance instance = draw(seed, most_aircraft, with_restrictions);
   RandomStream random{seed, 1};
   if (instance.max_shift && seed % 2 == 0) {
     for (Aircraft& aircraft : instance.aircraft) {

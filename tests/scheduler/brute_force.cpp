@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <functional>
 #include <map>
+#include <span>
 #include <sstream>
 
 #include "arrivalsim/timing.hpp"
@@ -13,10 +14,20 @@ namespace {
 
 using namespace std::chrono_literals;
 
-bool restrictions_allow(const Instance& instance, Seconds time, std::optional<Seconds> previous) {
+constexpr Seconds long_ago = -1000s;
+
+bool departs(const Instance& instance, const Aircraft& aircraft) {
+  return aircraft.category >= instance.first_departure_category;
+}
+
+/// `previous` is the last movement of the aircraft's own operation.
+bool restrictions_allow(const Instance& instance, const Aircraft& aircraft, Seconds time, Seconds previous) {
   return std::ranges::none_of(instance.restrictions, [&](const Restriction& rule) {
-    return rule.from <= time && time < rule.to &&
-           (rule.closed || (previous && time - *previous < rule.min_separation));
+    const bool is_for_it = departs(instance, aircraft)
+                               ? rule.only == Operation::departure || (rule.closed && !rule.only)
+                               : rule.only != Operation::departure;
+    return is_for_it && rule.from <= time && time < rule.to &&
+           (rule.closed || time - previous < rule.min_separation);
   });
 }
 
@@ -26,26 +37,29 @@ Cost cost_of(const Instance& instance, const Aircraft& aircraft, Seconds time) {
          (instance.objective == Objective::squared ? deviation : 1);
 }
 
-/// The cheapest beginnings of an order, keyed by the time each category is next free and the last time.
+/// The cheapest beginnings of an order, keyed by the time each category is next free, and then by the last
+/// landing and the last take-off.
 using Beginnings = std::map<std::vector<Seconds>, Schedule>;
 
 Beginnings no_landings(const Instance& instance) {
-  std::vector<Seconds> key(instance.separation.size(), -1000s);
-  key.push_back(instance.previous_landing.value_or(-1000s));
+  std::vector<Seconds> key(instance.separation.size(), long_ago);
+  key.push_back(instance.previous_landing.value_or(long_ago));
+  key.push_back(instance.previous_takeoff.value_or(long_ago));
   return {{key, {}}};
 }
 
 Beginnings extend(const Instance& instance, const Beginnings& before, const Aircraft& aircraft) {
   Beginnings after;
+  const std::size_t last_of_its_own = instance.separation.size() + (departs(instance, aircraft) ? 1 : 0);
   for (const auto& [free, schedule] : before) {
     for (Seconds time = std::max(aircraft.earliest, free[aircraft.category]); time <= aircraft.latest;
          ++time) {
-      if (!restrictions_allow(instance, time, free.back())) continue;
+      if (!restrictions_allow(instance, aircraft, time, free[last_of_its_own])) continue;
       std::vector<Seconds> key = free;
-      for (Category next = 0; next + 1 < key.size(); ++next) {
+      for (Category next = 0; next < instance.separation.size(); ++next) {
         key[next] = std::max(key[next], time + instance.separation(aircraft.category, next));
       }
-      key.back() = time;
+      if (!instance.restrictions.empty()) key[last_of_its_own] = time;
       const Cost cost = schedule.cost + cost_of(instance, aircraft, time);
       const auto known = after.find(key);
       if (known != after.end() && known->second.cost < cost) continue;
@@ -66,10 +80,9 @@ std::optional<Schedule> cheapest(const Beginnings& all) {
   return best;
 }
 
-bool shift_allowed(const Instance& instance, std::size_t first_come_place, std::size_t place,
+bool shift_allowed(const Instance& instance, std::int64_t first_come_place, std::int64_t place,
                    std::size_t overtaken) {
-  const auto shift =
-      static_cast<std::int64_t>(place + overtaken) - static_cast<std::int64_t>(first_come_place);
+  const std::int64_t shift = place + static_cast<std::int64_t>(overtaken) - first_come_place;
   return !instance.max_shift || static_cast<std::size_t>(std::abs(shift)) <= *instance.max_shift;
 }
 
@@ -126,6 +139,52 @@ Instance random_instance(std::uint64_t seed, std::size_t most_aircraft, bool wit
   return instance;
 }
 
+Instance random_mixed_instance(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions) {
+  Instance instance = random_instance(seed, most_aircraft, with_restrictions);
+  RandomStream random{seed, 2};
+  const auto one_in = [&](std::int64_t odds) { return random.between(0, odds) == 0; };
+  const std::size_t landings = instance.separation.size();
+  const std::int64_t kinds = random.between(1, 4);
+  instance.first_departure_category = landings;
+
+  // As on a real runway, a movement of the other operation fits between two of one, with time to spare.
+  std::vector<std::string> names;
+  std::vector<std::vector<Seconds>> rows(landings + static_cast<std::size_t>(kinds));
+  const std::int64_t least_crossing = one_in(4) ? 0 : 1;
+  for (Category leader = 0; leader < rows.size(); ++leader) {
+    names.push_back(std::to_string(leader));
+    for (Category follower = 0; follower < rows.size(); ++follower) {
+      rows[leader].push_back((leader < landings) != (follower < landings)
+                                 ? Seconds{random.between(least_crossing, 4)}
+                             : leader < landings ? instance.separation(leader, follower)
+                                                 : Seconds{random.between(2, 9)});
+    }
+  }
+  instance.separation = Separation(names, rows);
+
+  const bool departures_weigh_half = one_in(2);
+  const Seconds more_room{random.between(0, 10)};
+  for (Aircraft& aircraft : instance.aircraft) {
+    if (one_in(2)) {
+      aircraft.category = landings + static_cast<Category>(random.between(0, kinds));
+      aircraft.earliest = std::max(aircraft.earliest, aircraft.target);
+      aircraft.latest = std::max(aircraft.earliest, aircraft.latest + more_room);
+    } else if (departures_weigh_half) {
+      aircraft.early_cost *= 2;
+      aircraft.late_cost *= 2;
+    }
+  }
+  std::ranges::stable_sort(instance.aircraft, {}, [&](const Aircraft& aircraft) {
+    return std::pair(aircraft.target, departs(instance, aircraft));
+  });
+  for (Restriction& rule : instance.restrictions) {
+    if (!one_in(3)) rule.only = one_in(2) ? Operation::arrival : Operation::departure;
+  }
+  if (with_restrictions && one_in(2))
+    instance.previous_takeoff = std::ranges::min(instance.aircraft, {}, &Aircraft::earliest).earliest - 2s;
+  return instance;
+}
+
 std::optional<Schedule> time_by_brute_force(const Instance& instance, const Order& order) {
   Beginnings all = no_landings(instance);
   for (const std::size_t index : order) all = extend(instance, all, instance.aircraft[index]);
@@ -133,11 +192,14 @@ std::optional<Schedule> time_by_brute_force(const Instance& instance, const Orde
 }
 
 bool is_feasible(const Instance& instance, const Order& order, const std::vector<Seconds>& times) {
+  Seconds last_landing = instance.previous_landing.value_or(long_ago);
+  Seconds last_takeoff = instance.previous_takeoff.value_or(long_ago);
   for (std::size_t place = 0; place < order.size(); ++place) {
     const Aircraft& aircraft = instance.aircraft[order[place]];
     if (times[place] < aircraft.earliest || times[place] > aircraft.latest) return false;
-    if (!restrictions_allow(instance, times[place], place > 0 ? times[place - 1] : instance.previous_landing))
-      return false;
+    Seconds& last = departs(instance, aircraft) ? last_takeoff : last_landing;
+    if (!restrictions_allow(instance, aircraft, times[place], last)) return false;
+    last = times[place];
     for (std::size_t ahead = 0; ahead < place; ++ahead) {
       const Category leader = instance.aircraft[order[ahead]].category;
       if (times[place] - times[ahead] < instance.separation(leader, aircraft.category)) return false;
@@ -149,14 +211,22 @@ bool is_feasible(const Instance& instance, const Order& order, const std::vector
 std::optional<Optimum> optimum_by_brute_force(const Instance& instance, const Order& members) {
   std::optional<Optimum> best;
   Order order;
-  const std::function<void(const Beginnings&)> visit = [&](const Beginnings& so_far) {
+  const std::function<void(Beginnings)> visit = [&](Beginnings so_far) {
+    if (best) std::erase_if(so_far, [&](const auto& entry) { return entry.second.cost >= best->cost; });
     const std::optional<Schedule> schedule = cheapest(so_far);
-    if (!schedule || (best && schedule->cost >= best->cost)) return;
+    if (!schedule) return;
     if (order.size() == members.size()) best = {order, schedule->cost};
     for (std::size_t rank = 0; rank < members.size(); ++rank) {
       const Aircraft& aircraft = instance.aircraft[members[rank]];
       if (std::ranges::count(order, members[rank]) > 0) continue;
-      if (!shift_allowed(instance, rank, order.size(), aircraft.overtaken)) continue;
+      const auto count_its_own = [&](std::span<const std::size_t> indices) {
+        return std::ranges::count_if(indices, [&](std::size_t index) {
+          return departs(instance, instance.aircraft[index]) == departs(instance, aircraft);
+        });
+      };
+      if (!shift_allowed(instance, count_its_own(std::span(members).first(rank)), count_its_own(order),
+                         aircraft.overtaken))
+        continue;
       order.push_back(members[rank]);
       visit(extend(instance, so_far, aircraft));
       order.pop_back();
@@ -224,7 +294,10 @@ std::uint64_t cases(std::uint64_t usual) {
 std::string describe(const Instance& instance) {
   std::ostringstream text;
   text << (instance.objective == Objective::squared ? "squared" : "absolute") << ", max_shift "
-       << instance.max_shift.value_or(99) << ", table";
+       << instance.max_shift.value_or(99) << ", departures from category "
+       << instance.first_departure_category << ", after "
+       << instance.previous_landing.value_or(long_ago).count() << " and "
+       << instance.previous_takeoff.value_or(long_ago).count() << ", table";
   for (Category leader = 0; leader < instance.separation.size(); ++leader) {
     for (Category follower = 0; follower < instance.separation.size(); ++follower) {
       text << (follower == 0 ? " | " : " ") << instance.separation(leader, follower).count();
@@ -236,7 +309,10 @@ std::string describe(const Instance& instance) {
          << " overtaken " << next.overtaken;
   }
   for (const Restriction& rule : instance.restrictions) {
-    text << "\n[" << rule.from.count() << ", " << rule.to.count() << ") " << rule.min_separation.count();
+    text << "\n[" << rule.from.count() << ", " << rule.to.count() << ") " << rule.min_separation.count()
+         << (!rule.only                        ? ""
+             : rule.only == Operation::arrival ? " for arrivals"
+                                               : " for departures");
   }
   return text.str();
 }

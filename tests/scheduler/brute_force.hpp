@@ -14,6 +14,9 @@ namespace arrivalsim::testing {
 /// broken triangle and, if allowed, restrictions. Times are small, so that every second can be tried.
 Instance random_instance(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions);
 
+/// The same, with about half of the aircraft departing, and with restrictions for either operation or both.
+Instance random_mixed_instance(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions);
+
 /// Tries every second for every aircraft. Of the cheapest schedules, gives the one with the earliest times.
 std::optional<Schedule> time_by_brute_force(const Instance& instance, const Order& order);
 

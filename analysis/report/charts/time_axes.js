@@ -1,4 +1,4 @@
-// Landings on parallel time axes, with a line through each flight's places on them.
+// Movements on parallel time axes, with a line through each flight's places on them.
 /* exported addTimeAxes */
 
 /**
@@ -10,9 +10,24 @@
  * @property {(time: number) => string} writeTime
  * @property {string[]} categories
  * @property {{name: string, colour: string}[]} orders An axis for each, under that of the targets.
- * @property {{id: string, category: string, target: number, landings: (number | null)[]}[]} flights
- *   With a landing for each order, null where the flight diverts.
+ * @property {TimedFlight[]} flights
+ *
+ * @typedef {object} TimedFlight
+ * @property {string} id
+ * @property {string} category
+ * @property {number} target
+ * @property {(number | null)[]} landings Its time in each order, null where it is diverted or cancelled.
+ * @property {string} [route] Only a departure has one.
  */
+
+/**
+ * How far below its axis a flight is drawn. Departures stand just above it, so that colour is not all that
+ * tells them apart.
+ * @param {TimedFlight} flight
+ */
+function rowOffset({route}) {
+  return route === undefined ? 0 : -0.13;
+}
 
 /**
  * Draws the axes and the joining lines, and picks out the flight under the pointer.
@@ -27,11 +42,12 @@ function joinsPlugin({orders, flights}) {
       /** @param {TimeAxes["flights"]} some @param {string} colour @param {number} width */
       const join = (some, colour, width) => {
         Object.assign(pen, {strokeStyle: colour, lineWidth: width});
-        for (const {target, landings} of some) {
+        for (const flight of some) {
           pen.beginPath();
-          [target, ...landings].forEach((time, row, times) => {
+          [flight.target, ...flight.landings].forEach((time, row, times) => {
             if (time === null) return;
-            const [x, y] = [scales.x.getPixelForValue(time), scales.y.getPixelForValue(row)];
+            const x = scales.x.getPixelForValue(time);
+            const y = scales.y.getPixelForValue(row + rowOffset(flight));
             if (times[row - 1] === null) pen.moveTo(x, y);
             else pen.lineTo(x, y);
           });
@@ -55,39 +71,52 @@ function joinsPlugin({orders, flights}) {
 }
 
 /**
- * A dataset for each category that flies, and one for any diversions.
+  * A dataset for each category of each operation that flies, and one for any flights that are lost.
  * @param {TimeAxes} axes
  */
 function landingDatasets({categories, orders, flights, writeTime}) {
-  /** @type {ChartDataset[]} */
-  const datasets = categories.map((label, index) =>
-    ({...categoryMarker(index, categories.length), label, showLine: false, data: []}));
+  const isMixed = flights.some(({route}) => route !== undefined);
+  /** @type {ChartDataset[][]} */
+  const [arrivals, departures] = ["arrival", "departure"].map((kind) => categories.map((name, index) => ({
+    ...categoryMarker(index, categories.length, kind === "departure"),
+    label: isMixed ? `${name} ${kind}` : name,
+    showLine: false,
+    data: [],
+  })));
   /** @type {ChartDataset} */
-  const diversions = {label: "diverted (at its target)", showLine: false, data: [],
-    pointStyle: "crossRot", pointRadius: 5, borderColor: neutral.ink, borderWidth: 1.5};
-  flights.forEach(({id, category, target, landings}, flight) => {
-    const detail = [`${id} (${category})`, `target: ${writeTime(target)}`, ...landings.map((time, order) =>
-      `${orders[order].name}: ` +
-      (time === null ? "diverted" : `${writeTime(time)} (${signed(time - target)} s)`))];
-    const {data} = datasets[categories.indexOf(category)];
+  const losses = {label: `${isMixed ? "diverted or cancelled" : "diverted"} (at its target)`, showLine: false,
+    data: [], pointStyle: "crossRot", pointRadius: 5, borderColor: neutral.ink, borderWidth: 1.5};
+  flights.forEach((one, flight) => {
+    const {id, category, target, landings, route} = one;
+    const departs = route !== undefined;
+    const outcome = (/** @type {number | null} */ time) => time !== null
+      ? `${writeTime(time)} (${signed(time - target)} s)` : departs ? "cancelled" : "diverted";
+    const detail = [`${id} (${category}${departs ? `, departure by ${route}` : ""})`,
+      `target: ${writeTime(target)}`,
+      ...landings.map((time, order) => `${orders[order].name}: ${outcome(time)}`)];
+    const {data} = (departs ? departures : arrivals)[categories.indexOf(category)];
     [target, ...landings].forEach((time, row) => {
-      if (time === null) diversions.data.push({x: target, y: row - 0.15, flight, detail});
-      else data.push({x: time, y: row, flight, detail});
+      if (time === null) losses.data.push({x: target, y: row - 0.15 + rowOffset(one), flight, detail});
+      else data.push({x: time, y: row + rowOffset(one), flight, detail});
     });
   });
-  return [...datasets, diversions].filter(({data}) => data.length > 0);
+  return [...arrivals, ...departures, losses].filter(({data}) => data.length > 0);
 }
 
 /** @param {HTMLElement} parent @param {TimeAxes} axes */
 function addTimeAxes(parent, axes) {
   const names = axes.orders.map(({name}, order) => {
-    const diverted = axes.flights.filter(({landings}) => landings[order] === null).length;
-    return [shortened(name, 18), ...diverted > 0 ? [`${diverted} diverted`] : []];
+    const lost = axes.flights.filter(({landings}) => landings[order] === null);
+    const cancelled = lost.filter(({route}) => route !== undefined).length;
+    const counts = Object.entries({diverted: lost.length - cancelled, cancelled});
+    return [shortened(name, 18), ...counts.flatMap(([fate, count]) => count > 0 ? [`${count} ${fate}`] : [])];
   });
+  const sides = axes.flights.some(({route}) => route !== undefined)
+    ? " Arrivals stand on each axis, and departures just above it." : "";
   return addFigure(parent, {
     id: axes.id,
     title: axes.title,
-    remark: `${axes.remark} Point at a marker for its flight's details.`,
+    remark: `${axes.remark}${sides} Point at a marker for its flight's details.`,
     datasets: landingDatasets(axes),
     x: axes.x,
     y: namedAxis("", ["targets", ...names], {

@@ -1,7 +1,10 @@
 // What a reader must know before quoting the figures.
-/* exported caveatList */
+/* exported caveatList, towerCaveat */
 
 const fewestDaysForCoverage = 30;
+const towerCaveat = "Under pressure, real towers alternate arrivals with departures, and reorder " +
+  "departures by route. So gains over arrivals-first at full load overstate what a busy airport has left " +
+  "to win.";
 
 /** @param {Results[]} runs */
 function intervalCaveats(runs) {
@@ -52,17 +55,23 @@ function proofCaveats(runs) {
 /** @param {Results[]} runs One run, or the points of a sweep. */
 function caveatList(runs) {
   const policies = runs.flatMap((run) => run.policies);
-  const lands = policies.some(({landed}) => landed > 0);
+  const isMixed = runs.some(hasDepartures);
+  const lands =
+    policies.some(({landed, departures}) => landed > 0 || (departures && departures.departed > 0));
   const clairvoyant = new Set(policies.filter(({use}) => use === "hindsight").map(({name}) => name));
   const remarks = [];
   if (lands) {
     const brackets = runs.some(({days}) => days > 1) ? " Brackets hold 95% intervals, taken over days." : "";
-    remarks.push(`Delay is time past a flight's target, over the flights that land.${brackets}`);
+    remarks.push("Delay is time past a flight's target, over the flights that " +
+      `${isMixed ? "land or take off" : "land"}.${brackets}`);
   }
   for (const name of clairvoyant) {
     remarks.push(`${name} knows the whole day in advance. It is a yardstick, which no planner could fly.`);
   }
-  remarks.push("The runway serves arrivals only. One shared with departures lands far fewer.");
+  if (!isMixed) remarks.push("The runway serves arrivals only. One shared with departures lands far fewer.");
+  const comparesTower = (/** @type {Results} */ run) =>
+    hasDepartures(run) && run.policies.length > 1 && run.policies.some(({use}) => use === "arrivals-first");
+  if (runs.some(comparesTower)) remarks.push(towerCaveat);
   const warnings = [...lands ? intervalCaveats(runs) : [], ...proofCaveats(runs),
     ...new Set(runs.flatMap((run) => run.model_changes))];
   const skipped = runs.reduce((most, run) => Math.max(most, run.timetable_skipped_rows || 0), 0);

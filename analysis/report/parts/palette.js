@@ -1,8 +1,11 @@
 // What each colour and mark stands for. Policies have Okabe and Ito's hues, which colour-blind readers can
 // tell apart. Categories and intensity classes have ramps of their own, read by lightness.
-/* exported neutral, intensityColours, policyColour, policyLine, policyBar, policyLabel, categoryMarker */
+/* exported neutral, departureFill, intensityColours, policyColour, policyLine, policyBar, policyLabel,
+   categoryMarker */
 
 const neutral = {ink: "#1f2429", quiet: "#59626b", line: "#aab1b8", fill: "#cfd6dc", grid: "#eceef0"};
+
+const departureFill = "#7fb3a6";
 
 /** @type {[IntensityClass, string][]} */
 const intensityColours = [["low", "#e9e2cf"], ["intensive", "#b39f72"], ["super-intensive", "#4f3d17"]];
@@ -63,13 +66,18 @@ function policyLabel(name, index) {
   return element("span", "policy", [swatch, name]);
 }
 
-/** @param {number} index @param {number} count */
-function categoryMarker(index, count) {
+/**
+ * Violet for an arrival, and green for a departure.
+ * @param {number} index
+ * @param {number} count
+ * @param {boolean} departs
+ */
+function categoryMarker(index, count, departs) {
   const lightness = count === 1 ? 60 : 98 - 80 * index / (count - 1);
   const shape = markerShapes[index % markerShapes.length];
   return {
-    backgroundColor: `hsl(262, 45%, ${Math.round(lightness)}%)`,
-    borderColor: "#2a1a4a",
+    backgroundColor: `hsl(${departs ? 165 : 262}, 45%, ${Math.round(lightness)}%)`,
+    borderColor: departs ? "#0d3b30" : "#2a1a4a",
     borderWidth: 1,
     pointStyle: shape,
     pointRadius: shape === "circle" ? 4.5 : 6,

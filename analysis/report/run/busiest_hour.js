@@ -8,7 +8,9 @@ function addBusiestHour({busiest_hour: busiest, policies, separation}) {
     section.append(note("Day 1 has no flights."));
     return;
   }
-  const {hour, flights} = busiest;
+  const {hour, flights: arrivals} = busiest;
+  const departures = (busiest.departures || []).map((one) => ({...one, landings: one.takeoffs}));
+  const flights = [...arrivals, ...departures];
   const [from, to] = [3600 * hour, 3600 * (hour + 1)];
   const times = [from, to, ...flights.flatMap(({landings}) => landings.flatMap((time) => time || []))];
   const first = times.reduce((a, b) => Math.min(a, b));
@@ -17,8 +19,10 @@ function addBusiestHour({busiest_hour: busiest, policies, separation}) {
   addTimeAxes(section, {
     id: "busiest-hour",
     title: `${counted(flights.length, "flight")} due from ${clock(from)} to ${clock(to)}`,
-    remark: "A line follows one flight from its target to its landing under each policy; lines cross where " +
-      "the order changes. Flights due in other hours are left out, so a gap may not be idle runway.",
+    remark: "A line follows one flight from its target to its " +
+      `${departures.length > 0 ? "landing or take-off" : "landing"} ` +
+      "under each policy; lines cross where the order changes. Flights due in other hours are left out, so " +
+      "a gap may not be idle runway.",
     x: linearAxis("Time of day (h:min)", {
       min: first - step / 10,
       max: last + step / 10,
@@ -36,7 +40,9 @@ function addBusiestHour({busiest_hour: busiest, policies, separation}) {
     flights,
   });
   policies.forEach(({name}, index) => {
-    const ids = flights.filter(({landings}) => landings[index] === null).map(({id}) => id);
-    if (ids.length > 0) section.append(note(`Diverted under ${name}: ${listed(ids, 12)}.`));
+    for (const [fate, some] of Object.entries({Diverted: arrivals, Cancelled: departures})) {
+      const ids = some.flatMap(({id, landings}) => landings[index] === null ? [id] : []);
+      if (ids.length > 0) section.append(note(`${fate} under ${name}: ${listed(ids, 12)}.`));
+    }
   });
 }

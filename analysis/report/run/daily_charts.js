@@ -1,39 +1,42 @@
 // The days one by one, and the estimate as they add up.
 /* exported addDailyCharts */
 
-/** @param {Summary} summary @param {Daily} daily */
-function tallySentences({policies, days}, daily) {
+/** @param {View} view @param {Daily} daily */
+function tallySentences({policies, days, words}, daily) {
   return policies.slice(1).flatMap(({name, landed}, index) => {
     if (landed === 0) return [];
     const {better_days: better, worse_days: worse} = daily.policies[index + 1];
-    if (better + worse === 0) return `No day's mean delay differs between ${name} and ${policies[0].name}.`;
-    return `${name} has a lower mean delay than ${policies[0].name} on ${fixed(better)} of ${fixed(days)} ` +
-      `days, and a higher one on ${worse > 0 ? fixed(worse) : "none"}.`;
+    if (better + worse === 0) {
+      return `No day's mean ${words.delay} differs between ${name} and ${policies[0].name}.`;
+    }
+    return `${name} has a lower mean ${words.delay} than ${policies[0].name} on ${fixed(better)} of ` +
+      `${fixed(days)} days, and a higher one on ${worse > 0 ? fixed(worse) : "none"}.`;
   });
 }
 
-/** @param {Summary} summary @param {Daily} daily */
-function addDailyCharts(summary, daily) {
-  const {policies, days} = summary;
-  const section = addSection("days", "Day by day");
+/** @param {View} view @param {Daily} daily */
+function addDailyCharts(view, daily) {
+  const {policies, days, words} = view;
+  const section =
+    addSection(`${words.id}days`, `Day by day${hasDepartures(view) ? `: ${words.operation}` : ""}`);
   const compares = policies.length > 1;
   const shown = policies
     .map(({name}, index) => ({name, index, ...daily.policies[index]}))
     .filter(({index, estimates}) => (index > 0 || !compares) && estimates.some((value) => value !== null));
   if (shown.length === 0 || days === 1) {
     section.append(note(shown.length === 0
-      ? "Without landings to compare, no day has a figure to show."
+      ? `Without ${words.landings} to compare, no day has a figure to show.`
       : "The run has one day, so it cannot show how days differ or how the estimate settles."));
     return;
   }
-  section.append(...tallySentences(summary, daily).map((sentence) => element("p", "tally", [sentence])));
+  section.append(...tallySentences(view, daily).map((sentence) => element("p", "tally", [sentence])));
   const write = compares ? signed : fixed;
-  const quantity = compares ? "Change in mean delay (s)" : "Mean delay (s)";
+  const quantity = `${compares ? "Change in mean" : "Mean"} ${words.delay} (s)`;
   const grid = addChartGrid(section);
 
   addFigure(grid, {
-    id: "daily-values",
-    title: compares ? `Each day against ${policies[0].name}` : "Each day's mean delay",
+    id: `${words.id}daily-values`,
+    title: compares ? `Each day against ${policies[0].name}` : `Each day's mean ${words.delay}`,
     datasets: shown.map(({name, index, values}) => ({
       ...policyLine(index),
       label: name,
@@ -66,7 +69,7 @@ function addDailyCharts(summary, daily) {
     }).filter(({x}) => x >= firstDay),
   }));
   addFigure(grid, {
-    id: "daily-estimate",
+    id: `${words.id}daily-estimate`,
     title: "The estimate as days are added",
     datasets,
     x: wholeAxis("Days simulated", {min: 1, max: days}),

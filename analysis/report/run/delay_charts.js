@@ -55,13 +55,14 @@ function exceedanceDataset({name, landed, delay_histogram: histogram}, index, un
   return {...policyLine(index), label: name, pointRadius: 0, data: data.filter(({y}) => y > 0)};
 }
 
-/** @param {Summary} summary */
-function addDelayCharts({policies}) {
-  const section = addSection("delays", "How delay is spread");
+/** @param {HTMLElement} section @param {View} view */
+function addDelayCharts(section, {policies, words}) {
+  const flights = capitalised(`${words.flight}s`);
+  const landed = `${capitalised(words.landed)} flights`;
   const longest = Math.max(...policies.map(({delay}) => delay.max || 0));
   if (longest === 0) {
-    const lands = policies.some(({landed}) => landed > 0);
-    section.append(note(lands ? "No flight that lands is delayed." : "No flight lands."));
+    const lands = policies.some((policy) => policy.landed > 0);
+    section.append(note(`No ${words.flight} ${lands ? `that ${words.lands} is delayed` : words.lands}.`));
     return;
   }
   const width = commonBinWidth(policies, longest);
@@ -69,23 +70,24 @@ function addDelayCharts({policies}) {
   const grid = addChartGrid(section);
   const max = Math.ceil(longest / width) * width / unit.seconds;
   addFigure(grid, {
-    id: "delay-histogram",
-    title: "Flights by delay",
+    id: `${words.id}delay-histogram`,
+    title: `${flights} by delay`,
     datasets: policies.flatMap((policy, index) =>
       policy.landed > 0 ? histogramDatasets(policy, index, width, unit) : []),
     x: linearAxis(`Delay (${unit.name})`, {min: 0, max}),
-    y: linearAxis("Landed flights (%)", {min: 0}),
+    y: linearAxis(`${landed} (%)`, {min: 0}),
     remark: `Each step is ${brief(width / unit.seconds, 6)} ${unit.name} wide. The markers at 0 are the ` +
       "flights on time, which the first step leaves out.",
   });
   const datasets = policies.flatMap((policy, index) =>
     policy.landed > 0 ? [exceedanceDataset(policy, index, unit)] : []);
   addFigure(grid, {
-    id: "delay-exceedance",
-    title: "Flights delayed by more than x",
+    id: `${words.id}delay-exceedance`,
+    title: `${flights} delayed by more than x`,
     datasets,
     x: linearAxis(`Delay x (${unit.name})`, {min: 0, max}),
-    y: logPercentAxis("Landed flights (%, log scale)", datasets),
-    remark: "Lower is better. The far right rests on few flights, and diverted flights are not in it.",
+    y: logPercentAxis(`${landed} (%, log scale)`, datasets),
+    remark: `Lower is better. The far right rests on few flights, and ${words.diverted} flights are not ` +
+      "in it.",
   });
 }

@@ -45,67 +45,69 @@ function findingRow(verdict, beside, remark = "") {
   ]);
 }
 
-/** @param {Comparison} comparison @param {PolicyFigures} policy @param {PolicyFigures} baseline */
-function changeSentence(comparison, policy, baseline) {
+/** @typedef {{comparison: Comparison, policy: PolicyFigures, baseline: PolicyFigures, words: Words}} Pair */
+
+/** @param {Pair} pair */
+function changeSentence({comparison, policy, baseline, words}) {
   const {mean_delay_change: change, ci95} = comparison;
   const both = `${policy.name} and ${baseline.name}`;
   if (change === null) {
     const idle = [policy, baseline].filter(({landed}) => landed === 0).map(({name}) => name);
-    return `No flight lands under ${idle.join(" or ")}, so ${both} cannot be compared on delay.`;
+    return `No ${words.flight} ${words.lands} under ${idle.join(" or ")}, so ${both} cannot be compared ` +
+      `on ${words.delay}.`;
   }
   const verdict = verdictOf(comparison);
-  if (verdict === "same") return `${both} give the same mean delay in this run.`;
+  if (verdict === "same") return `${both} give the same mean ${words.delay} in this run.`;
   if (verdict === "unclear") {
-    return `This run cannot tell ${both} apart on mean delay: the change is ` +
+    return `This run cannot tell ${both} apart on mean ${words.delay}: the change is ` +
       `${secondsText(change, ci95, signed)}.`;
   }
   const size = secondsText(Math.abs(change), ci95 && (change < 0 ? [-ci95[1], -ci95[0]] : ci95));
-  return `${policy.name} ${verdict} mean delay by ${size} against ${baseline.name}` +
+  return `${policy.name} ${verdict} mean ${words.delay} by ${size} against ${baseline.name}` +
     `${ci95 ? "" : " on this one day"}.`;
 }
 
-/** @param {Comparison} comparison @param {PolicyFigures} policy @param {PolicyFigures} baseline */
-function diversionSentences(comparison, policy, baseline) {
-  if (policy.diverted + baseline.diverted === 0) return ["Neither diverts a flight."];
+/** @param {Pair} pair */
+function diversionSentences({comparison, policy, baseline, words}) {
+  if (policy.diverted + baseline.diverted === 0) return [`Neither ${words.loses} a flight.`];
   const {diverted_per_day_change: change, diverted_ci95: interval} = comparison;
   const write = (/** @type {number} */ value) => signed(value, placesToShow([change, ...interval || []], 2));
   const daily = interval && (interval[0] !== 0 || interval[1] !== 0)
     ? `, a change of ${write(change)} a day (${rangeText(interval, write)})` : "";
-  const counts = `It diverts ${fixed(policy.diverted)} of ${counted(policy.flights, "flight")}, against ` +
-    `${fixed(baseline.diverted)} under ${baseline.name}${daily}. `;
+  const counts = `It ${words.loses} ${fixed(policy.diverted)} of ${counted(policy.flights, words.flight)}, ` +
+    `against ${fixed(baseline.diverted)} under ${baseline.name}${daily}. `;
   if (policy.diverted > baseline.diverted && policy.landed > 0) {
-    return [counts, element("span", "warning", ["Diverting more can flatter its mean delay."])];
+    return [counts, element("span", "warning", [`${words.losing} more can flatter its mean delay.`])];
   }
   const landsMore = policy.diverted < baseline.diverted && verdictOf(comparison) === "raises";
-  return landsMore ? [counts, "Its mean includes the extra flights that it lands."] : [counts];
+  return landsMore ? [counts, `Its mean includes the extra flights that ${words.land}.`] : [counts];
 }
 
-/** @param {PolicyFigures} policy */
-function loneFinding({name, delay, flights, diverted}) {
+/** @param {PolicyFigures} policy @param {Words} words */
+function loneFinding({name, delay, flights, diverted}, words) {
   const verdict = delay.mean === null
-    ? `No flight lands under ${name}, so there is no delay to report.`
-    : `Under ${name}, mean delay is ${secondsText(delay.mean, delay.mean_ci95)}` +
+    ? `No ${words.flight} ${words.lands} under ${name}, so there is no delay to report.`
+    : `Under ${name}, mean ${words.delay} is ${secondsText(delay.mean, delay.mean_ci95)}` +
       `${delay.mean_ci95 ? "" : " on this one day"}.`;
-  const diversions =
-    diverted === 0 ? "No flight diverts." : `It diverts ${fixed(diverted)} of ${counted(flights, "flight")}.`;
+  const diversions = diverted === 0 ? `No ${words.flight} ${words.diverts}.`
+    : `It ${words.loses} ${fixed(diverted)} of ${counted(flights, words.flight)}.`;
   return findingRow(verdict, [diversions], "The run has one policy, so there is nothing to compare it with.");
 }
 
-/** @param {Results} results */
-function runFindings({policies, comparisons}) {
+/** @param {View} view */
+function runFindings({policies, comparisons, words}) {
   const baseline = policies[0];
   if (baseline.flights === 0) {
     return [findingRow("The run has no flights, so there is nothing to compare.",
       ["arrivalsim check shows the traffic that a scenario gives."])];
   }
-  if (policies.length === 1) return [loneFinding(baseline)];
+  if (policies.length === 1) return [loneFinding(baseline, words)];
   if (policies.every(({landed}) => landed === 0)) {
-    return [findingRow("No flight lands under any policy, so there is no delay to compare.",
-      [`Every flight diverts: ${fixed(baseline.flights)} under each policy.`])];
+    return [findingRow(`No ${words.flight} ${words.lands} under any policy, so there is no delay to compare.`,
+      [`Every ${words.flight} ${words.diverts}: ${fixed(baseline.flights)} under each policy.`])];
   }
   return comparisons.map((comparison, index) => {
-    const policy = policies[index + 1];
-    return findingRow(changeSentence(comparison, policy, baseline),
-      diversionSentences(comparison, policy, baseline));
+    const pair = {comparison, policy: policies[index + 1], baseline, words};
+    return findingRow(changeSentence(pair), diversionSentences(pair));
   });
 }

@@ -6,7 +6,8 @@
  * @param {Policy[]} policies
  */
 function hoursShown(policies) {
-  const busy = policies.flatMap((policy) => policy.by_hour).filter((one) => one.flights || one.low !== null);
+  const busy = policies.flatMap((policy) => policy.by_hour)
+    .filter((one) => one.flights || typeof one.low === "number");
   const used = [...new Set(busy.map(({hour}) => hour))].sort((a, b) => a - b);
   const length = used[used.length - 1] - used[0] + 1;
   return length > 96 ? used : Array.from({length}, (_, step) => used[0] + step);
@@ -35,32 +36,59 @@ function hourAxis(title, hours, options = {}) {
   return namedAxis(title, hours.map((hour) => clock(3600 * hour).split(/ (?=\()/)), options);
 }
 
+/** @param {ChartPoint[]} points @returns {ChartDataset} */
+function capacitySteps(points) {
+  return {
+    label: "first-come capacity",
+    stack: "capacity",
+    borderColor: neutral.ink,
+    borderWidth: 1.5,
+    pointRadius: 0,
+    data: points.flatMap((point) => [-0.5, 0.5].map((side) => ({...point, x: point.x + side}))),
+  };
+}
+
+/** @param {string} label @param {string} fill @param {ChartPoint[]} data @returns {ChartDataset} */
+function demandBars(label, fill, data) {
+  return {label, type: "bar", backgroundColor: fill, categoryPercentage: 1, maxBarThickness: 60, data};
+}
+
 /** @param {HTMLElement} grid @param {Summary} summary @param {number[]} hours */
 function addDemandChart(grid, {demand}, hours) {
-  const capacity = hourlyPoints(hours, demand.by_hour, (entry) => entry.capacity,
-    (value) => `Capacity: ${fixed(value, 1)} landings`);
   addFigure(grid, {
     id: "hourly-demand",
     title: "Demand against capacity",
-    datasets: [{
-      label: "first-come capacity",
-      borderColor: neutral.ink,
-      borderWidth: 1.5,
-      pointRadius: 0,
-      data: capacity.flatMap((point) => [-0.5, 0.5].map((side) => ({...point, x: point.x + side}))),
-    }, {
-      label: "demand",
-      type: "bar",
-      backgroundColor: neutral.fill,
-      categoryPercentage: 1,
-      maxBarThickness: 60,
-      data: hourlyPoints(hours, demand.by_hour, (entry) => entry.flights_per_day,
-        (value) => `Demand: ${brief(value)} flights`),
-    }],
+    datasets: [
+      capacitySteps(hourlyPoints(hours, demand.by_hour, (entry) => entry.capacity,
+        (value) => `Capacity: ${fixed(value, 1)} landings`)),
+      demandBars("demand", neutral.fill, hourlyPoints(hours, demand.by_hour, (entry) => entry.flights_per_day,
+        (value) => `Demand: ${brief(value)} flights`)),
+    ],
     x: hourAxis("Hour of the target", hours),
     y: linearAxis("Flights an hour", {min: 0, grace: "5%"}),
     remark: `In first-come order the runway lands ${fixed(demand.first_come_capacity, 1)} of this mix an ` +
       "hour when unrestricted. Any closures and restrictions count by their probability.",
+  });
+}
+
+/** @param {HTMLElement} grid @param {MixedHour[]} entries @param {number[]} hours */
+function addMixedDemandChart(grid, entries, hours) {
+  const capacity = hourlyPoints(hours, entries, (entry) => entry.capacity,
+    (value) => `Capacity: ${fixed(value, 1)} movements`);
+  addFigure(grid, {
+    id: "hourly-demand",
+    title: "Demand against capacity",
+    datasets: [
+      capacitySteps(capacity),
+      demandBars("arrivals", neutral.fill, hourlyPoints(hours, entries, (entry) => entry.arrivals_per_day,
+        (value) => `${brief(value)} arrivals`)),
+      demandBars("departures", departureFill,
+        hourlyPoints(hours, entries, (entry) => entry.departures_per_day, (value) => `${brief(value)} departures`)),
+    ],
+    x: hourAxis("Hour of the target", hours, {stacked: true}),
+    y: linearAxis("Movements an hour", {min: 0, grace: "5%", stacked: true}),
+    remark: "Capacity is for first-come order at each hour's share of departures. It counts no closure or " +
+      "restriction, and a better order can beat it.",
   });
 }
 
@@ -88,44 +116,64 @@ function addIntensityChart(grid, policies, hours) {
   });
 }
 
-/** @param {Summary} summary */
-function addHourlyCharts(summary) {
-  const {policies, days} = summary;
-  const section = addSection("hours", "Through the day");
-  if (policies[0].flights === 0) {
-    section.append(note("No hour has any demand."));
-    return;
-  }
-  const hours = hoursShown(policies);
-  /** @param {(entry: HourFigures) => number | null} pick @param {string} unit */
-  const lines = (pick, unit) => policies.map(({name, by_hour: entries}, index) => ({
+/**
+ * @param {View} view
+ * @param {number[]} hours
+ * @param {(entry: HourFigures) => number | null} pick
+ * @param {string} unit
+ */
+function hourlyLines({policies}, hours, pick, unit) {
+  return policies.map(({name, by_hour: entries}, index) => ({
     ...policyLine(index),
     label: name,
     clip: false,
     data: hourlyPoints(hours, entries, pick, (value) => `${name}: ${brief(value, 4)} ${unit}`),
   }));
+}
+
+/** @param {HTMLElement} grid @param {View} view @param {number[]} hours */
+function addHourlyDelayChart(grid, view, hours) {
+  const {policies, words} = view;
+  if (policies.every(({landed}) => landed === 0)) return;
+  addFigure(grid, {
+    id: `${words.id}hourly-delay`,
+    title: `Mean ${words.delay} by hour`,
+    datasets: hourlyLines(view, hours, (entry) => entry.mean_delay, "s"),
+    x: hourAxis("Hour of the target", hours),
+    y: linearAxis("Mean delay (s)", {min: 0}),
+    remark: `A flight counts in the hour of its target, whenever it ${words.lands}.`,
+  });
+}
+
+/** @param {HTMLElement} grid @param {View} view @param {number[]} hours */
+function addHourlyLossChart(grid, view, hours) {
+  const {policies, words, days} = view;
+  if (policies.every(({diverted}) => diverted === 0)) return;
+  addFigure(grid, {
+    id: `${words.id}hourly-diversions`,
+    title: `${words.diversions} by hour`,
+    datasets: hourlyLines(view, hours, (entry) => entry.diverted / days, `${words.diverted} a day`),
+    x: hourAxis("Hour of the target", hours),
+    y: linearAxis(`${capitalised(words.diverted)} flights a day`, {min: 0}),
+  });
+}
+
+/** @param {Summary} summary @param {View[]} views */
+function addHourlyCharts(summary, views) {
+  const {policies, demand} = summary;
+  const section = addSection("hours", "Through the day");
+  if (views[0].policies[0].flights === 0) {
+    section.append(note("No hour has any demand."));
+    return;
+  }
+  const hours = hoursShown([summary, ...views].flatMap((view) => view.policies));
   const grid = addChartGrid(section);
-  addDemandChart(grid, summary, hours);
-  if (policies.some(({landed}) => landed > 0)) {
-    addFigure(grid, {
-      id: "hourly-delay",
-      title: "Mean delay by hour",
-      datasets: lines((entry) => entry.mean_delay, "s"),
-      x: hourAxis("Hour of the target", hours),
-      y: linearAxis("Mean delay (s)", {min: 0}),
-      remark: "A flight counts in the hour of its target, whenever it lands.",
-    });
-  }
-  addIntensityChart(grid, policies, hours);
-  if (policies.some(({diverted}) => diverted > 0)) {
-    addFigure(grid, {
-      id: "hourly-diversions",
-      title: "Diversions by hour",
-      datasets: lines((entry) => entry.diverted / days, "diverted a day"),
-      x: hourAxis("Hour of the target", hours),
-      y: linearAxis("Diverted flights a day", {min: 0}),
-    });
-  }
+  if (demand.movements_by_hour) addMixedDemandChart(grid, demand.movements_by_hour, hours);
+  else addDemandChart(grid, summary, hours);
+  if (views.length > 1) addIntensityChart(grid, policies, hours);
+  for (const view of views) addHourlyDelayChart(grid, view, hours);
+  if (views.length === 1) addIntensityChart(grid, policies, hours);
+  for (const view of views) addHourlyLossChart(grid, view, hours);
   const classed = policies.filter(({intensity}) => intensity.low !== null);
   if (classed.length === 0) return;
   const classes = intensityColours.map(([label]) => label);

@@ -1,10 +1,24 @@
 // The report of one run.
 /* exported drawRunPage */
 
+/** @param {Summary} summary */
+function departureRuleTables({departure_rules: rules, separation: {categories}}) {
+  if (!rules) return [];
+  return [
+    element("p", "", [`Two take-offs are at least ${fixed(rules.same_route)} s apart on one route, and ` +
+      `${fixed(rules.diverging)} s on different ones. A landing is at least ` +
+      `${fixed(rules.before_landing)} s behind a take-off.`]),
+    table(["Take-off (s): leader ↓ follower →", ...categories, "any, if the leader lands"],
+      rules.wake.map((row, leader) =>
+        [categories[leader], ...[...row, rules.after_landing[leader]].map((gap) => fixed(gap))])),
+  ];
+}
+
 /** @param {RunData} data */
 function addRunReproduction({summary, seed}) {
   const {categories, seconds} = summary.separation;
-  const timetable = summary.timetable_dates ? ", and needs the timetable.csv that is there too" : "";
+  const files = summary.departure_rules ? "timetables that are" : "timetable.csv that is";
+  const timetable = summary.timetable_dates ? `, and needs the ${files} there too` : "";
   addSection("reproduce", "Reproduce this run", [
     element("p", "", [`arrivalsim ${summary.version} gave these figures from seed ${seed}. The scenario ` +
       `below has every default filled in. It is in the run's folder as scenario.yaml${timetable}.`]),
@@ -12,24 +26,30 @@ function addRunReproduction({summary, seed}) {
     listing(summary.scenario_yaml),
     table(["Separation (s): leader ↓ follower →", ...categories],
       seconds.map((row, leader) => [categories[leader], ...row.map((gap) => fixed(gap))])),
+    ...departureRuleTables(summary),
   ]);
 }
 
 /** @param {RunData} data */
 function drawRunPage(data) {
   const {summary} = data;
-  const perDay = summary.policies[0].flights / summary.days;
-  startPage("arrival sequencing on one runway", summary.scenario, [
-    counted(summary.days, "simulated day"),
-    Number.isInteger(perDay) ? `${counted(perDay, "flight")} a day` : `${brief(perDay, 4)} flights a day`,
-    `seed ${data.seed}`,
-  ]);
-  addSection("finding", "", [...runFindings(summary), caveatList([summary])]);
-  addPolicyTable(summary);
-  addDelayCharts(summary);
-  addHourlyCharts(summary);
-  addWhoPays(summary);
-  addDailyCharts(summary, data.daily);
+  const views = viewsOf(summary);
+  const traffic = views.map(({policies, words}) => {
+    const perDay = policies[0].flights / summary.days;
+    return Number.isInteger(perDay) ? counted(perDay, words.flight) : `${brief(perDay, 4)} ${words.flight}s`;
+  });
+  startPage(`${hasDepartures(summary) ? "arrivals and departures" : "arrival sequencing"} on one runway`,
+    summary.scenario,
+    [counted(summary.days, "simulated day"), `${listed(traffic)} a day`, `seed ${data.seed}`]);
+  addSection("finding", "", [...views.flatMap(runFindings), caveatList([summary])]);
+  addPolicyTable(summary, views);
+  const delays = addSection("delays", "How delay is spread");
+  for (const view of views) addDelayCharts(delays, view);
+  addHourlyCharts(summary, views);
+  for (const view of views) addWhoPays(view);
+  for (const view of views) {
+    addDailyCharts(view, view.words.operation === "departures" && data.daily_departures || data.daily);
+  }
   addBusiestHour(summary);
   addRunReproduction(data);
 }

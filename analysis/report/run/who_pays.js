@@ -16,12 +16,12 @@ function losersSentence([baseline, ...others]) {
     : `Against ${baseline.name}, mean delay is higher ${sentences.join(", and ")}.`;
 }
 
-/** @param {HTMLElement} grid @param {Policy[]} policies @param {number[]} flown Indices of categories. */
-function addCategoryChart(grid, policies, flown) {
+/** @param {HTMLElement} grid @param {View} view @param {number[]} flown Indices of categories. */
+function addCategoryChart(grid, {policies, words}, flown) {
   const names = flown.map((category) => policies[0].by_category[category].category);
   addFigure(grid, {
-    id: "category-delay",
-    title: "Mean delay by wake category",
+    id: `${words.id}category-delay`,
+    title: `Mean ${words.delay} by wake category`,
     datasets: policies.map((policy, index) => ({
       ...policyBar(index),
       label: policy.name,
@@ -37,8 +37,8 @@ function addCategoryChart(grid, policies, flown) {
   });
 }
 
-/** @param {HTMLElement} grid @param {Policy[]} policies */
-function addShiftChart(grid, policies) {
+/** @param {HTMLElement} grid @param {View} view */
+function addShiftChart(grid, {policies, words}) {
   const datasets = policies.map(({name, landed, shift_histogram: {first, counts}}, index) => ({
     ...policyLine(index),
     label: name,
@@ -51,42 +51,44 @@ function addShiftChart(grid, policies) {
     })),
   }));
   addFigure(grid, {
-    id: "position-shifts",
+    id: `${words.id}position-shifts`,
     title: "Position shifts",
     datasets,
     x: wholeAxis("Places later (+) or earlier (−) than first-come",
       {suggestedMin: -2, suggestedMax: 2, ticks: {callback: (/** @type {number} */ shift) => signed(shift)}}),
-    y: logPercentAxis("Landed flights (%, log scale)", datasets),
-    remark: "Places are counted among the flights that land.",
+    y: logPercentAxis(`${capitalised(words.landed)} flights (%, log scale)`, datasets),
+    remark: `Places are counted among the flights that ${words.land}.`,
   });
 }
 
-/** @param {Policy[]} policies @param {number[]} flown */
-function categoryTable(policies, flown) {
+/** @param {View} view @param {number[]} flown */
+function categoryTable({policies, words}, flown) {
   const rows = flown.flatMap((category) => policies.map((policy, index) => {
     const figures = policy.by_category[category];
     return [index === 0 ? figures.category : "", policyLabel(policy.name, index), fixed(figures.flights),
       fixed(figures.diverted), fixed(figures.mean_delay, 1), fixed(figures.p95),
       signed(figures.mean_shift, 2)];
   }));
-  return table(["Category", "Policy", "Flights", "Diverted", "Mean delay (s)", "95th percentile (s)",
-    "Mean shift (places)"], rows, 2);
+  return table(["Category", "Policy", "Flights", capitalised(words.diverted), "Mean delay (s)",
+    "95th percentile (s)", "Mean shift (places)"], rows, 2);
 }
 
-/** @param {Summary} summary */
-function addWhoPays({policies}) {
-  const section = addSection("who-pays", "Who pays");
+/** @param {View} view */
+function addWhoPays(view) {
+  const {policies, words} = view;
+  const section =
+    addSection(`${words.id}who-pays`, `Who pays${hasDepartures(view) ? `: ${words.operation}` : ""}`);
   const flown = policies[0].by_category.flatMap(({flights}, category) => flights > 0 ? [category] : []);
   if (policies.some(({landed}) => landed > 0)) {
     if (policies.length > 1 && policies[0].landed > 0) {
       section.append(element("p", "", [losersSentence(policies)]));
     }
     const grid = addChartGrid(section);
-    addCategoryChart(grid, policies, flown);
-    if (policies.some(({shift_histogram: {counts}}) => counts.length > 1)) addShiftChart(grid, policies);
-    else section.append(note("Every flight that lands keeps its first-come place."));
+    addCategoryChart(grid, view, flown);
+    if (policies.some(({shift_histogram: {counts}}) => counts.length > 1)) addShiftChart(grid, view);
+    else section.append(note(`Every flight that ${words.lands} keeps its first-come place.`));
   } else {
-    section.append(note("No flight lands, so there are no delays or shifts to share out."));
+    section.append(note(`No flight ${words.lands}, so there are no delays or shifts to share out.`));
   }
-  if (flown.length > 0) section.append(categoryTable(policies, flown));
+  if (flown.length > 0) section.append(categoryTable(view, flown));
 }

@@ -1,5 +1,13 @@
 // What solving an instance showed, in sentences.
-/* exported solveFinding */
+/* exported solveFinding, movementsOf */
+
+/**
+ * The landings and take-offs, in the order of the runway.
+ * @param {Solution} solution
+ */
+function movementsOf({landings, takeoffs}) {
+  return takeoffs ? [...landings, ...takeoffs].sort((a, b) => Number(a.place) - Number(b.place)) : landings;
+}
 
 /** @param {Solution} solution */
 function shiftLimitText({shift_limit: limit}) {
@@ -11,7 +19,8 @@ function noScheduleFinding(solution) {
   const {status, policy, conflict} = solution;
   if (conflict.length > 0) {
     return findingRow("There is no schedule.",
-      [`These aircraft cannot all land inside their windows: ${listed(conflict, 20)}.`]);
+      [`These aircraft cannot all ${solution.takeoffs ? "use the runway" : "land"} inside their windows: ` +
+        `${listed(conflict, 20)}.`]);
   }
   if (status === "infeasible") {
     return findingRow(`There is no schedule${shiftLimitText(solution)}.`, ["This is proven."]);
@@ -23,7 +32,7 @@ function noScheduleFinding(solution) {
 /** @param {string} policy @param {number} cost @param {number | null} before */
 function costSentence(policy, cost, before) {
   if (before === null) {
-    return `${policy} lands every aircraft, at a cost of ${costText(cost)}; first-come order cannot.`;
+    return `${policy} serves every aircraft, at a cost of ${costText(cost)}; first-come order cannot.`;
   }
   if (cost === before) return `${policy} costs the same as first-come order: ${costText(cost)}.`;
   const share = before > 0 ? ` by ${brief(100 * Math.abs(cost / before - 1))}%` : "";
@@ -33,14 +42,15 @@ function costSentence(policy, cost, before) {
 
 /** @param {Solution} solution */
 function solveFinding(solution) {
-  const {status, cost, lower_bound: bound, landings} = solution;
+  const {status, cost, lower_bound: bound} = solution;
   if (solution.aircraft.length === 0) return findingRow("The instance has no aircraft to sequence.", []);
   if (cost === null) return noScheduleFinding(solution);
   const orders = `order${shiftLimitText(solution)}`;
   const proof = status === "optimal" ? `Proven optimal: no ${orders} costs less.`
     : `Not proven optimal${bound === null ? "" : `; no ${orders} costs less than ${costText(bound)}`}.`;
-  const moved = landings.filter(({shift}) => shift !== 0).length;
-  const moves = moved === 0 ? "Every aircraft keeps its place."
+  const moved = movementsOf(solution).filter(({shift}) => shift !== 0).length;
+  const among = solution.takeoffs ? " within its operation" : "";
+  const moves = moved === 0 ? `Every aircraft keeps its place${among}.`
     : `${fixed(moved)} aircraft change places, by at most ${fixed(solution.max_shift)}.`;
   return findingRow(costSentence(solution.policy, cost, solution.fcfs_cost), [`${proof} ${moves}`]);
 }

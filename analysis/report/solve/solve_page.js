@@ -39,11 +39,12 @@ function stretchChooser(chart, aircraft) {
 }
 
 /** @param {Solution} solution */
-function addSolveAxes({aircraft, categories, policy, cost, fcfs_cost: before}) {
+function addSolveAxes({aircraft, categories, policy, cost, fcfs_cost: before, takeoffs}) {
   const section = addSection("order", cost === null ? "The targets" : "Before and after");
   const chart = addTimeAxes(section, {
     id: "time-axes",
-    title: cost === null ? "When each aircraft would like to land" : "Targets and landings",
+    title: cost === null ? `When each aircraft would like to ${takeoffs ? "go" : "land"}`
+      : `Targets and ${takeoffs ? "movements" : "landings"}`,
     remark: [
       cost !== null && "A line follows one aircraft; lines cross where the order changes.",
       before === null && "First-come order has no axis, because it cannot meet every window.",
@@ -62,17 +63,20 @@ function addSolveAxes({aircraft, categories, policy, cost, fcfs_cost: before}) {
 }
 
 /** @param {Solution} solution */
-function addAircraftTable({aircraft, landings, policy, cost}) {
+function addAircraftTable(solution) {
+  const {aircraft, policy, cost} = solution;
   const byId = new Map(aircraft.map((one) => [one.id, one]));
   const windowOf = (/** @type {Solution["aircraft"][0]} */ one) =>
-    [one.id, one.category, fixed(one.earliest), fixed(one.target), fixed(one.latest), fixed(one.fcfs_time)];
+    [one.id, one.route === undefined ? one.category : `${one.category}, departure by ${one.route}`,
+      fixed(one.earliest), fixed(one.target), fixed(one.latest), fixed(one.fcfs_time)];
   const headings = ["Aircraft", "Category", "Earliest (s)", "Target (s)", "Latest (s)", "First-come (s)"];
-  const rows = cost === null ? aircraft.map(windowOf) : landings.flatMap(({id, deviation, shift}) => {
+  const movements = movementsOf(solution);
+  const rows = cost === null ? aircraft.map(windowOf) : movements.flatMap(({id, deviation, shift}) => {
     const one = byId.get(id);
     return one ? [[...windowOf(one), fixed(one.time), signed(deviation), signed(shift)]] : [];
   });
   if (cost !== null) headings.push(`${policy} (s)`, "From target (s)", "Shift (places)");
-  const order = cost === null ? "first-come" : "landing";
+  const order = cost === null ? "first-come" : solution.takeoffs ? "runway" : "landing";
   const details = element("details", "", [
     element("summary", "", [`${fixed(aircraft.length)} aircraft, in ${order} order`]),
     table(headings, rows, 2),
@@ -105,7 +109,8 @@ function drawSolvePage(data) {
   addSection("finding", "", [
     solveFinding(solution),
     note(`Cost is the sum of ${solution.objective === "squared" ? "squared " : ""}seconds from target, ` +
-      "weighted by each aircraft's early or late cost. The runway serves arrivals only."),
+      "weighted by each aircraft's early or late cost." +
+      (solution.takeoffs ? "" : " The runway serves arrivals only.")),
   ]);
   if (count > 0) {
     addSolveAxes(solution);

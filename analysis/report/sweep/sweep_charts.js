@@ -17,33 +17,36 @@
 
 const mostPanels = 24;
 
-/** @type {Measure[]} */
-const sweepMeasures = [{
-  id: "delay",
-  heading: "Mean delay",
-  axisTitle: "Mean delay (s)",
-  absence: "No flight lands at any point.",
-  read: ({policies}) =>
-    policies.map(({name, delay}) => ({label: name, policy: name, y: delay.mean, interval: delay.mean_ci95})),
-  write: (y, interval) => secondsText(y, interval),
-}, {
-  id: "change",
-  heading: "Change against the baseline",
-  axisTitle: "Change in mean delay (s)",
-  absence: "No point has two policies that land flights, so there is no change to show.",
-  read: ({comparisons}) => comparisons.map(({policy, baseline, mean_delay_change: y, ci95: interval}) =>
-    ({label: `${policy} against ${baseline}`, policy, y, interval})),
-  write: (y, interval) => secondsText(y, interval, signed),
-  isChange: true,
-}, {
-  id: "diversions",
-  heading: "Diversions",
-  axisTitle: "Diverted flights a day",
-  absence: "No flight diverts at any point.",
-  read: ({policies}) => policies.map(({name, diverted_per_day: y, diverted_per_day_ci95: interval}) =>
-    ({label: name, policy: name, y, interval})),
-  write: (y, interval) => `${brief(y)} a day${interval ? ` (${rangeText(interval, brief)})` : ""}`,
-}];
+/** @param {Words} words @returns {Measure[]} */
+function sweepMeasures(words) {
+  const isPlain = words.flight === "flight";
+  return [{
+    id: `${words.id}delay`,
+    heading: `Mean ${words.delay}`,
+    axisTitle: "Mean delay (s)",
+    absence: `No flight ${words.lands} at any point.`,
+    read: ({policies}) => policies.map(({name, delay}) =>
+      ({label: name, policy: name, y: delay.mean, interval: delay.mean_ci95})),
+    write: (y, interval) => secondsText(y, interval),
+  }, {
+    id: `${words.id}change`,
+    heading: `Change ${isPlain ? "" : `in ${words.delay} `}against the baseline`,
+    axisTitle: "Change in mean delay (s)",
+    absence: `No point has two policies under which flights ${words.land}, so there is no change to show.`,
+    read: ({comparisons}) => comparisons.map(({policy, baseline, mean_delay_change: y, ci95: interval}) =>
+      ({label: `${policy} against ${baseline}`, policy, y, interval})),
+    write: (y, interval) => secondsText(y, interval, signed),
+    isChange: true,
+  }, {
+    id: `${words.id}diversions`,
+    heading: words.diversions,
+    axisTitle: `${capitalised(words.diverted)} flights a day`,
+    absence: `No flight ${words.diverts} at any point.`,
+    read: ({policies}) => policies.map(({name, diverted_per_day: y, diverted_per_day_ci95: interval}) =>
+      ({label: name, policy: name, y, interval})),
+    write: (y, interval) => `${brief(y)} a day${interval ? ` (${rangeText(interval, brief)})` : ""}`,
+  }];
+}
 
 /** @param {string[]} keys @param {string[]} values */
 function settingsText(keys, values) {
@@ -99,16 +102,15 @@ function sweepCurves(points, measure, axis, names) {
   });
 }
 
-/** @param {SweepData} sweep */
-function addSweepCharts(sweep) {
+/** @param {SweepView} sweep @param {string[]} names Of the policies, in the order of their colours. */
+function addSweepCharts(sweep, names) {
   const {keys, points} = sweep;
   const axis = sweepAxis(keys[0], [...new Set(points.map(({values}) => values[0]))]);
-  const names = sweepPolicyNames(points);
   const panels = sweepPanels(sweep);
-  for (const measure of sweepMeasures) {
+  for (const measure of sweepMeasures(sweep.words)) {
     const section = addSection(measure.id, measure.heading);
     const readings = points.flatMap(measure.read);
-    if (readings.every(({y}) => y === null || (y === 0 && measure.id === "diversions"))) {
+    if (readings.every(({y}) => y === null || (y === 0 && measure.id.endsWith("diversions")))) {
       section.append(note(measure.absence));
       continue;
     }

@@ -1,9 +1,8 @@
 // The report of a sweep.
 /* exported drawSweepPage */
 
-/** @param {SweepData} sweep */
-function sweepTable({keys, points}) {
-  const names = sweepPolicyNames(points);
+/** @param {SweepView} sweep @param {string[]} names Of the policies, in the order of their colours. */
+function sweepTable({keys, points, words}, names) {
   const daysDiffer = points.some(({days}) => days !== points[0].days);
   const rows = points.flatMap((point) => point.policies.map((policy, index) => {
     const link = element("a", "", [point.folder.replace("point-", "")]);
@@ -22,8 +21,9 @@ function sweepTable({keys, points}) {
       ...daysDiffer ? [fixed(point.days)] : [],
     ];
   }));
-  return table(["Point", ...keys, "Policy", "Mean delay (s)", "Change (s)", "Cost saved (%)",
-    "95th percentile (s)", "Diverted", "Flights", ...daysDiffer ? ["Days"] : []], rows, keys.length + 2);
+  return table(["Point", ...keys, "Policy", `Mean ${words.delay} (s)`, "Change (s)", "Cost saved (%)",
+    "95th percentile (s)", capitalised(words.diverted), capitalised(`${words.flight}s`),
+    ...daysDiffer ? ["Days"] : []], rows, keys.length + 2);
 }
 
 /** @param {SweepData} sweep */
@@ -54,11 +54,13 @@ function drawSweepPage(sweep) {
     `${from}${counted(days[days.length - 1], "simulated day")} each`,
     `${seeds.length > 1 ? "seeds" : "seed"} ${listed(seeds)}`,
   ]);
-  addSection("finding", "", [...sweepFindings(sweep), caveatList(points)]);
-  addSweepCharts(sweep);
+  const views = sweepViewsOf(sweep);
+  const names = sweepPolicyNames(points);
+  addSection("finding", "", [...views.flatMap(sweepFindings), caveatList(points)]);
+  for (const view of views) addSweepCharts(view, names);
   addSection("points", "Every point", [
     note("A point's number opens its full report, as long as this page stays in the sweep's folder."),
-    sweepTable(sweep),
+    ...views.map((view) => sweepTable(view, names)),
   ]);
   addSweepReproduction(sweep);
 }

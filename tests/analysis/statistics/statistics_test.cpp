@@ -89,13 +89,16 @@ struct MadeUpDay {
     scenario.traffic.source = GeneratedTraffic{Process::poisson, {1, 0, 0}, {}};
     scenario.window.diversion_delay = 5400s;
     scenario.policies = {{"fcfs", "fcfs", {}, 1}};
-    for (const Seconds target : targets) day.flights.push_back({{}, target});
+    for (const Seconds target : targets)
+      day.flights.push_back({.target = target, .turn = static_cast<std::uint32_t>(day.flights.size())});
     result.outcomes = outcomes;
   }
 
   [[nodiscard]] DayRecord record() const {
     const FlownDay flown(scenario, day, result);
-    return {2, {DayRow::of(flown)}, {{flown.flights, {}, {}}}, {}};
+    PolicyRecord policy;
+    policy.flights[Operation::arrival] = flown.arrivals().flights;
+    return {2, {DayRow::of(flown)}, {policy}, {}};
   }
 
   Scenario scenario;
@@ -112,7 +115,7 @@ TEST(Figures, FindShiftsTheLongestQueueAndTheCost) {
   EXPECT_TRUE(row["longest_queue"] == 4);
   EXPECT_TRUE(row["total_delay"] == 300 + 20 + 130);
   EXPECT_TRUE(row["cost"] == 300 + 5400 + 20 + 130 + 10);
-  const std::vector<FlightRecord>& flights = record.policies[0].flights;
+  const std::vector<FlightRecord>& flights = record.policies[0].flights[Operation::arrival];
   EXPECT_EQ(std::tuple(flights[0].shift, flights[2].shift, flights[3].shift, flights[4].shift),
             std::tuple(2, -1, -1, 0));
 }
@@ -132,10 +135,13 @@ TEST(Figures, OneThatSomeDaysLackIsNullAndTheRestStand) {
   DayRecord older = made_up.record();
   older.rows[0]["landed_over_15min"].reset();
   statistics.add(made_up.scenario, older);
-  Json stored = statistics.counts.policies[0].tallies.json();
+  Tallies& tallies = statistics.counts.policies[0].tallies[Operation::arrival];
+  Json stored = tallies.json();
   for (const char* name : {"shifts.0", "shifts.1", "shifts.2"}) stored.erase(name);
-  statistics.counts.policies[0].tallies = Tallies(3);
-  statistics.counts.add({{{Tallies::from_json(stored)}}, {}});
+  tallies = Tallies(3);
+  Counts lacking_shifts = Statistics(made_up.scenario).counts;
+  lacking_shifts.policies[0].tallies[Operation::arrival] = Tallies::from_json(stored);
+  statistics.counts.add(lacking_shifts);
   statistics.add(made_up.scenario, made_up.record());
 
   const Json policy = summarise(made_up.scenario, statistics)["policies"][0];
@@ -143,7 +149,7 @@ TEST(Figures, OneThatSomeDaysLackIsNullAndTheRestStand) {
     EXPECT_EQ(policy.at(Json::json_pointer(lacking)), nullptr) << lacking;
   EXPECT_EQ(policy["delay"]["p50"], 1000);
   EXPECT_EQ(policy["by_hour"][0]["landed"], 2);
-  EXPECT_FALSE(statistics.counts.policies[0].tallies.json().contains("shifts.0"));
+  EXPECT_FALSE(tallies.json().contains("shifts.0"));
 }
 
 }  // namespace

@@ -55,7 +55,8 @@ Words offered(const std::string& path, const std::string& value) {
   const std::string period = path.ends_with("intensity") ? "intensity: low" : "rate: 1";
   for (const std::string& traffic :
        {"{periods: [{from: 0600, to: 0700, " + period + "}]}", std::string("{file: t.csv}")}) {
-    const std::string text = "traffic: " + traffic + "\nevents: [{from: 0600, to: 0700, runway: closed}]";
+    const std::string text = (path.starts_with("departures") ? "departures: " : "traffic: ") + traffic +
+                             "\nevents: [{from: 0600, to: 0700, runway: closed}]";
     try {
       static_cast<void>(read_scenario("s.yaml", {{path, value, "probe"}}, [&](const auto& file, std::size_t) {
         return file == "s.yaml" ? text : "time,type\n06:01,A320\n";

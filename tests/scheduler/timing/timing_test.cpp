@@ -70,6 +70,57 @@ TEST(Timing, AgreesWithBruteForce) {
   EXPECT_GT(feasible, 1000);
 }
 
+TEST(Timing, AgreesWithBruteForceWithDepartures) {
+  int feasible = 0;
+  for (std::uint64_t seed = 0; seed < cases(2000); ++seed) {
+    const Instance instance = random_mixed_instance(seed, seed % 2 == 0 ? 7 : 12, seed % 2 == 0);
+    Order order = first_come_order(instance);
+    if (seed % 3 == 0) std::swap(order.front(), order[order.size() / 3]);
+    const auto expected = time_by_brute_force(instance, order);
+    OrderTiming timing;
+    ASSERT_EQ(timing.time(instance, with_types(order)), expected.has_value()) << describe(instance);
+    if (!expected) continue;
+    ++feasible;
+    ASSERT_TRUE(timing.optimal() && is_feasible(instance, order, timing.times())) << describe(instance);
+    ASSERT_EQ(timing.cost(), expected->cost) << describe(instance);
+    ASSERT_TRUE(!instance.restrictions.empty() || timing.times() == expected->times) << describe(instance);
+  }
+  EXPECT_GT(feasible, 700);
+}
+
+// Implications up to 6 places apart are walked along, and wider ones are cut.
+TEST(CheapestSet, AgreesWithBruteForceNearAndFar) {
+  CheapestSet cheapest;
+  for (std::uint64_t seed = 0; seed < cases(300); ++seed) {
+    RandomStream random{seed};
+    constexpr std::size_t size = 10;
+    ByPlace<Cost> losses(size);
+    for (Cost& loss : losses)
+      loss = random.between(0, 12) == 0 ? CheapestSet::forbidden : random.between(-6, 5);
+    std::vector<CheapestSet::Implication> implications(8);
+    for (auto& [taken, forced] : implications) {
+      const std::int64_t apart = random.between(1, 2 + static_cast<std::int64_t>(seed % 9));
+      taken = Place{static_cast<std::size_t>(random.between(0, std::ssize(losses) - apart))};
+      forced = taken + static_cast<std::size_t>(apart);
+      if (random.between(0, 2) == 0) std::swap(taken, forced);
+    }
+    // A subset has the lower number, so the first of the cheapest is the smallest.
+    std::pair<Cost, ByPlace<char>> best{0, ByPlace<char>(size)};
+    for (unsigned set = 1; set < 1U << size; ++set) {
+      std::pair<Cost, ByPlace<char>> trial;
+      for (const Place place : losses.indices()) {
+        trial.second.push_back(static_cast<char>((set >> as_size(place)) & 1U));
+        trial.first += trial.second[place] * losses[place];
+      }
+      const auto holds = [&](const auto& rule) {
+        return trial.second[rule.taken] <= trial.second[rule.forced];
+      };
+      if (trial.first < best.first && std::ranges::all_of(implications, holds)) best = trial;
+    }
+    ASSERT_EQ(cheapest.find(losses, implications), best.second) << seed;
+  }
+}
+
 TEST(Intensity, FollowsTheGapsOfFirstComeOrder) {
   EXPECT_EQ(classify(mediums_with_targets({0s, 121s}, Objective::absolute)), Intensity::low);
   EXPECT_EQ(classify(mediums_with_targets({0s, 120s}, Objective::absolute)), Intensity::intensive);

@@ -1,0 +1,107 @@
+// The report of `capacity --envelope`: the most departures an hour against the arrivals an hour.
+/* exported drawEnvelopePage */
+
+/** @type {Record<string, string>} */
+const limitWords = {
+  mean_delay: "arrival delay",
+  departure_delay: "departure delay",
+  diversions: "diversions",
+  cancellations: "cancellations",
+  highest_scale: "the most traffic that can be simulated",
+};
+
+/** @param {EnvelopePoint} point */
+function movementsAt({arrivals_per_hour: arrivals, departures_per_hour: departures}) {
+  return arrivals + departures;
+}
+
+/** @param {PolicyCapacity} policy */
+function envelopeFinding(policy) {
+  const {name, envelope} = policy;
+  if (policy.scale === 0) {
+    return findingRow(`Under ${name}, even a trickle of this traffic breaks the limits.`,
+      [`The limit is ${limitWords[policy.limited_by]}.`]);
+  }
+  const movements = withInterval(policy.movements_per_hour, policy.movements_per_hour_ci95,
+    (value) => fixed(value, 1));
+  const [departuresAlone, arrivalsAlone] = [envelope[0], envelope[envelope.length - 1]].map(movementsAt);
+  return findingRow(
+    `Under ${name}, the runway takes ${typeof movements === "string" ? movements : movements.textContent} ` +
+    `movements an hour: ${fixed(policy.landings_per_hour, 1)} arrivals and ` +
+    `${fixed(policy.departures_per_hour, 1)} departures.`,
+    [`With the runway to themselves, ${fixed(arrivalsAlone, 1)} arrivals or ` +
+      `${fixed(departuresAlone, 1)} departures.`],
+    `That is ${brief(policy.scale)} times the scenario's traffic, limited by ` +
+    `${limitWords[policy.limited_by]}.`);
+}
+
+/** @param {PolicyCapacity[]} policies */
+function addEnvelopeChart(policies) {
+  /** @param {string} name @param {number} x @param {number} y @param {string} limit */
+  const point = (name, x, y, limit) => ({x, y, detail: [name,
+    `${fixed(x, 1)} arrivals and ${fixed(y, 1)} departures an hour`, `Limited by ${limitWords[limit]}`]});
+  // A share at which even a trickle breaks the limits is a gap in the line, not a point at the origin.
+  const curves = policies.map(({name, envelope}, index) => ({
+    ...policyLine(index),
+    label: name,
+    clip: false,
+    data: envelope.map((one) => movementsAt(one) === 0 ? {x: 0, y: null}
+      : point(name, one.arrivals_per_hour, one.departures_per_hour, one.limited_by)),
+  }));
+  const ownMix = {
+    label: "the scenario's own mix",
+    showLine: false,
+    clip: false,
+    pointStyle: "circle",
+    pointRadius: 7,
+    borderWidth: 1.5,
+    borderColor: neutral.ink,
+    backgroundColor: "transparent",
+    data: policies.filter(({scale}) => scale > 0)
+      .map((one) => point(one.name, one.landings_per_hour, one.departures_per_hour, one.limited_by)),
+  };
+  addFigure(addSection("envelope", "The envelope"), {
+    id: "capacity-envelope",
+    title: "The most departures an hour, against the arrivals an hour",
+    datasets: [...curves, ownMix],
+    x: linearAxis("Arrivals an hour", {min: 0}),
+    y: linearAxis("Departures an hour", {min: 0}),
+    height: 480,
+    remark: "Traffic under a policy's line keeps the limits. Each point scales the two operations apart, " +
+      "and keeps the course of each through the day. The points have no intervals.",
+  });
+}
+
+/** @param {PolicyCapacity[]} policies */
+function envelopeTable(policies) {
+  const rows = policies.flatMap(({name, envelope}, index) => envelope.map((point, step) => [
+    step === 0 ? policyLabel(name, index) : "", limitWords[point.limited_by],
+    fixed(point.arrivals_per_hour, 1), fixed(point.departures_per_hour, 1), fixed(movementsAt(point), 1),
+    fixed(point.mean_delay), fixed(point.departure_mean_delay)]));
+  return table(["Policy", "Limited by", "Arrivals an hour", "Departures an hour", "Movements an hour",
+    "Mean arrival delay (s)", "Mean departure delay (s)"], rows, 2);
+}
+
+/** @param {EnvelopeData} data */
+function drawEnvelopePage({answer, seed}) {
+  const {policies} = answer;
+  startPage("capacity envelope", answer.scenario, [
+    `mean delay up to ${brief(answer.max_mean_delay, 6)} s for arrivals and ` +
+    `${brief(answer.max_departure_delay, 6)} s for departures`,
+    `up to ${brief(100 * answer.max_diverted_share)}% diverted or cancelled`,
+    `seed ${seed}`,
+  ]);
+  const remarks = ["Rates are means over the hours in which either operation has demand, so quiet hours " +
+    "lower them. Brackets hold 95% intervals."];
+  if (policies.length > 1 && policies.some(({name}) => name === "arrivals-first")) remarks.push(towerCaveat);
+  addSection("finding", "", [...policies.map(envelopeFinding),
+    element("ul", "caveats", remarks.map((text) => element("li", "", [text])))]);
+  addEnvelopeChart(policies);
+  addSection("points", "Every point", [envelopeTable(policies)]);
+  addSection("runs", "The runs", [
+    element("p", "", ["Each policy has a full run at its capacity for the scenario's own mix, as long as " +
+      "this page stays in its folder."]),
+    element("ul", "", policies.map(({name}, index) => element("li", "",
+      [Object.assign(element("a", "", [name]), {href: `policy-${index + 1}/report.html`})]))),
+  ]);
+}

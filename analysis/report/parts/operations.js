@@ -1,0 +1,101 @@
+// Arrivals and departures have figures of one shape, and differ in their words. A view is a run as one of
+// them sees it, so that each table, chart and sentence is written once.
+/* exported hasDepartures, viewsOf, sweepViewsOf, capitalised */
+
+/**
+ * @typedef {object} Words
+ * @property {"arrivals" | "departures"} operation
+ * @property {string} id Starts the ids of its charts and sections.
+ * @property {string} flight
+ * @property {string} delay
+ * @property {string} land
+ * @property {string} lands
+ * @property {string} landed
+ * @property {string} landings
+ * @property {string} diverts What a flight does.
+ * @property {string} loses What a policy does to it.
+ * @property {string} lose
+ * @property {string} losing
+ * @property {string} diverted
+ * @property {string} diversions
+ *
+ * @typedef {{words: Words}} Worded
+ */
+
+/** @type {Words} On a runway with no departures. */
+const plainWords = {operation: "arrivals", id: "", flight: "flight", delay: "delay", land: "land",
+  lands: "lands", landed: "landed", landings: "landings", diverts: "diverts", loses: "diverts",
+  lose: "divert", losing: "Diverting", diverted: "diverted", diversions: "Diversions"};
+
+/** @type {Words} */
+const arrivalWords = {...plainWords, flight: "arrival", delay: "arrival delay"};
+
+/** @type {Words} */
+const departureWords = {operation: "departures", id: "departure-", flight: "departure",
+  delay: "departure delay", land: "take off", lands: "takes off", landed: "departed", landings: "take-offs",
+  diverts: "is cancelled", loses: "cancels", lose: "cancel", losing: "Cancelling", diverted: "cancelled",
+  diversions: "Cancellations"};
+
+/** @param {string} text */
+function capitalised(text) {
+  return text[0].toUpperCase() + text.slice(1);
+}
+
+/** @param {Results} results */
+function hasDepartures({policies}) {
+  return policies[0].departures !== undefined;
+}
+
+/**
+ * The same results, with the departures' figures in the fields of the arrivals'.
+ * @template {Results} Run
+ * @param {Run} results
+ * @returns {Run & Worded}
+ */
+function departureView(results) {
+  const policies = results.policies.map((policy) => {
+    const own = /** @type {DepartureFigures} */ (policy.departures);
+    return {
+      ...policy,
+      ...own,
+      landed: own.departed,
+      diverted: own.cancelled,
+      diverted_per_day: own.cancelled_per_day,
+      diverted_per_day_ci95: own.cancelled_per_day_ci95,
+      by_category: (own.by_category || []).map((entry) => ({...entry, diverted: entry.cancelled})),
+      by_hour: (own.by_hour || []).map((entry) => ({...entry, diverted: entry.cancelled})),
+    };
+  });
+  const comparisons = results.comparisons.map((pair) => ({
+    ...pair,
+    mean_delay_change: pair.departure_delay_change,
+    ci95: pair.departure_ci95,
+    diverted_per_day_change: pair.cancelled_per_day_change,
+    diverted_ci95: pair.cancelled_ci95,
+  }));
+  return {...results, policies, comparisons, words: departureWords};
+}
+
+/**
+ * For each operation that flies, a view of each of `runs` that has it.
+ * @template {Results} Run
+ * @param {Run[]} runs
+ * @returns {(Run & Worded)[][]}
+ */
+function operationViews(runs) {
+  const departures = runs.filter(hasDepartures).map(departureView);
+  const arrivals = runs.map((run) => ({...run, words: departures.length > 0 ? arrivalWords : plainWords}));
+  const flying =
+    [arrivals, departures].filter((views) => views.some(({policies}) => policies[0].flights > 0));
+  return flying.length > 0 ? flying : [arrivals];
+}
+
+/** @param {Summary} summary @returns {View[]} */
+function viewsOf(summary) {
+  return operationViews([summary]).flat();
+}
+
+/** @param {SweepData} sweep @returns {SweepView[]} */
+function sweepViewsOf(sweep) {
+  return operationViews(sweep.points).map((points) => ({...sweep, points, words: points[0].words}));
+}

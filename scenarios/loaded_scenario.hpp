@@ -1,0 +1,40 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "scenarios/timetable/timetable.hpp"
+#include "sim/model/scenario.hpp"
+
+namespace arrivalsim {
+
+/// The file that a scenario's flights came from, and how it was read.
+struct TimetableSource {
+  /// Unchanged.
+  std::string bytes;
+  TimetableOptions options;
+  RowAccount rows;
+  /// See TimetableFile.
+  std::string guessed_code_page;
+};
+
+/// A scenario, with what it takes to account for it and to run it again.
+struct ScenarioFile {
+  Scenario scenario;
+  /// YAML with every key filled in but `days`, so that appending a `days:` line completes it. A
+  /// timetable is named as its copy in a result folder. Reading that back gives the same definition, byte for
+  /// byte.
+  std::string definition;
+  ByOperation<std::optional<TimetableSource>> timetables;
+  /// The files that were read.
+  std::vector<std::filesystem::path> inputs;
+  std::vector<std::string> warnings;
+};
+
+/// Gives a file's bytes, as `read_bytes` does.
+using FileSource = std::function<std::string(const std::filesystem::path& file, std::size_t max_bytes)>;
+
+}  // namespace arrivalsim

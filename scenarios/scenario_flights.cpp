@@ -1,0 +1,108 @@
+#include "scenarios/scenario_flights.hpp"
+
+#include "scenarios/timetable/shared_days.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+constexpr std::size_t max_timetable_bytes = std::size_t{256} << 20;
+
+/// Reads the timetable that `field` names, relative to `folder`, into `traffic`, and accounts for it in
+/// `result`.
+void load_timetable(const Field& field, const std::filesystem::path& folder, const TimetableOptions& options,
+                    const FileSource& source, Traffic& traffic, ScenarioFile& result) {
+  const std::filesystem::path file = folder / field.name();
+  std::string bytes;
+  try {
+    bytes = source(file, max_timetable_bytes);
+  } catch (const InputError& error) {
+    field.fail(error.what());
+  }
+  TimetableFile timetable = read_timetable(bytes, file.string(), options);
+  traffic.source = std::move(timetable.days);
+  traffic.skipped_rows = timetable.rows.lost_flights;
+  result.timetables[options.operation] = {std::move(bytes), options, std::move(timetable.rows),
+                                          timetable.guessed_code_page};
+  result.inputs.push_back(file);
+  result.warnings.insert(result.warnings.end(), timetable.warnings.begin(), timetable.warnings.end());
+}
+
+/// `field` names the departures' file.
+void join_timetables(const Field& field, Timetable& arrivals, Timetable& departures,
+                     std::vector<std::string>& warnings) {
+  const DateOverlap overlap = share_dates(arrivals, departures);
+  const auto& [arriving, departing] = overlap.only.values;
+  if (overlap.shared == 0) {
+    field.fail(fmt::format("its dates, {} to {}, include none of the arrivals', {} to {}", departing.front(),
+                           departing.back(), arriving.front(), arriving.back()));
+  }
+  for (const Operation operation : both_operations) {
+    const std::vector<std::string>& dates = overlap.only[operation];
+    if (dates.empty()) continue;
+    warnings.push_back(field.message(fmt::format(
+        "{} of {} dates, first {}, {} only {}, so delay is understated; give both files the same dates",
+        dates.size(), arrivals.size(), dates.front(), dates.size() == 1 ? "has" : "have",
+        plural_name(operation))));
+  }
+}
+
+/// Fits the number of days, which `field` may give, to the timetables' `dates`.
+void fit_days_to_dates(const std::optional<Field>& field, std::size_t dates, ScenarioFile& result) {
+  Scenario& scenario = result.scenario;
+  if (!field) {
+    scenario.days = dates;
+  } else if (scenario.days < dates) {
+    result.warnings.push_back(field->message(
+        fmt::format("only the first {} of the timetable's {} dates will run", scenario.days, dates)));
+  } else if (scenario.days > dates && !varies_between_repeats(scenario)) {
+    result.warnings.push_back(field->message(fmt::format(
+        "nothing is random, so repeats would only feign precision: each date runs once, which makes "
+        "{} and not {}; {}.lateness_sd makes repeats differ",
+        dates, scenario.days,
+        section_name(result.timetables[Operation::arrival] ? Operation::arrival : Operation::departure))));
+    scenario.days = dates;
+  }
+}
+
+/// Once both operations' flights are known.
+void settle_departures(const Field& field, Scenario& scenario, Departures& departures, ScenarioFile& result) {
+  Traffic& traffic = departures.traffic;
+  const auto& [arrival_file, departure_file] = result.timetables.values;
+  if (auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
+    if (generated->mix.empty()) generated->mix = category_mix(scenario);
+    if (arrival_file) move_behind_cut(generated->periods, arrival_file->options.day_starts);
+  } else if (auto* arrivals = std::get_if<Timetable>(&scenario.traffic.source)) {
+    join_timetables(field.require("file"), *arrivals, std::get<Timetable>(traffic.source), result.warnings);
+  } else if (departure_file) {
+    move_behind_cut(std::get<GeneratedTraffic>(scenario.traffic.source).periods,
+                    departure_file->options.day_starts);
+  }
+
+  std::vector<DepartureKind> kinds;
+  for (const auto& [kind, share] : departure_mix(departures, scenario.separation.size()))
+    kinds.push_back(kind);
+  departures.table = make_movement_table(field.find("routes").value_or(field), scenario.separation,
+                                         departures.rules, std::move(kinds));
+}
+
+}  // namespace
+
+void load_flights(const Field& root, const ScenarioSection& section, const std::filesystem::path& folder,
+                  const FileSource& source, ScenarioFile& result) {
+  Scenario& scenario = result.scenario;
+  const auto load = [&](Operation operation, const TrafficSection& stated, Traffic& traffic) {
+    const Field field = root.require(section_name(operation));
+    if (stated.file) load_timetable(field.require("file"), folder, stated.timetable, source, traffic, result);
+    check_demand(field, traffic, root.find("scale"), scenario.scale);
+  };
+  if (section.traffic) load(Operation::arrival, *section.traffic, scenario.traffic);
+  if (section.departures && scenario.departures) {
+    load(Operation::departure, section.departures->flights, scenario.departures->traffic);
+    settle_departures(root.require("departures"), scenario, *scenario.departures, result);
+  }
+  if (const Timetable* const dates = any_timetable(scenario))
+    fit_days_to_dates(root.find("days"), dates->size(), result);
+}
+
+}  // namespace arrivalsim

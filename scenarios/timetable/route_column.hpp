@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "scenarios/timetable/timetable_header.hpp"
+#include "sim/model/departure_rules.hpp"
+
+namespace arrivalsim {
+
+/// Turns the routes in a timetable of departures into the scenario's. A flight with none has its route drawn.
+class RouteColumn {
+ public:
+  /// Both must outlive this.
+  RouteColumn(const TimetableHeader& header, const TimetableOptions& options);
+
+  /// Why the row's route is refused, or an empty text if it is not. Call it for each flight, before `read`.
+  [[nodiscard]] std::string fault(const CsvRow& row);
+
+  [[nodiscard]] std::optional<RouteNumber> read(const CsvRow& row);
+
+  void account(std::vector<std::string>& warnings) const;
+
+ private:
+  const TimetableHeader& header_;
+  const TimetableOptions& options_;
+  /// By folded name.
+  std::unordered_map<std::string, RouteNumber> known_;
+  /// The header's column of routes, until that proves to hold something else.
+  std::optional<std::size_t> column_;
+  /// A column that the scenario does not name may hold airports or airways. Its first cell decides.
+  bool is_settled_ = false;
+  std::size_t blanks_ = 0;
+  std::size_t first_blank_line_ = 0;
+};
+
+}  // namespace arrivalsim

@@ -1,0 +1,62 @@
+#include "scheduler/timing/closure_waits.hpp"
+
+#include <algorithm>
+
+#include "scheduler/timing/runway_use.hpp"
+
+namespace arrivalsim {
+
+bool has_one_sided_closure(const Instance& instance) {
+  return has_departures(instance) && std::ranges::any_of(instance.restrictions, [](const Restriction& rule) {
+           return rule.closed && rule.only;
+         });
+}
+
+std::optional<Seconds> reopening(std::span<const Restriction> restrictions, Operation operation, Seconds due,
+                                 Seconds goes) {
+  std::optional<Seconds> end;
+  for (const Restriction& rule : restrictions) {
+    if (rule.closed && rule.only == operation && due < rule.to && rule.to <= goes)
+      end = std::max(end.value_or(rule.to), rule.to);
+  }
+  return end;
+}
+
+bool let_other_operation_through(const Instance& instance, AircraftOrder& order) {
+  RunwayUse runway;
+  runway.clear(instance);
+  const auto soonest = [&](AircraftIndex index) {
+    const Aircraft& aircraft = aircraft_at(instance, index);
+    return runway.soonest(category_of(aircraft), on_time(aircraft), instance.restrictions);
+  };
+  // Moving the first to have come undoes overtakings, so it can break a limit only through places lost
+  // before.
+  const bool may_jump_own_queue = !any_overtaken(instance);
+
+  // The place, behind `held`, of the flight that should go before it.
+  const auto find_passer = [&](Place held) -> std::optional<Place> {
+    const Operation closed = operation_of(instance, order[held]);
+    const std::optional<Seconds> end = reopening(
+        instance.restrictions, closed, aircraft_at(instance, order[held]).target, soonest(order[held]));
+    if (!end) return std::nullopt;
+    std::optional<Place> first_come;
+    for (const Place place : between(held, order.limit())) {
+      if (operation_of(instance, order[place]) == closed) continue;
+      if (!first_come && soonest(order[place]) < *end) return place;
+      if (!first_come || order[place] < order[*first_come]) first_come = place;
+    }
+    return first_come && may_jump_own_queue && soonest(order[*first_come]) < *end ? first_come : std::nullopt;
+  };
+
+  bool moved = false;
+  for (const Place place : order.indices()) {
+    if (const std::optional<Place> passer = find_passer(place)) {
+      std::rotate(order.position(place), order.position(*passer), order.position(*passer + 1));
+      moved = true;
+    }
+    runway.record(category_of(aircraft_at(instance, order[place])), soonest(order[place]));
+  }
+  return moved;
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "scheduler/problem/typed_instance.hpp"
+
+// A flight that waits out a closure of its own operation never holds up the other operation.
+
+namespace arrivalsim {
+
+/// Whether the runway has both operations, and closes for only one of them at some time.
+[[nodiscard]] bool has_one_sided_closure(const Instance& instance);
+
+/// For a flight that is `due` at one time and `goes` at another: the end of the last closure of its
+/// `operation` alone that it waits out, if any.
+[[nodiscard]] std::optional<Seconds> reopening(std::span<const Restriction> restrictions, Operation operation,
+                                               Seconds due, Seconds goes);
+
+/// Moves ahead of each flight that waits out such a closure those of the other operation that can go before
+/// it ends. An `order` within `max_shift` stays so. Says whether any moved.
+bool let_other_operation_through(const Instance& instance, AircraftOrder& order);
+
+}  // namespace arrivalsim
