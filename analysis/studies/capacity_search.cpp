@@ -15,6 +15,11 @@ constexpr double tolerance = 0.001;
 constexpr double first_scale = 0.75;
 constexpr int most_halvings = 12;
 
+/// With departures a queue can grow for hours, and such days are slow. So the search creeps up on the limit,
+/// and gives a scale up after this many days if it is far beyond.
+constexpr double stride_with_departures = 1.2;
+constexpr std::size_t fewest_days_to_give_up = 8;
+
 constexpr int envelope_steps = 8;
 constexpr double envelope_tolerance = 0.005;
 
@@ -39,6 +44,19 @@ double highest_searched_scale(const Scenario& scenario) {
   const Traffic& departures = scenario.departures->traffic;
   return std::min(highest_scale(scenario.traffic) / scenario.traffic.scale,
                   highest_scale(departures) / departures.scale);
+}
+
+/// The scale at which the busiest hour asks for seven tenths of what first-come order can take.
+double comfortable_scale(const Scenario& scenario, const Departures& departures) {
+  const MixedCapacity capacity(scenario, departures);
+  std::map arriving = hourly_demand(scenario, Operation::arrival);
+  std::map departing = hourly_demand(scenario, Operation::departure);
+  double highest_load = 0;
+  for (const std::int64_t hour : busy_hours(scenario)) {
+    const double movements = arriving[hour] + departing[hour];
+    highest_load = std::max(highest_load, movements / capacity.at(departing[hour] / movements));
+  }
+  return 0.7 / highest_load;
 }
 
 class CapacitySearch {
@@ -125,6 +143,17 @@ class CapacitySearch {
     return arrivals || departures ? low : 0;
   }
 
+  /// Whether even the low end of a mean delay's interval is twice its limit. Dates count in whole passes.
+  [[nodiscard]] bool is_far_beyond_limits(const DayStatistics& days) const {
+    const Timetable* const dates = any_timetable(scenario_);
+    if (days.days() < fewest_days_to_give_up || (dates != nullptr && days.days() % dates->size() != 0))
+      return false;
+    return std::ranges::any_of(both_operations, [&](Operation operation) {
+      const std::optional<Estimate> delay = days.mean_delay(0, operation);
+      return delay && delay->margin && delay->value - *delay->margin > 2 * limits_.mean_delay[operation];
+    });
+  }
+
   Probe simulate(double scale) {
     searched_scale(scenario_) = scale;
     Statistics statistics(scenario_);
@@ -133,6 +162,7 @@ class CapacitySearch {
       const DayRecord* const day = simulated.next();
       if (day == nullptr) break;
       statistics.add(scenario_, *day);
+      if (scenario_.departures && is_far_beyond_limits(statistics.days)) break;
       listener_.progress(settings_.counted, day->number, scenario_.days);
     }
     return measure(scale, statistics);
@@ -182,7 +212,13 @@ class CapacitySearch {
 CapacitySearch::Settings prepare_search(Scenario& scenario, std::size_t policy) {
   scenario.policies = {scenario.policies[policy]};
   searched_scale(scenario) = 1;
-  return {.hours = busy_hours(scenario), .counted = "days, " + scenario.policies.front().name};
+  CapacitySearch::Settings settings{.hours = busy_hours(scenario),
+                                    .counted = "days, " + scenario.policies.front().name};
+  if (scenario.departures) {
+    settings.start = comfortable_scale(scenario, *scenario.departures);
+    settings.stride = stride_with_departures;
+  }
+  return settings;
 }
 
 }  // namespace
@@ -206,19 +242,22 @@ std::vector<Capacity> find_envelope(Scenario scenario, std::size_t policy, const
 
   // At every share, a scale of 1 has as many movements a day as the scenario.
   std::vector<Capacity> envelope;
+  // Of the last point's scale to its comfortable one, which makes a good guess at the next.
+  double headroom = 1;
   for (int step = 0; step <= envelope_steps; ++step) {
     const double arriving = static_cast<double>(step) / envelope_steps;
     Scenario mixed = scenario;
     mixed.traffic.scale *= arriving * (arrivals + departures) / arrivals;
-    if (mixed.departures)
-      mixed.departures->traffic.scale *= (1 - arriving) * (arrivals + departures) / departures;
+    if (!mixed.departures) break;
+    mixed.departures->traffic.scale *= (1 - arriving) * (arrivals + departures) / departures;
+    const double comfortable = comfortable_scale(mixed, *mixed.departures);
+    settings.start = headroom * comfortable;
     settings.counted =
         counted + ", point " + std::to_string(step + 1) + '/' + std::to_string(envelope_steps + 1);
     envelope.push_back(CapacitySearch(std::move(mixed), settings, limits, request, listener).find());
-    // The next point is near this one, and a day far past capacity is slow to simulate.
     if (envelope.back().scale == 0) continue;
-    settings.start = envelope.back().scale;
-    settings.stride = 1.1;
+    headroom = envelope.back().scale / comfortable;
+    settings.stride = 1.08;
   }
   return envelope;
 }
