@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import time
 from pathlib import Path
 from typing import Any
 
@@ -21,3 +22,14 @@ def output(*words: object) -> str:
 
 def solve(instance: Path, *flags: object) -> Any:
     return json.loads(output(PROGRAM, "solve", instance, "--json", *flags))
+
+
+def measure(out: Path, *words: object, repeats: int = 3) -> tuple[float, float]:
+    """The least wall-clock seconds of a whole command, and the most megabytes in any of its processes."""
+    memory = out.with_suffix(".kb")
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        output("/usr/bin/time", "-f", "%M", "-o", memory, PROGRAM, *words, "--out", out)
+        seconds.append(time.perf_counter() - start)
+    return min(seconds), int(memory.read_text()) / 1000

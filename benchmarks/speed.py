@@ -2,29 +2,21 @@
 
 import re
 import tempfile
-import time
 from pathlib import Path
 
-from program import DAY, PROGRAM, SHARED, output
+from program import DAY, SHARED, measure, output
 
 BASELINE = SHARED / "tools" / "reference_sim.py"
 
 
-def measure(out: Path, *flags: object, repeats: int = 3) -> tuple[float, float]:
-    """The least wall-clock seconds of a whole run, and the most megabytes in any of its processes."""
-    memory = out.with_suffix(".kb")
-    seconds = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        output("/usr/bin/time", "-f", "%M", "-o", memory, PROGRAM, "run", DAY, "--out", out, *flags)
-        seconds.append(time.perf_counter() - start)
-    return min(seconds), int(memory.read_text()) / 1000
+def run_day(out: Path, *flags: object, repeats: int = 3) -> tuple[float, float]:
+    return measure(out, "run", DAY, *flags, repeats=repeats)
 
 
 def baseline_milliseconds(out: Path) -> dict[str, float]:
     if not BASELINE.exists():
         return {}
-    measure(out, "--days", 50, "--landings", repeats=1)
+    run_day(out, "--days", 50, "--landings", repeats=1)
     printed = output("/usr/bin/python3", BASELINE, out)
     return {policy: float(ms) for policy, ms in re.findall(r"(\w+): ([\d.]+) ms per day", printed)}
 
@@ -32,7 +24,7 @@ def baseline_milliseconds(out: Path) -> dict[str, float]:
 def main(out: Path) -> None:
     baseline = baseline_milliseconds(out)
     for policy, days in (("fcfs", 4000), ("swap", 2000), ("exact", 1000)):
-        milliseconds = 1000 * measure(out, "--policies", policy, "--days", days, "--jobs", 1)[0] / days
+        milliseconds = 1000 * run_day(out, "--policies", policy, "--days", days, "--jobs", 1)[0] / days
         rival = "fcfs" if policy == "fcfs" else "swap"
         line = f"{policy}: {milliseconds:.2f} ms a day"
         if baseline:
@@ -40,10 +32,10 @@ def main(out: Path) -> None:
         print(line, flush=True)
 
     # In turns, so that a drift in the machine's speed meets both alike.
-    turns = [measure(out, "--days", 6000, "--jobs", jobs, repeats=1)[0] for jobs in (1, 2) * 3]
+    turns = [run_day(out, "--days", 6000, "--jobs", jobs, repeats=1)[0] for jobs in (1, 2) * 3]
     print(f"--jobs 2: {min(turns[::2]) / min(turns[1::2]):.2f} times as fast as --jobs 1", flush=True)
     for flags in ((), ("--landings",)):
-        few, many = (measure(out, "--days", days, "--jobs", 2, *flags, repeats=2) for days in (1000, 10000))
+        few, many = (run_day(out, "--days", days, "--jobs", 2, *flags, repeats=2) for days in (1000, 10000))
         print(
             f"10,000 days against 1,000{' with --landings' if flags else ''}: {many[0] / few[0]:.1f} times "
             f"the time, {many[1] / few[1]:.2f} times the memory ({many[1]:.0f} MB); "

@@ -51,7 +51,7 @@ def program(name):
 
 
 class Browser:
-    def __init__(self, folder):
+    def start(self, folder):
         """Keeps its profile and downloads under `folder`."""
         options = webdriver.ChromeOptions()
         options.binary_location = program("chromium")
@@ -61,6 +61,7 @@ class Browser:
             options.add_argument("--no-sandbox")
         options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
         self.driver = webdriver.Chrome(service=Service(program("chromedriver")), options=options)
+        self.folder = folder
         self.downloads = folder / "downloads"
         self.driver.execute_cdp_cmd("Browser.setDownloadBehavior",
                                     {"behavior": "allow", "downloadPath": str(self.downloads)})

@@ -102,12 +102,20 @@ class Rules(DepartureTest):
 
     def test_one_route_alone_is_a_queue_with_constant_service(self):
         # M/D/1 at a load of 20 x 110 / 3600 waits load x 110 / (2 (1 - load)) s.
-        departures = {"routes": ["one"], "mix": {"medium": 1}, "periods": [{"from": "00:00", "to": "200:00", "rate": 20}]}
-        summary = self.simulate(self.write("s.yaml", {"days": 40, "policies": ["fcfs"], "departures": departures}))
+        departures = {
+            "routes": ["one"],
+            "mix": {"medium": 1},
+            "periods": [{"from": "00:00", "to": "200:00", "rate": 20}],
+        }
+        summary = self.simulate(
+            self.write("s.yaml", {"days": 40, "policies": ["fcfs"], "departures": departures})
+        )
         load = 20 * 110 / HOUR
         (policy,) = summary["policies"]
         self.assertEqual(policy["flights"], 0)
-        self.assertAlmostEqual(policy["departures"]["delay"]["mean"] / (load * 55 / (1 - load)), 1, delta=0.03)
+        self.assertAlmostEqual(
+            policy["departures"]["delay"]["mean"] / (load * 55 / (1 - load)), 1, delta=0.03
+        )
 
     def test_departures_leave_the_arrivals_draws_alone_and_scale_moves_both(self):
         self.fly({key: value for key, value in MIXED.items() if key != "departures"}, "--policies", "fcfs")
@@ -147,7 +155,10 @@ class Events(DepartureTest):
             return {"process": "scheduled", "mix": {"medium": 1}, "periods": periods}
 
         policies = EVERY_POLICY + [{"name": "in order", "use": "exact", "max_shift": 0}]
-        for closed, held, free in (("departures", "takeoffs", "landings"), ("arrivals", "landings", "takeoffs")):
+        for closed, held, free in (
+            ("departures", "takeoffs", "landings"),
+            ("arrivals", "landings", "takeoffs"),
+        ):
             for notice in ({}, {"notice": "0s"}, {"notice": "4min"}):
                 scenario = {
                     "days": 1,
@@ -243,7 +254,9 @@ class Commands(DepartureTest):
         self.call("sweep", self.write("s.yaml", MIXED), "--vary", vary, "--policies", "fcfs", "--out", "out")
         near, far = (float(row["departure_mean_delay"]) for row in self.rows("out/sweep.csv"))
         self.assertLess(near, far)
-        self.assertAlmostEqual(far, self.json("out/point-2/summary.json")["policies"][0]["departures"]["delay"]["mean"], 3)
+        self.assertAlmostEqual(
+            far, self.json("out/point-2/summary.json")["policies"][0]["departures"]["delay"]["mean"], 3
+        )
 
     def capacity(self, *flags):
         self.write("s.yaml", MIXED | {"days": 20, "policies": ["arrivals-first"]})
@@ -258,9 +271,13 @@ class Commands(DepartureTest):
             found = self.capacity(*flags)
             self.assertEqual(found["limited_by"], limited_by)
             self.assertTrue(230 < found[field] <= 240)
-            (run,) = self.fly(MIXED | {"days": 20, "policies": ["arrivals-first"], "scale": found["scale"]})["policies"]
+            (run,) = self.fly(MIXED | {"days": 20, "policies": ["arrivals-first"], "scale": found["scale"]})[
+                "policies"
+            ]
             self.assertEqual(run["delay"]["mean"], found["mean_delay"])
-            times = [time for table in ("landings", "takeoffs") for *_, time in self.times(table, run["name"])]
+            times = [
+                time for table in ("landings", "takeoffs") for *_, time in self.times(table, run["name"])
+            ]
             self.assertAlmostEqual(found["movements_per_hour"], sum(time < 8 * HOUR for time in times) / 40)
 
     def test_the_envelope_runs_from_departures_alone_to_arrivals_alone(self):
@@ -283,7 +300,13 @@ class Commands(DepartureTest):
     def test_solve_fits_a_departure_between_two_landings(self):
         # The light lands 180 s behind the heavy in any case. The departure needs 60 s and then 55 s.
         def flight(name, category, target, **more):
-            return {"id": name, "category": category, "earliest": target, "target": target, "latest": 900} | more
+            return {
+                "id": name,
+                "category": category,
+                "earliest": target,
+                "target": target,
+                "latest": 900,
+            } | more
 
         aircraft = [
             flight("H", "heavy", 0, latest=0),
@@ -295,7 +318,9 @@ class Commands(DepartureTest):
         answer = self.json("answer.json")
         self.assertEqual((answer["status"], answer["cost"]), ("optimal", 170 + 0.5 * 40))
         self.assertEqual([(row["id"], row["time"]) for row in answer["landings"]], [("H", 0), ("L", 180)])
-        self.assertEqual([(row["id"], row["time"], row["route"]) for row in answer["takeoffs"]], [("D", 60, "left")])
+        self.assertEqual(
+            [(row["id"], row["time"], row["route"]) for row in answer["takeoffs"]], [("D", 60, "left")]
+        )
 
 
 class BadInput(DepartureTest):
@@ -304,22 +329,32 @@ class BadInput(DepartureTest):
         both = arrivals + 'departures:\n  periods: [{from: "06:00", to: "08:00", rate: 9}]\n'
         for text, expected in (
             (both + "  mix: {meduim: 1}", r"s.yaml:4: departures.mix.meduim: .*medium"),
-            (both + "  spacing: {wake: {heavy: {tiny: 9s}}}", r"s.yaml:4: departures.spacing.wake.heavy.tiny: "),
+            (
+                both + "  spacing: {wake: {heavy: {tiny: 9s}}}",
+                r"s.yaml:4: departures.spacing.wake.heavy.tiny: ",
+            ),
             (both + "  spacing: {diverging: -5s}", r"s.yaml:4: departures.spacing.diverging: .*-5s"),
             (both + "  routes: {left: 0}", r"s.yaml:4: departures.routes: needs a route"),
             (both + "  routes: [left, LEFT]", r"s.yaml:4: departures.routes: repeated route"),
-            (both + f"  routes: {list(range(30))}", r"s.yaml:4: departures.routes: .*90 pairs .* room for 61"),
+            (
+                both + f"  routes: {list(range(30))}",
+                r"s.yaml:4: departures.routes: .*90 pairs .* room for 61",
+            ),
             (both + "  weight: -1", r"s.yaml:4: departures.weight: "),
             (both + "scale: 100", r"s.yaml:4: scale: .*300"),
             (arrivals + "departures: {weight: 1}", r"s.yaml:2: departures: .*periods"),
-            (arrivals + 'departures: {periods: [{from: "06:00", to: "08:00", load: 0.5}]}',
-             r"s.yaml:2: departures.periods.0.load: .*only for arrivals.*rate"),
+            (
+                arrivals + 'departures: {periods: [{from: "06:00", to: "08:00", load: 0.5}]}',
+                r"s.yaml:2: departures.periods.0.load: .*only for arrivals.*rate",
+            ),
             (arrivals + f"events: [{CURFEW}]", r"s.yaml:2: events.0.for: the scenario has no departures"),
         ):
             with self.subTest(text):
                 self.assertRegex(self.refused("run", self.write("s.yaml", text)), expected)
         for flags in (["--envelope"], ["--max-departure-delay", "1min"]):
-            message = self.refused("capacity", self.write("s.yaml", arrivals), "--max-mean-delay", "4min", *flags)
+            message = self.refused(
+                "capacity", self.write("s.yaml", arrivals), "--max-mean-delay", "4min", *flags
+            )
             self.assertRegex(message, f"{flags[0]}: .*has no departures")
 
     def test_a_timetables_unknown_route_and_dates_that_do_not_match(self):

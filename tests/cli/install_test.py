@@ -2,7 +2,7 @@
 
 import unittest
 
-from program import PROGRAM, ROOT, ProgramTest
+from program import MIXED, PROGRAM, ROOT, ProgramTest
 
 BUILD = PROGRAM.parent
 
@@ -20,6 +20,13 @@ class Install(ProgramTest):
             self.assertEqual(comparison["policy"], "insertion")
             self.assertLess(comparison["ci95"][1], 0)
             self.assertIn("insertion", (self.folder / "out/report.html").read_text())
+
+            policies = ["fcfs", "insertion", {"name": "near", "use": "insertion", "max_shift": 1}]
+            curfew = {"from": "06:30", "to": "06:45", "runway": "closed", "for": "departures"}
+            self.write("s.yaml", MIXED | {"days": 10, "policies": policies, "events": [curfew]})
+            self.execute("mine/my-arrivalsim", "run", "s.yaml", "--out", "out")
+            for comparison in self.json("out/summary.json")["comparisons"]:
+                self.assertGreater(comparison["gain_ci95"][0], 0)
 
     def test_each_header_stands_alone_where_the_first_release_put_it(self):
         self.execute("cmake", "--install", BUILD, "--prefix", "usr")

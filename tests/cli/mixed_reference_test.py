@@ -16,7 +16,9 @@ class Departures(ProgramTest):
         self.assertEqual(audit.stdout, "0 faults\n")
 
     def test_gatwick_has_the_delays_of_an_independent_model(self):
-        tower, first_come = self.simulate(GATWICK, "--days", 1000, "--policies", "arrivals-first,fcfs")["policies"]
+        tower, first_come = self.simulate(GATWICK, "--days", 1000, "--policies", "arrivals-first,fcfs")[
+            "policies"
+        ]
         (alone,) = self.simulate(GATWICK, "--policies", "fcfs", "--set", "departures=null")["policies"]
         for found, expected in (
             (tower, 604),
@@ -35,7 +37,9 @@ class Departures(ProgramTest):
             ["departures.spacing={before_landing: 30s, same_route: 150s}", "scale=0.5"],
         ):
             flags = [word for change in changes for word in ("--set", change)]
-            self.simulate(GATWICK, "--days", 3, "--landings", "--policies", "arrivals-first,fcfs,swap", *flags)
+            self.simulate(
+                GATWICK, "--days", 3, "--landings", "--policies", "arrivals-first,fcfs,swap", *flags
+            )
             self.audit("--replay")
 
     def test_uncertainty_and_events_alone_and_together(self):
@@ -51,7 +55,9 @@ class Departures(ProgramTest):
         policies = EVERY_POLICY + [{"name": "cps", "use": "exact", "max_shift": 1}]
         for case in cases:
             with self.subTest(json.dumps(case)):
-                self.simulate(self.write("s.yaml", MIXED | {"days": 2, "policies": policies} | case), "--landings")
+                self.simulate(
+                    self.write("s.yaml", MIXED | {"days": 2, "policies": policies} | case), "--landings"
+                )
                 self.audit()
 
 

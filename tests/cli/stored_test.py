@@ -114,6 +114,16 @@ class EveryFormat(StoredTest):
             )
 
 
+class WithDepartures(StoredTest):
+    def test_reports_and_extends(self):
+        self.take("format-2")
+        self.call("report", "old/departures")
+        self.assertIn("departures", self.report_data("old/departures/report.html")["summary"]["policies"][0])
+        self.assertIn("resumed after 2 days", self.resume("departures", "--landings", "--days", 4).stderr)
+        self.assert_as_plain("old/departures", 2, 2, "--landings")
+        self.assert_same_files("old/departures", "plain", ["takeoffs.csv"])
+
+
 class Migration(StoredTest):
     def test_goes_on_after_a_kill_in_the_middle_of_it(self):
         self.take("format-1")
