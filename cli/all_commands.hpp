@@ -7,7 +7,7 @@
 namespace arrivalsim {
 
 inline constexpr const char* program_summary =
-    "Simulates arrivals at one runway and compares sequencing policies. The runway serves arrivals only.";
+    "Simulates arrivals and departures at one runway, and compares sequencing policies.";
 
 // One in each file of commands/.
 Command run_command();

@@ -23,7 +23,7 @@ std::string roff(std::string_view text) {
 
 std::string manual_page() {
   std::string page = fmt::format(
-      ".TH ARRIVALSIM 1 \"\" \"arrivalsim {}\"\n.SH NAME\narrivalsim \\- arrival sequencing simulator\n"
+      ".TH ARRIVALSIM 1 \"\" \"arrivalsim {}\"\n.SH NAME\narrivalsim \\- runway sequencing simulator\n"
       ".SH SYNOPSIS\n.B arrivalsim\n.I COMMAND\n[\\fIFLAG\\fR...]\n.SH DESCRIPTION\n{}\n.SH COMMANDS\n",
       program_version(), roff(program_summary));
   for (const Command& command : all_commands()) {

@@ -37,6 +37,18 @@ void join_timetables(const Field& field, Timetable& arrivals, Timetable& departu
     field.fail(fmt::format("its dates, {} to {}, include none of the arrivals', {} to {}", departing.front(),
                            departing.back(), arriving.front(), arriving.back()));
   }
+  // A change of clocks parts the two files by an hour, and on a date or two.
+  if (overlap.widest_clock_gap > std::chrono::hours{1} ||
+      overlap.on_two_clocks > std::max<std::size_t>(2, overlap.shared / 10)) {
+    field.fail(
+        "its times have another offset from UTC than the arrivals', so their dates are cut at different "
+        "moments; name the airport's zone in traffic.timezone");
+  }
+  if (overlap.lacks_offsets) {
+    warnings.push_back(
+        field.message("only one of the two timetables has offsets from UTC; the other's times stay as "
+                      "written, so they must be in the same zone"));
+  }
   for (const Operation operation : both_operations) {
     const std::vector<std::string>& dates = overlap.only[operation];
     if (dates.empty()) continue;

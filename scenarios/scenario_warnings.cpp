@@ -142,7 +142,11 @@ void check_events(const Field& field, const Scenario& scenario, Warnings& warnin
                           ? "; for the next morning, write " + day_time_text(rule.from + 24h)
                           : "")));
     }
-    if (!rule.closed && rule.min_separation <= least) {
+    if (!rule.applies_to(Operation::departure) && scenario.departures &&
+        std::isinf(highest_scale(scenario.traffic))) {
+      warnings.push_back(items[index].message(
+          "is for arrivals, and there are none; for take-offs, give it \"for: departures\""));
+    } else if (!rule.closed && rule.min_separation <= least) {
       warnings.push_back(items[index].message(
           fmt::format("min_separation has no effect, since every separation is already at least {}",
                       duration_text(least))));

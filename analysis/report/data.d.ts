@@ -227,6 +227,7 @@ interface PolicyCapacity {
   departures_per_hour: number;
   movements_per_hour: number;
   movements_per_hour_ci95: Interval | null;
+  envelope_at_own_mix: EnvelopePoint;
   /** From departures alone to arrivals alone. */
   envelope: EnvelopePoint[];
 }

@@ -97,17 +97,13 @@ Json capacity_json(const std::string& name, const Capacity& capacity, bool has_d
   return json;
 }
 
-Json envelope_json(const std::vector<Capacity>& envelope) {
-  Json points = Json::array();
-  for (const Capacity& point : envelope) {
-    const auto& [arrivals, departures] = point.operations.values;
-    points.push_back({{"arrivals_per_hour", arrivals.per_hour},
-                      {"departures_per_hour", departures.per_hour},
-                      {"mean_delay", to_json(arrivals.mean_delay)},
-                      {"departure_mean_delay", to_json(departures.mean_delay)},
-                      {"limited_by", limit_names[static_cast<std::size_t>(point.limited_by)]}});
-  }
-  return points;
+Json envelope_point_json(const Capacity& point) {
+  const auto& [arrivals, departures] = point.operations.values;
+  return {{"arrivals_per_hour", arrivals.per_shared_hour},
+          {"departures_per_hour", departures.per_shared_hour},
+          {"mean_delay", to_json(arrivals.mean_delay)},
+          {"departure_mean_delay", to_json(departures.mean_delay)},
+          {"limited_by", limit_names[static_cast<std::size_t>(point.limited_by)]}};
 }
 
 }  // namespace
@@ -145,9 +141,11 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
   for (const PolicyChoice& policy : scenario.policies) {
     found.push_back(find_capacity(scenario, found.size(), limits, request, listener));
     answer["policies"].push_back(capacity_json(policy.name, found.back(), has_departures));
-    if (with_envelope)
-      answer["policies"].back()["envelope"] =
-          envelope_json(find_envelope(scenario, found.size() - 1, limits, request, listener));
+    if (!with_envelope) continue;
+    Json& entry = answer["policies"].back();
+    for (const Capacity& point : find_envelope(scenario, found.size() - 1, limits, request, listener))
+      entry["envelope"].push_back(envelope_point_json(point));
+    entry["envelope_at_own_mix"] = envelope_point_json(found.back());
   }
   if (has_departures) answer["max_departure_delay"] = limits.mean_delay[Operation::departure];
   if (!out) return answer;

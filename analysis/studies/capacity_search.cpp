@@ -38,6 +38,16 @@ std::set<std::int64_t> busy_hours(const Scenario& scenario) {
   return hours;
 }
 
+/// Those in which both have, or else those in which either has.
+std::set<std::int64_t> shared_hours(const Scenario& scenario) {
+  std::set<std::int64_t> hours = busy_hours(scenario);
+  for (const Operation operation : both_operations) {
+    std::map demand = hourly_demand(scenario, operation);
+    std::erase_if(hours, [&](std::int64_t hour) { return demand[hour] == 0; });
+  }
+  return hours.empty() ? busy_hours(scenario) : hours;
+}
+
 /// Within the limits on flights an hour and a day.
 double highest_searched_scale(const Scenario& scenario) {
   if (!scenario.departures) return highest_scale(scenario.traffic) / scenario.scale;
@@ -63,7 +73,7 @@ class CapacitySearch {
  public:
   struct Settings {
     /// Over which flights an hour are taken.
-    std::set<std::int64_t> hours;
+    std::set<std::int64_t> hours, shared_hours;
     double start = first_scale;
     /// By what it multiplies or divides the scale until it has passed the limit.
     double stride = 2;
@@ -189,9 +199,13 @@ class CapacitySearch {
       if (!delay) continue;
       own.mean_delay = delay->value;
       const Histogram by_hour = statistics.counts.policies.front().tallies[operation].whole("hour_landings");
-      std::int64_t in_busy_hours = 0;
-      for (const std::int64_t hour : settings_.hours) in_busy_hours += by_hour.count(hour);
-      own.per_hour = per_day(in_busy_hours) / static_cast<double>(settings_.hours.size());
+      const auto mean_over = [&](const std::set<std::int64_t>& hours) {
+        std::int64_t flights = 0;
+        for (const std::int64_t hour : hours) flights += by_hour.count(hour);
+        return per_day(flights) / static_cast<double>(hours.size());
+      };
+      own.per_hour = mean_over(settings_.hours);
+      own.per_shared_hour = mean_over(settings_.shared_hours);
       own.peak_per_hour = peak(by_hour);
       movements.add(by_hour);
       figures.peak_movements_per_hour = peak(movements);
@@ -213,6 +227,7 @@ CapacitySearch::Settings prepare_search(Scenario& scenario, std::size_t policy) 
   scenario.policies = {scenario.policies[policy]};
   searched_scale(scenario) = 1;
   CapacitySearch::Settings settings{.hours = busy_hours(scenario),
+                                    .shared_hours = shared_hours(scenario),
                                     .counted = "days, " + scenario.policies.front().name};
   if (scenario.departures) {
     settings.start = comfortable_scale(scenario, *scenario.departures);

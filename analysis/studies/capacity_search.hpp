@@ -22,6 +22,8 @@ struct Capacity {
     /// The mean of its landings or take-offs in the clock hours that have demand of either operation. An hour
     /// that only lateness or a timetable's copies reach does not count.
     double per_hour = 0;
+    /// The same in the hours in which both have demand, or else in all of those.
+    double per_shared_hour = 0;
     /// The mean in the clock hour that has the most.
     double peak_per_hour = 0;
     std::optional<double> mean_delay;

@@ -42,7 +42,10 @@ Solution find_solution(const Instance& instance, const SolveRequest& request, co
   list_first_come(instance, order);
   OrderTiming timing;
   solution.intensity = classify(instance, order, timing);
-  if (solution.intensity != Intensity::super_intensive) solution.proposed = solution.first_come = timing;
+  if (solution.intensity != Intensity::super_intensive) {
+    timing.price(instance, order);
+    solution.proposed = solution.first_come = timing;
+  }
 
   // A timing cannot be cut short, so the policy stops early enough for the few that end its work.
   Deadline policys_deadline = deadline;

@@ -18,12 +18,14 @@ std::string restriction_text(const Restriction& rule) {
 }
 
 std::string departures_text(const Departures& departures) {
+  std::vector<double> shares(departures.route_shares.size());
+  for (const auto& [kind, share] : departure_mix(departures, departures.rules.wake.size()))
+    shares[kind.route] += share;
   std::vector<std::string> routes;
   for (RouteNumber route = 0; route < departures.route_shares.size(); ++route)
-    routes.push_back(
-        fmt::format("{} {:.3g}%", departures.rules.routes[route], 100 * departures.route_shares[route]));
+    routes.push_back(fmt::format("{} {:.3g}%", departures.rules.routes[route], 100 * shares[route]));
   const auto [arrival, departure] = departures.weights.values;
-  return fmt::format("weight {:g}; cancelled after {}, which counts as {}; routes drawn as {}",
+  return fmt::format("weight {:g}; cancelled after {}, which counts as {}; routes {}",
                      static_cast<double>(departure) / static_cast<double>(arrival),
                      duration_text(departures.window.max_delay),
                      duration_text(departures.window.diversion_delay), fmt::join(routes, ", "));

@@ -55,7 +55,7 @@ void print_both_operations(const Json& answer) {
 }
 
 void print_envelope(const Json& policies) {
-  fmt::print("\nThe envelope, as arrivals + departures an hour\n\n");
+  fmt::print("\nThe envelope, as arrivals + departures an hour in the hours that have both\n\n");
   const std::size_t points = policies[0]["envelope"].size();
   Table table{{"share of arrivals"}};
   for (std::size_t point = 0; point < points; ++point)

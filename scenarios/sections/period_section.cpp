@@ -27,10 +27,11 @@ KeyTable<StatedPeriod> period_keys(Operation operation) {
           Key("intensity", &StatedPeriod::intensity, form::one_of<Intensity>("intensity", intensity_names),
               "A load of 0.6, 0.95 or 1.25."),
       },
-      {.exactly_one_of = {"rate", "load", "intensity"},
-       .more_schema = operation == Operation::departure
-                          ? R"("not": {"anyOf": [{"required": ["load"]}, {"required": ["intensity"]}]})"
-                          : ""}};
+      operation == Operation::arrival
+          ? MapRules{.exactly_one_of = {"rate", "load", "intensity"}}
+          : MapRules{
+                .more_schema =
+                    R"("not": {"anyOf": [{"required": ["load"]}, {"required": ["intensity"]}]}, "anyOf": [{"required": ["rate"]}])"}};
 }
 
 void sort_periods(const Field& field, std::vector<StatedPeriod>& periods) {
@@ -60,10 +61,13 @@ double StatedPeriod::rate_for(double capacity) const {
 Form<std::vector<StatedPeriod>> periods_form(Operation operation) {
   const auto check = [=](const Field& field, const StatedPeriod& period) {
     field.check_from_before_to();
-    if (operation == Operation::arrival || period.rate) return;
-    field.require(period.load ? "load" : "intensity")
-        .fail(
-            R"(is a share of what the runway can land, so it is only for arrivals; give departures a "rate")");
+    if (operation == Operation::arrival) return;
+    if (period.load || period.intensity) {
+      field.require(period.load ? "load" : "intensity")
+          .fail(
+              R"(is a share of what the runway can land, so it is only for arrivals; give departures a "rate")");
+    }
+    if (!period.rate) field.fail(R"(missing key "rate")");
   };
   return form::list(period_keys(operation).form().then(check), 1, period_limit).then(sort_periods);
 }

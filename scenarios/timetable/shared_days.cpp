@@ -38,6 +38,12 @@ DateOverlap share_dates(Timetable& arrivals, Timetable& departures) {
       overlap.only[arriving.flights.empty() ? Operation::departure : Operation::arrival].push_back(date);
     } else {
       ++overlap.shared;
+      overlap.lacks_offsets |= arriving.offset.has_value() != departing.offset.has_value();
+      if (arriving.offset && departing.offset && arriving.offset != departing.offset) {
+        ++overlap.on_two_clocks;
+        overlap.widest_clock_gap =
+            std::max(overlap.widest_clock_gap, std::chrono::abs(*arriving.offset - *departing.offset));
+      }
     }
     arriving.date = departing.date = date;
     use_one_clock(arriving, departing);

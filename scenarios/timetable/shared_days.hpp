@@ -13,6 +13,11 @@ namespace arrivalsim {
 struct DateOverlap {
   std::size_t shared = 0;
   ByOperation<std::vector<std::string>> only;
+  /// Of the shared dates: how many have another offset from UTC in each file, and the widest difference.
+  std::size_t on_two_clocks = 0;
+  Seconds widest_clock_gap{0};
+  /// Whether on some date only one of the files has offsets.
+  bool lacks_offsets = false;
 };
 
 /// Gives both timetables every date that either has, with each day on one clock. One with no dates flies on

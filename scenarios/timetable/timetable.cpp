@@ -54,7 +54,9 @@ class RowReader {
     auto days = std::move(days_).finish(file_.warnings);
     if (days.empty()) refuse_empty();
     for (const auto& warning : misleading_data(days, options_))
-      file_.warnings.push_back(header_.file_name + ": " + warning);
+      file_.warnings.push_back(header_.file_name +
+                               (options_.operation == Operation::departure ? ": departures: " : ": ") +
+                               warning);
     for (auto& dated : days) file_.days.push_back(std::move(dated.day));
     return std::move(file_);
   }

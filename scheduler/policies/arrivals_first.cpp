@@ -49,22 +49,35 @@ class ArrivalsFirst : public Policy {
     return {aircraft, runway_.soonest(category_of(aircraft), on_time(aircraft), instance.restrictions)};
   }
 
-  /// Whether `held` waits out a closure of its own operation, and `other` can go before that ends.
-  static bool yields_to(const Instance& instance, const Turn& held, const Turn& other) {
-    return other.soonest < reopening(instance.restrictions, operation_of(instance, held.aircraft),
-                                     held.aircraft.target, held.soonest);
-  }
-
   [[nodiscard]] bool departure_goes_first(const Instance& instance, const Turn& arrival,
                                           const Turn& departure) const {
-    if (!instance.restrictions.empty()) {
-      if (yields_to(instance, departure, arrival)) return false;
-      if (yields_to(instance, arrival, departure)) return true;
-    }
-    const Seconds gap =
-        gap_between(instance.separation, category_of(departure.aircraft), category_of(arrival.aircraft));
-    return departure.soonest + gap <= arrival.soonest ||
-           departure.aircraft.target + patience_ < arrival.aircraft.target;
+    const auto fits_ahead = [&](const Turn& first, const Turn& second) {
+      return first.soonest + gap_between(instance.separation, category_of(first.aircraft),
+                                         category_of(second.aircraft)) <=
+             second.soonest;
+    };
+    if (fits_ahead(departure, arrival)) return true;
+    if (instance.restrictions.empty()) return departure.aircraft.target + patience_ < arrival.aircraft.target;
+
+    // An event that holds a departure back leaves room, which an arrival may use however long the other
+    // waits.
+    const Seconds unrestricted =
+        runway_.soonest(category_of(departure.aircraft), on_time(departure.aircraft));
+    if (departure.soonest > unrestricted && fits_ahead(arrival, departure)) return false;
+
+    // A flight that waits out a closure of its own operation joins the queue when that ends.
+    const auto opening_for = [&](const Turn& turn) {
+      return reopening(instance.restrictions, operation_of(instance, turn.aircraft), turn.aircraft.target,
+                       turn.soonest);
+    };
+    const std::optional<Seconds> departures_open = opening_for(departure);
+    const std::optional<Seconds> arrivals_open = opening_for(arrival);
+    if (departures_open && passes_closure_wait(instance, arrival.aircraft, arrival.soonest, *departures_open))
+      return false;
+    if (arrivals_open && passes_closure_wait(instance, departure.aircraft, departure.soonest, *arrivals_open))
+      return true;
+    return departures_open.value_or(departure.aircraft.target) + patience_ <
+           arrivals_open.value_or(arrival.aircraft.target);
   }
 
   Seconds patience_;

@@ -22,6 +22,12 @@ std::optional<Seconds> reopening(std::span<const Restriction> restrictions, Oper
   return end;
 }
 
+bool passes_closure_wait(const Instance& instance, const Aircraft& aircraft, Seconds soonest, Seconds end) {
+  return soonest < end ||
+         (aircraft.target < end &&
+          !reopening(instance.restrictions, operation_of(instance, aircraft), aircraft.target, soonest));
+}
+
 bool let_other_operation_through(const Instance& instance, AircraftOrder& order) {
   RunwayUse runway;
   runway.clear(instance);
@@ -39,13 +45,16 @@ bool let_other_operation_through(const Instance& instance, AircraftOrder& order)
     const std::optional<Seconds> end = reopening(
         instance.restrictions, closed, aircraft_at(instance, order[held]).target, soonest(order[held]));
     if (!end) return std::nullopt;
+    const auto passes = [&](Place place) {
+      return passes_closure_wait(instance, aircraft_at(instance, order[place]), soonest(order[place]), *end);
+    };
     std::optional<Place> first_come;
     for (const Place place : between(held, order.limit())) {
       if (operation_of(instance, order[place]) == closed) continue;
-      if (!first_come && soonest(order[place]) < *end) return place;
+      if (!first_come && passes(place)) return place;
       if (!first_come || order[place] < order[*first_come]) first_come = place;
     }
-    return first_come && may_jump_own_queue && soonest(order[*first_come]) < *end ? first_come : std::nullopt;
+    return first_come && may_jump_own_queue && passes(*first_come) ? first_come : std::nullopt;
   };
 
   bool moved = false;

@@ -17,8 +17,13 @@ namespace arrivalsim {
 [[nodiscard]] std::optional<Seconds> reopening(std::span<const Restriction> restrictions, Operation operation,
                                                Seconds due, Seconds goes);
 
-/// Moves ahead of each flight that waits out such a closure those of the other operation that can go before
-/// it ends. An `order` within `max_shift` stays so. Says whether any moved.
+/// Whether `aircraft`, which could go at `soonest`, passes a flight of the other operation that waits for a
+/// closure to `end`. It does if it can go before then, or is due before then and waits out no closure itself.
+[[nodiscard]] bool passes_closure_wait(const Instance& instance, const Aircraft& aircraft, Seconds soonest,
+                                       Seconds end);
+
+/// Moves ahead of each flight that waits out such a closure those of the other operation that pass it. An
+/// `order` within `max_shift` stays so. Says whether any moved.
 bool let_other_operation_through(const Instance& instance, AircraftOrder& order);
 
 }  // namespace arrivalsim

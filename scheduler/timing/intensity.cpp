@@ -8,8 +8,9 @@ namespace {
 
 /// Whether the aircraft in that place is as close behind those before it as it may be.
 bool is_held_back(const Instance& instance, OrderView order, const LandingTimes& times, Place place) {
+  if (times[place] - times[place - 1] <= gap_between(instance, order[place - 1], order[place])) return true;
   // A stream of arrivals alone is classed by neighbours, as in the paper.
-  for (const Place leader : between(has_departures(instance) ? Place{} : place - 1, place).reversed()) {
+  for (const Place leader : before(has_departures(instance) ? place - 1 : Place{}).reversed()) {
     const Seconds behind = times[place] - times[leader];
     if (behind <= gap_between(instance, order[leader], order[place])) return true;
     if (behind > instance.separation.widest()) break;
@@ -23,7 +24,7 @@ bool is_held_back(const Instance& instance, OrderView order, const LandingTimes&
 }  // namespace
 
 Intensity classify(const Instance& instance, OrderView first_come, OrderTiming& timing) {
-  if (!timing.time(instance, first_come)) return Intensity::super_intensive;
+  if (!timing.time_without_cost(instance, first_come)) return Intensity::super_intensive;
   const LandingTimes& times = timing.times();
   for (Place place{1}; place < times.limit(); ++place) {
     if (!is_held_back(instance, first_come, times, place)) return Intensity::low;

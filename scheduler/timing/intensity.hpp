@@ -24,7 +24,7 @@ inline constexpr std::array<std::string_view, 3> intensity_names{"low", "intensi
   return intensity_names[static_cast<std::size_t>(intensity)];
 }
 
-/// `first_come` is the instance's first-come order. Its times are left in `timing`.
+/// `first_come` is the instance's first-come order. Its times are left in `timing`, not yet priced.
 [[nodiscard]] Intensity classify(const Instance& instance, OrderView first_come, OrderTiming& timing);
 
 [[nodiscard]] Intensity classify(const Instance& instance);

@@ -46,12 +46,18 @@ bool OrderTiming::find_times(const Instance& instance, OrderView order) {
   return true;
 }
 
-bool OrderTiming::time(const Instance& instance, OrderView order) {
+bool OrderTiming::time_without_cost(const Instance& instance, OrderView order) {
   optimal_ = true;
+  cost_ = unbounded;
   work_ = 4 * std::ssize(order);
   if (!find_times(instance, order)) return false;
   assert(keeps_every_rule(instance, order, times_));
-  cost_ = cost_of_times(instance, order, times_);
+  return true;
+}
+
+bool OrderTiming::time(const Instance& instance, OrderView order) {
+  if (!time_without_cost(instance, order)) return false;
+  price(instance, order);
   return true;
 }
 

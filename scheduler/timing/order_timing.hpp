@@ -13,8 +13,15 @@ class OrderTiming {
   /// Whether `order` is feasible. If so, `times()` and `cost()` are its own until the next call.
   bool time(const Instance& instance, OrderView order);
 
+  /// Its two halves, for where the cost is not always wanted.
+  bool time_without_cost(const Instance& instance, OrderView order);
+  void price(const Instance& instance, OrderView order) { cost_ = cost_of_times(instance, order, times_); }
+
   [[nodiscard]] const LandingTimes& times() const { return times_; }
-  [[nodiscard]] Cost cost() const { return cost_; }
+  [[nodiscard]] Cost cost() const {
+    assert(cost_ != unbounded);
+    return cost_;
+  }
 
   /// False only in the one case where `best_times` settles for feasible times.
   [[nodiscard]] bool optimal() const { return optimal_; }

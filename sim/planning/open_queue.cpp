@@ -50,14 +50,17 @@ std::int64_t OpenQueue::adopt(OrderView order, const LandingTimes& times, OrderV
   assert(order.size() == flights_.size() && times.size() == flights_.size());
   times_ = times;
   std::int64_t moved = 0;
-  Place held{};
+  // Up to the first difference nobody has moved, and at most ticks there is none.
+  Place held{static_cast<std::size_t>(std::ranges::mismatch(order, standing).in1 - order.begin())};
+  for (const Place place : between(held, order.limit())) {
+    const OpenFlight& flight = flights_[order[place]];
+    if (flight.track.category >= first_departure) continue;
+    while (flights_[standing[held]].track.category >= first_departure) ++held;
+    if (flight.has_place && standing[held] != order[place]) ++moved;
+    ++held;
+  }
   for (const Place place : order.indices()) {
     OpenFlight& flight = flights_[order[place]];
-    if (flight.track.category < first_departure) {
-      while (flights_[standing[held]].track.category >= first_departure) ++held;
-      if (flight.has_place && standing[held] != order[place]) ++moved;
-      ++held;
-    }
     flight.has_place = true;
     standing_[place] = flight.track.flight;
   }

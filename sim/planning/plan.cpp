@@ -14,6 +14,10 @@ void Plan::begin_day(const Scenario& scenario, Sequencer& sequencer, DayResult& 
   sequencer_ = &sequencer;
   result_ = &result;
   instance_ = instance_without_flights(scenario, sequencer.max_shift());
+  for (const Operation operation : both_operations) {
+    windows_[operation] = scenario.window_of(operation);
+    weights_[operation] = scenario.weight_of(operation);
+  }
   frozen_.begin_day(scenario, instance_, result.outcomes.size());
   open_.begin_day(result.outcomes.size());
   short_cuts_ = {};
@@ -70,23 +74,26 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
 
 void Plan::update_windows(const Situation& situation) {
   short_cuts_.assume_steady();
+  const bool may_be_shut_out = scenario_->departures && !situation.restrictions.empty();
+  const std::size_t most_overtaken = instance_.max_shift.value_or(0);
   for (const AircraftIndex index : open_.flights().indices().reversed()) {
     const Track& track = open_.flights()[index].track;
     const Seconds estimate = situation.estimates[track.flight];
     const Operation operation = operation_of(instance_, track.category);
-    const LandingWindow window = scenario_->window_of(operation).around(estimate, track.rejoins);
+    const LandingWindow window = windows_[operation].around(estimate, track.rejoins);
     Aircraft& aircraft = open_.aircraft(index);
     aircraft.category = as_size(track.category);
     aircraft.target = track.rejoins.value_or(estimate);
     aircraft.earliest = frozen_.runway().soonest(track.category, std::max(situation.now, window.earliest));
     aircraft.latest = window.latest;
-    aircraft.early_cost = aircraft.late_cost = scenario_->weight_of(operation);
+    aircraft.early_cost = aircraft.late_cost = weights_[operation];
     // The cap keeps first-come order allowed when changing estimates have reordered the flights.
-    aircraft.overtaken = std::min(frozen_.places_lost(track.flight), instance_.max_shift.value_or(0));
+    aircraft.overtaken =
+        most_overtaken == 0 ? 0 : std::min(frozen_.places_lost(track.flight), most_overtaken);
     short_cuts_.end_steadiness_at(aircraft.earliest);
     // Were it left to be found late, it would first spoil the order of the other operation.
     const bool is_shut_out =
-        scenario_->departures &&
+        may_be_shut_out &&
         frozen_.runway().soonest(track.category, aircraft.earliest, situation.restrictions) > aircraft.latest;
     if (aircraft.earliest > aircraft.latest || is_shut_out) divert(index, situation.now);
   }
@@ -100,7 +107,11 @@ bool Plan::update_instance(const Situation& situation) {
   restrictions_.clear();
   for (const Restriction& rule : situation.restrictions) {
     const auto reaches = [&](const OpenFlight& flight) {
-      return rule.to > flight.aircraft.earliest && rule.from <= flight.aircraft.latest;
+      // Who goes first after a closure of one operation depends on who was due during it.
+      const Aircraft& aircraft = flight.aircraft;
+      const bool is_one_sided = rule.closed && rule.only && scenario_->departures;
+      return rule.to > (is_one_sided ? std::min(aircraft.earliest, aircraft.target) : aircraft.earliest) &&
+             rule.from <= aircraft.latest;
     };
     if (std::ranges::any_of(flights, reaches)) restrictions_.push_back(rule);
   }
@@ -134,7 +145,7 @@ void Plan::choose_order(Seconds now, bool first_come_is_timed) {
     const Proposal& proposal = sequencer_->ask(instance_, *result_);
     verdict_.unproven |= sequencer_->seeks_proof() && !proposal.proven;
     const bool is_timed = std::exchange(first_come_is_timed, false) && proposal.order == first_come_;
-    if (is_timed || timing_.time(instance_, proposal.order)) {
+    if (is_timed || timing_.time_without_cost(instance_, proposal.order)) {
       adopt_timed(proposal.order);
       short_cuts_.note_new_order(sequencer_->seeks_proof() && proposal.proven);
       return;
@@ -172,7 +183,7 @@ std::optional<AircraftIndex> Plan::fall_back_with_departures(OrderView proposed)
 }
 
 bool Plan::try_order(OrderView order) {
-  if (!timing_.time(instance_, order)) return false;
+  if (!timing_.time_without_cost(instance_, order)) return false;
   adopt_timed(order);
   return true;
 }

@@ -64,6 +64,10 @@ class Plan {
   Sequencer* sequencer_ = nullptr;
   DayResult* result_ = nullptr;
 
+  /// The scenario's, kept at hand for every flight at every tick.
+  ByOperation<Window> windows_;
+  ByOperation<std::int64_t> weights_{};
+
   OpenQueue open_;
   FrozenQueue& frozen_;
   ShortCuts short_cuts_;

@@ -175,6 +175,27 @@ class Events(DepartureTest):
                         for _, target, time in self.times(held, policy["name"]):
                             self.assertTrue(time == target if target < 6.5 * HOUR else time >= 7.5 * HOUR)
 
+    def test_arrivals_due_in_a_curfew_all_land_ahead_of_its_backlog(self):
+        scenario = MIXED | {"policies": EVERY_POLICY, "events": [CURFEW]}
+        for policy in self.fly(scenario, "--set", "traffic.scale=2", "--set", "departures.scale=0.3")[
+            "policies"
+        ]:
+            late = [
+                flight
+                for flight in self.times("landings", policy["name"])
+                if flight[1] < 7.5 * HOUR < flight[2]
+            ]
+            self.assertGreater(len(late), 3)
+            for day, target, time in self.times("takeoffs", policy["name"]):
+                if target < 7.5 * HOUR <= time:
+                    self.assertEqual([flight for flight in late if flight[0] == day and flight[2] > time], [])
+
+    def test_the_tower_lands_arrivals_while_a_wider_spacing_holds_departures(self):
+        spell = {"from": "00:00", "to": "24:00", "min_separation": "6min", "for": "departures"}
+        (tower,) = self.fly(MIXED | {"policies": ["arrivals-first"], "events": [spell]})["policies"]
+        self.assertLess(tower["delay"]["mean"], 150)
+        self.assertGreater(tower["departures"]["delay"]["mean"], 3000)
+
     def test_under_a_whole_days_curfew_arrivals_land_as_with_no_departures(self):
         scenario = MIXED | {"policies": EVERY_POLICY, "uncertainty": {"go_arounds": 0.05}}
         self.fly({key: value for key, value in scenario.items() if key != "departures"})
@@ -297,6 +318,11 @@ class Commands(DepartureTest):
         self.call("report", "out")
         self.assertTrue((self.folder / "out/report.html").read_bytes() == page)
 
+    def test_hours_of_departures_alone_do_not_thin_the_envelopes_arrivals(self):
+        longer = 'departures.periods=[{from: "02:00", to: "08:00", rate: 20}]'
+        ends = [self.capacity("--envelope", *flags)["envelope"][-1] for flags in ([], ["--set", longer])]
+        self.assertAlmostEqual(ends[0]["arrivals_per_hour"] / ends[1]["arrivals_per_hour"], 1, delta=0.01)
+
     def test_solve_fits_a_departure_between_two_landings(self):
         # The light lands 180 s behind the heavy in any case. The departure needs 60 s and then 55 s.
         def flight(name, category, target, **more):
@@ -365,6 +391,14 @@ class BadInput(DepartureTest):
         self.assertRegex(self.refused("run", "s.yaml"), "departures.file: .*include none of the arrivals'")
         self.write_timetables(departures=DEPARTURES.replace("05-02", "05-03"))
         self.assertIn("2024-05-02, has only arrivals", self.call("run", "s.yaml").stderr)
+
+    def test_timetables_in_two_zones_need_the_airports(self):
+        self.write_timetables(ARRIVALS.replace("06:00", "06:00Z"), DEPARTURES.replace("06:00", "15:00+09:00"))
+        self.assertIn("traffic.timezone", self.refused("run", self.write("s.yaml", TIMETABLES)))
+        tower, _ = self.fly(TIMETABLES, "--set", "traffic.timezone=Asia/Tokyo")["policies"]
+        self.assertEqual(tower["departures"]["delay"]["mean"], 147.5)
+        self.write_timetables(ARRIVALS.replace("06:00", "06:00Z"))
+        self.assertIn("only one of the two timetables has offsets", self.call("check", "s.yaml").stderr)
 
     def test_a_routes_name_stays_text(self):
         self.fly(MIXED, "--set", """departures.routes=['=1+1,"x']""")

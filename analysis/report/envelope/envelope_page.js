@@ -58,7 +58,8 @@ function addEnvelopeChart(policies) {
     borderColor: neutral.ink,
     backgroundColor: "transparent",
     data: policies.filter(({scale}) => scale > 0)
-      .map((one) => point(one.name, one.landings_per_hour, one.departures_per_hour, one.limited_by)),
+      .map(({name, envelope_at_own_mix: own}) =>
+        point(name, own.arrivals_per_hour, own.departures_per_hour, own.limited_by)),
   };
   addFigure(addSection("envelope", "The envelope"), {
     id: "capacity-envelope",
@@ -91,8 +92,9 @@ function drawEnvelopePage({answer, seed}) {
     `up to ${brief(100 * answer.max_diverted_share)}% diverted or cancelled`,
     `seed ${seed}`,
   ]);
-  const remarks = ["Rates are means over the hours in which either operation has demand, so quiet hours " +
-    "lower them. Brackets hold 95% intervals."];
+  const remarks = ["Rates are means, so quiet hours lower them. Those in bold are over the hours in which " +
+    "either operation has demand, and the envelope's over those in which both have. Brackets hold 95% " +
+    "intervals."];
   if (policies.length > 1 && policies.some(({name}) => name === "arrivals-first")) remarks.push(towerCaveat);
   addSection("finding", "", [...policies.map(envelopeFinding),
     element("ul", "caveats", remarks.map((text) => element("li", "", [text])))]);

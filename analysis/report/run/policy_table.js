@@ -72,8 +72,8 @@ function addPolicyTable(summary, views) {
     note(`Cost is the sum of ${objective === "squared" ? "squared " : ""}deviations from target, with a ` +
       (isMixed ? "departure's weighted as the scenario says, and a diversion or cancellation" : "diversion") +
       " counted as a long delay. The queue is the flights past their targets and still " +
-      `${isMixed ? "waiting" : "in the air"}. A plan change gives a planned ${views[0].words.flight} ` +
-      "another place in the order."),
+      `${isMixed ? "waiting" : "in the air"}. ` + (views[0].words.operation === "departures" ? ""
+      : `A plan change gives a planned ${views[0].words.flight} another place in the order.`)),
   ]);
   const section = addSection("policies", "The policies", [annotated]);
   if (policies.some(({landed, delay}) => landed > 0 && delay.share_over_15min === null)) {
