@@ -14,6 +14,7 @@ Command run_command();
 Command check_command();
 Command sweep_command();
 Command capacity_command();
+Command calibrate_command();
 Command merge_command();
 Command report_command();
 Command solve_command();
@@ -21,8 +22,8 @@ Command generate_command();
 Command experiment_command();
 
 [[nodiscard]] inline std::vector<Command> all_commands() {
-  return {run_command(),    check_command(), sweep_command(),    capacity_command(),  merge_command(),
-          report_command(), solve_command(), generate_command(), experiment_command()};
+  return {run_command(),   check_command(),  sweep_command(), capacity_command(), calibrate_command(),
+          merge_command(), report_command(), solve_command(), generate_command(), experiment_command()};
 }
 
 }  // namespace arrivalsim

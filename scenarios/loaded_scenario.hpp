@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -19,6 +20,7 @@ struct TimetableSource {
   RowAccount rows;
   /// See TimetableFile.
   std::string guessed_code_page;
+  std::vector<Observation> observations;
 };
 
 /// A scenario, with what it takes to account for it and to run it again.
@@ -32,6 +34,12 @@ struct ScenarioFile {
   /// The files that were read.
   std::vector<std::filesystem::path> inputs;
   std::vector<std::string> warnings;
+
+  /// Whether some timetable has actual times in place of targets.
+  [[nodiscard]] bool is_observed() const {
+    return std::ranges::any_of(timetables.values,
+                               [](const auto& source) { return source && source->options.actual_column; });
+  }
 };
 
 /// Gives a file's bytes, as `read_bytes` does.

@@ -37,10 +37,19 @@ std::string default_name(const std::filesystem::path& file) {
   return name.empty() ? "scenario" : name;
 }
 
-}  // namespace
+void refuse_actual_times(const Field& root) {
+  for (const Operation operation : both_operations) {
+    const std::optional<Field> section = root.find(section_name(operation));
+    const std::optional<Field> columns = section ? section->find("columns") : std::nullopt;
+    if (const std::optional<Field> actual = columns ? columns->find("actual") : std::nullopt)
+      actual->fail(
+          "these are observed times, not targets; give this scenario to `arrivalsim calibrate`, and run the "
+          "one that it writes");
+  }
+}
 
-ScenarioFile read_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides,
-                           const FileSource& source) {
+ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides,
+                               const FileSource& source, bool may_be_observed) {
   ScenarioFile result;
   result.inputs.push_back(file);
   const DecodedText decoded = decode_text(source(file, max_yaml_bytes), file.string());
@@ -49,6 +58,7 @@ ScenarioFile read_scenario(const std::filesystem::path& file, const std::vector<
   const Field root(tree);
 
   ScenarioSection section = read_keys(root);
+  if (!may_be_observed) refuse_actual_times(root);
   if (section.scenario.name.empty()) section.scenario.name = default_name(file);
   result.definition = write_keys(section);
   result.scenario = section.scenario;
@@ -57,6 +67,18 @@ ScenarioFile read_scenario(const std::filesystem::path& file, const std::vector<
   for (std::string& warning : misleading_settings(root, result.scenario))
     result.warnings.push_back(std::move(warning));
   return result;
+}
+
+}  // namespace
+
+ScenarioFile read_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides,
+                           const FileSource& source) {
+  return read_any_scenario(file, overrides, source, false);
+}
+
+ScenarioFile read_observed_scenario(const std::filesystem::path& file,
+                                    const std::vector<Override>& overrides) {
+  return read_any_scenario(file, overrides, read_bytes, true);
 }
 
 std::string restate_definition(const std::string& definition, const std::string& origin) {

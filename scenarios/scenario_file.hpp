@@ -17,6 +17,10 @@ namespace arrivalsim {
 [[nodiscard]] ScenarioFile read_scenario(const std::filesystem::path& file,
                                          const std::vector<Override>& overrides, const FileSource& source);
 
+/// The same as the first, but its timetables may hold actual times, which those above refuse.
+[[nodiscard]] ScenarioFile read_observed_scenario(const std::filesystem::path& file,
+                                                  const std::vector<Override>& overrides);
+
 /// The `definition` that this release gives to one that any release wrote, so with every newer key at its
 /// default. Two definitions mean the same if this gives the same for both. Throws InputError, naming
 /// `origin`.

@@ -1,5 +1,6 @@
 #include "scenarios/scenario_flights.hpp"
 
+#include "scenarios/sections/condition_section.hpp"
 #include "scenarios/timetable/shared_days.hpp"
 #include "sim/model/input_error.hpp"
 
@@ -23,7 +24,7 @@ void load_timetable(const Field& field, const std::filesystem::path& folder, con
   traffic.source = std::move(timetable.days);
   traffic.skipped_rows = timetable.rows.lost_flights;
   result.timetables[options.operation] = {std::move(bytes), options, std::move(timetable.rows),
-                                          timetable.guessed_code_page};
+                                          timetable.guessed_code_page, std::move(timetable.observations)};
   result.inputs.push_back(file);
   result.warnings.insert(result.warnings.end(), timetable.warnings.begin(), timetable.warnings.end());
 }
@@ -115,6 +116,8 @@ void load_flights(const Field& root, const ScenarioSection& section, const std::
   }
   if (const Timetable* const dates = any_timetable(scenario))
     fit_days_to_dates(root.find("days"), dates->size(), result);
+  if (const auto conditions = root.find("conditions"))
+    check_condition_dates(*conditions, scenario, result.warnings);
 }
 
 }  // namespace arrivalsim

@@ -119,6 +119,12 @@ Seconds narrowest(const Scenario& scenario, Operation operation) {
   return least;
 }
 
+Stretch least_stretch_of(const Conditions& conditions) {
+  double least = 1;
+  for (const auto& [date, factor] : conditions.by_date) least = std::min(least, factor);
+  return Stretch(conditions.stretch * least);
+}
+
 void check_events(const Field& field, const Scenario& scenario, Warnings& warnings) {
   const std::vector<Field> items = field.items(event_limit);
   for (std::size_t index = 0; index < items.size(); ++index) {
@@ -132,7 +138,8 @@ void check_events(const Field& field, const Scenario& scenario, Warnings& warnin
       window.max_advance = std::max(window.max_advance, scenario.window_of(operation).max_advance);
       window.max_delay = std::max(window.max_delay, scenario.window_of(operation).max_delay);
     }
-    const Seconds least = narrowest(scenario, rule.only.value_or(Operation::arrival));
+    const Seconds least =
+        least_stretch_of(scenario.conditions).of(narrowest(scenario, rule.only.value_or(Operation::arrival)));
     const bool is_early = rule.to <= window.around(hours.from).earliest;
     if (hours.from <= hours.to && (is_early || rule.from > window.around(hours.to).latest)) {
       warnings.push_back(items[index].message(

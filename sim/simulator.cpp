@@ -19,7 +19,7 @@ class Airport : public Simulator {
  public:
   explicit Airport(const Scenario& scenario)
       : scenario_(scenario),
-        empty_(instance_without_flights(scenario, std::nullopt)),
+        empty_(instance_without_flights(scenario, stretch_)),
         sequencers_(scenario.policies.size()) {}
 
   const DayResult& fly(const Day& day, std::size_t policy) override {
@@ -55,6 +55,8 @@ class Airport : public Simulator {
     if (day.flights.empty()) return;
     day_ = &day;
     sequencer_ = &sequencer;
+    if (std::exchange(stretch_, day.stretch) != day.stretch)
+      empty_ = instance_without_flights(scenario_, stretch_);
     radar_.sightings.clear();
     radar_.posted_until = std::ranges::min(day_->flights, {}, &Flight::known_from).known_from;
     radar_.all_posted = false;
@@ -79,7 +81,7 @@ class Airport : public Simulator {
 
   void plan() {
     try {
-      planner_.plan_day(scenario_, is_calm(scenario_, *day_), *sequencer_, result_);
+      planner_.plan_day(scenario_, empty_, is_calm(scenario_, *day_), *sequencer_, result_);
     } catch (const std::exception&) {
       failure_ = std::current_exception();
     }
@@ -88,7 +90,9 @@ class Airport : public Simulator {
   }
 
   const Scenario& scenario_;
-  const Instance empty_;
+  /// The runway of the last day flown, with no flights.
+  Stretch stretch_;
+  Instance empty_;
   std::vector<std::unique_ptr<Sequencer>> sequencers_;
   const Day* day_ = nullptr;
   Sequencer* sequencer_ = nullptr;

@@ -96,6 +96,7 @@ interface Summary extends Results {
   version: string;
   scenario: string;
   scenario_yaml: string;
+  conditions?: {stretch: number; mean_stretch: number};
   objective: Objective;
   separation: {categories: string[]; seconds: number[][]};
   policies: Policy[];
@@ -241,5 +242,45 @@ interface EnvelopeData {
     max_departure_delay: number;
     max_diverted_share: number;
     policies: PolicyCapacity[];
+  };
+}
+
+type ScoreName = "known" | "blind";
+type SeriesName = "observed" | ScoreName;
+
+interface SideScores extends Record<ScoreName,
+  {mean: number; daily_correlation: number | null; hourly_correlation: number | null}> {
+  dates: number;
+  flights: number;
+  observed_mean: number;
+}
+
+interface MeanDelays extends Record<SeriesName, number> {
+  flights: number;
+}
+
+interface OperationScores {
+  fit: SideScores;
+  held_out: SideScores;
+  by_date: (MeanDelays & {date: string; held_out: boolean})[];
+  by_hour: (MeanDelays & {hour: number})[];
+  share_over_minutes: Record<SeriesName, number[]>;
+}
+
+interface CalibrationData {
+  kind: "calibration";
+  validation: {
+    version: string;
+    scenario: string;
+    policy: string;
+    stretch: number;
+    matched_stretch: number;
+    fit_until: string;
+    passes: number;
+    arrivals?: OperationScores;
+    departures?: OperationScores;
+    factors: Record<string, number>;
+    verdict: string;
+    warnings: string[];
   };
 }

@@ -1,5 +1,7 @@
 #include "analysis/statistics/figures.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <numeric>
@@ -69,6 +71,10 @@ DayValue of_arrivals(const FlownDay& day) {
 template <DayValue (*Value)(Flown)>
 DayValue of_departures(const FlownDay& day) {
   return day.scenario.departures ? Value(day.operations[Operation::departure]) : std::nullopt;
+}
+
+std::string stretch_text(const Scenario& scenario, std::size_t day) {
+  return fmt::format("{}", scenario.conditions.on(date_text(scenario, day)).factor());
 }
 
 std::vector<Figure> figure_table() {
@@ -154,6 +160,8 @@ std::vector<Figure> figure_table() {
       tallied("/departures/by_category", breakdown::by_category, {"delays", "shifts", "diverted"}),
       tallied("/departures/by_hour", breakdown::by_hour,
               {"hour_flights", "hour_landed", "hour_delay", "hour_landings"}),
+      {.column = "date", .text_of_day = date_text},
+      {.column = "stretch", .text_of_day = stretch_text},
   };
 }
 

@@ -57,6 +57,8 @@ struct Figure {
   std::vector<SummaryField> fields = {};
   /// For a column that is one column divided by another. It has no `of_day`, and is never read back.
   std::string_view shown_dividend = {}, shown_divisor = {};
+  /// For a column that the scenario settles for the day of that number. It is never read back either.
+  std::string (*text_of_day)(const Scenario&, std::size_t) = nullptr;
 };
 
 /// The columns from which an operation's mean delay and share of lost flights are taken.

@@ -105,7 +105,8 @@ Json demand(const Scenario& scenario, const Statistics& statistics) {
                      {"flights_per_day", quotient_json(flights, statistics.days.days())},
                      {"capacity", hourly_capacity(scenario, mix, hour)}});
   }
-  Json json{{"first_come_capacity", scenario.separation.first_come_capacity(mix)}, {"by_hour", hours}};
+  Json json{{"first_come_capacity", mean_stretch(scenario).of(scenario.separation).first_come_capacity(mix)},
+            {"by_hour", hours}};
   if (scenario.departures)
     json["movements_by_hour"] = mixed_demand(MixedCapacity(scenario, *scenario.departures), statistics);
   return json;
@@ -167,17 +168,21 @@ Json summarise(const Scenario& scenario, const Statistics& statistics) {
   const Timetable* const timetable = any_timetable(scenario);
   const std::size_t skipped_rows =
       scenario.traffic.skipped_rows + (scenario.departures ? scenario.departures->traffic.skipped_rows : 0);
-  return {{"scenario", scenario.name},
-          {"seed", scenario.seed},
-          {"days", statistics.days.days()},
-          {"timetable_dates", timetable != nullptr ? Json(timetable->size()) : Json()},
-          {"timetable_skipped_rows", timetable != nullptr ? Json(skipped_rows) : Json()},
-          {"objective", objective_name(scenario.planning.objective)},
-          {"separation", separation_json(scenario.separation)},
-          {"policies", policies},
-          {"comparisons", comparisons(scenario, statistics.days)},
-          {"demand", demand(scenario, statistics)},
-          {"busiest_hour", busiest_hour(scenario, statistics.counts.busiest_hour)}};
+  Json summary{{"scenario", scenario.name},
+               {"seed", scenario.seed},
+               {"days", statistics.days.days()},
+               {"timetable_dates", timetable != nullptr ? Json(timetable->size()) : Json()},
+               {"timetable_skipped_rows", timetable != nullptr ? Json(skipped_rows) : Json()},
+               {"objective", objective_name(scenario.planning.objective)},
+               {"separation", separation_json(scenario.separation)},
+               {"policies", policies},
+               {"comparisons", comparisons(scenario, statistics.days)},
+               {"demand", demand(scenario, statistics)},
+               {"busiest_hour", busiest_hour(scenario, statistics.counts.busiest_hour)}};
+  if (scenario.conditions != Conditions{})
+    summary["conditions"] = {{"stretch", scenario.conditions.stretch},
+                             {"mean_stretch", mean_stretch(scenario).factor()}};
+  return summary;
 }
 
 }  // namespace arrivalsim

@@ -120,4 +120,11 @@ std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& fil
   return sentences;
 }
 
+Json read_answer(const std::filesystem::path& file) {
+  Json answer = Json::parse(read_stored_file(file), nullptr, false);
+  if (answer.is_object() && answer.value("format_version", Json(0)) > answer_format)
+    refuse_as_newer(file, "its format_version is " + answer["format_version"].dump());
+  return answer;
+}
+
 }  // namespace arrivalsim

@@ -23,4 +23,8 @@ enum class StoredKind { checkpoint, summary, sweep };
 /// A sentence for each change to the model, since the revision `oldest`, that bears on this scenario.
 [[nodiscard]] std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& file);
 
+/// A stored file that goes by `answer_format`. It is no object if it cannot be parsed. Throws InputError if a
+/// newer release wrote it.
+[[nodiscard]] Json read_answer(const std::filesystem::path& file);
+
 }  // namespace arrivalsim

@@ -43,8 +43,26 @@ std::unique_ptr<GrowingFile> new_table(const fs::path& file, std::string_view he
   return table;
 }
 
-/// Appends the rows of a `stored` table to one with today's `header`.
-void copy_rows(const fs::path& stored, const Checksum& rows, std::string_view header, GrowingFile& table) {
+/// A table as this release writes it.
+struct TableForm {
+  std::string header;
+  /// Writes the row of an older table, whose missing cells are empty.
+  std::function<std::string(RowsByName::Cells)> older_row;
+};
+
+TableForm days_form(const Scenario& scenario) {
+  return {days_header(),
+          [&scenario](RowsByName::Cells cells) { return completed_days_row(scenario, cells); }};
+}
+
+TableForm flights_form(Operation operation) {
+  return {std::string(flight_table_headers[operation]),
+          [](RowsByName::Cells cells) { return fmt::format("{}\n", fmt::join(cells, ",")); }};
+}
+
+/// Appends the rows of a `stored` table to one of today's `form`.
+void copy_rows(const fs::path& stored, const Checksum& rows, const TableForm& form, GrowingFile& table) {
+  const std::string& header = form.header;
   if (starts_with(stored, header)) {
     scan_file(stored, rows.bytes, [&, unskipped = header.size()](std::string_view piece) mutable {
       const std::size_t skipped = std::min(unskipped, piece.size());
@@ -53,23 +71,22 @@ void copy_rows(const fs::path& stored, const Checksum& rows, std::string_view he
     });
     return;
   }
-  RowsByName reader(stored.string(), header, [&](RowsByName::Cells cells) {
-    table.append(fmt::format("{}\n", fmt::join(cells, ",")));
-  });
+  RowsByName reader(stored.string(), header,
+                    [&](RowsByName::Cells cells) { table.append(form.older_row(cells)); });
   scan_file(stored, rows.bytes, [&](std::string_view piece) { reader.read(piece); });
 }
 
 /// Opens `file` to grow on from its `stored` form. One with an older header is copied, and stays under the
 /// name `file` until a checkpoint describes the copy.
 std::unique_ptr<GrowingFile> reopen_table(const fs::path& file, const fs::path& stored, const Checksum& rows,
-                                          std::string_view header) {
-  if (starts_with(stored, header)) {
+                                          const TableForm& form) {
+  if (starts_with(stored, form.header)) {
     rename_durably(stored, unfinished(file));
     return std::make_unique<GrowingFile>(file, rows);
   }
   rename_durably(stored, file);
-  std::unique_ptr<GrowingFile> table = new_table(file, header);
-  copy_rows(file, rows, header, *table);
+  std::unique_ptr<GrowingFile> table = new_table(file, form.header);
+  copy_rows(file, rows, form, *table);
   return table;
 }
 
@@ -158,12 +175,13 @@ void RunFolder::resume(Statistics& statistics) {
     kept.insert({flight_table_names[operation], timetable_copy_names[operation]});
   folder_.clear(kept);
   const Checkpoint& before = stored->checkpoint;
-  days_csv_ = reopen_table(folder_ / days_name, stored->days_file, before.days_csv, days_header());
+  days_csv_ =
+      reopen_table(folder_ / days_name, stored->days_file, before.days_csv, days_form(file_.scenario));
   for (const Operation operation : both_operations) {
     if (const std::optional<Checksum>& rows = before.flight_tables[operation]) {
       flight_tables_[operation] =
           reopen_table(folder_ / flight_table_names[operation], stored->flight_files[operation], *rows,
-                       flight_table_headers[operation]);
+                       flights_form(operation));
     }
   }
   write_inputs();
@@ -176,11 +194,10 @@ void RunFolder::resume(Statistics& statistics) {
 
 void RunFolder::append(const StoredRun& shard, Statistics& statistics) {
   fold_rows(shard, statistics);
-  copy_rows(shard.days_file, shard.checkpoint.days_csv, days_header(), *days_csv_);
+  copy_rows(shard.days_file, shard.checkpoint.days_csv, days_form(file_.scenario), *days_csv_);
   for (const Operation operation : both_operations) {
     if (const std::optional<Checksum>& rows = shard.checkpoint.flight_tables[operation])
-      copy_rows(shard.flight_files[operation], *rows, flight_table_headers[operation],
-                *flight_tables_[operation]);
+      copy_rows(shard.flight_files[operation], *rows, flights_form(operation), *flight_tables_[operation]);
   }
 }
 

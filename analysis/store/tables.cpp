@@ -63,6 +63,8 @@ std::string days_rows(const Scenario& scenario, const DayRecord& record) {
       const Figure& figure = *day_columns()[column];
       if (figure.of_day != nullptr) {
         add_cell(row.values[column]);
+      } else if (figure.text_of_day != nullptr) {
+        text += ',' + figure.text_of_day(scenario, record.number);
       } else {
         add_cell(row.ratio(figure.shown_dividend, figure.shown_divisor));
       }
@@ -70,6 +72,20 @@ std::string days_rows(const Scenario& scenario, const DayRecord& record) {
     text += '\n';
   }
   return text;
+}
+
+std::string completed_days_row(const Scenario& scenario, std::span<const std::string_view> cells) {
+  DayValue day;
+  const bool is_numbered = parse_value(cells[1], day) && day > 0;
+  std::string text = fmt::format("{},{}", cells[0], cells[1]);
+  for (std::size_t column = 0; column < day_columns().size(); ++column) {
+    const auto text_of_day = day_columns()[column]->text_of_day;
+    text += ',';
+    text += text_of_day != nullptr && is_numbered
+                ? text_of_day(scenario, static_cast<std::size_t>(day.value_or(1)))
+                : std::string(cells[columns_before_figures + column]);
+  }
+  return text + '\n';
 }
 
 std::string flight_rows(const Scenario& scenario, Operation operation, const Day& day,

@@ -27,6 +27,10 @@ inline constexpr ByOperation<std::string_view> flight_table_headers{
 /// The day's row for each policy.
 [[nodiscard]] std::string days_rows(const Scenario& scenario, const DayRecord& record);
 
+/// A row of an older days.csv, from its cells under today's header. What the scenario settles is filled in.
+[[nodiscard]] std::string completed_days_row(const Scenario& scenario,
+                                             std::span<const std::string_view> cells);
+
 /// The day's row for each policy and flight of that operation.
 [[nodiscard]] std::string flight_rows(const Scenario& scenario, Operation operation, const Day& day,
                                       const DayRecord& record);

@@ -168,9 +168,7 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
 
 std::string envelope_report(const std::filesystem::path& folder) {
   const std::filesystem::path file = folder / capacity_name;
-  const Json answer = Json::parse(read_stored_file(file), nullptr, false);
-  if (answer.is_object() && answer.value("format_version", Json(0)) > answer_format)
-    refuse_as_newer(file, "its format_version is " + answer["format_version"].dump());
+  const Json answer = read_answer(file);
   if (!answer.contains("/policies/0/envelope"_json_pointer)) {
     throw InputError(fmt::format(
         "{}: it has no envelope to draw; give capacity --envelope, or report on one of the runs beside it",

@@ -8,21 +8,25 @@
 #include "analysis/store/stored_run.hpp"
 #include "analysis/store/sweep_folder.hpp"
 #include "analysis/store/users_file.hpp"
+#include "analysis/studies/calibrate.hpp"
 #include "analysis/studies/capacity.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 
 std::filesystem::path report_again(const std::filesystem::path& folder) {
-  if (std::filesystem::exists(folder / capacity_name)) {
-    write_users_file(folder / report_name, envelope_report(folder));
+  const auto holds = [&](const char* name) { return std::filesystem::exists(folder / name); };
+  const bool is_sweep = holds(sweep_name);
+  // Beside a run or a sweep, a file with one of these names is the user's own.
+  if (!is_sweep && !holds(summary_name)) {
+    if (!holds(capacity_name) && !holds(validation_name)) {
+      throw InputError(
+          fmt::format("{}: there is no summary.json here; finish the run with --resume, or merge its shards",
+                      folder.string()));
+    }
+    write_users_file(folder / report_name,
+                     holds(capacity_name) ? envelope_report(folder) : calibration_report(folder));
     return folder / report_name;
-  }
-  const bool is_sweep = std::filesystem::exists(folder / sweep_name);
-  if (!is_sweep && !std::filesystem::exists(folder / summary_name)) {
-    throw InputError(
-        fmt::format("{}: there is no summary.json here; finish the run with --resume, or merge its shards",
-                    folder.string()));
   }
   try {
     write_users_file(folder / report_name, is_sweep ? report_page_for("sweep", read_sweep_results(folder))

@@ -56,6 +56,14 @@ void print_settings(const Scenario& scenario) {
                fmt::format("eta_sd {}, spacing_sd {}, pop_ups {}, go_arounds {}", duration_text(noise.eta_sd),
                            duration_text(noise.spacing_sd), noise.pop_ups, noise.go_arounds)}};
   if (scenario.departures) table.push_back({"Departures", departures_text(*scenario.departures)});
+  if (const Conditions& conditions = scenario.conditions; conditions != Conditions{}) {
+    table.push_back(
+        {"Conditions",
+         fmt::format("every separation times {}", conditions.stretch) +
+             (conditions.by_date.empty() ? ""
+                                         : fmt::format(", and times a factor of their own on {} of the dates",
+                                                       conditions.by_date.size()))});
+  }
   for (const RunwayEvent& event : scenario.events) {
     const Restriction& rule = event.restriction;
     table.push_back({"Event", fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from),
@@ -82,7 +90,7 @@ void print_rows(Operation operation, const RowAccount& rows, const Timetable& ti
 }
 
 ExitStatus check_from_flags(const Arguments& arguments) {
-  const ScenarioFile file = read_scenario(arguments.text("SCENARIO"), read_overrides(arguments));
+  const ScenarioFile file = read_observed_scenario(arguments.text("SCENARIO"), read_overrides(arguments));
   const Scenario& scenario = file.scenario;
   print_settings(scenario);
   for (const Operation operation : both_operations) {
@@ -90,6 +98,7 @@ ExitStatus check_from_flags(const Arguments& arguments) {
       print_rows(operation, timetable->rows, std::get<Timetable>(scenario.traffic_of(operation)->source));
   }
   print_runway(scenario);
+  if (file.is_observed()) fmt::print("\nThese are actual times, for `arrivalsim calibrate`.\n");
   for (const std::string& warning : file.warnings) print_warning(warning);
   return done;
 }

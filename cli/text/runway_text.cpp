@@ -24,13 +24,18 @@ Table gap_table(const Separation& names, const CategoryMix& mix, const char* sha
   return table;
 }
 
-void print_separation(const Separation& separation, const CategoryMix& mix) {
-  fmt::print("\nSeparation in seconds\n");
+void print_separation(const Separation& separation, Stretch stretch, const CategoryMix& mix) {
+  fmt::print("\nSeparation in seconds{}\n", stretch == Stretch{} ? "" : ", before conditions");
   print_table(gap_table(separation, mix, "of traffic", [&](CategoryIndex leader, CategoryIndex follower) {
     return gap_between(separation, leader, follower);
   }));
   fmt::print("\nFirst-come capacity: {:.1f} landings an hour, on a runway for arrivals only\n",
-             separation.first_come_capacity(mix));
+             stretch.of(separation).first_come_capacity(mix));
+  if (stretch != Stretch{}) {
+    fmt::print(
+        "Capacities are at the mean stretch of {}. A period's load is a share of the {:.1f} with none.\n",
+        stretch.factor(), separation.first_come_capacity(mix));
+  }
   if (!separation.obeys_triangle_inequality())
     fmt::print(
         "That counts neighbours only. This table breaks the triangle inequality, so fewer may land.\n");
@@ -92,7 +97,7 @@ void print_mixed_demand(const Scenario& scenario, const MixedCapacity& capacity)
 
 void print_runway(const Scenario& scenario) {
   const CategoryMix mix = category_mix(scenario);
-  print_separation(scenario.separation, mix);
+  print_separation(scenario.separation, mean_stretch(scenario), mix);
   if (!scenario.departures) return print_arrival_demand(scenario, mix);
   print_departure_rules(scenario.separation, *scenario.departures);
   print_mixed_demand(scenario, MixedCapacity(scenario, *scenario.departures));

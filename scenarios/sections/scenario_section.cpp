@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "scenarios/sections/condition_section.hpp"
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/policy_section.hpp"
 #include "scenarios/sections/timetable_section.hpp"
@@ -108,6 +109,10 @@ KeyTable<ScenarioSection> top_level_keys() {
               .inside(scenario),
           Key("events", &Scenario::events, events_form(), "Closures and spells of wider spacing.")
               .by_default("[]")
+              .inside(scenario),
+          Key("conditions", &Scenario::conditions, conditions_form(),
+              "How much wider than the rules' least the airport's gaps are. `arrivalsim calibrate` finds it.")
+              .written_if([](const Scenario& all) { return all.conditions != Conditions{}; })
               .inside(scenario),
       },
       {.layout = Layout::block,

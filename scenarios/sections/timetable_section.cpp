@@ -29,9 +29,42 @@ Form<TimetableOptions> columns_form(Operation operation) {
             return options.type_column ? "takes the place of \"type\"; give only one of the two" : "";
           }),
   }};
-  if (operation == Operation::departure)
-    columns.keys.emplace_back("route", &TimetableOptions::route_column, form::name(),
-                              "Its route. Default: drawn.");
+  using Options = TimetableOptions;
+  const auto lacks_entry = [](const Options& options) {
+    return options.entry_column ? ""
+                                : "sorts flights by their time from entry, so it needs \"entry\" beside it";
+  };
+  std::vector<Key<Options>>& keys = columns.keys;
+  keys.push_back(Key("actual", &Options::actual_column, form::name(),
+                     "For calibrate, in place of time: when it landed or took off.")
+                     .unless([](const Options& options) {
+                       return options.time_column ? "takes the place of \"time\"; give only one of the two"
+                                                  : "";
+                     }));
+  keys.push_back(Key("entry", &Options::entry_column, form::name(),
+                     "For calibrate: when an arrival came within some ring, or a departure left the gate.")
+                     .unless([](const Options& options) {
+                       return options.actual_column
+                                  ? ""
+                                  : "needs \"actual\" beside it, the column of landings or take-offs";
+                     }));
+  keys.push_back(Key("group", &Options::group_column, form::name(),
+                     "For calibrate: whatever else sets its time from entry, such as the runway or terminal.")
+                     .unless(lacks_entry));
+  if (operation == Operation::departure) {
+    keys.emplace_back("route", &Options::route_column, form::name(), "Its route. Default: drawn.");
+    return columns.form();
+  }
+  keys.push_back(
+      Key("route", &Options::route_column, form::name(), "For calibrate: the route by which it entered.")
+          .unless(lacks_entry));
+  keys.push_back(Key("bearing", &Options::bearing_column, form::name(),
+                     "For calibrate: where it entered, in degrees from the airport.")
+                     .unless([](const Options& options) {
+                       return options.route_column ? "takes the place of \"route\"; give only one of the two"
+                                                   : "";
+                     })
+                     .unless(lacks_entry));
   return columns.form();
 }
 

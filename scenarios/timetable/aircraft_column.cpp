@@ -67,6 +67,9 @@ void AircraftColumn::learn_table() {
 
 void AircraftColumn::learn_categories() {
   const auto& categories = options_.categories;
+  // Our own CSV has an apostrophe before a name that a spreadsheet would take for a formula.
+  for (std::size_t index = 0; index < categories.size(); ++index)
+    known_['\'' + folded(categories[index])] = CategoryIndex{index};
   // L is not taken for "large": in a flight plan it means light. J is the flight plan's letter for super.
   for (const std::string_view name : {"light", "medium", "heavy"}) {
     const auto rivals = std::count_if(categories.begin(), categories.end(), [&](const auto& other) {

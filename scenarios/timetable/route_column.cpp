@@ -9,8 +9,11 @@ namespace arrivalsim {
 RouteColumn::RouteColumn(const TimetableHeader& header, const TimetableOptions& options)
     : header_{header},
       options_{options},
-      column_{header.route},
+      column_{options.routes.empty() ? std::nullopt : header.route},
       is_settled_{options.route_column.has_value()} {
+  // Our own CSV has an apostrophe before a name that a spreadsheet would take for a formula.
+  for (RouteNumber route = 0; route < options.routes.size(); ++route)
+    known_['\'' + folded(options.routes[route])] = route;
   for (RouteNumber route = 0; route < options.routes.size(); ++route)
     known_[folded(options.routes[route])] = route;
 }
@@ -39,7 +42,7 @@ std::optional<RouteNumber> RouteColumn::read(const CsvRow& row) {
 }
 
 void RouteColumn::account(std::vector<std::string>& warnings) const {
-  if (header_.route && !column_) {
+  if (header_.route && !column_ && !options_.routes.empty()) {
     warnings.push_back(fmt::format(
         "{}: not used, since it does not start with one of {}, so routes are drawn; to go by it, list its "
         "routes "

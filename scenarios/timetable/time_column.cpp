@@ -41,12 +41,12 @@ std::string TimeColumn::quote(const Evidence& evidence) const {
 
 void TimeColumn::survey(const CsvRow& row) {
   ++rows_;
-  const auto column = header_.time;
+  const auto column = column_;
   auto text = read_time_text(row.cell(column));
   if (const auto year = take_day_zero(text); text.clock && !text.date) ++day_zero_years_[year];
   if (text.twelve_hour) ++twelve_hour_;
   survey_date(row, column, text);
-  if (header_.date) survey_date(row, *header_.date, read_time_text(row.cell(*header_.date)));
+  if (date_column_) survey_date(row, *date_column_, read_time_text(row.cell(*date_column_)));
   if (text.clock) ++(text.date ? dated_ : undated_);
 
   if (text.digits == 0) return;
@@ -160,8 +160,8 @@ std::variant<Moment, CellFault> TimeColumn::with_date_column(const CsvRow& row, 
   if (const auto* fault = std::get_if<CellFault>(&date)) return *fault;
   if (moment.date && moment.date != std::get<sys_days>(date)) {
     return CellFault{column, fmt::format("is not the date in {}; to go by that, set {} to {}",
-                                         in_quotes(row.cell(header_.time)), options_.key("columns.date"),
-                                         in_quotes(header_.names[header_.time]))};
+                                         in_quotes(row.cell(column_)), options_.key("columns.date"),
+                                         in_quotes(header_.names[column_]))};
   }
   moment.date = std::get<sys_days>(date);
   return moment;
@@ -181,7 +181,7 @@ const char* TimeColumn::doubt_about(const TimeText& text, Seconds clock) const {
 }
 
 std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
-  const auto column = header_.time;
+  const auto column = column_;
   if (row.cell(column).empty())
     return CellFault{column, "is empty; write a time such as 16:25 or 2017-07-18 16:25"};
   auto text = read_time_text(row.cell(column));
@@ -194,7 +194,7 @@ std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
   if (!text.clock) {
     return CellFault{column,
                      "has no time of day; write it as 2017-07-18 16:25, or name the column of times in " +
-                         options_.key("columns.time") + " and this one in " + options_.key("columns.date")};
+                         options_.time_key() + " and this one in " + options_.key("columns.date")};
   }
   if (const char* doubt = doubt_about(text, *text.clock)) return CellFault{column, doubt};
 
@@ -204,7 +204,7 @@ std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
     if (const auto* fault = std::get_if<CellFault>(&date)) return *fault;
     moment.date = std::get<sys_days>(date);
   }
-  if (header_.date) return with_date_column(row, *header_.date, moment);
+  if (date_column_) return with_date_column(row, *date_column_, moment);
 
   const bool dated = dated_ > 0 && dated_ >= undated_;
   if (dated == moment.date.has_value()) return moment;

@@ -33,9 +33,14 @@ struct CellFault {
 /// the rest misread.
 class TimeColumn {
  public:
-  /// Both must outlive this.
-  TimeColumn(const TimetableHeader& header, const TimetableOptions& options)
-      : header_{header}, options_{options}, order_{options.date_order} {}
+  /// The first two must outlive this.
+  TimeColumn(const TimetableHeader& header, const TimetableOptions& options, std::size_t column,
+             std::optional<std::size_t> date_column)
+      : header_{header},
+        options_{options},
+        column_{column},
+        date_column_{date_column},
+        order_{options.date_order} {}
 
   void survey(const CsvRow& row);
   /// Whether the rows so far are plenty, and leave nothing open.
@@ -71,6 +76,8 @@ class TimeColumn {
 
   const TimetableHeader& header_;
   const TimetableOptions& options_;
+  std::size_t column_;
+  std::optional<std::size_t> date_column_;
   DateOrder order_;
   std::size_t rows_ = 0;
   /// Times of day: with a date, without one, and with AM or PM.

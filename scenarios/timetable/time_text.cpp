@@ -1,5 +1,7 @@
 #include "scenarios/timetable/time_text.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -352,6 +354,22 @@ TimeText read_time_text(std::string_view text) {
 
   if (const auto number = read_number(at)) return *number;
   return read_date_and_clock(at);
+}
+
+std::string iso_date(std::chrono::sys_days day) {
+  const std::chrono::year_month_day date{day};
+  return fmt::format("{:04}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
+}
+
+std::optional<std::chrono::sys_days> read_plain_date(std::string_view text) {
+  const TimeText read = read_time_text(text);
+  if (read.fault != nullptr || !read.date || !read.date->ordered || read.clock) return std::nullopt;
+  return read.date->read(true);
+}
+
+std::optional<std::string> as_iso_date(std::string_view text) {
+  const std::optional<std::chrono::sys_days> date = read_plain_date(text);
+  return date ? std::optional(iso_date(*date)) : std::nullopt;
 }
 
 }  // namespace arrivalsim

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace arrivalsim {
@@ -43,5 +44,12 @@ struct TimeText {
 };
 
 [[nodiscard]] TimeText read_time_text(std::string_view text);
+
+/// As 2017-07-18.
+[[nodiscard]] std::string iso_date(std::chrono::sys_days day);
+
+/// The date that `text` is, with no time of day, if there is no doubt which is its day and which its month.
+[[nodiscard]] std::optional<std::chrono::sys_days> read_plain_date(std::string_view text);
+[[nodiscard]] std::optional<std::string> as_iso_date(std::string_view text);
 
 }  // namespace arrivalsim

@@ -39,10 +39,12 @@ class RowReader {
   RowReader(const TimetableHeader& header, const TimetableOptions& options)
       : header_{header},
         options_{options},
-        times_{header, options},
+        times_{header, options, header.time, header.date},
         aircraft_{header, options},
         routes_{header, options},
-        days_{header, options} {}
+        days_{header, options} {
+    if (header.entry) observed_.emplace(header, options, *header.entry);
+  }
 
   TimetableFile read() && {
     check_quotes(header_.row, header_, aircraft_);
@@ -76,9 +78,12 @@ class RowReader {
   void survey() {
     CsvRow row;
     for (auto rows = body(); !times_.surveyed_enough() && rows.next(row);) {
-      if (!overflows(row) && kind_of(row, header_, aircraft_) == RowKind::flight) times_.survey(row);
+      if (overflows(row) || kind_of(row, header_, aircraft_) != RowKind::flight) continue;
+      times_.survey(row);
+      if (observed_) observed_->survey(row);
     }
     times_.settle(file_.warnings);
+    if (observed_) observed_->settle(file_.warnings);
   }
 
   void take(const CsvRow& row) {
@@ -128,14 +133,11 @@ class RowReader {
       return;
     }
     const auto time = times_.read(row);
-    if (const auto* fault = std::get_if<CellFault>(&time)) {
-      reject("unreadable time", 1, [&] {
-        const auto cell = row.cell(fault->column);
-        return fmt::format("{}: {} {}", header_.place(row.line, fault->column),
-                           cell.empty() ? "the cell" : in_quotes(cell), fault->cause);
-      });
-      return;
-    }
+    if (const auto* fault = std::get_if<CellFault>(&time)) return reject_cell("unreadable time", row, *fault);
+    const auto& moment = std::get<Moment>(time);
+    auto observation = observed_ ? observed_->read(row, moment) : Observation{};
+    if (const auto* fault = std::get_if<CellFault>(&observation))
+      return reject_cell("unreadable entry or bearing", row, *fault);
     if (const std::string fault = routes_.fault(row); !fault.empty()) {
       reject("unknown route", 1, [&] { return std::string(fault); });
       return;
@@ -145,7 +147,7 @@ class RowReader {
       ++file_.rows.skipped[header_.holds_categories ? "unknown category" : "unknown type"];
       return;
     }
-    const auto& moment = std::get<Moment>(time);
+    if (observed_) file_.observations.push_back(std::get<Observation>(std::move(observation)));
     if (!moment.date) look_for_dates(row);
     if (row.cells.size() < header_.named_width) short_rows_.add(row);
     const auto number = ++file_.rows.used;
@@ -155,8 +157,17 @@ class RowReader {
               {id.empty() ? fmt::format("{}{}", letter, number) : std::string{id},
                *category,
                {},
-               routes_.read(row)},
+               routes_.read(row),
+               static_cast<std::uint32_t>(number - 1)},
               moment);
+  }
+
+  void reject_cell(const std::string& reason, const CsvRow& row, const CellFault& fault) {
+    reject(reason, 1, [&] {
+      const auto cell = row.cell(fault.column);
+      return fmt::format("{}: {} {}", header_.place(row.line, fault.column),
+                         cell.empty() ? "the cell" : in_quotes(cell), fault.cause);
+    });
   }
 
   bool passes_where(const CsvRow& row) {
@@ -261,6 +272,7 @@ class RowReader {
   AircraftColumn aircraft_;
   RouteColumn routes_;
   TimetableDays days_;
+  std::optional<ObservedColumns> observed_;
   TimetableFile file_;
 
   RowTally headers_, short_rows_, near_misses_;

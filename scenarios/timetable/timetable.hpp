@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "scenarios/timetable/observed_columns.hpp"
 #include "scenarios/timetable/timetable_options.hpp"
 #include "sim/model/scenario.hpp"
 
@@ -28,6 +29,9 @@ struct TimetableFile {
   /// The legacy code page that it was read as, where that was a guess. Otherwise empty.
   std::string guessed_code_page;
   std::vector<std::string> warnings;
+  /// By `TimetableFlight::row`, where there is an `entry` column. Each flight's target is then its actual
+  /// time.
+  std::vector<Observation> observations;
 };
 
 /// Reads a CSV file's raw `bytes`. Messages start with `file_name`. Throws InputError.

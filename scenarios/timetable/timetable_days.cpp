@@ -13,11 +13,6 @@ namespace {
 namespace chrono = std::chrono;
 using namespace std::chrono_literals;
 
-std::string iso_date(chrono::sys_days day) {
-  const chrono::year_month_day date{day};
-  return fmt::format("{:04}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
-}
-
 /// Puts a day's flights on the clock of the earliest, so that a change of clocks alters no gap. Returns that
 /// clock's offset, if any flight has one.
 std::optional<Seconds> use_one_offset(std::vector<TimetableFlight>& flights,

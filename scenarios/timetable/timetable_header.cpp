@@ -46,13 +46,16 @@ Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
     fit.complete = fit.complete && (found || !needed);
     return found;
   };
-  look_for(options.time_column.value_or("time"), true);
+  look_for(options.time_header(), true);
   look_for(options.id_column.value_or("id"), options.id_column.has_value());
   look_for(options.date_column.value_or("date"), options.date_column.has_value());
   const bool type = look_for(options.type_column.value_or("type"), options.type_column.has_value());
   const bool category =
       look_for(options.category_column.value_or("category"), options.category_column.has_value());
-  if (options.route_column) look_for(*options.route_column, true);
+  for (const auto& name :
+       {options.route_column, options.entry_column, options.bearing_column, options.group_column}) {
+    if (name) look_for(*name, true);
+  }
   for (const auto& condition : options.where) look_for(condition.first, true);
   fit.complete = fit.complete && (type || category || options.category);
   // Where no line has the wanted names, the header is likeliest the first of the widest in words.
@@ -204,11 +207,21 @@ TimetableHeader find_header(std::string_view text, const std::string& file_name,
   header.title = {text.substr(0, text.size() - candidate.start.text.size())};
   header.body = reader.rest();
 
-  header.time = needed_column(header, options.time_column.value_or("time"), options.key("columns.time"));
+  if (!options.time_column && !options.actual_column && !find_column(header, "time") &&
+      find_column(header, "actual")) {
+    throw InputError(fmt::format(
+        "{}:{}: no column \"time\" for {}; {}. To calibrate to actual times, name them in {}", file_name,
+        header.line, options.time_key(), listed_names(header), options.key("columns.actual")));
+  }
+  header.time = needed_column(header, options.time_header(), options.time_key());
   header.id = column_for(header, options, options.id_column, "id");
   header.date = column_for(header, options, options.date_column, "date");
   if (header.date == header.time) header.date.reset();
-  if (!options.routes.empty()) header.route = column_for(header, options, options.route_column, "route");
+  if (!options.routes.empty() || options.route_column)
+    header.route = column_for(header, options, options.route_column, "route");
+  if (options.entry_column) header.entry = column_for(header, options, options.entry_column, "entry");
+  if (options.bearing_column) header.bearing = column_for(header, options, options.bearing_column, "bearing");
+  if (options.group_column) header.group = column_for(header, options, options.group_column, "group");
   assign_aircraft_column(header, options);
   for (const auto& [name, value] : options.where) {
     header.where.emplace_back(needed_column(header, name, options.key("where")), folded(value));

@@ -27,6 +27,8 @@ struct TimetableHeader {
 
   std::size_t time = 0;
   std::optional<std::size_t> id, date, route;
+  /// Only in a file of observations.
+  std::optional<std::size_t> entry, bearing, group;
   /// The column of types or, if `holds_categories`, of categories.
   std::optional<std::size_t> aircraft;
   bool holds_categories = false;

@@ -23,6 +23,9 @@ struct TimetableOptions {
 
   /// Header names. Where one is not given, a column named "id", "time" and so on serves.
   std::optional<std::string> id_column, time_column, date_column, type_column, category_column, route_column;
+  /// For what an airport observed, where `actual_column` takes the place of `time_column`. An arrival's
+  /// `route_column` is then only a label.
+  std::optional<std::string> actual_column, entry_column, bearing_column, group_column;
   /// Those that a departure may have.
   std::vector<std::string> routes;
   /// Column and value: only rows that match all of these are kept.
@@ -49,6 +52,13 @@ struct TimetableOptions {
   std::optional<std::string> encoding;
   /// Silences the warning about rounded times.
   bool has_lateness = false;
+
+  [[nodiscard]] std::string time_header() const {
+    return actual_column.value_or(time_column.value_or("time"));
+  }
+  [[nodiscard]] std::string time_key() const {
+    return key(actual_column ? "columns.actual" : "columns.time");
+  }
 
   /// For messages, as "traffic.where".
   [[nodiscard]] std::string key(const std::string& name) const {

@@ -41,6 +41,12 @@ void warn_of_rounding(const std::vector<DatedDay>& days, const TimetableOptions&
   }
   // One in five times given to the minute is a multiple of five by chance.
   if (flights < 10 || rounded * 4 < flights * 3) return;
+  if (options.actual_column) {
+    warnings.push_back(
+        fmt::format("{}% of the times are rounded to 5 min, which hides the gaps that a calibration rests on",
+                    rounded * 100 / flights));
+    return;
+  }
   warnings.push_back(fmt::format(
       "{}% of the times are rounded to 5 min, so flights bunch and their delay is overstated; set "
       "{}, such as 8min, to spread them",

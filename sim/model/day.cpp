@@ -13,6 +13,11 @@ const TimetableDay& date_of(const Timetable& timetable, std::size_t day) {
   return timetable[(day - 1) % timetable.size()];
 }
 
+std::string date_text(const Scenario& scenario, std::size_t day) {
+  const Timetable* const dates = any_timetable(scenario);
+  return dates == nullptr ? std::string() : date_of(*dates, day).date;
+}
+
 std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index) {
   const Flight& flight = day.flights[index];
   const Operation operation = scenario.operation_of(flight.category);

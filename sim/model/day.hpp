@@ -40,6 +40,7 @@ struct Day {
   /// target, and each next one for the interval before.
   Seconds estimate_interval{1};
   std::vector<Seconds> eta_errors;
+  Stretch stretch;
 
   /// The planner's estimate of a known flight's target.
   [[nodiscard]] Seconds estimate(const Flight& flight, Seconds now) const;
@@ -47,6 +48,9 @@ struct Day {
 
 /// The date that the day of that number flies. After the last date they start again.
 [[nodiscard]] const TimetableDay& date_of(const Timetable& timetable, std::size_t day);
+
+/// The same as 2017-07-18, or empty where the scenario has no dates.
+[[nodiscard]] std::string date_text(const Scenario& scenario, std::size_t day);
 
 /// The timetable's id, with "+1" and so on for a copy, or else "F", or "D" for a departure, and its
 /// first-come place.

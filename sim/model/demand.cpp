@@ -57,6 +57,7 @@ double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::in
     return std::pair(event.restriction.closed, event.restriction.min_separation);
   });
 
+  const Separation separation = mean_stretch(scenario).of(scenario.separation);
   double landings = 0;
   Seconds from = start;
   for (const Seconds to : changes) {
@@ -65,18 +66,17 @@ double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::in
       const Restriction& rule = event.restriction;
       if (from < rule.from || from >= rule.to) continue;
       if (!rule.closed)
-        landings +=
-            hours * event.probability * scenario.separation.first_come_capacity(mix, rule.min_separation);
+        landings += hours * event.probability * separation.first_come_capacity(mix, rule.min_separation);
       hours *= 1 - event.probability;
     }
-    landings += hours * scenario.separation.first_come_capacity(mix);
+    landings += hours * separation.first_come_capacity(mix);
     from = to;
   }
   return landings;
 }
 
 MixedCapacity::MixedCapacity(const Scenario& scenario, const Departures& departures)
-    : table_(departures.table.separation()), mixes_{{category_mix(scenario), {}}} {
+    : table_(mean_stretch(scenario).of(departures.table.separation())), mixes_{{category_mix(scenario), {}}} {
   for (CategoryMix& mix : mixes_.values) mix.resize(table_.size());
   for (const auto& [kind, share] : departure_mix(departures, scenario.separation.size()))
     mixes_[Operation::departure][departures.table.category_of(kind)] = share;

@@ -15,7 +15,7 @@ namespace arrivalsim {
 [[nodiscard]] double daily_demand(const Scenario& scenario, Operation operation);
 
 /// The landings in that clock hour, in first-come order on a runway without departures, for categories in the
-/// shares of `mix`. Events count by their probability.
+/// shares of `mix`. Events count by their probability. Here and below, conditions count by their mean.
 [[nodiscard]] double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::int64_t hour);
 
 /// The movements an hour in first-come order, for a scenario with departures. It counts no event, and only
@@ -28,7 +28,7 @@ class MixedCapacity {
   [[nodiscard]] double at(double departure_share) const;
 
  private:
-  const Separation& table_;
+  Separation table_;
   /// Each sums to 1, over the categories of the table.
   ByOperation<CategoryMix> mixes_;
 };

@@ -6,13 +6,21 @@
 
 namespace arrivalsim {
 
-Instance instance_without_flights(const Scenario& scenario, std::optional<std::size_t> max_shift) {
+Instance instance_without_flights(const Scenario& scenario, Stretch stretch) {
   Instance instance;
-  instance.separation = scenario.departures ? scenario.departures->table.separation() : scenario.separation;
+  instance.separation =
+      stretch.of(scenario.departures ? scenario.departures->table.separation() : scenario.separation);
   if (scenario.departures) instance.first_departure_category = scenario.separation.size();
   instance.objective = scenario.planning.objective;
-  instance.max_shift = max_shift;
   return instance;
+}
+
+Stretch mean_stretch(const Scenario& scenario) {
+  const Timetable* const dates = any_timetable(scenario);
+  if (dates == nullptr || scenario.conditions.by_date.empty()) return Stretch(scenario.conditions.stretch);
+  double sum = 0;
+  for (const TimetableDay& day : *dates) sum += scenario.conditions.on(day.date).factor();
+  return Stretch(sum / static_cast<double>(dates->size()));
 }
 
 Cost cost_of_a_loss(const Scenario& scenario, Operation operation) {

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "scheduler/policies/policy.hpp"
+#include "sim/model/conditions.hpp"
 #include "sim/model/departure_rules.hpp"
 
 // A scenario as the simulation needs it. The keys that fill it in, with their defaults and meanings, are in
@@ -56,6 +57,8 @@ struct TimetableFlight {
   Seconds target{0};
   /// For a departure whose row gives it.
   std::optional<RouteNumber> route = std::nullopt;
+  /// Which of the file's rows that were used, from 0.
+  std::uint32_t row = 0;
 };
 
 struct TimetableDay {
@@ -165,6 +168,8 @@ struct Scenario {
   /// Multiplies the demand of both operations, on top of their own scales.
   double scale = 1;
   std::optional<Departures> departures;
+  /// The tables above are without these.
+  Conditions conditions;
 
   /// Null for departures where there are none.
   [[nodiscard]] const Traffic* traffic_of(Operation operation) const {
@@ -205,9 +210,12 @@ struct Scenario {
 /// A timetable of either operation, or null if neither has one.
 [[nodiscard]] const Timetable* any_timetable(const Scenario& scenario);
 
-/// The instance that a policy of the scenario starts from, before flights and events are added.
-[[nodiscard]] Instance instance_without_flights(const Scenario& scenario,
-                                                std::optional<std::size_t> max_shift);
+/// The instance that a policy of the scenario starts from, on a day with that `stretch`, before flights,
+/// events and a limit on shifts are added.
+[[nodiscard]] Instance instance_without_flights(const Scenario& scenario, Stretch stretch);
+
+/// The mean over the dates of a timetable, for figures that speak of no one day.
+[[nodiscard]] Stretch mean_stretch(const Scenario& scenario);
 
 /// Whether two passes over the same date of a timetable can differ.
 [[nodiscard]] bool varies_between_repeats(const Scenario& scenario);

@@ -9,11 +9,13 @@
 
 namespace arrivalsim {
 
-void Plan::begin_day(const Scenario& scenario, Sequencer& sequencer, DayResult& result) {
+void Plan::begin_day(const Scenario& scenario, const Instance& empty, Sequencer& sequencer,
+                     DayResult& result) {
   scenario_ = &scenario;
   sequencer_ = &sequencer;
   result_ = &result;
-  instance_ = instance_without_flights(scenario, sequencer.max_shift());
+  instance_ = empty;
+  instance_.max_shift = sequencer.max_shift();
   for (const Operation operation : both_operations) {
     windows_[operation] = scenario.window_of(operation);
     weights_[operation] = scenario.weight_of(operation);

@@ -26,8 +26,9 @@ class Plan {
 
   explicit Plan(FrozenQueue& frozen) : frozen_(frozen) {}
 
-  /// All three must outlive the day. Diversions and counts go to `result`.
-  void begin_day(const Scenario& scenario, Sequencer& sequencer, DayResult& result);
+  /// `empty` has the day's separations. The other three must outlive the day. Diversions and counts go to
+  /// `result`.
+  void begin_day(const Scenario& scenario, const Instance& empty, Sequencer& sequencer, DayResult& result);
 
   void add_newcomer(const Track& track);
 

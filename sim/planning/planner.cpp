@@ -31,11 +31,12 @@ Seconds Planner::next_sighting() const {
   return radar_.all_posted ? Seconds::max() : radar_.posted_until;
 }
 
-void Planner::plan_day(const Scenario& scenario, bool calm, Sequencer& sequencer, DayResult& result) {
+void Planner::plan_day(const Scenario& scenario, const Instance& empty, bool calm, Sequencer& sequencer,
+                       DayResult& result) {
   const Seconds tick = scenario.planning.tick;
   const Seconds freeze = std::max(scenario.planning.freeze, tick);
   sightings_taken_ = announcements_taken_ = 0;
-  plan_.begin_day(scenario, sequencer, result);
+  plan_.begin_day(scenario, empty, sequencer, result);
 
   for (Seconds next = next_sighting(); next != Seconds::max();) {
     const Seconds now = round_up(next, tick);

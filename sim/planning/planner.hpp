@@ -12,8 +12,10 @@ class Planner {
       : clock_(clock), radar_(radar), approach_(approach), bulletin_(bulletin) {}
 
   /// Returns when every flight is frozen for good, or diverted. On a `calm` day, when every flight lands just
-  /// as planned, it sleeps through the ticks at which nothing can change.
-  void plan_day(const Scenario& scenario, bool calm, Sequencer& sequencer, DayResult& result);
+  /// as planned, it sleeps through the ticks at which nothing can change. `empty` has the day's
+  /// separations.
+  void plan_day(const Scenario& scenario, const Instance& empty, bool calm, Sequencer& sequencer,
+                DayResult& result);
 
  private:
   void take_sightings(Seconds now);

@@ -14,7 +14,8 @@ constexpr double work_per_flight = 1e5;
 DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choice, const Day& day) {
   DayResult result;
   const auto start = Budget::Clock::now();
-  Instance instance = instance_without_flights(scenario, choice.max_shift);
+  Instance instance = instance_without_flights(scenario, day.stretch);
+  instance.max_shift = choice.max_shift;
   for (const RunwayEvent& event : day.events) instance.restrictions.push_back(event.restriction);
   for (const Flight& flight : day.flights) {
     const Operation operation = scenario.operation_of(flight.category);

@@ -162,6 +162,7 @@ void add_events(const Scenario& scenario, Day& day) {
 Day generate_day(const Scenario& scenario, std::size_t number) {
   Day day;
   day.number = number;
+  day.stretch = scenario.conditions.on(date_text(scenario, number));
   const Planning& planning = scenario.planning;
   day.estimate_interval = planning.tick * (1 + planning.horizon / planning.tick / most_estimates_per_flight);
   // Arrivals go in first, and so come first in a tie.

@@ -38,6 +38,8 @@ class Results(ProgramTest):
         self.assert_same_files("moved", "again")
         self.assertNotIn(str(EXAMPLES), (self.folder / "moved/summary.json").read_text())
         (self.folder / "moved/report.html").unlink()
+        for users_own in ("validation.json", "capacity.json"):
+            self.write(f"moved/{users_own}", "{}")
         self.call("report", "moved")
         self.assert_same_files("moved", "again", ["report.html"])
 

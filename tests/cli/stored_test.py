@@ -124,6 +124,17 @@ class WithDepartures(StoredTest):
         self.assert_same_files("old/departures", "plain", ["takeoffs.csv"])
 
 
+class Calibration(StoredTest):
+    def test_reports_and_runs_as_scored(self):
+        self.take("format-2")
+        validation = self.json("old/calibration/validation.json")
+        self.call("report", "old/calibration")
+        self.assertEqual(self.report_data("old/calibration/report.html")["validation"], validation)
+        self.simulate("old/calibration/scenario.yaml", "--policies", "fcfs")
+        for day, scored in zip(self.rows("out/days.csv"), validation["arrivals"]["by_date"], strict=True):
+            self.assertAlmostEqual(float(day["mean_delay"]), scored["known"])
+
+
 class Migration(StoredTest):
     def test_goes_on_after_a_kill_in_the_middle_of_it(self):
         self.take("format-1")

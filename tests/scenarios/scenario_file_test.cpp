@@ -463,7 +463,8 @@ TEST(TimetableScenario, PassesItsKeysToTheReader) {
       read("traffic: {file: in/t.csv, where: {id: XA1}, types: {A320: Light}, day_starts: 08:00}");
   const auto& days = std::get<Timetable>(file.scenario.traffic.source);
   ASSERT_EQ(days.size(), 1U);
-  EXPECT_THAT(days[0].flights.at(0), testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min, std::nullopt));
+  EXPECT_THAT(days[0].flights.at(0),
+              testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min, std::nullopt, testing::_));
   EXPECT_EQ(file.timetables[Operation::arrival].value_or(TimetableSource{}).bytes, two_dates);
   EXPECT_EQ(file.inputs.at(1).string(), "in/t.csv");
   EXPECT_THAT(file.definition, HasSubstr("\n  file: timetable.csv\n"));

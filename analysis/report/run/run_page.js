@@ -27,6 +27,8 @@ function addRunReproduction({summary, seed}) {
     table(["Separation (s): leader ↓ follower →", ...categories],
       seconds.map((row, leader) => [categories[leader], ...row.map((gap) => fixed(gap))])),
     ...departureRuleTables(summary),
+    ...summary.conditions ? [note("These gaps are before the scenario's conditions, which multiply them by " +
+      `${brief(summary.conditions.mean_stretch, 5)} on the mean day.`)] : [],
   ]);
 }
 

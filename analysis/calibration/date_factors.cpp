@@ -1,0 +1,118 @@
+#include "analysis/calibration/date_factors.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace arrivalsim {
+namespace {
+
+constexpr Seconds longest_gap_in_a_queue = std::chrono::minutes{10};
+constexpr std::size_t shortest_queue = 2;
+/// Seconds of usual gaps that each date is credited with, so that one with few queues stays near 1.
+constexpr double prior_seconds = 1000;
+
+struct ObservedMovement {
+  Operation operation{};
+  const ObservedFlight* flight = nullptr;
+};
+
+struct GapTotals {
+  double gaps = 0;
+  double separations = 0;
+  std::size_t count = 0;
+};
+
+/// Of two departures. Where a route is not known, it is by the routes' shares.
+double chance_of_one_route(const Departures& departures, const TimetableFlight& first,
+                           const TimetableFlight& second) {
+  const std::vector<double>& shares = departures.route_shares;
+  if (first.route && second.route) return first.route == second.route ? 1 : 0;
+  if (first.route) return shares[*first.route];
+  if (second.route) return shares[*second.route];
+  return std::inner_product(shares.begin(), shares.end(), shares.begin(), 0.0);
+}
+
+double expected_separation(const Scenario& scenario, const ObservedMovement& first,
+                           const ObservedMovement& second) {
+  const auto seconds = [](Seconds gap) { return static_cast<double>(gap.count()); };
+  const TimetableFlight& leader = first.flight->listed;
+  const TimetableFlight& follower = second.flight->listed;
+  const bool leader_lands = first.operation == Operation::arrival;
+  const bool follower_lands = second.operation == Operation::arrival;
+  if (!scenario.departures || (leader_lands && follower_lands))
+    return seconds(gap_between(scenario.separation, leader.category, follower.category));
+  const DepartureRules& rules = scenario.departures->rules;
+  if (leader_lands) return seconds(rules.after_landing[leader.category]);
+  if (follower_lands) return seconds(rules.before_landing);
+  const Seconds wake = rules.wake[leader.category][follower.category];
+  const double same = chance_of_one_route(*scenario.departures, leader, follower);
+  return same * seconds(std::max(wake, rules.same_route)) +
+         (1 - same) * seconds(std::max(wake, rules.diverging));
+}
+
+/// Whether enough of the movements `behind` were past their targets at `time`, and free to go.
+bool has_queue(const Scenario& scenario, std::span<const ObservedMovement> behind, Seconds time) {
+  std::size_t waiting = 0;
+  for (const auto& [operation, flight] : behind) {
+    if (flight->actual > time + longest_from_entry) break;
+    if (flight->listed.target <= time && !is_always_closed(scenario, operation, time) &&
+        ++waiting == shortest_queue)
+      return true;
+  }
+  return false;
+}
+
+GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day) {
+  std::vector<ObservedMovement> movements;
+  for (const Operation operation : both_operations) {
+    for (const ObservedFlight& flight : day.flights[operation]) movements.push_back({operation, &flight});
+  }
+  // Times given to the minute often tie. The flight that had waited longer is then taken to have gone first.
+  std::ranges::stable_sort(movements, {}, [](const ObservedMovement& movement) {
+    return std::pair(movement.flight->actual, movement.flight->listed.target);
+  });
+  GapTotals totals;
+  for (std::size_t next = 1; next < movements.size(); ++next) {
+    const Seconds start = movements[next - 1].flight->actual;
+    const Seconds gap = movements[next].flight->actual - start;
+    if (gap >= longest_gap_in_a_queue || !has_queue(scenario, std::span(movements).subspan(next), start))
+      continue;
+    totals.gaps += static_cast<double>(gap.count());
+    totals.separations += expected_separation(scenario, movements[next - 1], movements[next]);
+    ++totals.count;
+  }
+  return totals;
+}
+
+}  // namespace
+
+bool is_always_closed(const Scenario& scenario, Operation operation, Seconds time) {
+  return std::ranges::any_of(scenario.events, [&](const RunwayEvent& event) {
+    const Restriction& rule = event.restriction;
+    return rule.closed && event.probability == 1 && rule.applies_to(operation) && rule.from <= time &&
+           time < rule.to;
+  });
+}
+
+DateFactors measure_date_factors(const Scenario& scenario, const ObservedDays& days) {
+  std::vector<GapTotals> totals;
+  GapTotals fitting;
+  for (const ObservedDay& day : days) {
+    const GapTotals& own = totals.emplace_back(total_queued_gaps(scenario, day));
+    if (!day.is_held_out)
+      fitting = {fitting.gaps + own.gaps, fitting.separations + own.separations, fitting.count + own.count};
+  }
+  DateFactors factors;
+  factors.fitting_gaps = fitting.count;
+  const bool is_measured = fitting.gaps > 0 && fitting.separations > 0;
+  if (is_measured) factors.usual_ratio = fitting.gaps / fitting.separations;
+  for (std::size_t index = 0; index < days.size(); ++index) {
+    const GapTotals& own = totals[index];
+    factors.by_date[days[index].date] =
+        is_measured ? (own.gaps + prior_seconds) / (factors.usual_ratio * own.separations + prior_seconds)
+                    : 1;
+  }
+  return factors;
+}
+
+}  // namespace arrivalsim

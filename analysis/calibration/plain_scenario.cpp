@@ -1,0 +1,83 @@
+#include "analysis/calibration/plain_scenario.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/store/checkpoint.hpp"
+#include "analysis/store/csv_rows.hpp"
+#include "scenarios/scenario_file.hpp"
+#include "scenarios/sections/condition_section.hpp"
+#include "scenarios/sections/traffic_section.hpp"
+#include "scenarios/text/duration.hpp"
+#include "sim/model/rounding.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr const char* override_origin = "calibrate";
+
+bool has_routes(std::span<const ObservedDay> days, Operation operation) {
+  return std::ranges::any_of(days, [&](const ObservedDay& day) {
+    return std::ranges::any_of(day.flights[operation],
+                               [](const ObservedFlight& flight) { return flight.listed.route.has_value(); });
+  });
+}
+
+std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay> days, Operation operation) {
+  const bool with_routes = has_routes(days, operation);
+  std::string text = with_routes ? "id,time,category,route\n" : "id,time,category\n";
+  for (const ObservedDay& day : days) {
+    const std::chrono::sys_days midnight = read_plain_date(day.date).value_or(std::chrono::sys_days{});
+    for (const ObservedFlight& flight : day.flights[operation]) {
+      const auto& [id, category, target, route, row] = flight.listed;
+      text += fmt::format("{},{} {:02}:{:02}:{:02},{}", csv_text(id),
+                          iso_date(midnight + std::chrono::floor<std::chrono::days>(target)),
+                          target / 1h % 24, target / 1min % 60, target.count() % 60,
+                          csv_text(category_name(scenario.separation, category)));
+      if (with_routes) text += ',';
+      if (route && scenario.departures) text += csv_text(scenario.departures->rules.routes[*route]);
+      text += '\n';
+    }
+  }
+  return text;
+}
+
+}  // namespace
+
+ScenarioFile plain_scenario(const ScenarioFile& observed, std::span<const ObservedDay> days,
+                            const std::vector<Override>& changes) {
+  std::map<std::filesystem::path, std::string> files{{scenario_copy_name, observed.definition}};
+  std::vector<Override> overrides;
+  for (const Operation operation : both_operations) {
+    if (!observed.timetables[operation]) continue;
+    files[timetable_copy_names[operation]] = timetable_text(observed.scenario, days, operation);
+    for (const char* key : {"columns", "where", "types", "unknown_type", "category", "bad_rows", "date_order",
+                            "timezone", "encoding"})
+      overrides.push_back({section_name(operation) + '.' + key, "null", override_origin});
+  }
+  overrides.insert(overrides.end(), changes.begin(), changes.end());
+  return read_scenario(scenario_copy_name, overrides,
+                       [&](const std::filesystem::path& file, std::size_t) { return files.at(file); });
+}
+
+Override conditions_override(const Conditions& conditions) {
+  return {"conditions", conditions_form().write(conditions, {}), override_origin};
+}
+
+std::vector<Override> window_overrides(const Scenario& scenario, const ByOperation<Seconds>& longest) {
+  std::vector<Override> overrides;
+  const auto set = [&](const char* path, Seconds value) {
+    overrides.push_back({path, duration_text(std::min(value, max_time)), override_origin});
+  };
+  const auto wanted = [&](Operation operation) { return round_up(2 * longest[operation], 1h); };
+  if (const Seconds more = wanted(Operation::arrival) - scenario.window.max_delay; more > 0s) {
+    set("window.max_delay", scenario.window.max_delay + more);
+    set("window.diversion_delay", scenario.window.diversion_delay + more);
+  }
+  if (scenario.departures && wanted(Operation::departure) > scenario.departures->window.max_delay)
+    set("departures.max_delay", wanted(Operation::departure));
+  return overrides;
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,154 @@
+#include "analysis/studies/calibrate.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/calibration/plain_scenario.hpp"
+#include "analysis/calibration/scores.hpp"
+#include "analysis/calibration/stretch_search.hpp"
+#include "analysis/calibration/targets.hpp"
+#include "analysis/calibration/verdict.hpp"
+#include "analysis/report/report.hpp"
+#include "analysis/store/migrations.hpp"
+#include "analysis/store/output_folder.hpp"
+#include "analysis/store/release.hpp"
+#include "analysis/workers/interruption.hpp"
+#include "scenarios/scenario_file.hpp"
+#include "scenarios/sections/traffic_section.hpp"
+#include "scenarios/text/spelling.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+// Where something is left to chance. A mean over all dates needs few, and each date's own mean many.
+constexpr std::size_t fitting_passes = 2;
+constexpr std::size_t scoring_passes = 24;
+
+std::optional<std::string> read_fit_until(const std::optional<std::string>& text) {
+  if (!text) return std::nullopt;
+  if (std::optional<std::string> date = as_iso_date(*text)) return date;
+  throw InputError(
+      fmt::format("--fit-until: found {}; expected a date such as 2019-03-31", in_quotes(*text)));
+}
+
+Seconds cut_between_days(const ScenarioFile& file) {
+  for (const std::optional<TimetableSource>& source : file.timetables.values) {
+    if (source) return source->options.day_starts;
+  }
+  return {};
+}
+
+Replay::Progress progress_of(const char* stage, const Listener& listener) {
+  return [stage, &listener](const Conditions& conditions, std::size_t done, std::size_t wanted) {
+    listener.progress(fmt::format("days, {} {:.3f}", stage, conditions.stretch), done, wanted);
+  };
+}
+
+OutputFolder::Names names_written(const ScenarioFile& observed) {
+  OutputFolder::Names names{scenario_copy_name, validation_name, report_name};
+  for (const Operation operation : both_operations) {
+    if (observed.timetables[operation]) names.insert(timetable_copy_names[operation]);
+  }
+  return names;
+}
+
+Json unimpeded_json(const UnimpededTimes& times) {
+  Json list = Json::array();
+  for (const auto& [kind, time] : times.table())
+    list.push_back({{"group", to_json(kind.group)},
+                    {"way", to_json(kind.way)},
+                    {"seconds", time.seconds.count()},
+                    {"flights", time.flights}});
+  return list;
+}
+
+}  // namespace
+
+Calibration calibrate(const RunRequest& request, const std::optional<std::string>& fit_until,
+                      const Listener& listener) {
+  // Read.
+  const std::string origin = request.scenario.string();
+  const std::optional<std::string> last_fitted = read_fit_until(fit_until);
+  const ScenarioFile observed = read_observed_scenario(request.scenario, request.overrides);
+  std::ranges::for_each(observed.warnings, listener.warn);
+  ObservedDays days = list_observed_days(observed, origin, last_fitted);
+  const std::string split = last_fitted.value_or(fitting_days(days).back().date);
+  std::vector<std::string> doubts = doubts_about_flights(observed, days);
+
+  // Find each flight's target, and each date's factor.
+  ByOperation<UnimpededTimes> unimpeded;
+  for (const Operation operation : both_operations) unimpeded[operation] = {fitting_days(days), operation};
+  set_targets(days, unimpeded);
+  DateFactors factors = measure_date_factors(observed.scenario, days);
+  if (const std::size_t stopped = regroup_by_target(days, cut_between_days(observed)); stopped > 0) {
+    doubts.push_back(
+        fmt::format("{} of the flights had a target on a date that the file lacks, or across --fit-until; "
+                    "these are simulated from the cut between days, and not scored",
+                    stopped));
+  }
+  std::erase_if(factors.by_date, [&](const auto& entry) {
+    return !std::ranges::binary_search(days, entry.first, {}, &ObservedDay::date);
+  });
+  check_both_sides_are_scored(observed, days, origin);
+
+  // Fit, on a scenario that holds the fitting dates alone.
+  const InterruptionGuard guard;
+  Replay fitting(plain_scenario(observed, fitting_days(days)).scenario, fitting_days(days), fitting_passes,
+                 request.jobs, progress_of("fitting", listener));
+  const double matched = match_mean_delay(fitting, factors, origin);
+  // Bad input is now ruled out, and the longest work is still to come.
+  const std::filesystem::path folder = request.folder_for(observed.scenario.name, "-calibrated");
+  OutputFolder out(folder, names_written(observed), observed.inputs);
+  const Conditions conditions = fitted_conditions(factors, matched, choose_blind_stretch(fitting, matched));
+
+  // Score.
+  Replay scoring(plain_scenario(observed, days).scenario, days, scoring_passes, request.jobs,
+                 progress_of("scoring", listener));
+  const SimulatedDelays known = scoring.fly(conditions);
+  const SimulatedDelays blind = scoring.fly({conditions.stretch, {}});
+  Json validation{{"format_version", answer_format},
+                  {"version", program_version()},
+                  {"scenario", observed.scenario.name},
+                  {"policy", observed.scenario.policies.front().name},
+                  {"stretch", conditions.stretch},
+                  {"matched_stretch", matched},
+                  {"fit_until", split},
+                  {"passes", scoring.passes()}};
+  for (const Operation operation : both_operations) {
+    if (!is_scored(observed, operation)) continue;
+    Json& scores = validation[plural_name(operation)] = scores_json(days, operation, known, blind);
+    scores["unimpeded"] = unimpeded_json(unimpeded[operation]);
+  }
+  validation["factors"] = conditions.by_date;
+  const std::vector<std::string> about_fit = doubts_about_fit(observed.scenario, days, factors, validation);
+  doubts.insert(doubts.begin(), about_fit.begin(), about_fit.end());
+  validation["verdict"] = verdict_sentence(validation);
+  validation["warnings"] = doubts;
+  std::ranges::for_each(doubts, listener.warn);
+
+  // Write.
+  ByOperation<Seconds> longest{};
+  for (const Operation operation : both_operations)
+    longest[operation] = std::max(known.longest[operation], blind.longest[operation]);
+  std::vector<Override> changes = window_overrides(observed.scenario, longest);
+  changes.push_back(conditions_override(conditions));
+  const ScenarioFile calibrated = plain_scenario(observed, days, changes);
+  out.clear();
+  for (const Operation operation : both_operations) {
+    if (const std::optional<TimetableSource>& source = calibrated.timetables[operation])
+      write_whole_file(out / timetable_copy_names[operation], source->bytes);
+  }
+  write_whole_file(out / scenario_copy_name, calibrated.definition);
+  write_whole_file(out / validation_name, json_text(validation));
+  write_whole_file(out / report_name, calibration_report(folder));
+  return {validation, folder};
+}
+
+std::string calibration_report(const std::filesystem::path& folder) {
+  const std::filesystem::path file = folder / validation_name;
+  const Json validation = read_answer(file);
+  if (!validation.contains("verdict")) throw InputError(file.string() + ": it is damaged; calibrate again");
+  return report_page_for("calibration", {{"validation", validation}});
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,26 @@
+#include "sim/model/conditions.hpp"
+
+#include <cmath>
+#include <vector>
+
+namespace arrivalsim {
+
+// The millionth keeps a product that is exactly a half, as written, from rounding down.
+Stretch::Stretch(double factor) : ten_thousandths_(std::llround(factor * unit + 1e-6)) {}
+
+Separation Stretch::of(const Separation& table) const {
+  if (*this == Stretch{}) return table;
+  std::vector<std::vector<Seconds>> rows(table.size());
+  for (Category leader = 0; leader < table.size(); ++leader) {
+    for (Category follower = 0; follower < table.size(); ++follower)
+      rows[leader].push_back(of(table(leader, follower)));
+  }
+  return {table.categories(), rows};
+}
+
+Stretch Conditions::on(const std::string& date) const {
+  const auto own = by_date.find(date);
+  return Stretch(stretch * (own == by_date.end() ? 1 : own->second));
+}
+
+}  // namespace arrivalsim
