@@ -108,8 +108,8 @@ function addSpreadChart(parent, operation, {share_over_minutes: shares}) {
     datasets,
     x: wholeAxis("Delay x (min)", {min: 0}),
     y: logPercentAxis("Flights (%, log scale)", datasets),
-    remark: "On held-out dates. Observed delay also holds what wind, routing and taxiing add or save, which " +
-      "the model can only give as queueing.",
+    remark: "On held-out dates. Observed delay also holds what wind, routing and taxiing add or save, " +
+      "which the model can only give as queueing.",
   });
 }
 

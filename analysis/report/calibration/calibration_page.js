@@ -52,7 +52,7 @@ function addFit(validation) {
     sentences.push(`The usual date has ${brief(matched, 5)}, but that overloads the busiest dates, so the ` +
       "stretch is lower and the factors higher.");
   }
-  if (passes > 1) sentences.push(`Some of the day is left to chance, so each date was flown ${passes} times.`);
+  if (passes > 1) sentences.push(`Part of a day is left to chance, so each date was flown ${passes} times.`);
   addFactorChart(addSection("fit", "What was fitted", [element("p", "", [sentences.join(" ")])]), validation);
 }
 
