@@ -12,6 +12,7 @@ inline constexpr const char* program_summary =
 // One in each file of commands/.
 Command run_command();
 Command check_command();
+Command compare_command();
 Command sweep_command();
 Command capacity_command();
 Command calibrate_command();
@@ -22,8 +23,9 @@ Command generate_command();
 Command experiment_command();
 
 [[nodiscard]] inline std::vector<Command> all_commands() {
-  return {run_command(),   check_command(),  sweep_command(), capacity_command(), calibrate_command(),
-          merge_command(), report_command(), solve_command(), generate_command(), experiment_command()};
+  return {run_command(),      check_command(),     compare_command(),   sweep_command(),
+          capacity_command(), calibrate_command(), merge_command(),     report_command(),
+          solve_command(),    generate_command(),  experiment_command()};
 }
 
 }  // namespace arrivalsim

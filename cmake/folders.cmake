@@ -5,7 +5,8 @@ set(ARRIVALSIM_FOLDERS
   sim/model sim/engine sim/traffic sim/planning sim/runway sim
   scenarios/text scenarios/yaml scenarios/aircraft scenarios/timetable scenarios/sections scenarios/instances
   scenarios
-  analysis/statistics analysis/store analysis/workers analysis/calibration analysis/report analysis/studies
+  analysis/statistics analysis/store analysis/workers analysis/calibration analysis/comparison analysis/report
+  analysis/studies
   cli/flags cli/text cli/commands cli
   packaging)
 

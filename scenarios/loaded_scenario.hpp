@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "scenarios/timetable/timetable.hpp"
+#include "scenarios/yaml/warning.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -33,7 +34,17 @@ struct ScenarioFile {
   ByOperation<std::optional<TimetableSource>> timetables;
   /// The files that were read.
   std::vector<std::filesystem::path> inputs;
+  /// Each starts with its place, as a file and line or a flag.
   std::vector<std::string> warnings;
+  /// The same for a result folder. They name no file, and no line of the scenario.
+  std::vector<std::string> warnings_to_store;
+  /// What is only good to know.
+  std::vector<std::string> remarks;
+
+  void warn(const Warning& warning) {
+    warnings.push_back(warning.in_place);
+    warnings_to_store.push_back(warning.to_store);
+  }
 
   /// Whether some timetable has actual times in place of targets.
   [[nodiscard]] bool is_observed() const {

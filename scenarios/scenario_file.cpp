@@ -11,15 +11,20 @@
 #include "scenarios/sections/scenario_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
+#include "sim/model/demand.hpp"
+#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
 
-YamlEntry read_tree(std::string_view text, const std::string& file_name,
-                    const std::vector<Override>& overrides) {
+YamlEntry parse_scenario(std::string_view text, const std::string& file_name) {
   YamlEntry tree = parse_yaml(text, {std::make_shared<std::string>(file_name), 1},
                               std::array{category_limit, period_limit, policy_limit, event_limit});
   if (const Field root(tree); !root.is_map()) root.expected("a scenario: YAML with the key \"traffic\"");
+  return tree;
+}
+
+YamlEntry with_overrides(YamlEntry tree, const std::vector<Override>& overrides) {
   for (const Override& change : overrides) tree = with_override(tree, change);
 
   const Field root(tree);
@@ -48,24 +53,43 @@ void refuse_actual_times(const Field& root) {
   }
 }
 
+/// Says so if the overrides have changed the traffic of the file, `stated`, by changing the capacity.
+void remark_on_moved_demand(const YamlEntry& stated, ScenarioFile& result) {
+  const auto* generated = std::get_if<GeneratedTraffic>(&result.scenario.traffic.source);
+  if (generated == nullptr || std::ranges::none_of(generated->periods, &Period::is_by_load)) return;
+  std::optional<double> moved;
+  try {
+    moved = demand_moved_by_capacity(read_keys(Field(stated)).scenario, result.scenario);
+  } catch (const InputError&) {
+    return;  // The file is no scenario without the overrides, so it has no traffic of its own.
+  }
+  if (!moved) return;
+  result.remarks.push_back(
+      fmt::format("demand is given by load, so by changing the capacity, --set also changes the arrivals, by "
+                  "{:+.1f}%; to hold them, give rates, or use sweep or compare with --same-demand",
+                  100 * *moved));
+}
+
 ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides,
-                               const FileSource& source, bool may_be_observed) {
+                               const FileSource& source, bool may_be_observed,
+                               const Scenario* demand_of = nullptr) {
   ScenarioFile result;
   result.inputs.push_back(file);
   const DecodedText decoded = decode_text(source(file, max_yaml_bytes), file.string());
-  if (!decoded.warning.empty()) result.warnings.push_back(decoded.warning);
-  const YamlEntry tree = read_tree(decoded.text, file.string(), overrides);
+  if (!decoded.warning.empty()) result.warn(warning_in_file(decoded.warning, file.string(), "the scenario"));
+  const YamlEntry stated = parse_scenario(decoded.text, file.string());
+  const YamlEntry tree = with_overrides(stated, overrides);
   const Field root(tree);
 
-  ScenarioSection section = read_keys(root);
+  ScenarioSection section = read_keys(root, demand_of);
   if (!may_be_observed) refuse_actual_times(root);
   if (section.scenario.name.empty()) section.scenario.name = default_name(file);
   result.definition = write_keys(section);
   result.scenario = section.scenario;
 
   load_flights(root, section, file.parent_path(), source, result);
-  for (std::string& warning : misleading_settings(root, result.scenario))
-    result.warnings.push_back(std::move(warning));
+  for (const Warning& warning : misleading_settings(root, result.scenario)) result.warn(warning);
+  if (!overrides.empty()) remark_on_moved_demand(stated, result);
   return result;
 }
 
@@ -82,8 +106,18 @@ ScenarioFile read_observed_scenario(const std::filesystem::path& file,
 }
 
 std::string restate_definition(const std::string& definition, const std::string& origin) {
-  const YamlEntry tree = read_tree(definition, origin, {});
+  const YamlEntry tree = with_overrides(parse_scenario(definition, origin), {});
   return write_keys(read_keys(Field(tree)));
+}
+
+Scenario settings_in_definition(const std::string& definition, const std::string& origin) {
+  const YamlEntry tree = with_overrides(parse_scenario(definition, origin), {{"policies", "null", origin}});
+  return read_keys(Field(tree)).scenario;
+}
+
+ScenarioFile read_with_demand_of(const Scenario& first, const std::filesystem::path& file,
+                                 const std::vector<Override>& overrides) {
+  return read_any_scenario(file, overrides, read_bytes, false, &first);
 }
 
 ScenarioFile read_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides) {

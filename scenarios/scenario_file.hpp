@@ -21,6 +21,14 @@ namespace arrivalsim {
 [[nodiscard]] ScenarioFile read_observed_scenario(const std::filesystem::path& file,
                                                   const std::vector<Override>& overrides);
 
+/// The same as the first, but each load becomes a rate, at the capacity of `first`.
+[[nodiscard]] ScenarioFile read_with_demand_of(const Scenario& first, const std::filesystem::path& file,
+                                               const std::vector<Override>& overrides);
+
+/// What a stored `definition` says, without its timetables' flights, and without its policies, which may be
+/// a user's own. Throws InputError, naming `origin`.
+[[nodiscard]] Scenario settings_in_definition(const std::string& definition, const std::string& origin);
+
 /// The `definition` that this release gives to one that any release wrote, so with every newer key at its
 /// default. Two definitions mean the same if this gives the same for both. Throws InputError, naming
 /// `origin`.

@@ -26,12 +26,14 @@ void load_timetable(const Field& field, const std::filesystem::path& folder, con
   result.timetables[options.operation] = {std::move(bytes), options, std::move(timetable.rows),
                                           timetable.guessed_code_page, std::move(timetable.observations)};
   result.inputs.push_back(file);
-  result.warnings.insert(result.warnings.end(), timetable.warnings.begin(), timetable.warnings.end());
+  const char* const noun =
+      options.operation == Operation::arrival ? "the timetable" : "the departures' timetable";
+  for (const std::string& warning : timetable.warnings)
+    result.warn(warning_in_file(warning, file.string(), noun));
 }
 
 /// `field` names the departures' file.
-void join_timetables(const Field& field, Timetable& arrivals, Timetable& departures,
-                     std::vector<std::string>& warnings) {
+void join_timetables(const Field& field, Timetable& arrivals, Timetable& departures, ScenarioFile& result) {
   const DateOverlap overlap = share_dates(arrivals, departures);
   const auto& [arriving, departing] = overlap.only.values;
   if (overlap.shared == 0) {
@@ -46,17 +48,19 @@ void join_timetables(const Field& field, Timetable& arrivals, Timetable& departu
         "moments; name the airport's zone in traffic.timezone");
   }
   if (overlap.lacks_offsets) {
-    warnings.push_back(
-        field.message("only one of the two timetables has offsets from UTC; the other's times stay as "
-                      "written, so they must be in the same zone"));
+    result.warn(warning_at(field,
+                           "only one of the two timetables has offsets from UTC; the other's times stay as "
+                           "written, so they must be in the same zone"));
   }
   for (const Operation operation : both_operations) {
     const std::vector<std::string>& dates = overlap.only[operation];
     if (dates.empty()) continue;
-    warnings.push_back(field.message(fmt::format(
-        "{} of {} dates, first {}, {} only {}, so delay is understated; give both files the same dates",
-        dates.size(), arrivals.size(), dates.front(), dates.size() == 1 ? "has" : "have",
-        plural_name(operation))));
+    result.warn(warning_at(
+        field,
+        fmt::format(
+            "{} of {} dates, first {}, {} only {}, so delay is understated; give both files the same dates",
+            dates.size(), arrivals.size(), dates.front(), dates.size() == 1 ? "has" : "have",
+            plural_name(operation))));
   }
 }
 
@@ -66,14 +70,17 @@ void fit_days_to_dates(const std::optional<Field>& field, std::size_t dates, Sce
   if (!field) {
     scenario.days = dates;
   } else if (scenario.days < dates) {
-    result.warnings.push_back(field->message(
-        fmt::format("only the first {} of the timetable's {} dates will run", scenario.days, dates)));
+    result.warn(warning_at(
+        *field, fmt::format("only the first {} of the timetable's {} dates will run", scenario.days, dates)));
   } else if (scenario.days > dates && !varies_between_repeats(scenario)) {
-    result.warnings.push_back(field->message(fmt::format(
-        "nothing is random, so repeats would only feign precision: each date runs once, which makes "
-        "{} and not {}; {}.lateness_sd makes repeats differ",
-        dates, scenario.days,
-        section_name(result.timetables[Operation::arrival] ? Operation::arrival : Operation::departure))));
+    result.warn(warning_at(
+        *field,
+        fmt::format(
+            "nothing is random, so repeats would only feign precision: each date runs once, which makes "
+            "{} and not {}; {}.lateness_sd makes repeats differ",
+            dates, scenario.days,
+            section_name(result.timetables[Operation::arrival] ? Operation::arrival
+                                                               : Operation::departure))));
     scenario.days = dates;
   }
 }
@@ -83,10 +90,13 @@ void settle_departures(const Field& field, Scenario& scenario, Departures& depar
   Traffic& traffic = departures.traffic;
   const auto& [arrival_file, departure_file] = result.timetables.values;
   if (auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
-    if (generated->mix.empty()) generated->mix = category_mix(scenario);
+    if (generated->mix.categories.empty()) {
+      const auto* arrivals = std::get_if<GeneratedTraffic>(&scenario.traffic.source);
+      generated->mix = arrivals != nullptr ? arrivals->mix_between() : Mix{category_mix(scenario)};
+    }
     if (arrival_file) move_behind_cut(generated->periods, arrival_file->options.day_starts);
   } else if (auto* arrivals = std::get_if<Timetable>(&scenario.traffic.source)) {
-    join_timetables(field.require("file"), *arrivals, std::get<Timetable>(traffic.source), result.warnings);
+    join_timetables(field.require("file"), *arrivals, std::get<Timetable>(traffic.source), result);
   } else if (departure_file) {
     move_behind_cut(std::get<GeneratedTraffic>(scenario.traffic.source).periods,
                     departure_file->options.day_starts);
@@ -116,8 +126,9 @@ void load_flights(const Field& root, const ScenarioSection& section, const std::
   }
   if (const Timetable* const dates = any_timetable(scenario))
     fit_days_to_dates(root.find("days"), dates->size(), result);
-  if (const auto conditions = root.find("conditions"))
-    check_condition_dates(*conditions, scenario, result.warnings);
+  if (const auto conditions = root.find("conditions")) {
+    if (const auto warning = check_condition_dates(*conditions, scenario)) result.warn(*warning);
+  }
 }
 
 }  // namespace arrivalsim

@@ -16,12 +16,15 @@ namespace arrivalsim {
 namespace {
 
 using namespace std::chrono_literals;
-using Warnings = std::vector<std::string>;
+using Warnings = std::vector<Warning>;
 
-/// The key where the file has it, or else the nearest map above it.
-Field nearest(const Field& root, std::string_view section, std::string_view key) {
+/// Placed at the key where the file has it, or else at the nearest map above it.
+Warning warning_of_key(const Field& root, const std::string& section, const std::string& key,
+                       std::string_view remark) {
   const auto map = root.find(section);
-  return map ? map->find(key).value_or(*map) : root;
+  if (!map) return warning_at(root, remark, section + '.' + key);
+  const auto field = map->find(key);
+  return field ? warning_at(*field, remark) : warning_at(*map, remark, key);
 }
 
 void check_planning(const Field& root, const Scenario& scenario, Warnings& warnings) {
@@ -29,45 +32,45 @@ void check_planning(const Field& root, const Scenario& scenario, Warnings& warni
   const Planning& planning = scenario.planning;
   if (window.max_advance > planning.horizon) {
     warnings.push_back(
-        nearest(root, "window", "max_advance")
-            .message(fmt::format("a flight is known only {} before its target, so it cannot land {} early; "
-                                 "raise planning.horizon",
-                                 duration_text(planning.horizon), duration_text(window.max_advance))));
+        warning_of_key(root, "window", "max_advance",
+                       fmt::format("a flight is known only {} before its target, so it cannot land {} early; "
+                                   "raise planning.horizon",
+                                   duration_text(planning.horizon), duration_text(window.max_advance))));
   }
   if (window.diversion_delay < window.max_delay) {
-    warnings.push_back(nearest(root, "window", "diversion_delay")
-                           .message(fmt::format(
-                               "is below max_delay, which is {}, so a diversion can cost less than a landing",
-                               duration_text(window.max_delay))));
+    warnings.push_back(warning_of_key(
+        root, "window", "diversion_delay",
+        fmt::format("is below max_delay, which is {}, so a diversion can cost less than a landing",
+                    duration_text(window.max_delay))));
   }
   if (planning.tick > planning.horizon) {
-    warnings.push_back(
-        nearest(root, "planning", "tick")
-            .message(fmt::format("a tick of {} is longer than the horizon of {}, so flights are delayed just "
-                                 "by waiting to be planned",
-                                 duration_text(planning.tick), duration_text(planning.horizon))));
+    warnings.push_back(warning_of_key(
+        root, "planning", "tick",
+        fmt::format("a tick of {} is longer than the horizon of {}, so flights are delayed just "
+                    "by waiting to be planned",
+                    duration_text(planning.tick), duration_text(planning.horizon))));
   } else if (planning.freeze >= planning.horizon) {
     warnings.push_back(
-        nearest(root, "planning", "freeze")
-            .message(fmt::format("a freeze of {} covers the horizon of {}, so policies can reorder little; "
-                                 "raise planning.horizon",
-                                 duration_text(planning.freeze), duration_text(planning.horizon))));
+        warning_of_key(root, "planning", "freeze",
+                       fmt::format("a freeze of {} covers the horizon of {}, so policies can reorder little; "
+                                   "raise planning.horizon",
+                                   duration_text(planning.freeze), duration_text(planning.horizon))));
   }
 }
 
 void check_traffic(const Field& field, Operation operation, const Traffic& traffic, double scale,
                    Warnings& warnings) {
   if (traffic.scale * scale == 0 || std::isinf(highest_scale(traffic))) {
-    warnings.push_back(field.message(fmt::format("there is no demand, so no flight will {}",
-                                                 operation == Operation::arrival ? "arrive" : "depart")));
+    warnings.push_back(warning_at(field, fmt::format("there is no demand, so no flight will {}",
+                                                     operation == Operation::arrival ? "arrive" : "depart")));
   }
   if (const auto mix = field.find("mix"); mix && mix->node().implied) {
-    warnings.push_back(
-        mix->message("the scenario has no mix of its own, so each category that is not set has weight 0"));
+    warnings.push_back(warning_at(
+        *mix, "the scenario has no mix of its own, so each category that is not set has weight 0"));
   }
   if (const auto routes = field.find("routes"); routes && routes->node().implied)
     warnings.push_back(
-        routes->message("the scenario has no routes of its own, so it has only those that are set"));
+        warning_at(*routes, "the scenario has no routes of its own, so it has only those that are set"));
 }
 
 void check_policies(const Field& field, const std::vector<PolicyChoice>& policies, Warnings& warnings) {
@@ -77,13 +80,14 @@ void check_policies(const Field& field, const std::vector<PolicyChoice>& policie
     const PolicyChoice& policy = policies[index];
     if (policy.effort != 1 &&
         (policy.use == "fcfs" || policy.use == "swap" || policy.use == "arrivals-first")) {
-      warnings.push_back(items[index].message(fmt::format("effort has no effect on {}", policy.use)));
+      warnings.push_back(warning_at(items[index], fmt::format("effort has no effect on {}", policy.use)));
     }
     if (policy.patience != usual_patience && policy.use != "arrivals-first")
-      warnings.push_back(items[index].message(fmt::format("patience has no effect on {}", policy.use)));
+      warnings.push_back(warning_at(items[index], fmt::format("patience has no effect on {}", policy.use)));
     const auto namesake = std::ranges::find(usable, folded(policy.name), folded);
     if (namesake != usable.end() && *namesake != policy.use) {
-      warnings.push_back(items[index].message(
+      warnings.push_back(warning_at(
+          items[index],
           fmt::format("the results will call this policy {}, though it uses {}", policy.name, policy.use)));
     }
   }
@@ -142,19 +146,20 @@ void check_events(const Field& field, const Scenario& scenario, Warnings& warnin
         least_stretch_of(scenario.conditions).of(narrowest(scenario, rule.only.value_or(Operation::arrival)));
     const bool is_early = rule.to <= window.around(hours.from).earliest;
     if (hours.from <= hours.to && (is_early || rule.from > window.around(hours.to).latest)) {
-      warnings.push_back(items[index].message(
-          fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
-                      day_time_text(hours.from), day_time_text(hours.to),
-                      is_early && rule.from + 24h < hours.to
-                          ? "; for the next morning, write " + day_time_text(rule.from + 24h)
-                          : "")));
+      warnings.push_back(warning_at(
+          items[index], fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
+                                    day_time_text(hours.from), day_time_text(hours.to),
+                                    is_early && rule.from + 24h < hours.to
+                                        ? "; for the next morning, write " + day_time_text(rule.from + 24h)
+                                        : "")));
     }
     if (!rule.applies_to(Operation::departure) && scenario.departures &&
         std::isinf(highest_scale(scenario.traffic))) {
-      warnings.push_back(items[index].message(
-          "is for arrivals, and there are none; for take-offs, give it \"for: departures\""));
+      warnings.push_back(warning_at(
+          items[index], "is for arrivals, and there are none; for take-offs, give it \"for: departures\""));
     } else if (!rule.closed && rule.min_separation <= least) {
-      warnings.push_back(items[index].message(
+      warnings.push_back(warning_at(
+          items[index],
           fmt::format("min_separation has no effect, since every separation is already at least {}",
                       duration_text(least))));
     }
@@ -164,15 +169,15 @@ void check_events(const Field& field, const Scenario& scenario, Warnings& warnin
 void check_separation(const Field& field, const Separation& separation, Warnings& warnings) {
   constexpr Seconds widest_distance{15};
   if (separation.widest() > widest_distance) return;
-  warnings.push_back(
-      field.message(fmt::format("no separation is over {} s; the table is in seconds, and a preset such as "
-                                "icao converts nautical miles",
-                                separation.widest().count())));
+  warnings.push_back(warning_at(
+      field, fmt::format("no separation is over {} s; the table is in seconds, and a preset such as "
+                         "icao converts nautical miles",
+                         separation.widest().count())));
 }
 
 }  // namespace
 
-std::vector<std::string> misleading_settings(const Field& root, const Scenario& scenario) {
+std::vector<Warning> misleading_settings(const Field& root, const Scenario& scenario) {
   Warnings warnings;
   for (const Operation operation : both_operations) {
     if (const auto field = root.find(section_name(operation)))

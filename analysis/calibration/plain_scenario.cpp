@@ -24,17 +24,28 @@ bool has_routes(std::span<const ObservedDay> days, Operation operation) {
   });
 }
 
-std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay> days, Operation operation) {
+/// Types are kept where the file has them, so that the flights can be tried under another wake scheme.
+bool has_types(const ScenarioFile& observed, Operation operation) {
+  return std::ranges::any_of(
+      std::get<Timetable>(observed.scenario.traffic_of(operation)->source), [](const TimetableDay& day) {
+        return std::ranges::any_of(day.flights,
+                                   [](const TimetableFlight& flight) { return !flight.type.empty(); });
+      });
+}
+
+std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay> days, Operation operation,
+                           bool with_types) {
   const bool with_routes = has_routes(days, operation);
-  std::string text = with_routes ? "id,time,category,route\n" : "id,time,category\n";
+  std::string text =
+      fmt::format("id,time,{}{}\n", with_types ? "type" : "category", with_routes ? ",route" : "");
   for (const ObservedDay& day : days) {
     const std::chrono::sys_days midnight = read_plain_date(day.date).value_or(std::chrono::sys_days{});
     for (const ObservedFlight& flight : day.flights[operation]) {
-      const auto& [id, category, target, route, row] = flight.listed;
+      const auto& [id, category, target, route, row, type] = flight.listed;
       text += fmt::format("{},{} {:02}:{:02}:{:02},{}", csv_text(id),
                           iso_date(midnight + std::chrono::floor<std::chrono::days>(target)),
                           target / 1h % 24, target / 1min % 60, target.count() % 60,
-                          csv_text(category_name(scenario.separation, category)));
+                          csv_text(with_types ? type : category_name(scenario.separation, category)));
       if (with_routes) text += ',';
       if (route && scenario.departures) text += csv_text(scenario.departures->rules.routes[*route]);
       text += '\n';
@@ -51,9 +62,12 @@ ScenarioFile plain_scenario(const ScenarioFile& observed, std::span<const Observ
   std::vector<Override> overrides;
   for (const Operation operation : both_operations) {
     if (!observed.timetables[operation]) continue;
-    files[timetable_copy_names[operation]] = timetable_text(observed.scenario, days, operation);
-    for (const char* key : {"columns", "where", "types", "unknown_type", "category", "bad_rows", "date_order",
-                            "timezone", "encoding"})
+    const bool with_types = has_types(observed, operation);
+    files[timetable_copy_names[operation]] = timetable_text(observed.scenario, days, operation, with_types);
+    std::vector<const char*> settled{"columns",    "where",    "category", "bad_rows",
+                                     "date_order", "timezone", "encoding"};
+    if (!with_types) settled.insert(settled.end(), {"types", "unknown_type"});
+    for (const char* key : settled)
       overrides.push_back({section_name(operation) + '.' + key, "null", override_origin});
   }
   overrides.insert(overrides.end(), changes.begin(), changes.end());

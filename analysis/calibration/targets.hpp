@@ -13,6 +13,7 @@ class UnimpededTimes {
   /// Flights that are alike. Without a `way` it is a whole group, and without a `group` too it is all.
   struct Kind {
     std::optional<std::string> group, way;
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the generated 0 for a pointer.
     auto operator<=>(const Kind&) const = default;
   };
   struct Time {

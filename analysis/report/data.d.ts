@@ -16,7 +16,8 @@ interface PolicyFigures {
   diverted_per_day_ci95: Interval | null;
   cost_per_day: number;
   delay: Record<"mean" | "p50" | "p90" | "p95" | "p99" | "max" | "share_over_15min", number | null> &
-    Record<"mean_ci95" | "share_over_15min_ci95", Interval | null>;
+    Record<"mean_with_diversions", number | null> &
+    Record<"mean_ci95" | "share_over_15min_ci95" | "mean_with_diversions_ci95", Interval | null>;
   intensity: IntensityShares;
   go_arounds: number;
   longest_queue: number;
@@ -79,7 +80,14 @@ interface Comparison {
   departure_ci95?: Interval | null;
   cancelled_per_day_change?: number;
   cancelled_ci95?: Interval | null;
+  mean_with_diversions_change: number | null;
+  mean_with_diversions_ci95: Interval | null;
+  departure_mean_with_diversions_change?: number | null;
+  departure_mean_with_diversions_ci95?: Interval | null;
 }
+
+/** For each operation, whether to lead with the mean delay that counts lost flights. */
+type Leads = Record<"arrivals" | "departures", boolean>;
 
 /** A run, or one point of a sweep. Comparison k is of policy k + 1 against policy 0. */
 interface Results {
@@ -88,8 +96,9 @@ interface Results {
   timetable_skipped_rows: number | null;
   policies: PolicyFigures[];
   comparisons: Comparison[];
-  /** A sentence for each way in which days from an earlier release differ. */
-  model_changes: string[];
+  warnings: string[];
+  diversion_delay?: number;
+  cancellation_delay?: number;
 }
 
 interface Summary extends Results {
@@ -150,6 +159,7 @@ interface RunData {
   seed: string;
   daily: Daily;
   daily_departures: Daily | null;
+  leads_with_losses: Leads;
 }
 
 interface SweepPoint extends Results {
@@ -165,6 +175,33 @@ interface SweepData {
   scenario_yaml: string;
   keys: string[];
   points: SweepPoint[];
+  same_demand: boolean;
+  warnings: string[];
+  leads_with_losses: Leads;
+}
+
+interface ComparedScenario extends Omit<Results, "comparisons"> {
+  name: string;
+  folder: string;
+  policies: Policy[];
+  /** The first scenario has neither of these. */
+  pairing?: "same_flights" | "same_times" | "other_traffic";
+  differences?: {key: string; first: string | null; later: string | null}[];
+}
+
+/** With its comparisons against the first scenario, and its place, which gives its colour. */
+type ComparedView = ComparedScenario & Worded & {comparisons: Comparison[]; place: number};
+
+interface ComparisonData {
+  kind: "comparison";
+  seeds: string[];
+  leads_with_losses: Leads;
+  comparison: {
+    version: string;
+    scenarios: ComparedScenario[];
+    comparisons: (Comparison & {scenario: string})[];
+    warnings: string[];
+  };
 }
 
 interface Movement {
@@ -228,6 +265,12 @@ interface PolicyCapacity {
   departures_per_hour: number;
   movements_per_hour: number;
   movements_per_hour_ci95: Interval | null;
+  /** A folder from an earlier release lacks these. */
+  reason?: string | null;
+  worst_hour?: number | null;
+  peak_delay?: number | null;
+  departure_worst_hour?: number | null;
+  departure_peak_delay?: number | null;
   envelope_at_own_mix: EnvelopePoint;
   /** From departures alone to arrivals alone. */
   envelope: EnvelopePoint[];
@@ -238,8 +281,10 @@ interface EnvelopeData {
   seed: string;
   answer: {
     scenario: string;
-    max_mean_delay: number;
-    max_departure_delay: number;
+    max_mean_delay: number | null;
+    max_departure_delay: number | null;
+    max_peak_delay?: number | null;
+    warnings?: string[];
     max_diverted_share: number;
     policies: PolicyCapacity[];
   };

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/statistics/day_statistics.hpp"
+#include "analysis/statistics/leading_delay.hpp"
 #include "analysis/store/tables.hpp"
 #include "sim/model/input_error.hpp"
 
@@ -119,10 +120,22 @@ std::string run_report(const Json& summary, const std::filesystem::path& folder)
       throw mismatch();
   }
   // As text too, because a script's numbers cannot hold every seed.
-  return report_page_for("run", {{"summary", summary},
-                                 {"seed", summary.at("seed").dump()},
-                                 {"daily", daily.json()},
-                                 {"daily_departures", departures ? departures->json() : Json()}});
+  return report_page_for("run",
+                         {{"summary", summary},
+                          {"seed", summary.at("seed").dump()},
+                          {"daily", daily.json()},
+                          {"daily_departures", departures ? departures->json() : Json()},
+                          {"leads_with_losses", leads_with_losses(Json::array({summary}), Json::array())}});
+}
+
+std::string comparison_page(const Json& comparison) {
+  Json seeds = Json::array();
+  for (const Json& scenario : comparison.at("scenarios")) seeds.push_back(scenario.at("seed").dump());
+  return report_page_for(
+      "comparison",
+      {{"comparison", comparison},
+       {"seeds", seeds},
+       {"leads_with_losses", leads_with_losses(comparison["scenarios"], comparison.at("comparisons"))}});
 }
 
 std::string report_page_for(const char* kind, Json data) {

@@ -16,4 +16,7 @@ namespace arrivalsim {
 /// `kind` is "run", "sweep", "solve" or "envelope".
 [[nodiscard]] std::string report_page_for(const char* kind, Json data);
 
+/// The page for what compare.json holds.
+[[nodiscard]] std::string comparison_page(const Json& comparison);
+
 }  // namespace arrivalsim

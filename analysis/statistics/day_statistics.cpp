@@ -79,20 +79,31 @@ std::optional<Estimate> DayStatistics::share_saved(std::size_t policy, std::stri
   return share;
 }
 
-bool DayStatistics::is_precise_to(double seconds) const {
-  const auto is_tight = [&](const std::optional<Estimate>& estimate) {
-    return estimate && estimate->margin && *estimate->margin <= seconds;
-  };
-  bool has_flights = false;
-  for (const Operation operation : both_operations) {
-    if (total(0, operation_columns[operation].flights).value_or(0) == 0) continue;
-    has_flights = true;
-    if (policies_.size() == 1 && !is_tight(mean_delay(0, operation))) return false;
-    for (std::size_t policy = 1; policy < policies_.size(); ++policy) {
-      if (!is_tight(mean_delay_change(policy, operation))) return false;
-    }
-  }
-  return has_flights;
+std::optional<Estimate> DayStatistics::delay_with_losses(std::size_t policy, Operation operation,
+                                                         Seconds price) const {
+  const OperationColumns& columns = operation_columns[operation];
+  const double flights = real(total(policy, columns.flights));
+  if (flights == 0) return std::nullopt;
+  const double mean = real(delay_total_with_losses(policies_[policy].total, columns, price)) / flights;
+  return Estimate{mean,
+                  policies_[policy].own.margin({{column_index(columns.total_delay), 1 / flights},
+                                                {column_index(columns.lost), real(price.count()) / flights},
+                                                {column_index(columns.flights), -mean / flights}})};
+}
+
+// Every policy has the same flights.
+std::optional<Estimate> DayStatistics::delay_with_losses_change(std::size_t policy, Operation operation,
+                                                                Seconds price) const {
+  const OperationColumns& columns = operation_columns[operation];
+  const double flights = real(total(policy, columns.flights));
+  if (flights == 0) return std::nullopt;
+  const double change = real(delay_total_with_losses(policies_[policy].total, columns, price) -
+                             delay_total_with_losses(policies_.front().total, columns, price)) /
+                        flights;
+  return Estimate{
+      change, policies_[policy].paired.margin({{excess_index(columns.total_delay), 1 / flights},
+                                               {excess_index(columns.lost), real(price.count()) / flights},
+                                               {column_index(columns.flights), -change / flights}})};
 }
 
 }  // namespace arrivalsim

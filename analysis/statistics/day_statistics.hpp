@@ -56,9 +56,11 @@ class DayStatistics {
     return ratio(policy, operation_columns[operation].lost, operation_columns[operation].flights);
   }
 
-  /// Whether every change in mean delay, or a lone policy's mean delay, has a margin of at most `seconds`,
-  /// for each operation that has had flights.
-  [[nodiscard]] bool is_precise_to(double seconds) const;
+  /// Over all flights, where one that is lost counts as a delay of `price`.
+  [[nodiscard]] std::optional<Estimate> delay_with_losses(std::size_t policy, Operation operation,
+                                                          Seconds price) const;
+  [[nodiscard]] std::optional<Estimate> delay_with_losses_change(std::size_t policy, Operation operation,
+                                                                 Seconds price) const;
 
  private:
   struct PolicyFold {

@@ -45,6 +45,10 @@ Figure delay_percentile(const char* path, int percent) {
       {"delays"});
 }
 
+Figure delay_with_losses(const char* path, std::string_view sweep_column) {
+  return {{}, nullptr, {in_sweeps_as(sweep_column, with_interval({path, Fold::with_losses}))}};
+}
+
 /// `value` of the day's bound, which only `hindsight` has.
 template <class Value>
 DayValue of_bound(const FlownDay& day, Value value) {
@@ -162,6 +166,8 @@ std::vector<Figure> figure_table() {
               {"hour_flights", "hour_landed", "hour_delay", "hour_landings"}),
       {.column = "date", .text_of_day = date_text},
       {.column = "stretch", .text_of_day = stretch_text},
+      delay_with_losses("/delay/mean_with_diversions", "mean_with_diversions"),
+      delay_with_losses("/departures/delay/mean_with_diversions", "departure_mean_with_diversions"),
   };
 }
 

@@ -21,6 +21,8 @@ struct SummaryField {
     per_day,
     /// The total over that of the column `divisor`.
     ratio,
+    /// The mean delay, where a flight that is lost counts at its `diversion_delay`. It needs no column.
+    with_losses,
     /// Not from a column, but by `from_tallies`.
     tallied,
   };
@@ -32,7 +34,7 @@ struct SummaryField {
   std::function<Json(const breakdown::Source&)> from_tallies = {};
   std::vector<std::string_view> needed_tallies = {};
 
-  /// Whether a field with "_ci95" added to its path gives its interval. Only for `per_day` and `ratio`.
+  /// Whether a field with "_ci95" added to its path gives its interval. Not for a whole number.
   bool has_interval = false;
   /// The name of any column that sweep.csv gains for it, and two for any interval.
   std::string_view sweep_column = {};
@@ -51,7 +53,7 @@ struct SummaryField {
 using DayValue = std::optional<Cost>;
 
 struct Figure {
-  /// Its name in days.csv, which never changes. It is empty for a figure that comes from tallies alone.
+  /// Its name in days.csv, which never changes. It is empty for a figure that is made from others.
   std::string_view column;
   DayValue (*of_day)(const FlownDay&) = nullptr;
   std::vector<SummaryField> fields = {};
@@ -93,5 +95,11 @@ struct DayRow {
   /// One column divided by another, or nothing if either is empty or the divisor is zero.
   [[nodiscard]] std::optional<double> ratio(std::string_view dividend, std::string_view divisor) const;
 };
+
+/// The delay in `row` of the flights that these `columns` count, with each that is lost at `price`.
+[[nodiscard]] inline Cost delay_total_with_losses(const DayRow& row, const OperationColumns& columns,
+                                                  Seconds price) {
+  return row[columns.total_delay].value_or(0) + row[columns.lost].value_or(0) * price.count();
+}
 
 }  // namespace arrivalsim

@@ -7,6 +7,13 @@
 
 namespace arrivalsim {
 
+double t_for_samples(std::size_t samples) {
+  // Long double differs between processors, and results must not.
+  using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  return quantile(boost::math::students_t_distribution<double, InDoubles>(static_cast<double>(samples) - 1),
+                  0.975);
+}
+
 Moments::Moments(std::size_t quantities)
     : totals_(quantities), means_(quantities), steps_(quantities), comoments_(quantities * quantities) {}
 
@@ -35,10 +42,7 @@ std::optional<double> Moments::margin(std::initializer_list<Term> terms) const {
     }
   }
   const auto count = static_cast<double>(count_);
-  // Long double differs between processors, and results must not.
-  using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
-  const double t = quantile(boost::math::students_t_distribution<double, InDoubles>(count - 1), 0.975);
-  return t * std::sqrt(std::max(0.0, squares) / (count - 1) * count);
+  return t_for_samples(count_) * std::sqrt(std::max(0.0, squares) / (count - 1) * count);
 }
 
 std::optional<Estimate> Moments::mean(std::size_t quantity) const {

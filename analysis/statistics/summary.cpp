@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "analysis/statistics/leading_delay.hpp"
 #include "scheduler/problem/objective.hpp"
 #include "sim/model/demand.hpp"
 
@@ -14,6 +15,7 @@ void add_field(const Figure& figure, const SummaryField& field, const Scenario& 
                const Statistics& statistics, std::size_t policy, Json& json) {
   using Fold = SummaryField::Fold;
   const DayStatistics& days = statistics.days;
+  if (field.fold == Fold::with_losses) return;  // `add_delay_with_losses` sets these.
   Json& value = json[Json::json_pointer(field.path)];
   if (field.fold == Fold::tallied) {
     const Tallies& tallies = statistics.counts.policies[policy].tallies[field.operation()];
@@ -58,16 +60,13 @@ Json comparisons(const Scenario& scenario, const DayStatistics& days) {
   for (std::size_t policy = 1; policy < scenario.policies.size(); ++policy) {
     Json& pair = list.emplace_back(
         Json{{"policy", scenario.policies[policy].name}, {"baseline", scenario.policies.front().name}});
-    const auto add = [&](const char* name, const char* interval, const std::optional<Estimate>& estimate) {
-      pair[name] = value_json(estimate);
-      pair[interval] = interval_json(estimate);
-    };
-    add("mean_delay_change", "ci95", days.mean_delay_change(policy));
-    add("gain", "gain_ci95", days.share_saved(policy, "cost"));
-    add("diverted_per_day_change", "diverted_ci95", days.change_per_day(policy, "diverted"));
-    if (scenario.departures) {
-      add("departure_delay_change", "departure_ci95", days.mean_delay_change(policy, Operation::departure));
-      add("cancelled_per_day_change", "cancelled_ci95", days.change_per_day(policy, "cancelled"));
+    for (const Operation operation : both_operations) {
+      if (scenario.traffic_of(operation) == nullptr) continue;
+      const OperationFields& fields = operation_fields[operation];
+      set_change(pair, fields.delay_change, days.mean_delay_change(policy, operation));
+      if (operation == Operation::arrival)
+        set_change(pair, {"gain", "gain_ci95"}, days.share_saved(policy, "cost"));
+      set_change(pair, fields.losses_change, days.change_per_day(policy, operation_columns[operation].lost));
     }
     if (hindsight == scenario.policies.end()) continue;
     const Cost possible = saving(static_cast<std::size_t>(hindsight - scenario.policies.begin()));
@@ -78,7 +77,7 @@ Json comparisons(const Scenario& scenario, const DayStatistics& days) {
   return list;
 }
 
-Json mixed_demand(const MixedCapacity& capacity, const Statistics& statistics) {
+Json mixed_demand(const Scenario& scenario, const Departures& rules, const Statistics& statistics) {
   const ByOperation<Tallies>& tallies = statistics.counts.policies.front().tallies;
   const Histogram departures = tallies[Operation::departure].whole("hour_flights");
   Histogram movements = tallies[Operation::arrival].whole("hour_flights");
@@ -90,7 +89,8 @@ Json mixed_demand(const MixedCapacity& capacity, const Statistics& statistics) {
          {"arrivals_per_day", quotient_json(flights - departures.count(hour), statistics.days.days())},
          {"departures_per_day", quotient_json(departures.count(hour), statistics.days.days())},
          {"capacity",
-          capacity.at(static_cast<double>(departures.count(hour)) / static_cast<double>(flights))}});
+          mixed_capacity(scenario, rules, hour,
+                         static_cast<double>(departures.count(hour)) / static_cast<double>(flights))}});
   }
   return hours;
 }
@@ -103,12 +103,12 @@ Json demand(const Scenario& scenario, const Statistics& statistics) {
   for (const auto& [hour, flights] : tallies.whole("hour_flights").entries()) {
     hours.push_back({{"hour", hour},
                      {"flights_per_day", quotient_json(flights, statistics.days.days())},
-                     {"capacity", hourly_capacity(scenario, mix, hour)}});
+                     {"capacity", hourly_capacity(scenario, hour)}});
   }
   Json json{{"first_come_capacity", mean_stretch(scenario).of(scenario.separation).first_come_capacity(mix)},
             {"by_hour", hours}};
   if (scenario.departures)
-    json["movements_by_hour"] = mixed_demand(MixedCapacity(scenario, *scenario.departures), statistics);
+    json["movements_by_hour"] = mixed_demand(scenario, *scenario.departures, statistics);
   return json;
 }
 
@@ -158,6 +158,27 @@ Json departure_rules_json(const DepartureRules& rules) {
           {"before_landing", rules.before_landing.count()},
           {"after_landing", seconds_json(rules.after_landing)},
           {"wake", wake}};
+}
+
+void add_delay_with_losses(const Scenario& scenario, const DayStatistics& days, Json& summary) {
+  for (const Figure& figure : figures()) {
+    for (const SummaryField& field : figure.fields) {
+      const Operation operation = field.operation();
+      if (field.fold != SummaryField::Fold::with_losses || scenario.traffic_of(operation) == nullptr)
+        continue;
+      const Seconds price = scenario.window_of(operation).diversion_delay;
+      summary[operation_fields[operation].price] = price.count();
+      for (std::size_t policy = 0; policy < summary["policies"].size(); ++policy) {
+        const std::optional<Estimate> mean = days.delay_with_losses(policy, operation, price);
+        Json& own = summary["policies"][policy];
+        own[Json::json_pointer(field.path)] = value_json(mean);
+        own[Json::json_pointer(field.interval_path())] = interval_json(mean);
+        if (policy == 0) continue;
+        set_change(summary["comparisons"][policy - 1], operation_fields[operation].change_with_losses,
+                   days.delay_with_losses_change(policy, operation, price));
+      }
+    }
+  }
 }
 
 Json summarise(const Scenario& scenario, const Statistics& statistics) {

@@ -61,6 +61,7 @@ Checkpoint checkpoint_from(const Json& run) {
   if (const Json& shard = run.at("shard"); !shard.is_null())
     checkpoint.shard = Shard{shard.at(0), shard.at(1)};
   checkpoint.days = run.at("days");
+  checkpoint.warnings = run.value("warnings", std::vector<std::string>());
   checkpoint.days_done = run.at("days_done");
   checkpoint.model = run.at("model");
   checkpoint.days_csv = checksum_from(run.at("days_csv"));
@@ -88,7 +89,8 @@ void write_checkpoint(const fs::path& folder, const Checkpoint& checkpoint, cons
   run["model"] = checkpoint.model;
   if (departure_timetable.bytes > 0) run["departure_timetable"] = checksum_json(departure_timetable);
   if (takeoffs) run["takeoffs_csv"] = checksum_json(*takeoffs);
-  const std::string text = run.dump();
+  if (!checkpoint.warnings.empty()) run["warnings"] = checkpoint.warnings;
+  const std::string text = run.dump(-1, ' ', false, Json::error_handler_t::replace);
   write_whole_file(folder / checkpoint_name,
                    fmt::format("{{\"format_version\":{},\"crc32\":{},\"run\":{}}}\n", folder_format,
                                checksum_of(text).crc, text));

@@ -44,6 +44,9 @@ struct Checkpoint {
   /// Of the whole run, not the shard.
   std::size_t days = 0;
 
+  /// The scenario's `warnings_to_store`. Some are of how it was stated, which `definition` does not show.
+  std::vector<std::string> warnings;
+
   std::size_t days_done = 0;
   /// The oldest `model_revision` that simulated any of those days.
   int model = model_revision;

@@ -51,6 +51,8 @@ constexpr auto model_changes = std::to_array<ModelChange>({
     {2, "lost summer time after 2037", has_summer_time_after_2037},
     {2, "may have guessed another code page for the timetable, and so read other ids or kept other rows",
      has_foreign_code_page},
+    {3, "lost less runway time to spacing error, and less still with a longer freeze",
+     [](const ScenarioFile& file) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");
 

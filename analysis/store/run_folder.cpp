@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "analysis/statistics/result_warnings.hpp"
 #include "analysis/statistics/summary.hpp"
 #include "analysis/store/csv_rows.hpp"
 #include "analysis/store/migrations.hpp"
@@ -97,6 +98,7 @@ Checkpoint first_checkpoint(const ScenarioFile& file, bool with_landings, std::o
   checkpoint.definition = file.definition;
   checkpoint.shard = shard;
   checkpoint.days = file.scenario.days;
+  checkpoint.warnings = file.warnings_to_store;
   for (const Operation operation : both_operations) {
     if (const auto& timetable = file.timetables[operation])
       checkpoint.timetables[operation] = checksum_of(timetable->bytes);
@@ -257,13 +259,19 @@ void RunFolder::finish(const Statistics& statistics, std::size_t jobs) {
                                                     {"policies", policies}}));
 }
 
-Json RunFolder::summary(const Statistics& statistics) const {
+Json RunFolder::summary(const Statistics& statistics, const std::vector<std::string>& more_warnings) const {
   Json json{{"format_version", folder_format}, {"version", program_version()}};
   json.update(summarise(file_.scenario, statistics));
   json["scenario_yaml"] = checkpoint_.scenario_text();
   json["model_changes"] = model_changes_since(checkpoint_.model, file_);
   if (file_.scenario.departures)
     json["departure_rules"] = departure_rules_json(file_.scenario.departures->rules);
+  add_delay_with_losses(file_.scenario, statistics.days, json);
+  Json& warnings = json["warnings"] = checkpoint_.warnings;
+  for (const auto& more : {warnings_of_rare_events(file_.scenario, statistics.days.days()), more_warnings}) {
+    for (const std::string& warning : more) warnings.push_back(warning);
+  }
+  add_warnings_of_figures(json);
   return json;
 }
 

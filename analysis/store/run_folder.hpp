@@ -49,7 +49,8 @@ class RunFolder {
   void finish(const Statistics& statistics, std::size_t jobs);
 
   /// The content of summary.json, for a finished run that is not a shard.
-  [[nodiscard]] Json summary(const Statistics& statistics) const;
+  [[nodiscard]] Json summary(const Statistics& statistics,
+                             const std::vector<std::string>& more_warnings = {}) const;
 
   /// The summary comes last, since it marks the run as whole.
   void write_results(const Json& summary, const std::string& report) const;

@@ -3,12 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 #include <sstream>
 #include <tuple>
 
-#include "analysis/store/migrations.hpp"
-#include "analysis/store/output_folder.hpp"
 #include "analysis/store/tables.hpp"
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/sections/traffic_section.hpp"
@@ -86,23 +83,6 @@ void StoredRun::verify_inputs() const {
     if (checkpoint.timetables[operation].bytes > 0)
       verify_whole(timetable_copy_names[operation], checkpoint.timetables[operation]);
   }
-}
-
-Json read_summary(const fs::path& folder) {
-  Json summary = read_stored_json(folder / summary_name, StoredKind::summary);
-  // A report needs only the summary and days.csv, so the rest may have been deleted.
-  const bool can_tell = fs::exists(folder / checkpoint_name) && fs::exists(folder / scenario_copy_name);
-  if (summary.value("version", "") == program_version() || !can_tell) return summary;
-  try {
-    // The run's own policies may be a user's, which this program lacks.
-    const ScenarioFile file = read_scenario(folder / scenario_copy_name, {{"policies", "null", "report"}});
-    summary["model_changes"] = model_changes_since(read_checkpoint(folder).first.model, file);
-  } catch (const InputError& error) {
-    summary["model_changes"].push_back(
-        fmt::format("These days were simulated by an earlier release, from files that this one refuses: {}",
-                    error.what()));
-  }
-  return summary;
 }
 
 }  // namespace arrivalsim

@@ -36,8 +36,4 @@ struct StoredRun {
   ByOperation<std::filesystem::path> flight_files;
 };
 
-/// The summary.json of a finished run from any release, with `model_changes` as this release sees them.
-/// Throws InputError.
-[[nodiscard]] Json read_summary(const std::filesystem::path& folder);
-
 }  // namespace arrivalsim

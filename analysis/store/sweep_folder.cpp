@@ -6,10 +6,12 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/statistics/figures.hpp"
+#include "analysis/statistics/leading_delay.hpp"
+#include "analysis/statistics/result_warnings.hpp"
 #include "analysis/store/csv_rows.hpp"
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/release.hpp"
-#include "analysis/store/stored_run.hpp"
+#include "analysis/store/stored_summary.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
@@ -125,7 +127,8 @@ std::string SweepPlan::label(std::size_t point) const {
 SweepPlan read_sweep_plan(const fs::path& folder) {
   const Json json = read_stored_json(folder / sweep_name, StoredKind::sweep);
   try {
-    return {json.at("keys"), json.at("points")};
+    return {json.at("keys"), json.at("points"), json.value("same_demand", false),
+            json.value("warnings", std::vector<std::string>())};
   } catch (const Json::exception&) {
     throw InputError(fmt::format("{}: the file is damaged", (folder / sweep_name).string()));
   }
@@ -141,9 +144,11 @@ SweepFolder::SweepFolder(const fs::path& path, const SweepPlan& plan, const std:
         path.string()));
   }
   folder_.clear(resume ? plan_and_points(plan) : OutputFolder::Names{});
-  write_whole_file(
-      folder_ / sweep_name,
-      json_text({{"format_version", folder_format}, {"keys", plan.keys}, {"points", plan.points}}));
+  write_whole_file(folder_ / sweep_name, json_text({{"format_version", folder_format},
+                                                    {"keys", plan.keys},
+                                                    {"points", plan.points},
+                                                    {"same_demand", plan.same_demand},
+                                                    {"warnings", plan.warnings}}));
 }
 
 void SweepFolder::write_results(const Json& results, const std::string& report) const {
@@ -153,31 +158,24 @@ void SweepFolder::write_results(const Json& results, const std::string& report) 
 
 Json read_sweep_results(const fs::path& folder) {
   const SweepPlan plan = read_sweep_plan(folder);
-  Json results{{"keys", plan.keys}};
+  Json results{{"keys", plan.keys}, {"same_demand", plan.same_demand}};
   Json points = Json::array();
   for (std::size_t point = 0; point < plan.points.size(); ++point) {
-    Json summary = read_summary(folder / SweepPlan::folder(point));
-    if (point == 0) {
-      for (const char* key : {"scenario", "version", "objective", "scenario_yaml"})
-        results[key] = summary.at(key);
+    Json& summary = points.emplace_back(read_headlines(folder, SweepPlan::folder(point)));
+    for (const char* key : {"scenario", "version", "objective", "scenario_yaml"}) {
+      if (point == 0) results[key] = summary.at(key);
+      summary.erase(key);
     }
     for (Json& policy : summary.at("policies")) {
-      for (const char* key : {"delay_histogram", "shift_histogram", "by_category", "by_hour"}) {
-        policy.erase(key);
-        if (policy.contains("departures")) policy["departures"].erase(key);
-      }
+      policy.erase("by_hour");
+      if (policy.contains("departures")) policy["departures"].erase("by_hour");
     }
-    points.push_back({{"values", plan.points[point]},
-                      {"folder", SweepPlan::folder(point)},
-                      {"seed", summary.at("seed").dump()},
-                      {"days", summary.at("days")},
-                      {"timetable_dates", summary.at("timetable_dates")},
-                      {"timetable_skipped_rows", summary.at("timetable_skipped_rows")},
-                      {"policies", summary.at("policies")},
-                      {"comparisons", summary.at("comparisons")},
-                      {"model_changes", summary.at("model_changes")}});
+    summary["values"] = plan.points[point];
   }
-  results["points"] = points;
+  results["leads_with_losses"] = leads_with_losses(points, Json::array());
+  results["warnings"] = plan.warnings;
+  for (const std::string& warning : gather_warnings(points)) results["warnings"].push_back(warning);
+  results["points"] = std::move(points);
   return results;
 }
 

@@ -15,6 +15,10 @@ struct SweepPlan {
   std::vector<std::string> keys;
   /// For each point, the text of each key's value.
   std::vector<std::vector<std::string>> points;
+  /// Whether every point's loads were taken at the first point's capacity.
+  bool same_demand = false;
+  /// Those of the sweep as a whole. Each point has its own besides.
+  std::vector<std::string> warnings = {};
 
   /// "point-1" and so on.
   [[nodiscard]] static std::string folder(std::size_t point) { return "point-" + std::to_string(point + 1); }
@@ -22,7 +26,8 @@ struct SweepPlan {
   /// As "traffic.scale=1.1, seed=2".
   [[nodiscard]] std::string label(std::size_t point) const;
 
-  bool operator==(const SweepPlan&) const = default;
+  /// Of what is varied.
+  bool operator==(const SweepPlan& other) const { return keys == other.keys && points == other.points; }
 };
 
 /// Throws InputError if the folder holds no sweep.

@@ -29,17 +29,16 @@ bool parse_value(std::string_view cell, DayValue& value) {
   return true;
 }
 
-/// Writes the cells of a flight's row from its time on, and returns their end.
+/// Writes the cells of a flight's row from its time up to its type, and returns their end.
 char* write_outcome(char* out, Operation operation, const FlightRecord& flight) {
   if (operation == Operation::departure) {
-    return flight.landed
-               ? fmt::format_to(out, FMT_COMPILE("{},departed,{}\n"), flight.landing, flight.delay())
-               : fmt::format_to(out, FMT_COMPILE(",cancelled,\n"));
+    return flight.landed ? fmt::format_to(out, FMT_COMPILE("{},departed,{},"), flight.landing, flight.delay())
+                         : fmt::format_to(out, FMT_COMPILE(",cancelled,,"));
   }
   const int go_around = flight.went_around ? 1 : 0;
-  return flight.landed ? fmt::format_to(out, FMT_COMPILE("{},landed,{},{},{}\n"), flight.landing,
+  return flight.landed ? fmt::format_to(out, FMT_COMPILE("{},landed,{},{},{},"), flight.landing,
                                         flight.delay(), flight.shift, go_around)
-                       : fmt::format_to(out, FMT_COMPILE(",diverted,,,{}\n"), go_around);
+                       : fmt::format_to(out, FMT_COMPILE(",diverted,,,{},"), go_around);
 }
 
 }  // namespace
@@ -92,6 +91,7 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
                         const DayRecord& record) {
   // What every policy's row says of a flight.
   std::vector<std::string> flights;
+  std::vector<std::string> types;
   flights.reserve(day.flights.size());
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
@@ -103,6 +103,7 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
     flights.push_back(fmt::format(FMT_COMPILE(",{},{},{},{},{},{},"), day.number,
                                   csv_text(flight_id(scenario, day, index)), kind, flight.target.count(),
                                   window.earliest.count(), window.latest.count()));
+    types.push_back(csv_text(flight_type(scenario, day, index)) + '\n');
   }
 
   std::string text;
@@ -112,7 +113,7 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
     for (std::size_t turn = 0; turn < flights.size(); ++turn) {
       char* const end =
           write_outcome(ending.data(), operation, record.policies[policy].flights[operation][turn]);
-      text.append(name).append(flights[turn]).append(ending.data(), end);
+      text.append(name).append(flights[turn]).append(ending.data(), end).append(types[turn]);
     }
   }
   return text;

@@ -124,6 +124,7 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   doubts.insert(doubts.begin(), about_fit.begin(), about_fit.end());
   validation["verdict"] = verdict_sentence(validation);
   validation["warnings"] = doubts;
+  for (const std::string& warning : observed.warnings_to_store) validation["warnings"].push_back(warning);
   std::ranges::for_each(doubts, listener.warn);
 
   // Write.

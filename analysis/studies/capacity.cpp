@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "analysis/report/report.hpp"
+#include "analysis/statistics/leading_delay.hpp"
+#include "analysis/statistics/result_warnings.hpp"
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/output_folder.hpp"
 #include "analysis/studies/run.hpp"
@@ -19,14 +21,17 @@ namespace arrivalsim {
 namespace {
 
 constexpr std::size_t fewest_timetable_days = 100;
-constexpr std::array limit_names{"mean_delay", "diversions", "highest_scale", "departure_delay",
-                                 "cancellations"};
+constexpr std::array limit_names{"mean_delay",    "diversions", "highest_scale",       "departure_delay",
+                                 "cancellations", "peak_delay", "departure_peak_delay"};
 
-void check_capacity_request(const RunRequest& request) {
+void check_capacity_request(const RunRequest& request, const CapacityLimits& limits) {
   if (request.shard || request.resume) {
     throw InputError(fmt::format("{}: capacity's search runs in one piece; use a sweep of the scale instead",
                                  request.shard ? "--shard" : "--resume"));
   }
+  if (std::min({limits.mean_delay[Operation::arrival], limits.mean_delay[Operation::departure],
+                limits.peak_delay}) == no_limit)
+    throw InputError("capacity needs a limit: give --max-mean-delay, --max-peak-delay, or both");
   if (request.landings && !request.out) throw InputError("--landings: capacity writes files only with --out");
 }
 
@@ -76,7 +81,7 @@ Json capacity_json(const std::string& name, const Capacity& capacity, bool has_d
     for (const double scale : *capacity.scale_interval) interval.push_back(rate * scale / capacity.scale);
     return interval;
   };
-  const auto& [arrivals, departures] = capacity.operations.values;
+  const auto& [arrivals, departures] = capacity.at_scale.operations.values;
   Json json{{"name", name},
             {"scale", capacity.scale},
             {"scale_ci95", capacity.scale_interval ? Json(*capacity.scale_interval) : Json()},
@@ -86,19 +91,53 @@ Json capacity_json(const std::string& name, const Capacity& capacity, bool has_d
             {"mean_delay", to_json(arrivals.mean_delay)},
             {"diverted_share", arrivals.lost_share},
             {"limited_by", limit_names[static_cast<std::size_t>(capacity.limited_by)]},
-            {"days", capacity.days}};
-  if (!has_departures) return json;
-  json.update({{"movements_per_hour", arrivals.per_hour + departures.per_hour},
-               {"movements_per_hour_ci95", interval_of(arrivals.per_hour + departures.per_hour)},
-               {"peak_movements_per_hour", capacity.peak_movements_per_hour},
-               {"departures_per_hour", departures.per_hour},
-               {"departure_mean_delay", to_json(departures.mean_delay)},
-               {"cancelled_share", departures.lost_share}});
+            {"days", capacity.at_scale.days}};
+  if (has_departures) {
+    json.update({{"movements_per_hour", arrivals.per_hour + departures.per_hour},
+                 {"movements_per_hour_ci95", interval_of(arrivals.per_hour + departures.per_hour)},
+                 {"peak_movements_per_hour", capacity.at_scale.peak_movements_per_hour},
+                 {"departures_per_hour", departures.per_hour},
+                 {"departure_mean_delay", to_json(departures.mean_delay)},
+                 {"cancelled_share", departures.lost_share}});
+  }
+  for (const Operation operation : both_operations) {
+    if (operation == Operation::departure && !has_departures) continue;
+    const std::string prefix = operation == Operation::departure ? "departure_" : "";
+    const ScaleFigures::OfOperation& own = capacity.at_scale.operations[operation];
+    json[prefix + "worst_hour"] = to_json(own.worst_hour);
+    json[prefix + "peak_delay"] = to_json(own.worst_hour_delay);
+    json[prefix + "mean_with_diversions"] = to_json(own.mean_with_losses);
+  }
+  json["reason"] = capacity.reason.empty() ? Json() : Json(capacity.reason);
   return json;
 }
 
+Json limit_json(double limit) { return limit == no_limit ? Json() : Json(limit); }
+
+std::vector<std::string> capacity_doubts(const Scenario& scenario, const std::vector<Capacity>& found) {
+  std::vector<std::string> doubts;
+  std::size_t fewest_days = max_days;
+  for (std::size_t policy = 0; policy < found.size(); ++policy) {
+    if (found[policy].scale > 0) fewest_days = std::min(fewest_days, found[policy].at_scale.days);
+    for (const Operation operation : both_operations) {
+      const ScaleFigures::OfOperation& own = found[policy].at_scale.operations[operation];
+      if (!own.mean_delay || !own.mean_with_losses || !losses_weigh(own.mean_delay, *own.mean_with_losses))
+        continue;
+      doubts.push_back(
+          fmt::format("{}: the limits on delay leave out the {:.2f}% of {} that are {}; with them the mean "
+                      "is {:.0f} s and not "
+                      "{:.0f} s; a lower --max-diverted allows fewer",
+                      scenario.policies[policy].name, 100 * own.lost_share, plural_name(operation),
+                      operation_fields[operation].lost, *own.mean_with_losses, *own.mean_delay));
+    }
+  }
+  std::ranges::move(warnings_of_rare_events(scenario, fewest_days == max_days ? scenario.days : fewest_days),
+                    std::back_inserter(doubts));
+  return doubts;
+}
+
 Json envelope_point_json(const Capacity& point) {
-  const auto& [arrivals, departures] = point.operations.values;
+  const auto& [arrivals, departures] = point.at_scale.operations.values;
   return {{"arrivals_per_hour", arrivals.per_shared_hour},
           {"departures_per_hour", departures.per_shared_hour},
           {"mean_delay", to_json(arrivals.mean_delay)},
@@ -111,9 +150,9 @@ Json envelope_point_json(const Capacity& point) {
 Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with_envelope,
               const Listener& listener) {
   // Read.
-  check_capacity_request(request);
+  check_capacity_request(request, limits);
   ScenarioFile file = read_for_search(request);
-  std::ranges::for_each(file.warnings, listener.warn);
+  listener.tell_of(file);
   Scenario& scenario = file.scenario;
   const bool has_departures = scenario.departures.has_value();
   check_demand_to_scale(request, scenario, limits, with_envelope);
@@ -134,7 +173,7 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
   Json answer{{"format_version", answer_format},
               {"scenario", scenario.name},
               {"seed", scenario.seed},
-              {"max_mean_delay", limits.mean_delay[Operation::arrival]},
+              {"max_mean_delay", limit_json(limits.mean_delay[Operation::arrival])},
               {"max_diverted_share", limits.lost_share},
               {"runway", has_departures ? "arrivals and departures" : "arrivals only"}};
   std::vector<Capacity> found;
@@ -147,7 +186,13 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
       entry["envelope"].push_back(envelope_point_json(point));
     entry["envelope_at_own_mix"] = envelope_point_json(found.back());
   }
-  if (has_departures) answer["max_departure_delay"] = limits.mean_delay[Operation::departure];
+  if (has_departures) answer["max_departure_delay"] = limit_json(limits.mean_delay[Operation::departure]);
+  answer["max_peak_delay"] = limit_json(limits.peak_delay);
+  answer["warnings"] = file.warnings_to_store;
+  for (const std::string& doubt : capacity_doubts(scenario, found)) {
+    answer["warnings"].push_back(doubt);
+    listener.warn(doubt);
+  }
   if (!out) return answer;
 
   // Write a run at each policy's scale, and the answer.
@@ -155,11 +200,10 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
   for (std::size_t policy = 0; policy < found.size(); ++policy) {
     RunRequest kept = at_scale(request, key_of_capacity(has_departures), found[policy].scale);
     kept.overrides.push_back(
-        {"days", std::to_string(std::max<std::size_t>(1, found[policy].days)), "capacity"});
+        {"days", std::to_string(std::max<std::size_t>(1, found[policy].at_scale.days)), "capacity"});
     kept.out = *out / policy_folder(policy);
     kept.precision.reset();
-    kept.warnings_already_given = true;
-    run(kept, listener);
+    run(read_scenario(kept.scenario, kept.overrides), kept, listener);
   }
   write_whole_file(*out / capacity_name, json_text(answer));
   if (with_envelope) write_whole_file(*out / report_name, envelope_report(*request.out));

@@ -1,10 +1,11 @@
 #include "analysis/studies/capacity_search.hpp"
 
-#include <algorithm>
-#include <map>
-#include <set>
+#include <fmt/core.h>
 
-#include "analysis/workers/simulated_days.hpp"
+#include <algorithm>
+#include <cmath>
+#include <map>
+
 #include "sim/model/demand.hpp"
 
 namespace arrivalsim {
@@ -13,39 +14,21 @@ namespace {
 constexpr double tolerance = 0.001;
 /// Doubling and halving this never gives 1, at which a timetable's repeats would all be the same.
 constexpr double first_scale = 0.75;
-constexpr int most_halvings = 12;
 
-/// With departures a queue can grow for hours, and such days are slow. So the search creeps up on the limit,
-/// and gives a scale up after this many days if it is far beyond.
+/// A scale is thin below this share of the first. Its few flights might keep the limits by luck, so it runs
+/// on until it has enough, and counts only if some scale surely keeps them.
+constexpr double thin_share = 0.25;
+constexpr double fewest_flights_when_thin = 2000;
+constexpr double most_days_when_thin = 100'000;
+
+/// With departures, days far past the limit are slow, so the search creeps up on it.
 constexpr double stride_with_departures = 1.2;
-constexpr std::size_t fewest_days_to_give_up = 8;
 
 constexpr int envelope_steps = 8;
 constexpr double envelope_tolerance = 0.005;
 
 double& searched_scale(Scenario& scenario) {
   return scenario.departures ? scenario.scale : scenario.traffic.scale;
-}
-
-/// The clock hours in which either operation has demand.
-std::set<std::int64_t> busy_hours(const Scenario& scenario) {
-  std::set<std::int64_t> hours;
-  for (const Operation operation : both_operations) {
-    for (const auto& [hour, demand] : hourly_demand(scenario, operation)) {
-      if (demand > 0) hours.insert(hour);
-    }
-  }
-  return hours;
-}
-
-/// Those in which both have, or else those in which either has.
-std::set<std::int64_t> shared_hours(const Scenario& scenario) {
-  std::set<std::int64_t> hours = busy_hours(scenario);
-  for (const Operation operation : both_operations) {
-    std::map demand = hourly_demand(scenario, operation);
-    std::erase_if(hours, [&](std::int64_t hour) { return demand[hour] == 0; });
-  }
-  return hours.empty() ? busy_hours(scenario) : hours;
 }
 
 /// Within the limits on flights an hour and a day.
@@ -58,22 +41,35 @@ double highest_searched_scale(const Scenario& scenario) {
 
 /// The scale at which the busiest hour asks for seven tenths of what first-come order can take.
 double comfortable_scale(const Scenario& scenario, const Departures& departures) {
-  const MixedCapacity capacity(scenario, departures);
   std::map arriving = hourly_demand(scenario, Operation::arrival);
   std::map departing = hourly_demand(scenario, Operation::departure);
   double highest_load = 0;
-  for (const std::int64_t hour : busy_hours(scenario)) {
+  for (const std::int64_t hour : hours_with_demand(scenario)) {
     const double movements = arriving[hour] + departing[hour];
-    highest_load = std::max(highest_load, movements / capacity.at(departing[hour] / movements));
+    highest_load = std::max(
+        highest_load, movements / mixed_capacity(scenario, departures, hour, departing[hour] / movements));
   }
   return 0.7 / highest_load;
+}
+
+std::string reading_text(const CapacityProbe::Reading& reading) {
+  using enum CapacityLimit;
+  const auto& [limit, estimate, most, hour] = reading;
+  const double margin = estimate.margin.value_or(0);
+  if (limit == diversions || limit == cancellations) {
+    return fmt::format("{:.2f} ± {:.2f}% {}, against a limit of {:g}%", 100 * estimate.value, 100 * margin,
+                       limit == diversions ? "divert" : "are cancelled", 100 * most);
+  }
+  const bool is_peak = limit == peak_delay || limit == departure_peak_delay;
+  return fmt::format("the mean {}delay{} is {:.1f} ± {:.1f} s, against a limit of {:g} s",
+                     limit == departure_delay || limit == departure_peak_delay ? "departure " : "",
+                     is_peak ? fmt::format(" in the hour from {:02}:00", hour) : "", estimate.value, margin,
+                     most);
 }
 
 class CapacitySearch {
  public:
   struct Settings {
-    /// Over which flights an hour are taken.
-    std::set<std::int64_t> hours, shared_hours;
     double start = first_scale;
     /// By what it multiplies or divides the scale until it has passed the limit.
     double stride = 2;
@@ -83,25 +79,27 @@ class CapacitySearch {
     std::string counted;
   };
 
-  CapacitySearch(Scenario scenario, Settings settings, const CapacityLimits& limits,
-                 const RunRequest& request, const Listener& listener)
+  /// The scale of `scenario` must be 1. `prober` must outlive this.
+  CapacitySearch(Scenario scenario, Settings settings, const Prober& prober)
       : scenario_(std::move(scenario)),
         settings_(std::move(settings)),
-        limits_(limits),
-        request_(request),
-        listener_(listener),
-        highest_(highest_searched_scale(scenario_)) {}
+        prober_(prober),
+        days_(scenario_.days),
+        daily_flights_(daily_demand(scenario_, Operation::arrival) +
+                       daily_demand(scenario_, Operation::departure)),
+        highest_(highest_searched_scale(scenario_)),
+        thin_(thin_share * std::min(settings_.start, highest_)) {}
 
   Capacity find() {
     const double scale = highest_within_limits(0);
-    Capacity capacity = scale > 0 ? probes_.at(scale).figures : Capacity{};
+    if (scale == 0 || (scale < thin_ && highest_within_limits(1) == 0)) return without_answer();
+    Capacity capacity{
+        .scale = scale, .limited_by = CapacityLimit::highest_scale, .at_scale = probes_.at(scale).figures};
     const auto beyond = probes_.upper_bound(scale);
-    if (beyond == probes_.end()) {
-      capacity.limited_by = Capacity::Limit::highest_scale;
-      return capacity;
-    }
-    capacity.limited_by = broken_limit(beyond->second, 0).value_or(Capacity::Limit::mean_delay);
-    if (capacity.days > 1 && settings_.wants_interval) {
+    if (beyond == probes_.end()) return capacity;
+    const CapacityProbe::Reading* const broken = beyond->second.broken(0);
+    capacity.limited_by = broken != nullptr ? broken->limit : CapacityLimit::mean_delay;
+    if (capacity.at_scale.days > 1 && settings_.wants_interval) {
       capacity.scale_interval = {std::min(scale, highest_within_limits(1)),
                                  std::max(scale, highest_within_limits(-1))};
     }
@@ -109,36 +107,43 @@ class CapacitySearch {
   }
 
  private:
-  struct Probe {
-    ByOperation<std::optional<Estimate>> mean_delay, lost_share;
-    Capacity figures;
-  };
-
-  /// `side` takes the low end of the intervals (−1), the estimates (0) or the high end (1).
-  [[nodiscard]] std::optional<Capacity::Limit> broken_limit(const Probe& probe, int side) const {
-    using enum Operation;
-    const auto exceeds = [&](const std::optional<Estimate>& estimate, double limit) {
-      return estimate && estimate->value + side * estimate->margin.value_or(0) > limit;
-    };
-    if (exceeds(probe.lost_share[arrival], limits_.lost_share)) return Capacity::Limit::diversions;
-    if (exceeds(probe.lost_share[departure], limits_.lost_share)) return Capacity::Limit::cancellations;
-    if (exceeds(probe.mean_delay[arrival], limits_.mean_delay[arrival])) return Capacity::Limit::mean_delay;
-    if (exceeds(probe.mean_delay[departure], limits_.mean_delay[departure]))
-      return Capacity::Limit::departure_delay;
-    return std::nullopt;
+  [[nodiscard]] Capacity without_answer() const {
+    for (const auto& [scale, probe] : probes_) {
+      const CapacityProbe::Reading* const reading =
+          probe.broken(0) != nullptr ? probe.broken(0) : probe.broken(1);
+      if (reading == nullptr) continue;
+      const bool closes = std::ranges::any_of(
+          scenario_.events, [](const RunwayEvent& event) { return event.restriction.closed; });
+      return {.limited_by = reading->limit,
+              .reason = fmt::format("even with {:.2g} flights a day, {}{}", probe.figures.flights_a_day,
+                                    reading_text(*reading),
+                                    closes ? "; a closure holds flights however few there are" : "")};
+    }
+    return {.reason = "no flight was served at any scale that keeps the limits"};
   }
 
   bool is_within_limits(double scale, int side) {
-    if (!probes_.contains(scale)) probes_.emplace(scale, simulate(scale));
-    return !broken_limit(probes_.at(scale), side);
+    if (!probes_.contains(scale)) {
+      searched_scale(scenario_) = scale;
+      scenario_.days = scale < thin_ ? days_when_thin(scale) : days_;
+      probes_.emplace(scale, prober_.probe(scenario_, scale >= thin_, settings_.counted));
+    }
+    return probes_.at(scale).broken(side) == nullptr;
+  }
+
+  /// A multiple of the usual days, so that a timetable's passes stay whole.
+  [[nodiscard]] std::size_t days_when_thin(double scale) const {
+    const double wanted = std::min(most_days_when_thin, fewest_flights_when_thin / (scale * daily_flights_));
+    return days_ * static_cast<std::size_t>(std::ceil(wanted / static_cast<double>(days_)));
   }
 
   double highest_within_limits(int side) {
     double low = std::min(settings_.start, highest_);
     double high = low;
-    for (int halvings = 0; !is_within_limits(low, side); ++halvings) {
-      if (halvings == most_halvings) return 0;
-      high = std::exchange(low, low / (halvings == 0 ? settings_.stride : 2));
+    for (double stride = settings_.stride; !is_within_limits(low, side); stride = 2) {
+      // With about a flight a day there is no queue left to shorten.
+      if (low < thin_ && low * daily_flights_ < 2) return 0;
+      high = std::exchange(low, low / stride);
     }
     while (is_within_limits(high, side)) {
       if (high == highest_) return high;
@@ -149,86 +154,26 @@ class CapacitySearch {
       const double middle = (low + high) / 2;
       (is_within_limits(middle, side) ? low : high) = middle;
     }
-    const auto& [arrivals, departures] = probes_.at(low).mean_delay.values;
-    return arrivals || departures ? low : 0;
-  }
-
-  /// Whether even the low end of a mean delay's interval is twice its limit. Dates count in whole passes.
-  [[nodiscard]] bool is_far_beyond_limits(const DayStatistics& days) const {
-    const Timetable* const dates = any_timetable(scenario_);
-    if (days.days() < fewest_days_to_give_up || (dates != nullptr && days.days() % dates->size() != 0))
-      return false;
-    return std::ranges::any_of(both_operations, [&](Operation operation) {
-      const std::optional<Estimate> delay = days.mean_delay(0, operation);
-      return delay && delay->margin && delay->value - *delay->margin > 2 * limits_.mean_delay[operation];
-    });
-  }
-
-  Probe simulate(double scale) {
-    searched_scale(scenario_) = scale;
-    Statistics statistics(scenario_);
-    SimulatedDays simulated(scenario_, {1, scenario_.days + 1}, request_.jobs, false);
-    while (!request_.is_precise_enough(scenario_, statistics.days)) {
-      const DayRecord* const day = simulated.next();
-      if (day == nullptr) break;
-      statistics.add(scenario_, *day);
-      if (scenario_.departures && is_far_beyond_limits(statistics.days)) break;
-      listener_.progress(settings_.counted, day->number, scenario_.days);
-    }
-    return measure(scale, statistics);
-  }
-
-  [[nodiscard]] Probe measure(double scale, const Statistics& statistics) const {
-    Probe probe;
-    Capacity& figures = probe.figures;
-    figures.scale = scale;
-    figures.days = statistics.days.days();
-    const auto per_day = [&](std::int64_t count) {
-      return static_cast<double>(count) / static_cast<double>(figures.days);
-    };
-    const auto peak = [&](const Histogram& by_hour) {
-      return per_day(std::ranges::max(by_hour.entries(), {}, &Histogram::Entry::second).second);
-    };
-    Histogram movements;
-    for (const Operation operation : both_operations) {
-      const std::optional<Estimate> delay = probe.mean_delay[operation] =
-          statistics.days.mean_delay(0, operation);
-      probe.lost_share[operation] = statistics.days.lost_share(0, operation);
-      Capacity::OfOperation& own = figures.operations[operation];
-      own.lost_share = probe.lost_share[operation].value_or(Estimate{}).value;
-      if (!delay) continue;
-      own.mean_delay = delay->value;
-      const Histogram by_hour = statistics.counts.policies.front().tallies[operation].whole("hour_landings");
-      const auto mean_over = [&](const std::set<std::int64_t>& hours) {
-        std::int64_t flights = 0;
-        for (const std::int64_t hour : hours) flights += by_hour.count(hour);
-        return per_day(flights) / static_cast<double>(hours.size());
-      };
-      own.per_hour = mean_over(settings_.hours);
-      own.per_shared_hour = mean_over(settings_.shared_hours);
-      own.peak_per_hour = peak(by_hour);
-      movements.add(by_hour);
-      figures.peak_movements_per_hour = peak(movements);
-    }
-    return probe;
+    const auto& [arrivals, departures] = probes_.at(low).figures.operations.values;
+    return arrivals.mean_delay || departures.mean_delay ? low : 0;
   }
 
   Scenario scenario_;
   Settings settings_;
-  CapacityLimits limits_;
-  const RunRequest& request_;
-  const Listener& listener_;
+  const Prober& prober_;
+  std::size_t days_;
+  /// At a scale of 1.
+  double daily_flights_;
   double highest_;
-  std::map<double, Probe> probes_;
+  double thin_;
+  std::map<double, CapacityProbe> probes_;
 };
 
 /// Leaves `scenario` only the policy of that index, and says how to search it.
 CapacitySearch::Settings prepare_search(Scenario& scenario, std::size_t policy) {
   scenario.policies = {scenario.policies[policy]};
   searched_scale(scenario) = 1;
-  CapacitySearch::Settings settings{.hours = busy_hours(scenario),
-                                    .shared_hours = shared_hours(scenario),
-                                    .counted = "days, " + scenario.policies.front().name};
+  CapacitySearch::Settings settings{.counted = "days, " + scenario.policies.front().name};
   if (scenario.departures) {
     settings.start = comfortable_scale(scenario, *scenario.departures);
     settings.stride = stride_with_departures;
@@ -243,12 +188,14 @@ const char* key_of_capacity(bool has_departures) { return has_departures ? "scal
 Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimits& limits,
                        const RunRequest& request, const Listener& listener) {
   CapacitySearch::Settings settings = prepare_search(scenario, policy);
-  return CapacitySearch(std::move(scenario), std::move(settings), limits, request, listener).find();
+  const Prober prober(scenario, limits, request, listener);
+  return CapacitySearch(std::move(scenario), std::move(settings), prober).find();
 }
 
 std::vector<Capacity> find_envelope(Scenario scenario, std::size_t policy, const CapacityLimits& limits,
                                     const RunRequest& request, const Listener& listener) {
   CapacitySearch::Settings settings = prepare_search(scenario, policy);
+  const Prober prober(scenario, limits, request, listener);
   settings.relative_precision = envelope_tolerance;
   settings.wants_interval = false;
   const std::string counted = settings.counted;
@@ -269,7 +216,7 @@ std::vector<Capacity> find_envelope(Scenario scenario, std::size_t policy, const
     settings.start = headroom * comfortable;
     settings.counted =
         counted + ", point " + std::to_string(step + 1) + '/' + std::to_string(envelope_steps + 1);
-    envelope.push_back(CapacitySearch(std::move(mixed), settings, limits, request, listener).find());
+    envelope.push_back(CapacitySearch(std::move(mixed), settings, prober).find());
     if (envelope.back().scale == 0) continue;
     headroom = envelope.back().scale / comfortable;
     settings.stride = 1.08;

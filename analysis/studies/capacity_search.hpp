@@ -3,43 +3,20 @@
 #include <array>
 #include <optional>
 
-#include "analysis/studies/request.hpp"
+#include "analysis/studies/capacity_probe.hpp"
 
 namespace arrivalsim {
 
-struct CapacityLimits {
-  /// In seconds.
-  ByOperation<double> mean_delay{};
-  /// Of the arrivals that divert, and of the departures that are cancelled.
-  double lost_share = 0.01;
-};
-
 /// The most traffic that one policy keeps within the limits.
 struct Capacity {
-  enum class Limit { mean_delay, diversions, highest_scale, departure_delay, cancellations };
-
-  struct OfOperation {
-    /// The mean of its landings or take-offs in the clock hours that have demand of either operation. An hour
-    /// that only lateness or a timetable's copies reach does not count.
-    double per_hour = 0;
-    /// The same in the hours in which both have demand, or else in all of those.
-    double per_shared_hour = 0;
-    /// The mean in the clock hour that has the most.
-    double peak_per_hour = 0;
-    std::optional<double> mean_delay;
-    double lost_share = 0;
-  };
-
   /// The highest scale found within the limits, or 0 if even a trickle breaks them.
   double scale = 0;
   /// The scales at which the two ends of the figures' 95% intervals reach the limits.
-  std::optional<std::array<double, 2>> scale_interval;
-  Limit limited_by = Limit::mean_delay;
-
-  // At `scale`.
-  ByOperation<OfOperation> operations{};
-  double peak_movements_per_hour = 0;
-  std::size_t days = 0;
+  std::optional<std::array<double, 2>> scale_interval = std::nullopt;
+  CapacityLimit limited_by = CapacityLimit::mean_delay;
+  ScaleFigures at_scale = {};
+  /// Where `scale` is 0, why.
+  std::string reason = {};
 };
 
 /// The scale that a search moves: with departures that of both operations, and else that of the arrivals.

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "analysis/comparison/compared_runs.hpp"
+#include "analysis/comparison/comparison_folder.hpp"
 #include "analysis/report/report.hpp"
 #include "analysis/store/run_folder.hpp"
 #include "analysis/store/sweep_folder.hpp"
@@ -97,11 +99,19 @@ Folders each_with(Folders folders, const std::string& name) {
   return folders;
 }
 
+Results with_all_warnings(const fs::path& out, const Json& results) {
+  return {.folder = out, .summary = results, .caveats = results["warnings"]};
+}
+
 Results merge_run(const Folders& folders, const fs::path& out) {
   const auto [shards, counts] = check_shards(folders);
   ScenarioFile file = read_scenario(shards.front().folder / scenario_copy_name);
   file.inputs =
       each_with(folders, checkpoint_name);  // By these the folder can tell that it is one of the shards.
+  // A shard from an earlier release has stored none.
+  const auto warned =
+      std::ranges::find_if(shards, [](const StoredRun& shard) { return !shard.checkpoint.warnings.empty(); });
+  if (warned != shards.end()) file.warnings_to_store = warned->checkpoint.warnings;
 
   RunFolder folder(out, file,
                    first_checkpoint(file, shards.front().checkpoint.lists_flights(), std::nullopt));
@@ -113,7 +123,7 @@ Results merge_run(const Folders& folders, const fs::path& out) {
 
   Json summary = folder.summary(statistics);
   folder.write_results(summary, run_report(summary, out));
-  return {out, std::move(summary)};
+  return with_all_warnings(out, summary);
 }
 
 Results merge_sweep(const Folders& folders, const fs::path& out) {
@@ -135,16 +145,42 @@ Results merge_sweep(const Folders& folders, const fs::path& out) {
 
   Json results = read_sweep_results(out);
   folder.write_results(results, report_page_for("sweep", results));
-  return {out, std::move(results)};
+  return with_all_warnings(out, results);
+}
+
+Results merge_comparison(const Folders& folders, const fs::path& out) {
+  const std::size_t count = count_compared(folders.front());
+  for (const fs::path& folder : folders) {
+    if (count_compared(folder) != count) {
+      throw InputError(fmt::format("{}: from another run than {}: it compares another number of scenarios",
+                                   folder.string(), folders.front().string()));
+    }
+  }
+  std::vector<ScenarioFile> files;
+  for (std::size_t index = 0; index < count; ++index) {
+    const CheckedShards checked = check_shards(each_with(folders, compared_folder(index)));
+    files.push_back(read_scenario(checked.shards.front().folder / scenario_copy_name));
+  }
+
+  const ComparisonFolder folder(out, count, each_with(folders, comparison_name), false, false);
+  for (std::size_t index = 0; index < count; ++index)
+    merge_run(each_with(folders, compared_folder(index)), out / compared_folder(index));
+
+  const Json results = compare_runs(out, files).json;
+  folder.write_results(results, comparison_page(results));
+  return with_all_warnings(out, results);
 }
 
 }  // namespace
 
 Results merge(const Folders& shards, const fs::path& out) {
   if (shards.empty()) throw InputError("cannot merge: no shard is given");
-  const bool is_sweep =
-      std::ranges::any_of(shards, [](const fs::path& shard) { return fs::exists(shard / sweep_name); });
-  return is_sweep ? merge_sweep(shards, out) : merge_run(shards, out);
+  const auto some_hold = [&](const char* name) {
+    return std::ranges::any_of(shards, [&](const fs::path& shard) { return fs::exists(shard / name); });
+  };
+  if (some_hold(sweep_name)) return merge_sweep(shards, out);
+  return some_hold(comparison_name) && !some_hold(checkpoint_name) ? merge_comparison(shards, out)
+                                                                   : merge_run(shards, out);
 }
 
 }  // namespace arrivalsim

@@ -4,8 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "analysis/comparison/comparison_folder.hpp"
 #include "analysis/report/report.hpp"
-#include "analysis/store/stored_run.hpp"
+#include "analysis/store/stored_summary.hpp"
 #include "analysis/store/sweep_folder.hpp"
 #include "analysis/store/users_file.hpp"
 #include "analysis/studies/calibrate.hpp"
@@ -19,13 +20,14 @@ std::filesystem::path report_again(const std::filesystem::path& folder) {
   const bool is_sweep = holds(sweep_name);
   // Beside a run or a sweep, a file with one of these names is the user's own.
   if (!is_sweep && !holds(summary_name)) {
-    if (!holds(capacity_name) && !holds(validation_name)) {
+    if (!holds(capacity_name) && !holds(validation_name) && !holds(comparison_name)) {
       throw InputError(
           fmt::format("{}: there is no summary.json here; finish the run with --resume, or merge its shards",
                       folder.string()));
     }
-    write_users_file(folder / report_name,
-                     holds(capacity_name) ? envelope_report(folder) : calibration_report(folder));
+    write_users_file(folder / report_name, holds(comparison_name) ? comparison_page(read_comparison(folder))
+                                           : holds(capacity_name) ? envelope_report(folder)
+                                                                  : calibration_report(folder));
     return folder / report_name;
   }
   try {

@@ -27,6 +27,18 @@ std::string folder_name(std::string name) {
 
 }  // namespace
 
+void Listener::tell_of(const ScenarioFile& file) const {
+  std::ranges::for_each(file.warnings, warn);
+  std::ranges::for_each(file.remarks, inform);
+}
+
+Listener Listener::within(const std::string& part) const {
+  return {warn, inform,
+          [outer = progress, part](const std::string& counted, std::size_t done, std::size_t wanted) {
+            outer(fmt::format("{}, {}", counted, part), done, wanted);
+          }};
+}
+
 void RunRequest::check() const {
   if (shard && precision) {
     throw InputError(
@@ -42,12 +54,6 @@ bool RunRequest::has_flag(const std::string& flag) const {
 std::filesystem::path RunRequest::folder_for(const std::string& name, const std::string& suffix) const {
   const std::string share = shard ? fmt::format("-shard-{}-of-{}", shard->index, shard->count) : "";
   return out.value_or("results/" + folder_name(name) + suffix + share);
-}
-
-bool RunRequest::is_precise_enough(const Scenario& scenario, const DayStatistics& days) const {
-  const Timetable* const dates = any_timetable(scenario);
-  return precision && days.days() >= fewest_days_for_precision &&
-         (dates == nullptr || days.days() % dates->size() == 0) && days.is_precise_to(*precision);
 }
 
 }  // namespace arrivalsim

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/statistics/day_statistics.hpp"
 #include "analysis/store/checkpoint.hpp"
+#include "scenarios/loaded_scenario.hpp"
 #include "scenarios/scenario_overrides.hpp"
 
 // What a front end gives a study. A study prints nothing. It tells a `Listener` how it goes, returns its
@@ -23,10 +23,13 @@ struct Listener {
   /// What is being counted, such as "days", how many are done, and how many are wanted.
   std::function<void(const std::string&, std::size_t, std::size_t)> progress =
       [](const std::string&, std::size_t, std::size_t) {};
-};
 
-/// Fewer days than this give intervals too unsure to stop on.
-inline constexpr std::size_t fewest_days_for_precision = 30;
+  /// Passes on the warnings and remarks of `file`.
+  void tell_of(const ScenarioFile& file) const;
+
+  /// The same listener, whose progress also says which `part` of a study it is in, as "point 2/5".
+  [[nodiscard]] Listener within(const std::string& part) const;
+};
 
 /// A scenario, and how to run it. `sweep` and `capacity` start from one too.
 struct RunRequest {
@@ -38,10 +41,8 @@ struct RunRequest {
   bool landings = false;
   bool resume = false;
   std::optional<Shard> shard;
-  /// Stop at the first day at which DayStatistics::is_precise_to this many seconds.
+  /// In seconds. See PrecisionGoal.
   std::optional<double> precision;
-  /// For a run inside another study, which has already passed on the scenario's warnings.
-  bool warnings_already_given = false;
 
   /// Throws InputError for options that exclude each other.
   void check() const;
@@ -52,10 +53,6 @@ struct RunRequest {
   /// `out`, or else its default for a scenario of that `name`, with `suffix` added.
   [[nodiscard]] std::filesystem::path folder_for(const std::string& name,
                                                  const std::string& suffix = {}) const;
-
-  /// Whether `precision` is reached. With a timetable that is only after a whole pass over its dates, since
-  /// the first dates are no fair sample of it.
-  [[nodiscard]] bool is_precise_enough(const Scenario& scenario, const DayStatistics& days) const;
 };
 
 }  // namespace arrivalsim

@@ -6,29 +6,22 @@
 
 #include "analysis/report/report.hpp"
 #include "analysis/store/run_folder.hpp"
+#include "analysis/studies/precision.hpp"
 #include "analysis/workers/simulated_days.hpp"
 
 namespace arrivalsim {
-namespace {
-
-std::string missed_precision(const std::filesystem::path& out, std::size_t days) {
-  const std::string cause =
-      days < fewest_days_for_precision
-          ? fmt::format("--precision needs at least {}", fewest_days_for_precision)
-          : "an interval is still wider than --precision, and halving it takes four times the days";
-  return fmt::format("{}: stopped at the cap of {} days, but {}; raise --days and add --resume", out.string(),
-                     days, cause);
-}
-
-}  // namespace
 
 Results run(const RunRequest& request, const Listener& listener) {
-  // Read the scenario, and any days that the folder already holds.
   request.check();
   const ScenarioFile file = read_scenario(request.scenario, request.overrides);
-  const Scenario& scenario = file.scenario;
-  if (!request.warnings_already_given) std::ranges::for_each(file.warnings, listener.warn);
+  listener.tell_of(file);
+  return run(file, request, listener);
+}
 
+Results run(const ScenarioFile& file, const RunRequest& request, const Listener& listener) {
+  // Take up any days that the folder already holds.
+  const Scenario& scenario = file.scenario;
+  const PrecisionGoal goal(request.precision, scenario);
   const InterruptionGuard guard;
   const std::filesystem::path out = request.folder_for(scenario.name);
   RunFolder folder(out, file, first_checkpoint(file, request.landings, request.shard));
@@ -45,7 +38,7 @@ Results run(const RunRequest& request, const Listener& listener) {
   // Simulate the days in workers, and fold each into the statistics and the tables.
   try {
     SimulatedDays simulated(scenario, folder.days_left(statistics), request.jobs, request.landings);
-    while (!request.is_precise_enough(scenario, days)) {
+    while (!goal.is_reached(days)) {
       const DayRecord* const day = simulated.next();
       if (day == nullptr) break;
       statistics.add(scenario, *day);
@@ -61,17 +54,19 @@ Results run(const RunRequest& request, const Listener& listener) {
     throw std::runtime_error(fmt::format("{}. {} of {} days are kept in {}; add --resume to go on from them",
                                          error.what(), days.days(), wanted, out.string()));
   }
-  if (request.precision && !request.is_precise_enough(scenario, days))
-    listener.warn(missed_precision(out, days.days()));
 
   // Write the tables. A shard ends here.
   folder.finish(statistics, request.jobs);
   if (request.shard) return {out, nullptr, days.days(), scenario.days};
 
   // Report.
-  Json summary = folder.summary(statistics);
+  std::vector<std::string> shortfall;
+  if (request.precision && !goal.is_reached(days)) shortfall.push_back(goal.shortfall(days.days()));
+  Json summary = folder.summary(statistics, shortfall);
   folder.write_results(summary, run_report(summary, out));
-  return {out, std::move(summary)};
+  std::vector<std::string> caveats = summary["warnings"];
+  caveats.erase(caveats.begin(), caveats.begin() + std::ssize(file.warnings_to_store));
+  return {.folder = out, .summary = std::move(summary), .caveats = std::move(caveats)};
 }
 
 }  // namespace arrivalsim

@@ -9,4 +9,7 @@ namespace arrivalsim {
 /// there and throws.
 Results run(const RunRequest& request, const Listener& listener);
 
+/// The same for a scenario that another study has read, and whose warnings it has passed on.
+Results run(const ScenarioFile& file, const RunRequest& request, const Listener& listener);
+
 }  // namespace arrivalsim

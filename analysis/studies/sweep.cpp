@@ -6,11 +6,13 @@
 #include <set>
 
 #include "analysis/report/report.hpp"
+#include "analysis/statistics/result_warnings.hpp"
 #include "analysis/store/run_folder.hpp"
 #include "analysis/store/sweep_folder.hpp"
 #include "analysis/studies/run.hpp"
 #include "analysis/workers/interruption.hpp"
 #include "scenarios/text/spelling.hpp"
+#include "sim/model/demand.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
@@ -42,15 +44,14 @@ SweepPlan plan_points(const RunRequest& request, const std::vector<VariedKey>& v
   return plan;
 }
 
-RunRequest request_at(const SweepPlan& plan, std::size_t point, RunRequest request) {
+ScenarioFile read_point(const SweepPlan& plan, std::size_t point, const RunRequest& request,
+                        const Scenario* demand_of) {
+  std::vector<Override> overrides = request.overrides;
   for (std::size_t key = 0; key < plan.keys.size(); ++key)
-    request.overrides.push_back({plan.keys[key], plan.points[point][key], "--vary"});
-  return request;
-}
-
-ScenarioFile read_point(const SweepPlan& plan, std::size_t point, const RunRequest& request) {
+    overrides.push_back({plan.keys[key], plan.points[point][key], "--vary"});
   try {
-    return read_scenario(request.scenario, request_at(plan, point, request).overrides);
+    return demand_of != nullptr ? read_with_demand_of(*demand_of, request.scenario, overrides)
+                                : read_scenario(request.scenario, overrides);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{} (at {})", error.what(), plan.label(point)));
   }
@@ -58,45 +59,53 @@ ScenarioFile read_point(const SweepPlan& plan, std::size_t point, const RunReque
 
 }  // namespace
 
-Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, const Listener& listener) {
-  // Check every point before the first runs. Each is read again then, so that only one is held at a time.
+Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, bool same_demand,
+              const Listener& listener) {
+  // Check every point before the first runs. Each is read again then, so that few are held at a time.
   request.check();
-  const SweepPlan plan = plan_points(request, varied);
+  SweepPlan plan = plan_points(request, varied);
+  plan.same_demand = same_demand;
   const std::size_t points = plan.points.size();
-  std::filesystem::path out;
+  const Scenario first = read_point(plan, 0, request, nullptr).scenario;
+  const Scenario* const demand_of = same_demand ? &first : nullptr;
+  const std::filesystem::path out = request.folder_for(first.name, "-sweep");
   std::set<std::filesystem::path> inputs;
   std::set<std::string> warned;
+  double most_moved = 0;
   for (std::size_t point = 0; point < points; ++point) {
-    const ScenarioFile file = read_point(plan, point, request);
-    for (const std::string& warning : file.warnings) {
-      if (warned.insert(warning).second) listener.warn(warning);
+    const ScenarioFile file = read_point(plan, point, request, demand_of);
+    for (std::size_t index = 0; index < file.warnings.size(); ++index) {
+      if (warned.insert(file.warnings_to_store[index]).second) listener.warn(file.warnings[index]);
     }
-    if (point == 0) out = request.folder_for(file.scenario.name, "-sweep");
+    if (const auto moved = demand_moved_by_capacity(first, file.scenario);
+        moved && std::abs(*moved) >= most_moved) {
+      most_moved = std::abs(*moved);
+      plan.warnings = {moved_demand_warning(*moved, "at " + SweepPlan::folder(point), "point")};
+    }
     inputs.insert(file.inputs.begin(), file.inputs.end());
     if (request.resume)
       find_resumable(out / SweepPlan::folder(point), first_checkpoint(file, request.landings, request.shard));
   }
+
+  std::ranges::for_each(plan.warnings, listener.warn);
 
   // Run the points. The guard spans them all, so that a Ctrl-C at the very end of one stops the next.
   const InterruptionGuard guard;
   const SweepFolder folder(out, plan, {inputs.begin(), inputs.end()}, request.resume,
                            request.shard.has_value());
   for (std::size_t point = 0; point < points; ++point) {
-    RunRequest one = request_at(plan, point, request);
+    RunRequest one = request;
     one.out = out / SweepPlan::folder(point);
-    one.warnings_already_given = true;
-    Listener inner = listener;
-    inner.progress = [&](const std::string& counted, std::size_t done, std::size_t wanted) {
-      listener.progress(fmt::format("{}, point {}/{}", counted, point + 1, points), done, wanted);
-    };
-    run(one, inner);
+    run(read_point(plan, point, request, demand_of), one,
+        listener.within(fmt::format("point {}/{}", point + 1, points)));
   }
   if (request.shard) return {.folder = out, .summary = nullptr, .points = points};
 
   // Report.
   Json results = read_sweep_results(out);
   folder.write_results(results, report_page_for("sweep", results));
-  return {out, std::move(results)};
+  std::vector<std::string> caveats = gather_warnings(results["points"], warned);
+  return {.folder = out, .summary = std::move(results), .caveats = std::move(caveats)};
 }
 
 }  // namespace arrivalsim

@@ -12,6 +12,8 @@ struct VariedKey {
 };
 
 /// Runs the scenario once for every combination of the `varied` values, with the last key changing fastest.
-Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, const Listener& listener);
+/// With `same_demand`, a load is a share of the first point's capacity at every point.
+Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, bool same_demand,
+              const Listener& listener);
 
 }  // namespace arrivalsim

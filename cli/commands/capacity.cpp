@@ -18,7 +18,8 @@ namespace {
 
 CapacityLimits read_limits(const Arguments& arguments) {
   CapacityLimits limits;
-  const double mean_delay = arguments.seconds("--max-mean-delay").value_or(0);
+  const double mean_delay = arguments.seconds("--max-mean-delay").value_or(no_limit);
+  limits.peak_delay = arguments.seconds("--max-peak-delay").value_or(no_limit);
   limits.mean_delay = {{mean_delay, arguments.seconds("--max-departure-delay").value_or(mean_delay)}};
   const std::string text = arguments.text("--max-diverted", "1%");
   const auto percent =
@@ -42,23 +43,27 @@ ExitStatus capacity_from_flags(const Arguments& arguments) {
     if (arguments.has("--envelope") && request.out) print_report_path(*request.out / report_name);
     if (arguments.has("--envelope") && !request.out) fmt::print("Add --out FOLDER for the picture.\n");
   }
-  return done;
+  const auto has_answer = [](const Json& policy) { return policy["reason"].is_null(); };
+  if (std::ranges::any_of(results["policies"], has_answer)) return done;
+  print_error("no demand keeps the limits: " + results["policies"][0]["reason"].get<std::string>());
+  return no_answer;
 }
 
 }  // namespace
 
 Command capacity_command() {
-  return {
-      "capacity", "Find, for each policy, the most traffic that keeps a mean delay",
-      "arrivalsim capacity hub.yaml --max-mean-delay 4min",
-      run_parameters(
-          {{"--max-mean-delay", "DURATION", "The mean delay to keep", false, true},
-           {"--max-departure-delay", "DURATION", "The same for departures (default: that of the arrivals)"},
-           {"--max-diverted", "PERCENT",
-            "The share of flights that may divert, or be cancelled (default: 1%)"},
-           {"--envelope", "", "Also find the most departures an hour against the arrivals an hour"},
-           {"--json", "", "Print JSON"}}),
-      capacity_from_flags};
+  return {"capacity", "Find, for each policy, the most traffic that keeps a mean delay",
+          "arrivalsim capacity hub.yaml --max-mean-delay 4min",
+          run_parameters(
+              {{"--max-mean-delay", "DURATION", "The mean delay to keep; give this limit, the next, or both"},
+               {"--max-peak-delay", "DURATION", "The mean delay to keep in the worst clock hour"},
+               {"--max-departure-delay", "DURATION",
+                "The mean delay for departures (default: that of the arrivals)"},
+               {"--max-diverted", "PERCENT",
+                "The share of flights that may divert, or be cancelled (default: 1%)"},
+               {"--envelope", "", "Also find the most departures an hour against the arrivals an hour"},
+               {"--json", "", "Print JSON"}}),
+          capacity_from_flags};
 }
 
 }  // namespace arrivalsim

@@ -99,7 +99,7 @@ ExitStatus check_from_flags(const Arguments& arguments) {
   }
   print_runway(scenario);
   if (file.is_observed()) fmt::print("\nThese are actual times, for `arrivalsim calibrate`.\n");
-  for (const std::string& warning : file.warnings) print_warning(warning);
+  terminal_listener().tell_of(file);
   return done;
 }
 

@@ -91,7 +91,7 @@ ExitStatus solve_from_flags(const Arguments& arguments) {
   }
   if (!solution["cost"].is_null()) return done;
   print_error(request.instance.string() + ": " + why_no_schedule(solution));
-  return no_schedule;
+  return no_answer;
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ ExitStatus sweep_from_flags(const Arguments& arguments) {
     const Override assignment = read_assignment(text, "--vary");
     varied.push_back({assignment.path, split_list(assignment.value)});
   }
-  const Results results = sweep(request, varied, terminal_listener());
+  const Results results = sweep(request, varied, arguments.has("--same-demand"), terminal_listener());
   if (request.shard) {
     fmt::print("Shard {}/{} of {} points is in {}\n", request.shard->index, request.shard->count,
                results.points, shell_word(results.folder.string()));
@@ -31,8 +31,9 @@ ExitStatus sweep_from_flags(const Arguments& arguments) {
 Command sweep_command() {
   return {"sweep", "Run a scenario once for each value of some keys, into results/NAME-sweep by default",
           "arrivalsim sweep hub.yaml --vary traffic.scale=0.9,1,1.1 --vary planning.freeze=5min,10min",
-          run_parameters({{"--vary", "KEY.PATH=A,B", "A key and its values; several give every combination",
-                           true, true}}),
+          run_parameters(
+              {{"--vary", "KEY.PATH=A,B", "A key and its values; several give every combination", true, true},
+               {"--same-demand", "", "Where demand is given by load, hold the first point's rates"}}),
           sweep_from_flags};
 }
 

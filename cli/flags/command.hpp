@@ -9,7 +9,7 @@
 
 namespace arrivalsim {
 
-enum ExitStatus { done = 0, failure = 1, bad_input = 2, no_schedule = 3 };
+enum ExitStatus { done = 0, failure = 1, bad_input = 2, no_answer = 3 };
 
 /// A flag such as "--days", or an operand such as "SCENARIO".
 struct Parameter {

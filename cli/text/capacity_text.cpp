@@ -19,38 +19,80 @@ std::string rate_text(const Json& rate) { return ranged(rate, {}, 1); }
 
 std::string share_text(const Json& share) { return fmt::format("{:.2f}%", 100 * share.get<double>()); }
 
-void print_arrivals_only(const Json& answer) {
-  fmt::print("a mean delay of at most {:g} s and at most {:g}% diverted\n\n",
-             answer["max_mean_delay"].get<double>(), 100 * answer["max_diverted_share"].get<double>());
-  Table table{{"policy", "scale", "landings an hour", "peak hour", "diverted", "days", "limited by"}};
-  for (const Json& policy : answer["policies"]) {
-    table.push_back({policy["name"], ranged(policy["scale"], policy["scale_ci95"], 3),
-                     ranged(policy["landings_per_hour"], policy["landings_per_hour_ci95"], 1),
-                     rate_text(policy["peak_landings_per_hour"]), share_text(policy["diverted_share"]),
-                     policy["days"].dump(), policy["limited_by"]});
+std::string limits_text(const Json& answer) {
+  const bool has_departures = answer.contains("max_departure_delay");
+  std::vector<std::string> delays;
+  for (const auto& [key, whose] : {std::pair{"max_mean_delay", has_departures ? " for arrivals" : ""},
+                                   std::pair{"max_departure_delay", " for departures"},
+                                   std::pair{"max_peak_delay", " in the worst hour"}}) {
+    if (const Json limit = answer.value(key, Json()); !limit.is_null())
+      delays.push_back(fmt::format("{:g} s{}", limit.get<double>(), whose));
+  }
+  return fmt::format("a mean delay of at most {}{} and at most {:g}% diverted{}", fmt::join(delays, " and "),
+                     delays.size() > 1 ? "," : "", 100 * answer["max_diverted_share"].get<double>(),
+                     has_departures ? " or cancelled" : "");
+}
+
+/// `prefix` is that of the operation's fields.
+std::string worst_hour_text(const Json& policy, const std::string& prefix) {
+  const Json& hour = policy[prefix + "worst_hour"];
+  if (hour.is_null()) return "-";
+  return fmt::format("{:.0f} s at {:02}:00", policy[prefix + "peak_delay"].get<double>(),
+                     hour.get<std::int64_t>());
+}
+
+/// `cells` gives the figures of a policy that has an answer, for the `headings` between its scale and its
+/// limit.
+void print_policies(const Json& policies, const std::vector<std::string>& headings,
+                    const std::function<std::vector<std::string>(const Json&)>& cells) {
+  Table table{{"policy", "scale"}};
+  table.front().insert(table.front().end(), headings.begin(), headings.end());
+  table.front().insert(table.front().end(), {"days", "limited by"});
+  std::string reasons;
+  for (const Json& policy : policies) {
+    std::vector<std::string>& row = table.emplace_back(std::vector<std::string>{policy["name"]});
+    if (policy["reason"].is_null()) {
+      row.push_back(ranged(policy["scale"], policy["scale_ci95"], policy["scale"] < 0.01 ? 5 : 3));
+      std::ranges::move(cells(policy), std::back_inserter(row));
+      row.push_back(policy["days"].dump());
+    } else {
+      row.emplace_back("none");
+      row.resize(table.front().size() - 1, "-");
+      reasons += fmt::format("{}: no demand keeps the limits: {}\n", printable(row.front()),
+                             policy["reason"].get<std::string>());
+    }
+    row.push_back(policy["limited_by"]);
   }
   print_table(table);
+  if (!reasons.empty()) fmt::print("\n{}", reasons);
+}
+
+void print_arrivals_only(const Json& policies) {
+  print_policies(policies, {"landings an hour", "peak hour", "worst hour's delay", "diverted"},
+                 [](const Json& policy) -> std::vector<std::string> {
+                   return {ranged(policy["landings_per_hour"], policy["landings_per_hour_ci95"], 1),
+                           rate_text(policy["peak_landings_per_hour"]), worst_hour_text(policy, ""),
+                           share_text(policy["diverted_share"])};
+                 });
   fmt::print(
       "\nBrackets give 95% intervals. The runway serves arrivals only: one shared with departures lands far "
       "fewer.\n");
 }
 
-void print_both_operations(const Json& answer) {
-  fmt::print(
-      "a mean delay of at most {:g} s for arrivals and {:g} s for departures, and at most {:g}% diverted or "
-      "cancelled\n\n",
-      answer["max_mean_delay"].get<double>(), answer["max_departure_delay"].get<double>(),
-      100 * answer["max_diverted_share"].get<double>());
-  Table table{{"policy", "scale", "movements an hour", "landings", "take-offs", "peak hour", "diverted",
-               "cancelled", "days", "limited by"}};
-  for (const Json& policy : answer["policies"]) {
-    table.push_back({policy["name"], ranged(policy["scale"], policy["scale_ci95"], 3),
-                     ranged(policy["movements_per_hour"], policy["movements_per_hour_ci95"], 1),
-                     rate_text(policy["landings_per_hour"]), rate_text(policy["departures_per_hour"]),
-                     rate_text(policy["peak_movements_per_hour"]), share_text(policy["diverted_share"]),
-                     share_text(policy["cancelled_share"]), policy["days"].dump(), policy["limited_by"]});
-  }
-  print_table(table);
+void print_both_operations(const Json& policies) {
+  print_policies(policies,
+                 {"movements an hour", "landings", "take-offs", "peak hour", "worst hour, arrivals",
+                  "departures", "diverted", "cancelled"},
+                 [](const Json& policy) -> std::vector<std::string> {
+                   return {ranged(policy["movements_per_hour"], policy["movements_per_hour_ci95"], 1),
+                           rate_text(policy["landings_per_hour"]),
+                           rate_text(policy["departures_per_hour"]),
+                           rate_text(policy["peak_movements_per_hour"]),
+                           worst_hour_text(policy, ""),
+                           worst_hour_text(policy, "departure_"),
+                           share_text(policy["diverted_share"]),
+                           share_text(policy["cancelled_share"])};
+                 });
   fmt::print("\nBrackets give 95% intervals. Rates are means over the hours that have demand.\n");
 }
 
@@ -76,9 +118,10 @@ void print_envelope(const Json& policies) {
 }  // namespace
 
 void print_capacities(const Json& answer) {
-  fmt::print("{}: the most traffic with ", printable(answer["scenario"].get<std::string>()));
-  if (!answer.contains("max_departure_delay")) return print_arrivals_only(answer);
-  print_both_operations(answer);
+  fmt::print("{}: the most traffic with {}\n\n", printable(answer["scenario"].get<std::string>()),
+             limits_text(answer));
+  if (!answer.contains("max_departure_delay")) return print_arrivals_only(answer["policies"]);
+  print_both_operations(answer["policies"]);
   if (answer["policies"][0].contains("envelope")) print_envelope(answer["policies"]);
 }
 

@@ -7,75 +7,32 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/store/output_folder.hpp"
+#include "cli/text/comparison_text.hpp"
+#include "cli/text/operation_text.hpp"
 #include "cli/text/terminal.hpp"
 
 namespace arrivalsim {
 namespace {
 
-std::string with_margin(const Json& value, const Json& interval, bool with_sign, double factor = 1) {
-  if (value.is_null()) return "-";
-  const double number = factor * value.get<double>();
-  std::string text = with_sign ? fmt::format("{:+.1f}", number) : fmt::format("{:.1f}", number);
-  if (!interval.is_null()) text += fmt::format(" ± {:.1f}", factor * interval[1].get<double>() - number);
-  return text;
-}
-
-std::string whole(const Json& value) { return value.is_null() ? "-" : value.dump(); }
-
-/// Where the summary has one operation's figures, and what they are called.
-struct OperationText {
-  const char *title, *pointer, *served, *lost, *change, *change_interval;
-
-  [[nodiscard]] const Json& figures(const Json& policy) const { return policy[Json::json_pointer(pointer)]; }
-  /// `results` is a summary or a sweep's point.
-  [[nodiscard]] bool is_in(const Json& results) const {
-    return results["policies"][0].contains(Json::json_pointer(pointer));
-  }
-};
-
-constexpr OperationText arrival_text{"Arrivals", "", "landed", "diverted", "mean_delay_change", "ci95"};
-constexpr OperationText departure_text{
-    "Departures", "/departures", "departed", "cancelled", "departure_delay_change", "departure_ci95"};
-
-/// The operations that have a table, in one run or in the points of a sweep.
-std::vector<OperationText> operations_in(const Json& runs) {
-  if (std::ranges::none_of(runs, [](const Json& run) { return departure_text.is_in(run); }))
-    return {arrival_text};
-  if (std::ranges::all_of(runs, [](const Json& run) { return run["policies"][0]["flights"] == 0; }))
-    return {departure_text};
-  return {arrival_text, departure_text};
-}
-
 std::vector<std::string> policy_headings(const OperationText& operation) {
-  return {"policy",       "mean delay, s", "p50",           "p95",           "max",
-          operation.lost, "change, s",     "cost saved, %", "over 15 min, %"};
+  std::vector<std::string> headings = operation.delay_headings();
+  headings.insert(headings.begin(), "policy");
+  headings.insert(headings.end(), {"cost saved, %", "over 15 min, %"});
+  return headings;
 }
 
 /// `results` is a summary or a sweep's point.
 std::vector<std::string> policy_row(const Json& results, std::size_t index, const OperationText& operation) {
   const Json& policy = results["policies"][index];
+  const Json* const comparison = index == 0 ? nullptr : &results["comparisons"][index - 1];
+  std::vector<std::string> row = operation.delay_cells(policy, comparison);
+  row.insert(row.begin(), policy["name"]);
+  row.push_back(comparison == nullptr
+                    ? ""
+                    : with_margin((*comparison)["gain"], (*comparison)["gain_ci95"], false, 100));
   const Json& delay = operation.figures(policy)["delay"];
-  std::vector<std::string> row{policy["name"],      with_margin(delay["mean"], delay["mean_ci95"], false),
-                               whole(delay["p50"]), whole(delay["p95"]),
-                               whole(delay["max"]), whole(operation.figures(policy)[operation.lost])};
-  if (index == 0) {
-    row.insert(row.end(), {"baseline", ""});
-  } else {
-    const Json& comparison = results["comparisons"][index - 1];
-    row.push_back(with_margin(comparison[operation.change], comparison[operation.change_interval], true));
-    row.push_back(with_margin(comparison["gain"], comparison["gain_ci95"], false, 100));
-  }
   row.push_back(with_margin(delay["share_over_15min"], delay["share_over_15min_ci95"], false, 100));
   return row;
-}
-
-void print_legend(std::size_t days, bool has_departures) {
-  const char* const intervals = days == 1 ? "One day gives no interval."
-                                : days < fewest_days_for_precision
-                                    ? "± gives the 95% interval, which runs narrow under 30 days."
-                                    : "± gives the 95% interval.";
-  fmt::print("Delays are of the flights that {} {}\n\n",
-             has_departures ? "land or take off. Cost covers both." : "land.", intervals);
 }
 
 /// Per policy, the share of all its flights in each band of delay, and last the share that was lost.
@@ -87,7 +44,7 @@ void print_distributions(const Json& policies, const OperationText& operation, c
   for (const Json& all : policies) {
     const Json& policy = operation.figures(all);
     widest_bin = std::max<std::int64_t>(widest_bin, policy["delay_histogram"]["bin_seconds"]);
-    if (policy[operation.served] != 0) longest = std::max<std::int64_t>(longest, policy["delay"]["max"]);
+    if (!policy["delay"]["max"].is_null()) longest = std::max<std::int64_t>(longest, policy["delay"]["max"]);
   }
   std::vector<std::int64_t> edges;
   for (const std::int64_t minutes : all_edges) {
@@ -99,7 +56,7 @@ void print_distributions(const Json& policies, const OperationText& operation, c
   for (std::size_t band = 1; band < edges.size(); ++band)
     table.push_back({fmt::format("{}-{} min", edges[band - 1], edges[band])});
   if (60 * edges.back() < longest) table.push_back({fmt::format("over {} min", edges.back())});
-  table.push_back({operation.lost});
+  table.push_back({operation.fields().lost});
   std::vector<std::vector<double>> shares;
   double largest = 0;
   for (const Json& all : policies) {
@@ -113,7 +70,7 @@ void print_distributions(const Json& policies, const OperationText& operation, c
       bands[static_cast<std::size_t>(band)] += count.get<double>();
       bin_end += histogram["bin_seconds"].get<std::int64_t>();
     }
-    bands.back() = policy[operation.lost];
+    bands.back() = policy[operation.fields().lost];
     for (double& share : bands) largest = std::max(largest, share *= 100 / policy["flights"].get<double>());
   }
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
@@ -131,53 +88,53 @@ void print_distributions(const Json& policies, const OperationText& operation, c
 void print_run(const Json& summary) {
   const Json& policies = summary["policies"];
   const std::size_t days = summary["days"];
-  const bool has_departures = departure_text.is_in(summary);
+  const Json runs = Json::array({summary});
+  const bool has_departures = any_has_departures(runs);
   const auto per_day = [&](const OperationText& operation) {
     return operation.figures(policies[0])["flights"].get<double>() / static_cast<double>(days);
   };
-  const std::string flights = has_departures ? fmt::format("{:.1f} arrivals and {:.1f} departures",
-                                                           per_day(arrival_text), per_day(departure_text))
-                                             : fmt::format("{:.1f} flights", per_day(arrival_text));
+  const std::string flights =
+      has_departures ? fmt::format("{:.1f} arrivals and {:.1f} departures", per_day({Operation::arrival}),
+                                   per_day({Operation::departure}))
+                     : fmt::format("{:.1f} flights", per_day({Operation::arrival}));
   fmt::print("{}: {} {}, {} a day, seed {}\n\n", printable(summary["scenario"].get<std::string>()), days,
-             days == 1 ? "day" : "days", flights, whole(summary["seed"]));
+             days == 1 ? "day" : "days", flights, whole_text(summary["seed"]));
 
-  const std::vector<OperationText> operations = operations_in(Json::array({summary}));
+  const std::vector<OperationText> operations = operations_in(runs);
   for (const OperationText& operation : operations) {
     Table table{policy_headings(operation)};
     for (std::size_t index = 0; index < policies.size(); ++index)
       table.push_back(policy_row(summary, index, operation));
-    if (has_departures) fmt::print("{}\n", operation.title);
+    if (has_departures) fmt::print("{}\n", operation.title());
     print_table(table);
     fmt::print("\n");
   }
-  print_legend(days, has_departures);
+  print_legend(runs, operations);
   for (const OperationText& operation : operations) {
     if (per_day(operation) > 0)
-      print_distributions(policies, operation, has_departures ? operation.title : "delay");
+      print_distributions(policies, operation, has_departures ? operation.title() : "delay");
     fmt::print("\n");
   }
 }
 
 void print_sweep(const Json& results) {
   const Json& points = results["points"];
-  const bool has_departures =
-      std::ranges::any_of(points, [](const Json& point) { return departure_text.is_in(point); });
-  std::size_t fewest_days = max_days;
-  for (const OperationText& operation : operations_in(points)) {
+  const bool has_departures = any_has_departures(points);
+  const std::vector<OperationText> operations = operations_in(points);
+  for (const OperationText& operation : operations) {
     Table table{results["keys"].get<std::vector<std::string>>()};
     for (const std::string& heading : policy_headings(operation)) table.front().push_back(heading);
     for (const Json& point : points) {
-      fewest_days = std::min<std::size_t>(fewest_days, point["days"]);
       for (std::size_t index = 0; operation.is_in(point) && index < point["policies"].size(); ++index) {
         std::vector<std::string>& row = table.emplace_back(point["values"].get<std::vector<std::string>>());
         for (const std::string& cell : policy_row(point, index, operation)) row.push_back(cell);
       }
     }
-    if (has_departures) fmt::print("{}\n", operation.title);
+    if (has_departures) fmt::print("{}\n", operation.title());
     print_table(table, results["keys"].size() + 1);
     fmt::print("\n");
   }
-  print_legend(fewest_days, has_departures);
+  print_legend(points, operations);
 }
 
 }  // namespace
@@ -185,11 +142,13 @@ void print_sweep(const Json& results) {
 void print_results(const Results& results) {
   if (results.is_sweep()) {
     print_sweep(results.summary);
+  } else if (results.is_comparison()) {
+    print_comparison(results.summary);
   } else {
     print_run(results.summary);
   }
   print_report_path(results.folder / report_name);
-  for (const std::string& caveat : results.caveats()) print_warning(caveat);
+  for (const std::string& caveat : results.caveats) print_warning(caveat);
 }
 
 void print_report_path(const std::filesystem::path& report) {

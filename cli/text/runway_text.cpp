@@ -41,10 +41,10 @@ void print_separation(const Separation& separation, Stretch stretch, const Categ
         "That counts neighbours only. This table breaks the triangle inequality, so fewer may land.\n");
 }
 
-void print_arrival_demand(const Scenario& scenario, const CategoryMix& mix) {
+void print_arrival_demand(const Scenario& scenario) {
   Table table{{"  hour", "demand", "capacity", "load"}};
   for (const auto& [hour, flights] : hourly_demand(scenario, Operation::arrival)) {
-    const double capacity = hourly_capacity(scenario, mix, hour);
+    const double capacity = hourly_capacity(scenario, hour);
     table.push_back({fmt::format("  {:02}:00", hour), fmt::format("{:.1f}", flights),
                      fmt::format("{:.1f}", capacity),
                      capacity > 0 ? fmt::format("{:.2f}", flights / capacity) : "closed"});
@@ -71,7 +71,7 @@ void print_departure_rules(const Separation& names, const Departures& departures
               2);
 }
 
-void print_mixed_demand(const Scenario& scenario, const MixedCapacity& capacity) {
+void print_mixed_demand(const Scenario& scenario, const Departures& rules) {
   std::map<std::int64_t, ByOperation<double>> hours;
   for (const Operation operation : both_operations) {
     for (const auto& [hour, flights] : hourly_demand(scenario, operation)) hours[hour][operation] = flights;
@@ -80,7 +80,7 @@ void print_mixed_demand(const Scenario& scenario, const MixedCapacity& capacity)
   for (const auto& [hour, flights] : hours) {
     const auto [arrivals, departures] = flights.values;
     if (arrivals + departures == 0) continue;
-    const double movements = capacity.at(departures / (arrivals + departures));
+    const double movements = mixed_capacity(scenario, rules, hour, departures / (arrivals + departures));
     table.push_back({fmt::format("  {:02}:00", hour), fmt::format("{:.1f}", arrivals),
                      fmt::format("{:.1f}", departures), fmt::format("{:.1f}", movements),
                      fmt::format("{:.2f}", (arrivals + departures) / movements)});
@@ -98,9 +98,9 @@ void print_mixed_demand(const Scenario& scenario, const MixedCapacity& capacity)
 void print_runway(const Scenario& scenario) {
   const CategoryMix mix = category_mix(scenario);
   print_separation(scenario.separation, mean_stretch(scenario), mix);
-  if (!scenario.departures) return print_arrival_demand(scenario, mix);
+  if (!scenario.departures) return print_arrival_demand(scenario);
   print_departure_rules(scenario.separation, *scenario.departures);
-  print_mixed_demand(scenario, MixedCapacity(scenario, *scenario.departures));
+  print_mixed_demand(scenario, *scenario.departures);
 }
 
 }  // namespace arrivalsim

@@ -116,4 +116,20 @@ const AircraftType* find_aircraft_type(std::string_view code) {
   return found != by_code.end() ? found->second : nullptr;
 }
 
+std::string_view class_under(WakeScheme scheme, const WakeClasses& classes) {
+  switch (scheme) {
+    case WakeScheme::icao:
+      return classes.icao;
+    case WakeScheme::icao_without_super:
+      return classes.icao == "super" ? "heavy" : classes.icao;
+    case WakeScheme::recat_eu:
+      return classes.recat_eu;
+    case WakeScheme::faa:
+      return classes.faa;
+    case WakeScheme::none:
+      break;
+  }
+  return {};
+}
+
 }  // namespace arrivalsim

@@ -26,6 +26,9 @@ struct WakeClasses {
   std::string_view faa;
 };
 
+/// Empty under `WakeScheme::none`.
+[[nodiscard]] std::string_view class_under(WakeScheme scheme, const WakeClasses& classes);
+
 struct AircraftType {
   /// ICAO's, such as B738.
   std::string_view designator;

@@ -38,8 +38,8 @@ Form<Conditions> conditions_form() {
       .form();
 }
 
-void check_condition_dates(const Field& field, const Scenario& scenario, std::vector<std::string>& warnings) {
-  if (scenario.conditions.by_date.empty()) return;
+std::optional<Warning> check_condition_dates(const Field& field, const Scenario& scenario) {
+  if (scenario.conditions.by_date.empty()) return std::nullopt;
   const Field by_date = field.require("by_date");
   const Timetable* const timetable = any_timetable(scenario);
   if (timetable == nullptr || timetable->front().date.empty())
@@ -47,9 +47,9 @@ void check_condition_dates(const Field& field, const Scenario& scenario, std::ve
   std::set<std::string> unflown;
   for (const auto& [date, factor] : scenario.conditions.by_date) unflown.insert(date);
   for (const TimetableDay& day : *timetable) unflown.erase(day.date);
-  if (unflown.empty()) return;
-  warnings.push_back(by_date.message(
-      fmt::format("the timetable lacks {} of these dates, first {}", unflown.size(), *unflown.begin())));
+  if (unflown.empty()) return std::nullopt;
+  return warning_at(by_date, fmt::format("the timetable lacks {} of these dates, first {}", unflown.size(),
+                                         *unflown.begin()));
 }
 
 }  // namespace arrivalsim

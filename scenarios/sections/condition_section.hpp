@@ -1,6 +1,7 @@
 #pragma once
 
 #include "scenarios/yaml/form.hpp"
+#include "scenarios/yaml/warning.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -10,6 +11,6 @@ namespace arrivalsim {
 
 /// Once the flights are known: refuses `by_date` where there are no dates, and warns of dates that are not
 /// flown.
-void check_condition_dates(const Field& field, const Scenario& scenario, std::vector<std::string>& warnings);
+[[nodiscard]] std::optional<Warning> check_condition_dates(const Field& field, const Scenario& scenario);
 
 }  // namespace arrivalsim

@@ -26,6 +26,8 @@ KeyTable<StatedPeriod> period_keys(Operation operation) {
               "For arrivals: a share of what the runway lands in first-come order, with no departures."),
           Key("intensity", &StatedPeriod::intensity, form::one_of<Intensity>("intensity", intensity_names),
               "A load of 0.6, 0.95 or 1.25."),
+          Key("mix", &StatedPeriod::mix, mix_form(),
+              "Its own weights by category or by aircraft type. Default: those beside periods."),
       },
       operation == Operation::arrival
           ? MapRules{.exactly_one_of = {"rate", "load", "intensity"}}

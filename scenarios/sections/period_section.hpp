@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "scenarios/yaml/form.hpp"
+#include "scenarios/sections/mix_section.hpp"
 #include "scheduler/problem/operation.hpp"
 #include "scheduler/timing/intensity.hpp"
 
@@ -20,6 +20,7 @@ struct StatedPeriod {
   Seconds to{0};
   std::optional<double> rate, load;
   std::optional<Intensity> intensity;
+  std::optional<StatedMix> mix;
 
   /// Its arrivals an hour, on a runway that lands `capacity` an hour in first-come order.
   [[nodiscard]] double rate_for(double capacity) const;

@@ -51,7 +51,7 @@ KeyTable<Uncertainty> uncertainty_keys() {
           "Standard deviation of a target's estimate, 30 minutes ahead.")
           .by_default("0s"),
       Key("spacing_sd", &Uncertainty::spacing_sd, form::duration(0s, 24h),
-          "Standard deviation with which a flight meets its planned time.")
+          "Standard deviation with which a flight meets its time on the runway.")
           .by_default("0s"),
       Key("pop_ups", &Uncertainty::pop_ups, form::number(0, 1),
           "Share of flights known only 10 minutes before their target.")
@@ -147,16 +147,16 @@ const KeyTable<ScenarioSection>& scenario_keys() {
   return keys;
 }
 
-ScenarioSection read_keys(const Field& root) {
+ScenarioSection read_keys(const Field& root, const Scenario* demand_of) {
   ScenarioSection section;
   scenario_keys().read(root, section, {});
   Scenario& scenario = section.scenario;
   scenario.separation = section.separation.table;
   if (section.traffic) {
-    complete_traffic(root.require("traffic"), section.separation, *section.traffic);
+    complete_traffic(root.require("traffic"), section.separation, *section.traffic, demand_of);
     scenario.traffic = section.traffic->traffic;
   } else if (section.departures) {
-    scenario.traffic.source = GeneratedTraffic{{}, equal_mix(scenario.separation.size()), {}};
+    scenario.traffic.source = GeneratedTraffic{{}, {equal_mix(scenario.separation.size())}, {}};
   } else {
     root.fail(R"(missing key "traffic")");
   }

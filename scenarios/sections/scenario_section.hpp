@@ -22,8 +22,8 @@ struct ScenarioSection {
 /// The top level of a scenario, from which every other key hangs.
 [[nodiscard]] const KeyTable<ScenarioSection>& scenario_keys();
 
-/// Throws InputError.
-[[nodiscard]] ScenarioSection read_keys(const Field& root);
+/// Throws InputError. With `demand_of`, each load becomes a rate, at the capacity of that scenario.
+[[nodiscard]] ScenarioSection read_keys(const Field& root, const Scenario* demand_of = nullptr);
 
 /// The YAML of every key but `days`, with all defaults filled in.
 [[nodiscard]] std::string write_keys(const ScenarioSection& section);

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 
 #include "scenarios/sections/timetable_section.hpp"
+#include "sim/model/demand.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -24,36 +24,21 @@ Form<std::string> timetable_path(Operation operation) {
   return path;
 }
 
-void turn_into_shares(const Field& field, CategoryMix& mix) {
-  const double total = std::accumulate(mix.begin(), mix.end(), 0.0);
-  if (total == 0) field.fail("needs a category with a weight above 0");
-  // Shares that already sum to 1 stay as they are, so that reading them back changes no bit.
-  if (std::abs(total - 1) <= 1e-13) return;
-  for (double& share : mix) share /= total;
-}
-
-Key<GeneratedTraffic> mix_key(Operation operation) {
-  const Form<CategoryMix> shares = form::by_category(form::number(0, 1e9)).then(turn_into_shares);
+Key<TrafficSection> mix_key(Operation operation) {
   if (operation == Operation::departure) {
-    // Left empty, it is filled in once the arrivals are known.
-    return Key("mix", &GeneratedTraffic::mix, shares,
-               "Weights by category; one left out has none. Default: the arrivals' mix.")
-        .written_if([](const GeneratedTraffic& traffic) { return !traffic.mix.empty(); });
+    return {"mix", &TrafficSection::mix, mix_form(),
+            "Weights by category or by aircraft type; one left out has none. Default: the arrivals' mix."};
   }
-  return Key("mix", &GeneratedTraffic::mix, shares,
-             "Weights by category; one left out has none. Default: equal.")
-      .by_default([](GeneratedTraffic& traffic, const Names& categories) {
-        traffic.mix = equal_mix(categories.size());
+  return Key("mix", &TrafficSection::mix, mix_form(),
+             "Weights by category or by aircraft type; one left out has none. Default: equal categories.")
+      .by_default([](TrafficSection& section, const Names& categories) {
+        section.mix = StatedMix{equal_mix(categories.size())};
       });
 }
 
-std::vector<Key<GeneratedTraffic>> generated_keys(Operation operation) {
-  return {
-      Key("process", &GeneratedTraffic::process, form::one_of<Process>("process", process_words),
-          "Random times, or evenly spaced slots.")
-          .by_default("poisson"),
-      mix_key(operation),
-  };
+bool has_mix_by_type(const TrafficSection& section) {
+  const auto is_by_type = [](const std::optional<StatedMix>& mix) { return mix && !mix->types.empty(); };
+  return is_by_type(section.mix) || std::ranges::any_of(section.periods, is_by_type, &StatedPeriod::mix);
 }
 
 std::string has_file(const TrafficSection& section) {
@@ -72,8 +57,21 @@ KeyTable<TrafficSection> traffic_keys(Operation operation) {
            "A CSV timetable, relative to this file.")},
       {.layout = Layout::block,
        .more_schema = R"("oneOf": [{"required": ["periods"]}, {"required": ["file"]}])"}};
-  table.add(&TrafficSection::timetable, timetable_keys(operation), lacks_file);
-  table.add(&TrafficSection::generated, generated_keys(operation), has_file);
+  for (const Key<TimetableOptions>& key : timetable_keys(operation)) {
+    Key<TrafficSection> own = key.inside(&TrafficSection::timetable);
+    // A mix by type needs this one too.
+    table.keys.push_back(key.facts().name == "types"
+                             ? std::move(own).written_if([](const TrafficSection& section) {
+                                 return section.file || !section.timetable.types.empty();
+                               })
+                             : std::move(own).unless(lacks_file));
+  }
+  table.keys.push_back(Key("process", &TrafficSection::process,
+                           form::one_of<Process>("process", process_words),
+                           "Random times, or evenly spaced slots.")
+                           .by_default("poisson")
+                           .unless(has_file));
+  table.keys.push_back(mix_key(operation).unless(has_file));
   table.keys.push_back(Key("periods", &TrafficSection::periods, periods_form(operation),
                            "Demand through the day. Periods may not overlap.")
                            .unless(has_file));
@@ -88,22 +86,35 @@ KeyTable<TrafficSection> traffic_keys(Operation operation) {
   return table;
 }
 
-void complete_traffic(const Field& field, const SeparationSection& separation, TrafficSection& section) {
+void complete_traffic(const Field& field, const SeparationSection& separation, TrafficSection& section,
+                      const Scenario* demand_of) {
+  TimetableOptions& options = section.timetable;
+  options.categories = separation.table.categories();
+  options.scheme = separation.preset ? separation.preset->wake_scheme : WakeScheme::none;
   if (section.file) {
-    TimetableOptions& options = section.timetable;
-    options.categories = separation.table.categories();
-    options.scheme = separation.preset ? separation.preset->wake_scheme : WakeScheme::none;
     options.has_lateness = section.traffic.lateness_sd > 0s;
     check_timetable_keys(field, options);
     return;
   }
   if (section.periods.empty())
     field.fail(R"(needs "periods" to generate flights, or "file" to read a timetable)");
-  const CategoryMix& mix = section.generated.mix;
-  const double capacity = mix.empty() ? 0 : separation.table.first_come_capacity(mix);
-  for (const StatedPeriod& stated : section.periods)
-    section.generated.periods.push_back({stated.from, stated.to, stated.rate_for(capacity)});
-  section.traffic.source = section.generated;
+  if (const auto types = field.find("types"); types && !has_mix_by_type(section))
+    types->fail(R"(gives aircraft types their categories, so it needs "file" beside it, or a mix by type)");
+
+  GeneratedTraffic generated{section.process, section.mix ? resolve_mix(*section.mix, options) : Mix{}, {}};
+  for (StatedPeriod& stated : section.periods) {
+    if (demand_of != nullptr) {
+      stated.rate = stated.rate_for(capacity_behind_load(*demand_of, stated.from));
+      stated.load.reset();
+      stated.intensity.reset();
+    }
+    Period& period = generated.periods.emplace_back(Period{stated.from, stated.to});
+    if (stated.mix) period.mix = resolve_mix(*stated.mix, options);
+    period.is_by_load = !stated.rate;
+    period.rate = stated.rate_for(
+        period.is_by_load ? separation.table.first_come_capacity(generated.mix_of(period).categories) : 0);
+  }
+  section.traffic.source = std::move(generated);
 }
 
 void check_demand(const Field& field, const Traffic& traffic, const std::optional<Field>& overall_field,

@@ -19,7 +19,9 @@ inline constexpr ByOperation<const char*> timetable_copy_names{{"timetable.csv",
 struct TrafficSection {
   std::optional<std::string> file;
   TimetableOptions timetable;
-  GeneratedTraffic generated;
+  Process process{};
+  /// Departures may have none, until the arrivals are known.
+  std::optional<StatedMix> mix;
   std::vector<StatedPeriod> periods;
   /// What the simulation needs. With a `file`, its `source` is left for the caller to read.
   Traffic traffic;
@@ -27,8 +29,10 @@ struct TrafficSection {
 
 [[nodiscard]] KeyTable<TrafficSection> traffic_keys(Operation operation);
 
-/// Fills in what depends on the separation. `section` was read from `field`.
-void complete_traffic(const Field& field, const SeparationSection& separation, TrafficSection& section);
+/// Fills in what depends on the separation. `section` was read from `field`. With `demand_of`, each load
+/// becomes a rate, at the capacity of that scenario.
+void complete_traffic(const Field& field, const SeparationSection& separation, TrafficSection& section,
+                      const Scenario* demand_of = nullptr);
 
 /// Refuses `traffic`, read from `field`, if it passes the limits on flights an hour or a day. The scenario's
 /// `overall_scale` may have been read from `overall_field`.

@@ -10,25 +10,6 @@
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
-namespace {
-
-std::string_view class_under(WakeScheme scheme, const WakeClasses& classes) {
-  switch (scheme) {
-    case WakeScheme::icao:
-      return classes.icao;
-    case WakeScheme::icao_without_super:
-      return classes.icao == "super" ? "heavy" : classes.icao;
-    case WakeScheme::recat_eu:
-      return classes.recat_eu;
-    case WakeScheme::faa:
-      return classes.faa;
-    case WakeScheme::none:
-      break;
-  }
-  return {};
-}
-
-}  // namespace
 
 AircraftColumn::AircraftColumn(const TimetableHeader& header, const TimetableOptions& options)
     : header_{header}, options_{options} {
@@ -37,6 +18,8 @@ AircraftColumn::AircraftColumn(const TimetableHeader& header, const TimetableOpt
   } else {
     learn_table();
   }
+  // Our own CSV has an apostrophe before a name that a spreadsheet would take for a formula.
+  for (const auto& [code, category] : options.types) known_.try_emplace('\'' + folded(code), category);
   for (const auto& [code, category] : options.types) known_[folded(code)] = category;
 }
 
@@ -67,7 +50,6 @@ void AircraftColumn::learn_table() {
 
 void AircraftColumn::learn_categories() {
   const auto& categories = options_.categories;
-  // Our own CSV has an apostrophe before a name that a spreadsheet would take for a formula.
   for (std::size_t index = 0; index < categories.size(); ++index)
     known_['\'' + folded(categories[index])] = CategoryIndex{index};
   // L is not taken for "large": in a flight plan it means light. J is the flight plan's letter for super.

@@ -25,6 +25,11 @@ class AircraftColumn {
   /// The row's category, or nothing if it is unknown and `unknown_type` gives none.
   [[nodiscard]] std::optional<CategoryIndex> read(const CsvRow& row);
 
+  /// Empty where the file gives categories.
+  [[nodiscard]] std::string_view type_in(const CsvRow& row) const {
+    return header_.aircraft && !header_.holds_categories ? row.cell(*header_.aircraft) : std::string_view();
+  }
+
   /// Lists the unknown cells: in `warnings` if the options settle them, and else in an InputError.
   void account(std::vector<std::string>& warnings) const;
 

@@ -57,9 +57,13 @@ void move_behind_cut(std::vector<Period>& periods, Seconds day_starts) {
   constexpr std::chrono::hours day{24};
   std::vector<Period> moved;
   for (const Period& period : periods) {
-    if (period.from < day_starts)
-      moved.push_back({period.from + day, std::min(period.to, day_starts) + day, period.rate});
-    if (period.to > day_starts) moved.push_back({std::max(period.from, day_starts), period.to, period.rate});
+    const auto add_part = [&](Seconds from, Seconds to) {
+      Period& part = moved.emplace_back(period);
+      part.from = from;
+      part.to = to;
+    };
+    if (period.from < day_starts) add_part(period.from + day, std::min(period.to, day_starts) + day);
+    if (period.to > day_starts) add_part(std::max(period.from, day_starts), period.to);
   }
   std::ranges::stable_sort(moved, {}, &Period::from);
   periods = std::move(moved);

@@ -158,7 +158,8 @@ class RowReader {
                *category,
                {},
                routes_.read(row),
-               static_cast<std::uint32_t>(number - 1)},
+               static_cast<std::uint32_t>(number - 1),
+               std::string(aircraft_.type_in(row))},
               moment);
   }
 

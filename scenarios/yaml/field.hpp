@@ -22,6 +22,9 @@ class Field {
 
   /// As "peak.yaml:12: planning.freeze".
   [[nodiscard]] std::string place() const;
+  /// The two parts of that.
+  [[nodiscard]] std::string origin() const { return entry_->place.text(); }
+  [[nodiscard]] const std::string& path() const { return path_; }
   /// `remark` after the place: a whole warning or error.
   [[nodiscard]] std::string message(std::string_view remark) const;
   [[noreturn]] void fail(std::string_view complaint) const;

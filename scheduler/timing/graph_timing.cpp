@@ -30,8 +30,9 @@ void GraphTiming::list_gaps(const Instance& instance, OrderView order, const ByP
 void GraphTiming::make_feasible(const ByPlace<Limits>& limits, LandingTimes& times) {
   latest_.resize(limits.size());
   std::ranges::transform(limits, latest_.begin(), &Limits::latest);
-  for (auto gap = gaps_.rbegin(); gap != gaps_.rend(); ++gap)
-    latest_[gap->leader] = std::min(latest_[gap->leader], latest_[gap->follower] - gap->least);
+  std::for_each(gaps_.rbegin(), gaps_.rend(), [&](const auto& gap) {
+    latest_[gap.leader] = std::min(latest_[gap.leader], latest_[gap.follower] - gap.least);
+  });
   for (const Place place : limits.indices())
     times[place] = std::max(limits[place].earliest, std::min(times[place], latest_[place]));
   for (const Gap& gap : gaps_)

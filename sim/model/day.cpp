@@ -28,4 +28,14 @@ std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex inde
   return flight.serial == 0 ? id : id + '+' + std::to_string(flight.serial);
 }
 
+std::string_view flight_type(const Scenario& scenario, const Day& day, FlightIndex index) {
+  const Flight& flight = day.flights[index];
+  const auto& source = scenario.traffic_of(scenario.operation_of(flight.category))->source;
+  if (const auto* timetable = std::get_if<Timetable>(&source))
+    return date_of(*timetable, day.number).flights[flight.origin].type;
+  const auto& generated = std::get<GeneratedTraffic>(source);
+  const std::vector<TypeShare>& types = generated.mix_of(generated.periods[flight.origin]).types;
+  return types.empty() ? std::string_view() : types[flight.type].name;
+}
+
 }  // namespace arrivalsim

@@ -19,6 +19,8 @@ struct Flight {
   /// By how much it will miss its planned time, if the runway lets it.
   Seconds spacing_error{0};
   bool goes_around = false;
+  /// Which of its period's `Mix::types`, if there are any.
+  std::uint16_t type = 0;
   /// Where it came from: its period and its number there, or its timetable row and which copy it is.
   std::uint32_t origin = 0;
   std::uint32_t serial = 0;
@@ -55,5 +57,8 @@ struct Day {
 /// The timetable's id, with "+1" and so on for a copy, or else "F", or "D" for a departure, and its
 /// first-come place.
 [[nodiscard]] std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index);
+
+/// Its aircraft type, or an empty text where the scenario gives only its category.
+[[nodiscard]] std::string_view flight_type(const Scenario& scenario, const Day& day, FlightIndex index);
 
 }  // namespace arrivalsim

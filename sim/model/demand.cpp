@@ -1,6 +1,7 @@
 #include "sim/model/demand.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "sim/model/rounding.hpp"
@@ -42,7 +43,7 @@ double daily_demand(const Scenario& scenario, Operation operation) {
   return total;
 }
 
-double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::int64_t hour) {
+double hourly_capacity(const Scenario& scenario, std::int64_t hour) {
   const Seconds start = hour * 1h;
   std::set<Seconds> changes{start + 1h};
   std::vector<RunwayEvent> events;
@@ -58,6 +59,7 @@ double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::in
   });
 
   const Separation separation = mean_stretch(scenario).of(scenario.separation);
+  const CategoryMix mix = category_mix(scenario.traffic, separation.size(), hour);
   double landings = 0;
   Seconds from = start;
   for (const Seconds to : changes) {
@@ -75,20 +77,46 @@ double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::in
   return landings;
 }
 
-MixedCapacity::MixedCapacity(const Scenario& scenario, const Departures& departures)
-    : table_(mean_stretch(scenario).of(departures.table.separation())), mixes_{{category_mix(scenario), {}}} {
-  for (CategoryMix& mix : mixes_.values) mix.resize(table_.size());
-  for (const auto& [kind, share] : departure_mix(departures, scenario.separation.size()))
-    mixes_[Operation::departure][departures.table.category_of(kind)] = share;
+double mixed_capacity(const Scenario& scenario, const Departures& departures, std::int64_t hour,
+                      double departure_share) {
+  const Separation table = mean_stretch(scenario).of(departures.table.separation());
+  CategoryMix mix = category_mix(scenario.traffic, scenario.separation.size(), hour);
+  for (double& share : mix) share *= 1 - departure_share;
+  mix.resize(table.size());
+  for (const auto& [kind, share] : departure_mix(departures, scenario.separation.size(), hour))
+    mix[departures.table.category_of(kind)] = departure_share * share;
+  return table.first_come_capacity(mix);
 }
 
-double MixedCapacity::at(double departure_share) const {
-  CategoryMix mix;
-  for (const CategoryIndex category : category_indices(table_)) {
-    mix.push_back((1 - departure_share) * mixes_[Operation::arrival][category] +
-                  departure_share * mixes_[Operation::departure][category]);
+double capacity_behind_load(const Scenario& scenario, Seconds time) {
+  const auto* generated = std::get_if<GeneratedTraffic>(&scenario.traffic.source);
+  if (generated == nullptr) return scenario.separation.first_come_capacity(category_mix(scenario));
+  // A period before the cut between days has been moved to the next morning.
+  for (const Seconds moved : {time, Seconds{time + 24h}}) {
+    const auto period = std::ranges::upper_bound(generated->periods, moved, {}, &Period::to);
+    if (period != generated->periods.end() && period->from <= moved)
+      return scenario.separation.first_come_capacity(generated->mix_of(*period).categories);
   }
-  return table_.first_come_capacity(mix);
+  return scenario.separation.first_come_capacity(generated->mix.categories);
+}
+
+std::optional<double> demand_moved_by_capacity(const Scenario& first, const Scenario& later) {
+  const auto* before = std::get_if<GeneratedTraffic>(&first.traffic.source);
+  const auto* after = std::get_if<GeneratedTraffic>(&later.traffic.source);
+  if (before == nullptr || after == nullptr || std::ranges::none_of(before->periods, &Period::is_by_load))
+    return std::nullopt;
+  double flights = 0;
+  double held = 0;
+  bool has_moved = false;
+  for (const Period& period : after->periods) {
+    const double factor = period.is_by_load ? capacity_behind_load(first, period.from) /
+                                                  capacity_behind_load(later, period.from)
+                                            : 1;
+    has_moved = has_moved || (period.rate > 0 && std::abs(factor - 1) > 1e-9);
+    flights += period.flights();
+    held += factor * period.flights();
+  }
+  return has_moved ? std::optional(flights / held - 1) : std::nullopt;
 }
 
 }  // namespace arrivalsim

@@ -14,23 +14,20 @@ namespace arrivalsim {
 /// The sum of those.
 [[nodiscard]] double daily_demand(const Scenario& scenario, Operation operation);
 
-/// The landings in that clock hour, in first-come order on a runway without departures, for categories in the
-/// shares of `mix`. Events count by their probability. Here and below, conditions count by their mean.
-[[nodiscard]] double hourly_capacity(const Scenario& scenario, const CategoryMix& mix, std::int64_t hour);
+/// The landings in that clock hour, in first-come order on a runway without departures. Events count by their
+/// probability. Here and below, conditions count by their mean.
+[[nodiscard]] double hourly_capacity(const Scenario& scenario, std::int64_t hour);
 
-/// The movements an hour in first-come order, for a scenario with departures. It counts no event, and only
-/// the gaps between neighbours.
-class MixedCapacity {
- public:
-  explicit MixedCapacity(const Scenario& scenario, const Departures& departures);
+/// The movements in that clock hour in first-come order, where that share of them are departures. It counts
+/// no event, and only the gaps between neighbours.
+[[nodiscard]] double mixed_capacity(const Scenario& scenario, const Departures& departures, std::int64_t hour,
+                                    double departure_share);
 
-  /// Where that share of the movements are departures.
-  [[nodiscard]] double at(double departure_share) const;
+/// The landings an hour of which a period that starts at `time` has its `load`.
+[[nodiscard]] double capacity_behind_load(const Scenario& scenario, Seconds time);
 
- private:
-  Separation table_;
-  /// Each sums to 1, over the categories of the table.
-  ByOperation<CategoryMix> mixes_;
-};
+/// The share by which `later` has more arrivals a day than it would have, were its loads shares of the
+/// capacity of `first`. Nothing unless both state demand by load, and the capacities differ.
+[[nodiscard]] std::optional<double> demand_moved_by_capacity(const Scenario& first, const Scenario& later);
 
 }  // namespace arrivalsim

@@ -30,6 +30,7 @@ struct DepartureKind {
   CategoryIndex category{};
   RouteNumber route = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the generated 0 for a pointer.
   auto operator<=>(const DepartureKind&) const = default;
 };
 

@@ -6,6 +6,32 @@
 
 namespace arrivalsim {
 
+Mix GeneratedTraffic::mix_between(Seconds from, Seconds to) const {
+  if (std::ranges::none_of(periods, [](const Period& period) { return period.mix.has_value(); })) return mix;
+  Mix sum{CategoryMix(mix.categories.size())};
+  std::map<std::string, TypeShare> types;
+  bool is_by_type = true;
+  double total = 0;
+  for (const Period& period : periods) {
+    const double flights =
+        Period{std::max(from, period.from), std::min(to, period.to), period.rate}.flights();
+    if (flights <= 0) continue;
+    const Mix& own = mix_of(period);
+    total += flights;
+    for (const CategoryIndex category : own.categories.indices())
+      sum.categories[category] += flights * own.categories[category];
+    is_by_type = is_by_type && !own.types.empty();
+    for (const auto& [name, category, share] : own.types)
+      types.try_emplace(name, TypeShare{name, category}).first->second.share += flights * share;
+  }
+  if (total == 0) return mix;
+  for (double& share : sum.categories) share /= total;
+  for (const auto& [name, type] : types) {
+    if (is_by_type) sum.types.push_back({name, type.category, type.share / total});
+  }
+  return sum;
+}
+
 Instance instance_without_flights(const Scenario& scenario, Stretch stretch) {
   Instance instance;
   instance.separation =
@@ -40,7 +66,10 @@ bool traffic_varies(const Traffic& traffic, double scale) {
   if (generated == nullptr) return traffic.scale * scale != 1 || traffic.lateness_sd.count() > 0;
   if (traffic.scale * scale == 0 || std::isinf(highest_scale(traffic))) return false;
   return generated->process == Process::poisson || traffic.lateness_sd.count() > 0 ||
-         std::ranges::max(generated->mix) < 1;
+         std::ranges::any_of(generated->periods, [&](const Period& period) {
+           return period.rate > 0 && std::ranges::count_if(generated->mix_of(period).categories,
+                                                           [](double share) { return share > 0; }) > 1;
+         });
 }
 
 bool draws_routes(const Departures& departures) {
@@ -62,12 +91,12 @@ bool varies_between_repeats(const Scenario& scenario) {
          (departures && (traffic_varies(departures->traffic, scenario.scale) || draws_routes(*departures))) ||
          noise.eta_sd.count() > 0 || noise.spacing_sd.count() > 0 ||
          (by_chance(noise.pop_ups) && scenario.planning.horizon > pop_up_notice) ||
-         by_chance(noise.go_arounds) ||
-         std::ranges::any_of(scenario.events, by_chance, &RunwayEvent::probability);
+         by_chance(noise.go_arounds) || std::ranges::any_of(scenario.events, &RunwayEvent::is_by_chance);
 }
 
 CategoryMix category_mix(const Traffic& traffic, std::size_t categories) {
-  if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) return generated->mix;
+  if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source))
+    return generated->mix_between().categories;
   CategoryMix mix(categories);
   double flights = 0;
   for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
@@ -78,7 +107,20 @@ CategoryMix category_mix(const Traffic& traffic, std::size_t categories) {
   return mix;
 }
 
-std::map<DepartureKind, double> departure_mix(const Departures& departures, std::size_t categories) {
+CategoryMix category_mix(const Traffic& traffic, std::size_t categories, std::int64_t hour) {
+  const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source);
+  const std::chrono::hours from{hour};
+  const std::chrono::hours to{hour + 1};
+  const auto has_flights_then = [&](const Period& period) {
+    return period.rate > 0 && period.from < to && from < period.to;
+  };
+  return generated != nullptr && std::ranges::any_of(generated->periods, has_flights_then)
+             ? generated->mix_between(from, to).categories
+             : category_mix(traffic, categories);
+}
+
+std::map<DepartureKind, double> departure_mix(const Departures& departures, std::size_t categories,
+                                              std::optional<std::int64_t> hour) {
   std::map<DepartureKind, double> mix;
   double total = 0;
   const auto add = [&](CategoryIndex category, std::optional<RouteNumber> given, double weight) {
@@ -93,7 +135,8 @@ std::map<DepartureKind, double> departure_mix(const Departures& departures, std:
       for (const TimetableFlight& flight : day.flights) add(flight.category, flight.route, 1);
     }
   } else {
-    const CategoryMix shares = category_mix(departures.traffic, categories);
+    const CategoryMix shares = hour ? category_mix(departures.traffic, categories, *hour)
+                                    : category_mix(departures.traffic, categories);
     for (const CategoryIndex category : shares.indices()) add(category, std::nullopt, shares[category]);
   }
   for (auto& [kind, share] : mix) share /= total;
@@ -106,7 +149,7 @@ double highest_scale(const Traffic& traffic) {
   if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
     for (const Period& period : generated->periods) {
       rate = std::max(rate, period.rate);
-      flights += period.rate * static_cast<double>((period.to - period.from).count()) / 3600;
+      flights += period.flights();
     }
   } else {
     for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {

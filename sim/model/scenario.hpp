@@ -11,6 +11,7 @@
 #include "scheduler/policies/policy.hpp"
 #include "sim/model/conditions.hpp"
 #include "sim/model/departure_rules.hpp"
+#include "sim/model/mix.hpp"
 
 // A scenario as the simulation needs it. The keys that fill it in, with their defaults and meanings, are in
 // scenarios/sections/.
@@ -31,23 +32,25 @@ struct Period {
   Seconds to{0};
   /// Flights an hour, before any scale.
   double rate = 0;
+  /// In place of the traffic's.
+  std::optional<Mix> mix = std::nullopt;
+  /// Whether `rate` was stated as a share of capacity, and so follows the separations and the mix.
+  bool is_by_load = false;
+
+  [[nodiscard]] double flights() const { return rate * static_cast<double>((to - from).count()) / 3600; }
 };
 
 enum class Process { poisson, scheduled };
 
-/// Each category's share of the traffic. They sum to 1.
-using CategoryMix = ByCategory<double>;
-
-[[nodiscard]] inline CategoryMix equal_mix(std::size_t categories) {
-  CategoryMix mix(categories, 1 / static_cast<double>(categories));
-  return mix;
-}
-
 struct GeneratedTraffic {
   Process process = Process::poisson;
-  CategoryMix mix;
+  Mix mix;
   /// By their starts.
   std::vector<Period> periods;
+
+  [[nodiscard]] const Mix& mix_of(const Period& period) const { return period.mix ? *period.mix : mix; }
+  /// Of the flights that are due in [from, to). Where there are none, it is `mix`.
+  [[nodiscard]] Mix mix_between(Seconds from = -max_time, Seconds to = max_time) const;
 };
 
 struct TimetableFlight {
@@ -59,6 +62,8 @@ struct TimetableFlight {
   std::optional<RouteNumber> route = std::nullopt;
   /// Which of the file's rows that were used, from 0.
   std::uint32_t row = 0;
+  /// As the file spells it. Empty where the file gives categories.
+  std::string type = {};
 };
 
 struct TimetableDay {
@@ -148,6 +153,8 @@ struct RunwayEvent {
   double probability = 1;
   /// How long before its start the planner learns of it. Without one, it is known from the outset.
   std::optional<Seconds> notice;
+
+  [[nodiscard]] bool is_by_chance() const { return probability > 0 && probability < 1; }
 };
 
 /// Everything that decides a run's results, already checked.
@@ -228,9 +235,13 @@ struct Scenario {
   return category_mix(scenario.traffic, scenario.separation.size());
 }
 
-/// The share of each kind in the departures, for those that can occur.
+/// The same in one clock hour, where periods have mixes of their own. Elsewhere it is that of the whole day.
+[[nodiscard]] CategoryMix category_mix(const Traffic& traffic, std::size_t categories, std::int64_t hour);
+
+/// The share of each kind in the departures, for those that can occur. An `hour` counts as it does above.
 [[nodiscard]] std::map<DepartureKind, double> departure_mix(const Departures& departures,
-                                                            std::size_t categories);
+                                                            std::size_t categories,
+                                                            std::optional<std::int64_t> hour = std::nullopt);
 
 /// The highest scale in all within the limits on flights an hour and a day.
 /// Infinite where there is no demand.

@@ -50,7 +50,13 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   const Seconds now = clock_.now();
   const Operation operation = scenario.operation_of(flight.category);
   const auto [earliest, latest] = scenario.window_of(operation).around(flight.target, track.rejoins);
-  const Seconds arrival = std::min(planned + flight.spacing_error, std::max(planned, latest));
+  // The error is against the first time at which the flight could really land. Were it against the plan
+  // alone, a queue that runs behind an old plan would hide it, and a longer freeze would seem to save time.
+  const Seconds aim =
+      scenario.uncertainty.spacing_sd.count() == 0
+          ? planned
+          : approach_.flown.soonest(flight.category, std::max(planned, earliest), bulletin_.begun);
+  const Seconds arrival = std::min(aim + flight.spacing_error, std::max(aim, latest));
   const Seconds landing =
       approach_.flown.soonest(flight.category, std::max({arrival, earliest, now}), bulletin_.begun);
   const bool diverts = landing > latest;

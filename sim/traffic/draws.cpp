@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "scheduler/problem/random_stream.hpp"
 
@@ -35,13 +36,15 @@ Seconds nearest_second(double seconds) { return Seconds{std::llround(seconds)}; 
 
 double in_seconds(Seconds time) { return static_cast<double>(time.count()); }
 
-/// Draws an index of `shares`, which sum to 1.
-std::size_t draw_by_share(const std::vector<double>& shares, RandomStream& random) {
+/// Draws an index of `items`, whose shares sum to 1.
+template <class Item, class Share = std::identity>
+std::size_t draw_by_share(const std::vector<Item>& items, RandomStream& random, Share share_of = {}) {
   double left = random.uniform();
   std::size_t drawn = 0;
-  for (std::size_t index = 0; index < shares.size() && left >= 0; ++index) {
-    if (shares[index] > 0) drawn = index;
-    left -= shares[index];
+  for (std::size_t index = 0; index < items.size() && left >= 0; ++index) {
+    const double share = std::invoke(share_of, items[index]);
+    if (share > 0) drawn = index;
+    left -= share;
   }
   return drawn;
 }
@@ -66,6 +69,7 @@ class FlightGenerator {
       if (rate <= 0) continue;
       RandomStream gaps = stream(Purpose::gaps, index);
       RandomStream categories = stream(Purpose::categories, index);
+      const Mix& mix = traffic.mix_of(period);
       const bool poisson = traffic.process == Process::poisson;
       double slots = 0;
       for (std::uint32_t serial = 0;; ++serial) {
@@ -73,8 +77,14 @@ class FlightGenerator {
         // The millionth keeps a slot that is due on a whole second from rounding into the one before.
         const double offset = std::floor(slots * 3600 / rate + 1e-6);
         if (offset >= in_seconds(period.to - period.from)) break;
-        add(CategoryIndex{draw_by_share(traffic.mix, categories)}, std::nullopt,
-            period.from + nearest_second(offset), index, serial);
+        const Seconds slot = period.from + nearest_second(offset);
+        if (mix.types.empty()) {
+          add(CategoryIndex{draw_by_share(mix.categories, categories)}, std::nullopt, slot, index, serial);
+        } else {
+          const std::size_t type = draw_by_share(mix.types, categories, &TypeShare::share);
+          add(mix.types[type].category, std::nullopt, slot, index, serial);
+          day_.flights.back().type = static_cast<std::uint16_t>(type);
+        }
       }
       first_slot = std::max(0.0, slots - rate * in_seconds(period.to - period.from) / 3600);
     }
@@ -150,14 +160,12 @@ class FlightGenerator {
   Day& day_;
 };
 
-void add_events(const Scenario& scenario, Day& day) {
-  for (std::uint32_t index = 0; index < scenario.events.size(); ++index) {
-    RandomStream random{scenario.seed, day.number, static_cast<std::uint64_t>(Purpose::event), index, 0};
-    if (random.uniform() < scenario.events[index].probability) day.events.push_back(scenario.events[index]);
-  }
-}
-
 }  // namespace
+
+bool event_happens(const Scenario& scenario, std::size_t event, std::size_t day) {
+  RandomStream random{scenario.seed, day, static_cast<std::uint64_t>(Purpose::event), event, 0};
+  return random.uniform() < scenario.events[event].probability;
+}
 
 Day generate_day(const Scenario& scenario, std::size_t number) {
   Day day;
@@ -176,7 +184,9 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
     std::ranges::stable_sort(day.flights, {}, &Flight::target);
   ByOperation<std::uint32_t> turns{};
   for (Flight& flight : day.flights) flight.turn = turns[scenario.operation_of(flight.category)]++;
-  add_events(scenario, day);
+  for (std::size_t event = 0; event < scenario.events.size(); ++event) {
+    if (event_happens(scenario, event, number)) day.events.push_back(scenario.events[event]);
+  }
   return day;
 }
 

@@ -8,4 +8,7 @@ namespace arrivalsim {
 /// seed, the number, and the settings of each source of chance.
 [[nodiscard]] Day generate_day(const Scenario& scenario, std::size_t number);
 
+/// Whether the scenario's event of that index happens on the day of that number.
+[[nodiscard]] bool event_happens(const Scenario& scenario, std::size_t event, std::size_t day);
+
 }  // namespace arrivalsim

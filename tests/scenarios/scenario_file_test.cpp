@@ -152,7 +152,7 @@ TEST(ScenarioFile, ReadsEveryKey) {
   EXPECT_EQ(scenario.days, 7U);
   const auto& generated = std::get<GeneratedTraffic>(scenario.traffic.source);
   EXPECT_EQ(generated.process, Process::scheduled);
-  EXPECT_THAT(generated.mix, ElementsAre(0.25, 0, 0.75));
+  EXPECT_THAT(generated.mix.categories, ElementsAre(0.25, 0, 0.75));
   EXPECT_EQ(scenario.traffic.scale, 1.1);
   EXPECT_EQ(scenario.traffic.lateness_sd, 2min);
   EXPECT_THAT(scenario.window, testing::FieldsAre(3min, 1h, 105min));
@@ -173,9 +173,9 @@ TEST(ScenarioFile, SortsPeriodsAndTurnsLoadsIntoRates) {
   // A quarter light and the rest heavy: the mean gap is 60/4 + 180·3/16 + 120·9/16 = 116.25 s.
   const std::vector<Period> periods = periods_of(read(every_key));
   ASSERT_EQ(periods.size(), 3U);
-  EXPECT_THAT(periods[0], testing::FieldsAre(6h, 9h, 3600 / 116.25 * 0.5));
-  EXPECT_THAT(periods[1], testing::FieldsAre(9h, 22h, 0.0));
-  EXPECT_THAT(periods[2], testing::FieldsAre(22h, 26h, 3600 / 116.25 * 0.6));
+  EXPECT_THAT(periods[0], testing::FieldsAre(6h, 9h, 3600 / 116.25 * 0.5, testing::_, true));
+  EXPECT_THAT(periods[1], testing::FieldsAre(9h, 22h, 0.0, testing::_, false));
+  EXPECT_THAT(periods[2], testing::FieldsAre(22h, 26h, 3600 / 116.25 * 0.6, testing::_, true));
 }
 
 TEST(ScenarioFile, NeverReadsLeadingZerosAsOctal) {
@@ -215,8 +215,8 @@ events:
 
 TEST(ScenarioFile, ResolvesAnchorsAndMergeKeys) {
   const std::vector<Period> periods = periods_of(read(with_aliases));
-  EXPECT_THAT(periods.at(1), testing::FieldsAre(8h, 9h, 40.0));
-  EXPECT_THAT(periods.at(2), testing::FieldsAre(10h, 11h, 5.0));
+  EXPECT_THAT(periods.at(1), testing::FieldsAre(8h, 9h, 40.0, testing::_, false));
+  EXPECT_THAT(periods.at(2), testing::FieldsAre(10h, 11h, 5.0, testing::_, false));
 }
 
 TEST(ScenarioFile, RefusesFaultyYaml) {
@@ -464,7 +464,7 @@ TEST(TimetableScenario, PassesItsKeysToTheReader) {
   const auto& days = std::get<Timetable>(file.scenario.traffic.source);
   ASSERT_EQ(days.size(), 1U);
   EXPECT_THAT(days[0].flights.at(0),
-              testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min, std::nullopt, testing::_));
+              testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min, std::nullopt, testing::_, testing::_));
   EXPECT_EQ(file.timetables[Operation::arrival].value_or(TimetableSource{}).bytes, two_dates);
   EXPECT_EQ(file.inputs.at(1).string(), "in/t.csv");
   EXPECT_THAT(file.definition, HasSubstr("\n  file: timetable.csv\n"));

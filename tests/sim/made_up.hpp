@@ -29,7 +29,7 @@ inline Scenario with_policies(const std::vector<std::string>& policies) {
 inline Scenario generated(const std::vector<Period>& periods,
                           const std::vector<std::string>& policies = {"fcfs"}) {
   Scenario scenario = with_policies(policies);
-  scenario.traffic.source = GeneratedTraffic{Process::poisson, {0.2, 0.55, 0.25}, periods};
+  scenario.traffic.source = GeneratedTraffic{Process::poisson, {{0.2, 0.55, 0.25}}, periods};
   return scenario;
 }
 

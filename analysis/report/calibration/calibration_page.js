@@ -65,7 +65,7 @@ function drawCalibrationPage({validation}) {
     `fitted on the dates up to ${validation.fit_until}`, `under ${validation.policy}`]);
   addSection("finding", "", [
     element("div", "finding whole", [element("p", "verdict", [verdict])]),
-    element("ul", "caveats", warnings.map((text) => element("li", "warning", [`${capitalised(text)}.`]))),
+    element("ul", "caveats", warningItems(warnings)),
   ]);
   addScores(operations);
   for (const [operation, scores] of operations) {

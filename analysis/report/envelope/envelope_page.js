@@ -5,6 +5,8 @@
 const limitWords = {
   mean_delay: "arrival delay",
   departure_delay: "departure delay",
+  peak_delay: "the worst hour's arrival delay",
+  departure_peak_delay: "the worst hour's departure delay",
   diversions: "diversions",
   cancellations: "cancellations",
   highest_scale: "the most traffic that can be simulated",
@@ -15,12 +17,23 @@ function movementsAt({arrivals_per_hour: arrivals, departures_per_hour: departur
   return arrivals + departures;
 }
 
+/**
+ * @param {number | null | undefined} hour
+ * @param {number | null | undefined} delay
+ * @param {string} operation
+ */
+function worstHourText(hour, delay, operation) {
+  if (typeof hour !== "number") return "";
+  return ` The worst hour for ${operation}, from ${clock(3600 * hour)}, has a mean delay of ` +
+    `${fixed(delay)}\u00a0s.`;
+}
+
 /** @param {PolicyCapacity} policy */
 function envelopeFinding(policy) {
   const {name, envelope} = policy;
   if (policy.scale === 0) {
     return findingRow(`Under ${name}, even a trickle of this traffic breaks the limits.`,
-      [`The limit is ${limitWords[policy.limited_by]}.`]);
+      [`The limit is ${limitWords[policy.limited_by]}${policy.reason ? `: ${policy.reason}` : ""}.`]);
   }
   const movements = withInterval(policy.movements_per_hour, policy.movements_per_hour_ci95,
     (value) => fixed(value, 1));
@@ -32,7 +45,8 @@ function envelopeFinding(policy) {
     [`With the runway to themselves, ${fixed(arrivalsAlone, 1)} arrivals or ` +
       `${fixed(departuresAlone, 1)} departures.`],
     `That is ${brief(policy.scale)} times the scenario's traffic, limited by ` +
-    `${limitWords[policy.limited_by]}.`);
+    `${limitWords[policy.limited_by]}.${worstHourText(policy.worst_hour, policy.peak_delay, "arrivals")}` +
+    worstHourText(policy.departure_worst_hour, policy.departure_peak_delay, "departures"));
 }
 
 /** @param {PolicyCapacity[]} policies */
@@ -86,9 +100,13 @@ function envelopeTable(policies) {
 /** @param {EnvelopeData} data */
 function drawEnvelopePage({answer, seed}) {
   const {policies} = answer;
+  /** @param {number | null | undefined} limit @param {string} whose */
+  const limitText = (limit, whose) => limit ? [`${brief(limit, 6)} s ${whose}`] : [];
+  const delays = [...limitText(answer.max_mean_delay, "for arrivals"),
+    ...limitText(answer.max_departure_delay, "for departures"),
+    ...limitText(answer.max_peak_delay, "in the worst hour")];
   startPage("capacity envelope", answer.scenario, [
-    `mean delay up to ${brief(answer.max_mean_delay, 6)} s for arrivals and ` +
-    `${brief(answer.max_departure_delay, 6)} s for departures`,
+    `mean delay up to ${listed(delays)}`,
     `up to ${brief(100 * answer.max_diverted_share)}% diverted or cancelled`,
     `seed ${seed}`,
   ]);
@@ -97,7 +115,8 @@ function drawEnvelopePage({answer, seed}) {
     "intervals."];
   if (policies.length > 1 && policies.some(({name}) => name === "arrivals-first")) remarks.push(towerCaveat);
   addSection("finding", "", [...policies.map(envelopeFinding),
-    element("ul", "caveats", remarks.map((text) => element("li", "", [text])))]);
+    element("ul", "caveats",
+      [...warningItems(answer.warnings || []), ...remarks.map((text) => element("li", "", [text]))])]);
   addEnvelopeChart(policies);
   addSection("points", "Every point", [envelopeTable(policies)]);
   addSection("runs", "The runs", [

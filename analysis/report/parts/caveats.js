@@ -1,5 +1,5 @@
 // What a reader must know before quoting the figures.
-/* exported caveatList, towerCaveat */
+/* exported caveatList, towerCaveat, warningItems */
 
 const fewestDaysForCoverage = 30;
 const towerCaveat = "Under pressure, real towers alternate arrivals with departures, and reorder " +
@@ -30,40 +30,48 @@ function intervalCaveats(runs) {
   return warnings;
 }
 
-/** @param {Results[]} runs */
-function proofCaveats(runs) {
-  const entries = runs.flatMap(({days, policies}) => policies.map((policy) => ({days, policy})));
-  return [...new Set(entries.map(({policy}) => policy.name))].flatMap((name) => {
-    const own = entries.filter(({policy}) => policy.name === name);
-    /** @param {(entry: {days: number, policy: PolicyFigures}) => number} pick */
-    const total = (pick) => own.reduce((sum, entry) => sum + pick(entry), 0);
-    const ticks = total(({policy}) => policy.unproven_ticks);
-    const days = total(({policy}) => policy.unproven_days || 0);
-    const warnings = [];
-    if (ticks > 0) {
-      warnings.push(`${name}: the plan was not proven optimal at ${fixed(ticks)} of ` +
-        `${counted(total(({policy}) => policy.ticks), "tick")}.`);
-    }
-    if (days > 0) {
-      warnings.push(`${name}: the schedule was not proven optimal on ${fixed(days)} of ` +
-        `${counted(total((entry) => entry.days), "day")}, so the best possible may be better than it shows.`);
-    }
-    return warnings;
-  });
+/**
+ * The program's own warnings, word for word. A long list starts folded.
+ * @param {string[]} warnings
+ */
+function warningItems(warnings) {
+  const mostOpen = 8;
+  const items = warnings.map((text) => element("li", "warning", [text]));
+  if (items.length <= mostOpen + 1) return items;
+  const rest = element("details", "", [
+    element("summary", "", [`${fixed(items.length - mostOpen)} more warnings`]),
+    element("ul", "", items.slice(mostOpen)),
+  ]);
+  return [...items.slice(0, mostOpen), element("li", "warning", [rest])];
 }
 
-/** @param {Results[]} runs One run, or the points of a sweep. */
-function caveatList(runs) {
+/** @param {(Results & Worded)[]} views Of one operation. */
+function lossRemarks(views) {
+  const {words} = views[0];
+  if (!words.leadsWithLosses) return [];
+  const prices = [...new Set(views.map((view) => view.diversion_delay))];
+  const price = prices.length === 1 && prices[0] !== undefined
+    ? `a delay of ${brief(prices[0] / 60, 5)} min` : "a long delay";
+  return [`Leaving out the ${words.diverted} flights could mislead here, so the mean with ` +
+    `${words.diversions.toLowerCase()} comes first. It counts each as ${price}.`];
+}
+
+/**
+ * @param {Results[]} runs One run, the points of a sweep, or the scenarios of a comparison.
+ * @param {Leads} leads
+ * @param {string[]} stored The warnings of the whole.
+ */
+function caveatList(runs, leads, stored) {
   const policies = runs.flatMap((run) => run.policies);
   const isMixed = runs.some(hasDepartures);
   const lands =
     policies.some(({landed, departures}) => landed > 0 || (departures && departures.departed > 0));
   const clairvoyant = new Set(policies.filter(({use}) => use === "hindsight").map(({name}) => name));
-  const remarks = [];
+  const remarks = operationViews(runs, leads).flatMap(lossRemarks);
   if (lands) {
     const brackets = runs.some(({days}) => days > 1) ? " Brackets hold 95% intervals, taken over days." : "";
-    remarks.push("Delay is time past a flight's target, over the flights that " +
-      `${isMixed ? "land or take off" : "land"}.${brackets}`);
+    remarks.push(`Delay is time past a flight's target, ${remarks.length > 0 ? "and elsewhere " : ""}` +
+      `over the flights that ${isMixed ? "land or take off" : "land"}.${brackets}`);
   }
   for (const name of clairvoyant) {
     remarks.push(`${name} knows the whole day in advance. It is a yardstick, which no planner could fly.`);
@@ -72,15 +80,15 @@ function caveatList(runs) {
   const comparesTower = (/** @type {Results} */ run) =>
     hasDepartures(run) && run.policies.length > 1 && run.policies.some(({use}) => use === "arrivals-first");
   if (runs.some(comparesTower)) remarks.push(towerCaveat);
-  const warnings = [...lands ? intervalCaveats(runs) : [], ...proofCaveats(runs),
-    ...new Set(runs.flatMap((run) => run.model_changes))];
+  const warnings = lands ? intervalCaveats(runs) : [];
   const skipped = runs.reduce((most, run) => Math.max(most, run.timetable_skipped_rows || 0), 0);
   if (skipped > 0) {
     warnings.push(`The traffic lacks ${counted(skipped, "row")} of the timetable, skipped as unusable. ` +
       "With those flights, delay would likely be higher.");
   }
   return element("ul", "caveats", [
-    ...warnings.map((text) => element("li", "warning", [text])),
+    ...warningItems(warnings),
+    ...warningItems(stored),
     ...remarks.map((text) => element("li", "", [text])),
   ]);
 }

@@ -57,9 +57,13 @@ function rangeText(interval, write) {
   return `${write(interval[0])} to ${write(interval[1])}`;
 }
 
-/** @param {number | null} value @param {Interval | null} interval @param {(value: number) => string} write */
+/**
+ * @param {number | null | undefined} value
+ * @param {Interval | null | undefined} interval
+ * @param {(value: number) => string} write
+ */
 function withInterval(value, interval, write) {
-  if (value === null) return missing;
+  if (value === null || value === undefined) return missing;
   if (!interval) return write(value);
   const range = element("span", "interval", [` (${rangeText(interval, write)})`]);
   return element("span", "", [write(value), range]);

@@ -1,6 +1,6 @@
 // Arrivals and departures have figures of one shape, and differ in their words. A view is a run as one of
 // them sees it, so that each table, chart and sentence is written once.
-/* exported hasDepartures, viewsOf, sweepViewsOf, capitalised */
+/* exported hasDepartures, operationViews, leadingView, viewsOf, sweepViewsOf, capitalised */
 
 /**
  * @typedef {object} Words
@@ -18,6 +18,7 @@
  * @property {string} losing
  * @property {string} diverted
  * @property {string} diversions
+ * @property {boolean} [leadsWithLosses] Whether to lead with the mean delay that counts lost flights.
  *
  * @typedef {{words: Words}} Worded
  */
@@ -70,32 +71,57 @@ function departureView(results) {
     ...pair,
     mean_delay_change: pair.departure_delay_change,
     ci95: pair.departure_ci95,
+    mean_with_diversions_change: pair.departure_mean_with_diversions_change,
+    mean_with_diversions_ci95: pair.departure_mean_with_diversions_ci95,
     diverted_per_day_change: pair.cancelled_per_day_change,
     diverted_ci95: pair.cancelled_ci95,
   }));
-  return {...results, policies, comparisons, words: departureWords};
+  return {...results, policies, comparisons, diversion_delay: results.cancellation_delay,
+    words: departureWords};
+}
+
+/**
+ * The view to draw findings from. Where lost flights could turn one, its mean delays count them.
+ * @template {Results & Worded} Run
+ * @param {Run} view
+ * @returns {Run}
+ */
+function leadingView(view) {
+  const {words} = view;
+  if (!words.leadsWithLosses) return view;
+  return {
+    ...view,
+    policies: view.policies.map((policy) => ({...policy, delay: {...policy.delay,
+      mean: policy.delay.mean_with_diversions, mean_ci95: policy.delay.mean_with_diversions_ci95}})),
+    comparisons: view.comparisons.map((pair) => ({...pair,
+      mean_delay_change: pair.mean_with_diversions_change, ci95: pair.mean_with_diversions_ci95})),
+    words: {...words, delay: `${words.delay} with ${words.diversions.toLowerCase()}`},
+  };
 }
 
 /**
  * For each operation that flies, a view of each of `runs` that has it.
  * @template {Results} Run
  * @param {Run[]} runs
+ * @param {Leads} leads
  * @returns {(Run & Worded)[][]}
  */
-function operationViews(runs) {
+function operationViews(runs, leads) {
   const departures = runs.filter(hasDepartures).map(departureView);
   const arrivals = runs.map((run) => ({...run, words: departures.length > 0 ? arrivalWords : plainWords}));
   const flying =
     [arrivals, departures].filter((views) => views.some(({policies}) => policies[0].flights > 0));
-  return flying.length > 0 ? flying : [arrivals];
+  return (flying.length > 0 ? flying : [arrivals]).map((views) => views.map((view) =>
+    ({...view, words: {...view.words, leadsWithLosses: leads[view.words.operation]}})));
 }
 
-/** @param {Summary} summary @returns {View[]} */
-function viewsOf(summary) {
-  return operationViews([summary]).flat();
+/** @param {RunData} data @returns {View[]} */
+function viewsOf(data) {
+  return operationViews([data.summary], data.leads_with_losses).flat();
 }
 
 /** @param {SweepData} sweep @returns {SweepView[]} */
 function sweepViewsOf(sweep) {
-  return operationViews(sweep.points).map((points) => ({...sweep, points, words: points[0].words}));
+  return operationViews(sweep.points, sweep.leads_with_losses)
+    .map((points) => ({...sweep, points, words: points[0].words}));
 }

@@ -1,5 +1,5 @@
 // What a run shows, in sentences.
-/* exported verdictOf, secondsText, findingRow, runFindings */
+/* exported verdictOf, secondsText, changeSizeText, findingRow, runFindings */
 
 /**
  * What may be said of a comparison. Without an interval, "cuts" and "raises" describe the one day alone.
@@ -37,6 +37,15 @@ function secondsText(value, interval, write = fixed) {
   return `${write(value, places)}\u00a0s${range}`;
 }
 
+/**
+ * The same without its sign.
+ * @param {number} change
+ * @param {Interval | null} interval
+ */
+function changeSizeText(change, interval) {
+  return secondsText(Math.abs(change), interval && (change < 0 ? [-interval[1], -interval[0]] : interval));
+}
+
 /** @param {string} verdict @param {Content[]} beside @param {string} remark */
 function findingRow(verdict, beside, remark = "") {
   return element("div", "finding", [
@@ -62,9 +71,8 @@ function changeSentence({comparison, policy, baseline, words}) {
     return `This run cannot tell ${both} apart on mean ${words.delay}: the change is ` +
       `${secondsText(change, ci95, signed)}.`;
   }
-  const size = secondsText(Math.abs(change), ci95 && (change < 0 ? [-ci95[1], -ci95[0]] : ci95));
-  return `${policy.name} ${verdict} mean ${words.delay} by ${size} against ${baseline.name}` +
-    `${ci95 ? "" : " on this one day"}.`;
+  return `${policy.name} ${verdict} mean ${words.delay} by ${changeSizeText(change, ci95)} against ` +
+    `${baseline.name}${ci95 ? "" : " on this one day"}.`;
 }
 
 /** @param {Pair} pair */
@@ -76,6 +84,7 @@ function diversionSentences({comparison, policy, baseline, words}) {
     ? `, a change of ${write(change)} a day (${rangeText(interval, write)})` : "";
   const counts = `It ${words.loses} ${fixed(policy.diverted)} of ${counted(policy.flights, words.flight)}, ` +
     `against ${fixed(baseline.diverted)} under ${baseline.name}${daily}. `;
+  if (words.leadsWithLosses) return [counts];
   if (policy.diverted > baseline.diverted && policy.landed > 0) {
     return [counts, element("span", "warning", [`${words.losing} more can flatter its mean delay.`])];
   }
@@ -84,8 +93,8 @@ function diversionSentences({comparison, policy, baseline, words}) {
 }
 
 /** @param {PolicyFigures} policy @param {Words} words */
-function loneFinding({name, delay, flights, diverted}, words) {
-  const verdict = delay.mean === null
+function loneFinding({name, delay, flights, landed, diverted}, words) {
+  const verdict = delay.mean === null || landed === 0
     ? `No ${words.flight} ${words.lands} under ${name}, so there is no delay to report.`
     : `Under ${name}, mean ${words.delay} is ${secondsText(delay.mean, delay.mean_ci95)}` +
       `${delay.mean_ci95 ? "" : " on this one day"}.`;

@@ -1,5 +1,5 @@
 // The course of a day: demand, capacity, delay, diversions and intensity by clock hour.
-/* exported addHourlyCharts */
+/* exported addHourlyCharts, hoursShown, hourlyPoints, hourAxis */
 
 /**
  * The hours from the first to the last; only those in use if they lie days apart.

@@ -16,17 +16,28 @@ function groupRow({policies}, heading) {
   return [[element("strong", "", [heading]), ...policies.map(() => "")]];
 }
 
+/** @param {View} view @param {string} mean What the rows call it. */
+function meanRows(view, mean) {
+  return [
+    ...policyRow(view, `${capitalised(mean)} (s)`,
+      ({delay}) => withInterval(delay.mean, delay.mean_ci95, (value) => fixed(value, 1))),
+    ...comparisonRow(view, `Change in ${mean} (s)`,
+      (pair) => withInterval(pair.mean_delay_change, pair.ci95, (value) => signed(value, 1))),
+  ];
+}
+
 /** @param {View} view @param {boolean} isNamed Whether its rows start with the operation's name. */
 function delayRows(view, isNamed) {
   const {words} = view;
   const each = policyRow.bind(null, view);
   const goesAround = words.operation === "arrivals" && view.policies.some(({go_arounds: count}) => count > 0);
+  const withLosses = meanRows(leadingView({...view, words: {...words, leadsWithLosses: true}}),
+    `mean with ${words.diversions.toLowerCase()}`);
   return [
     ...isNamed ? groupRow(view, capitalised(words.operation)) : [],
-    ...each("Mean delay (s)",
-      ({delay}) => withInterval(delay.mean, delay.mean_ci95, (value) => fixed(value, 1))),
-    ...comparisonRow(view, "Change in mean delay (s)",
-      (pair) => withInterval(pair.mean_delay_change, pair.ci95, (value) => signed(value, 1))),
+    ...words.leadsWithLosses ? withLosses : [],
+    ...meanRows(view, "mean delay"),
+    ...!words.leadsWithLosses && view.policies.some(({diverted}) => diverted > 0) ? withLosses : [],
     ...each("Median delay (s)", ({delay}) => fixed(delay.p50)),
     ...each("90th percentile (s)", ({delay}) => fixed(delay.p90)),
     ...each("95th percentile (s)", ({delay}) => fixed(delay.p95)),

@@ -35,7 +35,7 @@ function addRunReproduction({summary, seed}) {
 /** @param {RunData} data */
 function drawRunPage(data) {
   const {summary} = data;
-  const views = viewsOf(summary);
+  const views = viewsOf(data);
   const traffic = views.map(({policies, words}) => {
     const perDay = policies[0].flights / summary.days;
     return Number.isInteger(perDay) ? counted(perDay, words.flight) : `${brief(perDay, 4)} ${words.flight}s`;
@@ -43,7 +43,8 @@ function drawRunPage(data) {
   startPage(`${hasDepartures(summary) ? "arrivals and departures" : "arrival sequencing"} on one runway`,
     summary.scenario,
     [counted(summary.days, "simulated day"), `${listed(traffic)} a day`, `seed ${data.seed}`]);
-  addSection("finding", "", [...views.flatMap(runFindings), caveatList([summary])]);
+  addSection("finding", "", [...views.map(leadingView).flatMap(runFindings),
+    caveatList([summary], data.leads_with_losses, summary.warnings)]);
   addPolicyTable(summary, views);
   const delays = addSection("delays", "How delay is spread");
   for (const view of views) addDelayCharts(delays, view);

@@ -17,24 +17,34 @@
 
 const mostPanels = 24;
 
-/** @param {Words} words @returns {Measure[]} */
-function sweepMeasures(words) {
-  const isPlain = words.flight === "flight";
-  return [{
+/** @param {SweepPoint} point @returns {Reading[]} */
+function meanReadings({policies}) {
+  return policies.map(({name, delay}) =>
+    ({label: name, policy: name, y: delay.mean, interval: delay.mean_ci95}));
+}
+
+/** @param {SweepView} sweep @returns {Measure[]} */
+function sweepMeasures({points, words}) {
+  const leading = leadingView({...points[0], words}).words.delay;
+  const asLeading = (/** @type {SweepPoint} */ point) => leadingView({...point, words});
+  /** @type {Measure} */
+  const mean = {
     id: `${words.id}delay`,
-    heading: `Mean ${words.delay}`,
+    heading: `Mean ${words.delay}${words.leadsWithLosses ? ` of the flights that ${words.land}` : ""}`,
     axisTitle: "Mean delay (s)",
     absence: `No flight ${words.lands} at any point.`,
-    read: ({policies}) => policies.map(({name, delay}) =>
-      ({label: name, policy: name, y: delay.mean, interval: delay.mean_ci95})),
+    read: meanReadings,
     write: (y, interval) => secondsText(y, interval),
-  }, {
+  };
+  const withLosses = {...mean, id: `${words.id}delay-with-losses`, heading: `Mean ${leading}`,
+    read: (/** @type {SweepPoint} */ point) => meanReadings(asLeading(point))};
+  return [words.leadsWithLosses ? withLosses : mean, {
     id: `${words.id}change`,
-    heading: `Change ${isPlain ? "" : `in ${words.delay} `}against the baseline`,
+    heading: `Change ${leading === "delay" ? "" : `in ${leading} `}against the baseline`,
     axisTitle: "Change in mean delay (s)",
     absence: `No point has two policies under which flights ${words.land}, so there is no change to show.`,
-    read: ({comparisons}) => comparisons.map(({policy, baseline, mean_delay_change: y, ci95: interval}) =>
-      ({label: `${policy} against ${baseline}`, policy, y, interval})),
+    read: (point) => asLeading(point).comparisons.map(({policy, baseline, mean_delay_change: y, ci95}) =>
+      ({label: `${policy} against ${baseline}`, policy, y, interval: ci95})),
     write: (y, interval) => secondsText(y, interval, signed),
     isChange: true,
   }, {
@@ -45,7 +55,7 @@ function sweepMeasures(words) {
     read: ({policies}) => policies.map(({name, diverted_per_day: y, diverted_per_day_ci95: interval}) =>
       ({label: name, policy: name, y, interval})),
     write: (y, interval) => `${brief(y)} a day${interval ? ` (${rangeText(interval, brief)})` : ""}`,
-  }];
+  }, ...words.leadsWithLosses ? [mean] : []];
 }
 
 /** @param {string[]} keys @param {string[]} values */
@@ -55,7 +65,7 @@ function settingsText(keys, values) {
 
 /**
  * A policy's place in this list gives its colour at every point.
- * @param {SweepPoint[]} points
+ * @param {Results[]} points
  */
 function sweepPolicyNames(points) {
   return [...new Set(points.flatMap(({policies}) => policies.map(({name}) => name)))];
@@ -107,7 +117,7 @@ function addSweepCharts(sweep, names) {
   const {keys, points} = sweep;
   const axis = sweepAxis(keys[0], [...new Set(points.map(({values}) => values[0]))]);
   const panels = sweepPanels(sweep);
-  for (const measure of sweepMeasures(sweep.words)) {
+  for (const measure of sweepMeasures(sweep)) {
     const section = addSection(measure.id, measure.heading);
     const readings = points.flatMap(measure.read);
     if (readings.every(({y}) => y === null || (y === 0 && measure.id.endsWith("diversions")))) {

@@ -76,7 +76,9 @@ function pairFinding(comparisons, points, words) {
   const fewer = comparisons.filter((one) => one.diverted_per_day_change < 0);
   /** @type {Content[]} */
   const beside = fewer.length > 0 ? [`It ${words.loses} fewer flights ${where(fewer)}. `] : [];
-  if (more.length > 0) {
+  if (more.length > 0 && words.leadsWithLosses) {
+    beside.push(`It ${words.loses} more ${where(more)}.`);
+  } else if (more.length > 0) {
     beside.push(element("span", "warning",
       [`It ${words.loses} more ${where(more)}, which can flatter its delay.`]));
   }
@@ -84,8 +86,10 @@ function pairFinding(comparisons, points, words) {
   return findingRow(sentences.filter(Boolean).join(" "), beside, coverageRemark(comparisons.length, points));
 }
 
-/** @param {SweepView} sweep */
-function sweepFindings(sweep) {
+/** @param {SweepView} view */
+function sweepFindings(view) {
+  const points = view.points.map((point) => leadingView({...point, words: view.words}));
+  const sweep = {...view, points, words: points[0].words};
   /** @type {Map<string, Comparison[]>} */
   const pairs = new Map();
   for (const comparison of sweep.points.flatMap(({comparisons}) => comparisons)) {

@@ -8,28 +8,34 @@ function sweepTable({keys, points, words}, names) {
     const link = element("a", "", [point.folder.replace("point-", "")]);
     link.href = `${encodeURIComponent(point.folder)}/report.html`;
     link.title = `The full report of ${settingsText(keys, point.values)}`;
-    const pair = point.comparisons[index - 1];
+    const leading = leadingView({...point, words});
+    const pair = leading.comparisons[index - 1];
+    const {delay} = leading.policies[index];
     return [
       ...[link, ...point.values].map((cell) => index === 0 ? cell : ""),
       policyLabel(policy.name, names.indexOf(policy.name)),
-      withInterval(policy.delay.mean, policy.delay.mean_ci95, (value) => fixed(value, 1)),
+      withInterval(delay.mean, delay.mean_ci95, (value) => fixed(value, 1)),
       pair ? withInterval(pair.mean_delay_change, pair.ci95, (value) => signed(value, 1)) : "baseline",
       pair ? withInterval(pair.gain, pair.gain_ci95, (gain) => fixed(100 * gain, 1)) : "",
+      ...words.leadsWithLosses ? [fixed(policy.delay.mean, 1)] : [],
       fixed(policy.delay.p95),
       fixed(policy.diverted),
       fixed(policy.flights),
       ...daysDiffer ? [fixed(point.days)] : [],
     ];
   }));
-  return table(["Point", ...keys, "Policy", `Mean ${words.delay} (s)`, "Change (s)", "Cost saved (%)",
+  const mean = `Mean ${leadingView({...points[0], words}).words.delay} (s)`;
+  return table(["Point", ...keys, "Policy", mean, "Change (s)", "Cost saved (%)",
+    ...words.leadsWithLosses ? [`Mean of ${words.landed} (s)`] : [],
     "95th percentile (s)", capitalised(words.diverted), capitalised(`${words.flight}s`),
     ...daysDiffer ? ["Days"] : []], rows, keys.length + 2);
 }
 
 /** @param {SweepData} sweep */
-function addSweepReproduction({keys, points, version, scenario_yaml: yaml}) {
+function addSweepReproduction({keys, points, version, scenario_yaml: yaml, same_demand: sameDemand}) {
   const flags = keys.map((key, index) =>
     `--vary ${shellWord(`${key}=${[...new Set(points.map(({values}) => values[index]))].join(",")}`)}`);
+  if (sameDemand) flags.push("--same-demand");
   const first = `${points[0].folder}/scenario.yaml`;
   // Not a sweep over the first point's file: its filled-in defaults may depend on a varied key.
   addSection("reproduce", "Reproduce this sweep", [
@@ -56,7 +62,8 @@ function drawSweepPage(sweep) {
   ]);
   const views = sweepViewsOf(sweep);
   const names = sweepPolicyNames(points);
-  addSection("finding", "", [...views.flatMap(sweepFindings), caveatList(points)]);
+  addSection("finding", "",
+    [...views.flatMap(sweepFindings), caveatList(points, sweep.leads_with_losses, sweep.warnings)]);
   for (const view of views) addSweepCharts(view, names);
   addSection("points", "Every point", [
     note("A point's number opens its full report, as long as this page stays in the sweep's folder."),

@@ -86,7 +86,7 @@ TEST(Histogram, PercentilesAreByNearestRankAtAnyRange) {
 struct MadeUpDay {
   MadeUpDay(std::initializer_list<Seconds> targets, std::initializer_list<Outcome> outcomes) {
     scenario.separation = kulida_2019();
-    scenario.traffic.source = GeneratedTraffic{Process::poisson, {1, 0, 0}, {}};
+    scenario.traffic.source = GeneratedTraffic{Process::poisson, {{1, 0, 0}}, {}};
     scenario.window.diversion_delay = 5400s;
     scenario.policies = {{"fcfs", "fcfs", {}, 1}};
     for (const Seconds target : targets)

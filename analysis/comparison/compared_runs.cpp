@@ -1,0 +1,209 @@
+#include "analysis/comparison/compared_runs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "analysis/comparison/comparison_folder.hpp"
+#include "analysis/comparison/differences.hpp"
+#include "analysis/comparison/paired_days.hpp"
+#include "analysis/comparison/pairing.hpp"
+#include "analysis/statistics/leading_delay.hpp"
+#include "analysis/statistics/result_warnings.hpp"
+#include "analysis/store/release.hpp"
+#include "analysis/store/stored_summary.hpp"
+#include "analysis/store/tables.hpp"
+#include "sim/model/demand.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+/// By policy, operation and day.
+using DailyTotals = std::vector<ByOperation<std::vector<PairedDays::Totals>>>;
+
+std::vector<std::string> policy_names_in(const Scenario& scenario) {
+  std::vector<std::string> names;
+  for (const PolicyChoice& policy : scenario.policies) names.push_back(policy.name);
+  return names;
+}
+
+DailyTotals read_daily_totals(const std::filesystem::path& folder, const Scenario& scenario) {
+  DailyTotals totals(scenario.policies.size());
+  const auto add_day = [&](std::span<const DayRow> rows) {
+    for (const Operation operation : both_operations) {
+      const OperationColumns& columns = operation_columns[operation];
+      for (std::size_t policy = 0; scenario.traffic_of(operation) != nullptr && policy < rows.size();
+           ++policy) {
+        const DayRow& row = rows[policy];
+        const auto cell = [&](std::string_view column) {
+          return static_cast<double>(row[column].value_or(0));
+        };
+        const Cost with_losses =
+            delay_total_with_losses(row, columns, scenario.window_of(operation).diversion_delay);
+        totals[policy][operation].push_back({1, cell(columns.flights), cell(columns.served),
+                                             cell(columns.lost), cell(columns.total_delay),
+                                             static_cast<double>(with_losses)});
+      }
+    }
+  };
+  read_days(folder / days_name, std::numeric_limits<std::uint64_t>::max(), policy_names_in(scenario),
+            add_day);
+  return totals;
+}
+
+PairedDays fold_pairs(const std::vector<PairedDays::Totals>& first,
+                      const std::vector<PairedDays::Totals>& later, const Pairing& pairing) {
+  PairedDays fold;
+  std::vector<bool> first_is_paired(first.size());
+  std::vector<bool> later_is_paired(later.size());
+  for (const auto& [one, other] : pairing.days) {
+    fold.add(&first.at(one), &later.at(other));
+    first_is_paired[one] = later_is_paired[other] = true;
+  }
+  for (std::size_t day = 0; day < first.size(); ++day) {
+    if (!first_is_paired[day]) fold.add(&first[day], nullptr);
+  }
+  for (std::size_t day = 0; day < later.size(); ++day) {
+    if (!later_is_paired[day]) fold.add(nullptr, &later[day]);
+  }
+  return fold;
+}
+
+/// The scenarios' own names, told apart by their places where they are alike.
+std::vector<std::string> distinct_names(const std::vector<ScenarioFile>& files) {
+  std::vector<std::string> names;
+  for (const ScenarioFile& file : files) {
+    std::string name = file.scenario.name;
+    while (std::ranges::count(names, name) > 0) name += fmt::format(" ({})", names.size() + 1);
+    names.push_back(std::move(name));
+  }
+  return names;
+}
+
+Json compared_scenario_json(const std::filesystem::path& folder, std::size_t index, const std::string& name,
+                            const Scenario& scenario) {
+  Json json{{"name", name}};
+  json.update(read_headlines(folder, compared_folder(index)));
+  for (const char* key : {"format_version", "version", "scenario", "comparisons", "scenario_yaml"})
+    json.erase(key);
+  json["seed"] = scenario.seed;
+  return json;
+}
+
+std::vector<std::string> doubts_about_pair(const Scenario& first, const Scenario& later,
+                                           const Pairing& pairing, const std::string& first_name,
+                                           const std::string& later_name) {
+  std::vector<std::string> doubts;
+  if (const std::optional<double> moved = demand_moved_by_capacity(first, later))
+    doubts.push_back(moved_demand_warning(*moved, "in " + later_name, "scenario"));
+  if (std::string doubt = pairing.doubt(first_name, later_name); !doubt.empty())
+    doubts.push_back(std::move(doubt));
+  std::vector<std::string> alone;
+  for (const auto& [own, other] : {std::pair{&first, &later}, std::pair{&later, &first}}) {
+    for (const PolicyChoice& policy : own->policies) {
+      if (std::ranges::count(other->policies, policy.name, &PolicyChoice::name) == 0)
+        alone.push_back(policy.name);
+    }
+  }
+  if (!alone.empty()) {
+    doubts.push_back(fmt::format(
+        "only one of {} and {} runs {}, so there is no change to give for it; --policies gives both the same",
+        first_name, later_name, fmt::join(alone, ", ")));
+  }
+  return doubts;
+}
+
+double widest_margin_in(const Json& comparison) {
+  const Json leads = leads_with_losses(comparison["scenarios"], comparison["comparisons"]);
+  double widest = 0;
+  const auto widen = [&](const Json& pair, const ChangeFields& fields) {
+    if (pair.value(fields.value, Json()).is_null()) return;
+    const Json& interval = pair[fields.interval];
+    widest = interval.is_null()
+                 ? std::numeric_limits<double>::infinity()
+                 : std::max(widest, interval[1].get<double>() - pair[fields.value].get<double>());
+  };
+  for (const Json& pair : comparison["comparisons"]) {
+    for (const Operation operation : both_operations) {
+      widen(pair, operation_fields[operation].delay_change);
+      if (leads[plural_name(operation)] == true) widen(pair, operation_fields[operation].change_with_losses);
+    }
+  }
+  return widest;
+}
+
+}  // namespace
+
+void check_comparable(const ScenarioFile& first, const ScenarioFile& later) {
+  const auto refuse = [&](const std::string& cause) {
+    throw InputError(fmt::format("{}: cannot be compared with {}: {}", later.inputs.front().string(),
+                                 first.inputs.front().string(), cause));
+  };
+  const auto what_flies = [](const Scenario& scenario) {
+    if (both_fly(scenario, scenario, Operation::arrival)) return "arrivals";
+    return both_fly(scenario, scenario, Operation::departure) ? "departures" : "no demand";
+  };
+  if (!both_fly(first.scenario, later.scenario, Operation::arrival) &&
+      !both_fly(first.scenario, later.scenario, Operation::departure)) {
+    refuse(fmt::format("it has {} and the first has {}, so they have no delay in common",
+                       what_flies(later.scenario), what_flies(first.scenario)));
+  }
+  const std::vector<std::string> own = policy_names_in(later.scenario);
+  const std::vector<std::string> others = policy_names_in(first.scenario);
+  if (std::ranges::find_first_of(own, others) != own.end()) return;
+  refuse(fmt::format("its policies ({}) include none of the first's ({}); give both the same with --policies",
+                     fmt::join(own, ", "), fmt::join(others, ", ")));
+}
+
+ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector<ScenarioFile>& files) {
+  const std::vector<std::string> names = distinct_names(files);
+  const Scenario& first = files.front().scenario;
+  const DailyTotals first_days = read_daily_totals(folder / compared_folder(0), first);
+  Json scenarios = Json::array({compared_scenario_json(folder, 0, names.front(), first)});
+  Json comparisons = Json::array();
+  std::vector<std::string> warnings;
+  for (std::size_t index = 1; index < files.size(); ++index) {
+    const Scenario& later = files[index].scenario;
+    const Pairing pairing(first, later);
+    scenarios.emplace_back(compared_scenario_json(folder, index, names[index], later))
+        .update({{"pairing", traffic_likeness_names[static_cast<std::size_t>(pairing.traffic)]},
+                 {"paired_days", pairing.days.size()},
+                 {"differences", list_differences(files.front(), files[index])}});
+    std::ranges::move(doubts_about_pair(first, later, pairing, names.front(), names[index]),
+                      std::back_inserter(warnings));
+
+    const DailyTotals later_days = read_daily_totals(folder / compared_folder(index), later);
+    for (std::size_t policy = 0; policy < first.policies.size(); ++policy) {
+      const std::string& name = first.policies[policy].name;
+      const auto same = std::ranges::find(later.policies, name, &PolicyChoice::name);
+      if (same == later.policies.end()) continue;
+      Json& pair = comparisons.emplace_back(
+          Json{{"scenario", names[index]}, {"baseline", names.front()}, {"policy", name}});
+      for (const Operation operation : both_operations) {
+        if (first.traffic_of(operation) == nullptr || later.traffic_of(operation) == nullptr) continue;
+        const PairedDays fold = fold_pairs(
+            first_days[policy][operation],
+            later_days[static_cast<std::size_t>(same - later.policies.begin())][operation], pairing);
+        const OperationFields& fields = operation_fields[operation];
+        set_change(pair, fields.delay_change, fold.change(PairedDays::delay, PairedDays::served));
+        set_change(pair, fields.change_with_losses,
+                   fold.change(PairedDays::delay_with_losses, PairedDays::flights));
+        set_change(pair, fields.losses_change, fold.change(PairedDays::lost, PairedDays::days));
+      }
+    }
+  }
+
+  ComparedRuns compared{.json = {}, .own_warnings = warnings.size()};
+  std::ranges::move(gather_warnings(scenarios), std::back_inserter(warnings));
+  compared.json = {{"format_version", answer_format},
+                   {"version", program_version()},
+                   {"scenarios", scenarios},
+                   {"comparisons", comparisons},
+                   {"warnings", warnings}};
+  compared.widest_margin = widest_margin_in(compared.json);
+  return compared;
+}
+
+}  // namespace arrivalsim

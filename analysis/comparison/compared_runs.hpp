@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+#include <vector>
+
+#include "analysis/statistics/json.hpp"
+#include "scenarios/loaded_scenario.hpp"
+
+namespace arrivalsim {
+
+struct ComparedRuns {
+  /// The content of compare.json.
+  Json json;
+  /// How many of its first `warnings` are of the comparison itself. Those of the runs follow.
+  std::size_t own_warnings = 0;
+  /// Of all the changes in delay that `--precision` goes by. It is infinite if one has no interval.
+  double widest_margin = 0;
+};
+
+/// Throws InputError, naming the files, unless `later` shares a policy and an operation with `first`.
+void check_comparable(const ScenarioFile& first, const ScenarioFile& later);
+
+/// Sets each later one of the finished runs in `folder` against the first. `files` are what they ran.
+[[nodiscard]] ComparedRuns compare_runs(const std::filesystem::path& folder,
+                                        const std::vector<ScenarioFile>& files);
+
+}  // namespace arrivalsim

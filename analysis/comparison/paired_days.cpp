@@ -1,0 +1,43 @@
+#include "analysis/comparison/paired_days.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace arrivalsim {
+
+// A day that a run lacks counts as zeros. It then adds nothing to that run's totals or to their error.
+void PairedDays::add(const Totals* first, const Totals* later) {
+  std::array<double, 2 * quantities> sample{};
+  for (std::size_t quantity = 0; quantity < quantities; ++quantity) {
+    const double before = first != nullptr ? (*first)[quantity] : 0;
+    const double after = later != nullptr ? (*later)[quantity] : 0;
+    first_[quantity] += before;
+    later_[quantity] += after;
+    sample[quantity] = before;
+    sample[quantities + quantity] = after - before;
+  }
+  moments_.add(sample);
+}
+
+std::optional<Estimate> PairedDays::change(Quantity dividend, Quantity divisor) const {
+  const double first_below = first_[divisor];
+  const double later_below = later_[divisor];
+  if (first_below == 0 || later_below == 0) return std::nullopt;
+  const double before = first_[dividend] / first_below;
+  const double after = later_[dividend] / later_below;
+  const auto fewest = static_cast<std::size_t>(std::min(first_[days], later_[days]));
+  const std::optional<double> margin =
+      moments_.margin({{quantities + dividend, 1 / later_below},
+                       {quantities + divisor, -after / later_below},
+                       {dividend, 1 / later_below - 1 / first_below},
+                       {divisor, before / first_below - after / later_below}});
+  if (!margin || fewest < 2) return Estimate{after - before, std::nullopt};
+  // The error is known only as well as the shorter run tells it.
+  const auto widening = [](std::size_t samples) {
+    return t_for_samples(samples) *
+           std::sqrt(static_cast<double>(samples) / static_cast<double>(samples - 1));
+  };
+  return Estimate{after - before, *margin * (widening(fewest) / widening(moments_.count()))};
+}
+
+}  // namespace arrivalsim

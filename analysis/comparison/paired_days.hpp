@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "analysis/statistics/moments.hpp"
+
+namespace arrivalsim {
+
+/// The fold of one policy's days in two runs, for one operation. The runs may have other flights, and each
+/// may have days that the other lacks.
+class PairedDays {
+ public:
+  enum Quantity : std::size_t { days, flights, served, lost, delay, delay_with_losses, quantities };
+  /// Of one day, so `days` is 1.
+  using Totals = std::array<double, quantities>;
+
+  /// Two days that go together, or one of them and null.
+  void add(const Totals* first, const Totals* later);
+
+  /// The later run's ratio of two totals, less the first's. Nothing if either has none.
+  [[nodiscard]] std::optional<Estimate> change(Quantity dividend, Quantity divisor) const;
+
+ private:
+  Totals first_{}, later_{};
+  /// Over the first run's quantities, and then over the later's excess in each. The excess is taken day by
+  /// day, so that two runs that agree differ by exactly nothing.
+  Moments moments_{2 * quantities};
+};
+
+}  // namespace arrivalsim

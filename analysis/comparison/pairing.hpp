@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "sim/model/scenario.hpp"
+
+namespace arrivalsim {
+
+/// Which days of two runs go together, and how alike their traffic is.
+struct Pairing {
+  /// In the operations that both have.
+  enum class Traffic { same_flights, same_times, other };
+
+  /// The scenarios' `days` are those that were run.
+  Pairing(const Scenario& first, const Scenario& later);
+
+  /// Why the days do not meet the very same flights, and what follows. Empty if they do.
+  [[nodiscard]] std::string doubt(const std::string& first_name, const std::string& later_name) const;
+
+  Traffic traffic = Traffic::other;
+  /// The indices of two days. They go by date where the timetables share some, and else by number.
+  std::vector<std::pair<std::size_t, std::size_t>> days;
+
+ private:
+  bool has_other_seed_;
+  std::size_t first_days_, later_days_;
+};
+
+inline constexpr std::array traffic_likeness_names{"same_flights", "same_times", "other_traffic"};
+
+/// Whether both scenarios have some demand of that operation.
+[[nodiscard]] bool both_fly(const Scenario& first, const Scenario& later, Operation operation);
+
+}  // namespace arrivalsim

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "analysis/statistics/json.hpp"
+#include "scheduler/problem/operation.hpp"
+
+// Mean delay is over the flights that land, so losing the most delayed flights lowers it. Where that could
+// turn a finding, every output leads with the mean that counts them.
+
+namespace arrivalsim {
+
+/// A change and its interval, as fields of a comparison.
+struct ChangeFields {
+  const char *value, *interval;
+};
+
+/// Where results keep one operation's figures.
+struct OperationFields {
+  /// Inside a policy.
+  const char* pointer;
+  /// The count of flights that are lost, and the summary's field for the delay that one counts as.
+  const char *lost, *price;
+  ChangeFields delay_change, change_with_losses, losses_change;
+};
+
+inline constexpr ByOperation<OperationFields> operation_fields{
+    {{{"",
+       "diverted",
+       "diversion_delay",
+       {"mean_delay_change", "ci95"},
+       {"mean_with_diversions_change", "mean_with_diversions_ci95"},
+       {"diverted_per_day_change", "diverted_ci95"}},
+      {"/departures",
+       "cancelled",
+       "cancellation_delay",
+       {"departure_delay_change", "departure_ci95"},
+       {"departure_mean_with_diversions_change", "departure_mean_with_diversions_ci95"},
+       {"cancelled_per_day_change", "cancelled_ci95"}}}}};
+
+/// Sets both `fields` of `comparison`, to null where there is no `change`.
+void set_change(Json& comparison, const ChangeFields& fields, const std::optional<Estimate>& change);
+
+/// Whether the flights that are lost add more than a twentieth to a mean delay, or none is served.
+[[nodiscard]] bool losses_weigh(std::optional<double> mean, double mean_with_losses);
+
+/// For each operation by its plural name, whether to lead with the mean that counts lost flights. It is so if
+/// they weigh under some policy, change the verdict of a comparison, or change the order of two runs.
+/// Each of `runs` has `policies`, and may have `comparisons`. Those `between` runs count too.
+[[nodiscard]] Json leads_with_losses(const Json& runs, const Json& between);
+
+}  // namespace arrivalsim

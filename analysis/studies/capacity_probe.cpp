@@ -1,0 +1,182 @@
+#include "analysis/studies/capacity_probe.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "analysis/studies/precision.hpp"
+#include "analysis/workers/simulated_days.hpp"
+#include "sim/model/demand.hpp"
+
+namespace arrivalsim {
+namespace {
+
+/// With departures a queue can grow for hours, and such days are slow. So a scale is given up after this many
+/// days if it is far beyond the limits.
+constexpr std::size_t fewest_days_to_give_up = 8;
+
+struct OperationLimits {
+  CapacityLimit losses, mean_delay, peak_delay;
+};
+
+constexpr ByOperation<OperationLimits> operation_limits{
+    {{{CapacityLimit::diversions, CapacityLimit::mean_delay, CapacityLimit::peak_delay},
+      {CapacityLimit::cancellations, CapacityLimit::departure_delay, CapacityLimit::departure_peak_delay}}}};
+
+/// The mean delay of one operation by the clock hour of the target, with its interval over the days.
+class HourlyDelays {
+ public:
+  HourlyDelays() = default;
+  explicit HourlyDelays(const std::set<std::int64_t>& hours) {
+    for (const std::int64_t hour : hours) hours_.emplace(hour, Moments(2));
+  }
+
+  /// `flights` are by target.
+  void add_day(std::span<const FlightRecord> flights) {
+    const auto hour_due = [](const FlightRecord& flight) { return hour_of(Seconds{flight.target}); };
+    for (auto& [hour, moments] : hours_) {
+      double delay = 0;
+      double served = 0;
+      for (const FlightRecord& flight : std::ranges::equal_range(flights, hour, {}, hour_due)) {
+        delay += flight.landed ? static_cast<double>(flight.delay()) : 0;
+        served += flight.landed ? 1 : 0;
+      }
+      moments.add({delay, served});
+    }
+  }
+
+  /// The worst first.
+  [[nodiscard]] std::vector<std::pair<std::int64_t, Estimate>> means() const {
+    std::vector<std::pair<std::int64_t, Estimate>> list;
+    for (const auto& [hour, moments] : hours_) {
+      if (const std::optional<Estimate> mean = moments.ratio(0, 1)) list.emplace_back(hour, *mean);
+    }
+    std::ranges::stable_sort(list, std::greater{}, [](const auto& entry) { return entry.second.value; });
+    return list;
+  }
+
+ private:
+  std::map<std::int64_t, Moments> hours_;
+};
+
+/// Losses come first, since they flatter the delays.
+std::vector<CapacityProbe::Reading> readings_of(const DayStatistics& days,
+                                                const ByOperation<HourlyDelays>& hourly,
+                                                const CapacityLimits& limits) {
+  std::vector<CapacityProbe::Reading> readings;
+  for (const Operation operation : both_operations) {
+    if (const auto share = days.lost_share(0, operation))
+      readings.push_back({operation_limits[operation].losses, *share, limits.lost_share});
+  }
+  for (const Operation operation : both_operations) {
+    if (const auto mean = days.mean_delay(0, operation))
+      readings.push_back({operation_limits[operation].mean_delay, *mean, limits.mean_delay[operation]});
+    if (limits.peak_delay == no_limit) continue;
+    for (const auto& [hour, mean] : hourly[operation].means())
+      readings.push_back({operation_limits[operation].peak_delay, mean, limits.peak_delay, hour});
+  }
+  return readings;
+}
+
+/// Whether even the low end of a delay's interval is twice its limit.
+bool is_far_beyond(const CapacityProbe::Reading& reading) {
+  const auto& [value, margin] = reading.estimate;
+  return reading.limit != CapacityLimit::diversions && reading.limit != CapacityLimit::cancellations &&
+         margin && value - *margin > 2 * reading.most;
+}
+
+ScaleFigures figures_of(const Scenario& scenario, const Statistics& statistics,
+                        const ByOperation<HourlyDelays>& hourly, const std::set<std::int64_t>& hours,
+                        const std::set<std::int64_t>& shared_hours) {
+  const DayStatistics& days = statistics.days;
+  ScaleFigures figures{.days = days.days()};
+  const auto per_day = [&](std::int64_t count) {
+    return static_cast<double>(count) / static_cast<double>(figures.days);
+  };
+  const auto peak = [&](const Histogram& by_hour) {
+    return per_day(std::ranges::max(by_hour.entries(), {}, &Histogram::Entry::second).second);
+  };
+  Histogram movements;
+  for (const Operation operation : both_operations) {
+    ScaleFigures::OfOperation& own = figures.operations[operation];
+    figures.flights_a_day += days.per_day(0, operation_columns[operation].flights).value_or(Estimate{}).value;
+    own.lost_share = days.lost_share(0, operation).value_or(Estimate{}).value;
+    const std::optional<Estimate> delay = days.mean_delay(0, operation);
+    if (!delay) continue;
+    own.mean_delay = delay->value;
+    own.mean_with_losses = days.delay_with_losses(0, operation, scenario.window_of(operation).diversion_delay)
+                               .value_or(*delay)
+                               .value;
+    if (const auto means = hourly[operation].means(); !means.empty()) {
+      own.worst_hour = means.front().first;
+      own.worst_hour_delay = means.front().second.value;
+    }
+    const Histogram by_hour = statistics.counts.policies.front().tallies[operation].whole("hour_landings");
+    const auto mean_over = [&](const std::set<std::int64_t>& some) {
+      std::int64_t flights = 0;
+      for (const std::int64_t hour : some) flights += by_hour.count(hour);
+      return per_day(flights) / static_cast<double>(some.size());
+    };
+    own.per_hour = mean_over(hours);
+    own.per_shared_hour = mean_over(shared_hours);
+    own.peak_per_hour = peak(by_hour);
+    movements.add(by_hour);
+    figures.peak_movements_per_hour = peak(movements);
+  }
+  return figures;
+}
+
+}  // namespace
+
+const CapacityProbe::Reading* CapacityProbe::broken(int side) const {
+  const auto found = std::ranges::find_if(readings, [&](const Reading& reading) {
+    return reading.estimate.value + side * reading.estimate.margin.value_or(0) > reading.most;
+  });
+  return found == readings.end() ? nullptr : &*found;
+}
+
+std::set<std::int64_t> hours_with_demand(const Scenario& scenario, std::span<const Operation> operations) {
+  std::set<std::int64_t> hours;
+  for (const Operation operation : operations) {
+    for (const auto& [hour, demand] : hourly_demand(scenario, operation)) {
+      if (demand > 0) hours.insert(hour);
+    }
+  }
+  return hours;
+}
+
+Prober::Prober(const Scenario& whole_day, const CapacityLimits& limits, const RunRequest& request,
+               const Listener& listener)
+    : hours_(hours_with_demand(whole_day)), limits_(limits), request_(request), listener_(listener) {
+  std::ranges::set_intersection(hours_with_demand(whole_day, std::array{Operation::arrival}),
+                                hours_with_demand(whole_day, std::array{Operation::departure}),
+                                std::inserter(shared_hours_, shared_hours_.end()));
+  if (shared_hours_.empty()) shared_hours_ = hours_;
+}
+
+CapacityProbe Prober::probe(const Scenario& scenario, bool may_stop, const std::string& counted) const {
+  const PrecisionGoal goal(may_stop ? request_.precision : std::nullopt, scenario);
+  const Timetable* const dates = any_timetable(scenario);
+  Statistics statistics(scenario);
+  ByOperation<HourlyDelays> hourly;
+  for (const Operation operation : both_operations)
+    hourly[operation] = HourlyDelays(hours_with_demand(scenario, std::array{operation}));
+
+  SimulatedDays simulated(scenario, {1, scenario.days + 1}, request_.jobs, false);
+  while (!goal.is_reached(statistics.days)) {
+    const DayRecord* const day = simulated.next();
+    if (day == nullptr) break;
+    statistics.add(scenario, *day);
+    for (const Operation operation : both_operations)
+      hourly[operation].add_day(day->policies.front().flights[operation]);
+    // Dates count in whole passes.
+    const bool may_give_up = may_stop && scenario.departures && day->number >= fewest_days_to_give_up &&
+                             (dates == nullptr || day->number % dates->size() == 0);
+    if (may_give_up && std::ranges::any_of(readings_of(statistics.days, hourly, limits_), is_far_beyond))
+      break;
+    listener_.progress(counted, day->number, scenario.days);
+  }
+  return {figures_of(scenario, statistics, hourly, hours_, shared_hours_),
+          readings_of(statistics.days, hourly, limits_)};
+}
+
+}  // namespace arrivalsim

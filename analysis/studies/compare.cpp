@@ -1,0 +1,138 @@
+#include "analysis/studies/compare.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/comparison/compared_runs.hpp"
+#include "analysis/comparison/comparison_folder.hpp"
+#include "analysis/report/report.hpp"
+#include "analysis/statistics/result_warnings.hpp"
+#include "analysis/store/run_folder.hpp"
+#include "analysis/studies/precision.hpp"
+#include "analysis/studies/run.hpp"
+#include "analysis/workers/interruption.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+using ScenarioFiles = std::vector<ScenarioFile>;
+
+constexpr std::size_t most_compared = 100;
+
+ScenarioFiles read_compared(const RunRequest& request, const std::vector<std::filesystem::path>& later,
+                            bool same_demand) {
+  if (later.empty() || later.size() >= most_compared)
+    throw InputError(fmt::format("compare takes from 2 to {} scenarios", most_compared));
+  const auto read = [&](const std::filesystem::path& file, const Scenario* demand_of) {
+    try {
+      return demand_of != nullptr ? read_with_demand_of(*demand_of, file, request.overrides)
+                                  : read_scenario(file, request.overrides);
+    } catch (const InputError& error) {
+      // A flag's own message does not say for which scenario it failed.
+      if (!std::string_view(error.what()).starts_with("--")) throw;
+      throw InputError(fmt::format("{} (in {})", error.what(), file.string()));
+    }
+  };
+  ScenarioFiles files{read(request.scenario, nullptr)};
+  std::optional<Scenario> demand_of;
+  if (same_demand) files.front() = read(request.scenario, &demand_of.emplace(files.front().scenario));
+  for (const std::filesystem::path& file : later) {
+    files.push_back(read(file, demand_of ? &*demand_of : nullptr));
+    check_comparable(files.front(), files.back());
+  }
+  return files;
+}
+
+void run_compared(const ScenarioFiles& files, const RunRequest& request, const Listener& listener) {
+  for (std::size_t index = 0; index < files.size(); ++index) {
+    RunRequest one = request;
+    one.out = request.out.value_or("") / compared_folder(index);
+    one.precision.reset();
+    run(files[index], one, listener.within(fmt::format("scenario {}/{}", index + 1, files.size())));
+  }
+}
+
+/// Extends all the runs in rounds, the first of at least `days`, until every change is precise enough or each
+/// run has its scenario's own number of days. It leaves in `files` the numbers that were run.
+ComparedRuns compare_to_precision(ScenarioFiles& files, RunRequest request, std::size_t days,
+                                  Listener listener) {
+  const double precision = request.precision.value_or(0);
+  std::vector<PrecisionGoal> goals;
+  std::vector<std::size_t> caps;
+  for (const ScenarioFile& file : files) {
+    days = std::max(days, goals.emplace_back(precision, file.scenario).next_stop(0));
+    caps.push_back(file.scenario.days);
+  }
+  for (;; request.resume = true, listener.inform = Listener().inform) {
+    bool can_grow = false;
+    std::optional<std::size_t> too_short;
+    for (std::size_t index = 0; index < files.size(); ++index) {
+      files[index].scenario.days = std::min(caps[index], goals[index].next_stop(days));
+      can_grow = can_grow || files[index].scenario.days < caps[index];
+      if (caps[index] < goals[index].next_stop(0)) too_short = index;
+    }
+    run_compared(files, request, listener);
+    ComparedRuns compared = compare_runs(request.out.value_or(""), files);
+    const double excess = compared.widest_margin / precision;
+    if (excess > 1 && can_grow) {
+      // A margin shrinks with the root of the days, but an early one is too unsure to leap by.
+      days = static_cast<std::size_t>(
+          std::ceil(static_cast<double>(days) * std::clamp(excess * excess, 1.15, 4.0)));
+      continue;
+    }
+    if (excess > 1 || too_short) {
+      const std::size_t index = too_short.value_or(0);
+      Json& warnings = compared.json["warnings"];
+      warnings.insert(warnings.begin(), goals[index].shortfall(caps[index]));
+      ++compared.own_warnings;
+    }
+    return compared;
+  }
+}
+
+}  // namespace
+
+Results compare(const RunRequest& request, const std::vector<std::filesystem::path>& later, bool same_demand,
+                const Listener& listener) {
+  // Check every scenario, and every folder that is to be resumed, before the first runs.
+  request.check();
+  ScenarioFiles files = read_compared(request, later, same_demand);
+  const std::filesystem::path out = request.folder_for(files.front().scenario.name, "-compared");
+  std::vector<std::filesystem::path> inputs;
+  std::set<std::string> told, told_as_stored;
+  std::size_t days_under_way = 0;
+  for (std::size_t index = 0; index < files.size(); ++index) {
+    const ScenarioFile& file = files[index];
+    for (const std::string& warning : file.warnings) {
+      if (told.insert(warning).second) listener.warn(warning);
+    }
+    told_as_stored.insert(file.warnings_to_store.begin(), file.warnings_to_store.end());
+    inputs.insert(inputs.end(), file.inputs.begin(), file.inputs.end());
+    if (!request.resume) continue;
+    if (const auto stored = find_resumable(out / compared_folder(index),
+                                           first_checkpoint(file, request.landings, request.shard)))
+      days_under_way = std::max(days_under_way, stored->checkpoint.days);
+  }
+
+  // Run them. The guard spans them all, so that a Ctrl-C at the very end of one stops the next.
+  const InterruptionGuard guard;
+  const ComparisonFolder folder(out, files.size(), inputs, request.resume, request.shard.has_value());
+  RunRequest inside = request;
+  inside.out = out;
+  if (!request.precision) run_compared(files, inside, listener);
+  if (request.shard) return {.folder = out, .summary = nullptr, .points = files.size()};
+  ComparedRuns compared = request.precision ? compare_to_precision(files, inside, days_under_way, listener)
+                                            : compare_runs(out, files);
+
+  // Report.
+  folder.write_results(compared.json, comparison_page(compared.json));
+  std::vector<std::string> caveats = compared.json["warnings"];
+  caveats.resize(compared.own_warnings);
+  std::ranges::move(gather_warnings(compared.json["scenarios"], told_as_stored), std::back_inserter(caveats));
+  return {.folder = out, .summary = std::move(compared.json), .caveats = std::move(caveats)};
+}
+
+}  // namespace arrivalsim

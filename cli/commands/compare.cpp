@@ -1,0 +1,44 @@
+#include "analysis/studies/compare.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/flags/shared_flags.hpp"
+#include "cli/text/result_text.hpp"
+#include "cli/text/terminal.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+ExitStatus compare_from_flags(const Arguments& arguments) {
+  const RunRequest request = read_run_request(arguments);
+  if (request.shard && arguments.has("--json"))
+    throw InputError("--json: a shard has no results; merge the shards, and read compare.json");
+  const std::vector<std::string> later = arguments.all("LATER");
+  const Results results =
+      compare(request, {later.begin(), later.end()}, arguments.has("--same-demand"), terminal_listener());
+  if (request.shard) {
+    fmt::print("Shard {}/{} of {} scenarios is in {}\n", request.shard->index, request.shard->count,
+               results.points, shell_word(results.folder.string()));
+  } else if (arguments.has("--json")) {
+    fmt::print("{}", json_text(results.summary));
+    std::ranges::for_each(results.caveats, print_warning);
+  } else {
+    print_results(results);
+  }
+  return done;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {
+      "compare", "Set scenarios against the first, on the same days, into results/NAME-compared by default",
+      "arrivalsim compare today.yaml recat.yaml --days 1000",
+      run_parameters({{"LATER", "", "One or more scenarios to set against it; the flags apply to all", true},
+                      {"--same-demand", "", "Where demand is given by load, hold the first scenario's rates"},
+                      {"--json", "", "Print compare.json"}}),
+      compare_from_flags};
+}
+
+}  // namespace arrivalsim
