@@ -61,10 +61,14 @@ std::vector<Column> sweep_columns() {
       if (!field.has_interval) continue;
       columns.push_back({name + "_ci95_low", field.interval_path() + "/0"});
       columns.push_back({name + "_ci95_high", field.interval_path() + "/1"});
-      if (name != "departure_mean_delay") continue;
-      columns.insert(columns.end(), {{"departure_delay_change", "/departure_delay_change"},
-                                     {"departure_delay_change_ci95_low", "/departure_ci95/0"},
-                                     {"departure_delay_change_ci95_high", "/departure_ci95/1"}});
+      // The changes that the first columns do not have already.
+      const OperationFields& fields = operation_fields[field.operation()];
+      const bool has_losses = field.fold == SummaryField::Fold::with_losses;
+      if (!has_losses && name != "departure_mean_delay") continue;
+      const auto [change, interval] = has_losses ? fields.change_with_losses : fields.delay_change;
+      columns.insert(columns.end(), {{change, fmt::format("/{}", change)},
+                                     {fmt::format("{}_ci95_low", change), fmt::format("/{}/0", interval)},
+                                     {fmt::format("{}_ci95_high", change), fmt::format("/{}/1", interval)}});
     }
   }
   return columns;

@@ -32,9 +32,9 @@ class RunPage(PageTest):
                                 uncertainty={"go_arounds": 0.02})
         policies, (comparison,) = summary["policies"], summary["comparisons"]
         verdict = browser.texts(".verdict")[0]
-        self.assertRegex(verdict, r"^swap cuts mean delay by .* against fcfs\.$")
-        self.assert_shows(verdict, [-comparison["mean_delay_change"], -comparison["ci95"][1],
-                                    -comparison["ci95"][0]])
+        self.assertRegex(verdict, r"^swap cuts mean delay with diversions by .* against fcfs\.$")
+        low, high = comparison["mean_with_diversions_ci95"]
+        self.assert_shows(verdict, [-comparison["mean_with_diversions_change"], -high, -low])
         self.assert_shows(browser.texts(".beside")[0],
                           [policies[1]["diverted"], policies[1]["flights"], policies[0]["diverted"],
                            comparison["diverted_per_day_change"], *comparison["diverted_ci95"]], 2)
@@ -45,6 +45,8 @@ class RunPage(PageTest):
         for column, policy in enumerate(policies):
             delay = policy["delay"]
             self.assert_shows(table["Mean delay (s)"][column], [delay["mean"], *delay["mean_ci95"]], 1)
+            self.assert_shows(table["Mean with diversions (s)"][column],
+                              [delay["mean_with_diversions"], *delay["mean_with_diversions_ci95"]], 1)
             self.assert_shows(table["Delayed over 15 min (%)"][column],
                               [100 * delay["share_over_15min"],
                                *(100 * end for end in delay["share_over_15min_ci95"])], 1)
@@ -151,9 +153,8 @@ class RunPage(PageTest):
     def test_flags_what_is_not_proven(self):
         policies = [{"use": use, "effort": 0.0001} for use in ("exact", "hindsight")]
         exact, hindsight = self.run_page(days=2, policies=policies)["policies"]
-        self.assertIn(f"not proven optimal at {exact['unproven_ticks']} of {exact['ticks']} ticks",
-                      self.finding)
-        self.assertIn(f"not proven optimal on {hindsight['unproven_days']} of 2 days", self.finding)
+        self.assertIn(f"{exact['unproven_ticks']} of {exact['ticks']} ticks were not proven", self.finding)
+        self.assertIn(f"{hindsight['unproven_days']} of 2 days were not proven optimal", self.finding)
 
     def test_a_worse_policy_and_an_equal_one(self):
         self.run_page(policies=["swap", "fcfs", {"name": "twin", "use": "swap"}])
@@ -217,15 +218,19 @@ class SweepPage(PageTest):
 
     def test_figures_equal_the_table(self):
         rows = self.sweep_page("window.max_delay=0.5h,600s,15min", "traffic.scale=1,1.2", width=DESKTOP)
-        self.assertEqual(len(self.charts), 6)
+        self.assertEqual(len(self.charts), 8)
+        self.assertEqual(browser.texts("h2")[0], "Mean delay with diversions")
         self.assertEqual(self.charts["sweep-delay-1"]["x_title"], "window.max_delay (min)")
         self.assertEqual(values(self.charts["sweep-delay-1"], "fcfs", "x"), [10, 15, 30])
         for row, cells in zip(rows, browser.rows("points")[1:], strict=True):
             name, panel = row["policy"], 1 + ["1", "1.2"].index(row["traffic.scale"])
             place = ["600s", "15min", "0.5h"].index(row["window.max_delay"])
-            measures = [("delay", name, "mean_delay", cells[4])]
+            measures = [("delay-with-losses", name, "mean_with_diversions", cells[4])]
+            self.assert_close([values(self.charts[f"sweep-delay-{panel}"], name)[place]],
+                              [float(row["mean_delay"])])
+            self.assert_shows(cells[7], [float(row["mean_delay"])], 1)
             if name == "swap":
-                measures.append(("change", "swap against fcfs", "mean_delay_change", cells[5]))
+                measures.append(("change", "swap against fcfs", "mean_with_diversions_change", cells[5]))
             for measure, label, column, cell in measures:
                 expected = [float(row[column + end]) for end in ("", "_ci95_low", "_ci95_high")]
                 chart = self.charts[f"sweep-{measure}-{panel}"]
@@ -234,12 +239,13 @@ class SweepPage(PageTest):
                 self.assert_shows(cell, expected, 1)
             self.assert_close([values(self.charts[f"sweep-diversions-{panel}"], name)[place]],
                               [float(row["diverted_per_day"])])
-            self.assert_shows(cells[8], [int(row["diverted"])])
-        means = [float(row["mean_delay"]) for row in rows if row["policy"] == "fcfs"]
+            self.assert_shows(cells[9], [int(row["diverted"])])
+        means = [float(row["mean_with_diversions"]) for row in rows if row["policy"] == "fcfs"]
         self.assert_shows(browser.texts(".verdict")[0], [min(means), max(means)])
-        clear = sum(float(row["mean_delay_change_ci95_high"]) < 0 for row in rows if row["policy"] == "swap")
-        self.assertIn("swap cuts mean delay against fcfs at " + ("all 6" if clear == 6 else f"{clear} of 6"),
-                      self.finding)
+        clear = sum(float(row["mean_with_diversions_change_ci95_high"] or 0) < 0 for row in rows)
+        where = "all 6" if clear == 6 else f"{clear} of 6"
+        self.assertIn(f"swap cuts mean delay with diversions against fcfs at {where}", self.finding)
+        self.assertIn("give all the same window.diversion_delay", self.finding)
         links = browser.evaluate("return [...document.links].map((link) => link.getAttribute('href'))")
         self.assertEqual(links, [f"point-{point}/report.html" for point in range(1, 7)])
         self.assertTrue(all((self.out / link).is_file() for link in links))
@@ -258,8 +264,9 @@ class SweepPage(PageTest):
 
     def test_nothing_lands(self):
         self.sweep_page("traffic.scale=1,2", days=1, events=CLOSED)
-        self.assertIn("No flight lands under fcfs at any point", self.finding)
-        self.assertEqual(set(self.charts), {"sweep-diversions-1"})
+        self.assertIn("at worst, 100% of flights", self.finding)
+        self.assertIn("No flight lands at any point.", browser.texts("#delay p"))
+        self.assertEqual(values(self.charts["sweep-delay-with-losses-1"], "fcfs"), [5400, 5400])
 
 
 class SolvePage(PageTest):

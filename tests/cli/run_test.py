@@ -80,7 +80,12 @@ class Results(ProgramTest):
     def test_nothing_lands(self):
         closed = {"events": [{"from": "00:00", "to": "24:00", "runway": "closed"}]}
         summary = self.simulate(self.write("closed.yaml", PEAK | closed))
-        self.assertEqual(set(summary["policies"][1]["delay"].values()), {None})
+        delay = summary["policies"][1]["delay"]
+        self.assertEqual(
+            {name for name in delay if delay[name] is not None},
+            {"mean_with_diversions", "mean_with_diversions_ci95"},
+        )
+        self.assertEqual(delay["mean_with_diversions"], 5400)
         self.assertEqual(summary["policies"][1]["diverted"], summary["policies"][1]["flights"])
         self.assertIsNone(summary["comparisons"][0]["mean_delay_change"])
 

@@ -34,6 +34,8 @@ class StoredTest(ProgramTest):
         for policy in plain["policies"]:
             self.assertNotIn(None, policy["delay"].values())
             policy["delay"] |= dict.fromkeys(lacking & policy["delay"].keys())
+        if lacking:
+            plain["warnings"].append("delay.share_over_15min is null: days stored in an older format lack it")
         self.assertEqual(self.json(f"{folder}/summary.json"), plain)
         days = self.rows("plain/days.csv")
         for row in days:
@@ -41,6 +43,22 @@ class StoredTest(ProgramTest):
         self.assertEqual(self.rows(f"{folder}/days.csv"), days)
         if "--landings" in flags:
             self.assert_same_files(folder, "plain", ["landings.csv"])
+
+    def assert_keeps_old_days_and_says_so(self, days):
+        """`finished` has spacing error, which this release simulates otherwise."""
+        summary = self.json("old/finished/summary.json")
+        (change,) = summary["model_changes"]
+        self.assertIn("spacing error", change)
+        self.assertIn(change, summary["warnings"])
+        stored, rows = self.rows("inputs/finished/days.csv"), self.rows("old/finished/days.csv")
+        self.assertEqual([{name: row[name] for name in stored[0]} for row in rows[: len(stored)]], stored)
+        self.assertEqual(self.simulate("old/finished/scenario.yaml", out="plain")["days"], days)
+        plain = self.rows("plain/days.csv")
+        self.assertEqual(rows[len(stored) :], plain[len(stored) :])
+        self.assertEqual([row["date"] for row in rows], [row["date"] for row in plain])
+        own = [row for row in rows if row["policy"] == summary["policies"][0]["name"]]
+        delay, landed = (sum(int(row[name]) for row in own) for name in ("total_delay", "landed"))
+        self.assertEqual(summary["policies"][0]["delay"]["mean"], delay / landed)
 
     def resume(self, name, *flags):
         return self.call("run", f"inputs/{name}/scenario.yaml", "--out", f"old/{name}", "--resume", *flags)
@@ -69,9 +87,18 @@ class EveryFormat(StoredTest):
             for name in ("finished", "sweep"):
                 self.call("report", f"old/{name}")
             self.assertLessEqual(before.items(), self.snapshot().items())
+            warnings = " ".join(self.report_data("old/finished/report.html")["summary"]["warnings"])
+            self.assertRegex(warnings, "this event happened on .* spacing error")
             stored = self.json("old/finished/summary.json")["policies"][0]["delay"]
             shown = self.report_data("old/finished/report.html")["summary"]["policies"][0]["delay"]
+            shown_with_diversions = {name: shown.pop(name) for name in list(shown) if "diversions" in name}
             self.assertEqual(shown, {"share_over_15min": None, "share_over_15min_ci95": None} | stored)
+            self.resume("finished")
+            self.assertLessEqual(
+                shown_with_diversions.items(),
+                self.json("old/finished/summary.json")["policies"][0]["delay"].items(),
+            )
+            self.assertEqual(len(shown_with_diversions["mean_with_diversions_ci95"]), 2)
             swept = self.report_data("old/sweep/report.html")["points"][1]["policies"][0]["delay"]
             self.assertEqual(swept["share_over_15min"] is None, number == 1)
 
@@ -86,8 +113,8 @@ class EveryFormat(StoredTest):
         for number in self.each_format():
             for days in (4, 6, 9):
                 printed = self.resume("finished", "--days", days)
-                self.assert_as_plain("old/finished", number, 4)
-            self.assertNotIn("earlier release", printed.stderr)
+                self.assert_keeps_old_days_and_says_so(days)
+            self.assertIn("earlier release", printed.stderr)
             self.assertEqual("share_over_15min is null" in printed.stderr, number == 1)
             self.assertEqual(bool(re.search(r"baseline +-\n", printed.stdout)), number == 1)
 
@@ -121,7 +148,10 @@ class WithDepartures(StoredTest):
         self.assertIn("departures", self.report_data("old/departures/report.html")["summary"]["policies"][0])
         self.assertIn("resumed after 2 days", self.resume("departures", "--landings", "--days", 4).stderr)
         self.assert_as_plain("old/departures", 2, 2, "--landings")
-        self.assert_same_files("old/departures", "plain", ["takeoffs.csv"])
+        takeoffs = [
+            row | {"type": ""} if int(row["day"]) <= 2 else row for row in self.rows("plain/takeoffs.csv")
+        ]
+        self.assertEqual(self.rows("old/departures/takeoffs.csv"), takeoffs)
 
 
 class Calibration(StoredTest):
@@ -135,12 +165,25 @@ class Calibration(StoredTest):
             self.assertAlmostEqual(float(day["mean_delay"]), scored["known"])
 
 
+class Comparison(StoredTest):
+    def test_reports_and_extends(self):
+        self.take("format-2")
+        self.call("report", "old/comparison")
+        stored = self.json("old/comparison/compare.json")
+        self.assertEqual(self.report_data("old/comparison/report.html")["comparison"], stored)
+        scenarios = [f"inputs/comparison/scenario-{number}/scenario.yaml" for number in (1, 2)]
+        printed = self.call("compare", *scenarios, "--days", 3, "--out", "old/comparison", "--resume")
+        self.assertIn("resumed after 2 days", printed.stderr)
+        self.call("compare", *scenarios, "--days", 3, "--out", "plain")
+        self.assert_same_files("old/comparison", "plain", ["compare.json"])
+
+
 class Migration(StoredTest):
     def test_goes_on_after_a_kill_in_the_middle_of_it(self):
         self.take("format-1")
         self.write("old/finished/days.csv.part", "policy,day,flights,landed,div")
         self.resume("finished", "--days", 5)
-        self.assert_as_plain("old/finished", 1, 4)
+        self.assert_keeps_old_days_and_says_so(5)
 
     def test_compares_scenarios_by_meaning(self):
         def as_with_fewer_keys(run):

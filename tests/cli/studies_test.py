@@ -105,9 +105,9 @@ class Capacity(ProgramTest):
         scenario = self.write(
             "s.yaml", PEAK | {"events": [{"from": "00:00", "to": "24:00", "runway": "closed"}], "days": 2}
         )
-        found = json.loads(
-            self.call("capacity", scenario, "--max-mean-delay", "4min", "--json", "--policies", "fcfs").stdout
-        )
+        flags = ("--max-mean-delay", "4min", "--json", "--policies", "fcfs")
+        found = json.loads(self.call("capacity", scenario, *flags, status=3).stdout)
+        self.assertRegex(found["policies"][0]["reason"], "100.00 .* divert")
         self.assertEqual((found["policies"][0]["scale"], found["policies"][0]["landings_per_hour"]), (0, 0))
 
 

@@ -533,8 +533,8 @@ TEST(Definition, FromAReleaseWithFewerKeysIsRestatedWithTheirDefaults) {
 }
 
 TEST(Examples, ReadWithoutWarnings) {
-  for (const std::string name :
-       {"low", "intensive", "super-intensive", "hub", "timetable", "fog", "closure", "noisy-estimates"}) {
+  for (const std::string name : {"low", "intensive", "super-intensive", "hub", "timetable", "fog", "closure",
+                                 "noisy-estimates", "fleet-icao", "fleet-recat"}) {
     const ScenarioFile file = read_scenario(ARRIVALSIM_SOURCE_DIR "/scenarios/examples/" + name + ".yaml");
     EXPECT_EQ(file.scenario.name, name);
     EXPECT_THAT(file.warnings, IsEmpty());

@@ -55,6 +55,17 @@ TEST(Uncertainty, SpacingErrorPassesDownTheQueueButNeverDivertsItsOwnFlight) {
   EXPECT_THAT(landings(scenario, day), ElementsAre(3620s, 3740s));
 }
 
+TEST(Uncertainty, SpacingErrorsAddUpInAQueueWhateverTheFreeze) {
+  Scenario scenario = listed({{medium, 3600s}, {medium, 3600s}, {medium, 3600s}, {medium, 3600s}});
+  scenario.uncertainty.spacing_sd = 1s;
+  for (const Seconds freeze : {0min, 2min, 20min}) {
+    scenario.planning.freeze = freeze;
+    Day day = generate_day(scenario, 1);
+    for (Flight& flight : day.flights) flight.spacing_error = flight.turn == 2 ? -40s : 10s;
+    EXPECT_THAT(landings(scenario, day), ElementsAre(3610s, 3740s, 3860s, 3990s));
+  }
+}
+
 TEST(Uncertainty, APolicySeesEstimatesThatShrinkTowardTheTruth) {
   static std::vector<Seconds> seen;
   register_policy("watcher", [](const Instance& instance) {
