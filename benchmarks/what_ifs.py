@@ -1,4 +1,4 @@
-"""Time `compare` against separate runs, and count how often `--precision` holds the truth about a rare closure."""
+"""Time `compare` against separate runs, and count how often `--precision` is right about a rare closure."""
 
 import json
 import os
@@ -9,10 +9,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from program import PROGRAM, ROOT, measure, output
+from program import PROGRAM, ROOT, SHARED, measure, output
 
 SCHEMES = [ROOT / "scenarios" / "examples" / name for name in ("fleet-icao.yaml", "fleet-recat.yaml")]
-RARE_CLOSURE = ROOT / "benchmarks" / "rare-closure.yaml"
+RARE_CLOSURE = SHARED / "cases" / "what-ifs" / "rare-closure.yaml"
 SEEDS = 200
 LONG_RUN_DAYS = 200_000
 
@@ -56,4 +56,5 @@ def print_coverage() -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         print_comparison(Path(folder) / "out")
-    print_coverage()
+    if RARE_CLOSURE.exists():
+        print_coverage()

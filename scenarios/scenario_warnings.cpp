@@ -64,6 +64,14 @@ void check_traffic(const Field& field, Operation operation, const Traffic& traff
     warnings.push_back(warning_at(field, fmt::format("there is no demand, so no flight will {}",
                                                      operation == Operation::arrival ? "arrive" : "depart")));
   }
+  const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source);
+  if (generated != nullptr && generated->process == Process::poisson && traffic.lateness_sd > 0s) {
+    warnings.push_back(
+        warning_at(field.require("lateness_sd"),
+                   "poisson traffic is already as irregular as lateness can make it, so this only flattens "
+                   "its peaks, and "
+                   "lowers delay; to study punctuality, set process: scheduled, or use a timetable"));
+  }
   if (const auto mix = field.find("mix"); mix && mix->node().implied) {
     warnings.push_back(warning_at(
         *mix, "the scenario has no mix of its own, so each category that is not set has weight 0"));

@@ -20,6 +20,10 @@
 namespace arrivalsim {
 namespace {
 
+/// Two scenarios may differ in something that never matters, so `--precision` waits no longer than this for
+/// days on which it does.
+constexpr std::size_t most_days_to_seek_a_difference = 1000;
+
 /// By policy, operation and day.
 using DailyTotals = std::vector<ByOperation<std::vector<PairedDays::Totals>>>;
 
@@ -69,6 +73,32 @@ PairedDays fold_pairs(const std::vector<PairedDays::Totals>& first,
     if (!later_is_paired[day]) fold.add(nullptr, &later[day]);
   }
   return fold;
+}
+
+/// For each policy that both have.
+Json changes_by_policy(const Scenario& first, const DailyTotals& first_days, const Scenario& later,
+                       const DailyTotals& later_days, const Pairing& pairing) {
+  Json changes = Json::array();
+  for (std::size_t policy = 0; policy < first.policies.size(); ++policy) {
+    const auto same = std::ranges::find(later.policies, first.policies[policy].name, &PolicyChoice::name);
+    if (same == later.policies.end()) continue;
+    Json& pair = changes.emplace_back(Json{{"policy", same->name}});
+    std::size_t days_that_differ = 0;
+    for (const Operation operation : both_operations) {
+      if (first.traffic_of(operation) == nullptr || later.traffic_of(operation) == nullptr) continue;
+      const PairedDays fold =
+          fold_pairs(first_days[policy][operation],
+                     later_days[static_cast<std::size_t>(same - later.policies.begin())][operation], pairing);
+      const OperationFields& fields = operation_fields[operation];
+      set_change(pair, fields.delay_change, fold.change(PairedDays::delay, PairedDays::served));
+      set_change(pair, fields.change_with_losses,
+                 fold.change(PairedDays::delay_with_losses, PairedDays::flights));
+      set_change(pair, fields.losses_change, fold.change(PairedDays::lost, PairedDays::days));
+      days_that_differ = std::max(days_that_differ, fold.days_that_differ());
+    }
+    pair["days_that_differ"] = days_that_differ;
+  }
+  return changes;
 }
 
 /// The scenarios' own names, told apart by their places where they are alike.
@@ -164,6 +194,7 @@ ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector
   Json scenarios = Json::array({compared_scenario_json(folder, 0, names.front(), first)});
   Json comparisons = Json::array();
   std::vector<std::string> warnings;
+  bool rests_on_few_days = false;
   for (std::size_t index = 1; index < files.size(); ++index) {
     const Scenario& later = files[index].scenario;
     const Pairing pairing(first, later);
@@ -174,24 +205,21 @@ ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector
     std::ranges::move(doubts_about_pair(first, later, pairing, names.front(), names[index]),
                       std::back_inserter(warnings));
 
-    const DailyTotals later_days = read_daily_totals(folder / compared_folder(index), later);
-    for (std::size_t policy = 0; policy < first.policies.size(); ++policy) {
-      const std::string& name = first.policies[policy].name;
-      const auto same = std::ranges::find(later.policies, name, &PolicyChoice::name);
-      if (same == later.policies.end()) continue;
-      Json& pair = comparisons.emplace_back(
-          Json{{"scenario", names[index]}, {"baseline", names.front()}, {"policy", name}});
-      for (const Operation operation : both_operations) {
-        if (first.traffic_of(operation) == nullptr || later.traffic_of(operation) == nullptr) continue;
-        const PairedDays fold = fold_pairs(
-            first_days[policy][operation],
-            later_days[static_cast<std::size_t>(same - later.policies.begin())][operation], pairing);
-        const OperationFields& fields = operation_fields[operation];
-        set_change(pair, fields.delay_change, fold.change(PairedDays::delay, PairedDays::served));
-        set_change(pair, fields.change_with_losses,
-                   fold.change(PairedDays::delay_with_losses, PairedDays::flights));
-        set_change(pair, fields.losses_change, fold.change(PairedDays::lost, PairedDays::days));
-      }
+    std::size_t most_that_differ = 0;
+    for (const Json& change : changes_by_policy(
+             first, first_days, later, read_daily_totals(folder / compared_folder(index), later), pairing)) {
+      comparisons.emplace_back(Json{{"scenario", names[index]}, {"baseline", names.front()}}).update(change);
+      most_that_differ = std::max<std::size_t>(most_that_differ, change["days_that_differ"]);
+    }
+    const bool is_rare =
+        2 * most_that_differ < pairing.days.size() && most_that_differ < fewest_days_with_an_event;
+    if (is_rare && !scenarios.back()["differences"].empty() && varies_between_repeats(later)) {
+      rests_on_few_days = rests_on_few_days || pairing.days.size() < most_days_to_seek_a_difference;
+      warnings.push_back(
+          fmt::format("{} and {} came out otherwise on only {} of {} days; if what differs between them "
+                      "matters on rare days "
+                      "alone, the change and its interval may be far off",
+                      names[index], names.front(), most_that_differ, pairing.days.size()));
     }
   }
 
@@ -202,7 +230,8 @@ ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector
                    {"scenarios", scenarios},
                    {"comparisons", comparisons},
                    {"warnings", warnings}};
-  compared.widest_margin = widest_margin_in(compared.json);
+  compared.widest_margin =
+      rests_on_few_days ? std::numeric_limits<double>::infinity() : widest_margin_in(compared.json);
   return compared;
 }
 

@@ -14,7 +14,8 @@ struct ComparedRuns {
   Json json;
   /// How many of its first `warnings` are of the comparison itself. Those of the runs follow.
   std::size_t own_warnings = 0;
-  /// Of all the changes in delay that `--precision` goes by. It is infinite if one has no interval.
+  /// Of all the changes in delay that `--precision` goes by. It is infinite if one has no interval, or
+  /// rests on too few days.
   double widest_margin = 0;
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "scenarios/text/decimal.hpp"
 #include "scenarios/yaml/yaml_tree.hpp"
 
 namespace arrivalsim {
@@ -28,6 +29,10 @@ std::string one_line(const YamlNode& node) {
 Json shown_value(const YamlNode* node) {
   if (node == nullptr) return {};
   std::string text = one_line(*node);
+  // A share or a rate that was worked out has digits that mean nothing.
+  if (const std::optional<double> number = parse_real(text);
+      number && text.size() > 12 && text.find('.') != std::string::npos)
+    text = fmt::format("{:.6g}", *number);
   if (text.size() <= most_bytes_shown) return text;
   text.resize(text.rfind(' ', most_bytes_shown) + 1);
   return text + "…";

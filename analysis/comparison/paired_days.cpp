@@ -17,6 +17,7 @@ void PairedDays::add(const Totals* first, const Totals* later) {
     sample[quantities + quantity] = after - before;
   }
   moments_.add(sample);
+  days_that_differ_ += first == nullptr || later == nullptr || *first != *later ? 1 : 0;
 }
 
 std::optional<Estimate> PairedDays::change(Quantity dividend, Quantity divisor) const {

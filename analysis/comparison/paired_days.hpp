@@ -21,7 +21,11 @@ class PairedDays {
   /// The later run's ratio of two totals, less the first's. Nothing if either has none.
   [[nodiscard]] std::optional<Estimate> change(Quantity dividend, Quantity divisor) const;
 
+  /// On how many days the two came out otherwise. One that a run lacks counts.
+  [[nodiscard]] std::size_t days_that_differ() const { return days_that_differ_; }
+
  private:
+  std::size_t days_that_differ_ = 0;
   Totals first_{}, later_{};
   /// Over the first run's quantities, and then over the later's excess in each. The excess is taken day by
   /// day, so that two runs that agree differ by exactly nothing.

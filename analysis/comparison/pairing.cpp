@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "scenarios/text/spelling.hpp"
 #include "sim/traffic/draws.hpp"
@@ -73,6 +74,21 @@ Pairing::Traffic likeness_of(const Scenario& first, const Scenario& later, const
   return likeness;
 }
 
+/// An event's luck goes by its place in the list.
+bool has_events_in_other_places(const Scenario& first, const Scenario& later) {
+  const auto are_alike = [](const RunwayEvent& one, const RunwayEvent& other) {
+    return one.is_by_chance() && other.is_by_chance() && one.restriction.closed == other.restriction.closed &&
+           one.restriction.from < other.restriction.to && other.restriction.from < one.restriction.to;
+  };
+  for (std::size_t index = 0; index < first.events.size(); ++index) {
+    const auto is_alike = std::bind_front(are_alike, first.events[index]);
+    if ((index >= later.events.size() || !is_alike(later.events[index])) &&
+        std::ranges::any_of(later.events, is_alike))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool both_fly(const Scenario& first, const Scenario& later, Operation operation) {
@@ -87,6 +103,8 @@ Pairing::Pairing(const Scenario& first, const Scenario& later)
     : days(pair_by_date(first, later)),
       has_other_seed_(first.seed != later.seed && varies_between_repeats(first) &&
                       varies_between_repeats(later)),
+      has_other_categories_(first.separation.categories() != later.separation.categories()),
+      has_moved_events_(has_events_in_other_places(first, later)),
       first_days_(first.days),
       later_days_(later.days) {
   if (days.empty()) {
@@ -102,13 +120,18 @@ std::string Pairing::doubt(const std::string& first_name, const std::string& lat
   if (has_other_seed_)
     return about(
         "it has another seed, so its luck differs and the intervals are wider; --seed gives both the same");
+  if (has_moved_events_) {
+    return about(
+        "an event that happens by chance has another place in its list, so it falls on other days, and the "
+        "intervals are wider; list the events that both have first, in one order");
+  }
   if (traffic == Traffic::other)
     return about("its days have other traffic, so the change includes that, and the intervals are wider");
   if (traffic == Traffic::same_times) {
     return about(
-        "its flights have the same targets but other aircraft, so the change includes that; one mix by "
-        "aircraft "
-        "type gives two wake schemes the very same flights");
+        std::string("its flights have the same targets but other aircraft, so the change includes that") +
+        (has_other_categories_ ? "; one mix by aircraft type gives two wake schemes the very same flights"
+                               : ""));
   }
   if (days.size() == std::max(first_days_, later_days_)) return {};
   return about(

@@ -24,7 +24,7 @@ struct Pairing {
   std::vector<std::pair<std::size_t, std::size_t>> days;
 
  private:
-  bool has_other_seed_;
+  bool has_other_seed_, has_other_categories_, has_moved_events_;
   std::size_t first_days_, later_days_;
 };
 

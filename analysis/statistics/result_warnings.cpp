@@ -137,7 +137,7 @@ std::vector<std::string> gather_warnings(const Json& runs, const std::set<std::s
     for (const std::string text : run["warnings"]) {
       if (given.contains(text)) continue;
       if (!folders.contains(text)) warnings.push_back(text);
-      folders[text].push_back(run["folder"]);
+      folders[text].push_back(run.value("name", run["folder"]));
     }
   }
   for (std::string& text : warnings) {

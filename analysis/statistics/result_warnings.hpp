@@ -30,8 +30,8 @@ inline constexpr std::size_t fewest_days_with_an_event = 20;
 /// Appends to the `warnings` of `summary` those that follow from its figures, unless they are there.
 void add_warnings_of_figures(Json& summary);
 
-/// The `warnings` of `runs`, each with the `folder` of those that have it, unless all do. It leaves out those
-/// that were `given` already, and adds one if the runs count a lost flight differently.
+/// The `warnings` of `runs`, each with the `name` or `folder` of those that have it, unless all do. It leaves
+/// out those that were `given` already, and adds one if the runs count a lost flight differently.
 [[nodiscard]] std::vector<std::string> gather_warnings(const Json& runs,
                                                        const std::set<std::string>& given = {});
 

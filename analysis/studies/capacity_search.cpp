@@ -18,7 +18,7 @@ constexpr double first_scale = 0.75;
 /// A scale is thin below this share of the first. Its few flights might keep the limits by luck, so it runs
 /// on until it has enough, and counts only if some scale surely keeps them.
 constexpr double thin_share = 0.25;
-constexpr double fewest_flights_when_thin = 2000;
+constexpr double fewest_flights_when_thin = 10'000;
 constexpr double most_days_when_thin = 100'000;
 
 /// With departures, days far past the limit are slow, so the search creeps up on it.
@@ -115,8 +115,9 @@ class CapacitySearch {
       const bool closes = std::ranges::any_of(
           scenario_.events, [](const RunwayEvent& event) { return event.restriction.closed; });
       return {.limited_by = reading->limit,
-              .reason = fmt::format("even with {:.2g} flights a day, {}{}", probe.figures.flights_a_day,
+              .reason = fmt::format("even with {:.2g} flights a day, {}{}{}", probe.figures.flights_a_day,
                                     reading_text(*reading),
+                                    probe.broken(-1) == nullptr ? ", which is too close to tell" : "",
                                     closes ? "; a closure holds flights however few there are" : "")};
     }
     return {.reason = "no flight was served at any scale that keeps the limits"};

@@ -57,6 +57,12 @@ bool PrecisionGoal::is_precise(const DayStatistics& days, Operation operation, d
 }
 
 std::string PrecisionGoal::shortfall(std::size_t days) const {
+  if (any_timetable(scenario_) != nullptr && !varies_between_repeats(scenario_) &&
+      days == any_timetable(scenario_)->size())
+    return fmt::format(
+        "the timetable's {} dates are too few for --precision, and as nothing is random, repeats would add "
+        "nothing",
+        days);
   const std::string cause =
       days < days_for_events_ ? "--precision needs to see each event more often"
       : days < fewest_days_for_precision

@@ -45,7 +45,8 @@ ExitStatus capacity_from_flags(const Arguments& arguments) {
   }
   const auto has_answer = [](const Json& policy) { return policy["reason"].is_null(); };
   if (std::ranges::any_of(results["policies"], has_answer)) return done;
-  print_error("no demand keeps the limits: " + results["policies"][0]["reason"].get<std::string>());
+  print_error("no demand is found to keep the limits: " +
+              results["policies"][0]["reason"].get<std::string>());
   return no_answer;
 }
 

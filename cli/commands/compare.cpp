@@ -32,13 +32,14 @@ ExitStatus compare_from_flags(const Arguments& arguments) {
 }  // namespace
 
 Command compare_command() {
-  return {
-      "compare", "Set scenarios against the first, on the same days, into results/NAME-compared by default",
-      "arrivalsim compare today.yaml recat.yaml --days 1000",
-      run_parameters({{"LATER", "", "One or more scenarios to set against it; the flags apply to all", true},
-                      {"--same-demand", "", "Where demand is given by load, hold the first scenario's rates"},
-                      {"--json", "", "Print compare.json"}}),
-      compare_from_flags};
+  return {"compare",
+          "Set scenarios against the first, on the same days, into results/NAME-compared by default",
+          "arrivalsim compare today.yaml recat.yaml --days 1000",
+          run_parameters(
+              {{"LATER", "", "One or more scenarios to set against it; the flags apply to all", true},
+               {"--same-demand", "", "Hold the rates, by taking each load at the first scenario's capacity"},
+               {"--json", "", "Print compare.json"}}),
+          compare_from_flags};
 }
 
 }  // namespace arrivalsim

@@ -33,7 +33,7 @@ Command sweep_command() {
           "arrivalsim sweep hub.yaml --vary traffic.scale=0.9,1,1.1 --vary planning.freeze=5min,10min",
           run_parameters(
               {{"--vary", "KEY.PATH=A,B", "A key and its values; several give every combination", true, true},
-               {"--same-demand", "", "Where demand is given by load, hold the first point's rates"}}),
+               {"--same-demand", "", "Hold the rates, by taking each load at the first point's capacity"}}),
           sweep_from_flags};
 }
 

@@ -58,7 +58,7 @@ void print_policies(const Json& policies, const std::vector<std::string>& headin
     } else {
       row.emplace_back("none");
       row.resize(table.front().size() - 1, "-");
-      reasons += fmt::format("{}: no demand keeps the limits: {}\n", printable(row.front()),
+      reasons += fmt::format("{}: no demand is found to keep the limits: {}\n", printable(row.front()),
                              policy["reason"].get<std::string>());
     }
     row.push_back(policy["limited_by"]);

@@ -9,13 +9,15 @@ namespace arrivalsim {
 namespace {
 
 void print_differences(const Json& first, const Json& later) {
+  const OperationText departures{Operation::departure};
+  const bool has_one_more_operation = departures.is_in(first) != departures.is_in(later);
   const std::string pairing = later["pairing"];
-  fmt::print("{} against {}, {} {}, {}\n", printable(later["name"].get<std::string>()),
-             printable(first["name"].get<std::string>()), later["days"].dump(),
-             later["days"] == 1 ? "day" : "days",
-             pairing == "same_flights" ? "on the same flights"
-             : pairing == "same_times" ? "on the same targets with other aircraft"
-                                       : "on other traffic");
+  fmt::print(
+      "{} against {}, {} {}, {}\n", printable(later["name"].get<std::string>()),
+      printable(first["name"].get<std::string>()), later["days"].dump(), later["days"] == 1 ? "day" : "days",
+      pairing == "same_flights" ? (has_one_more_operation ? "on the same arrivals" : "on the same flights")
+      : pairing == "same_times" ? "on the same targets with other aircraft"
+                                : "on other traffic");
   const auto shown = [](const Json& value) {
     return value.is_null() ? "none" : printable(value.get<std::string>());
   };

@@ -17,8 +17,21 @@ namespace {
 std::vector<std::string> policy_headings(const OperationText& operation) {
   std::vector<std::string> headings = operation.delay_headings();
   headings.insert(headings.begin(), "policy");
-  headings.insert(headings.end(), {"cost saved, %", "over 15 min, %"});
+  headings.emplace_back("cost saved, %");
+  if (operation.counts_losses) headings.push_back(fmt::format("late or {}, %", operation.fields().lost));
+  headings.emplace_back("over 15 min, %");
   return headings;
+}
+
+/// Of all flights, those that are lost or over 15 min late. The share among the others can fall as more are
+/// lost.
+std::string late_or_lost_text(const Json& figures, const OperationText& operation) {
+  const Json& share = figures["delay"]["share_over_15min"];
+  const double flights = figures["flights"];
+  const double lost = figures[operation.fields().lost];
+  if (flights == 0 || (share.is_null() && lost < flights)) return "-";
+  const double late = share.is_null() ? 0 : share.get<double>() * (flights - lost);
+  return fmt::format("{:.1f}", 100 * (late + lost) / flights);
 }
 
 /// `results` is a summary or a sweep's point.
@@ -30,6 +43,7 @@ std::vector<std::string> policy_row(const Json& results, std::size_t index, cons
   row.push_back(comparison == nullptr
                     ? ""
                     : with_margin((*comparison)["gain"], (*comparison)["gain_ci95"], false, 100));
+  if (operation.counts_losses) row.push_back(late_or_lost_text(operation.figures(policy), operation));
   const Json& delay = operation.figures(policy)["delay"];
   row.push_back(with_margin(delay["share_over_15min"], delay["share_over_15min_ci95"], false, 100));
   return row;

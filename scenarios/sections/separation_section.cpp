@@ -55,6 +55,27 @@ auto of_approach(Value FinalApproach::*member) {
   return [member](auto& section) -> auto& { return section.preset.value().approach.value().*member; };
 }
 
+/// A resolved scenario spells these out, so they are still there when a user changes its scheme.
+template <class Value>
+Form<ByCategory<Value>> by_category_of_scheme(const Form<Value>& each) {
+  Form<ByCategory<Value>> checked = form::by_category(each);
+  checked.read = [read = checked.read](const Field& field, ByCategory<Value>& values,
+                                       const Names& categories) {
+    const std::vector<Field> members = field.members();
+    const auto is_known = [&](const Field& member) {
+      return std::ranges::count(categories, folded(member.key()), folded) > 0;
+    };
+    if (members.size() > 2 && std::ranges::none_of(members, is_known)) {
+      field.fail(
+          "is for the categories of another scheme; to change the scheme, replace all of \"separation\", as "
+          "in "
+          "separation: recat-eu");
+    }
+    read(field, values, categories);
+  };
+  return checked;
+}
+
 KeyTable<SeparationSection> separation_keys(Seconds least, Seconds most) {
   const auto buffer = [](auto& section) -> auto& { return section.preset.value().buffer; };
   Form<Names> categories =
@@ -73,10 +94,10 @@ KeyTable<SeparationSection> separation_keys(Seconds least, Seconds most) {
               .by_default("5")
               .unless(lacks_distances),
           SeparationKey("speeds", of_approach(&FinalApproach::speeds),
-                        form::by_category(form::number(30, 400)), "Approach speed in knots, by category.")
+                        by_category_of_scheme(form::number(30, 400)), "Approach speed in knots, by category.")
               .unless(lacks_distances),
           SeparationKey("occupancy", of_approach(&FinalApproach::occupancy),
-                        form::by_category(form::duration(0s, 1h)),
+                        by_category_of_scheme(form::duration(0s, 1h)),
                         "How long a landing holds the runway, by category.")
               .unless(lacks_distances),
           SeparationKey("buffer", buffer, form::duration(0s, 1h), "Added to every separation of the preset.")

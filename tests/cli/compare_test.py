@@ -88,7 +88,7 @@ class Changes(CompareTest):
         self.assertEqual(len(found["comparisons"]), len(EVERY_POLICY))
         for pair in found["comparisons"]:
             figures = [value for value in pair.values() if not isinstance(value, str)]
-            self.assertEqual(json.dumps(figures), json.dumps([0.0, [0.0, 0.0]] * 6))
+            self.assertEqual(json.dumps(figures), json.dumps([0.0, [0.0, 0.0]] * 6 + [0]))
         self.assertIn("Nothing differs", self.printed.stdout)
 
     def test_several_later_ones_and_departures_in_only_one(self):
@@ -128,6 +128,8 @@ class Changes(CompareTest):
 
     def test_a_calibrated_scenario_keeps_its_types_for_another_scheme(self):
         self.call("calibrate", EXAMPLES / "observed.yaml", "--out", "fit")
+        refusal = self.refused("check", "fit/scenario.yaml", "--set", "separation.scheme=recat-eu")
+        self.assertIn('replace all of "separation"', refusal)
         text = (self.folder / "fit/scenario.yaml").read_text()
         self.write(
             "fit/recat.yaml",
@@ -163,6 +165,16 @@ class Pairing(CompareTest):
             self.assertRegex(found["warnings"][0], f"b is not fully paired with a: .*{cause}")
             self.assertIn(found["warnings"][0], self.printed.stderr)
             self.assert_is_the_difference_of_two_runs(found)
+
+    def test_says_where_an_event_falls_on_other_days(self):
+        closure = {"from": "07:00", "to": "07:20", "runway": "closed", "probability": 0.5}
+        fog = {"from": "06:00", "to": "09:00", "min_separation": "100s"}
+        first = TODAY | {"events": [closure], "days": 60}
+        self.assertIn(
+            "another place in its list",
+            self.compare(first, first | {"events": [fog, closure]})["warnings"][0],
+        )
+        self.assertEqual(self.compare(first, first | {"events": [closure, fog]})["warnings"], [])
 
     def test_unpaired_runs_have_the_interval_of_independent_samples(self):
         found = self.compare(TODAY | {"days": 200}, TODAY | {"seed": 2, "days": 600}, "--policies", "fcfs")
@@ -218,6 +230,17 @@ class LongComparisons(CompareTest):
         self.assertIn(
             "stopped at the cap of 35 days", self.compare(TODAY, RECAT, *flags, "--days", 35)["warnings"][0]
         )
+
+    def test_precision_waits_for_days_on_which_the_two_differ(self):
+        first, later = (
+            TODAY | {"policies": ["fcfs"], "window": {"max_delay": limit}} for limit in ("45min", "20min")
+        )
+        self.assertRegex(
+            self.compare(first, later)["warnings"][0], r"came out otherwise on only \d of 40 days"
+        )
+        found = self.compare(first, later, "--precision", "1min", "--days", 5000)
+        self.assertGreaterEqual(found["comparisons"][0]["days_that_differ"], 20)
+        self.assertGreater(found["comparisons"][0]["diverted_ci95"][0], 0)
 
 
 class BadInput(CompareTest):

@@ -47,6 +47,9 @@ class RunPage(PageTest):
             self.assert_shows(table["Mean delay (s)"][column], [delay["mean"], *delay["mean_ci95"]], 1)
             self.assert_shows(table["Mean with diversions (s)"][column],
                               [delay["mean_with_diversions"], *delay["mean_with_diversions_ci95"]], 1)
+            late = delay["share_over_15min"] * policy["landed"] + policy["diverted"]
+            self.assert_shows(table["Over 15 min or diverted (%)"][column],
+                              [100 * late / policy["flights"]], 1)
             self.assert_shows(table["Delayed over 15 min (%)"][column],
                               [100 * delay["share_over_15min"],
                                *(100 * end for end in delay["share_over_15min_ci95"])], 1)

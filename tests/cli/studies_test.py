@@ -94,6 +94,7 @@ class Capacity(ProgramTest):
 
     def test_stray_flights_do_not_add_hours(self):
         flags = ["--max-mean-delay", "3min", "--policies", "fcfs", "--set", "traffic.lateness_sd=5min"]
+        flags += ["--set", "traffic.process=scheduled"]
         done = self.call("capacity", self.write("s.yaml", PEAK), *flags, "--json", "--out", "out")
         self.assertEqual(done.stderr, "")
         kept = self.json("out/policy-1/summary.json")["policies"][0]

@@ -106,6 +106,17 @@ class LostFlights(WhatIfTest):
         self.assertLess(landed[3], landed[0])
         self.assertRegex(self.printed.stdout, r"^events.0.to +policy +mean with diversions")
 
+    def test_and_is_no_more_punctual(self):
+        of_landed = self.sweep(self.PEAK, "events.0.to=09:00,11:00", column="share_over_15min")
+        self.assertLess(of_landed[1], of_landed[0])
+        shown = [float(line.split()[-4]) for line in self.printed.stdout.splitlines()[1:3]]
+        self.assert_rises(shown)
+        days = self.rows("out/point-2/days.csv")
+        late, lost, flights = (
+            sum(int(row[name]) for row in days) for name in ("landed_over_15min", "diverted", "flights")
+        )
+        self.assertAlmostEqual(shown[1], 100 * (late + lost) / flights, delta=0.05)
+
     def test_a_longer_curfew_for_departures_is_worse(self):
         scenario = MIXED | {
             "days": 10,
@@ -247,14 +258,15 @@ class Capacity(WhatIfTest):
                 self.assertEqual(policy["scale"], 0)
                 self.assertRegex(policy["reason"], r"mean delay is 1\d\d.* a closure")
         text = self.call("capacity", "s.yaml", "--max-peak-delay", "2min", status=3).stdout
-        self.assertEqual(text.count("no demand keeps the limits"), 2)
+        self.assertEqual(text.count("no demand is found to keep the limits"), 2)
         self.assertNotIn("0.000", text)
-        self.assertGreater(self.capacity(closed, "--max-mean-delay", "140s")["policies"][0]["scale"], 0.1)
+        self.assertGreater(self.capacity(closed, "--max-mean-delay", "130s")["policies"][0]["scale"], 0.05)
 
     def test_one_policy_with_an_answer_is_enough(self):
-        # Only a policy that lands flights early escapes the closure.
-        early = day(("08:00", "08:10", 20), events=closure("08:00", "09:00"), window={"max_advance": "20min"})
-        policies = self.capacity(early, "--max-mean-delay", "1min", "--policies", "arrivals-first,exact")[
+        # Only a policy that foresees the closure lands flights ahead of it.
+        sudden = closure("08:00", "09:00", notice=0)
+        early = day(("08:00", "08:10", 20), events=sudden, window={"max_advance": "20min"})
+        policies = self.capacity(early, "--max-mean-delay", "1min", "--policies", "fcfs,hindsight")[
             "policies"
         ]
         self.assertEqual([policy["reason"] is None for policy in policies], [False, True])
@@ -285,6 +297,15 @@ class SpacingError(WhatIfTest):
         times = [int(row["landing"]) for row in self.rows("out/landings.csv")]
         gaps = [later - earlier for earlier, later in zip(times, times[1:]) if later > earlier]
         self.assertAlmostEqual(statistics.mean(gaps), 80 + 20 / math.sqrt(2 * math.pi), delta=0.8)
+
+
+class Punctuality(WhatIfTest):
+    def test_lateness_costs_a_schedule_and_is_warned_of_for_random_traffic(self):
+        scenario, varied = day(("07:00", "09:00", 34)), "traffic.lateness_sd=0s,5min"
+        self.assert_rises(self.sweep(scenario, varied, "--set", "traffic.process=scheduled"))
+        self.assertEqual(self.printed.stderr, "")
+        self.sweep(scenario, varied)
+        self.assertIn("only flattens its peaks", self.printed.stderr)
 
 
 class StoredWarnings(WhatIfTest):

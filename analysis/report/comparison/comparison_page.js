@@ -2,7 +2,7 @@
 /* exported drawComparisonPage */
 
 const pairingWords = {
-  same_flights: "Both meet the very same flights on each day, so the change is surer than either mean.",
+  same_flights: "In each operation that both have, they meet the very same flights.",
   same_times: "Its flights have the same targets, but other aircraft.",
   other_traffic: "Its days have other traffic, so they are not paired flight for flight.",
 };
@@ -71,15 +71,16 @@ function scenarioTable(views) {
         : withInterval(pair && pair.mean_delay_change, pair && pair.ci95, (value) => signed(value, 1)),
       ...words.leadsWithLosses ? [fixed(served.delay.mean, 1)] : [],
       fixed(policy.delay.p95),
-      percent(policy.delay.share_over_15min),
+      percent(words.leadsWithLosses ? shareLateOrLost(policy) : policy.delay.share_over_15min),
       fixed(policy.diverted),
       fixed(policy.flights / view.days, 1),
       fixed(view.days),
     ]];
   }));
   return table(["Policy", "Scenario", `Mean ${words.delay} (s)`, "Change (s)",
-    ...words.leadsWithLosses ? [`Mean of ${words.landed} (s)`] : [], "95th percentile (s)", "Over 15 min",
-    capitalised(words.diverted), `${capitalised(words.flight)}s a day`, "Days"], rows, 2);
+    ...words.leadsWithLosses ? [`Mean of ${words.landed} (s)`] : [], "95th percentile (s)",
+    `Over 15 min${words.leadsWithLosses ? ` or ${words.diverted}` : ""}`, capitalised(words.diverted),
+    `${capitalised(words.flight)}s a day`, "Days"], rows, 2);
 }
 
 /** @param {ComparisonData} data */

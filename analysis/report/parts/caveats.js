@@ -70,7 +70,8 @@ function caveatList(runs, leads, stored) {
   const remarks = operationViews(runs, leads).flatMap(lossRemarks);
   if (lands) {
     const brackets = runs.some(({days}) => days > 1) ? " Brackets hold 95% intervals, taken over days." : "";
-    remarks.push(`Delay is time past a flight's target, ${remarks.length > 0 ? "and elsewhere " : ""}` +
+    const which = remarks.length > 0 ? ". Its other figures are" : ",";
+    remarks.push(`Delay is time past a flight's target${which} ` +
       `over the flights that ${isMixed ? "land or take off" : "land"}.${brackets}`);
   }
   for (const name of clairvoyant) {

@@ -1,5 +1,5 @@
 // The table of policies: a column for each, and a row for each figure that the run has.
-/* exported addPolicyTable */
+/* exported addPolicyTable, shareLateOrLost */
 
 /** @param {Summary} summary @param {string} heading @param {(policy: Policy) => Content} cell */
 function policyRow({policies}, heading, cell) {
@@ -14,6 +14,15 @@ function comparisonRow({comparisons}, heading, cell) {
 /** @param {Summary} summary @param {string} heading Of the rows below it. */
 function groupRow({policies}, heading) {
   return [[element("strong", "", [heading]), ...policies.map(() => "")]];
+}
+
+/**
+ * Of all flights. The share of those that land can fall as more are lost.
+ * @param {PolicyFigures} policy
+ */
+function shareLateOrLost({delay: {share_over_15min: share}, flights, landed, diverted}) {
+  if (flights === 0 || (share === null && landed > 0)) return null;
+  return (Number(share) * landed + diverted) / flights;
 }
 
 /** @param {View} view @param {string} mean What the rows call it. */
@@ -45,6 +54,10 @@ function delayRows(view, isNamed) {
     ...each("Longest delay (s)", ({delay}) => fixed(delay.max)),
     ...each("Delayed over 15 min (%)", ({delay}) =>
       withInterval(delay.share_over_15min, delay.share_over_15min_ci95, (share) => fixed(100 * share, 1))),
+    ...words.leadsWithLosses ? each(`Over 15 min or ${words.diverted} (%)`, (policy) => {
+      const share = shareLateOrLost(policy);
+      return fixed(share && 100 * share, 1);
+    }) : [],
     ...each(capitalised(words.landed), ({landed}) => fixed(landed)),
     ...each(capitalised(words.diverted), ({diverted}) => fixed(diverted)),
     ...goesAround ? each("Go-arounds", (policy) => fixed(policy.go_arounds)) : [],
