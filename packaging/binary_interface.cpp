@@ -23,11 +23,12 @@ static_assert(sizeof(Separation) == sizeof(SeparationLayout), "Separation has gr
 // A size would miss a field that fits into padding. These bindings do not compile with any field more.
 [[maybe_unused]] void name_every_field(const Aircraft& aircraft, const Restriction& restriction,
                                        const Instance& instance, const Schedule& schedule) {
-  [[maybe_unused]] const auto& [category, earliest, target, latest, early_cost, late_cost, overtaken] =
+  [[maybe_unused]] const auto& [category, earliest, target, latest, early_cost, late_cost, overtaken, route] =
       aircraft;
   [[maybe_unused]] const auto& [from, to, closed, min_separation, only] = restriction;
   [[maybe_unused]] const auto& [separation, all_aircraft, objective, max_shift, restrictions,
-                                previous_landing, first_departure_category, previous_takeoff] = instance;
+                                previous_landing, first_departure_category, previous_takeoff,
+                                keeps_route_order] = instance;
   [[maybe_unused]] const auto& [times, cost] = schedule;
 }
 

@@ -126,6 +126,8 @@ void load_flights(const Field& root, const ScenarioSection& section, const std::
   }
   if (const Timetable* const dates = any_timetable(scenario))
     fit_days_to_dates(root.find("days"), dates->size(), result);
+  if (const auto warning = settle_fuel(root, section.separation, section.fuel, section.weights, scenario))
+    result.warn(*warning);
   if (const auto conditions = root.find("conditions")) {
     if (const auto warning = check_condition_dates(*conditions, scenario)) result.warn(*warning);
   }

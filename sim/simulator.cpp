@@ -66,6 +66,7 @@ class Airport : public Simulator {
     approach_.all_cleared = false;
     approach_.flown.clear(empty_);
     approach_.sent_back.clear();
+    approach_.held_routes = 0;
     bulletin_ = {};
     clock_.begin_day(radar_.posted_until);
 

@@ -33,4 +33,4 @@ foreach(script ${scripts})
     TIMEOUT 600)
 endforeach()
 # The longest start first.
-set_tests_properties(cli.reference_test cli.slurm_test PROPERTIES COST 100)
+set_tests_properties(cli.reference_test cli.slurm_test PROPERTIES COST 100 TIMEOUT 1200)

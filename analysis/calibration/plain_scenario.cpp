@@ -47,7 +47,10 @@ std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay
                           target / 1h % 24, target / 1min % 60, target.count() % 60,
                           csv_text(with_types ? type : category_name(scenario.separation, category)));
       if (with_routes) text += ',';
-      if (route && scenario.departures) text += csv_text(scenario.departures->rules.routes[*route]);
+      if (route && operation == Operation::arrival && scenario.airspace)
+        text += csv_text(scenario.airspace->routes[*route].name);
+      if (route && operation == Operation::departure && scenario.departures)
+        text += csv_text(scenario.departures->rules.routes[*route]);
       text += '\n';
     }
   }

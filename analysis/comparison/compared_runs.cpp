@@ -48,7 +48,7 @@ DailyTotals read_daily_totals(const std::filesystem::path& folder, const Scenari
             delay_total_with_losses(row, columns, scenario.window_of(operation).diversion_delay);
         totals[policy][operation].push_back({1, cell(columns.flights), cell(columns.served),
                                              cell(columns.lost), cell(columns.total_delay),
-                                             static_cast<double>(with_losses)});
+                                             static_cast<double>(with_losses), cell("fuel_grams")});
       }
     }
   };
@@ -77,13 +77,14 @@ PairedDays fold_pairs(const std::vector<PairedDays::Totals>& first,
 
 /// For each policy that both have.
 Json changes_by_policy(const Scenario& first, const DailyTotals& first_days, const Scenario& later,
-                       const DailyTotals& later_days, const Pairing& pairing) {
+                       const DailyTotals& later_days, const Pairing& pairing, bool both_have_fuel) {
   Json changes = Json::array();
   for (std::size_t policy = 0; policy < first.policies.size(); ++policy) {
     const auto same = std::ranges::find(later.policies, first.policies[policy].name, &PolicyChoice::name);
     if (same == later.policies.end()) continue;
     Json& pair = changes.emplace_back(Json{{"policy", same->name}});
     std::size_t days_that_differ = 0;
+    std::optional<Estimate> fuel_change;
     for (const Operation operation : both_operations) {
       if (first.traffic_of(operation) == nullptr || later.traffic_of(operation) == nullptr) continue;
       const PairedDays fold =
@@ -94,12 +95,17 @@ Json changes_by_policy(const Scenario& first, const DailyTotals& first_days, con
       set_change(pair, fields.change_with_losses,
                  fold.change(PairedDays::delay_with_losses, PairedDays::flights));
       set_change(pair, fields.losses_change, fold.change(PairedDays::lost, PairedDays::days));
+      if (operation == Operation::arrival) fuel_change = fold.change(PairedDays::fuel, PairedDays::days);
       days_that_differ = std::max(days_that_differ, fold.days_that_differ());
     }
     pair["days_that_differ"] = days_that_differ;
+    set_fuel_change(pair, both_have_fuel ? fuel_change : std::nullopt);
   }
   return changes;
 }
+
+/// Days from an earlier release lack it, and so do categories without rates.
+bool has_fuel(const Json& run) { return !run["policies"][0]["fuel_per_day"].is_null(); }
 
 /// The scenarios' own names, told apart by their places where they are alike.
 std::vector<std::string> distinct_names(const std::vector<ScenarioFile>& files) {
@@ -207,7 +213,8 @@ ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector
 
     std::size_t most_that_differ = 0;
     for (const Json& change : changes_by_policy(
-             first, first_days, later, read_daily_totals(folder / compared_folder(index), later), pairing)) {
+             first, first_days, later, read_daily_totals(folder / compared_folder(index), later), pairing,
+             has_fuel(scenarios.front()) && has_fuel(scenarios.back()))) {
       comparisons.emplace_back(Json{{"scenario", names[index]}, {"baseline", names.front()}}).update(change);
       most_that_differ = std::max<std::size_t>(most_that_differ, change["days_that_differ"]);
     }

@@ -27,6 +27,42 @@ interface PolicyFigures {
   unproven_days?: number;
   lower_bound?: {diverted: number; cost_per_day: number};
   departures?: DepartureFigures;
+  /** In kg. Results from an earlier release lack them. */
+  fuel_per_day?: number | null;
+  fuel_per_day_ci95?: Interval | null;
+  co2_per_day?: number | null;
+  co2_per_day_ci95?: Interval | null;
+  delay_parts?: DelayParts;
+  by_route?: RouteFigures[];
+}
+
+type DelayParts = Record<"speed_control" | "vectoring" | "holding", number | null>;
+
+interface RouteFigures extends Record<"mean_delay" | "held_share" | "mean_holding", number | null> {
+  flights: number;
+  longest_stack: number;
+  overflow_days?: number;
+  stack_by_hour: {hour: number; mean_flights: number}[];
+}
+
+interface RouteSettings {
+  name: string;
+  time: number;
+  bearing: number;
+  levels: number | null;
+}
+
+interface AirspaceSettings {
+  routes: RouteSettings[];
+  lap: number;
+}
+
+type ReplayPath = Record<"at_fix" | "holding" | "going_around" | "landing", number>;
+
+/** Each flight has a path or a take-off for each policy, which is null where it is lost. */
+interface Replay extends Record<"from" | "to" | "shown_inbound" | "shown_climbing", number> {
+  arrivals: {id: string; category: string; target: number; route: string; paths: (ReplayPath | null)[]}[];
+  departures: {id: string; category: string; target: number; takeoffs: (number | null)[]}[];
 }
 
 /** A sweep leaves out the breakdowns. */
@@ -80,6 +116,9 @@ interface Comparison {
   departure_ci95?: Interval | null;
   cancelled_per_day_change?: number;
   cancelled_ci95?: Interval | null;
+  fuel_change?: number | null;
+  fuel_ci95?: Interval | null;
+  co2_change?: number | null;
   mean_with_diversions_change: number | null;
   mean_with_diversions_ci95: Interval | null;
   departure_mean_with_diversions_change?: number | null;
@@ -105,6 +144,8 @@ interface Summary extends Results {
   version: string;
   scenario: string;
   scenario_yaml: string;
+  airspace?: AirspaceSettings;
+  replay?: Replay | null;
   conditions?: {stretch: number; mean_stretch: number};
   objective: Objective;
   separation: {categories: string[]; seconds: number[][]};
@@ -237,6 +278,7 @@ interface Solution {
     time: number | null;
     /** Only a departure has one. */
     route?: string;
+    arrival_route?: string;
   }[];
 }
 

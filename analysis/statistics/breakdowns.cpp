@@ -67,10 +67,10 @@ Json by_category(const Source& source) {
   const OutcomeWords& words = outcome_words[source.operation];
   const Histogram diversions = source.tallies.whole("diverted");
   Json list = Json::array();
-  for (const CategoryIndex category : category_indices(source.separation)) {
+  for (const CategoryIndex category : category_indices(source.scenario.separation)) {
     const Histogram& delays = source.tallies.parts("delays")[as_size(category)];
     const std::int64_t diverted = diversions.count(static_cast<std::int64_t>(category));
-    list.push_back({{"category", category_name(source.separation, category)},
+    list.push_back({{"category", category_name(source.scenario.separation, category)},
                     {"flights", delays.total() + diverted},
                     {words.served, delays.total()},
                     {words.lost, diverted},
@@ -103,6 +103,36 @@ Json by_hour(const Source& source) {
       entry.update(
           intensity_shares(source.tallies, [&](const Histogram& ticks) { return ticks.count(hour); }));
     list.push_back(entry);
+  }
+  return list;
+}
+
+Json by_route(const Source& source) {
+  Json list = Json::array();
+  const std::optional<Airspace>& airspace = source.scenario.airspace;
+  for (std::size_t index = 0; airspace && index < airspace->routes.size(); ++index) {
+    const ArrivalRoute& route = airspace->routes[index];
+    const Histogram& totals = source.tallies.parts("route_totals")[index];
+    const Histogram& longest = source.tallies.parts("longest_stack")[index];
+    const auto per_landing = [&](std::int64_t total) {
+      return quotient_json(totals.count(total), totals.count(route_total::landed));
+    };
+    Json& entry = list.emplace_back(Json{{"route", route.name},
+                                         {"flights", totals.count(route_total::flights)},
+                                         {"landed", totals.count(route_total::landed)},
+                                         {"mean_delay", per_landing(route_total::delay)},
+                                         {"held_share", per_landing(route_total::held)},
+                                         {"mean_holding", per_landing(route_total::holding)},
+                                         {"longest_stack", percentile(longest, 100)}});
+    if (route.levels) {
+      std::int64_t overflows = 0;
+      for (const auto& [flights, days] : longest.entries()) overflows += flights > *route.levels ? days : 0;
+      entry["overflow_days"] = overflows;
+    }
+    entry["stack_by_hour"] = Json::array();
+    for (const auto& [hour, seconds] : source.tallies.parts("stack_hours")[index].entries())
+      entry["stack_by_hour"].push_back(
+          {{"hour", hour}, {"mean_flights", quotient_json(seconds, Cost{3600} * longest.total())}});
   }
   return list;
 }

@@ -9,7 +9,7 @@ namespace arrivalsim::breakdown {
 /// What a field is made from.
 struct Source {
   const Tallies& tallies;
-  const Separation& separation;
+  const Scenario& scenario;
   Operation operation;
 };
 
@@ -21,5 +21,6 @@ struct Source {
 [[nodiscard]] Json shift_histogram(const Source& source);
 [[nodiscard]] Json by_category(const Source& source);
 [[nodiscard]] Json by_hour(const Source& source);
+[[nodiscard]] Json by_route(const Source& source);
 
 }  // namespace arrivalsim::breakdown

@@ -12,6 +12,8 @@ namespace arrivalsim {
 struct PolicyRecord {
   /// By `Flight::turn`.
   ByOperation<std::vector<FlightRecord>> flights;
+  /// As in `FlownOperation`.
+  std::vector<ApproachRecord> approaches;
   std::vector<HourTicks> ticks_by_hour;
   std::chrono::nanoseconds planning_time{0};
 };

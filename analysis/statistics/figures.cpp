@@ -33,6 +33,13 @@ SummaryField for_hindsight(SummaryField field) {
   return field;
 }
 
+/// From a column in grams. `factor` is the kilograms that a kilogram of fuel gives.
+SummaryField kilograms_a_day(const char* path, double factor = 1) {
+  SummaryField field = with_interval(per_day(path));
+  field.factor = factor / 1000;
+  return field;
+}
+
 Figure tallied(const char* path, decltype(SummaryField::from_tallies) make,
                std::vector<std::string_view> needs) {
   return {{}, nullptr, {{path, Fold::tallied, {}, std::move(make), std::move(needs)}}};
@@ -75,6 +82,24 @@ DayValue of_arrivals(const FlownDay& day) {
 template <DayValue (*Value)(Flown)>
 DayValue of_departures(const FlownDay& day) {
   return day.scenario.departures ? Value(day.operations[Operation::departure]) : std::nullopt;
+}
+
+template <std::int32_t ApproachRecord::*Part>
+DayValue sum_of_part(const FlownDay& day) {
+  if (!day.scenario.airspace) return std::nullopt;
+  Cost sum = 0;
+  for (const ApproachRecord& approach : day.arrivals().approaches) sum += approach.*Part;
+  return sum;
+}
+
+DayValue fuel_of_both(const FlownDay& day) {
+  const DayValue arriving = day.fuel(Operation::arrival);
+  return arriving ? DayValue(*arriving + day.fuel(Operation::departure).value_or(0)) : std::nullopt;
+}
+
+Figure of_routes(Figure figure) {
+  for (SummaryField& field : figure.fields) field.is_for_airspace = true;
+  return figure;
 }
 
 std::string stretch_text(const Scenario& scenario, std::size_t day) {
@@ -168,6 +193,29 @@ std::vector<Figure> figure_table() {
       {.column = "stretch", .text_of_day = stretch_text},
       delay_with_losses("/delay/mean_with_diversions", "mean_with_diversions"),
       delay_with_losses("/departures/delay/mean_with_diversions", "departure_mean_with_diversions"),
+
+      {"fuel_grams",
+       fuel_of_both,
+       {in_sweeps_as("fuel_per_day", kilograms_a_day("/fuel_per_day")),
+        in_sweeps_as("co2_per_day", kilograms_a_day("/co2_per_day", co2_per_fuel))}},
+      {"departure_fuel_grams",
+       [](Day day) { return day.scenario.departures ? day.fuel(Operation::departure) : std::nullopt; },
+       {kilograms_a_day("/departures/fuel_per_day")}},
+      of_routes({"speed_control",
+                 sum_of_part<&ApproachRecord::speed_control>,
+                 {in_sweeps_as("mean_speed_control", per("landed", "/delay_parts/speed_control"))}}),
+      of_routes({"vectoring",
+                 sum_of_part<&ApproachRecord::vectoring>,
+                 {in_sweeps_as("mean_vectoring", per("landed", "/delay_parts/vectoring"))}}),
+      of_routes({"holding",
+                 sum_of_part<&ApproachRecord::holding>,
+                 {in_sweeps_as("mean_holding", per("landed", "/delay_parts/holding"))}}),
+      of_routes({"overtaking_orders",
+                 [](Day day) {
+                   return day.scenario.airspace ? DayValue(day.result.overtaking_orders) : std::nullopt;
+                 },
+                 {total("/overtaking_orders")}}),
+      of_routes(tallied("/by_route", breakdown::by_route, {"route_totals", "longest_stack", "stack_hours"})),
   };
 }
 

@@ -40,6 +40,10 @@ struct SummaryField {
   std::string_view sweep_column = {};
   /// Whether it is left out for every other policy.
   bool is_for_hindsight = false;
+  /// Whether it is left out where a scenario has no `airspace`.
+  bool is_for_airspace = false;
+  /// By which a mean and its interval are multiplied, where the column has other units.
+  double factor = 1;
 
   /// A field of the departures is left out where a scenario has none.
   [[nodiscard]] Operation operation() const {

@@ -26,6 +26,18 @@ struct FlightRecord {
   [[nodiscard]] std::int64_t delay() const { return landing > target ? std::int64_t{landing} - target : 0; }
 };
 
+/// How one arrival came through the airspace. One that diverts has only its route.
+struct ApproachRecord {
+  std::int32_t route = 0;
+  /// When it reached its fix, from where it holds.
+  std::int32_t at_fix = 0;
+  std::int32_t speed_control = 0;
+  std::int32_t vectoring = 0;
+  std::int32_t holding = 0;
+  /// From a go-around to its landing.
+  std::int32_t going_around = 0;
+};
+
 /// One policy's day for the flights of one operation.
 struct FlownOperation {
   FlownOperation() = default;
@@ -42,6 +54,8 @@ struct FlownOperation {
   std::vector<FlightRecord> flights;
   /// Of the flights that landed.
   std::vector<std::int64_t> delays;
+  /// As `flights`, for arrivals in an airspace. Otherwise it is empty.
+  std::vector<ApproachRecord> approaches;
 
  private:
   /// When each flight landed or diverted, with its turn, in that order.
@@ -54,8 +68,11 @@ struct FlownDay {
 
   /// The objective over both operations, with a lost flight counted as a delay of its `diversion_delay`.
   [[nodiscard]] Cost cost() const;
-  /// A cost in the units of `Scenario::weight_of`, as whole seconds or squared seconds of an arrival.
+  /// A cost in the units of `Scenario::unit_weight`, as whole seconds or squared seconds of an arrival.
   [[nodiscard]] Cost in_seconds(Cost weighted) const;
+
+  /// The grams that the delay of that operation burnt, or nothing if the scenario has no rates.
+  [[nodiscard]] std::optional<Cost> fuel(Operation operation) const;
 
   [[nodiscard]] const FlownOperation& arrivals() const { return operations[Operation::arrival]; }
 
@@ -63,5 +80,15 @@ struct FlownDay {
   const DayResult& result;
   ByOperation<FlownOperation> operations;
 };
+
+/// The grams that one flight's delay burnt, at these `rates`. Its `speed_control` burns nothing extra. A
+/// flight that is lost burns for as long as its loss counts, and for no less than any that is not, so that
+/// losing it never saves.
+[[nodiscard]] inline std::int64_t fuel_of(const FlightRecord& flight, std::int64_t speed_control,
+                                          const FuelRates& rates, const Window& window) {
+  return grams_burnt(rates[flight.category()].value_or(0),
+                     flight.landed ? Seconds{flight.delay() - speed_control}
+                                   : std::max(window.diversion_delay, window.max_delay));
+}
 
 }  // namespace arrivalsim

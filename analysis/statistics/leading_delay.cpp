@@ -4,6 +4,8 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "sim/model/fuel.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -52,6 +54,12 @@ bool losses_could_turn_a_finding(const Json& runs, const Json& between, const Op
 void set_change(Json& comparison, const ChangeFields& fields, const std::optional<Estimate>& change) {
   comparison[fields.value] = value_json(change);
   comparison[fields.interval] = interval_json(change);
+}
+
+void set_fuel_change(Json& comparison, const std::optional<Estimate>& grams) {
+  for (const auto& [fields, factor] : {std::pair{ChangeFields{"fuel_change", "fuel_ci95"}, 1.0},
+                                       std::pair{ChangeFields{"co2_change", "co2_ci95"}, co2_per_fuel}})
+    set_change(comparison, fields, grams ? std::optional(grams->times(factor / 1000)) : std::nullopt);
 }
 
 bool losses_weigh(std::optional<double> mean, double mean_with_losses) {

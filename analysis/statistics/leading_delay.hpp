@@ -39,6 +39,9 @@ inline constexpr ByOperation<OperationFields> operation_fields{
 /// Sets both `fields` of `comparison`, to null where there is no `change`.
 void set_change(Json& comparison, const ChangeFields& fields, const std::optional<Estimate>& change);
 
+/// Sets the changes in fuel and CO₂, in kilograms a day, from that in `grams` of fuel.
+void set_fuel_change(Json& comparison, const std::optional<Estimate>& grams);
+
 /// Whether the flights that are lost add more than a twentieth to a mean delay, or none is served.
 [[nodiscard]] bool losses_weigh(std::optional<double> mean, double mean_with_losses);
 

@@ -13,6 +13,10 @@ struct Estimate {
   /// Half the width of its 95% interval. There is none from a single sample.
   std::optional<double> margin;
 
+  [[nodiscard]] Estimate times(double factor) const {
+    return {value * factor, margin ? std::optional(*margin * factor) : std::nullopt};
+  }
+
   [[nodiscard]] bool is_within(double widest_margin) const { return margin && *margin <= widest_margin; }
 };
 

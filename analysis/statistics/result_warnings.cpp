@@ -37,6 +37,17 @@ std::string folders_text(std::vector<std::string> folders) {
   return fmt::format("{} and {} more", fmt::join(folders, ", "), more);
 }
 
+/// As "LAM on 3 of 200 days". Empty if no stack overflowed.
+std::string overflows_text(const Json& policy, std::size_t days) {
+  std::vector<std::string> places;
+  for (const Json& route : policy.value("by_route", Json::array())) {
+    if (route.value("overflow_days", 0) > 0)
+      places.push_back(
+          fmt::format("{} on {}", route["route"].get<std::string>(), route["overflow_days"].dump()));
+  }
+  return places.empty() ? "" : fmt::format("{} of {} days", fmt::join(places, ", "), days);
+}
+
 void warn_of_unequal_prices(const Json& runs, std::vector<std::string>& warnings) {
   const Json leads = leads_with_losses(runs, Json::array());
   for (const Operation operation : both_operations) {
@@ -120,7 +131,19 @@ void add_warnings_of_figures(Json& summary) {
                       "shows; days.csv has their lower bounds",
                       name, policy["unproven_days"].dump(), summary.at("days").dump()));
     }
+    if (policy.value("overtaking_orders", 0) != 0) {
+      warn(fmt::format(
+          "{}: {} of its orders had a flight pass another on its route, and were set aside as infeasible",
+          name, policy["overtaking_orders"].dump()));
+    }
+    if (const std::string overflows = overflows_text(policy, summary.at("days")); !overflows.empty())
+      warn(
+          fmt::format("{}: more flights held than a stack has levels, at {}; real flights would wait further "
+                      "out, or not take off",
+                      name, overflows));
   }
+  if (summary.contains("fuel_rates") && summary["policies"].at(0).at("fuel_per_day").is_null())
+    warn("fuel_per_day is null: days stored by an earlier release lack it");
   // Where flights land, every figure of delay exists unless it was never recorded.
   const Json& baseline = summary["policies"].at(0);
   for (const auto& [name, value] : baseline.at("delay").items()) {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "analysis/statistics/replayed_hour.hpp"
 #include "sim/traffic/draws.hpp"
 
 namespace arrivalsim {
 namespace {
 
-BusiestHour find_busiest_hour(const Scenario& scenario, const DayRecord& record) {
-  const Day day = generate_day(scenario, record.number);
+BusiestHour find_busiest_hour(const Scenario& scenario, const Day& day, const DayRecord& record) {
   Histogram by_hour;
   for (const Flight& flight : day.flights) by_hour.add(hour_of(flight.target));
   BusiestHour busiest;
@@ -37,12 +37,14 @@ void Counts::add(const Counts& other) {
     policies[policy].planning_time += other.policies[policy].planning_time;
   }
   if (!other.busiest_hour.movements.empty()) busiest_hour = other.busiest_hour;
+  if (!other.replay.empty()) replay = other.replay;
 }
 
 Statistics::Statistics(const Scenario& scenario) : days(scenario.policies.size()) {
-  const Tallies none_yet(scenario.separation.size());
+  const std::size_t categories = scenario.separation.size();
+  const Tallies arrivals(categories, scenario.airspace ? scenario.airspace->routes.size() : 0);
   counts.policies.assign(scenario.policies.size(),
-                         {{{none_yet, scenario.departures ? none_yet : Tallies()}}});
+                         {{{arrivals, scenario.departures ? Tallies(categories) : Tallies()}}});
 }
 
 void Statistics::add(const Scenario& scenario, const DayRecord& record) {
@@ -50,11 +52,15 @@ void Statistics::add(const Scenario& scenario, const DayRecord& record) {
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
     const PolicyRecord& flown = record.policies[policy];
     auto& [arrivals, departures] = counts.policies[policy].tallies.values;
-    arrivals.add_day(flown.flights[Operation::arrival], flown.ticks_by_hour);
+    arrivals.add_day(flown.flights[Operation::arrival], flown.ticks_by_hour, flown.approaches);
     departures.add_day(flown.flights[Operation::departure], {});
     counts.policies[policy].planning_time += flown.planning_time;
   }
-  if (record.number == 1) counts.busiest_hour = find_busiest_hour(scenario, record);
+  if (record.number != 1) return;
+  const Day day = generate_day(scenario, record.number);
+  counts.busiest_hour = find_busiest_hour(scenario, day, record);
+  if (scenario.airspace && !day.flights.empty())
+    counts.replay = replay_text(scenario, *scenario.airspace, day, record, counts.busiest_hour.hour);
 }
 
 }  // namespace arrivalsim

@@ -33,6 +33,8 @@ struct Counts {
   };
   std::vector<OfPolicy> policies;
   BusiestHour busiest_hour;
+  /// With an airspace, the `replay_text` of that hour.
+  std::string replay;
 
   /// Adds other days of the same scenario, in any order.
   void add(const Counts& other);

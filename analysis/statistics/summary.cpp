@@ -20,7 +20,7 @@ void add_field(const Figure& figure, const SummaryField& field, const Scenario& 
   if (field.fold == Fold::tallied) {
     const Tallies& tallies = statistics.counts.policies[policy].tallies[field.operation()];
     if (std::ranges::all_of(field.needed_tallies, std::bind_front(&Tallies::has, &tallies)))
-      value = field.from_tallies({tallies, scenario.separation, field.operation()});
+      value = field.from_tallies({tallies, scenario, field.operation()});
   } else if (field.fold == Fold::total || field.fold == Fold::greatest) {
     const DayValue whole =
         field.fold == Fold::total ? days.total(policy, figure.column) : days.greatest(policy, figure.column);
@@ -30,9 +30,12 @@ void add_field(const Figure& figure, const SummaryField& field, const Scenario& 
     const DayValue dividend = days.total(policy, figure.column);
     const DayValue divisor = is_per_day ? DayValue(days.days()) : days.total(policy, field.divisor);
     if (dividend && divisor) value = quotient_json(*dividend, *divisor);
+    if (!value.is_null()) value = value.get<double>() * field.factor;
     if (!field.has_interval) return;
-    json[Json::json_pointer(field.interval_path())] = interval_json(
-        is_per_day ? days.per_day(policy, figure.column) : days.ratio(policy, figure.column, field.divisor));
+    const std::optional<Estimate> mean =
+        is_per_day ? days.per_day(policy, figure.column) : days.ratio(policy, figure.column, field.divisor);
+    json[Json::json_pointer(field.interval_path())] =
+        mean ? interval_json(mean->times(field.factor)) : Json();
   }
 }
 
@@ -41,7 +44,8 @@ Json policy_json(const Scenario& scenario, const Statistics& statistics, std::si
   Json json{{"name", choice.name}, {"use", choice.use}, {"max_shift", to_json(choice.max_shift)}};
   for (const Figure& figure : figures()) {
     for (const SummaryField& field : figure.fields) {
-      if (scenario.traffic_of(field.operation()) == nullptr) continue;
+      if (scenario.traffic_of(field.operation()) == nullptr || (field.is_for_airspace && !scenario.airspace))
+        continue;
       if (!field.is_for_hindsight || choice.use == hindsight_policy)
         add_field(figure, field, scenario, statistics, policy, json);
     }
@@ -68,6 +72,7 @@ Json comparisons(const Scenario& scenario, const DayStatistics& days) {
         set_change(pair, {"gain", "gain_ci95"}, days.share_saved(policy, "cost"));
       set_change(pair, fields.losses_change, days.change_per_day(policy, operation_columns[operation].lost));
     }
+    set_fuel_change(pair, days.change_per_day(policy, "fuel_grams"));
     if (hindsight == scenario.policies.end()) continue;
     const Cost possible = saving(static_cast<std::size_t>(hindsight - scenario.policies.begin()));
     // With cheap diversions, or days left unproven, a policy can cost less than hindsight.
@@ -141,6 +146,31 @@ Json separation_json(const Separation& separation) {
   return {{"categories", separation.categories()}, {"seconds", rows}};
 }
 
+Json fuel_rates_json(const ByOperation<FuelRates>& rates) {
+  Json json;
+  for (const Operation operation : both_operations) {
+    for (const std::optional<std::int64_t>& rate : rates[operation])
+      json[operation == Operation::arrival ? "airborne" : "taxi"].push_back(rate ? quotient_json(*rate, 1000)
+                                                                                 : Json());
+  }
+  return json;
+}
+
+Json airspace_json(const Airspace& airspace) {
+  Json routes = Json::array();
+  for (const auto& [name, share, time, bearing, levels] : airspace.routes)
+    routes.push_back({{"name", name},
+                      {"share", share},
+                      {"time", time.count()},
+                      {"bearing", bearing},
+                      {"levels", to_json(levels)}});
+  return {{"routes", routes},
+          {"overtaking", airspace.allows_overtaking},
+          {"speed_control", airspace.speed_control},
+          {"vectoring", airspace.vectoring.count()},
+          {"lap", airspace.lap.count()}};
+}
+
 Json seconds_json(const ByCategory<Seconds>& gaps) {
   Json list = Json::array();
   for (const Seconds gap : gaps) list.push_back(gap.count());
@@ -203,6 +233,11 @@ Json summarise(const Scenario& scenario, const Statistics& statistics) {
   if (scenario.conditions != Conditions{})
     summary["conditions"] = {{"stretch", scenario.conditions.stretch},
                              {"mean_stretch", mean_stretch(scenario).factor()}};
+  if (scenario.fuel) summary["fuel_rates"] = fuel_rates_json(*scenario.fuel);
+  if (scenario.airspace) {
+    summary["airspace"] = airspace_json(*scenario.airspace);
+    summary["replay"] = statistics.counts.replay.empty() ? Json() : Json::parse(statistics.counts.replay);
+  }
   return summary;
 }
 

@@ -1,42 +1,91 @@
 #include "analysis/statistics/tallies.hpp"
 
+#include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
+#include <tuple>
 
 namespace arrivalsim {
 namespace {
 
-enum class Split { none, by_category, by_intensity };
+enum class Split { none, by_category, by_intensity, by_route };
 using Parts = std::span<Histogram>;
-using Flights = std::span<const FlightRecord>;
-using Ticks = std::span<const HourTicks>;
+
+struct TalliedDay {
+  std::span<const FlightRecord> flights;
+  std::span<const HourTicks> ticks;
+  std::span<const ApproachRecord> approaches;
+};
 
 struct Tally {
   /// Checkpoints store it under this, so it never changes.
   std::string_view name;
   Split split;
-  void (*add_day)(Parts, Flights, Ticks);
+  void (*add_day)(Parts, const TalliedDay&);
 };
 
 /// Makes a tally's `add_day` from what it does with one flight.
 template <auto AddFlight>
-void each_flight(Parts parts, Flights flights, Ticks /*ticks*/) {
-  for (const FlightRecord& flight : flights) AddFlight(parts, flight);
+void each_flight(Parts parts, const TalliedDay& day) {
+  for (const FlightRecord& flight : day.flights) AddFlight(parts, flight);
 }
 
 template <auto AddFlight>
-void each_landing(Parts parts, Flights flights, Ticks /*ticks*/) {
-  for (const FlightRecord& flight : flights) {
+void each_landing(Parts parts, const TalliedDay& day) {
+  for (const FlightRecord& flight : day.flights) {
     if (flight.landed) AddFlight(parts, flight);
   }
 }
 
 std::int64_t target_hour(const FlightRecord& flight) { return hour_of(Seconds{flight.target}); }
 
-void add_ticks(Parts parts, Flights /*flights*/, Ticks ticks) {
-  for (const HourTicks& hour : ticks) {
+void add_ticks(Parts parts, const TalliedDay& day) {
+  for (const HourTicks& hour : day.ticks) {
     for (std::size_t intensity = 0; intensity < parts.size(); ++intensity)
       parts[intensity].add(hour.hour, hour.ticks[intensity]);
+  }
+}
+
+void add_route_totals(Parts parts, const TalliedDay& day) {
+  for (std::size_t turn = 0; turn < day.approaches.size(); ++turn) {
+    const ApproachRecord& approach = day.approaches[turn];
+    Histogram& totals = parts[static_cast<std::size_t>(approach.route)];
+    totals.add(route_total::flights);
+    if (!day.flights[turn].landed) continue;
+    totals.add(route_total::landed);
+    totals.add(route_total::delay, day.flights[turn].delay());
+    totals.add(route_total::held, approach.holding > 0 ? 1 : 0);
+    totals.add(route_total::holding, approach.holding);
+  }
+}
+
+/// The most flights in each stack at once. One that leaves makes room for one that comes in the same second.
+void add_longest_stacks(Parts parts, const TalliedDay& day) {
+  std::vector<std::tuple<std::int32_t, std::int64_t, int>> changes;
+  for (const ApproachRecord& approach : day.approaches) {
+    if (approach.holding == 0) continue;
+    changes.emplace_back(approach.route, approach.at_fix, 1);
+    changes.emplace_back(approach.route, std::int64_t{approach.at_fix} + approach.holding, -1);
+  }
+  std::ranges::sort(changes);
+  std::array<std::int64_t, max_arrival_routes> longest{};
+  std::int64_t holding = 0;
+  for (const auto& [route, time, change] : changes)
+    longest[static_cast<std::size_t>(route)] =
+        std::max(longest[static_cast<std::size_t>(route)], holding += change);
+  for (std::size_t route = 0; route < parts.size(); ++route) parts[route].add(longest[route]);
+}
+
+/// The seconds spent in each stack, by clock hour.
+void add_stack_hours(Parts parts, const TalliedDay& day) {
+  using namespace std::chrono_literals;
+  for (const ApproachRecord& approach : day.approaches) {
+    const Seconds end = Seconds{approach.at_fix} + Seconds{approach.holding};
+    for (Seconds from{approach.at_fix}; from < end;) {
+      const Seconds to = std::min<Seconds>(end, round_down(from, 1h) + 1h);
+      parts[static_cast<std::size_t>(approach.route)].add(hour_of(from), (to - from).count());
+      from = to;
+    }
   }
 }
 
@@ -64,11 +113,15 @@ constexpr auto tally_table = std::to_array<Tally>({
     {"shifts", Split::by_category, each_landing<[](Parts parts, const FlightRecord& flight) {
        parts[flight.category_number].add(flight.shift);
      }>},
+    {"route_totals", Split::by_route, add_route_totals},
+    {"longest_stack", Split::by_route, add_longest_stacks},
+    {"stack_hours", Split::by_route, add_stack_hours},
 });
 // clang-format on
 
-std::size_t part_count(const Tally& tally, std::size_t categories) {
+std::size_t part_count(const Tally& tally, std::size_t categories, std::size_t routes) {
   if (tally.split == Split::none) return 1;
+  if (tally.split == Split::by_route) return routes;
   return tally.split == Split::by_category ? categories : intensity_names.size();
 }
 
@@ -77,19 +130,22 @@ std::string stored_name(const Tally& tally, std::size_t part) {
   std::string name(tally.name);
   if (tally.split == Split::none) return name;
   return name + '.' +
-         (tally.split == Split::by_category ? std::to_string(part) : std::string(intensity_names[part]));
+         (tally.split == Split::by_intensity ? std::string(intensity_names[part]) : std::to_string(part));
 }
 
 }  // namespace
 
-Tallies::Tallies(std::size_t categories) {
-  for (const Tally& tally : tally_table) parts_[tally.name].resize(part_count(tally, categories));
+Tallies::Tallies(std::size_t categories, std::size_t routes) {
+  for (const Tally& tally : tally_table) {
+    if (const std::size_t count = part_count(tally, categories, routes); count > 0)
+      parts_[tally.name].resize(count);
+  }
 }
 
 Tallies Tallies::from_json(const Json& json) {
   Tallies tallies;
   for (const Tally& tally : tally_table) {
-    for (std::size_t part = 0; part < part_count(tally, max_categories); ++part) {
+    for (std::size_t part = 0; part < part_count(tally, max_categories, max_arrival_routes); ++part) {
       const auto pairs = json.find(stored_name(tally, part));
       if (pairs == json.end()) break;
       Histogram& histogram = tallies.parts_[tally.name].emplace_back();
@@ -111,10 +167,11 @@ Json Tallies::json() const {
   return json;
 }
 
-void Tallies::add_day(Flights flights, Ticks ticks) {
+void Tallies::add_day(std::span<const FlightRecord> flights, std::span<const HourTicks> ticks,
+                      std::span<const ApproachRecord> approaches) {
   for (const Tally& tally : tally_table) {
     if (const auto own = parts_.find(tally.name); own != parts_.end())
-      tally.add_day(own->second, flights, ticks);
+      tally.add_day(own->second, {flights, ticks, approaches});
   }
 }
 

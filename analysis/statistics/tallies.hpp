@@ -11,6 +11,12 @@
 
 namespace arrivalsim {
 
+/// The values under which the tally "route_totals" keeps its sums. Checkpoints store them, so they never
+/// change.
+namespace route_total {
+inline constexpr std::int64_t flights = 0, landed = 1, delay = 2, held = 3, holding = 4;
+}
+
 /// One policy's histograms over one operation's flights on many days. The table in tallies.cpp names each
 /// tally and says what it counts. They hold whole numbers, so days and shards can be added in any order.
 ///
@@ -20,20 +26,21 @@ class Tallies {
  public:
   /// With no tally, as for an operation that a scenario lacks.
   Tallies() = default;
-  /// With every tally, and no days.
-  explicit Tallies(std::size_t categories);
+  /// With no days, and every tally. Those by route need some `routes`.
+  explicit Tallies(std::size_t categories, std::size_t routes = 0);
 
   /// From what `json()` gave in any release.
   [[nodiscard]] static Tallies from_json(const Json& json);
   [[nodiscard]] Json json() const;
 
-  void add_day(std::span<const FlightRecord> flights, std::span<const HourTicks> ticks);
+  void add_day(std::span<const FlightRecord> flights, std::span<const HourTicks> ticks,
+               std::span<const ApproachRecord> approaches = {});
   void add(const Tallies& other);
 
   [[nodiscard]] bool empty() const { return parts_.empty(); }
   [[nodiscard]] bool has(std::string_view name) const { return parts_.contains(name); }
 
-  /// The histograms of a tally that it has: one, or one for each category or intensity.
+  /// The histograms of a tally that it has: one, or one for each category, intensity or route.
   [[nodiscard]] std::span<const Histogram> parts(std::string_view name) const { return parts_.at(name); }
 
   /// The sum of those.

@@ -30,7 +30,10 @@ Json counts_json(const Counts& counts) {
         arrivals.emplace_back(Json::array({movement.id, as_size(movement.category), movement.target}));
     for (const auto& time : movement.times) entry.push_back(to_json(time));
   }
-  return {{"policies", policies}, {"busiest_hour", counts.busiest_hour.hour}, {"busiest_arrivals", arrivals}};
+  Json json{
+      {"policies", policies}, {"busiest_hour", counts.busiest_hour.hour}, {"busiest_arrivals", arrivals}};
+  if (!counts.replay.empty()) json["replay"] = counts.replay;
+  return json;
 }
 
 Counts counts_from(const Json& run) {
@@ -40,6 +43,7 @@ Counts counts_from(const Json& run) {
         {{{Tallies::from_json(policy), Tallies::from_json(policy.value("departures", Json::object()))}},
          std::chrono::nanoseconds{policy.at("planning_nanoseconds").get<std::int64_t>()}});
   }
+  counts.replay = run.value("replay", "");
   counts.busiest_hour.hour = run.at("busiest_hour");
   for (const Json& entry : run.at("busiest_arrivals")) {
     BusiestHour::Movement movement{

@@ -69,12 +69,17 @@ Json read_summary(const fs::path& folder) {
 
 Json read_headlines(const fs::path& parent, const std::string& name) {
   Json summary = read_summary(parent / name);
-  for (const char* key : {"demand", "busiest_hour", "separation", "departure_rules"}) summary.erase(key);
+  for (const char* key : {"demand", "busiest_hour", "separation", "departure_rules", "replay", "airspace"})
+    summary.erase(key);
   for (Json& policy : summary.at("policies")) {
     for (const char* key : {"delay_histogram", "shift_histogram", "by_category"}) {
       policy.erase(key);
       if (policy.contains("departures")) policy["departures"].erase(key);
     }
+  }
+  for (Json& policy : summary["policies"]) {
+    if (!policy.contains("by_route")) continue;
+    for (Json& route : policy["by_route"]) route.erase("stack_by_hour");
   }
   summary["seed"] = summary.at("seed").dump();
   summary["folder"] = name;

@@ -25,6 +25,15 @@ struct Column {
   std::string pointer;
 };
 
+/// The change against the baseline whose columns follow those of `field`, if it has any there.
+std::optional<ChangeFields> change_beside(const SummaryField& field) {
+  const OperationFields& fields = operation_fields[field.operation()];
+  if (field.fold == SummaryField::Fold::with_losses) return fields.change_with_losses;
+  if (field.sweep_column == "departure_mean_delay") return fields.delay_change;
+  if (field.sweep_column == "fuel_per_day") return ChangeFields{"fuel_change", "fuel_ci95"};
+  return std::nullopt;
+}
+
 /// A column for a new figure comes from its entry in figures.cpp, and follows these.
 std::vector<Column> sweep_columns() {
   std::vector<Column> columns{
@@ -61,11 +70,9 @@ std::vector<Column> sweep_columns() {
       if (!field.has_interval) continue;
       columns.push_back({name + "_ci95_low", field.interval_path() + "/0"});
       columns.push_back({name + "_ci95_high", field.interval_path() + "/1"});
-      // The changes that the first columns do not have already.
-      const OperationFields& fields = operation_fields[field.operation()];
-      const bool has_losses = field.fold == SummaryField::Fold::with_losses;
-      if (!has_losses && name != "departure_mean_delay") continue;
-      const auto [change, interval] = has_losses ? fields.change_with_losses : fields.delay_change;
+      const std::optional<ChangeFields> changed = change_beside(field);
+      if (!changed) continue;
+      const auto [change, interval] = *changed;
       columns.insert(columns.end(), {{change, fmt::format("/{}", change)},
                                      {fmt::format("{}_ci95_low", change), fmt::format("/{}/0", interval)},
                                      {fmt::format("{}_ci95_high", change), fmt::format("/{}/1", interval)}});

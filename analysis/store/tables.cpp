@@ -41,6 +41,27 @@ char* write_outcome(char* out, Operation operation, const FlightRecord& flight) 
                        : fmt::format_to(out, FMT_COMPILE(",diverted,,,{},"), go_around);
 }
 
+/// Writes the last cells of the row of the flight with that `turn`, and returns their end.
+char* write_spending(char* out, const Scenario& scenario, Operation operation, const PolicyRecord& policy,
+                     std::size_t turn) {
+  const FlightRecord& flight = policy.flights[operation][turn];
+  const bool has_parts = operation == Operation::arrival && scenario.airspace && flight.landed;
+  const ApproachRecord parts = has_parts ? policy.approaches[turn] : ApproachRecord{};
+  if (has_parts) {
+    out = fmt::format_to(out, FMT_COMPILE("{},{},{},"), parts.speed_control, parts.vectoring, parts.holding);
+  } else if (operation == Operation::arrival) {
+    out = std::fill_n(out, 3, ',');
+  }
+  if (scenario.fuel) {
+    const std::int64_t grams =
+        fuel_of(flight, parts.speed_control, (*scenario.fuel)[operation], scenario.window_of(operation));
+    out = fmt::format_to(out, FMT_COMPILE("{}."), grams / 1000);
+    for (const int unit : {100, 10, 1}) *out++ = static_cast<char>('0' + grams / unit % 10);
+  }
+  *out++ = '\n';
+  return out;
+}
+
 }  // namespace
 
 std::string days_header() {
@@ -91,7 +112,8 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
                         const DayRecord& record) {
   // What every policy's row says of a flight.
   std::vector<std::string> flights;
-  std::vector<std::string> types;
+  // And after its outcome: its type, and an arrival's route.
+  std::vector<std::string> origins;
   flights.reserve(day.flights.size());
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
@@ -103,7 +125,10 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
     flights.push_back(fmt::format(FMT_COMPILE(",{},{},{},{},{},{},"), day.number,
                                   csv_text(flight_id(scenario, day, index)), kind, flight.target.count(),
                                   window.earliest.count(), window.latest.count()));
-    types.push_back(csv_text(flight_type(scenario, day, index)) + '\n');
+    origins.push_back(csv_text(flight_type(scenario, day, index)) + ',');
+    if (operation == Operation::arrival)
+      origins.back() +=
+          (scenario.airspace ? csv_text(scenario.airspace->routes[flight.route].name) : "") + ',';
   }
 
   std::string text;
@@ -113,7 +138,9 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
     for (std::size_t turn = 0; turn < flights.size(); ++turn) {
       char* const end =
           write_outcome(ending.data(), operation, record.policies[policy].flights[operation][turn]);
-      text.append(name).append(flights[turn]).append(ending.data(), end).append(types[turn]);
+      text.append(name).append(flights[turn]).append(ending.data(), end).append(origins[turn]);
+      text.append(ending.data(),
+                  write_spending(ending.data(), scenario, operation, record.policies[policy], turn));
     }
   }
   return text;

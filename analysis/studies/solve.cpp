@@ -13,6 +13,7 @@
 #include "scheduler/optimum/conflict.hpp"
 #include "scheduler/policies/registry.hpp"
 #include "scheduler/problem/objective.hpp"
+#include "scheduler/problem/route_order.hpp"
 #include "scheduler/timing/intensity.hpp"
 #include "sim/model/input_error.hpp"
 
@@ -56,7 +57,9 @@ Solution find_solution(const Instance& instance, const SolveRequest& request, co
   if (budget.in_time(1)) {
     policy->sequence(instance, budget, solution.proposal);
     if (!std::ranges::is_sorted(order))
-      solution.proposed = timing.time(instance, order) ? std::optional(timing) : std::nullopt;
+      solution.proposed = routes_allow(instance, order) && timing.time(instance, order)
+                              ? std::optional(timing)
+                              : std::nullopt;
   }
   solution.taken = Budget::Clock::now() - start;
 
@@ -92,6 +95,7 @@ ByOperation<Json> movements_json(const NamedInstance& file, const Solution& solu
                                            {"shift", shifts[place]}});
     if (has_departures(file.instance)) movement["place"] = as_size(place) + 1;
     if (operation == Operation::departure) movement["route"] = file.route_names[category_of(aircraft)];
+    if (aircraft.route) movement["route"] = file.arrival_routes[*aircraft.route];
   }
   return lists;
 }
@@ -120,6 +124,7 @@ Json solution_json(const NamedInstance& file, const SolveRequest& request, const
       {"landings", movements[Operation::arrival]},
       {"conflict", conflict_ids}};
   if (has_departures(file.instance)) json["takeoffs"] = movements[Operation::departure];
+  if (file.instance.keeps_route_order) json["order_overtakes"] = !routes_allow(file.instance, proposal.order);
   return json;
 }
 
@@ -141,6 +146,7 @@ std::string solve_report(const NamedInstance& file, const SolveRequest& request,
          {"time", nullptr}});
     if (operation_of(instance, next) == Operation::departure)
       aircraft.back()["route"] = file.route_names[category_of(next)];
+    if (next.route) aircraft.back()["arrival_route"] = file.arrival_routes[*next.route];
   }
   for (const Place place : solution.proposal.order.indices()) {
     if (solution.proposed)
@@ -180,10 +186,14 @@ Json solve(const SolveRequest& request) {
 
 std::string why_no_schedule(const Json& solution) {
   if (!solution["conflict"].empty()) {
-    return fmt::format("there is no schedule: these aircraft cannot all {} inside their windows: {}",
+    return fmt::format("there is no schedule: these aircraft cannot all {} inside their windows{}: {}",
                        solution.contains("takeoffs") ? "use the runway" : "land",
+                       solution.contains("order_overtakes") ? ", in the order of their routes" : "",
                        fmt::join(solution["conflict"].get<std::vector<std::string>>(), ", "));
   }
+  if (solution.value("order_overtakes", false))
+    return fmt::format("{} gave an order in which an aircraft passes another on its route",
+                       solution["policy"].get<std::string>());
   if (solution["status"] == "infeasible") {
     return solution["shift_limit"].is_null() ? "there is no schedule"
                                              : "there is no schedule within --max-shift";

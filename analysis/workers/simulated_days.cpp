@@ -20,6 +20,7 @@ DayRecord fly_day(const Scenario& scenario, Simulator& simulator, std::size_t nu
       record.rows.push_back(DayRow::of(flown));
       auto& [arrivals, departures] = flown.operations.values;
       record.policies.push_back({{{std::move(arrivals.flights), std::move(departures.flights)}},
+                                 std::move(arrivals.approaches),
                                  result.ticks_by_hour,
                                  result.planning_time});
     }
@@ -39,6 +40,7 @@ void put_record(std::string& bytes, const DayRecord& record) {
   for (const DayRow& row : record.rows) put_list(bytes, row.values);
   for (const PolicyRecord& policy : record.policies) {
     for (const auto& flights : policy.flights.values) put_list(bytes, flights);
+    put_list(bytes, policy.approaches);
     put_list(bytes, policy.ticks_by_hour);
     put(bytes, policy.planning_time);
   }
@@ -52,6 +54,7 @@ void take_record(std::string_view bytes, DayRecord& record) {
   for (DayRow& row : record.rows) take_list(bytes, row.values);
   for (PolicyRecord& policy : record.policies) {
     for (auto& flights : policy.flights.values) take_list(bytes, flights);
+    take_list(bytes, policy.approaches);
     take_list(bytes, policy.ticks_by_hour);
     policy.planning_time = take<std::chrono::nanoseconds>(bytes);
   }

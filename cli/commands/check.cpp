@@ -31,6 +31,30 @@ std::string departures_text(const Departures& departures) {
                      duration_text(departures.window.diversion_delay), fmt::join(routes, ", "));
 }
 
+void add_airspace_rows(const Airspace& airspace, Table& table) {
+  table.push_back(
+      {"Airspace", fmt::format("{}overtaking on a route; speed control {:g}%, vectoring {}, lap {}",
+                               airspace.allows_overtaking ? "" : "no ", 100 * airspace.speed_control,
+                               duration_text(airspace.vectoring), duration_text(airspace.lap))});
+  for (const auto& [name, share, time, bearing, levels] : airspace.routes) {
+    table.push_back({"Route", fmt::format("{}: {:.3g}% of drawn routes, {} from its fix at {:g}°{}", name,
+                                          100 * share, duration_text(time), bearing,
+                                          levels ? fmt::format(", {} levels", *levels) : "")});
+  }
+}
+
+/// It leaves out the categories that have no value.
+template <class Value>
+std::string thousandths_by_category(const Separation& names, const ByCategory<Value>& values) {
+  std::vector<std::string> parts;
+  for (const CategoryIndex category : values.indices()) {
+    if (const std::optional<std::int64_t> value = values[category])
+      parts.push_back(
+          fmt::format("{} {:g}", category_name(names, category), static_cast<double>(*value) / 1000));
+  }
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
 void print_settings(const Scenario& scenario) {
   std::vector<std::string> policies;
   for (const PolicyChoice& policy : scenario.policies) {
@@ -63,6 +87,18 @@ void print_settings(const Scenario& scenario) {
              (conditions.by_date.empty() ? ""
                                          : fmt::format(", and times a factor of their own on {} of the dates",
                                                        conditions.by_date.size()))});
+  }
+  if (scenario.airspace) add_airspace_rows(*scenario.airspace, table);
+  if (!scenario.arrival_weights.empty())
+    table.push_back({"Weights", thousandths_by_category(scenario.separation, scenario.arrival_weights)});
+  if (scenario.fuel) {
+    table.push_back(
+        {"Fuel", "kg a minute airborne: " +
+                     thousandths_by_category(scenario.separation, (*scenario.fuel)[Operation::arrival]) +
+                     (scenario.departures
+                          ? "; taxiing: " + thousandths_by_category(scenario.separation,
+                                                                    (*scenario.fuel)[Operation::departure])
+                          : "")});
   }
   for (const RunwayEvent& event : scenario.events) {
     const Restriction& rule = event.restriction;

@@ -15,26 +15,28 @@ namespace {
 void print_movements(const Json& solution) {
   std::vector<Json> movements = solution["landings"];
   const bool is_mixed = solution.contains("takeoffs");
+  const bool shows_operation = is_mixed || solution.contains("order_overtakes");
+  for (Json& movement : movements) movement["operation"] = "arrival";
   if (is_mixed) {
-    movements.insert(movements.end(), solution["takeoffs"].begin(), solution["takeoffs"].end());
+    for (const Json& takeoff : solution["takeoffs"])
+      movements.emplace_back(takeoff)["operation"] = "departure";
     std::ranges::sort(movements, {},
                       [](const Json& movement) { return movement["place"].get<std::size_t>(); });
   }
   if (movements.empty()) return;
   Table table{{"aircraft", "category", "target", "time", "deviation", "shift"}};
-  if (is_mixed) table.front().insert(table.front().begin() + 2, "operation");
+  if (shows_operation) table.front().insert(table.front().begin() + 2, "operation");
   for (const Json& movement : movements) {
     const auto signed_text = [&](const char* key) {
       return movement[key] == 0 ? "0" : fmt::format("{:+}", movement[key].get<std::int64_t>());
     };
     table.push_back({movement["id"], movement["category"], movement["target"].dump(), movement["time"].dump(),
                      signed_text("deviation"), signed_text("shift")});
-    if (!is_mixed) continue;
-    table.back().insert(table.back().begin() + 2, movement.contains("route")
-                                                      ? "departure, " + movement["route"].get<std::string>()
-                                                      : "arrival");
+    if (!shows_operation) continue;
+    const std::string route = movement.contains("route") ? ", " + movement["route"].get<std::string>() : "";
+    table.back().insert(table.back().begin() + 2, movement["operation"].get<std::string>() + route);
   }
-  print_table(table, is_mixed ? 3 : 2);
+  print_table(table, shows_operation ? 3 : 2);
   fmt::print("\n");
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/text/fuel_text.hpp"
 #include "cli/text/operation_text.hpp"
 #include "cli/text/terminal.hpp"
 
@@ -70,6 +71,7 @@ void print_comparison(const Json& comparison) {
     fmt::print("\n");
   }
   print_legend(scenarios, operations);
+  print_compared_fuel(comparison);
 }
 
 }  // namespace arrivalsim

@@ -8,6 +8,7 @@
 
 #include "analysis/store/output_folder.hpp"
 #include "cli/text/comparison_text.hpp"
+#include "cli/text/fuel_text.hpp"
 #include "cli/text/operation_text.hpp"
 #include "cli/text/terminal.hpp"
 
@@ -124,6 +125,7 @@ void print_run(const Json& summary) {
     fmt::print("\n");
   }
   print_legend(runs, operations);
+  print_fuel_and_airspace(summary);
   for (const OperationText& operation : operations) {
     if (per_day(operation) > 0)
       print_distributions(policies, operation, has_departures ? operation.title() : "delay");

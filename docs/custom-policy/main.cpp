@@ -12,7 +12,8 @@ Order cheapest_insertion(const arrivalsim::Instance& instance) {
     for (std::size_t place = next; place > 0; --place) {
       std::swap(trial[place - 1], trial[place]);
       const auto schedule = best_times(instance, trial);
-      if (schedule && (!best || schedule->cost < best->cost) && honours_max_shift(instance, trial)) {
+      if (schedule && (!best || schedule->cost < best->cost) && honours_max_shift(instance, trial) &&
+          honours_routes(instance, trial)) {
         order = trial;
         best = schedule;
       }

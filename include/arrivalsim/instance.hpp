@@ -31,6 +31,8 @@ struct Aircraft {
   std::int64_t late_cost = 1;
   /// Places already lost to flights that have left the instance. They count against `max_shift`.
   std::size_t overtaken = 0;
+  /// For an arrival, the number of the route that it comes by. See `Instance::keeps_route_order`.
+  std::optional<std::uint32_t> route = std::nullopt;
 
   bool operator==(const Aircraft&) const = default;
 };
@@ -68,6 +70,8 @@ struct Instance {
   Category first_departure_category = max_categories;
   /// As `previous_landing`, for departures.
   std::optional<Seconds> previous_takeoff = std::nullopt;
+  /// Whether the aircraft of one route must land in first-come order.
+  bool keeps_route_order = false;
 };
 
 [[nodiscard]] inline Operation operation_of(const Instance& instance, const Aircraft& aircraft) {
@@ -108,5 +112,9 @@ struct Schedule {
 /// Whether `max_shift` allows every place in `order`. Where there is such a limit, it throws as `best_times`
 /// does.
 [[nodiscard]] bool honours_max_shift(const Instance& instance, const Order& order);
+
+/// Whether no aircraft in `order` passes another on its route, or the instance allows that. Where it does
+/// not, this throws as `best_times` does.
+[[nodiscard]] bool honours_routes(const Instance& instance, const Order& order);
 
 }  // namespace arrivalsim

@@ -8,7 +8,7 @@ namespace arrivalsim {
 
 /// The cheapest landing times for `order`, or nothing if some aircraft cannot meet its window.
 /// Ties go to the earliest times, so the result is unique. `order` may leave aircraft out, and
-/// `max_shift` is not checked.
+/// neither `max_shift` nor the routes are checked.
 ///
 /// One case gives feasible times that may not be the cheapest: restrictions, early landings and a
 /// table that breaks the triangle inequality, all three at once. With departures, that is only where aircraft

@@ -42,11 +42,8 @@ std::optional<RouteNumber> read_route(const Field& field, const Names& routes) {
   Operation operation{};
   if (const auto stated = field.find("operation"))
     form::one_of<Operation>("operation", operation_names).read(*stated, operation, {});
+  if (operation == Operation::arrival) return std::nullopt;
   const std::optional<Field> route = field.find("route");
-  if (operation == Operation::arrival) {
-    if (route) route->fail("only a departure has a route; add \"operation: departure\", or remove it");
-    return std::nullopt;
-  }
   return routes.size() == 1 && !route
              ? 0
              : static_cast<RouteNumber>(field.require("route").choice(routes, "route"));
@@ -78,6 +75,13 @@ Movement read_aircraft(const Field& field, const Names& categories, const Names&
   aircraft.early_cost = read_weight(field.find("early_cost"), usual_weight);
   aircraft.late_cost = read_weight(field.find("late_cost"), usual_weight);
   return {listed, route};
+}
+
+/// Its place in `known`, to which a new name is added.
+std::uint32_t number_arrival_route(const std::string& name, Names& known) {
+  const auto place = std::ranges::find(known, folded(name), folded) - known.begin();
+  if (place == std::ssize(known)) known.push_back(name);
+  return static_cast<std::uint32_t>(place);
 }
 
 /// Gives each kind of departure among `movements`, which were read from `field`, a category of its own.
@@ -123,18 +127,23 @@ NamedInstance parse_yaml_instance(std::string_view text, const std::string& file
   const DepartureRules rules = departures.rules(section);
 
   std::vector<Movement> listed;
+  Names arrival_routes;
   std::map<std::string, std::size_t> index_by_id;
   for (const Field& item : root.require("aircraft").items(aircraft_limit)) {
     const std::string& id = listed
                                 .emplace_back(read_aircraft(item, separation.categories(), rules.routes,
                                                             departures.weight_in_millionths()))
                                 .listed.id;
+    if (const auto route = item.find("route"); route && !listed.back().route)
+      listed.back().listed.aircraft.route = number_arrival_route(route->name(), arrival_routes);
     const auto [first, is_new] = index_by_id.emplace(id, listed.size() - 1);
     if (!is_new)
       item.require("id").fail(
           fmt::format("repeated id {}, which aircraft.{} has too", in_quotes(id), first->second));
   }
   NamedInstance file = join_movements(root.require("aircraft"), separation, rules, listed);
+  file.instance.keeps_route_order = !arrival_routes.empty();
+  file.arrival_routes = std::move(arrival_routes);
   if (const auto objective = root.find("objective"))
     form::one_of<Objective>("objective", objective_names).read(*objective, file.instance.objective, {});
   return file;

@@ -22,6 +22,8 @@ struct NamedInstance {
   /// For each of the instance's categories, the name of its wake category, and for a departure that of its
   /// route.
   ByCategory<std::string> wake_names, route_names;
+  /// By `Aircraft::route`.
+  std::vector<std::string> arrival_routes;
 };
 
 /// A weight of 1, in the millionths in which weights are read.

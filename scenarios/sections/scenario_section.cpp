@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "scenarios/sections/airspace_section.hpp"
 #include "scenarios/sections/condition_section.hpp"
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/policy_section.hpp"
@@ -43,6 +44,17 @@ KeyTable<Planning> planning_keys() {
           "How deviations from targets add up to a cost.")
           .by_default("squared"),
   }};
+}
+
+/// Its weights are kept apart, as they wait for the rates of fuel.
+Form<ScenarioSection> planning_form() {
+  KeyTable<ScenarioSection> table;
+  for (const Key<Planning>& key : planning_keys().keys)
+    table.keys.push_back(key.inside(&Scenario::planning).inside(&ScenarioSection::scenario));
+  table.keys.emplace_back(
+      "weights", &ScenarioSection::weights, weights_form(),
+      "Of an arrival's term in the cost: by category, or `fuel` for its rate of fuel. Default: all 1.");
+  return table.form();
 }
 
 KeyTable<Uncertainty> uncertainty_keys() {
@@ -95,9 +107,8 @@ KeyTable<ScenarioSection> top_level_keys() {
               "When an arrival may land, around its target.")
               .by_default("{}")
               .inside(scenario),
-          Key("planning", &Scenario::planning, planning_keys().form(), "How the planner works.")
-              .by_default("{}")
-              .inside(scenario),
+          Key<ScenarioSection>("planning", std::identity{}, planning_form(), "How the planner works.")
+              .by_default("{}"),
           Key("policies", &Scenario::policies, policies_form(),
               "The policies to compare. The first is the baseline. With departures, the default is "
               "[arrivals-first, swap].")
@@ -114,6 +125,10 @@ KeyTable<ScenarioSection> top_level_keys() {
               "How much wider than the rules' least the airport's gaps are. `arrivalsim calibrate` finds it.")
               .written_if([](const Scenario& all) { return all.conditions != Conditions{}; })
               .inside(scenario),
+          Key("airspace", &ScenarioSection::airspace, airspace_form(),
+              "The routes by which flights arrive, and where they spend their delay."),
+          Key("fuel", &ScenarioSection::fuel, fuel_form(),
+              "What delay burns. A preset's categories have rates by default."),
       },
       {.layout = Layout::block,
        .more_schema = R"("anyOf": [{"required": ["traffic"]}, {"required": ["departures"]}])"},
@@ -130,6 +145,21 @@ void add_departures(const Field& root, DepartureSection& stated, ScenarioSection
       parse_yaml(default_policies(true), {std::make_shared<std::string>("the default of policies"), 0});
   section.scenario.policies.clear();
   policies_form().read(Field(policies), section.scenario.policies, {});
+}
+
+void add_airspace(const Field& root, ScenarioSection& section) {
+  if (!section.airspace) {
+    if (!section.traffic || !section.traffic->timetable.route_column ||
+        section.traffic->timetable.entry_column)
+      return;
+    root.require("traffic").require("columns").require("route").fail(
+        R"(needs the routes under "airspace", or for calibrate "entry" beside it)");
+  }
+  const Field field = root.require("airspace");
+  if (!section.traffic) field.fail(R"(is for arrivals, so it needs "traffic")");
+  section.scenario.airspace = complete_airspace(field, *section.airspace, section.scenario.planning.horizon);
+  for (const ArrivalRoute& route : section.airspace->routes)
+    section.traffic->timetable.routes.push_back(route.name);
 }
 
 void refuse_events_for_departures(const Field& root, const std::vector<RunwayEvent>& events) {
@@ -160,6 +190,7 @@ ScenarioSection read_keys(const Field& root, const Scenario* demand_of) {
   } else {
     root.fail(R"(missing key "traffic")");
   }
+  add_airspace(root, section);
   if (section.departures) {
     add_departures(root, *section.departures, section);
   } else {

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "scenarios/sections/departure_section.hpp"
+#include "scenarios/sections/fuel_section.hpp"
 #include "scenarios/yaml/key_table.hpp"
 
 namespace arrivalsim {
@@ -15,6 +16,9 @@ struct ScenarioSection {
   /// It has at least one of these two.
   std::optional<TrafficSection> traffic;
   std::optional<DepartureSection> departures;
+  std::optional<Airspace> airspace;
+  FuelSection fuel;
+  std::optional<StatedWeights> weights;
   /// Complete but for what `load_flights` adds, and for a name where the file gives none.
   Scenario scenario;
 };

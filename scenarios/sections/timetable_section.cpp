@@ -55,9 +55,8 @@ Form<TimetableOptions> columns_form(Operation operation) {
     keys.emplace_back("route", &Options::route_column, form::name(), "Its route. Default: drawn.");
     return columns.form();
   }
-  keys.push_back(
-      Key("route", &Options::route_column, form::name(), "For calibrate: the route by which it entered.")
-          .unless(lacks_entry));
+  keys.emplace_back("route", &Options::route_column, form::name(),
+                    "Its route in the airspace. For calibrate, any name for the way that it entered.");
   keys.push_back(Key("bearing", &Options::bearing_column, form::name(),
                      "For calibrate: where it entered, in degrees from the airport.")
                      .unless([](const Options& options) {

@@ -10,7 +10,7 @@
 
 namespace arrivalsim {
 
-/// Turns the routes in a timetable of departures into the scenario's. A flight with none has its route drawn.
+/// Turns the routes in a timetable into the scenario's. A flight with none has its route drawn.
 class RouteColumn {
  public:
   /// Both must outlive this.

@@ -23,10 +23,10 @@ struct TimetableOptions {
 
   /// Header names. Where one is not given, a column named "id", "time" and so on serves.
   std::optional<std::string> id_column, time_column, date_column, type_column, category_column, route_column;
-  /// For what an airport observed, where `actual_column` takes the place of `time_column`. An arrival's
-  /// `route_column` is then only a label.
+  /// For what an airport observed, where `actual_column` takes the place of `time_column`. Without
+  /// `routes`, its `route_column` is only a label.
   std::optional<std::string> actual_column, entry_column, bearing_column, group_column;
-  /// Those that a departure may have.
+  /// Those that a flight may have.
   std::vector<std::string> routes;
   /// Column and value: only rows that match all of these are kept.
   std::vector<std::pair<std::string, std::string>> where;
@@ -62,6 +62,7 @@ struct TimetableOptions {
 
   /// For messages, as "traffic.where".
   [[nodiscard]] std::string key(const std::string& name) const {
+    if (name == "routes" && operation == Operation::arrival) return "airspace.routes";
     const bool is_shared = follows_arrivals && (name == "timezone" || name == "day_starts");
     return section_name(is_shared ? Operation::arrival : operation) + '.' + name;
   }

@@ -23,7 +23,7 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   mixed_ = has_departures(instance);
   wakes_.start(instance);
   queue_bound_.start(instance, precedence_, wakes_, task.diversion_cost);
-  relaxed_ = task.use_relaxation && !may_divert() && !precedence_.orders_each_category() &&
+  relaxed_ = task.use_relaxation && !may_divert() && !precedence_.windows_order_each_category() &&
              relaxation_.start(instance, task.ceiling);
   may_skip_idling_ = !any_overtaken(instance);
   // The relaxation ranks states so well that far fewer will do, and each costs far more.
@@ -243,7 +243,7 @@ void DynamicProgram::land(const Layer::Node& node, AircraftIndex index, Budget& 
 void DynamicProgram::divert(const Layer::Node& node, AircraftIndex index) {
   landed_ = node.curve;
   for (Arc& arc : landed_)
-    arc.value += task_.diversion_cost + task_.surcharge[operation_of(*instance_, index)];
+    arc.value += task_.diversion_cost + surcharge_for(task_.surcharge, aircraft_at(*instance_, index));
   State state = node.state;
   if (instance_->max_shift) state.diverted |= bit(index - state.first);
   next_.add(state.with(index), landed_, preference_);
@@ -253,27 +253,34 @@ void DynamicProgram::divert(const Layer::Node& node, AircraftIndex index) {
 bool DynamicProgram::expand(const Layer::Node& node, Place place, Budget& budget) {
   const State& state = node.state;
   const std::int64_t limit = std::min(idle_limit(node) - 1, precedence_.latest(state.first));
-  // Where each category lands in order, only its first waiting aircraft can come next.
-  const bool heads_only = precedence_.orders_each_category() && !(may_divert() && instance_->max_shift);
-  std::uint64_t categories_seen = 0;
+  // Of each chain, only the first waiting aircraft can come next.
+  const bool heads_only = !(may_divert() && instance_->max_shift);
+  const bool has_routes = instance_->keeps_route_order;
+  const bool chains_say_all = heads_only && !has_routes && precedence_.windows_order_each_category();
+  std::uint64_t chains_seen = 0;
   std::size_t passed = 0;
+  Mask free = 0;
   for (const AircraftIndex index : between(state.first, aircraft_indices(*instance_).limit)) {
     if (index > state.first && queue_bound_.opening_from(index) > limit) break;
     if (instance_->max_shift && may_skip_idling_ && !mixed_ && passed > *instance_->max_shift) break;
     if (index - state.first == mask_bits) return false;
     if (state.is_done(index)) continue;
     ++passed;
-    const std::uint64_t category = category_bit(category_of(aircraft_at(*instance_, index)));
-    if (heads_only && (categories_seen & category) != 0) continue;
-    categories_seen |= category;
-    const bool blocked = !heads_only && precedence_.is_blocked(state, index);
+    const std::uint64_t chain = precedence_.chain_of(index);
+    if (heads_only && (chains_seen & chain) != 0) continue;
+    chains_seen |= chain;
+    bool blocked = !chains_say_all && precedence_.is_blocked(state, index);
+    if (has_routes && !blocked) {
+      blocked = precedence_.gives_way(state, index, free);
+      free |= bit(index - state.first);
+    }
     if (!blocked && shift_allows(state, index, place)) land(node, index, budget);
     // Under max_shift a flight may have to divert before those ahead of it land, lest it count as passed.
     if (may_divert() && (instance_->max_shift || !blocked)) {
       divert(node, index);
       budget.spend(8 + 16 * static_cast<std::int64_t>(node.curve.size()));
     }
-    if (heads_only && (precedence_.categories_from(index + 1) & ~categories_seen) == 0) break;
+    if (heads_only && (precedence_.chains_from(index + 1) & ~chains_seen) == 0) break;
   }
   return true;
 }

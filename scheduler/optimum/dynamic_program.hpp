@@ -2,6 +2,7 @@
 
 #include <array>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "scheduler/optimum/history.hpp"
@@ -13,6 +14,14 @@
 #include "scheduler/problem/budget.hpp"
 
 namespace arrivalsim {
+
+/// What leaving an aircraft out costs more, by its category, where some are the greater loss. It may be
+/// empty.
+using Surcharges = std::span<const Cost>;
+
+[[nodiscard]] inline Cost surcharge_for(Surcharges surcharges, const Aircraft& aircraft) {
+  return surcharges.empty() ? 0 : surcharges[aircraft.category];
+}
 
 /// Builds orders one landing at a time, over states of (aircraft done, wake) with a curve for each.
 ///
@@ -28,8 +37,7 @@ class DynamicProgram {
     std::size_t width = 1;
     /// What leaving an aircraft out costs: more than any schedule, or `unbounded` to forbid it.
     Cost diversion_cost = unbounded;
-    /// What it costs more for each operation, if one is the greater loss.
-    ByOperation<Cost> surcharge{};
+    Surcharges surcharge;
     bool break_ties = false;
     bool use_relaxation = false;
   };

@@ -47,9 +47,9 @@ Cost Optimiser::cost_of_diversions(const Part& part, OrderView order) const {
   const std::size_t diverted = part.end - part.begin - order.size();
   if (diverted == 0) return 0;
   Cost cost = settings_.diversion_cost * static_cast<Cost>(diverted);
-  for (const Aircraft& aircraft : aircraft_in(part))
-    cost += settings_.surcharge[operation_of(*instance_, aircraft)];
-  for (const AircraftIndex index : order) cost -= settings_.surcharge[operation_of(*instance_, index)];
+  for (const Aircraft& aircraft : aircraft_in(part)) cost += surcharge_for(settings_.surcharge, aircraft);
+  for (const AircraftIndex index : order)
+    cost -= surcharge_for(settings_.surcharge, aircraft_at(*instance_, index));
   return cost;
 }
 

@@ -22,7 +22,7 @@ class Optimiser {
     bool break_ties = false;
     /// See DynamicProgram::Task.
     Cost diversion_cost = unbounded;
-    ByOperation<Cost> surcharge{};
+    Surcharges surcharge = {};
   };
 
   struct Result {

@@ -30,6 +30,7 @@ Mask leader_bit(AircraftIndex leader, AircraftIndex follower) { return bit(mask_
 bool Precedence::chain_categories(const Instance& instance) {
   constexpr AircraftIndex none{~std::size_t{0}};
   Indexed<CategoryIndex, std::array<AircraftIndex, max_categories>> last;
+  const auto keener = has_routes_ ? &Rules::leaders_once_free : &Rules::leaders;
   std::fill_n(last.begin(), instance.separation.size(), none);
   for (const AircraftIndex index : rules_.indices()) {
     const Aircraft& aircraft = aircraft_at(instance, index);
@@ -37,9 +38,8 @@ bool Precedence::chain_categories(const Instance& instance) {
     if (leader == none) continue;
     if (!is_keener(instance, leader, index) || aircraft_at(instance, leader).earliest > aircraft.earliest)
       return false;
-    if (index - leader < mask_bits) {
-      rules_[index].leaders = leader_bit(leader, index) | (rules_[leader].leaders >> (index - leader));
-    }
+    if (index - leader < mask_bits)
+      rules_[index].*keener = leader_bit(leader, index) | (rules_[leader].*keener >> (index - leader));
   }
   return true;
 }
@@ -56,10 +56,15 @@ bool Precedence::build_graph(const Instance& instance, bool may_divert) {
   for (const AircraftIndex second : rules_.indices()) {
     for (const AircraftIndex first : between(second - std::min(as_size(second), mask_bits - 1), second)) {
       const bool keener = is_keener(instance, first, second);
-      if ((keener && aircraft(first).earliest <= aircraft(second).earliest) || cannot_lead(second, first)) {
+      const bool may_exchange = keener && aircraft(first).earliest <= aircraft(second).earliest;
+      const bool must_lead = has_routes_
+                                 ? aircraft(first).route && aircraft(first).route == aircraft(second).route
+                                 : may_exchange;
+      if (has_routes_ && may_exchange) rules_[second].leaders_once_free |= leader_bit(first, second);
+      if (must_lead || cannot_lead(second, first)) {
         rules_[second].leaders |= leader_bit(first, second);
         arcs.emplace_back(as_size(first), as_size(second));
-      } else if (keener) {
+      } else if (keener && !has_routes_) {
         rules_[second].leaders_once_open |= leader_bit(first, second);
       }
       if (cannot_lead(first, second)) arcs.emplace_back(as_size(second), as_size(first));
@@ -97,18 +102,54 @@ bool Precedence::build_graph(const Instance& instance, bool may_divert) {
   return std::ranges::all_of(rules_, [](const Rules& rules) { return rules.earliest <= rules.latest; });
 }
 
+void Precedence::chain_routes(const Instance& instance) {
+  const auto on_one_route = [&](AircraftIndex first, AircraftIndex second) {
+    const std::optional<std::uint32_t> route = aircraft_at(instance, first).route;
+    return route && route == aircraft_at(instance, second).route;
+  };
+  const AircraftIndex limit = rules_.limit();
+  for (const AircraftIndex index : rules_.indices().reversed()) {
+    AircraftIndex next = index + 1;
+    while (next < limit && !on_one_route(index, next)) ++next;
+    if (next == limit) continue;
+    // An aircraft goes before this one only if it would go before the next on this one's route too.
+    rules_[index].leaders_once_free &=
+        next - index < mask_bits ? rules_[next].leaders_once_free << (next - index) : 0;
+  }
+  for (const AircraftIndex index : rules_.indices()) {
+    for (const AircraftIndex leader : between(index - std::min(as_size(index), mask_bits - 1), index)) {
+      if (on_one_route(leader, index)) rules_[index].leaders |= leader_bit(leader, index);
+    }
+  }
+}
+
+void Precedence::name_chains(const Instance& instance) {
+  // The last bit is left out, so that no set of routes passes for one with an aircraft that has none.
+  constexpr std::uint32_t routes_with_a_bit = 63;
+  chains_from_.assign(rules_.size() + 1, 0);
+  for (const AircraftIndex index : rules_.indices().reversed()) {
+    const Aircraft& aircraft = aircraft_at(instance, index);
+    std::uint64_t& chain = rules_[index].chain;
+    if (has_routes_) {
+      chain = aircraft.route && *aircraft.route < routes_with_a_bit ? std::uint64_t{1} << *aircraft.route : 0;
+    } else {
+      chain = windows_order_each_category_ ? category_bit(category_of(aircraft)) : 0;
+    }
+    chains_from_[index] = chains_from_[index + 1] | (chain != 0 ? chain : ~std::uint64_t{0});
+  }
+}
+
 bool Precedence::analyse(const Instance& instance, bool may_divert) {
   rules_.clear();
   for (const Aircraft& aircraft : instance.aircraft) {
-    rules_.push_back({0, 0, aircraft.earliest.count(), aircraft.latest.count()});
+    rules_.push_back({0, 0, 0, aircraft.earliest.count(), aircraft.latest.count()});
   }
-  categories_from_.assign(rules_.size() + 1, 0);
-  for (const AircraftIndex index : rules_.indices().reversed()) {
-    categories_from_[index] =
-        categories_from_[index + 1] | category_bit(category_of(aircraft_at(instance, index)));
-  }
-  orders_each_category_ = chain_categories(instance);
-  return orders_each_category_ || build_graph(instance, may_divert);
+  has_routes_ = instance.keeps_route_order;
+  windows_order_each_category_ = chain_categories(instance);
+  if (!windows_order_each_category_ && !build_graph(instance, may_divert)) return false;
+  if (has_routes_) chain_routes(instance);
+  name_chains(instance);
+  return true;
 }
 
 std::int64_t Precedence::latest_next(const Instance& instance, const State& state,

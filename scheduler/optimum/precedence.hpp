@@ -13,6 +13,11 @@ namespace arrivalsim {
 /// as much as the other by landing sooner. If they land the other way round and each could take the other's
 /// time, exchanging them costs no more and gives a smaller order. So that happens only where a window forbids
 /// the exchange.
+///
+/// Where routes keep their order, an exchange could break it. The keener aircraft is then known to go first
+/// only if it is the first waiting on its own route, and is also keener than all that follow the other on its
+/// route. It can then be exchanged with each of those that passed it, from the last to the first, and neither
+/// route changes its order.
 class Precedence {
  public:
   /// False if this already shows that no schedule lands everyone. With `may_divert` the rules speak
@@ -24,6 +29,12 @@ class Precedence {
     return waiting_among(rules_[index].leaders, state, index) != 0;
   }
 
+  /// Whether one that must precede it by the rule for routes is among `free`: the waiting aircraft that are
+  /// not blocked, as bits from the state's first on.
+  [[nodiscard]] bool gives_way(const State& state, AircraftIndex index, Mask free) const {
+    return (waiting_among(rules_[index].leaders_once_free, state, index) & free) != 0;
+  }
+
   [[nodiscard]] std::int64_t earliest(AircraftIndex index) const { return rules_[index].earliest; }
   [[nodiscard]] std::int64_t latest(AircraftIndex index) const { return rules_[index].latest; }
 
@@ -32,19 +43,25 @@ class Precedence {
   [[nodiscard]] std::int64_t latest_next(const Instance& instance, const State& state,
                                          AircraftIndex index) const;
 
-  /// Whether each category lands in first-come order, which leaves few states.
-  [[nodiscard]] bool orders_each_category() const { return orders_each_category_; }
+  /// Whether each category would land in first-come order, were there no routes. That leaves few states.
+  [[nodiscard]] bool windows_order_each_category() const { return windows_order_each_category_; }
 
-  /// A bit for each category that some aircraft from `index` on has.
-  [[nodiscard]] std::uint64_t categories_from(AircraftIndex index) const { return categories_from_[index]; }
+  /// A chain is aircraft that are known to land in first-come order: a route, or without routes a category.
+  /// This is the bit of the aircraft's chain, or 0 if it is in none.
+  [[nodiscard]] std::uint64_t chain_of(AircraftIndex index) const { return rules_[index].chain; }
+
+  /// The bits of the chains of the aircraft from `index` on. All are set if one of those is in none.
+  [[nodiscard]] std::uint64_t chains_from(AircraftIndex index) const { return chains_from_[index]; }
 
  private:
   /// The masks cover the `mask_bits` aircraft before this one, the nearest in the highest bit.
   struct Rules {
     Mask leaders = 0;
     Mask leaders_once_open = 0;
+    Mask leaders_once_free = 0;
     std::int64_t earliest = 0;
     std::int64_t latest = 0;
+    std::uint64_t chain = 0;
   };
 
   [[nodiscard]] static Mask waiting_among(Mask before, const State& state, AircraftIndex index) {
@@ -52,10 +69,13 @@ class Precedence {
   }
   bool chain_categories(const Instance& instance);
   bool build_graph(const Instance& instance, bool may_divert);
+  void chain_routes(const Instance& instance);
+  void name_chains(const Instance& instance);
 
   ByAircraft<Rules> rules_;
-  ByAircraft<std::uint64_t> categories_from_;
-  bool orders_each_category_ = false;
+  ByAircraft<std::uint64_t> chains_from_;
+  bool windows_order_each_category_ = false;
+  bool has_routes_ = false;
 };
 
 }  // namespace arrivalsim

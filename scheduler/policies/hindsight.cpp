@@ -23,13 +23,12 @@ bool let_through_within_windows(const Instance& instance, AircraftOrder& order) 
 
 }  // namespace
 
-Hindsight solve_with_diversions(const Instance& instance, Budget& budget,
-                                const ByOperation<Cost>& surcharge) {
+Hindsight solve_with_diversions(const Instance& instance, Budget& budget, std::span<const Cost> surcharge) {
   Optimiser::Settings settings{32, 4, true, 1, surcharge};
   for (const Aircraft& aircraft : instance.aircraft) {
     settings.diversion_cost += std::max({landing_cost(aircraft, aircraft.earliest, instance.objective),
                                          landing_cost(aircraft, aircraft.latest, instance.objective),
-                                         surcharge[operation_of(instance, aircraft)]});
+                                         surcharge_for(surcharge, aircraft)});
   }
   Hindsight best;
   list_first_come(instance, best.order);

@@ -20,9 +20,9 @@ struct Hindsight {
 /// The fewest diversions, then the least cost, then the lexicographically smallest order. `max_shift`
 /// counts places among the aircraft that land, and nobody may have been `overtaken`.
 ///
-/// A cancelled departure counts as a diversion. The `surcharge` of its operation is part of the cost for
-/// each, but not of `Hindsight::cost`.
+/// A cancelled departure counts as a diversion. The `surcharge` of its category, if there are any, is part of
+/// the cost for each, but not of `Hindsight::cost`.
 [[nodiscard]] Hindsight solve_with_diversions(const Instance& instance, Budget& budget,
-                                              const ByOperation<Cost>& surcharge = {});
+                                              std::span<const Cost> surcharge = {});
 
 }  // namespace arrivalsim

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "scheduler/problem/checks.hpp"
+#include "scheduler/problem/route_order.hpp"
 #include "scheduler/problem/shift_limit.hpp"
 
 namespace arrivalsim {
@@ -25,6 +26,13 @@ bool honours_max_shift(const Instance& instance, const Order& order) {
   const AircraftOrder typed = with_types(order);
   check_users_order("honours_max_shift", instance, typed);
   return may_take_places(instance, typed);
+}
+
+bool honours_routes(const Instance& instance, const Order& order) {
+  if (!instance.keeps_route_order) return true;
+  const AircraftOrder typed = with_types(order);
+  check_users_order("honours_routes", instance, typed);
+  return routes_allow(instance, typed);
 }
 
 }  // namespace arrivalsim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scheduler/problem/route_order.hpp"
 #include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
@@ -41,7 +42,7 @@ void LocalTiming::price(Place begin, Place end) {
 
 bool LocalTiming::try_move(Place first, OrderView moved, Cost tolerance) {
   work_ = 1;
-  if (!shift_limit_.allows(order_.slice({}, first), moved)) return false;
+  if (!routes_allow(*instance_, moved) || !shift_limit_.allows(order_.slice({}, first), moved)) return false;
   const Place end = first + moved.size();
   for (const Place place : moved.indices()) trial_order_[first + as_size(place)] = moved[place];
   const bool kept = method_ == Method::forward_by_neighbours ? retime_forward(first, end, tolerance)

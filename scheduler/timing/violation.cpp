@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scheduler/problem/route_order.hpp"
 #include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
@@ -63,7 +64,7 @@ void Violation::start(const Instance& instance, const AircraftOrder& order) {
 
 bool Violation::try_move(Place first, OrderView moved) {
   work_ = 1;
-  if (!shift_limit_.allows(order_.slice({}, first), moved)) return false;
+  if (!routes_allow(*instance_, moved) || !shift_limit_.allows(order_.slice({}, first), moved)) return false;
   std::ranges::copy(moved, trial_order_.position(first));
   const Place moved_end = first + moved.size();
   bool kept = true;

@@ -5,6 +5,7 @@
 
 #include "scheduler/timing/runway_use.hpp"
 #include "sim/engine/kernel.hpp"
+#include "sim/model/scenario.hpp"
 
 // What the actors tell each other. One actor runs at a time, so none of it needs a lock.
 
@@ -16,6 +17,8 @@ struct Track {
   CategoryIndex category{};
   /// After a go-around, when it is back. This then stands for its target and its earliest time.
   std::optional<Seconds> rejoins;
+  /// As in `Flight`.
+  std::uint8_t route = 0;
 };
 
 /// From traffic to the planner, which sees nothing else of the flights.
@@ -52,12 +55,20 @@ struct Approach {
   /// The flights that went around, or ran into a closure of their own operation, and have yet to be planned
   /// again.
   std::vector<Track> sent_back;
+  /// A bit for the route of each arrival among those that ran into a closure. The flights behind must wait
+  /// for it.
+  std::uint64_t held_routes = 0;
 
   /// Whether the runway is waiting on `changed`.
   bool runway_listens = false;
   Semaphore changed;
 
   [[nodiscard]] bool has_pending() const { return next < clearances.limit(); }
+
+  [[nodiscard]] bool is_on_held_route(const Scenario& scenario, const Track& track) const {
+    return (held_routes >> track.route & 1U) != 0 &&
+           scenario.operation_of(track.category) == Operation::arrival;
+  }
 
   /// The planner calls this when the clearance at `next` is no longer the one that the runway last saw.
   void alert_runway() {

@@ -19,6 +19,8 @@ struct Flight {
   /// By how much it will miss its planned time, if the runway lets it.
   Seconds spacing_error{0};
   bool goes_around = false;
+  /// For an arrival in an `Airspace`.
+  std::uint8_t route = 0;
   /// Which of its period's `Mix::types`, if there are any.
   std::uint16_t type = 0;
   /// Where it came from: its period and its number there, or its timetable row and which copy it is.

@@ -17,6 +17,8 @@ struct Outcome {
   Seconds time{0};
   bool landed = false;
   bool went_around = false;
+  /// If it did, when.
+  std::int32_t first_approach = 0;
 };
 
 /// The ticks of one clock hour that had two or more open flights, by Intensity.
@@ -36,7 +38,7 @@ struct TickVerdict {
 /// What no policy can beat: fewer flights diverted or cancelled, or as few at a lower cost.
 struct DayBound {
   std::size_t diversions = 0;
-  /// With theirs, in the units of `Scenario::weight_of`.
+  /// With theirs, in the units of `Scenario::unit_weight`.
   Cost cost = 0;
   /// Whether the schedule that was found is as good, and so proven.
   bool reached = false;
@@ -51,6 +53,8 @@ struct DayResult {
   std::int64_t unproven_ticks = 0;
   /// How many times an arrival that had a place among the planned arrivals was given another.
   std::int64_t plan_changes = 0;
+  /// How many of the policy's orders had a flight pass another on its route.
+  std::int64_t overtaking_orders = 0;
   /// From `hindsight` only.
   std::optional<DayBound> bound;
   /// Wall-clock time in the policy. Nothing else depends on it.

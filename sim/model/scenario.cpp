@@ -38,6 +38,7 @@ Instance instance_without_flights(const Scenario& scenario, Stretch stretch) {
       stretch.of(scenario.departures ? scenario.departures->table.separation() : scenario.separation);
   if (scenario.departures) instance.first_departure_category = scenario.separation.size();
   instance.objective = scenario.planning.objective;
+  instance.keeps_route_order = scenario.airspace && !scenario.airspace->allows_overtaking;
   return instance;
 }
 
@@ -49,8 +50,8 @@ Stretch mean_stretch(const Scenario& scenario) {
   return Stretch(sum / static_cast<double>(dates->size()));
 }
 
-Cost cost_of_a_loss(const Scenario& scenario, Operation operation) {
-  return scenario.weight_of(operation) *
+Cost cost_of_a_loss(const Scenario& scenario, Operation operation, CategoryIndex category) {
+  return scenario.weight_of(operation, category) *
          landing_cost({}, scenario.window_of(operation).diversion_delay, scenario.planning.objective);
 }
 
@@ -72,9 +73,10 @@ bool traffic_varies(const Traffic& traffic, double scale) {
          });
 }
 
-bool draws_routes(const Departures& departures) {
-  if (std::ranges::max(departures.route_shares) == 1) return false;
-  const auto* timetable = std::get_if<Timetable>(&departures.traffic.source);
+/// `largest_share` is of any one route.
+bool draws_routes(const Traffic& traffic, double largest_share) {
+  if (largest_share == 1 || std::isinf(highest_scale(traffic))) return false;
+  const auto* timetable = std::get_if<Timetable>(&traffic.source);
   return timetable == nullptr || std::ranges::any_of(*timetable, [](const TimetableDay& day) {
            return std::ranges::any_of(day.flights,
                                       [](const TimetableFlight& flight) { return !flight.route; });
@@ -88,7 +90,11 @@ bool varies_between_repeats(const Scenario& scenario) {
   const auto by_chance = [](double probability) { return probability > 0 && probability < 1; };
   const std::optional<Departures>& departures = scenario.departures;
   return traffic_varies(scenario.traffic, scenario.scale) ||
-         (departures && (traffic_varies(departures->traffic, scenario.scale) || draws_routes(*departures))) ||
+         (departures && (traffic_varies(departures->traffic, scenario.scale) ||
+                         draws_routes(departures->traffic, std::ranges::max(departures->route_shares)))) ||
+         (scenario.airspace &&
+          draws_routes(scenario.traffic,
+                       std::ranges::max(scenario.airspace->routes, {}, &ArrivalRoute::share).share)) ||
          noise.eta_sd.count() > 0 || noise.spacing_sd.count() > 0 ||
          (by_chance(noise.pop_ups) && scenario.planning.horizon > pop_up_notice) ||
          by_chance(noise.go_arounds) || std::ranges::any_of(scenario.events, &RunwayEvent::is_by_chance);

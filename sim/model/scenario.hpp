@@ -9,8 +9,10 @@
 #include <vector>
 
 #include "scheduler/policies/policy.hpp"
+#include "sim/model/airspace.hpp"
 #include "sim/model/conditions.hpp"
 #include "sim/model/departure_rules.hpp"
+#include "sim/model/fuel.hpp"
 #include "sim/model/mix.hpp"
 
 // A scenario as the simulation needs it. The keys that fill it in, with their defaults and meanings, are in
@@ -58,7 +60,7 @@ struct TimetableFlight {
   CategoryIndex category{};
   /// From the midnight of its day's date, so past 24 h for a flight before `day_starts`.
   Seconds target{0};
-  /// For a departure whose row gives it.
+  /// Where its row gives it.
   std::optional<RouteNumber> route = std::nullopt;
   /// Which of the file's rows that were used, from 0.
   std::uint32_t row = 0;
@@ -177,6 +179,11 @@ struct Scenario {
   std::optional<Departures> departures;
   /// The tables above are without these.
   Conditions conditions;
+  std::optional<Airspace> airspace;
+  /// Nothing unless every category that flies has its rate.
+  std::optional<ByOperation<FuelRates>> fuel;
+  /// Of an arrival's term in the cost, in thousandths. Empty where all weigh 1.
+  ByCategory<std::int64_t> arrival_weights;
 
   /// Null for departures where there are none.
   [[nodiscard]] const Traffic* traffic_of(Operation operation) const {
@@ -205,14 +212,21 @@ struct Scenario {
     return departures && operation == Operation::departure ? departures->window : window;
   }
 
-  /// Costs inside a simulation are in units of an arrival's weight.
-  [[nodiscard]] std::int64_t weight_of(Operation operation) const {
-    return departures ? departures->weights[operation] : 1;
+  /// Costs inside a simulation are whole numbers, in which a weight of 1 is this.
+  [[nodiscard]] std::int64_t unit_weight() const {
+    return (departures ? departures->weights[Operation::arrival] : 1) * (arrival_weights.empty() ? 1 : 1000);
+  }
+
+  /// `category` is an arrival's; a departure's does not matter.
+  [[nodiscard]] std::int64_t weight_of(Operation operation, CategoryIndex category) const {
+    const std::int64_t of_operation = departures ? departures->weights[operation] : 1;
+    if (arrival_weights.empty()) return of_operation;
+    return of_operation * (operation == Operation::arrival ? arrival_weights[category] : 1000);
   }
 };
 
-/// What a flight of that operation costs, with its weight, if it is diverted or cancelled.
-[[nodiscard]] Cost cost_of_a_loss(const Scenario& scenario, Operation operation);
+/// What such a flight costs, with its weight, if it is diverted or cancelled.
+[[nodiscard]] Cost cost_of_a_loss(const Scenario& scenario, Operation operation, CategoryIndex category);
 
 /// A timetable of either operation, or null if neither has one.
 [[nodiscard]] const Timetable* any_timetable(const Scenario& scenario);

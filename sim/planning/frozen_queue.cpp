@@ -49,6 +49,7 @@ Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
     };
     if (std::ranges::any_of(news, hits)) return place;
     if (scenario_->departures && reopening(planned_for, operation, planned, expected)) return place;
+    if (approach_.is_on_held_route(*scenario_, track)) return place;
     if (expected <= window.latest) runway_.record(track.category, expected);
   }
   return approach_.clearances.limit();

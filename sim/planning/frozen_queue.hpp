@@ -28,8 +28,8 @@ class FrozenQueue {
 
   /// Works out afresh when the frozen flights will land, from the latest `estimates` and what has been flown.
   /// `news` are the last of the `announced` events. It stops at the first flight that one of those hits, or
-  /// that would wait out a closure of its own operation, and returns its place, or else the limit of the
-  /// clearances.
+  /// that would wait out a closure of its own operation or pass one that does, and returns its place, or else
+  /// the limit of the clearances.
   Place project(Seconds now, const ByFlight<Seconds>& estimates, std::span<const Restriction> announced,
                 std::span<const Restriction> news);
 

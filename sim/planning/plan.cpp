@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "scheduler/problem/route_order.hpp"
 #include "scheduler/problem/shift_limit.hpp"
 #include "scheduler/timing/closure_waits.hpp"
 #include "scheduler/timing/soonest.hpp"
@@ -16,10 +17,10 @@ void Plan::begin_day(const Scenario& scenario, const Instance& empty, Sequencer&
   result_ = &result;
   instance_ = empty;
   instance_.max_shift = sequencer.max_shift();
-  for (const Operation operation : both_operations) {
-    windows_[operation] = scenario.window_of(operation);
-    weights_[operation] = scenario.weight_of(operation);
-  }
+  for (const Operation operation : both_operations) windows_[operation] = scenario.window_of(operation);
+  weights_.clear();
+  for (const CategoryIndex category : category_indices(instance_.separation))
+    weights_.push_back(scenario.weight_of(scenario.operation_of(category), category));
   frozen_.begin_day(scenario, instance_, result.outcomes.size());
   open_.begin_day(result.outcomes.size());
   short_cuts_ = {};
@@ -77,6 +78,7 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
 void Plan::update_windows(const Situation& situation) {
   short_cuts_.assume_steady();
   const bool may_be_shut_out = scenario_->departures && !situation.restrictions.empty();
+  const bool has_routes = scenario_->airspace.has_value();
   const std::size_t most_overtaken = instance_.max_shift.value_or(0);
   for (const AircraftIndex index : open_.flights().indices().reversed()) {
     const Track& track = open_.flights()[index].track;
@@ -88,7 +90,8 @@ void Plan::update_windows(const Situation& situation) {
     aircraft.target = track.rejoins.value_or(estimate);
     aircraft.earliest = frozen_.runway().soonest(track.category, std::max(situation.now, window.earliest));
     aircraft.latest = window.latest;
-    aircraft.early_cost = aircraft.late_cost = weights_[operation];
+    aircraft.early_cost = aircraft.late_cost = weights_[track.category];
+    if (has_routes && operation == Operation::arrival) aircraft.route = track.route;
     // The cap keeps first-come order allowed when changing estimates have reordered the flights.
     aircraft.overtaken =
         most_overtaken == 0 ? 0 : std::min(frozen_.places_lost(track.flight), most_overtaken);
@@ -147,7 +150,9 @@ void Plan::choose_order(Seconds now, bool first_come_is_timed) {
     const Proposal& proposal = sequencer_->ask(instance_, *result_);
     verdict_.unproven |= sequencer_->seeks_proof() && !proposal.proven;
     const bool is_timed = std::exchange(first_come_is_timed, false) && proposal.order == first_come_;
-    if (is_timed || timing_.time_without_cost(instance_, proposal.order)) {
+    const bool overtakes = !is_timed && !routes_allow(instance_, proposal.order);
+    result_->overtaking_orders += overtakes ? 1 : 0;
+    if (is_timed || (!overtakes && timing_.time_without_cost(instance_, proposal.order))) {
       adopt_timed(proposal.order);
       short_cuts_.note_new_order(sequencer_->seeks_proof() && proposal.proven);
       return;
@@ -185,7 +190,7 @@ std::optional<AircraftIndex> Plan::fall_back_with_departures(OrderView proposed)
 }
 
 bool Plan::try_order(OrderView order) {
-  if (!timing_.time_without_cost(instance_, order)) return false;
+  if (!routes_allow(instance_, order) || !timing_.time_without_cost(instance_, order)) return false;
   adopt_timed(order);
   return true;
 }

@@ -67,7 +67,7 @@ class Plan {
 
   /// The scenario's, kept at hand for every flight at every tick.
   ByOperation<Window> windows_;
-  ByOperation<std::int64_t> weights_{};
+  ByCategory<std::int64_t> weights_;
 
   OpenQueue open_;
   FrozenQueue& frozen_;

@@ -22,6 +22,7 @@ void Planner::take_surprises(Seconds now) {
   const Place first_hit =
       frozen_.project(now, radar_.estimates, announced, announced.subspan(announcements_taken_));
   announcements_taken_ = announced.size();
+  approach_.held_routes = 0;
   // Frozen flights keep their order, so an event touches all those behind the first that it hits.
   while (approach_.clearances.limit() > first_hit) plan_.reopen_last_frozen();
 }

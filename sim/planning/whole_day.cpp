@@ -20,18 +20,20 @@ DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choic
   for (const Flight& flight : day.flights) {
     const Operation operation = scenario.operation_of(flight.category);
     const LandingWindow window = scenario.window_of(operation).around(flight.target);
-    const std::int64_t weight = scenario.weight_of(operation);
+    const std::int64_t weight = scenario.weight_of(operation, flight.category);
     instance.aircraft.push_back(
         {as_size(flight.category), window.earliest, flight.target, window.latest, weight, weight});
+    if (scenario.airspace && operation == Operation::arrival) instance.aircraft.back().route = flight.route;
     result.outcomes.push_back({flight.target, false, false});
   }
   const double work = work_per_day + work_per_flight * static_cast<double>(day.flights.size());
   Budget budget(static_cast<std::int64_t>(choice.effort * work));
-  const Cost diversion = cost_of_a_loss(scenario, Operation::arrival);
-  const Cost cancellation = scenario.departures ? cost_of_a_loss(scenario, Operation::departure) : diversion;
-  const Cost least_loss = std::min(diversion, cancellation);
-  const Hindsight best =
-      solve_with_diversions(instance, budget, {{diversion - least_loss, cancellation - least_loss}});
+  std::vector<Cost> surcharges;
+  for (const CategoryIndex category : category_indices(instance.separation))
+    surcharges.push_back(cost_of_a_loss(scenario, scenario.operation_of(category), category));
+  const Cost least_loss = std::ranges::min(surcharges);
+  for (Cost& surcharge : surcharges) surcharge -= least_loss;
+  const Hindsight best = solve_with_diversions(instance, budget, surcharges);
   for (const Place place : best.order.indices()) {
     // This instance holds every flight, in the day's own order.
     result.outcomes[FlightIndex{as_size(best.order[place])}] = {best.times[place], true, false};
@@ -44,7 +46,11 @@ DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choic
 
 Day without_surprises(Day day, Seconds horizon) {
   day.eta_errors.clear();
-  for (Flight& flight : day.flights) flight = {flight.category, flight.target, flight.target - horizon};
+  for (Flight& flight : day.flights)
+    flight = {.category = flight.category,
+              .target = flight.target,
+              .known_from = flight.target - horizon,
+              .route = flight.route};
   for (RunwayEvent& event : day.events) event.notice.reset();
   return day;
 }
@@ -53,13 +59,14 @@ std::pair<std::size_t, Cost> score(const Scenario& scenario, const Day& day, con
   std::pair<std::size_t, Cost> total;
   for (const FlightIndex index : day.flights.indices()) {
     const Outcome& outcome = result.outcomes[index];
-    const Operation operation = scenario.operation_of(day.flights[index].category);
+    const CategoryIndex category = day.flights[index].category;
+    const Operation operation = scenario.operation_of(category);
     if (outcome.landed) {
-      total.second += scenario.weight_of(operation) *
+      total.second += scenario.weight_of(operation, category) *
                       landing_cost({}, outcome.time - day.flights[index].target, scenario.planning.objective);
     } else {
       ++total.first;
-      total.second += cost_of_a_loss(scenario, operation);
+      total.second += cost_of_a_loss(scenario, operation, category);
     }
   }
   return total;

@@ -61,8 +61,12 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
       approach_.flown.soonest(flight.category, std::max({arrival, earliest, now}), bulletin_.begun);
   const bool diverts = landing > latest;
   // Waiting here for the runway to reopen would hold up the other operation's flights behind.
-  if (!diverts && scenario.departures && reopening(bulletin_.begun, operation, planned, landing)) {
+  if (!diverts && scenario.departures &&
+      (reopening(bulletin_.begun, operation, planned, landing) ||
+       approach_.is_on_held_route(scenario, track))) {
     ++approach_.next;
+    if (operation == Operation::arrival && scenario.airspace && !scenario.airspace->allows_overtaking)
+      approach_.held_routes |= std::uint64_t{1} << track.route;
     approach_.sent_back.push_back(track);
     return;
   }
@@ -81,7 +85,8 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   approach_.flown.record(flight.category, now);
   if (flight.goes_around && !outcome.went_around) {
     outcome.went_around = true;
-    approach_.sent_back.push_back({track.flight, flight.category, now + go_around_circuit});
+    outcome.first_approach = static_cast<std::int32_t>(now.count());
+    approach_.sent_back.push_back({track.flight, flight.category, now + go_around_circuit, track.route});
   } else {
     outcome.landed = true;
   }

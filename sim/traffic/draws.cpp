@@ -133,6 +133,11 @@ class FlightGenerator {
       flight.category = departures->table.category_of({category, *route});
     } else {
       flight.goes_around = happens(Purpose::go_around, noise.go_arounds);
+      if (scenario_.airspace) {
+        RandomStream routes = stream(Purpose::route, origin, serial);
+        flight.route = static_cast<std::uint8_t>(
+            route ? *route : draw_by_share(scenario_.airspace->routes, routes, &ArrivalRoute::share));
+      }
     }
     flight.origin = origin;
     flight.serial = serial;

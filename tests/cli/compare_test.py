@@ -41,6 +41,7 @@ class CompareTest(ProgramTest):
             for change, read in (
                 ("mean_delay_change", lambda policy: policy["delay"]["mean"]),
                 ("mean_with_diversions_change", lambda policy: policy["delay"]["mean_with_diversions"]),
+                ("fuel_change", lambda policy: policy["fuel_per_day"]),
                 ("diverted_per_day_change", lambda policy: policy["diverted_per_day"]),
                 ("departure_delay_change", lambda policy: policy["departures"]["delay"]["mean"]),
             ):
@@ -88,7 +89,9 @@ class Changes(CompareTest):
         self.assertEqual(len(found["comparisons"]), len(EVERY_POLICY))
         for pair in found["comparisons"]:
             figures = [value for value in pair.values() if not isinstance(value, str)]
-            self.assertEqual(json.dumps(figures), json.dumps([0.0, [0.0, 0.0]] * 6 + [0]))
+            self.assertEqual(
+                json.dumps(figures), json.dumps([0.0, [0.0, 0.0]] * 6 + [0] + [0.0, [0.0, 0.0]] * 2)
+            )
         self.assertIn("Nothing differs", self.printed.stdout)
 
     def test_several_later_ones_and_departures_in_only_one(self):

@@ -2,7 +2,7 @@
 
 import unittest
 
-from program import MIXED, PROGRAM, ROOT, ProgramTest
+from program import MIXED, PROGRAM, ROOT, ProgramTest, overtakings
 
 BUILD = PROGRAM.parent
 
@@ -20,6 +20,12 @@ class Install(ProgramTest):
             self.assertEqual(comparison["policy"], "insertion")
             self.assertLess(comparison["ci95"][1], 0)
             self.assertIn("insertion", (self.folder / "out/report.html").read_text())
+
+            routed = ["usr/share/arrivalsim/examples/four-routes.yaml", "--landings", "--days", 2, *flags[2:]]
+            printed = self.execute("mine/my-arrivalsim", "run", *routed).stderr
+            self.assertEqual(overtakings(self.rows("out/landings.csv")), [])
+            knows_routes = "honours_routes" in (self.folder / project / "main.cpp").read_text()
+            self.assertEqual("were set aside as infeasible" in printed, not knows_routes)
 
             policies = ["fcfs", "insertion", {"name": "near", "use": "insertion", "max_shift": 1}]
             curfew = {"from": "06:30", "to": "06:45", "runway": "closed", "for": "departures"}

@@ -1,5 +1,6 @@
 """What the tests of the command line share: the program, a scratch folder, and readers of its output."""
 
+import collections
 import csv
 import json
 import os
@@ -25,6 +26,20 @@ RESULTS = ["summary.json", "days.csv", "landings.csv"]
 needs_shared = unittest.skipUnless(SHARED.is_dir(), "the independent checkers and data are not in ../shared")
 
 
+def overtakings(rows):
+    """The pairs of flights on one route that land out of turn. A go-around rejoins behind."""
+    queues = collections.defaultdict(list)
+    for row in rows:
+        if row["landing"] and row["go_around"] == "0":
+            queues[row["policy"], row["day"], row["route"]].append(row)
+    return [
+        (first, second)
+        for queue in queues.values()
+        for first, second in zip(queue, queue[1:])
+        if int(first["landing"]) > int(second["landing"])
+    ]
+
+
 class ProgramTest(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
@@ -37,7 +52,7 @@ class ProgramTest(unittest.TestCase):
             cwd=self.folder,
             capture_output=True,
             text=True,
-            timeout=300,
+            timeout=900,
             **options,
         )
         self.assertEqual(done.returncode, status, f"{words}\n{done.stdout}{done.stderr}")

@@ -7,7 +7,7 @@ import unittest
 
 from page import DESKTOP, MARKUP, PHONE, PageTest, browser, numbers, read_csv, start_browser, values
 
-SECTIONS = ["finding", "policies", "delays", "hours", "who-pays", "days", "busiest", "reproduce"]
+SECTIONS = ["finding", "policies", "fuel", "delays", "hours", "who-pays", "days", "busiest", "reproduce"]
 RUN_CHARTS = {"delay-histogram", "delay-exceedance", "hourly-demand", "hourly-delay", "hourly-intensity",
               "category-delay", "position-shifts", "daily-values", "daily-estimate", "busiest-hour"}
 PEAK = {"days": 30, "traffic": {"periods": [{"from": "06:00", "to": "08:00", "load": 1.1}]}}
@@ -22,8 +22,9 @@ class RunPage(PageTest):
     def run_page(self, width=PHONE, **changes):
         self.arrivalsim("run", self.write("peak.yaml", PEAK | changes), "--out", self.out, "--jobs", "1")
         self.show(self.out / "report.html", width)
+        # A table of one's own has no rates of fuel.
         self.assertEqual(browser.evaluate("return [...document.querySelectorAll('section')].map(s => s.id)"),
-                         SECTIONS)
+                         [name for name in SECTIONS if name != "fuel" or "separation" not in changes])
         self.assertIn("arrivals only", self.finding)
         return json.loads((self.out / "summary.json").read_text(encoding="utf-8"))
 

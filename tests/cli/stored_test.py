@@ -7,11 +7,21 @@ import unittest
 import zlib
 from pathlib import Path
 
-from program import RESULTS, ProgramTest
+from program import ProgramTest
 
 STORED = Path(__file__).parent / "stored"
 # The format that first had each figure, as a field of `delay` and as a column of days.csv.
 NEWER_FIGURES = {"share_over_15min": 2, "share_over_15min_ci95": 2, "landed_over_15min": 2}
+# Every example but `airspace` is from before the fields and columns that have one of these in their names.
+FUEL = re.compile("fuel(?!_rates)|co2")
+
+
+def without_fuel(figures):
+    if isinstance(figures, list):
+        return [without_fuel(item) for item in figures]
+    if isinstance(figures, dict):
+        return {name: None if FUEL.search(name) else without_fuel(value) for name, value in figures.items()}
+    return figures
 
 
 class StoredTest(ProgramTest):
@@ -34,15 +44,21 @@ class StoredTest(ProgramTest):
         for policy in plain["policies"]:
             self.assertNotIn(None, policy["delay"].values())
             policy["delay"] |= dict.fromkeys(lacking & policy["delay"].keys())
+        plain = without_fuel(plain)
+        plain["warnings"].append("fuel_per_day is null: days stored by an earlier release lack it")
         if lacking:
             plain["warnings"].append("delay.share_over_15min is null: days stored in an older format lack it")
         self.assertEqual(self.json(f"{folder}/summary.json"), plain)
-        days = self.rows("plain/days.csv")
-        for row in days:
-            row |= dict.fromkeys(lacking & row.keys() if int(row["day"]) <= old_days else (), "")
-        self.assertEqual(self.rows(f"{folder}/days.csv"), days)
-        if "--landings" in flags:
-            self.assert_same_files(folder, "plain", ["landings.csv"])
+        tables = {"days"} | {table.stem for table in self.folder.glob("plain/*.csv")} & {
+            "landings",
+            "takeoffs",
+        }
+        for table in tables:
+            rows = self.rows(f"plain/{table}.csv")
+            for row in rows:
+                absent = [name for name in row if name in lacking or name == "type" or FUEL.search(name)]
+                row |= dict.fromkeys(absent if int(row["day"]) <= old_days else (), "")
+            self.assertEqual(self.rows(f"{folder}/{table}.csv"), rows)
 
     def assert_keeps_old_days_and_says_so(self, days):
         """`finished` has spacing error, which this release simulates otherwise."""
@@ -148,10 +164,6 @@ class WithDepartures(StoredTest):
         self.assertIn("departures", self.report_data("old/departures/report.html")["summary"]["policies"][0])
         self.assertIn("resumed after 2 days", self.resume("departures", "--landings", "--days", 4).stderr)
         self.assert_as_plain("old/departures", 2, 2, "--landings")
-        takeoffs = [
-            row | {"type": ""} if int(row["day"]) <= 2 else row for row in self.rows("plain/takeoffs.csv")
-        ]
-        self.assertEqual(self.rows("old/departures/takeoffs.csv"), takeoffs)
 
 
 class Calibration(StoredTest):
@@ -175,7 +187,20 @@ class Comparison(StoredTest):
         printed = self.call("compare", *scenarios, "--days", 3, "--out", "old/comparison", "--resume")
         self.assertIn("resumed after 2 days", printed.stderr)
         self.call("compare", *scenarios, "--days", 3, "--out", "plain")
-        self.assert_same_files("old/comparison", "plain", ["compare.json"])
+        extended, plain = (
+            self.json(f"{name}/compare.json")["comparisons"] for name in ("old/comparison", "plain")
+        )
+        self.assertEqual(extended, without_fuel(plain))
+
+
+class WithAirspace(StoredTest):
+    def test_reports_and_extends(self):
+        self.take("format-2")
+        self.call("report", "old/airspace")
+        self.assertTrue(self.report_data("old/airspace/report.html")["summary"]["replay"]["arrivals"])
+        self.assertIn("resumed after 2 days", self.resume("airspace", "--landings", "--days", 3).stderr)
+        self.simulate("inputs/airspace/scenario.yaml", "--landings", "--days", 3, out="plain")
+        self.assert_same_files("old/airspace", "plain")
 
 
 class Migration(StoredTest):
@@ -191,6 +216,7 @@ class Migration(StoredTest):
             run["definition"] = run["definition"].replace(", pop_ups: 0,", ",").replace("1min", "60s")
 
         self.take("format-2")
+        done = self.json("old/unfinished/checkpoint.json")["run"]["days_done"]
         self.edit_checkpoint("old/unfinished", as_with_fewer_keys)
         resume = [
             "run",
@@ -202,8 +228,7 @@ class Migration(StoredTest):
         ]
         self.assertIn("pop_ups: 0.1", self.refused(*resume, "--set", "uncertainty.pop_ups=0.1"))
         self.assertIn("resumed after", self.call(*resume).stderr)
-        self.simulate("inputs/unfinished/scenario.yaml", "--landings", out="plain")
-        self.assert_same_files("old/unfinished", "plain", RESULTS)
+        self.assert_as_plain("old/unfinished", 2, done, "--landings")
 
     def test_speaks_of_an_older_model_only_where_it_matters(self):
         stamps = "time,type\n2040-07-01T10:01Z,A320\n"

@@ -534,7 +534,7 @@ TEST(Definition, FromAReleaseWithFewerKeysIsRestatedWithTheirDefaults) {
 
 TEST(Examples, ReadWithoutWarnings) {
   for (const std::string name : {"low", "intensive", "super-intensive", "hub", "timetable", "fog", "closure",
-                                 "noisy-estimates", "fleet-icao", "fleet-recat"}) {
+                                 "noisy-estimates", "fleet-icao", "fleet-recat", "four-routes"}) {
     const ScenarioFile file = read_scenario(ARRIVALSIM_SOURCE_DIR "/scenarios/examples/" + name + ".yaml");
     EXPECT_EQ(file.scenario.name, name);
     EXPECT_THAT(file.warnings, IsEmpty());

@@ -25,10 +25,11 @@ inline Answer ask(Policy& policy, const Instance& instance, std::int64_t work = 
   return {without_types(proposal.order), proposal.proven, proposal.lower_bound};
 }
 
-/// `unbounded` for an order that is infeasible, or that breaks `max_shift`.
+/// `unbounded` for an order that is infeasible, or that breaks `max_shift` or a route's order.
 inline Cost order_cost(const Instance& instance, const Order& order) {
   const auto schedule = best_times(instance, order);
-  return schedule && honours_max_shift(instance, order) ? schedule->cost : unbounded;
+  return schedule && honours_max_shift(instance, order) && honours_routes(instance, order) ? schedule->cost
+                                                                                           : unbounded;
 }
 
 /// The one case in which timing may settle for feasible times.

@@ -219,6 +219,13 @@ std::optional<Optimum> optimum_by_brute_force(const Instance& instance, const Or
     for (std::size_t rank = 0; rank < members.size(); ++rank) {
       const Aircraft& aircraft = instance.aircraft[members[rank]];
       if (std::ranges::count(order, members[rank]) > 0) continue;
+      const auto waits_on_its_route = [&](std::size_t ahead) {
+        return aircraft.route && instance.aircraft[ahead].route == aircraft.route &&
+               std::ranges::count(order, ahead) == 0;
+      };
+      if (instance.keeps_route_order &&
+          std::ranges::any_of(std::span(members).first(rank), waits_on_its_route))
+        continue;
       const auto count_its_own = [&](std::span<const std::size_t> indices) {
         return std::ranges::count_if(indices, [&](std::size_t index) {
           return departs(instance, instance.aircraft[index]) == departs(instance, aircraft);
@@ -274,7 +281,9 @@ Order plain_swap(const Instance& instance) {
           for (std::size_t turn = width - 1; turn > 0; --turn) {
             Order moved = start;
             std::rotate(&moved[place], &moved[place + turn], &moved[place] + width);
-            if (honours_max_shift(instance, moved) && score(moved) < score(order)) order = moved;
+            if (honours_max_shift(instance, moved) && honours_routes(instance, moved) &&
+                score(moved) < score(order))
+              order = moved;
           }
         }
       }

@@ -100,6 +100,9 @@ function drawComparisonPage({comparison, seeds, leads_with_losses: leads}) {
   addSection("finding", "", [...operations.flatMap(scenarioFindings), caveatList(runs, leads, warnings)]);
   addDifferences(scenarios);
   for (const views of operations) addComparisonCharts(views);
+  const fuel = comparisons.filter(fuelSentence).map((pair) =>
+    element("p", "", [`Under ${pair.policy}, against ${first}, ${pair.scenario} ${fuelSentence(pair)}.`]));
+  if (fuel.length > 0) addSection("fuel", "Fuel and CO₂", [...fuel, note("This is only what delay burns.")]);
   addSection("scenarios", "Every scenario", [
     note("A scenario's name opens its full report, as long as this page stays in its folder."),
     ...operations.map(scenarioTable),

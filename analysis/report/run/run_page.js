@@ -45,7 +45,10 @@ function drawRunPage(data) {
     [counted(summary.days, "simulated day"), `${listed(traffic)} a day`, `seed ${data.seed}`]);
   addSection("finding", "", [...views.map(leadingView).flatMap(runFindings),
     caveatList([summary], data.leads_with_losses, summary.warnings)]);
+  if (summary.airspace) addRadarReplay(summary, summary.airspace);
   addPolicyTable(summary, views);
+  addFuel(summary);
+  if (summary.airspace) addSpentDelay(summary, summary.airspace);
   const delays = addSection("delays", "How delay is spread");
   for (const view of views) addDelayCharts(delays, view);
   addHourlyCharts(summary, views);

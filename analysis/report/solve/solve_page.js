@@ -67,7 +67,8 @@ function addAircraftTable(solution) {
   const {aircraft, policy, cost} = solution;
   const byId = new Map(aircraft.map((one) => [one.id, one]));
   const windowOf = (/** @type {Solution["aircraft"][0]} */ one) =>
-    [one.id, one.route === undefined ? one.category : `${one.category}, departure by ${one.route}`,
+    [one.id, one.category + (one.route === undefined ? "" : `, departure by ${one.route}`) +
+      (one.arrival_route === undefined ? "" : `, by ${one.arrival_route}`),
       fixed(one.earliest), fixed(one.target), fixed(one.latest), fixed(one.fcfs_time)];
   const headings = ["Aircraft", "Category", "Earliest (s)", "Target (s)", "Latest (s)", "First-come (s)"];
   const movements = movementsOf(solution);

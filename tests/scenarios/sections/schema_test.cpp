@@ -34,6 +34,7 @@ void collect(const json& schema, const json& root, const std::string& path, Voca
   for (const json& option : schema.value("anyOf", json::array())) collect(option, root, path, found);
   for (const json& value : schema.value("enum", json::array()))
     found.values[path].insert(value.get<std::string>());
+  if (schema.value("type", json()) == "boolean") found.values[path].insert({"false", "true"});
   if (schema.contains("items")) collect(schema["items"], root, below(path, "0"), found);
   if (!schema.contains("properties")) return;
   for (const auto& [key, property] : schema["properties"].items()) {
@@ -56,7 +57,8 @@ Words offered(const std::string& path, const std::string& value) {
   for (const std::string& traffic :
        {"{periods: [{from: 0600, to: 0700, " + period + "}]}", std::string("{file: t.csv}")}) {
     const std::string text = (path.starts_with("departures") ? "departures: " : "traffic: ") + traffic +
-                             "\nevents: [{from: 0600, to: 0700, runway: closed}]";
+                             "\nevents: [{from: 0600, to: 0700, runway: closed}]" +
+                             (path.starts_with("airspace") ? "\nairspace: {routes: {only: {}}}" : "");
     try {
       static_cast<void>(read_scenario("s.yaml", {{path, value, "probe"}}, [&](const auto& file, std::size_t) {
         return file == "s.yaml" ? text : "time,type\n06:01,A320\n";

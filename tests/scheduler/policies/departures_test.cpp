@@ -107,12 +107,14 @@ TEST(MixedHindsight, LosesTheFewestAndThenCostsTheLeast) {
   int with_losses = 0;
   for (std::uint64_t seed = 0; seed < cases(500); ++seed) {
     const Instance instance = random_mixed_instance(seed, 6, seed % 3 == 0);
-    const ByOperation<Cost> surcharge{{seed % 2 == 0 ? 40 : 0, seed % 2 == 0 ? 0 : 7}};
+    std::vector<Cost> surcharge(instance.separation.size(), seed % 2 == 0 ? 0 : 7);
+    for (Category category = 0; category < std::min(instance.first_departure_category, surcharge.size());
+         ++category)
+      surcharge[category] = seed % 2 == 0 ? 40 + 9 * category : 0;
     const auto surcharge_without = [&](const Order& members) {
       Cost total = 0;
       for (const std::size_t index : first_come_order(instance)) {
-        if (std::ranges::count(members, index) == 0)
-          total += surcharge[operation_of(instance, instance.aircraft[index])];
+        if (std::ranges::count(members, index) == 0) total += surcharge[instance.aircraft[index].category];
       }
       return total;
     };

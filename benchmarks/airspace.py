@@ -1,0 +1,55 @@
+"""Time `exact` with four routes against without, and measure how much of its gain the routes leave."""
+
+import json
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from program import DAY, PROGRAM, ROOT, measure, output
+
+EXAMPLES = ROOT / "scenarios" / "examples"
+FOUR_ROUTES = "airspace={routes: {a: {share: 40}, b: {share: 23}, c: {share: 18}, d: {share: 17}}}"
+
+
+def print_speed(scenario: Path, days: int, out: Path) -> None:
+    words = ("run", scenario, "--policies", "exact", "--days", days, "--jobs", 1, "--set")
+    routed, free = (measure(out, *words, airspace)[0] for airspace in (FOUR_ROUTES, "airspace=null"))
+    print(
+        f"{scenario.name}: {routed / free:.2f} times as long with routes, at {1000 * routed / days:.1f} ms a day",
+        flush=True,
+    )
+
+
+def example(out: Path, *changes: str) -> Any:
+    flags = [word for change in changes for word in ("--set", change)]
+    output(PROGRAM, "run", EXAMPLES / "four-routes.yaml", "--days", 1000, *flags, "--out", out)
+    return json.loads((out / "summary.json").read_text())
+
+
+def print_gains(out: Path) -> None:
+    for changes in (
+        ["airspace.overtaking=true"],
+        [],
+        ["planning.weights=fuel"],
+        ["planning.weights=fuel", "planning.objective=absolute"],
+    ):
+        summary = example(out, *changes)
+        print(" ".join(changes) or "as it is")
+        for policy, pair in zip(summary["policies"], [None, *summary["comparisons"]]):
+            gain = f", gain {pair['gain']:.1%} ± {pair['gain_ci95'][1] - pair['gain']:.1%}" if pair else ""
+            print(
+                f"  {policy['name']}: {policy['delay']['mean']:.0f} s, {policy['fuel_per_day']:.0f} kg a day{gain}",
+                flush=True,
+            )
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        for path, length in (
+            (DAY, 150),
+            (EXAMPLES / "four-routes.yaml", 150),
+            (EXAMPLES / "fleet-recat.yaml", 300),
+            (EXAMPLES / "mixed-mode.yaml", 50),
+        ):
+            print_speed(path, length, Path(folder) / "out")
+        print_gains(Path(folder) / "out")
