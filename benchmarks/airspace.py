@@ -15,7 +15,7 @@ def print_speed(scenario: Path, days: int, out: Path) -> None:
     words = ("run", scenario, "--policies", "exact", "--days", days, "--jobs", 1, "--set")
     routed, free = (measure(out, *words, airspace)[0] for airspace in (FOUR_ROUTES, "airspace=null"))
     print(
-        f"{scenario.name}: {routed / free:.2f} times as long with routes, at {1000 * routed / days:.1f} ms a day",
+        f"{scenario.name}: {routed / free:.2f} times as long routed, {1000 * routed / days:.1f} ms a day",
         flush=True,
     )
 
@@ -27,20 +27,19 @@ def example(out: Path, *changes: str) -> Any:
 
 
 def print_gains(out: Path) -> None:
-    for changes in (
+    cases: list[list[str]] = [
         ["airspace.overtaking=true"],
         [],
         ["planning.weights=fuel"],
         ["planning.weights=fuel", "planning.objective=absolute"],
-    ):
+    ]
+    for changes in cases:
         summary = example(out, *changes)
         print(" ".join(changes) or "as it is")
         for policy, pair in zip(summary["policies"], [None, *summary["comparisons"]]):
             gain = f", gain {pair['gain']:.1%} ± {pair['gain_ci95'][1] - pair['gain']:.1%}" if pair else ""
-            print(
-                f"  {policy['name']}: {policy['delay']['mean']:.0f} s, {policy['fuel_per_day']:.0f} kg a day{gain}",
-                flush=True,
-            )
+            delay, fuel = policy["delay"]["mean"], policy["fuel_per_day"]
+            print(f"  {policy['name']}: {delay:.0f} s, {fuel:.0f} kg a day{gain}", flush=True)
 
 
 if __name__ == "__main__":

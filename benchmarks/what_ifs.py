@@ -48,7 +48,7 @@ def print_coverage() -> None:
         held = sum(low <= truth["mean"] <= high for low, high in intervals)
         days = statistics.median(run["days"] for run in runs)
         print(
-            f"--precision {precision}: {held} of {SEEDS} intervals hold it; the median run has {days:.0f} days",
+            f"--precision {precision}: {held} of {SEEDS} hold it; the median run has {days:.0f} days",
             flush=True,
         )
 

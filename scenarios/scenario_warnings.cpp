@@ -16,7 +16,7 @@ namespace arrivalsim {
 namespace {
 
 using namespace std::chrono_literals;
-using Warnings = std::vector<Warning>;
+using PlacedWarnings = std::vector<Warning>;
 
 /// Placed at the key where the file has it, or else at the nearest map above it.
 Warning warning_of_key(const Field& root, const std::string& section, const std::string& key,
@@ -27,7 +27,7 @@ Warning warning_of_key(const Field& root, const std::string& section, const std:
   return field ? warning_at(*field, remark) : warning_at(*map, remark, key);
 }
 
-void check_planning(const Field& root, const Scenario& scenario, Warnings& warnings) {
+void check_planning(const Field& root, const Scenario& scenario, PlacedWarnings& warnings) {
   const Window& window = scenario.window;
   const Planning& planning = scenario.planning;
   if (window.max_advance > planning.horizon) {
@@ -59,7 +59,7 @@ void check_planning(const Field& root, const Scenario& scenario, Warnings& warni
 }
 
 void check_traffic(const Field& field, Operation operation, const Traffic& traffic, double scale,
-                   Warnings& warnings) {
+                   PlacedWarnings& warnings) {
   if (traffic.scale * scale == 0 || std::isinf(highest_scale(traffic))) {
     warnings.push_back(warning_at(field, fmt::format("there is no demand, so no flight will {}",
                                                      operation == Operation::arrival ? "arrive" : "depart")));
@@ -81,7 +81,7 @@ void check_traffic(const Field& field, Operation operation, const Traffic& traff
         warning_at(*routes, "the scenario has no routes of its own, so it has only those that are set"));
 }
 
-void check_policies(const Field& field, const std::vector<PolicyChoice>& policies, Warnings& warnings) {
+void check_policies(const Field& field, const std::vector<PolicyChoice>& policies, PlacedWarnings& warnings) {
   const std::vector<Field> items = field.items(policy_limit);
   const Names usable = usable_policies();
   for (std::size_t index = 0; index < items.size(); ++index) {
@@ -137,7 +137,7 @@ Stretch least_stretch_of(const Conditions& conditions) {
   return Stretch(conditions.stretch * least);
 }
 
-void check_events(const Field& field, const Scenario& scenario, Warnings& warnings) {
+void check_events(const Field& field, const Scenario& scenario, PlacedWarnings& warnings) {
   const std::vector<Field> items = field.items(event_limit);
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Restriction& rule = scenario.events[index].restriction;
@@ -174,7 +174,7 @@ void check_events(const Field& field, const Scenario& scenario, Warnings& warnin
   }
 }
 
-void check_separation(const Field& field, const Separation& separation, Warnings& warnings) {
+void check_separation(const Field& field, const Separation& separation, PlacedWarnings& warnings) {
   constexpr Seconds widest_distance{15};
   if (separation.widest() > widest_distance) return;
   warnings.push_back(warning_at(
@@ -186,7 +186,7 @@ void check_separation(const Field& field, const Separation& separation, Warnings
 }  // namespace
 
 std::vector<Warning> misleading_settings(const Field& root, const Scenario& scenario) {
-  Warnings warnings;
+  PlacedWarnings warnings;
   for (const Operation operation : both_operations) {
     if (const auto field = root.find(section_name(operation)))
       check_traffic(*field, operation, *scenario.traffic_of(operation), scenario.scale, warnings);

@@ -50,7 +50,7 @@ std::optional<Json> differences_inside(const std::string& path, const YamlNode& 
                                        const YamlNode& later) {
   Json found = Json::array();
   const auto look_at = [&](const std::string& step, const YamlNode* one, const YamlNode* other) {
-    for (Json& entry : differences_at(path.empty() ? step : path + '.' + step, one, other))
+    for (Json& entry : differences_at(path.empty() ? step : fmt::format("{}.{}", path, step), one, other))
       found.push_back(std::move(entry));
   };
   const auto is_shared = [&](const YamlEntry& entry) { return later.find(entry.folded_key) != nullptr; };

@@ -32,13 +32,14 @@ class HourlyDelays {
 
   /// `flights` are by target.
   void add_day(std::span<const FlightRecord> flights) {
-    const auto hour_due = [](const FlightRecord& flight) { return hour_of(Seconds{flight.target}); };
+    auto next = flights.begin();
     for (auto& [hour, moments] : hours_) {
       double delay = 0;
       double served = 0;
-      for (const FlightRecord& flight : std::ranges::equal_range(flights, hour, {}, hour_due)) {
-        delay += flight.landed ? static_cast<double>(flight.delay()) : 0;
-        served += flight.landed ? 1 : 0;
+      for (; next != flights.end() && hour_of(Seconds{next->target}) <= hour; ++next) {
+        if (!next->landed || hour_of(Seconds{next->target}) < hour) continue;
+        delay += static_cast<double>(next->delay());
+        ++served;
       }
       moments.add({delay, served});
     }

@@ -148,6 +148,13 @@ class AirspacePage(PageTest):
         self.assertIn(MARKUP, browser.texts(".stack strong"))
         self.assertEqual((browser.evaluate("return document.images.length"), browser.console()), (0, []))
 
+    def test_a_sweep_draws_its_fuel(self):
+        flags = ("--days", "3", "--policies", "fcfs", "--vary", "airspace.speed_control=0,0.1")
+        self.arrivalsim("sweep", EXAMPLES / "four-routes.yaml", *flags, "--out", self.out)
+        self.show(self.out / "report.html", PHONE)
+        fuel = [float(row["fuel_per_day"]) for row in read_csv(self.out / "sweep.csv")]
+        self.assert_close(values(self.charts["sweep-fuel-1"], "fcfs"), fuel)
+
     def test_one_policy_and_no_flights(self):
         self.page(EXAMPLES / "four-routes.yaml", "--days", "1", "--policies", "fcfs")
         self.assertEqual(len(browser.texts(".scope")), 1)

@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 import statistics
 import unittest
 
@@ -134,10 +135,7 @@ class Changes(CompareTest):
         refusal = self.refused("check", "fit/scenario.yaml", "--set", "separation.scheme=recat-eu")
         self.assertIn('replace all of "separation"', refusal)
         text = (self.folder / "fit/scenario.yaml").read_text()
-        self.write(
-            "fit/recat.yaml",
-            text[: text.index("separation:")] + "separation: recat-eu\n" + text[text.index("traffic:") :],
-        )
+        self.write("fit/recat.yaml", re.sub(r"separation:\n(  .*\n)+", "separation: recat-eu\n", text))
         self.call("compare", "fit/scenario.yaml", "fit/recat.yaml", "--out", "out")
         found = self.json("out/compare.json")
         self.assertEqual(found["scenarios"][1]["pairing"], "same_flights")

@@ -49,7 +49,8 @@ class Rules(DepartureTest):
         self.assertEqual([policy["name"] for policy in summary["policies"]], ["arrivals-first", "swap"])
         rows = [row for row in self.rows("out/takeoffs.csv") if row["policy"] == "arrivals-first"]
         self.assertEqual(
-            ",".join(rows[0]), "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel"
+            ",".join(rows[0]),
+            "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel"
         )
         self.assertEqual(
             [(row["flight"], row["category"], row["route"], row["delay"]) for row in rows],

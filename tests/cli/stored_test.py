@@ -70,7 +70,8 @@ class StoredTest(ProgramTest):
         self.assertEqual([{name: row[name] for name in stored[0]} for row in rows[: len(stored)]], stored)
         self.assertEqual(self.simulate("old/finished/scenario.yaml", out="plain")["days"], days)
         plain = self.rows("plain/days.csv")
-        self.assertEqual(rows[len(stored) :], plain[len(stored) :])
+        kept = len(stored)
+        self.assertEqual(rows[kept:], plain[kept:])
         self.assertEqual([row["date"] for row in rows], [row["date"] for row in plain])
         own = [row for row in rows if row["policy"] == summary["policies"][0]["name"]]
         delay, landed = (sum(int(row[name]) for row in own) for name in ("total_delay", "landed"))

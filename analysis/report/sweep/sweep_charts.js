@@ -38,6 +38,17 @@ function sweepMeasures({points, words}) {
   };
   const withLosses = {...mean, id: `${words.id}delay-with-losses`, heading: `Mean ${leading}`,
     read: (/** @type {SweepPoint} */ point) => meanReadings(asLeading(point))};
+  /** @type {Measure} */
+  const fuel = {
+    id: "fuel",
+    heading: "Fuel burnt by delay",
+    axisTitle: "Fuel (kg a day)",
+    absence: "The categories have no rates of fuel.",
+    read: ({policies}) => policies.map(({name, fuel_per_day: y = null, fuel_per_day_ci95: interval = null}) =>
+      ({label: name, policy: name, y, interval})),
+    write: (y, interval) => `${fixed(y)} kg a day${interval ? ` (${rangeText(interval, fixed)})` : ""}`,
+  };
+  const hasAirspace = words.operation === "arrivals" && points.some(({policies}) => policies[0].by_route);
   return [words.leadsWithLosses ? withLosses : mean, {
     id: `${words.id}change`,
     heading: `Change ${leading === "delay" ? "" : `in ${leading} `}against the baseline`,
@@ -55,7 +66,7 @@ function sweepMeasures({points, words}) {
     read: ({policies}) => policies.map(({name, diverted_per_day: y, diverted_per_day_ci95: interval}) =>
       ({label: name, policy: name, y, interval})),
     write: (y, interval) => `${brief(y)} a day${interval ? ` (${rangeText(interval, brief)})` : ""}`,
-  }, ...words.leadsWithLosses ? [mean] : []];
+  }, ...words.leadsWithLosses ? [mean] : [], ...hasAirspace ? [fuel] : []];
 }
 
 /** @param {string[]} keys @param {string[]} values */

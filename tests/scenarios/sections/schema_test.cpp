@@ -36,6 +36,8 @@ void collect(const json& schema, const json& root, const std::string& path, Voca
     found.values[path].insert(value.get<std::string>());
   if (schema.value("type", json()) == "boolean") found.values[path].insert({"false", "true"});
   if (schema.contains("items")) collect(schema["items"], root, below(path, "0"), found);
+  if (schema.value("additionalProperties", json()).is_object())
+    collect(schema["additionalProperties"], root, below(path, "0"), found);
   if (!schema.contains("properties")) return;
   for (const auto& [key, property] : schema["properties"].items()) {
     found.keys[path].insert(key);
