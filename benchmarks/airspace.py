@@ -13,7 +13,11 @@ FOUR_ROUTES = "airspace={routes: {a: {share: 40}, b: {share: 23}, c: {share: 18}
 
 def print_speed(scenario: Path, days: int, out: Path) -> None:
     words = ("run", scenario, "--policies", "exact", "--days", days, "--jobs", 1, "--set")
-    routed, free = (measure(out, *words, airspace)[0] for airspace in (FOUR_ROUTES, "airspace=null"))
+    # In turns, since the machine's speed drifts.
+    turns = [
+        [measure(out, *words, one, repeats=1)[0] for one in (FOUR_ROUTES, "airspace=null")] for _ in range(3)
+    ]
+    routed, free = (min(times) for times in zip(*turns))
     print(
         f"{scenario.name}: {routed / free:.2f} times as long routed, {1000 * routed / days:.1f} ms a day",
         flush=True,

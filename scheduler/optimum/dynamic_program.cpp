@@ -20,6 +20,7 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
   task_ = task;
   preference_ = task.break_ties ? &history_ : nullptr;
   if (!precedence_.analyse(instance, may_divert())) return false;
+  queue_jumping_.start(instance, precedence_.windows_order_each_category(), may_divert());
   mixed_ = has_departures(instance);
   wakes_.start(instance);
   queue_bound_.start(instance, precedence_, wakes_, task.diversion_cost);
@@ -249,6 +250,27 @@ void DynamicProgram::divert(const Layer::Node& node, AircraftIndex index) {
   next_.add(state.with(index), landed_, preference_);
 }
 
+// With routes: whether one of the `free` aircraft, those ahead that head their routes, may as well land
+// first.
+bool DynamicProgram::gives_way(const Layer::Node& node, AircraftIndex index, Mask free) const {
+  const State& state = node.state;
+  if (precedence_.gives_way(state, index, free)) return true;
+  for (; queue_jumping_.applies() && free != 0; free &= free - 1) {
+    const AircraftIndex passed = state.first + lowest_member(free);
+    if (aircraft_at(*instance_, passed).category != aircraft_at(*instance_, index).category) continue;
+    if (!queue_jumping_.is_no_dearer(state, passed, index)) return false;
+    if (passed == state.first) return true;
+    // An order in which the move is not feasible must be past the ceiling anyway.
+    const Cost room =
+        task_.ceiling - node.curve.back().last_value() - queue_jumping_.cost_near_a_deadline(state, passed);
+    if (room < 0) return true;
+    State later_ones = state.with(passed);
+    while (later_ones.first < passed) later_ones = later_ones.with(later_ones.first);
+    return queue_bound_.after(later_ones, node.curve.front().from) > room;
+  }
+  return false;
+}
+
 // False if some aircraft that could come next is too far ahead for a state to name.
 bool DynamicProgram::expand(const Layer::Node& node, Place place, Budget& budget) {
   const State& state = node.state;
@@ -271,7 +293,7 @@ bool DynamicProgram::expand(const Layer::Node& node, Place place, Budget& budget
     chains_seen |= chain;
     bool blocked = !chains_say_all && precedence_.is_blocked(state, index);
     if (has_routes && !blocked) {
-      blocked = precedence_.gives_way(state, index, free);
+      blocked = gives_way(node, index, free);
       free |= bit(index - state.first);
     }
     if (!blocked && shift_allows(state, index, place)) land(node, index, budget);

@@ -9,6 +9,7 @@
 #include "scheduler/optimum/layer.hpp"
 #include "scheduler/optimum/precedence.hpp"
 #include "scheduler/optimum/queue_bound.hpp"
+#include "scheduler/optimum/queue_jumping.hpp"
 #include "scheduler/optimum/relaxation.hpp"
 #include "scheduler/optimum/wakes.hpp"
 #include "scheduler/problem/budget.hpp"
@@ -64,6 +65,7 @@ class DynamicProgram {
   void bound(Layer::Node& node, Result& result, Budget& budget);
   Cost choose_survivors(Result& result, Budget& budget);
   bool expand(const Layer::Node& node, Place place, Budget& budget);
+  [[nodiscard]] bool gives_way(const Layer::Node& node, AircraftIndex index, Mask free) const;
   [[nodiscard]] std::int64_t idle_limit(const Layer::Node& node) const;
   [[nodiscard]] bool shift_allows(const State& state, AircraftIndex index, Place place) const;
   [[nodiscard]] bool own_shift_allows(const State& state, AircraftIndex index) const;
@@ -86,6 +88,7 @@ class DynamicProgram {
   ByAircraft<Mask> departures_from_;
 
   Precedence precedence_;
+  QueueJumping queue_jumping_;
   Wakes wakes_;
   QueueBound queue_bound_;
   Relaxation relaxation_;

@@ -60,6 +60,38 @@ TEST(RoutedExact, EqualsBruteForce) {
   EXPECT_GT(dearer, 100);
 }
 
+// These are the queues in which QueueJumping prunes. The second category is steady, or a random change keeps
+// it from being.
+TEST(RoutedExact, EqualsBruteForceOnPlainQueues) {
+  int passed_in_own_category = 0;
+  for (std::uint64_t seed = 0; seed < cases(200); ++seed) {
+    RandomStream random{seed, 3};
+    const auto below = [&](std::int64_t limit) { return static_cast<std::size_t>(random.between(0, limit)); };
+    std::vector<std::vector<Seconds>> gaps{{5s, 4s, 3s}, {10s, 4s, 3s}, {12s, 7s, 5s}};
+    if (seed % 2 == 0) gaps[below(3)][below(3)] += Seconds{random.between(-2, 3)};
+    Instance instance{
+        Separation({"a", "b", "c"}, gaps), {}, seed % 5 == 0 ? Objective::absolute : Objective::squared};
+    instance.keeps_route_order = true;
+    const Seconds room{random.between(12, 40)};
+    const std::int64_t pace = random.between(2, 8);
+    for (Seconds target = 0s; instance.aircraft.size() < 9; target += Seconds{random.between(0, pace)}) {
+      const Category category = std::array<Category, 6>{0, 1, 1, 1, 2, 2}[below(6)];
+      instance.aircraft.push_back({category, target, target, target + room, 1, 1, 0, random.between(0, 3)});
+    }
+    const auto expected = optimum_by_brute_force(instance, first_come_order(instance));
+    const Answer answer = ask(*make_policy("exact", {1, true}), instance);
+    ASSERT_TRUE(answer.proven) << seed;
+    ASSERT_EQ(order_cost(instance, answer.order), expected ? expected->cost : unbounded)
+        << seed << describe(instance);
+    if (!expected) continue;
+    ASSERT_EQ(answer.order, expected->order) << seed << describe(instance);
+    Order steady = answer.order;
+    std::erase_if(steady, [&](std::size_t index) { return instance.aircraft[index].category != 1; });
+    passed_in_own_category += std::ranges::is_sorted(steady) ? 0 : 1;
+  }
+  EXPECT_GT(passed_in_own_category, 3);
+}
+
 TEST(RoutedExact, LetsALaterAircraftOfOneCategoryGoFirstToFreeTheOneBehindIt) {
   // The second medium is no keener than the first, but until it lands, so may not the urgent heavy on its
   // route.
