@@ -69,8 +69,9 @@ TEST(RoutedExact, EqualsBruteForceOnPlainQueues) {
     const auto below = [&](std::int64_t limit) { return static_cast<std::size_t>(random.between(0, limit)); };
     std::vector<std::vector<Seconds>> gaps{{5s, 4s, 3s}, {10s, 4s, 3s}, {12s, 7s, 5s}};
     if (seed % 2 == 0) gaps[below(3)][below(3)] += Seconds{random.between(-2, 3)};
-    Instance instance{
-        Separation({"a", "b", "c"}, gaps), {}, seed % 5 == 0 ? Objective::absolute : Objective::squared};
+    Instance instance;
+    instance.separation = Separation({"a", "b", "c"}, gaps);
+    instance.objective = seed % 5 == 0 ? Objective::absolute : Objective::squared;
     instance.keeps_route_order = true;
     const Seconds room{random.between(12, 40)};
     const std::int64_t pace = random.between(2, 8);
@@ -95,7 +96,8 @@ TEST(RoutedExact, EqualsBruteForceOnPlainQueues) {
 TEST(RoutedExact, LetsALaterAircraftOfOneCategoryGoFirstToFreeTheOneBehindIt) {
   // The second medium is no keener than the first, but until it lands, so may not the urgent heavy on its
   // route.
-  Instance instance{kulida_2019(), {}, Objective::absolute};
+  Instance instance;
+  instance.separation = kulida_2019();
   instance.aircraft = {{1, 0s, 0s, 1h, 1, 1, 0, 0}, {1, 1s, 1s, 1h, 1, 1, 0, 1}, {2, 2s, 2s, 1h, 9, 9, 0, 1}};
   instance.keeps_route_order = true;
   const Answer answer = ask(*make_policy("exact"), instance);
