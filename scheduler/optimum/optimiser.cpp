@@ -129,15 +129,24 @@ void Optimiser::split(const AircraftOrder& order) {
   for (Part& part : unsolved_) part = open_part(part.begin, part.end, order);
 }
 
-void Optimiser::run_program(Part& part, DynamicProgram::Task task, bool backward, Budget& budget) {
+bool Optimiser::lands_early(const Part& part) const {
+  for (const Place place : between(part.begin, part.end_of_landed())) {
+    if (times_[place] < aircraft_at(*instance_, order_[place]).target) return true;
+  }
+  return false;
+}
+
+void Optimiser::run_program(Part& part, ProgramTask task, Program program, Budget& budget) {
+  const bool backward = program == Program::curves_backward;
   const bool diverts = task.diversion_cost != unbounded;
   const Cost known = diverts ? part.cost : std::min(part.cost, settings_.diversion_cost);
   task.ceiling = settings_.break_ties && known == part.cost && known != unbounded ? known : known - 1;
-  const DynamicProgram::Result result =
-      backward ? program_.solve(mirrored(alone_), task, budget) : program_.solve(alone_, task, budget);
+  const ProgramResult result = program == Program::delays ? delays_.solve(alone_, task, budget)
+                               : backward                 ? curves_.solve(mirrored(alone_), task, budget)
+                                                          : curves_.solve(alone_, task, budget);
   const Cost best = result.cost.value_or(known);
   if (result.cost) {
-    trial_ = program_.order();
+    trial_ = program == Program::delays ? delays_.order() : curves_.order();
     for (AircraftIndex& index : trial_)
       index = first_come_aircraft(backward ? part.end - 1 - as_size(index) : part.begin + as_size(index));
     if (backward) std::ranges::reverse(trial_);
@@ -150,6 +159,10 @@ void Optimiser::run_program(Part& part, DynamicProgram::Task task, bool backward
   const bool answers_part =
       diverts || best < settings_.diversion_cost || settings_.diversion_cost == unbounded;
   part.proven = settings_.break_ties ? settled && part.cost == best : part.lower_bound == part.cost;
+  if (program == Program::delays && !part.proven && (result.out_of_room || (settled && result.cost))) {
+    part.needs_curves = true;
+    return;
+  }
   part.finished = part.proven || (answers_part && (settled || result.out_of_room));
 }
 
@@ -158,19 +171,32 @@ void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   if (part.finished || budget.exhausted()) return;
   const std::span<const Aircraft> aircraft = aircraft_in(part);
   alone_.aircraft.assign(aircraft.begin(), aircraft.end());
-  DynamicProgram::Task task;
-  task.width = width;
+  ProgramTask task;
   task.surcharge = settings_.surcharge;
   task.break_ties = settings_.break_ties;
   task.use_relaxation = width > settings_.first_width;
-  if (part.lower_bound < settings_.diversion_cost) run_program(part, task, false, budget);
-  // The relaxation errs where windows bind, and a search is quick only once it is past that end.
-  if (!part.finished && program_.used_relaxation() && !settings_.break_ties && can_mirror(alone_)) {
-    run_program(part, task, true, budget);
+  const bool may_land_all = part.lower_bound < settings_.diversion_cost;
+  const bool by_delays =
+      may_land_all && !part.needs_curves && !lands_early(part) && DelayProgram::takes(alone_);
+  task.width = width * settings_.head_start;
+  if (by_delays) {
+    guess_.clear();
+    const bool has_order = part.landed == part.end - part.begin;
+    for (const AircraftIndex index : (has_order ? order_ : fallback_).slice(part.begin, part.end))
+      guess_.push_back(index - as_size(part.begin));
+    task.guess = guess_;
+    run_program(part, task, Program::delays, budget);
+  }
+  task.width = width;
+  if (may_land_all && (!by_delays || part.needs_curves)) {
+    run_program(part, task, Program::curves, budget);
+    // The relaxation errs where windows bind, and a search is quick only once it is past that end.
+    if (!part.finished && curves_.used_relaxation() && !settings_.break_ties && can_mirror(alone_))
+      run_program(part, task, Program::curves_backward, budget);
   }
   if (!part.finished && settings_.diversion_cost != unbounded && part.cost >= settings_.diversion_cost) {
     task.diversion_cost = settings_.diversion_cost;
-    run_program(part, task, false, budget);
+    run_program(part, task, Program::curves, budget);
   }
 }
 

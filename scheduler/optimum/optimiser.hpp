@@ -3,7 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "scheduler/optimum/dynamic_program.hpp"
+#include "scheduler/optimum/curve_program.hpp"
+#include "scheduler/optimum/delay_program.hpp"
 #include "scheduler/timing/order_timing.hpp"
 
 namespace arrivalsim {
@@ -20,9 +21,11 @@ class Optimiser {
     /// From one round to the next.
     std::size_t widening = 8;
     bool break_ties = false;
-    /// See DynamicProgram::Task.
+    /// See ProgramTask.
     Cost diversion_cost = unbounded;
     Surcharges surcharge = {};
+    /// How many times as wide the rounds of a DelayProgram are.
+    std::size_t head_start = 1;
   };
 
   struct Result {
@@ -51,9 +54,13 @@ class Optimiser {
     bool proven = false;
     /// Nothing more can be done for it.
     bool finished = false;
+    /// The best order by delays alone is known, and some aircraft lands early in it.
+    bool needs_curves = false;
 
     [[nodiscard]] Place end_of_landed() const { return begin + landed; }
   };
+
+  enum class Program { delays, curves, curves_backward };
 
   [[nodiscard]] std::span<const Aircraft> aircraft_in(const Part& part) const;
   void append_landed(const Part& part, AircraftOrder& order) const;
@@ -64,7 +71,8 @@ class Optimiser {
   bool offer(Part& part, OrderView order, bool wins_ties = false);
   void offer_first_come_with_diversions(Part& part);
   void solve(Part& part, std::size_t width, Budget& budget);
-  void run_program(Part& part, DynamicProgram::Task task, bool backward, Budget& budget);
+  [[nodiscard]] bool lands_early(const Part& part) const;
+  void run_program(Part& part, ProgramTask task, Program program, Budget& budget);
   [[nodiscard]] bool breaks_min_separation(const Part& part, Operation operation) const;
   [[nodiscard]] bool collides(const Part& part) const;
   void gather(AircraftOrder& order) const;
@@ -72,13 +80,14 @@ class Optimiser {
   const Instance* instance_ = nullptr;
   Settings settings_;
   std::vector<Part> parts_, unsolved_;
-  AircraftOrder order_, trial_, joined_;
+  AircraftOrder order_, trial_, joined_, guess_;
   /// The best order so far that holds everyone. Each part is a stretch of it.
   AircraftOrder fallback_;
   LandingTimes times_, trial_times_;
   /// The instance with only the aircraft of the part being solved.
   Instance alone_;
-  DynamicProgram program_;
+  CurveProgram curves_;
+  DelayProgram delays_;
   OrderTiming timing_;
 };
 

@@ -7,6 +7,9 @@
 #include <boost/range/iterator_range_core.hpp>
 #include <utility>
 
+#include "scheduler/timing/curve.hpp"
+#include "scheduler/timing/soonest.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -139,6 +142,16 @@ void Precedence::name_chains(const Instance& instance) {
   }
 }
 
+void Precedence::find_openings(const Instance& instance) {
+  std::int64_t opening = endless;
+  for (const AircraftIndex index : rules_.indices().reversed()) {
+    std::int64_t& own = rules_[index].earliest;
+    if (!instance.restrictions.empty())
+      own = first_allowed(instance.restrictions, operation_of(instance, index), Seconds{own}, {}).count();
+    rules_[index].opening_from = opening = std::min(opening, own);
+  }
+}
+
 bool Precedence::analyse(const Instance& instance, bool may_divert) {
   rules_.clear();
   for (const Aircraft& aircraft : instance.aircraft) {
@@ -148,6 +161,7 @@ bool Precedence::analyse(const Instance& instance, bool may_divert) {
   windows_order_each_category_ = chain_categories(instance);
   if (!windows_order_each_category_ && !build_graph(instance, may_divert)) return false;
   if (has_routes_) chain_routes(instance);
+  find_openings(instance);
   name_chains(instance);
   return true;
 }

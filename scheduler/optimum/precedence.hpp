@@ -38,6 +38,9 @@ class Precedence {
   [[nodiscard]] std::int64_t earliest(AircraftIndex index) const { return rules_[index].earliest; }
   [[nodiscard]] std::int64_t latest(AircraftIndex index) const { return rules_[index].latest; }
 
+  /// No aircraft from `index` on can land before this.
+  [[nodiscard]] std::int64_t opening_from(AircraftIndex index) const { return rules_[index].opening_from; }
+
   /// The latest time at which `index` may land next. It passes an aircraft that it could be exchanged
   /// with only while that one's window has yet to open.
   [[nodiscard]] std::int64_t latest_next(const Instance& instance, const State& state,
@@ -61,6 +64,7 @@ class Precedence {
     Mask leaders_once_free = 0;
     std::int64_t earliest = 0;
     std::int64_t latest = 0;
+    std::int64_t opening_from = 0;
     std::uint64_t chain = 0;
   };
 
@@ -70,6 +74,7 @@ class Precedence {
   bool chain_categories(const Instance& instance);
   bool build_graph(const Instance& instance, bool may_divert);
   void chain_routes(const Instance& instance);
+  void find_openings(const Instance& instance);
   void name_chains(const Instance& instance);
 
   ByAircraft<Rules> rules_;

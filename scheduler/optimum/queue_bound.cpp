@@ -5,7 +5,8 @@
 
 namespace arrivalsim {
 
-/// The waiting aircraft of one state, as bits from its first on.
+/// The waiting aircraft of one state, as the bits of a `Word` from its first on.
+template <class Word>
 class QueueBound::Queue {
  public:
   Queue(const QueueBound& bound, const State& state)
@@ -13,18 +14,17 @@ class QueueBound::Queue {
         gaps_(bound.gaps_.data()),
         members_(&bound.members_[as_size(state.first) * bound.gaps_.size()]) {
     const std::size_t left = bound.entries_.limit() - state.first;
-    waiting_ = ~static_cast<std::uint64_t>(state.done) &
-               (left < 64 ? (std::uint64_t{1} << left) - 1 : ~std::uint64_t{0});
+    waiting_ = ~static_cast<Word>(state.done) & (left < 8 * sizeof(Word) ? (Word{1} << left) - 1 : ~Word{0});
     restart();
   }
 
   [[nodiscard]] bool empty() const { return waiting_ == 0; }
-  [[nodiscard]] const Entry& front() const { return entries_[std::countr_zero(waiting_)]; }
+  [[nodiscard]] const Entry& front() const { return entries_[lowest_member(waiting_)]; }
   void pop() { waiting_ &= waiting_ - 1; }
 
   /// From here on, only the aircraft that have not been popped hold the runway.
   void restart() {
-    shortest_ = waiting_ & members_[0];
+    shortest_ = waiting_ & static_cast<Word>(members_[0]);
     others_ = waiting_ & ~shortest_;
     rank_ = 0;
     ranked_ = 0;
@@ -34,11 +34,11 @@ class QueueBound::Queue {
   /// time, which no schedule beats, with every window opened sooner so that none need be interrupted.
   std::int64_t serve(std::int64_t slot) {
     while (ranked_ == 0 && others_ != 0) {
-      ranked_ = others_ & members_[++rank_];
+      ranked_ = others_ & static_cast<Word>(members_[++rank_]);
       others_ &= ~ranked_;
     }
     if (ranked_ == 0 ||
-        (shortest_ != 0 && entries_[std::countr_zero(shortest_)].opening + gaps_[0] < slot + gaps_[rank_])) {
+        (shortest_ != 0 && entries_[lowest_member(shortest_)].opening + gaps_[0] < slot + gaps_[rank_])) {
       shortest_ &= shortest_ - 1;
       return gaps_[0];
     }
@@ -49,12 +49,12 @@ class QueueBound::Queue {
  private:
   const Entry* entries_;
   const std::int64_t* gaps_;
-  const std::uint64_t* members_;
-  std::uint64_t waiting_ = 0;
+  const Mask* members_;
+  Word waiting_ = 0;
   /// Not yet served: those with the shortest gap, those with the gap of `rank_`, and those with longer ones.
-  std::uint64_t shortest_ = 0;
-  std::uint64_t ranked_ = 0;
-  std::uint64_t others_ = 0;
+  Word shortest_ = 0;
+  Word ranked_ = 0;
+  Word others_ = 0;
   std::size_t rank_ = 0;
 };
 
@@ -88,16 +88,10 @@ void QueueBound::start(const Instance& instance, const Precedence& precedence, c
   weights_differ_ = false;
   entries_.resize(aircraft.size());
   members_.assign((aircraft.size() + 1) * gaps_.size(), 0);
-  std::int64_t opening = endless;
   for (const AircraftIndex index : entries_.indices().reversed()) {
     const Aircraft& next = aircraft_at(instance, index);
-    opening = std::min(opening, precedence.earliest(index));
-    entries_[index] = {opening,
-                       precedence.earliest(index),
-                       next.target.count(),
-                       precedence.latest(index),
-                       next.late_cost - least_weight_,
-                       category_of(next)};
+    entries_[index] = {precedence.opening_from(index), precedence.earliest(index),     next.target.count(),
+                       precedence.latest(index),       next.late_cost - least_weight_, category_of(next)};
     weights_differ_ |= next.late_cost > least_weight_;
     for (std::size_t rank = 0; rank < gaps_.size(); ++rank) {
       members_[as_size(index) * gaps_.size() + rank] =
@@ -111,7 +105,7 @@ void QueueBound::start(const Instance& instance, const Precedence& precedence, c
 Cost QueueBound::forced_diversions(const State& state, std::int64_t slot) const {
   std::int64_t deadline = -endless;
   std::int64_t forced = 0;
-  for (Queue queue(*this, state); !queue.empty(); queue.pop()) {
+  for (Queue<std::uint64_t> queue(*this, state); !queue.empty(); queue.pop()) {
     deadline = std::max(deadline, queue.front().latest);
     if (slot > deadline) {
       ++forced;
@@ -123,16 +117,14 @@ Cost QueueBound::forced_diversions(const State& state, std::int64_t slot) const 
 }
 
 Cost QueueBound::after(const State& state, std::int64_t time) const {
-  std::int64_t slot = endless;
-  for (const CategoryIndex category : categories_)
-    slot = std::min(slot, time + wakes_->wait(state.wake, category));
+  std::int64_t slot = time + least_wait(state.wake);
   if (diversion_cost_ != unbounded) return forced_diversions(state, slot);
 
   const auto lateness = [&](std::int64_t late) { return Cost{late} * (squared_ ? late : 1); };
   Cost queueing = 0;
   Cost extra = 0;
   std::int64_t deadline = -endless;
-  for (Queue queue(*this, state); !queue.empty(); queue.pop()) {
+  for (Queue<std::uint64_t> queue(*this, state); !queue.empty(); queue.pop()) {
     const Entry& entry = queue.front();
     if (entry.opening > slot) {
       slot = entry.opening;
@@ -148,6 +140,62 @@ Cost QueueBound::after(const State& state, std::int64_t time) const {
     slot += queue.serve(slot);
   }
   return queueing * least_weight_ + extra;
+}
+
+template <class Word>
+QueueBound::Tangent QueueBound::tangent_over(const State& state, std::int64_t slot,
+                                             std::int64_t spread) const {
+  Tangent tangent;
+  // Sums of powers of the lateness: over all, and over those that a later start would put back as far.
+  std::int64_t squares = 0;
+  std::int64_t seconds = 0;
+  std::int64_t late = 0;
+  std::int64_t deadline = -endless;
+  Queue<Word> queue(*this, state);
+  const std::int64_t start = slot;
+  for (; !queue.empty() && queue.front().opening <= slot; queue.pop()) {
+    const Entry& entry = queue.front();
+    deadline = std::max(deadline, entry.latest);
+    tangent.room = std::min(tangent.room, deadline - slot);
+    const std::int64_t lateness = std::max<std::int64_t>(0, slot - entry.target);
+    squares += lateness * lateness;
+    seconds += lateness;
+    late += slot >= entry.target ? 1 : 0;
+    slot += queue.serve(slot + spread);
+  }
+  tangent.value = squared_ ? squares : seconds;
+  tangent.slope = (squared_ ? 2 * seconds : late) * least_weight_;
+  tangent.curvature = squared_ ? late * least_weight_ : 0;
+
+  for (; !queue.empty(); queue.pop()) {
+    const Entry& entry = queue.front();
+    if (entry.opening > slot) {
+      slot = entry.opening;
+      queue.restart();
+    }
+    deadline = std::max(deadline, entry.latest);
+    if (slot > deadline) tangent.room = -1;
+    const std::int64_t lateness = std::max<std::int64_t>(0, slot - entry.target);
+    tangent.value += squared_ ? lateness * lateness : lateness;
+    slot += queue.serve(slot);
+  }
+  tangent.value *= least_weight_;
+
+  for (Queue<Word> again(*this, state); weights_differ_ && !again.empty(); again.pop()) {
+    const Entry& entry = again.front();
+    const std::int64_t lateness = std::max(entry.earliest, start) - entry.target;
+    if (lateness < 0) continue;
+    tangent.value += entry.extra_weight * lateness * (squared_ ? lateness : 1);
+    if (entry.earliest <= start) tangent.slope += entry.extra_weight * (squared_ ? 2 * lateness : 1);
+  }
+  return tangent;
+}
+
+QueueBound::Tangent QueueBound::tangent(const State& state, std::int64_t slot, std::int64_t spread) const {
+  // A bound that leaves out some aircraft only ranks states, and 64 are enough for that.
+  const std::size_t left = entries_.limit() - state.first;
+  return 64 < left && left <= mask_bits ? tangent_over<Mask>(state, slot, spread)
+                                        : tangent_over<std::uint64_t>(state, slot, spread);
 }
 
 }  // namespace arrivalsim

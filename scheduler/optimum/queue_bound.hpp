@@ -24,8 +24,29 @@ class QueueBound {
   /// A bound that holds if the last landing was at `time` or later.
   [[nodiscard]] Cost after(const State& state, std::int64_t time) const;
 
-  /// No aircraft from `index` on can land before this.
-  [[nodiscard]] std::int64_t opening_from(AircraftIndex index) const { return entries_[index].opening; }
+  /// The same bound as a function of how much later than some time the next landing comes.
+  struct Tangent {
+    std::int64_t value = 0;
+    std::int64_t slope = 0;
+    std::int64_t curvature = 0;
+    /// Any later, and some aircraft cannot land. It may be negative.
+    std::int64_t room = endless;
+
+    [[nodiscard]] std::int64_t at(std::int64_t later) const {
+      return value + (slope + curvature * later) * later;
+    }
+  };
+
+  /// For a next landing from `slot` to `slot + spread`, where no aircraft may divert and all costs fit 64
+  /// bits. It looks at up to 128 aircraft.
+  [[nodiscard]] Tangent tangent(const State& state, std::int64_t slot, std::int64_t spread) const;
+
+  /// The least time from the last landing to the next.
+  [[nodiscard]] std::int64_t least_wait(std::uint32_t wake) const {
+    std::int64_t least = endless;
+    for (const CategoryIndex category : categories_) least = std::min(least, wakes_->wait(wake, category));
+    return least;
+  }
 
   /// The steps that `after` takes, at most.
   [[nodiscard]] std::int64_t work(const State& state) const {
@@ -42,8 +63,11 @@ class QueueBound {
     std::int64_t extra_weight = 0;
     CategoryIndex category{};
   };
+  template <class Word>
   class Queue;
 
+  template <class Word>
+  [[nodiscard]] Tangent tangent_over(const State& state, std::int64_t slot, std::int64_t spread) const;
   [[nodiscard]] Cost forced_diversions(const State& state, std::int64_t slot) const;
 
   ByAircraft<Entry> entries_;
@@ -56,8 +80,8 @@ class QueueBound {
   /// The categories in use, and the distinct shortest gaps behind them in rising order.
   std::vector<CategoryIndex> categories_;
   std::vector<std::int64_t> gaps_;
-  /// For each index and each of `gaps_`, which of the 64 aircraft from that index on leave that gap.
-  std::vector<std::uint64_t> members_;
+  /// For each index and each of `gaps_`, which of the aircraft from that index on leave that gap.
+  std::vector<Mask> members_;
 };
 
 }  // namespace arrivalsim

@@ -26,6 +26,10 @@ inline constexpr std::size_t mask_bits = 128;
                                            : 64 + std::countr_zero(static_cast<std::uint64_t>(mask >> 64U)));
 }
 
+[[nodiscard]] inline std::size_t lowest_member(std::uint64_t word) {
+  return static_cast<std::size_t>(std::countr_zero(word));
+}
+
 [[nodiscard]] inline std::size_t member_count(Mask mask) {
   return static_cast<std::size_t>(std::popcount(static_cast<std::uint64_t>(mask))) +
          static_cast<std::size_t>(std::popcount(static_cast<std::uint64_t>(mask >> 64U)));

@@ -19,6 +19,9 @@ struct Proposal {
   /// Whether the order is known to be optimal or, if it is infeasible, every order is known to be.
   bool proven = false;
   std::optional<Cost> lower_bound;
+  /// The asker may put the last tick's plan here, with the newcomers at its end. It need not be allowed or
+  /// feasible, and can only change an answer that is not proven.
+  AircraftOrder standing;
 };
 
 inline constexpr Seconds usual_patience = std::chrono::minutes{5};

@@ -32,6 +32,7 @@ class Budget {
     return !late_;
   }
 
+  [[nodiscard]] std::int64_t work_left() const { return work_left_; }
   [[nodiscard]] bool exhausted() const { return late_ || work_left_ <= 0; }
 
   /// Takes `percent` of the work and time left into a budget of its own.

@@ -147,7 +147,7 @@ void Plan::list_orders() {
 // Takes the policy's order, or else the standing one, or else diverts a flight and asks again.
 void Plan::choose_order(Seconds now, bool first_come_is_timed) {
   for (; !open_.empty(); list_orders()) {
-    const Proposal& proposal = sequencer_->ask(instance_, *result_);
+    const Proposal& proposal = sequencer_->ask(instance_, standing_, *result_);
     verdict_.unproven |= sequencer_->seeks_proof() && !proposal.proven;
     const bool is_timed = std::exchange(first_come_is_timed, false) && proposal.order == first_come_;
     const bool overtakes = !is_timed && !routes_allow(instance_, proposal.order);

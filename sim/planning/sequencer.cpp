@@ -17,9 +17,10 @@ Sequencer::Sequencer(const PolicyChoice& choice, std::uint64_t seed)
       work_(static_cast<std::int64_t>(choice.effort *
                                       (policy_->seeks_proof() ? work_per_proof : work_per_search))) {}
 
-const Proposal& Sequencer::ask(const Instance& instance, DayResult& result) {
+const Proposal& Sequencer::ask(const Instance& instance, const AircraftOrder& standing, DayResult& result) {
   const auto start = Budget::Clock::now();
   Budget budget(work_);
+  if (seeks_proof()) proposal_.standing = standing;
   policy_->sequence(instance, budget, proposal_);
   result.planning_time += Budget::Clock::now() - start;
   return proposal_;

@@ -1,4 +1,4 @@
-#include "scheduler/optimum/dynamic_program.hpp"
+#include "scheduler/optimum/curve_program.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -9,34 +9,25 @@
 namespace arrivalsim {
 namespace {
 
-constexpr std::size_t most_layer_memory = std::size_t{128} << 20U;
 /// With more categories, looking for each one's state costs more than it saves.
 constexpr std::size_t most_rivals = 8;
 
 }  // namespace
 
-bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
+bool CurveProgram::prepare(const Instance& instance, const ProgramTask& task) {
   instance_ = &instance;
   task_ = task;
   preference_ = task.break_ties ? &history_ : nullptr;
-  if (!precedence_.analyse(instance, may_divert())) return false;
-  queue_jumping_.start(instance, precedence_.windows_order_each_category(), may_divert());
+  if (!next_landings_.start(instance, may_divert())) return false;
   mixed_ = has_departures(instance);
   wakes_.start(instance);
-  queue_bound_.start(instance, precedence_, wakes_, task.diversion_cost);
-  relaxed_ = task.use_relaxation && !may_divert() && !precedence_.windows_order_each_category() &&
+  queue_bound_.start(instance, precedence(), wakes_, task.diversion_cost);
+  relaxed_ = task.use_relaxation && !may_divert() && !precedence().windows_order_each_category() &&
              relaxation_.start(instance, task.ceiling);
-  may_skip_idling_ = !any_overtaken(instance);
   // The relaxation ranks states so well that far fewer will do, and each costs far more.
   if (relaxed_) task_.width = 1 + task.width / 16;
   if (may_divert()) task_.width = 1 + task.width / 8;  // Its states cost more too.
   longest_gap_ = longest_gap(instance).count();
-  if (mixed_ && instance.max_shift) {
-    departures_from_.assign(instance.aircraft.size() + 1, 0);
-    for (const AircraftIndex index : aircraft_indices(instance).reversed())
-      departures_from_[index] = departures_from_[index + 1] << 1U |
-                                (operation_of(instance, index) == Operation::departure ? 1U : 0U);
-  }
   history_.clear();
   next_.clear();
   landed_.assign(1, empty_runway(mixed_ ? std::nullopt : instance.previous_landing));
@@ -46,7 +37,7 @@ bool DynamicProgram::prepare(const Instance& instance, const Task& task) {
 }
 
 // The same aircraft may be done more cheaply, and leave the runway free as soon, with another of them last.
-void DynamicProgram::drop_outdone(Layer::Node& node) {
+void CurveProgram::drop_outdone(Layer::Node& node) {
   Curve& curve = node.curve;
   State rival = node.state;
   for (rival.wake = 0; rival.wake < wakes_.none() && !curve.empty(); ++rival.wake) {
@@ -64,7 +55,7 @@ void DynamicProgram::drop_outdone(Layer::Node& node) {
 
 // With diversions a curve can trade them against time in thousands of ways, so the beam narrows it too.
 // The soonest arc for each number of diversions goes first: those alone decide how few there can be.
-void DynamicProgram::thin(Curve& curve, Result& result) {
+void CurveProgram::thin(Curve& curve, ProgramResult& result) {
   const std::size_t most_arcs = 4 + task_.width / 2;
   if (curve.size() <= most_arcs) return;
   ranked_arcs_.clear();
@@ -82,7 +73,7 @@ void DynamicProgram::thin(Curve& curve, Result& result) {
   std::erase_if(curve, [](const Arc& arc) { return arc.to < arc.from; });
 }
 
-void DynamicProgram::bound(Layer::Node& node, Result& result, Budget& budget) {
+void CurveProgram::bound(Layer::Node& node, ProgramResult& result, Budget& budget) {
   if (wakes_.none() <= most_rivals) drop_outdone(node);
   Curve& curve = node.curve;
   budget.spend((queue_bound_.work(node.state) + 8) * static_cast<std::int64_t>(curve.size()));
@@ -105,7 +96,7 @@ void DynamicProgram::bound(Layer::Node& node, Result& result, Budget& budget) {
 }
 
 // Returns the least bound in the layer.
-Cost DynamicProgram::choose_survivors(Result& result, Budget& budget) {
+Cost CurveProgram::choose_survivors(ProgramResult& result, Budget& budget) {
   survivors_.clear();
   Cost least = unbounded;
   for (Layer::Node& node : current_.nodes()) {
@@ -130,8 +121,8 @@ Cost DynamicProgram::choose_survivors(Result& result, Budget& budget) {
 }
 
 // From this time on, the first aircraft waiting could land ahead at its own best time and hinder nobody.
-std::int64_t DynamicProgram::idle_limit(const Layer::Node& node) const {
-  if (!may_skip_idling_) return endless;
+std::int64_t CurveProgram::idle_limit(const Layer::Node& node) const {
+  if (!next_landings_.may_skip_idling()) return endless;
   const Aircraft& first = aircraft_at(*instance_, node.state.first);
   const Seconds last{node.curve.back().to};
   Seconds time = std::max(
@@ -144,39 +135,8 @@ std::int64_t DynamicProgram::idle_limit(const Layer::Node& node) const {
   return time.count() + longest_gap_;
 }
 
-bool DynamicProgram::shift_allows(const State& state, AircraftIndex index, Place place) const {
-  if (!instance_->max_shift) return true;
-  if (mixed_) return own_shift_allows(state, index);
-  if (!may_divert()) {
-    return may_take_place(*instance_, index, place) &&
-           (index == state.first || place + aircraft_at(*instance_, state.first).overtaken <
-                                        first_come_place(state.first) + *instance_->max_shift);
-  }
-  // No shift passes a limit exactly if nobody passes more than that many, or is passed by more.
-  const std::size_t offset = index - state.first;
-  return member_count(~state.done & (bit(offset) - 1)) <= *instance_->max_shift &&
-         member_count((state.done & ~state.diverted) >> offset) <= *instance_->max_shift;
-}
-
-// The same rules, counting only the aircraft's own operation.
-bool DynamicProgram::own_shift_allows(const State& state, AircraftIndex index) const {
-  const std::size_t limit = instance_->max_shift.value_or(0);
-  const Mask departures = departures_from_[state.first];
-  const Mask own = operation_of(*instance_, index) == Operation::departure ? departures : ~departures;
-  const auto places_lost = [&](std::size_t offset) {
-    return member_count((state.done & ~state.diverted & own) >> offset) +
-           aircraft_at(*instance_, state.first + offset).overtaken;
-  };
-  const std::size_t offset = index - state.first;
-  const std::size_t passes = member_count(~state.done & own & (bit(offset) - 1));
-  const std::size_t lost = places_lost(offset);
-  if (may_divert()) return passes <= limit && lost <= limit;
-  return std::max(passes, lost) - std::min(passes, lost) <= limit &&
-         (passes == 0 || places_lost(lowest_member(~state.done & own)) < limit);
-}
-
 // A `min_separation` counts from the last movement of its own operation, and a curve from the last of all.
-void DynamicProgram::count_gaps_from_own_operation(std::uint32_t wake, Operation operation) {
+void CurveProgram::count_gaps_from_own_operation(std::uint32_t wake, Operation operation) {
   for (Opening& opening : openings_) {
     if (opening.gap == 0) continue;
     if (const auto previous = previous_movement(*instance_, operation))
@@ -187,8 +147,8 @@ void DynamicProgram::count_gaps_from_own_operation(std::uint32_t wake, Operation
 }
 
 // The least gap above `gap` that an opening demands, or that brings `aircraft` no later than it has to be.
-std::int64_t DynamicProgram::next_useful_gap(const Curve& curve, const Aircraft& aircraft,
-                                             std::int64_t gap) const {
+std::int64_t CurveProgram::next_useful_gap(const Curve& curve, const Aircraft& aircraft,
+                                           std::int64_t gap) const {
   std::int64_t next = endless;
   for (const Opening& opening : openings_) {
     if (opening.gap > gap) next = std::min(next, opening.gap);
@@ -201,15 +161,15 @@ std::int64_t DynamicProgram::next_useful_gap(const Curve& curve, const Aircraft&
   return next;
 }
 
-void DynamicProgram::land(const Layer::Node& node, AircraftIndex index, Budget& budget) {
+void CurveProgram::land(const Layer::Node& node, AircraftIndex index, Budget& budget) {
   const Aircraft& aircraft = aircraft_at(*instance_, index);
   const std::int64_t least_gap = wakes_.wait(node.state.wake, category_of(aircraft));
   const std::int64_t clearing_gap = wakes_.clearing_gap(node.state.wake, category_of(aircraft));
   const std::int64_t soonest = node.curve.front().from;
   const Operation operation = operation_of(*instance_, aircraft);
   list_openings(instance_->restrictions, operation,
-                std::max(precedence_.earliest(index), soonest + least_gap),
-                precedence_.latest_next(*instance_, node.state, index), openings_);
+                std::max(precedence().earliest(index), soonest + least_gap),
+                precedence().latest_next(*instance_, node.state, index), openings_);
   if (mixed_) count_gaps_from_own_operation(node.state.wake, operation);
   if (openings_.empty()) return;
 
@@ -241,7 +201,7 @@ void DynamicProgram::land(const Layer::Node& node, AircraftIndex index, Budget& 
   }
 }
 
-void DynamicProgram::divert(const Layer::Node& node, AircraftIndex index) {
+void CurveProgram::divert(const Layer::Node& node, AircraftIndex index) {
   landed_ = node.curve;
   for (Arc& arc : landed_)
     arc.value += task_.diversion_cost + surcharge_for(task_.surcharge, aircraft_at(*instance_, index));
@@ -250,65 +210,30 @@ void DynamicProgram::divert(const Layer::Node& node, AircraftIndex index) {
   next_.add(state.with(index), landed_, preference_);
 }
 
-// With routes: whether one of the `free` aircraft, those ahead that head their routes, may as well land
-// first.
-bool DynamicProgram::gives_way(const Layer::Node& node, AircraftIndex index, Mask free) const {
-  const State& state = node.state;
-  if (precedence_.gives_way(state, index, free)) return true;
-  for (; queue_jumping_.applies() && free != 0; free &= free - 1) {
-    const AircraftIndex passed = state.first + lowest_member(free);
-    if (aircraft_at(*instance_, passed).category != aircraft_at(*instance_, index).category) continue;
-    if (!queue_jumping_.is_no_dearer(state, passed, index)) return false;
-    if (passed == state.first) return true;
-    // An order in which the move is not feasible must be past the ceiling anyway.
-    const Cost room =
-        task_.ceiling - node.curve.back().last_value() - queue_jumping_.cost_near_a_deadline(state, passed);
-    if (room < 0) return true;
-    State later_ones = state.with(passed);
-    while (later_ones.first < passed) later_ones = later_ones.with(later_ones.first);
-    return queue_bound_.after(later_ones, node.curve.front().from) > room;
-  }
-  return false;
-}
-
 // False if some aircraft that could come next is too far ahead for a state to name.
-bool DynamicProgram::expand(const Layer::Node& node, Place place, Budget& budget) {
+bool CurveProgram::expand(const Layer::Node& node, Place place, Budget& budget) {
   const State& state = node.state;
-  const std::int64_t limit = std::min(idle_limit(node) - 1, precedence_.latest(state.first));
-  // Of each chain, only the first waiting aircraft can come next.
-  const bool heads_only = !(may_divert() && instance_->max_shift);
-  const bool has_routes = instance_->keeps_route_order;
-  const bool chains_say_all = heads_only && !has_routes && precedence_.windows_order_each_category();
-  std::uint64_t chains_seen = 0;
-  std::size_t passed = 0;
-  Mask free = 0;
-  for (const AircraftIndex index : between(state.first, aircraft_indices(*instance_).limit)) {
-    if (index > state.first && queue_bound_.opening_from(index) > limit) break;
-    if (instance_->max_shift && may_skip_idling_ && !mixed_ && passed > *instance_->max_shift) break;
-    if (index - state.first == mask_bits) return false;
-    if (state.is_done(index)) continue;
-    ++passed;
-    const std::uint64_t chain = precedence_.chain_of(index);
-    if (heads_only && (chains_seen & chain) != 0) continue;
-    chains_seen |= chain;
-    bool blocked = !chains_say_all && precedence_.is_blocked(state, index);
-    if (has_routes && !blocked) {
-      blocked = gives_way(node, index, free);
-      free |= bit(index - state.first);
-    }
-    if (!blocked && shift_allows(state, index, place)) land(node, index, budget);
-    // Under max_shift a flight may have to divert before those ahead of it land, lest it count as passed.
-    if (may_divert() && (instance_->max_shift || !blocked)) {
+  const NextLandings::Choices choices = next_landings_.list(state, place, idle_limit(node) - 1);
+  const auto least_cost = [&](const State& some) {
+    return queue_bound_.after(some, node.curve.front().from);
+  };
+  const Cost room = task_.ceiling - node.curve.back().last_value();
+  for (Mask left = choices.landings | choices.diversions; left != 0; left &= left - 1) {
+    const std::size_t offset = lowest_member(left);
+    const AircraftIndex index = state.first + offset;
+    if ((choices.landings & bit(offset)) != 0 &&
+        !next_landings_.jumps_the_queue(state, index, choices.free, room, least_cost))
+      land(node, index, budget);
+    if ((choices.diversions & bit(offset)) != 0) {
       divert(node, index);
       budget.spend(8 + 16 * static_cast<std::int64_t>(node.curve.size()));
     }
-    if (heads_only && (precedence_.chains_from(index + 1) & ~chains_seen) == 0) break;
   }
-  return true;
+  return choices.is_complete;
 }
 
-DynamicProgram::Result DynamicProgram::solve(const Instance& instance, const Task& task, Budget& budget) {
-  Result result;
+ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& task, Budget& budget) {
+  ProgramResult result;
   if (!prepare(instance, task)) return result;
   Cost frontier = 0;
   const auto give_up = [&] {

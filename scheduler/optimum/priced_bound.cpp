@@ -1,0 +1,267 @@
+#include "scheduler/optimum/priced_bound.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "scheduler/timing/soonest.hpp"
+
+namespace arrivalsim {
+namespace {
+
+constexpr std::size_t most_aircraft = 1000;
+constexpr std::size_t most_nodes = 400'000;
+/// A float holds every whole number to 2²⁴, and a double to 2⁵³. Within these limits no sum gets so far.
+constexpr std::int64_t longest_span = std::int64_t{1} << 19;
+constexpr float never = 1 << 22;
+constexpr double dearer_than_all = 0x1p70;
+
+}  // namespace
+
+bool PricedBound::takes(const Instance& instance, const Precedence& precedence) {
+  const std::vector<Aircraft>& all = instance.aircraft;
+  if (!precedence.windows_order_each_category() || instance.keeps_route_order || instance.max_shift ||
+      has_departures(instance) || !instance.separation.obeys_triangle_inequality() ||
+      all.size() > most_aircraft)
+    return false;
+  const Seconds origin = all.front().target;
+  Seconds furthest{0};
+  std::uint64_t categories = 0;
+  for (const Aircraft& aircraft : all) {
+    if (aircraft.late_cost != all.front().late_cost || aircraft.late_cost == 0) return false;
+    categories |= category_bit(category_of(aircraft));
+    furthest = std::max({furthest, abs(aircraft.earliest - origin), aircraft.target - origin});
+  }
+  for (const Restriction& rule : instance.restrictions) furthest = std::max(furthest, rule.to - origin);
+  return member_count(categories) <= most_chains &&
+         (furthest + std::ssize(all) * longest_gap(instance)).count() < longest_span;
+}
+
+void PricedBound::link_chains(const Instance& instance, const Precedence& precedence) {
+  list_categories_in_use(instance, categories_);
+  chains_ = categories_.size();
+  least_gap_ = never;
+  for (std::size_t leader = 0; leader < chains_; ++leader) {
+    for (std::size_t follower = 0; follower < chains_; ++follower) {
+      const auto gap = static_cast<float>(
+          gap_between(instance.separation, categories_[leader], categories_[follower]).count());
+      gaps_behind_[leader][follower] = gaps_before_[follower][leader] = gap;
+      wide_gaps_before_[follower][leader] = gap;
+      least_gap_ = std::min(least_gap_, gap);
+    }
+  }
+
+  Node start;
+  const Link end{2 * never, 3 * never, 0};
+  links_.assign(1, end);
+  link_of_.resize(instance.aircraft.size());
+  std::uint64_t stride = 1;
+  for (std::size_t chain = 0; chain < chains_; ++chain) {
+    const std::size_t head = links_.size();
+    start.heads[chain] = static_cast<std::uint16_t>(head);
+    for (const AircraftIndex index : aircraft_indices(instance)) {
+      const Aircraft& aircraft = aircraft_at(instance, index);
+      if (category_of(aircraft) != categories_[chain]) continue;
+      link_of_[index] = static_cast<std::uint16_t>(links_.size());
+      links_.push_back({static_cast<float>(precedence.earliest(index) - origin_),
+                        std::clamp(static_cast<float>(precedence.latest(index) - origin_), -never, never),
+                        static_cast<double>(aircraft.target.count() - origin_)});
+      start.targets += links_.back().target;
+    }
+    for (std::size_t link = links_.size() - 1; link > head; --link)
+      links_[link - 1].latest =
+          std::min(links_[link - 1].latest, links_[link].latest - gaps_behind_[chain][chain]);
+    links_.push_back(end);
+    strides_[chain] = stride;
+    stride *= links_.size() - head;
+  }
+  start.ready.fill(-never);
+  next_.assign(1, start);
+}
+
+void PricedBound::guess_times(const Instance& instance, const Precedence& precedence, OrderView guess) {
+  guessed_sums_.assign(guess.size() + 1, 0);
+  deadlines_.assign(guess.size() + 1, 2 * never);
+  Seconds time{-endless};
+  for (const Place place : guess.indices()) {
+    if (place > Place{}) time += gap_between(instance, guess[place - 1], guess[place]);
+    time = std::max(
+        {time, Seconds{precedence.earliest(guess[place])}, aircraft_at(instance, guess[place]).target});
+    time = first_allowed(instance.restrictions, Operation::arrival, time, {});
+    guessed_sums_[as_size(place)] = static_cast<double>(time.count() - origin_);
+    deadlines_[as_size(place)] = links_[link_of_[first_come_aircraft(place)]].latest;
+  }
+  // Whoever has landed, the k-th landing comes by the k-th of all the latest times.
+  std::ranges::sort(deadlines_);
+  for (std::size_t done = guess.size(); done-- > 0;) {
+    guessed_sums_[done] += guessed_sums_[done + 1];
+    deadlines_[done] = std::min(deadlines_[done], deadlines_[done + 1] - least_gap_);
+  }
+}
+
+inline double PricedBound::cost_at(const Link& link, double time) const {
+  const double delay = std::max(0.0, time - link.target);
+  return squared_ ? delay * delay : delay;
+}
+
+// Even with the least gaps, and the delay shared out evenly.
+inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_t done) const {
+  const auto left = static_cast<double>(instance_->aircraft.size() - done);
+  const double delay = std::max(0.0, left * soonest + left * (left - 1) / 2 * least_gap_ - node.targets);
+  const double room = ceiling_ - node.cost;
+  return soonest > deadlines_[done] || (squared_ ? delay * delay > left * room * (1 + 1e-9) : delay > room);
+}
+
+inline void PricedBound::add_edge(const Node& from, std::size_t chain, float time) {
+  const std::uint16_t link = from.heads[chain];
+  const std::uint64_t key = from.key + strides_[chain];
+  const double cost = from.cost + cost_at(links_[link], time);
+  std::size_t slot = key * 0x9e3779b97f4a7c15U >> 40U;
+  while (slots_[slot & (slots_.size() - 1)] != 0 && next_[slots_[slot & (slots_.size() - 1)] - 1].key != key)
+    ++slot;
+  std::uint32_t& entry = slots_[slot & (slots_.size() - 1)];
+  if (entry == 0) {
+    Node& fresh = next_.emplace_back(from);
+    ++fresh.heads[chain];
+    fresh.key = key;
+    fresh.ready.fill(never);
+    fresh.cost = cost;
+    fresh.targets -= links_[link].target;
+    entry = static_cast<std::uint32_t>(next_.size());
+  }
+  Node& child = next_[entry - 1];
+  const ByChain<float> gaps = gaps_behind_[chain];
+  ByChain<float> ready = child.ready;
+  for (std::size_t lane = 0; lane < most_chains; ++lane)
+    ready[lane] = std::min(ready[lane], time + gaps[lane]);
+  child.ready = ready;
+  child.cost = std::min(child.cost, cost);
+  Edge& edge = edges_.emplace_back();
+  edge.child = first_of_next_ + entry - 1;
+  edge.chain = static_cast<std::uint16_t>(chain);
+  edge.link = link;
+  edge.soonest = time;
+}
+
+inline void PricedBound::expand(const Node& node, std::size_t done) {
+  const double left = static_cast<double>(instance_->aircraft.size() - done);
+  Summary& summary = summaries_.emplace_back();
+  summary.price = squared_ ? std::max(0.0, 2 * (guessed_sums_[done] - node.targets)) : left;
+  summary.first_edge = static_cast<std::uint32_t>(edges_.size());
+
+  ByChain<float> times;
+  float soonest = never;
+  // The least of the latest times of the chains' first aircraft.
+  float tightest = 3 * never;
+  bool is_too_late = false;
+  unsigned waiting = 0;
+  for (std::size_t chain = 0; chain < chains_; ++chain) {
+    const Link& link = links_[node.heads[chain]];
+    times[chain] = std::max(node.ready[chain], link.earliest);
+    if (times[chain] < restrictions_end_) {
+      const Seconds time{origin_ + static_cast<std::int64_t>(times[chain])};
+      times[chain] = static_cast<float>(
+          first_allowed(instance_->restrictions, Operation::arrival, time, {}).count() - origin_);
+    }
+    soonest = std::min(soonest, times[chain]);
+    tightest = std::min(tightest, link.latest);
+    is_too_late |= times[chain] > link.latest;
+  }
+  if (is_too_late || is_hopeless(node, soonest, done)) return;
+  for (std::size_t chain = 0; chain < chains_; ++chain) {
+    const bool leaves_time =
+        times[chain] + least_gap_ <= tightest || links_[node.heads[chain]].latest == tightest;
+    waiting |= (times[chain] <= deadlines_[done]) & leaves_time ? 1U << chain : 0U;
+  }
+  for (; waiting != 0; waiting &= waiting - 1) {
+    const auto chain = static_cast<std::size_t>(std::countr_zero(waiting));
+    add_edge(node, chain, times[chain]);
+  }
+}
+
+bool PricedBound::list_nodes(Budget& budget) {
+  summaries_.clear();
+  edges_.clear();
+  for (std::size_t done = 0; done < instance_->aircraft.size() && !next_.empty(); ++done) {
+    std::swap(current_, next_);
+    next_.clear();
+    first_of_next_ = static_cast<NodeId>(summaries_.size() + current_.size());
+    slots_.assign(std::bit_ceil(current_.size() * (chains_ + 1)), 0);
+    const std::size_t edges_before = edges_.size();
+    for (const Node& node : current_) expand(node, done);
+    const auto work = static_cast<std::int64_t>(6 * current_.size() + 3 * (edges_.size() - edges_before));
+    if (!budget.spend(work) || summaries_.size() + next_.size() > most_nodes) return false;
+  }
+  // The node with everyone done, if any order reaches it, and the end of its edges.
+  summaries_.resize(summaries_.size() + next_.size() + 1, {0, static_cast<std::uint32_t>(edges_.size())});
+  return true;
+}
+
+void PricedBound::find_endings() {
+  std::size_t node = summaries_.size() - 1;
+  if (endings_.size() < node) endings_.resize(node);
+  if (!next_.empty()) {
+    --node;
+    endings_[node].value.fill(0);
+    endings_[node].latest.fill(never);
+  }
+  while (node-- > 0) {
+    const double price = summaries_[node].price;
+    Ending ending;
+    ending.value.fill(dearer_than_all);
+    ending.latest.fill(-2 * never);
+    for (std::uint32_t at = summaries_[node].first_edge; at < summaries_[node + 1].first_edge; ++at) {
+      const Edge& edge = edges_[at];
+      const Link& link = links_[edge.link];
+      const Ending& rest = endings_[edge.child];
+      const float latest = std::min(link.latest, rest.latest[edge.chain]);
+      if (latest < edge.soonest) continue;
+      // The aircraft's own cost, less what the prices charge it, is least at this time.
+      const double own_price = price - summaries_[edge.child].price;
+      const double best_time = own_price < 0 ? -never : link.target + (squared_ ? own_price / 2 : 0);
+      const double time = std::min<double>(std::max<double>(best_time, edge.soonest), latest);
+      const double value = cost_at(link, time) - own_price * time + rest.value[edge.chain];
+      const ByChain<double>& wide_gaps = wide_gaps_before_[edge.chain];
+      const ByChain<float>& gaps = gaps_before_[edge.chain];
+#pragma GCC unroll 8
+      for (std::size_t lane = 0; lane < most_chains; ++lane)
+        ending.value[lane] = std::min(ending.value[lane], value + price * wide_gaps[lane]);
+      for (std::size_t lane = 0; lane < most_chains; ++lane)
+        ending.latest[lane] = std::max(ending.latest[lane], latest - gaps[lane]);
+    }
+    endings_[node] = ending;
+  }
+}
+
+bool PricedBound::build(const Instance& instance, const Precedence& precedence, OrderView guess,
+                        std::int64_t ceiling, Budget& budget) {
+  instance_ = &instance;
+  origin_ = instance.aircraft.front().target.count();
+  squared_ = instance.objective == Objective::squared;
+  weight_ = instance.aircraft.front().late_cost;
+  const std::int64_t whole_units = ceiling / weight_;
+  ceiling_ = static_cast<double>(whole_units);
+  restrictions_end_ = -never;
+  for (const Restriction& rule : instance.restrictions)
+    restrictions_end_ = std::max(restrictions_end_, static_cast<float>(rule.to.count() - origin_));
+  link_chains(instance, precedence);
+  guess_times(instance, precedence, guess);
+  if (!list_nodes(budget)) return false;
+  find_endings();
+  return true;
+}
+
+PricedBound::Step PricedBound::step(NodeId node, AircraftIndex aircraft) const {
+  for (std::uint32_t at = summaries_[node].first_edge; at < summaries_[node + 1].first_edge; ++at) {
+    const Edge& edge = edges_[at];
+    if (edge.link != link_of_[aircraft]) continue;
+    const Ending& rest = endings_[edge.child];
+    if (rest.latest[edge.chain] < edge.soonest) break;
+    const std::int64_t price = weight_ * static_cast<std::int64_t>(summaries_[edge.child].price);
+    return {edge.child, weight_ * static_cast<std::int64_t>(rest.value[edge.chain]), price,
+            origin_ + static_cast<std::int64_t>(rest.latest[edge.chain]), origin_};
+  }
+  return {};
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,138 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "scheduler/optimum/precedence.hpp"
+#include "scheduler/problem/budget.hpp"
+#include "scheduler/timing/curve.hpp"
+
+namespace arrivalsim {
+
+/// A lower bound on what the waiting aircraft will cost that is nearly exact in a long queue, where each of a
+/// few categories lands in first-come order.
+///
+/// All good orders have their k-th landing at about the same time. Replacing each cost by its tangent at that
+/// time gives every second a price that depends only on who is waiting, so the best ending of a state is one
+/// number in place of a curve. The bound falls short by no more than the squares of how far an order's times
+/// are from those guessed. This is a Lagrangian relaxation, and it is valid whatever the prices.
+///
+/// A node is a number done of each category. One pass forward finds the nodes that the windows allow, and one
+/// backward gives each its bound, and the latest time from which all that wait can still land.
+class PricedBound {
+ public:
+  using NodeId = std::uint32_t;
+  static constexpr NodeId root = 0;
+
+  /// What can follow the landing of one aircraft.
+  struct Step {
+    NodeId node = root;
+    std::int64_t value = 0;
+    std::int64_t price = 0;
+    /// For that landing. It is `-endless` if no order within the ceiling takes this step.
+    std::int64_t latest = -endless;
+    std::int64_t origin = 0;
+
+    /// The least that the rest cost if it lands at `time`.
+    [[nodiscard]] std::int64_t rest_after(std::int64_t time) const { return value + price * (time - origin); }
+  };
+
+  /// It needs the triangle inequality, equal weights, and no routes, departures or limit on shifts.
+  [[nodiscard]] static bool takes(const Instance& instance, const Precedence& precedence);
+
+  /// `guess` is any order, and the better it is, the tighter the bound. Only schedules that cost `ceiling` or
+  /// less are wanted. False if there are too many nodes for the memory or the budget.
+  bool build(const Instance& instance, const Precedence& precedence, OrderView guess, std::int64_t ceiling,
+             Budget& budget);
+
+  /// `aircraft` is the first waiting of its category at `node`.
+  [[nodiscard]] Step step(NodeId node, AircraftIndex aircraft) const;
+
+ private:
+  static constexpr std::size_t most_chains = 8;
+  template <class Value>
+  using ByChain = std::array<Value, most_chains>;
+
+  /// An aircraft in its category's chain, or the end of one. Times count from `origin_`. They and the costs
+  /// are whole numbers, which these types hold exactly and a processor works on several at once.
+  struct Link {
+    float earliest = 0;
+    /// That leaves time for the rest of its chain.
+    float latest = 0;
+    double target = 0;
+  };
+
+  struct Node {
+    /// Where each chain stands in `links_`.
+    ByChain<std::uint16_t> heads{};
+    /// The same as one number.
+    std::uint64_t key = 0;
+    /// The soonest that each chain's next aircraft can land.
+    ByChain<float> ready{};
+    /// The least that the landings so far cost, and the sum of the waiting aircraft's targets.
+    double cost = 0;
+    double targets = 0;
+  };
+
+  struct Edge {
+    NodeId child = root;
+    std::uint16_t chain = 0;
+    std::uint16_t link = 0;
+    float soonest = 0;
+  };
+
+  /// By the chain of the last landing: the bound less `price` for each second up to that landing, and its
+  /// latest time.
+  struct Ending {
+    ByChain<double> value;
+    ByChain<float> latest;
+  };
+
+  struct Summary {
+    double price = 0;
+    std::uint32_t first_edge = 0;
+  };
+
+  void link_chains(const Instance& instance, const Precedence& precedence);
+  void guess_times(const Instance& instance, const Precedence& precedence, OrderView guess);
+  [[nodiscard]] double cost_at(const Link& link, double time) const;
+  [[nodiscard]] bool is_hopeless(const Node& node, float soonest, std::size_t done) const;
+  void add_edge(const Node& from, std::size_t chain, float time);
+  void expand(const Node& node, std::size_t done);
+  bool list_nodes(Budget& budget);
+  void find_endings();
+
+  const Instance* instance_ = nullptr;
+  std::int64_t origin_ = 0;
+  bool squared_ = false;
+  std::int64_t weight_ = 0;
+  /// In units of `weight_`, as all costs here are.
+  double ceiling_ = 0;
+  float restrictions_end_ = 0;
+  float least_gap_ = 0;
+
+  std::size_t chains_ = 0;
+  std::vector<CategoryIndex> categories_;
+  ByAircraft<std::uint16_t> link_of_;
+  std::vector<Link> links_;
+  ByChain<std::uint64_t> strides_{};
+  /// By leader and follower, and by follower and leader.
+  ByChain<ByChain<float>> gaps_behind_{}, gaps_before_{};
+  ByChain<ByChain<double>> wide_gaps_before_{};
+  /// For each number done: the sum of the guessed times still to come, and the latest time for the next.
+  std::vector<double> guessed_sums_;
+  std::vector<float> deadlines_;
+
+  /// The layer being expanded, and the next. `slots_` finds the nodes of the next by open addressing.
+  std::vector<Node> current_, next_;
+  std::vector<std::uint32_t> slots_;
+  NodeId first_of_next_ = root;
+  /// By node. `summaries_` has one more, which ends the edges of the last.
+  std::vector<Summary> summaries_;
+  std::vector<Ending> endings_;
+  std::vector<Edge> edges_;
+};
+
+}  // namespace arrivalsim
