@@ -54,6 +54,7 @@ Solution find_solution(const Instance& instance, const SolveRequest& request, co
   const auto policy = make_policy(request.policy, {request.seed});
   const std::int64_t usual_work = policy->seeks_proof() ? default_proof_work : default_search_work;
   Budget budget(request.work.value_or(deadline ? Budget::unlimited : usual_work), policys_deadline);
+  if (request.work) budget.charge_for_swaps();
   if (budget.in_time(1)) {
     policy->sequence(instance, budget, solution.proposal);
     if (!std::ranges::is_sorted(order))

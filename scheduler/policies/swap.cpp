@@ -1,64 +1,100 @@
 #include "scheduler/policies/swap.hpp"
 
 #include <array>
+#include <utility>
 
 namespace arrivalsim {
 namespace {
 
-/// Both phases, on whichever score `scored` lowers.
-template <typename ScoredOrder>
-void descend(const Instance& instance, ScoredOrder& scored, Budget& budget) {
-  const AircraftOrder& order = scored.order();
-  const std::size_t size = order.size();
-  const auto differ = [&](AircraftIndex first, AircraftIndex second) {
-    return aircraft_at(instance, first).category != aircraft_at(instance, second).category;
-  };
-  const auto try_move = [&](Place place, const auto& moved) {
-    return budget.in_time(scored.work()) && scored.try_move(place, moved);
-  };
+constexpr std::int64_t work_between_checks = 1000;
 
-  // A pass ends early once every place has been tried since the last change, as the rest would fail again.
-  const auto run_phase = [&](std::size_t width, const auto& try_at) {
-    if (size < width) return;
-    const std::size_t places = size - width + 1;
-    std::size_t failures = 0;
-    for (std::size_t pass = 0; pass <= places && failures < places; ++pass) {
-      for (Place place{}; place < Place{places} && failures < places; ++place) {
-        failures = try_at(place) ? 0 : failures + 1;
-      }
+/// Gives a score that takes any move the form of an UnbrokenQueue.
+template <typename ScoredOrder>
+struct Rotating {
+  const Instance& instance;
+  ScoredOrder& scored;
+
+  template <std::size_t Width, std::size_t Turn>
+  bool try_rotation(Place first) {
+    std::array<AircraftIndex, Width> moved{};
+    for (std::size_t step = 0; step < Width; ++step) moved[step] = order()[first + (step + Turn) % Width];
+    return scored.try_move(first, moved);
+  }
+  [[nodiscard]] std::size_t category_at(Place place) const { return aircraft_at(instance, order()[place]).category; }
+  [[nodiscard]] const AircraftOrder& order() const { return scored.order(); }
+  [[nodiscard]] std::int64_t work() const { return scored.work(); }
+};
+
+/// Exchanges a pair, or turns a triple (a, b, c) into (c, a, b) and (b, c, a). Says whether it kept a move.
+template <std::size_t Width, typename Scored>
+bool try_at(Place place, Scored& scored, std::int64_t& work) {
+  const std::size_t first = scored.category_at(place);
+  const std::size_t second = scored.category_at(place + 1);
+  const std::size_t last = scored.category_at(place + (Width - 1));
+  if ((first == second) | (first == last) | (Width == 3 && second == last)) return false;
+  bool kept = scored.template try_rotation<Width, Width - 1>(place);
+  work += scored.work();
+  if constexpr (Width == 3) {
+    kept |= kept ? scored.template try_rotation<3, 2>(place) : scored.template try_rotation<3, 1>(place);
+    work += scored.work();
+  }
+  return kept;
+}
+
+// A pass ends early once every place has been tried since the last change, as the rest would fail again.
+template <std::size_t Width, typename Scored>
+void run_phase(Scored& scored, Budget& budget) {
+  if (scored.order().size() < Width) return;
+  const std::size_t places = scored.order().size() - Width + 1;
+  std::size_t failures = 0;
+  std::int64_t work = 0;
+  for (std::size_t pass = 0; pass <= places && failures < places; ++pass) {
+    for (Place place{}; place < Place{places} && failures < places; ++place) {
+      failures = try_at<Width>(place, scored, work) ? 0 : failures + 1;
+      if (work > work_between_checks && !budget.spend_on_swaps(std::exchange(work, 0))) return;
     }
-  };
-  run_phase(2, [&](Place place) {
-    const std::array exchanged{order[place + 1], order[place]};
-    return differ(exchanged[0], exchanged[1]) && try_move(place, exchanged);
-  });
-  run_phase(3, [&](Place place) {
-    const auto [a, b, c] = std::array{order[place], order[place + 1], order[place + 2]};
-    if (!differ(a, b) || !differ(b, c) || !differ(a, c)) return false;
-    const bool first_kept = try_move(place, std::array{c, a, b});
-    return try_move(place, std::array{b, c, a}) || first_kept;
-  });
+  }
+  budget.spend_on_swaps(work);
+}
+
+/// Both phases, on whichever score `scored` lowers.
+template <typename Scored>
+void descend(Scored&& scored, Budget& budget) {
+  if (budget.spend_on_swaps(0)) run_phase<2>(scored, budget);
+  if (budget.spend_on_swaps(0)) run_phase<3>(scored, budget);
 }
 
 }  // namespace
 
-bool Swap::start_feasible(const Instance& instance, const AircraftOrder& order, Budget& budget) {
-  if (timed_.start(instance, order)) return true;
+// False if `order` is infeasible.
+bool Swap::lower_cost(const Instance& instance, const AircraftOrder& order, Budget& budget, AircraftOrder& best) {
+  if (queue_.start(instance, order)) {
+    descend(queue_, budget);
+    if (!queue_.gave_up() || !budget.spend_on_swaps(0)) {
+      best = queue_.order();
+      return true;
+    }
+  }
+  if (!timed_.start(instance, order)) return false;
+  descend(Rotating<LocalTiming>{instance, timed_}, budget);
+  best = timed_.order();
+  return true;
+}
+
+// False if the moves cannot make `order` feasible.
+bool Swap::start_from(const Instance& instance, const AircraftOrder& order, Budget& budget, AircraftOrder& best) {
+  if (lower_cost(instance, order, budget, best)) return true;
   violation_.start(instance, order);
-  descend(instance, violation_, budget);
-  return timed_.start(instance, violation_.order());
+  descend(Rotating<Violation>{instance, violation_}, budget);
+  return lower_cost(instance, violation_.order(), budget, best);
 }
 
 void Swap::propose(const Instance& instance, Budget& budget, Proposal& proposal) {
-  if (!start_feasible(instance, proposal.order, budget)) {
-    // The operations' windows differ, so one may have to wait for the other far longer than swaps can find.
-    if (!has_departures(instance)) return;
-    list_by_deadline(instance, by_deadline_);
-    if (has_one_sided_closure(instance)) let_other_operation_through(instance, by_deadline_);
-    if (by_deadline_ == proposal.order || !start_feasible(instance, by_deadline_, budget)) return;
-  }
-  descend(instance, timed_, budget);
-  proposal.order = timed_.order();
+  if (start_from(instance, proposal.order, budget, proposal.order) || !has_departures(instance)) return;
+  // The operations' windows differ, so one may have to wait for the other far longer than swaps can find.
+  list_by_deadline(instance, by_deadline_);
+  if (has_one_sided_closure(instance)) let_other_operation_through(instance, by_deadline_);
+  if (by_deadline_ != proposal.order) start_from(instance, by_deadline_, budget, proposal.order);
 }
 
 }  // namespace arrivalsim

@@ -2,22 +2,25 @@
 
 #include "scheduler/policies/policy.hpp"
 #include "scheduler/timing/local_timing.hpp"
+#include "scheduler/timing/unbroken_queue.hpp"
 #include "scheduler/timing/violation.hpp"
 
 namespace arrivalsim {
 
 /// The heuristic of Kulida, Lebedev and Egorov (2019): from first-come order, exchange neighbours and
 /// then rotate triples while that lowers the cost. An infeasible start is first repaired by the same
-/// moves, and with departures, if that fails, from the order by deadline. Only a deadline cuts it short,
-/// never a limit on work.
+/// moves, and with departures, if that fails, from the order by deadline. A limit on work cuts it short
+/// only in a Budget that charges for swaps.
 class Swap : public Policy {
  public:
   void propose(const Instance& instance, Budget& budget, Proposal& proposal) override;
 
  private:
-  bool start_feasible(const Instance& instance, const AircraftOrder& order, Budget& budget);
+  bool lower_cost(const Instance& instance, const AircraftOrder& order, Budget& budget, AircraftOrder& best);
+  bool start_from(const Instance& instance, const AircraftOrder& order, Budget& budget, AircraftOrder& best);
 
   AircraftOrder by_deadline_;
+  UnbrokenQueue queue_;
   LocalTiming timed_;
   Violation violation_;
 };

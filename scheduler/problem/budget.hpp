@@ -23,6 +23,10 @@ class Budget {
     return in_time(work) && work_left_ > 0;
   }
 
+  /// The same for the work of `swap`, which is free unless `charge_for_swaps` was called.
+  bool spend_on_swaps(std::int64_t work) { return charges_for_swaps_ ? spend(work) : in_time(work); }
+  void charge_for_swaps() { charges_for_swaps_ = true; }
+
   /// For work that only the deadline may cut short. The clock is read once in many steps.
   bool in_time(std::int64_t work) {
     if (deadline_ && (work_until_clock_ -= work) < 0) {
@@ -48,6 +52,7 @@ class Budget {
   std::optional<Clock::time_point> deadline_;
   std::int64_t work_until_clock_ = 0;
   bool late_ = false;
+  bool charges_for_swaps_ = false;
 };
 
 }  // namespace arrivalsim

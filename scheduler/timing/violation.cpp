@@ -1,6 +1,7 @@
 #include "scheduler/timing/violation.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "scheduler/problem/route_order.hpp"
 #include "scheduler/timing/soonest.hpp"
@@ -28,19 +29,19 @@ Violation::Landing Violation::land(Place place) {
     time = std::max(time, clear_of(leader));
     if (instance.separation.obeys_triangle_inequality()) break;
   }
-  Seconds total = is_first ? 0s : trial_landings_[place - 1].total;
+  Seconds lack{0};
   if (!instance.restrictions.empty()) {
     const Seconds unrestricted = std::max(time, aircraft.latest);
     const Operation operation = operation_of(instance, aircraft);
     time = first_allowed(instance.restrictions, operation, time, last_before(place, operation));
-    total += std::max(0s, time - unrestricted);
+    lack += std::max(0s, time - unrestricted);
   }
   time = std::min(time, aircraft.latest);
   for (const Place leader : before(place).reversed()) {
     if (!may_reach(leader, time)) break;
-    total += std::max(0s, clear_of(leader) - time);
+    lack += std::max(0s, clear_of(leader) - time);
   }
-  return {time, is_first ? time : std::max(time, trial_landings_[place - 1].furthest), total};
+  return {time, is_first ? time : std::max(time, trial_landings_[place - 1].furthest), lack};
 }
 
 std::optional<Seconds> Violation::last_before(Place place, Operation operation) const {
@@ -57,49 +58,86 @@ void Violation::start(const Instance& instance, const AircraftOrder& order) {
   work_ = 0;
   order_ = trial_order_ = order;
   trial_landings_.resize(order.size());
-  for (const Place place : order.indices()) trial_landings_[place] = land(place);
+  total_ = {};
+  for (const Place place : order.indices()) total_ += (trial_landings_[place] = land(place)).lack;
   landings_ = trial_landings_;
-  find_floors();
+  floors_.assign(order.size(), Seconds::max());
+  if (!order.empty()) lower_floors({}, order.limit());
+  steady_from_ = instance.separation.obeys_triangle_inequality() ? Seconds::min() : Seconds::max();
+  for (const Restriction& rule : instance.restrictions) steady_from_ = std::max(steady_from_, rule.to);
+}
+
+// Whether the places behind `place` can only lack more than before a move that ends at `moved_end`. Where a
+// landing follows only its neighbour, a delay never grows along the order, so no pair gets further apart.
+bool Violation::can_only_worsen(Place moved_end, Place place) const {
+  return trial_landings_[moved_end].time >= landings_[moved_end].time && floors_[moved_end - 1] >= steady_from_ &&
+         landings_[moved_end - 1].furthest + reach_ < floors_[place];
+}
+
+// The same, seen from the times alone, for a move near which nothing is lacking.
+bool Violation::has_nothing_to_gain(Place first, OrderView moved) const {
+  const Place end = first + moved.size();
+  if (first == Place{} || end == order_.limit() || std::min(landings_[first - 1].time, floors_[first - 1]) < steady_from_)
+    return false;
+  AircraftIndex leader = order_[first - 1];
+  Seconds time = landings_[first - 1].time;
+  const auto follow_with = [&](AircraftIndex index) {
+    const Aircraft& next = aircraft_at(*instance_, index);
+    time = std::min(next.latest, std::max(next.earliest, time + gap_between(*instance_, std::exchange(leader, index), index)));
+  };
+  for (const AircraftIndex index : moved) follow_with(index);
+  follow_with(order_[end]);
+  if (time < landings_[end].time) return false;
+  const Seconds clear = landings_[end - 1].furthest + reach_;
+  for (Place place = first; landings_[place].lack == 0s; ++place) {
+    if (place >= end && clear < floors_[place]) return true;
+  }
+  return false;
 }
 
 bool Violation::try_move(Place first, OrderView moved) {
   work_ = 1;
-  if (!routes_allow(*instance_, moved) || !shift_limit_.allows(order_.slice({}, first), moved)) return false;
+  if (total_ == 0s || !routes_allow(*instance_, moved) || !shift_limit_.allows(order_.slice({}, first), moved))
+    return false;
+  if (has_nothing_to_gain(first, moved)) return false;
   std::ranges::copy(moved, trial_order_.position(first));
   const Place moved_end = first + moved.size();
-  bool kept = true;
   Place end = first;
+  Seconds lack{0};
+  Seconds change{0};
   Seconds last_changed = Seconds::min();
-  for (; kept && end < order_.limit(); ++end) {
+  for (bool is_decided = false; !is_decided && end < order_.limit(); ++end) {
     const Landing& old = landings_[end];
     const Landing& trial = trial_landings_[end] = land(end);
-    kept = trial.total < landings_.back().total;
+    lack += trial.lack;
+    change += trial.lack - old.lack;
     if (end < moved_end || trial.time != old.time) {
       last_changed = std::max({last_changed, trial.time, old.time});
-    } else if (trial.total >= old.total && last_changed + reach_ < floors_[end]) {
-      kept = false;  // No landing behind can notice the move, and it has gained nothing.
+    } else if (last_changed + reach_ < floors_[end]) {
+      is_decided = true;  // No landing behind can notice the move.
     }
+    is_decided |= lack >= total_ || (end >= moved_end && change >= 0s && can_only_worsen(moved_end, end));
   }
   const auto copy = [&](auto& from, auto& to, Place until) {
     std::copy(from.position(first), from.position(until), to.position(first));
   };
-  if (kept) {
-    copy(trial_order_, order_, moved_end);
-    copy(trial_landings_, landings_, end);
-    find_floors();
-  } else {
+  if (change >= 0s) {
     copy(order_, trial_order_, moved_end);
     copy(landings_, trial_landings_, end);
+    return false;
   }
-  return kept;
+  copy(trial_order_, order_, moved_end);
+  copy(trial_landings_, landings_, end);
+  total_ += change;
+  lower_floors(first, end);
+  return true;
 }
 
-void Violation::find_floors() {
-  floors_.resize(landings_.size());
-  Seconds floor = Seconds::max();
-  for (const Place place : landings_.indices().reversed()) {
-    floors_[place] = floor;
-    floor = std::min(floor, landings_[place].time);
+// After the times in [first, end) have changed.
+void Violation::lower_floors(Place first, Place end) {
+  for (const Place place : before(end - 1).reversed()) {
+    const Seconds floor = std::min(floors_[place + 1], landings_[place + 1].time);
+    if (std::exchange(floors_[place], floor) == floor && place < first) return;
   }
 }
 

@@ -28,19 +28,24 @@ class Violation {
     Seconds time{0};
     /// The latest of the times up to this place. In an infeasible order they need not rise.
     Seconds furthest{0};
-    /// W up to this place.
-    Seconds total{0};
+    /// Its part of W: what it lacks behind those ahead.
+    Seconds lack{0};
   };
 
   /// Lands `trial_order_[place]` behind the trial's earlier places.
   Landing land(Place place);
   [[nodiscard]] std::optional<Seconds> last_before(Place place, Operation operation) const;
-  void find_floors();
+  [[nodiscard]] bool can_only_worsen(Place moved_end, Place place) const;
+  [[nodiscard]] bool has_nothing_to_gain(Place first, OrderView moved) const;
+  void lower_floors(Place first, Place end);
 
   const Instance* instance_ = nullptr;
   ShiftLimit shift_limit_;
   /// How long a movement can hold up one that is not its neighbour.
   Seconds reach_{0};
+  /// From then on, each landing follows from its neighbour's alone.
+  Seconds steady_from_{0};
+  Seconds total_{0};
   /// The `trial_` members equal these outside a move.
   AircraftOrder order_, trial_order_;
   ByPlace<Landing> landings_, trial_landings_;
