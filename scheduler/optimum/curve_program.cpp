@@ -12,9 +12,12 @@ namespace {
 /// With more categories, looking for each one's state costs more than it saves.
 constexpr std::size_t most_rivals = 8;
 
+/// While no layer has more states than this, the priced bound would cost more than it saves.
+constexpr std::size_t narrow_curve_layer = 5;
+
 }  // namespace
 
-bool CurveProgram::prepare(const Instance& instance, const ProgramTask& task) {
+bool CurveProgram::prepare(const Instance& instance, const ProgramTask& task, Budget& budget) {
   instance_ = &instance;
   task_ = task;
   preference_ = task.break_ties ? &history_ : nullptr;
@@ -23,16 +26,12 @@ bool CurveProgram::prepare(const Instance& instance, const ProgramTask& task) {
   wakes_.start(instance);
   queue_bound_.start(instance, precedence(), wakes_, task.diversion_cost);
   relaxed_ = task.use_relaxation && !may_divert() && !precedence().windows_order_each_category() &&
-             relaxation_.start(instance, task.ceiling);
+             relaxation_.build(instance, task.guess, task.ceiling, budget);
   // The relaxation ranks states so well that far fewer will do, and each costs far more.
   if (relaxed_) task_.width = 1 + task.width / 16;
   if (may_divert()) task_.width = 1 + task.width / 8;  // Its states cost more too.
   longest_gap_ = longest_gap(instance).count();
-  history_.clear();
-  next_.clear();
-  landed_.assign(1, empty_runway(mixed_ ? std::nullopt : instance.previous_landing));
-  landed_.front().label = History::empty_order;
-  next_.add({0, 0, {}, wakes_.none()}, landed_, nullptr);
+  is_priced_ = false;
   return true;
 }
 
@@ -76,6 +75,11 @@ void CurveProgram::thin(Curve& curve, ProgramResult& result) {
 void CurveProgram::bound(Layer::Node& node, ProgramResult& result, Budget& budget) {
   if (wakes_.none() <= most_rivals) drop_outdone(node);
   Curve& curve = node.curve;
+  if (is_priced_ || curve.empty()) return;
+  // Only a plain wake names the category that landed last.
+  const Cost relaxed = relaxed_ && node.state.wake < wakes_.none()
+                           ? relaxation_.prune(node.state, CategoryIndex{node.state.wake}, task_.ceiling, curve, budget)
+                           : 0;
   budget.spend((queue_bound_.work(node.state) + 8) * static_cast<std::int64_t>(curve.size()));
   node.bound = unbounded;
   arc_bounds_.clear();
@@ -88,11 +92,7 @@ void CurveProgram::bound(Layer::Node& node, ProgramResult& result, Budget& budge
   }
   curve.resize(arc_bounds_.size());
   if (may_divert()) thin(curve, result);
-  // Only a plain wake names the category that landed last.
-  if (relaxed_ && !curve.empty() && node.state.wake < wakes_.none()) {
-    node.bound = std::max(node.bound, relaxation_.prune(node.state, CategoryIndex{node.state.wake},
-                                                        task_.ceiling, curve, budget));
-  }
+  node.bound = std::max(node.bound, relaxed);
 }
 
 // Returns the least bound in the layer.
@@ -167,9 +167,11 @@ void CurveProgram::land(const Layer::Node& node, AircraftIndex index, Budget& bu
   const std::int64_t clearing_gap = wakes_.clearing_gap(node.state.wake, category_of(aircraft));
   const std::int64_t soonest = node.curve.front().from;
   const Operation operation = operation_of(*instance_, aircraft);
-  list_openings(instance_->restrictions, operation,
-                std::max(precedence().earliest(index), soonest + least_gap),
-                precedence().latest_next(*instance_, node.state, index), openings_);
+  const std::int64_t from = std::max(precedence().earliest(index), soonest + least_gap);
+  const PricedBound::Step step = is_priced_ ? priced_bound_.step(node.priced_node, index) : PricedBound::Step{.latest = endless};
+  if (step.latest < from) return;
+  list_openings(instance_->restrictions, operation, from,
+                std::min(step.latest, precedence().latest_next(*instance_, node.state, index)), openings_);
   if (mixed_) count_gaps_from_own_operation(node.state.wake, operation);
   if (openings_.empty()) return;
 
@@ -192,11 +194,14 @@ void CurveProgram::land(const Layer::Node& node, AircraftIndex index, Budget& bu
       land_behind(node.curve, aircraft, instance_->objective, opening, !clears, preference_, landed_);
     }
     if (!budget.spend(8 + 8 * static_cast<std::int64_t>(node.curve.size() + landed_.size()))) return;
+    const Cost least = is_priced_ ? step.drop_past(task_.ceiling, landed_) : 0;
     if (landed_.empty()) continue;
     for (Arc& arc : landed_) arc.label.aircraft = static_cast<std::uint32_t>(index);
     next.wake = clears ? Wakes::behind(category_of(aircraft))
                        : wakes_.after(node.state.wake, category_of(aircraft), gap);
-    next_.add(next, landed_, preference_);
+    Layer::Node& reached = next_.add(next, landed_, preference_);
+    reached.priced_node = step.node;
+    reached.bound = std::min(reached.bound, least);
     if (!clears && next_.memory() + wakes_.memory() > most_layer_memory) return;
   }
 }
@@ -233,8 +238,24 @@ bool CurveProgram::expand(const Layer::Node& node, Place place, Budget& budget) 
 }
 
 ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& task, Budget& budget) {
+  if (!prepare(instance, task, budget)) return {};
+  if (const auto result = search(may_divert() ? any_width : narrow_curve_layer, budget)) return *result;
+  const auto ceiling = static_cast<std::int64_t>(std::min<Cost>(task.ceiling, endless));
+  is_priced_ = priced_bound_.build(instance, precedence(), task.guess, ceiling, budget);
+  return search(any_width, budget).value_or(ProgramResult{});
+}
+
+// Gives no result if a layer grows past `widest_unpriced`, and a priced bound could be had.
+std::optional<ProgramResult> CurveProgram::search(std::size_t widest_unpriced, Budget& budget) {
+  const Instance& instance = *instance_;
+  history_.clear();
+  next_.clear();
+  landed_.assign(1, empty_runway(mixed_ ? std::nullopt : instance.previous_landing));
+  landed_.front().label = History::empty_order;
+  Layer::Node& root = next_.add({0, 0, {}, wakes_.none()}, landed_, nullptr);
+  root.bound = 0;
+  root.priced_node = PricedBound::root;
   ProgramResult result;
-  if (!prepare(instance, task)) return result;
   Cost frontier = 0;
   const auto give_up = [&] {
     result.unexplored = std::min(result.unexplored, frontier);
@@ -246,6 +267,10 @@ ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& t
     frontier = std::max(frontier, choose_survivors(result, budget));
     if (budget.exhausted()) return give_up();
     if (survivors_.empty()) return result;
+    if (survivors_.size() > widest_unpriced) {
+      if (PricedBound::takes(instance, precedence())) return std::nullopt;
+      widest_unpriced = any_width;
+    }
     for (const Layer::Node* node : survivors_) {
       if (!expand(*node, place, budget)) result.unexplored = std::min(result.unexplored, node->bound);
       result.out_of_room =
@@ -258,7 +283,7 @@ ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& t
   for (const Layer::Node& node : next_.nodes()) {
     const Arc& arc = node.curve.back();
     const Cost cost = arc.last_value();
-    if (cost > task.ceiling) continue;
+    if (cost > task_.ceiling) continue;
     if (!result.cost || cost < *result.cost || (cost == *result.cost && history_.prefers(arc.label, best))) {
       result.cost = cost;
       best = arc.label;

@@ -5,6 +5,7 @@
 #include "scheduler/optimum/history.hpp"
 #include "scheduler/optimum/layer.hpp"
 #include "scheduler/optimum/next_landings.hpp"
+#include "scheduler/optimum/priced_bound.hpp"
 #include "scheduler/optimum/queue_bound.hpp"
 #include "scheduler/optimum/relaxation.hpp"
 #include "scheduler/optimum/task.hpp"
@@ -28,7 +29,7 @@ class CurveProgram {
   [[nodiscard]] bool used_relaxation() const { return relaxed_; }
 
  private:
-  bool prepare(const Instance& instance, const ProgramTask& task);
+  bool prepare(const Instance& instance, const ProgramTask& task, Budget& budget);
   void drop_outdone(Layer::Node& node);
   void thin(Curve& curve, ProgramResult& result);
   void bound(Layer::Node& node, ProgramResult& result, Budget& budget);
@@ -38,6 +39,7 @@ class CurveProgram {
   void count_gaps_from_own_operation(std::uint32_t wake, Operation operation);
   [[nodiscard]] std::int64_t next_useful_gap(const Curve& curve, const Aircraft& aircraft,
                                              std::int64_t gap) const;
+  std::optional<ProgramResult> search(std::size_t widest_unpriced, Budget& budget);
   void land(const Layer::Node& node, AircraftIndex index, Budget& budget);
   void divert(const Layer::Node& node, AircraftIndex index);
   [[nodiscard]] bool may_divert() const { return task_.diversion_cost != unbounded; }
@@ -48,11 +50,13 @@ class CurveProgram {
   const Preference* preference_ = nullptr;
   bool mixed_ = false;
   bool relaxed_ = false;
+  bool is_priced_ = false;
   std::int64_t longest_gap_ = 0;
 
   NextLandings next_landings_;
   Wakes wakes_;
   QueueBound queue_bound_;
+  PricedBound priced_bound_;
   Relaxation relaxation_;
   History history_;
   Layer current_, next_;

@@ -304,8 +304,8 @@ ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& t
   const Precedence& precedence = next_landings_.precedence();
   if (const auto result = search(task.width, narrow_layer, budget)) return *result;
   is_priced_ = priced_bound_.build(instance, precedence, task.guess, ceiling_, budget);
-  if (is_priced_) dive();
-  return search(task.width, ~std::size_t{0}, budget).value_or(ProgramResult{});
+  if (is_priced_ && instance.separation.obeys_triangle_inequality()) dive();
+  return search(task.width, any_width, budget).value_or(ProgramResult{});
 }
 
 DelayProgram::Beginning DelayProgram::empty_beginning() const {
@@ -335,7 +335,7 @@ std::optional<ProgramResult> DelayProgram::search(std::size_t task_width, std::s
     if (survivors_.empty()) return result;
     if (survivors_.size() > widest_unpriced) {
       if (PricedBound::takes(instance, next_landings_.precedence())) return std::nullopt;
-      widest_unpriced = ~std::size_t{0};
+      widest_unpriced = any_width;
     }
     frontier = std::max(frontier, least);
     groups_.clear();

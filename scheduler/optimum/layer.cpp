@@ -17,18 +17,19 @@ std::uint32_t& Layer::slot_of(const State& state) {
   }
 }
 
-void Layer::add(const State& state, const Curve& curve, const Preference* preference) {
+Layer::Node& Layer::add(const State& state, const Curve& curve, const Preference* preference) {
   std::uint32_t& slot = slot_of(state);
   if (slot != 0) {
     Curve& known = nodes_[slot - 1].curve;
     arcs_held_ -= known.size();
     lower_to(known, curve, preference, spare_);
     arcs_held_ += known.size();
-    return;
+    return nodes_[slot - 1];
   }
   if (size_ == nodes_.size()) nodes_.emplace_back();
   nodes_[size_].state = state;
   nodes_[size_].curve = curve;
+  nodes_[size_].bound = unbounded;
   arcs_held_ += curve.size();
   slot = static_cast<std::uint32_t>(++size_);
   if (2 * size_ > slots_.size()) {
@@ -37,6 +38,7 @@ void Layer::add(const State& state, const Curve& curve, const Preference* prefer
       slot_of(nodes_[index].state) = static_cast<std::uint32_t>(index + 1);
     }
   }
+  return nodes_[size_ - 1];
 }
 
 }  // namespace arrivalsim

@@ -18,12 +18,14 @@ class Layer {
     Curve curve;
     /// The least that a schedule through it can cost.
     Cost bound = 0;
+    /// Where a PricedBound is used.
+    std::uint32_t priced_node = 0;
   };
 
   void clear();
 
   /// Lowers `state`'s curve to `curve`.
-  void add(const State& state, const Curve& curve, const Preference* preference);
+  Node& add(const State& state, const Curve& curve, const Preference* preference);
 
   /// Null if the layer lacks it.
   [[nodiscard]] const Curve* find(const State& state) {

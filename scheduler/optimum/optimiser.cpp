@@ -139,6 +139,12 @@ bool Optimiser::lands_early(const Part& part) const {
 void Optimiser::run_program(Part& part, ProgramTask task, Program program, Budget& budget) {
   const bool backward = program == Program::curves_backward;
   const bool diverts = task.diversion_cost != unbounded;
+  const bool has_order = part.landed == part.end - part.begin;
+  guess_.clear();
+  for (const AircraftIndex index : (has_order ? order_ : fallback_).slice(part.begin, part.end))
+    guess_.push_back(AircraftIndex{backward ? part.end - 1 - first_come_place(index) : first_come_place(index) - part.begin});
+  if (backward) std::ranges::reverse(guess_);
+  task.guess = guess_;
   const Cost known = diverts ? part.cost : std::min(part.cost, settings_.diversion_cost);
   task.ceiling = settings_.break_ties && known == part.cost && known != unbounded ? known : known - 1;
   const ProgramResult result = program == Program::delays ? delays_.solve(alone_, task, budget)
@@ -179,14 +185,7 @@ void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   const bool by_delays =
       may_land_all && !part.needs_curves && !lands_early(part) && DelayProgram::takes(alone_);
   task.width = width * settings_.head_start;
-  if (by_delays) {
-    guess_.clear();
-    const bool has_order = part.landed == part.end - part.begin;
-    for (const AircraftIndex index : (has_order ? order_ : fallback_).slice(part.begin, part.end))
-      guess_.push_back(index - as_size(part.begin));
-    task.guess = guess_;
-    run_program(part, task, Program::delays, budget);
-  }
+  if (by_delays) run_program(part, task, Program::delays, budget);
   task.width = width;
   if (may_land_all && (!by_delays || part.needs_curves)) {
     run_program(part, task, Program::curves, budget);

@@ -21,8 +21,7 @@ constexpr double dearer_than_all = 0x1p70;
 bool PricedBound::takes(const Instance& instance, const Precedence& precedence) {
   const std::vector<Aircraft>& all = instance.aircraft;
   if (!precedence.windows_order_each_category() || instance.keeps_route_order || instance.max_shift ||
-      has_departures(instance) || !instance.separation.obeys_triangle_inequality() ||
-      all.size() > most_aircraft)
+      has_departures(instance) || all.size() > most_aircraft)
     return false;
   const Seconds origin = all.front().target;
   Seconds furthest{0};
@@ -79,29 +78,57 @@ void PricedBound::link_chains(const Instance& instance, const Precedence& preced
   next_.assign(1, start);
 }
 
+// The best times for `guess` if only neighbours are separated, or else those in which nobody is early.
 void PricedBound::guess_times(const Instance& instance, const Precedence& precedence, OrderView guess) {
-  guessed_sums_.assign(guess.size() + 1, 0);
-  deadlines_.assign(guess.size() + 1, 2 * never);
+  times_.resize(guess.size());
   Seconds time{-endless};
+  Seconds soonest{-endless};
+  bool is_feasible = true;
   for (const Place place : guess.indices()) {
-    if (place > Place{}) time += gap_between(instance, guess[place - 1], guess[place]);
-    time = std::max(
-        {time, Seconds{precedence.earliest(guess[place])}, aircraft_at(instance, guess[place]).target});
-    time = first_allowed(instance.restrictions, Operation::arrival, time, {});
-    guessed_sums_[as_size(place)] = static_cast<double>(time.count() - origin_);
-    deadlines_[as_size(place)] = links_[link_of_[first_come_aircraft(place)]].latest;
+    const Aircraft& next = aircraft_at(instance, guess[place]);
+    const Seconds gap = place > Place{} ? gap_between(instance, guess[place - 1], guess[place]) : Seconds{0};
+    time = std::max({time + gap, Seconds{precedence.earliest(guess[place])}, next.target});
+    times_[place] = time = first_allowed(instance.restrictions, Operation::arrival, time, {});
+    soonest = std::max(soonest + gap, next.earliest);
+    is_feasible &= soonest <= next.latest;
   }
-  // Whoever has landed, the k-th landing comes by the k-th of all the latest times.
-  std::ranges::sort(deadlines_);
-  for (std::size_t done = guess.size(); done-- > 0;) {
-    guessed_sums_[done] += guessed_sums_[done + 1];
-    deadlines_[done] = std::min(deadlines_[done], deadlines_[done + 1] - least_gap_);
+  if (soonest < time && is_feasible && counts_early_ && instance.restrictions.empty()) timing_.time(instance, guess, times_);
+}
+
+// A second before a landing is priced at what it would cost all those that it holds up in the guess.
+void PricedBound::set_prices(const Instance& instance, const Precedence& precedence, OrderView guess) {
+  guess_times(instance, precedence, guess);
+  prices_.resize(guess.size());
+  double price = 0;
+  double targets = 0;
+  for (const Place place : guess.indices().reversed()) {
+    const Aircraft& next = aircraft_at(instance, guess[place]);
+    const auto delay = static_cast<double>((times_[place] - next.target).count());
+    const bool is_held = place == Place{} || times_[place] <= times_[place - 1] + gap_between(instance, guess[place - 1], guess[place]);
+    price = is_held ? std::max(0.0, price + (squared_ ? 2 * delay : std::clamp(delay, -1.0, 1.0))) : 0;
+    targets += links_[link_of_[guess[place]]].target;
+    prices_[as_size(place)] = price + (squared_ ? 2 * targets : 0);
   }
 }
 
+// Whoever has landed, the k-th landing comes by the k-th of all the latest times.
+void PricedBound::find_deadlines() {
+  deadlines_.clear();
+  for (const std::uint16_t link : link_of_) deadlines_.push_back(links_[link].latest);
+  std::ranges::sort(deadlines_);
+  for (std::size_t done = deadlines_.size() - 1; done-- > 0;)
+    deadlines_[done] = std::min(deadlines_[done], deadlines_[done + 1] - least_gap_);
+}
+
 inline double PricedBound::cost_at(const Link& link, double time) const {
-  const double delay = std::max(0.0, time - link.target);
+  const double delay = counts_early_ ? std::abs(time - link.target) : std::max(0.0, time - link.target);
   return squared_ ? delay * delay : delay;
+}
+
+// When its cost, less `price` for each second, is least.
+inline double PricedBound::cheapest_time(const Link& link, double price) const {
+  if (price < 0 && (!counts_early_ || (!squared_ && price < -1))) return -never;
+  return link.target + (squared_ ? price / 2 : 0);
 }
 
 // Even with the least gaps, and the delay shared out evenly.
@@ -115,7 +142,7 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
 inline void PricedBound::add_edge(const Node& from, std::size_t chain, float time) {
   const std::uint16_t link = from.heads[chain];
   const std::uint64_t key = from.key + strides_[chain];
-  const double cost = from.cost + cost_at(links_[link], time);
+  const double cost = from.cost + cost_at(links_[link], std::max<double>(time, links_[link].target));
   std::size_t slot = key * 0x9e3779b97f4a7c15U >> 40U;
   while (slots_[slot & (slots_.size() - 1)] != 0 && next_[slots_[slot & (slots_.size() - 1)] - 1].key != key)
     ++slot;
@@ -144,9 +171,8 @@ inline void PricedBound::add_edge(const Node& from, std::size_t chain, float tim
 }
 
 inline void PricedBound::expand(const Node& node, std::size_t done) {
-  const double left = static_cast<double>(instance_->aircraft.size() - done);
   Summary& summary = summaries_.emplace_back();
-  summary.price = squared_ ? std::max(0.0, 2 * (guessed_sums_[done] - node.targets)) : left;
+  summary.price = squared_ ? std::max(0.0, prices_[done] - 2 * node.targets) : prices_[done];
   summary.first_edge = static_cast<std::uint32_t>(edges_.size());
 
   ByChain<float> times;
@@ -218,7 +244,7 @@ void PricedBound::find_endings() {
       if (latest < edge.soonest) continue;
       // The aircraft's own cost, less what the prices charge it, is least at this time.
       const double own_price = price - summaries_[edge.child].price;
-      const double best_time = own_price < 0 ? -never : link.target + (squared_ ? own_price / 2 : 0);
+      const double best_time = cheapest_time(link, own_price);
       const double time = std::min<double>(std::max<double>(best_time, edge.soonest), latest);
       const double value = cost_at(link, time) - own_price * time + rest.value[edge.chain];
       const ByChain<double>& wide_gaps = wide_gaps_before_[edge.chain];
@@ -239,16 +265,30 @@ bool PricedBound::build(const Instance& instance, const Precedence& precedence, 
   origin_ = instance.aircraft.front().target.count();
   squared_ = instance.objective == Objective::squared;
   weight_ = instance.aircraft.front().late_cost;
+  counts_early_ = std::ranges::all_of(instance.aircraft, [&](const Aircraft& one) { return one.early_cost >= weight_; });
   const std::int64_t whole_units = ceiling / weight_;
   ceiling_ = static_cast<double>(whole_units);
   restrictions_end_ = -never;
   for (const Restriction& rule : instance.restrictions)
     restrictions_end_ = std::max(restrictions_end_, static_cast<float>(rule.to.count() - origin_));
   link_chains(instance, precedence);
-  guess_times(instance, precedence, guess);
+  set_prices(instance, precedence, guess);
+  find_deadlines();
   if (!list_nodes(budget)) return false;
   find_endings();
   return true;
+}
+
+Cost PricedBound::Step::drop_past(Cost ceiling, Curve& landed) const {
+  Cost least = unbounded;
+  std::erase_if(landed, [&](Arc arc) {
+    arc.value += rest_after(arc.from);
+    arc.slope += price;
+    const Cost total = arc.at(arc.cheapest_time());
+    if (total <= ceiling) least = std::min(least, total);
+    return total > ceiling;
+  });
+  return least;
 }
 
 PricedBound::Step PricedBound::step(NodeId node, AircraftIndex aircraft) const {

@@ -7,6 +7,7 @@
 
 #include "scheduler/optimum/precedence.hpp"
 #include "scheduler/problem/budget.hpp"
+#include "scheduler/timing/chain_timing.hpp"
 #include "scheduler/timing/curve.hpp"
 
 namespace arrivalsim {
@@ -37,9 +38,13 @@ class PricedBound {
 
     /// The least that the rest cost if it lands at `time`.
     [[nodiscard]] std::int64_t rest_after(std::int64_t time) const { return value + price * (time - origin); }
+
+    /// Drops the arcs of `landed`, the cost up to that landing, that cannot end at `ceiling` or less. Returns the
+    /// least that the others can end at.
+    Cost drop_past(Cost ceiling, Curve& landed) const;
   };
 
-  /// It needs the triangle inequality, equal weights, and no routes, departures or limit on shifts.
+  /// It needs equal weights, and no routes, departures or limit on shifts.
   [[nodiscard]] static bool takes(const Instance& instance, const Precedence& precedence);
 
   /// `guess` is any order, and the better it is, the tighter the bound. Only schedules that cost `ceiling` or
@@ -97,6 +102,9 @@ class PricedBound {
 
   void link_chains(const Instance& instance, const Precedence& precedence);
   void guess_times(const Instance& instance, const Precedence& precedence, OrderView guess);
+  void set_prices(const Instance& instance, const Precedence& precedence, OrderView guess);
+  void find_deadlines();
+  [[nodiscard]] double cheapest_time(const Link& link, double price) const;
   [[nodiscard]] double cost_at(const Link& link, double time) const;
   [[nodiscard]] bool is_hopeless(const Node& node, float soonest, std::size_t done) const;
   void add_edge(const Node& from, std::size_t chain, float time);
@@ -107,6 +115,8 @@ class PricedBound {
   const Instance* instance_ = nullptr;
   std::int64_t origin_ = 0;
   bool squared_ = false;
+  /// Whether an early landing costs at least as much as a late one. If not, it counts as free.
+  bool counts_early_ = false;
   std::int64_t weight_ = 0;
   /// In units of `weight_`, as all costs here are.
   double ceiling_ = 0;
@@ -121,9 +131,12 @@ class PricedBound {
   /// By leader and follower, and by follower and leader.
   ByChain<ByChain<float>> gaps_behind_{}, gaps_before_{};
   ByChain<ByChain<double>> wide_gaps_before_{};
-  /// For each number done: the sum of the guessed times still to come, and the latest time for the next.
-  std::vector<double> guessed_sums_;
+  /// For each number done: the price of a second before the next landing, and its latest time. Under `squared`
+  /// a node's price is this less twice the sum of its waiting aircraft's targets.
+  std::vector<double> prices_;
   std::vector<float> deadlines_;
+  ChainTiming timing_;
+  LandingTimes times_;
 
   /// The layer being expanded, and the next. `slots_` finds the nodes of the next by open addressing.
   std::vector<Node> current_, next_;

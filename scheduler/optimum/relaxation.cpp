@@ -23,84 +23,152 @@ Cost least_sum(const Arc& arc, const Arc& rest, std::int64_t from, std::int64_t 
 
 }  // namespace
 
-bool Relaxation::start(const Instance& instance, Cost ceiling) {
-  const std::vector<Aircraft>& aircraft = instance.aircraft;
-  if (aircraft.size() >= mask_bits) return false;
-  instance_ = &instance;
-  ceiling_ = ceiling;
-  everyone_ = bit(aircraft.size()) - 1;
-  opening_ = std::ranges::min(aircraft, {}, &Aircraft::earliest).earliest;
+bool Relaxation::list_kinds() {
   kinds_.clear();
-  rests_ = {};
-  memory_ = 0;
-  for (const AircraftIndex index : aircraft_indices(instance)) {
-    const Aircraft& next = aircraft_at(instance, index);
+  for (const AircraftIndex index : aircraft_indices(*instance_)) {
+    const Aircraft& next = aircraft_at(*instance_, index);
     auto kind = std::ranges::find_if(kinds_, [&](const Kind& known) {
       const Aircraft& member = first_of(known.members);
       return member.category == next.category && member.early_cost == next.early_cost &&
              member.late_cost == next.late_cost;
     });
-    if (kind == kinds_.end()) kind = kinds_.insert(kind, {category_of(next), 0, {}, {}, Seconds::max()});
+    if (kind == kinds_.end()) kind = kinds_.insert(kind, {category_of(next), 0, Seconds::max()});
     kind->members |= bit(as_size(index));
-    kind->earliest.push_back(next.earliest);
-    kind->latest.push_back(next.latest);
   }
-  std::size_t states = 1;
   for (Kind& kind : kinds_) {
-    if ((states *= kind.earliest.size() + 1) > most_states) return false;
-    std::ranges::sort(kind.earliest);
-    std::ranges::sort(kind.latest);
-    for (const Kind& follower : kinds_) {
-      kind.shortest_gap =
-          std::min(kind.shortest_gap, gap_between(instance.separation, kind.category, follower.category));
+    for (const Kind& follower : kinds_)
+      kind.shortest_gap = std::min(kind.shortest_gap, gap_between(instance_->separation, kind.category, follower.category));
+  }
+  std::ranges::stable_sort(kinds_, {}, &Kind::shortest_gap);
+  least_early_cost_ = std::ranges::min(instance_->aircraft, {}, &Aircraft::early_cost).early_cost;
+  std::size_t states = 1;
+  return std::ranges::all_of(
+      kinds_, [&](const Kind& kind) { return (states *= member_count(kind.members) + 1) <= most_states; });
+}
+
+void Relaxation::relax_windows() {
+  Instance relaxed;
+  relaxed.separation = instance_->separation;
+  relaxed.objective = instance_->objective;
+  relaxed.aircraft = instance_->aircraft;
+  std::vector<Seconds> times;
+  for (const Kind& kind : kinds_) {
+    for (const auto end : {&Aircraft::earliest, &Aircraft::latest}) {
+      times.clear();
+      for (Mask left = kind.members; left != 0; left &= left - 1) times.push_back(first_of(left).*end);
+      std::ranges::sort(times);
+      auto time = times.begin();
+      for (Mask left = kind.members; left != 0; left &= left - 1) relaxed.aircraft[lowest_member(left)].*end = *time++;
+    }
+  }
+  backward_ = mirrored(relaxed);
+}
+
+bool Relaxation::price_beginnings(OrderView guess, Budget& budget) {
+  if (!precedence_.analyse(backward_, false) || !PricedBound::takes(backward_, precedence_)) return false;
+  // The same categories in turn, but each by target.
+  guess_.clear();
+  Mask waiting = everyone_;
+  for (const AircraftIndex index : guess) {
+    const Kind& kind = *std::ranges::find_if(kinds_, [&](const Kind& one) { return (one.members & bit(as_size(index))) != 0; });
+    const std::size_t next = lowest_member(waiting & kind.members);
+    waiting &= ~bit(next);
+    guess_.push_back(AircraftIndex{guess.size() - 1 - next});
+  }
+  std::ranges::reverse(guess_);
+  return beginnings_.build(backward_, precedence_, guess_, static_cast<std::int64_t>(std::min<Cost>(ceiling_, endless)), budget);
+}
+
+// Drops the end of `landed_` where those `ahead` would have to land too early, even with the shortest gaps last.
+void Relaxation::drop_too_soon(Mask ahead) {
+  // For each, the negated time of the landing behind them all from which it is early.
+  thresholds_.clear();
+  Seconds lead{0};
+  Mask untimed = ahead;
+  for (const Kind& kind : kinds_) {
+    for (std::size_t left = member_count(kind.members & ahead); left > 0; --left) {
+      const std::size_t last = highest_member(untimed);
+      untimed &= ~bit(last);
+      lead += kind.shortest_gap;
+      thresholds_.push_back(-(first_of(bit(last)).target + lead).count());
+    }
+  }
+  const auto is_too_soon = [&](const Arc& arc) {
+    Cost earliness = 0;
+    for (const std::int64_t threshold : thresholds_) {
+      const std::int64_t early = std::max<std::int64_t>(0, arc.from - threshold);
+      earliness += instance_->objective == Objective::squared ? Cost{early} * early : early;
+    }
+    return arc.last_value() + earliness * least_early_cost_ > ceiling_;
+  };
+  while (!landed_.empty() && is_too_soon(landed_.back())) landed_.pop_back();
+}
+
+// Lands the last of `kind` that is not among `waiting` just before those.
+void Relaxation::put_ahead(Mask waiting, const Rest& rest, const Kind& kind, Budget& budget) {
+  const Curve& behind = rest.behind[kind.category];
+  if (behind.empty()) return;
+  const std::size_t member = highest_member(kind.members & ~waiting);
+  const AircraftIndex index{backward_.aircraft.size() - 1 - member};
+  const Aircraft& aircraft = aircraft_at(backward_, index);
+  const PricedBound::Step step = is_priced_ ? beginnings_.step(rest.node, index) : PricedBound::Step{.latest = endless};
+  const Opening opening{aircraft.earliest.count(), std::min(step.latest, aircraft.latest.count()), 0};
+  if (opening.from > opening.to) return;
+  landed_.clear();
+  land_behind(behind, aircraft, backward_.objective, opening, false, nullptr, landed_);
+  budget.spend(8 + 8 * static_cast<std::int64_t>(landed_.size()));
+  step.drop_past(ceiling_, landed_);
+  waiting |= bit(member);
+  if (!landed_.empty()) drop_too_soon(everyone_ & ~waiting);
+  if (landed_.empty()) return;
+
+  const auto [entry, is_new] = rests_.try_emplace(waiting);
+  Rest& longer = entry->second;
+  if (is_new) {
+    longer = {ByCategory<Curve>(backward_.separation.size()), step.node};
+    memory_ += 64 * longer.behind.size();
+    next_.push_back(waiting);
+  }
+  std::uint64_t served = 0;
+  for (const Kind& leader : kinds_) {
+    const std::uint64_t category = category_bit(leader.category);
+    if ((leader.members & ~waiting) == 0 || (std::exchange(served, served | category) & category) != 0) continue;
+    const std::int64_t gap = gap_between(instance_->separation, leader.category, kind.category).count();
+    shifted_ = landed_;
+    for (Arc& arc : shifted_) {
+      arc.from += gap;
+      arc.to += gap;
+    }
+    Curve& curve = longer.behind[leader.category];
+    memory_ -= curve.size() * sizeof(Arc);
+    lower_to(curve, shifted_, nullptr, spare_);
+    memory_ += curve.size() * sizeof(Arc);
+    budget.spend(8 + 8 * static_cast<std::int64_t>(shifted_.size()));
+  }
+}
+
+bool Relaxation::build(const Instance& instance, OrderView guess, Cost ceiling, Budget& budget) {
+  instance_ = &instance;
+  if (instance.aircraft.size() >= mask_bits || !list_kinds()) return false;
+  ceiling_ = ceiling;
+  everyone_ = bit(instance.aircraft.size()) - 1;
+  relax_windows();
+  is_priced_ = price_beginnings(guess, budget);
+  memory_ = 0;
+  rests_ = {};
+  rests_[0].behind.assign(instance.separation.size(), {{0, 0, 0, -endless / 2, -endless / 2, {}}});
+  for (next_.assign(1, 0); !next_.empty();) {
+    std::swap(current_, next_);
+    next_.clear();
+    for (const Mask waiting : current_) {
+      const Rest& rest = rests_.at(waiting);
+      for (const Kind& kind : kinds_) {
+        if ((kind.members & ~waiting) != 0) put_ahead(waiting, rest, kind, budget);
+      }
+      if (memory_ > most_relaxation_memory || budget.exhausted()) return false;
     }
   }
   return true;
-}
-
-const Relaxation::Rest* Relaxation::rest(Mask waiting, Budget& budget) {
-  if (const auto known = rests_.find(waiting); known != rests_.end()) return &known->second;
-  if (memory_ > most_relaxation_memory || budget.exhausted()) return nullptr;
-  const Separation& separation = instance_->separation;
-  if (waiting == 0)
-    return &(rests_[0] = Rest(separation.size(), {{0, 0, 0, -endless / 2, -endless / 2, {}}}));
-
-  const auto without_next = [&](const Kind& kind) {
-    return waiting & ~bit(lowest_member(waiting & kind.members));
-  };
-  Seconds soonest = opening_;
-  for (const Kind& kind : kinds_) {
-    if ((waiting & kind.members) != 0 && rest(without_next(kind), budget) == nullptr) return nullptr;
-    soonest += kind.shortest_gap * static_cast<std::int64_t>(member_count(kind.members & ~waiting));
-  }
-
-  building_.resize(separation.size());
-  for (Curve& curve : building_) curve.clear();
-  for (const Kind& kind : kinds_) {
-    if ((waiting & kind.members) == 0) continue;
-    const std::size_t rank = member_count(kind.members & ~waiting);
-    const Opening opening{-kind.latest[rank].count(), -std::max(soonest, kind.earliest[rank]).count(), 0};
-    if (opening.from > opening.to) continue;
-    landed_.clear();
-    land_behind(rests_.at(without_next(kind))[kind.category], mirrored(first_of(waiting & kind.members)),
-                instance_->objective, opening, false, nullptr, landed_);
-    std::erase_if(landed_, [&](const Arc& arc) { return arc.last_value() > ceiling_; });
-    std::uint64_t served = 0;
-    for (const Kind& leader : kinds_) {
-      const std::uint64_t category = category_bit(leader.category);
-      if ((leader.members & ~waiting) == 0 || (std::exchange(served, served | category) & category) != 0)
-        continue;
-      shifted_ = landed_;
-      for (Arc& arc : shifted_) {
-        arc.from += gap_between(separation, leader.category, kind.category).count();
-        arc.to += gap_between(separation, leader.category, kind.category).count();
-      }
-      lower_to(building_[leader.category], shifted_, nullptr, spare_);
-      budget.spend(8 + 8 * static_cast<std::int64_t>(shifted_.size()));
-    }
-  }
-  for (const Curve& curve : building_) memory_ += 64 + curve.size() * sizeof(Arc);
-  return &(rests_[waiting] = building_);
 }
 
 // Returns the set that would be waiting if each kind had landed as many, but by target.
@@ -131,20 +199,26 @@ Cost Relaxation::correction(std::int64_t time) const {
 }
 
 Cost Relaxation::prune(const State& state, CategoryIndex last, Cost ceiling, Curve& curve, Budget& budget) {
-  const Rest* const found =
-      rest(find_stand_ins(everyone_ & (~state.done << as_size(state.first)), last), budget);
-  if (found == nullptr) return 0;
-  const Curve& to_go = (*found)[last];
+  const auto found = rests_.find(find_stand_ins(everyone_ & (~state.done << as_size(state.first)), last));
+  if (found == rests_.end()) {
+    curve.clear();
+    return unbounded;
+  }
+  const Curve& to_go = found->second.behind[last];
   Cost least = unbounded;
   for (Arc& arc : curve) {
+    const Cost least_correction = correction(arc.from);
     std::int64_t first_kept = endless;
     std::int64_t last_kept = -endless;
     const auto consider = [&](const Arc& piece) {
       const std::int64_t from = std::max(arc.from, -piece.to);
       const std::int64_t to = std::min(arc.to, -piece.from);
       if (from > to) return;
-      const Cost total = least_sum(arc, piece, from, to) + correction(from);
-      budget.spend(8 + static_cast<std::int64_t>(stand_ins_.size()));
+      budget.spend(8);
+      const Cost relaxed = least_sum(arc, piece, from, to);
+      if (relaxed + least_correction > ceiling) return;
+      budget.spend(static_cast<std::int64_t>(stand_ins_.size()));
+      const Cost total = relaxed + (from == arc.from ? least_correction : correction(from));
       if (total > ceiling) return;
       least = std::min(least, total);
       first_kept = std::min(first_kept, from);

@@ -30,6 +30,12 @@ inline constexpr std::size_t mask_bits = 128;
   return static_cast<std::size_t>(std::countr_zero(word));
 }
 
+/// `mask` must have a member.
+[[nodiscard]] inline std::size_t highest_member(Mask mask) {
+  const auto high = static_cast<std::uint64_t>(mask >> 64U);
+  return static_cast<std::size_t>(high != 0 ? 127 - std::countl_zero(high) : 63 - std::countl_zero(static_cast<std::uint64_t>(mask)));
+}
+
 [[nodiscard]] inline std::size_t member_count(Mask mask) {
   return static_cast<std::size_t>(std::popcount(static_cast<std::uint64_t>(mask))) +
          static_cast<std::size_t>(std::popcount(static_cast<std::uint64_t>(mask >> 64U)));

@@ -7,12 +7,14 @@
 namespace arrivalsim {
 namespace {
 
+/// From `swap`'s order, the first round need only give the bounds a fair guess.
+constexpr Optimiser::Settings from_swap{.first_width = 8, .widening = 16};
 /// The last tick's plan is nearly the best already, so narrow rounds would have little to add.
-constexpr std::size_t head_start_from_a_plan = 256;
+constexpr Optimiser::Settings from_a_plan{.first_width = 64, .widening = 8, .head_start = 256};
 
 class Exact : public Policy {
  public:
-  explicit Exact(const PolicyOptions& options) { settings_.break_ties = options.break_ties; }
+  explicit Exact(const PolicyOptions& options) : break_ties_(options.break_ties) {}
 
   void propose(const Instance& instance, Budget& budget, Proposal& proposal) override {
     const Optimiser::Result result = proposal.standing.empty() ? improve_on_swap(instance, budget, proposal)
@@ -24,9 +26,14 @@ class Exact : public Policy {
   [[nodiscard]] bool seeks_proof() const override { return true; }
 
  private:
+  Optimiser::Result optimise(const Instance& instance, Optimiser::Settings settings, Budget& budget, AircraftOrder& order) {
+    settings.break_ties = break_ties_;
+    return optimiser_.improve(instance, settings, budget, order);
+  }
+
   Optimiser::Result improve_on_swap(const Instance& instance, Budget& budget, Proposal& proposal) {
     swap_.propose(instance, budget, proposal);
-    return optimiser_.improve(instance, settings_, budget, proposal.order);
+    return optimise(instance, from_swap, budget, proposal.order);
   }
 
   // `swap` is then needed only so that an unproven answer is no worse than its own.
@@ -35,9 +42,7 @@ class Exact : public Policy {
     order_ = proposal.standing;
     if (has_one_sided_closure(instance)) let_other_operation_through(instance, order_);
     if (!may_take_places(instance, order_) || !routes_allow(instance, order_)) order_ = proposal.order;
-    Optimiser::Settings settings = settings_;
-    settings.head_start = head_start_from_a_plan;
-    const Optimiser::Result result = optimiser_.improve(instance, settings, budget, order_);
+    const Optimiser::Result result = optimise(instance, from_a_plan, budget, order_);
     if (!result.proven) swap_.propose(instance, for_swap, proposal);
     if (result.feasible && (result.proven || cost_of(instance, order_) <= cost_of(instance, proposal.order)))
       proposal.order = order_;
@@ -48,7 +53,7 @@ class Exact : public Policy {
     return timing_.time(instance, order) ? timing_.cost() : unbounded;
   }
 
-  Optimiser::Settings settings_;
+  bool break_ties_;
   Swap swap_;
   Optimiser optimiser_;
   AircraftOrder order_;

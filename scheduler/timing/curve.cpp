@@ -21,25 +21,28 @@ inline void append_second(std::int64_t time, Cost cost, Label label, const Prefe
 /// Appends as much of the falling `arc` over [from, to] as beats all that `curve` holds.
 void append(const Arc& arc, std::int64_t from, std::int64_t to, const Preference* preference, Curve& curve) {
   if (from == to) return append_second(from, arc.at(from), arc.label, preference, curve);
-  if (!curve.empty()) {
-    const Cost best = curve.back().last_value();
-    const Cost lowest = arc.at(to);
-    if (lowest > best) return;
-    from = first_time(from, to, [&](std::int64_t time) { return arc.at(time) <= best; });
-    if (arc.at(from) == best &&
-        (preference == nullptr || !preference->prefers(arc.label, curve.back().label))) {
-      if (++from > to) return;
-    }
-    // An arc that was cut where a rival began or ended is joined up again.
-    Arc& last = curve.back();
-    if (last.from < last.to && last.to + 1 == from && last.label == arc.label &&
-        last.curvature == arc.curvature && last.at(from) == arc.at(from) &&
-        last.at(from + 1) == arc.at(from + 1) && last.at(from) < best) {
+  Arc piece = arc.over(from, to);
+  if (curve.empty()) return curve.push_back(piece);
+  Arc& last = curve.back();
+  const Cost best = last.last_value();
+  if (piece.value >= best) {
+    if (piece.last_value() > best) return;
+    from = first_time(from, to, [&](std::int64_t time) { return piece.at(time) <= best; });
+    const bool loses_tie =
+        piece.at(from) == best && (preference == nullptr || !preference->prefers(arc.label, last.label));
+    if (loses_tie && ++from > to) return;
+    piece = arc.over(from, to);
+  }
+  // An arc that was cut where a rival began or ended is joined up again.
+  if (last.to + 1 == from && last.label == arc.label && last.curvature == arc.curvature && last.from < last.to &&
+      piece.value < best) {
+    const Arc longer = last.over(from, to);
+    if (longer.value == piece.value && longer.slope == piece.slope) {
       last.to = to;
       return;
     }
   }
-  curve.push_back(arc.over(from, to));
+  curve.push_back(piece);
 }
 
 /// Appends `base`, the cost of the landings before by this one's time, plus `aircraft`'s own cost.
@@ -77,6 +80,10 @@ void append_lower(const Arc& first, const Arc& second, std::int64_t from, std::i
   };
   if (from == to) return append(first_wins(from) ? first : second, from, to, preference, curve);
 
+  if (first.curvature == second.curvature) {
+    const bool leader = first_wins(from);
+    if (first_wins(to) == leader) return append(leader ? first : second, from, to, preference, curve);
+  }
   // The difference is quadratic, so on each side of its turn the winner changes at most once.
   std::int64_t turn = to;
   if (first.curvature != second.curvature) {
