@@ -138,7 +138,7 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
 
 // Adds to `candidates_`, which all end with the same aircraft, and leaves only those that none outdoes. One
 // that is over sooner may cost more by what that time is worth to the rest.
-inline void DelayProgram::offer(const Beginning& candidate, std::int64_t price_of_time) {
+[[gnu::always_inline]] inline void DelayProgram::offer(const Beginning& candidate, std::int64_t price_of_time) {
   const auto outdoes = [&](const Beginning& one, const Beginning& other) {
     if (one.time > other.time || (one.wake != other.wake && one.wake >= wakes_.none())) return false;
     const std::int64_t saving = other.cost - one.cost + price_of_time * (other.time - one.time);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "scheduler/timing/soonest.hpp"
 
@@ -11,6 +12,7 @@ namespace {
 
 constexpr std::size_t most_aircraft = 1000;
 constexpr std::size_t most_nodes = 400'000;
+constexpr std::size_t most_in_a_layer = 15'000;
 /// A float holds every whole number to 2²⁴, and a double to 2⁵³. Within these limits no sum gets so far.
 constexpr std::int64_t longest_span = std::int64_t{1} << 19;
 constexpr float never = 1 << 22;
@@ -44,13 +46,14 @@ void PricedBound::link_chains(const Instance& instance, const Precedence& preced
     for (std::size_t follower = 0; follower < chains_; ++follower) {
       const auto gap = static_cast<float>(
           gap_between(instance.separation, categories_[leader], categories_[follower]).count());
-      gaps_behind_[leader][follower] = gaps_before_[follower][leader] = gap;
-      wide_gaps_before_[follower][leader] = gap;
+      gaps_behind_[leader].set(follower, gap);
+      gaps_before_[follower].set(leader, gap);
+      wide_gaps_before_[follower].set(leader, gap);
       least_gap_ = std::min(least_gap_, gap);
     }
   }
 
-  Node start;
+  Node start{};
   const Link end{2 * never, 3 * never, 0};
   links_.assign(1, end);
   link_of_.resize(instance.aircraft.size());
@@ -74,8 +77,13 @@ void PricedBound::link_chains(const Instance& instance, const Precedence& preced
     strides_[chain] = stride;
     stride *= links_.size() - head;
   }
-  start.ready.fill(-never);
-  next_.assign(1, start);
+  start.ready = Lanes(-never);
+  for (std::size_t chain = 0; chain < most_chains; ++chain) {
+    start.earliest.set(chain, links_[start.heads[chain]].earliest);
+    start.latest.set(chain, links_[start.heads[chain]].latest);
+  }
+  if (next_.empty()) next_.resize(1);
+  next_.front() = start;
 }
 
 // The best times for `guess` if only neighbours are separated, or else those in which nobody is early.
@@ -139,121 +147,100 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
   return soonest > deadlines_[done] || (squared_ ? delay * delay > left * room * (1 + 1e-9) : delay > room);
 }
 
-inline void PricedBound::add_edge(const Node& from, std::size_t chain, float time) {
+[[gnu::always_inline]] inline void PricedBound::add_edge(const Node& from, std::size_t chain, float time) {
   const std::uint16_t link = from.heads[chain];
   const std::uint64_t key = from.key + strides_[chain];
-  const double cost = from.cost + cost_at(links_[link], std::max<double>(time, links_[link].target));
-  std::size_t slot = key * 0x9e3779b97f4a7c15U >> 40U;
-  while (slots_[slot & (slots_.size() - 1)] != 0 && next_[slots_[slot & (slots_.size() - 1)] - 1].key != key)
-    ++slot;
-  std::uint32_t& entry = slots_[slot & (slots_.size() - 1)];
-  if (entry == 0) {
-    Node& fresh = next_.emplace_back(from);
+  const double delay = std::max(0.0, time - links_[link].target);
+  const double cost = from.cost + (squared_ ? delay * delay : delay);
+  const Lanes<float> ready = Lanes(time) + gaps_behind_[chain];
+  const std::size_t last_slot = slots_.size() - 1;
+  std::size_t slot = (key * 0x9e3779b97f4a7c15U >> 40U) & last_slot;
+  while (slots_[slot] != 0 && next_[slots_[slot] - 1].key != key) slot = (slot + 1) & last_slot;
+  if (slots_[slot] == 0) {
+    Node& fresh = next_[reached_];
+    slots_[slot] = ++reached_;
+    fresh = from;
     ++fresh.heads[chain];
     fresh.key = key;
-    fresh.ready.fill(never);
+    fresh.ready = ready;
+    fresh.earliest.set(chain, links_[link + 1U].earliest);
+    fresh.latest.set(chain, links_[link + 1U].latest);
     fresh.cost = cost;
     fresh.targets -= links_[link].target;
-    entry = static_cast<std::uint32_t>(next_.size());
+  } else {
+    Node& child = next_[slots_[slot] - 1];
+    child.ready = child.ready.at_most(ready);
+    child.cost = std::min(child.cost, cost);
   }
-  Node& child = next_[entry - 1];
-  const ByChain<float> gaps = gaps_behind_[chain];
-  ByChain<float> ready = child.ready;
-  for (std::size_t lane = 0; lane < most_chains; ++lane)
-    ready[lane] = std::min(ready[lane], time + gaps[lane]);
-  child.ready = ready;
-  child.cost = std::min(child.cost, cost);
-  Edge& edge = edges_.emplace_back();
-  edge.child = first_of_next_ + entry - 1;
-  edge.chain = static_cast<std::uint16_t>(chain);
-  edge.link = link;
-  edge.soonest = time;
+  edges_[edge_count_++] = {first_of_next_ + slots_[slot] - 1, static_cast<std::uint16_t>(chain), link, time};
 }
 
-inline void PricedBound::expand(const Node& node, std::size_t done) {
-  Summary& summary = summaries_.emplace_back();
-  summary.price = squared_ ? std::max(0.0, prices_[done] - 2 * node.targets) : prices_[done];
-  summary.first_edge = static_cast<std::uint32_t>(edges_.size());
+Lanes<float> PricedBound::when_open(Lanes<float> times) const {
+  for (std::size_t chain = 0; chain < chains_; ++chain) {
+    if (times[chain] >= restrictions_end_) continue;
+    const Seconds time{origin_ + static_cast<std::int64_t>(times[chain])};
+    times.set(chain, static_cast<float>(first_allowed(instance_->restrictions, Operation::arrival, time, {}).count() - origin_));
+  }
+  return times;
+}
 
-  ByChain<float> times;
-  float soonest = never;
-  // The least of the latest times of the chains' first aircraft.
-  float tightest = 3 * never;
-  bool is_too_late = false;
-  unsigned waiting = 0;
-  for (std::size_t chain = 0; chain < chains_; ++chain) {
-    const Link& link = links_[node.heads[chain]];
-    times[chain] = std::max(node.ready[chain], link.earliest);
-    if (times[chain] < restrictions_end_) {
-      const Seconds time{origin_ + static_cast<std::int64_t>(times[chain])};
-      times[chain] = static_cast<float>(
-          first_allowed(instance_->restrictions, Operation::arrival, time, {}).count() - origin_);
-    }
-    soonest = std::min(soonest, times[chain]);
-    tightest = std::min(tightest, link.latest);
-    is_too_late |= times[chain] > link.latest;
-  }
-  if (is_too_late || is_hopeless(node, soonest, done)) return;
-  for (std::size_t chain = 0; chain < chains_; ++chain) {
-    const bool leaves_time =
-        times[chain] + least_gap_ <= tightest || links_[node.heads[chain]].latest == tightest;
-    waiting |= (times[chain] <= deadlines_[done]) & leaves_time ? 1U << chain : 0U;
-  }
-  for (; waiting != 0; waiting &= waiting - 1) {
-    const auto chain = static_cast<std::size_t>(std::countr_zero(waiting));
+[[gnu::always_inline]] inline void PricedBound::expand(const Node& node, std::size_t done) {
+  summaries_.push_back({squared_ ? std::max(0.0, prices_[done] - 2 * node.targets) : prices_[done], edge_count_});
+  Lanes<float> times = node.ready.at_least(node.earliest);
+  float soonest = least_of(times);
+  if (soonest < restrictions_end_) soonest = least_of(times = when_open(times));
+  constexpr unsigned all_chains = (1U << most_chains) - 1;
+  if (lanes_within(times, node.latest) != all_chains || is_hopeless(node, soonest, done)) return;
+
+  // The aircraft whose window closes first must be this one, or else still have time.
+  const float tightest = least_of(node.latest);
+  const unsigned leaves_time = lanes_within(times, Lanes(tightest - least_gap_)) | lanes_within(node.latest, Lanes(tightest));
+  for (unsigned left = leaves_time & lanes_within(times, Lanes(deadlines_[done])); left != 0; left &= left - 1) {
+    const auto chain = static_cast<std::size_t>(std::countr_zero(left));
     add_edge(node, chain, times[chain]);
   }
 }
 
 bool PricedBound::list_nodes(Budget& budget) {
   summaries_.clear();
-  edges_.clear();
-  for (std::size_t done = 0; done < instance_->aircraft.size() && !next_.empty(); ++done) {
+  edge_count_ = 0;
+  reached_ = 1;
+  for (std::size_t done = 0; done < instance_->aircraft.size() && reached_ > 0; ++done) {
     std::swap(current_, next_);
-    next_.clear();
-    first_of_next_ = static_cast<NodeId>(summaries_.size() + current_.size());
-    slots_.assign(std::bit_ceil(current_.size() * (chains_ + 1)), 0);
-    const std::size_t edges_before = edges_.size();
-    for (const Node& node : current_) expand(node, done);
-    const auto work = static_cast<std::int64_t>(6 * current_.size() + 3 * (edges_.size() - edges_before));
-    if (!budget.spend(work) || summaries_.size() + next_.size() > most_nodes) return false;
+    const std::size_t nodes = std::exchange(reached_, 0);
+    if (nodes > most_in_a_layer) return false;
+    if (next_.size() < nodes * chains_) next_.resize(nodes * chains_);
+    if (edges_.size() < edge_count_ + nodes * chains_) edges_.resize(edge_count_ + nodes * chains_);
+    first_of_next_ = static_cast<NodeId>(summaries_.size() + nodes);
+    slots_.assign(std::bit_ceil(nodes * chains_ + 1), 0);
+    const std::size_t edges_before = edge_count_;
+    for (const Node& node : std::span(current_).first(nodes)) expand(node, done);
+    const auto work = static_cast<std::int64_t>(4 * nodes + 2 * (edge_count_ - edges_before));
+    if (!budget.spend(work) || summaries_.size() + reached_ > most_nodes) return false;
   }
   // The node with everyone done, if any order reaches it, and the end of its edges.
-  summaries_.resize(summaries_.size() + next_.size() + 1, {0, static_cast<std::uint32_t>(edges_.size())});
+  summaries_.resize(summaries_.size() + reached_ + 1, {0, edge_count_});
   return true;
 }
 
 void PricedBound::find_endings() {
   std::size_t node = summaries_.size() - 1;
   if (endings_.size() < node) endings_.resize(node);
-  if (!next_.empty()) {
-    --node;
-    endings_[node].value.fill(0);
-    endings_[node].latest.fill(never);
-  }
+  if (reached_ > 0) endings_[--node] = {Lanes(0.0), Lanes(never)};
   while (node-- > 0) {
     const double price = summaries_[node].price;
-    Ending ending;
-    ending.value.fill(dearer_than_all);
-    ending.latest.fill(-2 * never);
-    for (std::uint32_t at = summaries_[node].first_edge; at < summaries_[node + 1].first_edge; ++at) {
-      const Edge& edge = edges_[at];
+    const Lanes prices(price);
+    Ending ending{Lanes(dearer_than_all), Lanes(-2 * never)};
+    for (const Edge& edge : edges_from(static_cast<NodeId>(node))) {
       const Link& link = links_[edge.link];
       const Ending& rest = endings_[edge.child];
       const float latest = std::min(link.latest, rest.latest[edge.chain]);
       if (latest < edge.soonest) continue;
-      // The aircraft's own cost, less what the prices charge it, is least at this time.
       const double own_price = price - summaries_[edge.child].price;
-      const double best_time = cheapest_time(link, own_price);
-      const double time = std::min<double>(std::max<double>(best_time, edge.soonest), latest);
+      const double time = std::min<double>(std::max<double>(cheapest_time(link, own_price), edge.soonest), latest);
       const double value = cost_at(link, time) - own_price * time + rest.value[edge.chain];
-      const ByChain<double>& wide_gaps = wide_gaps_before_[edge.chain];
-      const ByChain<float>& gaps = gaps_before_[edge.chain];
-#pragma GCC unroll 8
-      for (std::size_t lane = 0; lane < most_chains; ++lane)
-        ending.value[lane] = std::min(ending.value[lane], value + price * wide_gaps[lane]);
-      for (std::size_t lane = 0; lane < most_chains; ++lane)
-        ending.latest[lane] = std::max(ending.latest[lane], latest - gaps[lane]);
+      ending.value = ending.value.at_most(Lanes(value) + prices * wide_gaps_before_[edge.chain]);
+      ending.latest = ending.latest.at_least(Lanes(latest) - gaps_before_[edge.chain]);
     }
     endings_[node] = ending;
   }
@@ -292,8 +279,7 @@ Cost PricedBound::Step::drop_past(Cost ceiling, Curve& landed) const {
 }
 
 PricedBound::Step PricedBound::step(NodeId node, AircraftIndex aircraft) const {
-  for (std::uint32_t at = summaries_[node].first_edge; at < summaries_[node + 1].first_edge; ++at) {
-    const Edge& edge = edges_[at];
+  for (const Edge& edge : edges_from(node)) {
     if (edge.link != link_of_[aircraft]) continue;
     const Ending& rest = endings_[edge.child];
     if (rest.latest[edge.chain] < edge.soonest) break;

@@ -2,9 +2,10 @@
 
 #include <array>
 #include <cstdint>
-#include <optional>
+#include <span>
 #include <vector>
 
+#include "scheduler/optimum/lanes.hpp"
 #include "scheduler/optimum/precedence.hpp"
 #include "scheduler/problem/budget.hpp"
 #include "scheduler/timing/chain_timing.hpp"
@@ -56,7 +57,7 @@ class PricedBound {
   [[nodiscard]] Step step(NodeId node, AircraftIndex aircraft) const;
 
  private:
-  static constexpr std::size_t most_chains = 8;
+  static constexpr std::size_t most_chains = lane_count;
   template <class Value>
   using ByChain = std::array<Value, most_chains>;
 
@@ -74,8 +75,8 @@ class PricedBound {
     ByChain<std::uint16_t> heads{};
     /// The same as one number.
     std::uint64_t key = 0;
-    /// The soonest that each chain's next aircraft can land.
-    ByChain<float> ready{};
+    /// For each chain's next aircraft: the soonest that the landings so far allow, and its window.
+    Lanes<float> ready, earliest, latest;
     /// The least that the landings so far cost, and the sum of the waiting aircraft's targets.
     double cost = 0;
     double targets = 0;
@@ -91,8 +92,8 @@ class PricedBound {
   /// By the chain of the last landing: the bound less `price` for each second up to that landing, and its
   /// latest time.
   struct Ending {
-    ByChain<double> value;
-    ByChain<float> latest;
+    Lanes<double> value;
+    Lanes<float> latest;
   };
 
   struct Summary {
@@ -107,6 +108,10 @@ class PricedBound {
   [[nodiscard]] double cheapest_time(const Link& link, double price) const;
   [[nodiscard]] double cost_at(const Link& link, double time) const;
   [[nodiscard]] bool is_hopeless(const Node& node, float soonest, std::size_t done) const;
+  [[nodiscard]] std::span<const Edge> edges_from(NodeId node) const {
+    return {edges_.data() + summaries_[node].first_edge, edges_.data() + summaries_[node + 1].first_edge};
+  }
+  [[nodiscard]] Lanes<float> when_open(Lanes<float> times) const;
   void add_edge(const Node& from, std::size_t chain, float time);
   void expand(const Node& node, std::size_t done);
   bool list_nodes(Budget& budget);
@@ -129,8 +134,8 @@ class PricedBound {
   std::vector<Link> links_;
   ByChain<std::uint64_t> strides_{};
   /// By leader and follower, and by follower and leader.
-  ByChain<ByChain<float>> gaps_behind_{}, gaps_before_{};
-  ByChain<ByChain<double>> wide_gaps_before_{};
+  ByChain<Lanes<float>> gaps_behind_{}, gaps_before_{};
+  ByChain<Lanes<double>> wide_gaps_before_{};
   /// For each number done: the price of a second before the next landing, and its latest time. Under `squared`
   /// a node's price is this less twice the sum of its waiting aircraft's targets.
   std::vector<double> prices_;
@@ -141,6 +146,9 @@ class PricedBound {
   /// The layer being expanded, and the next. `slots_` finds the nodes of the next by open addressing.
   std::vector<Node> current_, next_;
   std::vector<std::uint32_t> slots_;
+  /// How many of `next_` and of `edges_` are in use.
+  std::uint32_t reached_ = 0;
+  std::uint32_t edge_count_ = 0;
   NodeId first_of_next_ = root;
   /// By node. `summaries_` has one more, which ends the edges of the last.
   std::vector<Summary> summaries_;
