@@ -1,6 +1,7 @@
 #include "arrivalsim/command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
@@ -34,9 +35,11 @@ std::vector<std::string> unshielded(std::vector<std::string> words) {
   return words;
 }
 
-void declare(CLI::App& app, const Command& command) {
+// CLI11 is slow to declare a flag, so only a command that is among the `words` gets its own.
+void declare(CLI::App& app, const Command& command, const std::vector<std::string>& words) {
   CLI::App* const subcommand = app.add_subcommand(command.name, command.summary);
   subcommand->footer("Example:\n  " + command.example);
+  if (std::ranges::find(words, command.name) == words.end()) return;
   for (const Parameter& parameter : command.parameters) {
     if (parameter.is_flag() && parameter.value.empty()) {
       subcommand->add_flag(parameter.name, parameter.help)->disable_flag_override();
@@ -71,12 +74,13 @@ ExitStatus parse_and_run(int argc, const char* const* argv) {
   CLI::App app(program_summary, "arrivalsim");
   app.allow_extras()->require_subcommand(0, 1);
   app.get_formatter()->column_width(32);
-  for (const Command& command : commands) declare(app, command);
+  std::vector<std::string> words = shielded_words(argc, argv);
+  for (const Command& command : commands) declare(app, command, words);
   app.set_version_flag("--version", "arrivalsim " + program_version());
   app.footer("Example:\n  " + commands.front().example +
              "\n\n`arrivalsim COMMAND --help` describes a command.");
   try {
-    app.parse(shielded_words(argc, argv));
+    app.parse(std::move(words));
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() != 0) throw InputError(std::string(error.what()) + "; see --help");
     app.exit(error);

@@ -45,6 +45,7 @@ class Airport : public Simulator {
         best.planning_time += result_.planning_time;
         if (score(scenario_, day, result_) < score(scenario_, day, best)) best.outcomes = result_.outcomes;
       }
+      allow_for_more_losses(scenario_, day, best);
     }
     result_ = best;
   }

@@ -112,6 +112,7 @@ interface Comparison {
   diverted_per_day_change: number;
   diverted_ci95: Interval | null;
   share_of_possible_gain?: number | null;
+  share_of_possible_gain_range?: Interval | null;
   departure_delay_change?: number | null;
   departure_ci95?: Interval | null;
   cancelled_per_day_change?: number;

@@ -10,9 +10,9 @@
 namespace arrivalsim {
 namespace {
 
-/// With departures a queue can grow for hours, and such days are slow. So a scale is given up after this many
-/// days if it is far beyond the limits.
-constexpr std::size_t fewest_days_to_give_up = 8;
+/// A figure is clearly on one side of its limit once that is this many of its margins away, after some days.
+constexpr double clear_margins = 2.5;
+constexpr std::size_t fewest_days_to_be_clear = 8;
 
 struct OperationLimits {
   CapacityLimit losses, mean_delay, peak_delay;
@@ -78,11 +78,15 @@ std::vector<CapacityProbe::Reading> readings_of(const DayStatistics& days,
   return readings;
 }
 
-/// Whether even the low end of a delay's interval is twice its limit.
-bool is_far_beyond(const CapacityProbe::Reading& reading) {
-  const auto& [value, margin] = reading.estimate;
-  return reading.limit != CapacityLimit::diversions && reading.limit != CapacityLimit::cancellations &&
-         margin && value - *margin > 2 * reading.most;
+/// Whether one figure is clearly past its limit, or all are clearly within theirs.
+bool side_is_clear(const std::vector<CapacityProbe::Reading>& readings) {
+  const auto is_clearly = [](double side) {
+    return [side](const CapacityProbe::Reading& reading) {
+      const auto& [value, margin] = reading.estimate;
+      return margin && side * (value - reading.most) > clear_margins * *margin;
+    };
+  };
+  return std::ranges::any_of(readings, is_clearly(1)) || (!readings.empty() && std::ranges::all_of(readings, is_clearly(-1)));
 }
 
 ScaleFigures figures_of(const Scenario& scenario, const Statistics& statistics,
@@ -154,8 +158,8 @@ Prober::Prober(const Scenario& whole_day, const CapacityLimits& limits, const Ru
   if (shared_hours_.empty()) shared_hours_ = hours_;
 }
 
-CapacityProbe Prober::probe(const Scenario& scenario, bool may_stop, const std::string& counted) const {
-  const PrecisionGoal goal(may_stop ? request_.precision : std::nullopt, scenario);
+CapacityProbe Prober::probe(const Scenario& scenario, Stop stop, const std::string& counted) const {
+  const PrecisionGoal goal(stop != Stop::never ? request_.precision : std::nullopt, scenario);
   const Timetable* const dates = any_timetable(scenario);
   Statistics statistics(scenario);
   ByOperation<HourlyDelays> hourly;
@@ -163,21 +167,21 @@ CapacityProbe Prober::probe(const Scenario& scenario, bool may_stop, const std::
     hourly[operation] = HourlyDelays(hours_with_demand(scenario, std::array{operation}));
 
   SimulatedDays simulated(scenario, {1, scenario.days + 1}, request_.jobs, false);
-  while (!goal.is_reached(statistics.days)) {
+  bool is_cut_short = false;
+  while (!is_cut_short && !goal.is_reached(statistics.days)) {
     const DayRecord* const day = simulated.next();
     if (day == nullptr) break;
     statistics.add(scenario, *day);
     for (const Operation operation : both_operations)
       hourly[operation].add_day(day->policies.front().flights[operation]);
     // Dates count in whole passes.
-    const bool may_give_up = may_stop && scenario.departures && day->number >= fewest_days_to_give_up &&
-                             (dates == nullptr || day->number % dates->size() == 0);
-    if (may_give_up && std::ranges::any_of(readings_of(statistics.days, hourly, limits_), is_far_beyond))
-      break;
+    is_cut_short = stop == Stop::once_clear && day->number >= fewest_days_to_be_clear && day->number < scenario.days &&
+                   (dates == nullptr || day->number % dates->size() == 0) &&
+                   side_is_clear(readings_of(statistics.days, hourly, limits_));
     listener_.progress(counted, day->number, scenario.days);
   }
   return {figures_of(scenario, statistics, hourly, hours_, shared_hours_),
-          readings_of(statistics.days, hourly, limits_)};
+          readings_of(statistics.days, hourly, limits_), is_cut_short};
 }
 
 }  // namespace arrivalsim

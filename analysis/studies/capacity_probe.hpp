@@ -70,6 +70,8 @@ struct CapacityProbe {
 
   ScaleFigures figures;
   std::vector<Reading> readings;
+  /// It stopped once its side of the limits seemed clear.
+  bool is_cut_short = false;
 };
 
 /// The clock hours in which one of `operations` has demand.
@@ -83,8 +85,11 @@ class Prober {
   Prober(const Scenario& whole_day, const CapacityLimits& limits, const RunRequest& request,
          const Listener& listener);
 
-  /// It stops early at `request.precision` if it `may_stop`. `counted` is for progress.
-  [[nodiscard]] CapacityProbe probe(const Scenario& scenario, bool may_stop,
+  /// When it may stop short of the scenario's days. The last includes `request.precision`.
+  enum class Stop { never, at_precision, once_clear };
+
+  /// `counted` is for progress.
+  [[nodiscard]] CapacityProbe probe(const Scenario& scenario, Stop stop,
                                     const std::string& counted) const;
 
  private:

@@ -123,13 +123,22 @@ class CapacitySearch {
     return {.reason = "no flight was served at any scale that keeps the limits"};
   }
 
+  void probe(double scale, Prober::Stop stop) {
+    searched_scale(scenario_) = scale;
+    scenario_.days = scale < thin_ ? days_when_thin(scale) : days_;
+    probes_.insert_or_assign(scale, prober_.probe(scenario_, scale < thin_ ? Prober::Stop::never : stop, settings_.counted));
+  }
+
   bool is_within_limits(double scale, int side) {
-    if (!probes_.contains(scale)) {
-      searched_scale(scenario_) = scale;
-      scenario_.days = scale < thin_ ? days_when_thin(scale) : days_;
-      probes_.emplace(scale, prober_.probe(scenario_, scale >= thin_, settings_.counted));
-    }
+    if (!probes_.contains(scale)) probe(scale, Prober::Stop::once_clear);
     return probes_.at(scale).broken(side) == nullptr;
+  }
+
+  /// Gives a scale all its days, and says whether it had them already.
+  bool complete(double scale) {
+    if (!probes_.at(scale).is_cut_short) return true;
+    probe(scale, Prober::Stop::at_precision);
+    return false;
   }
 
   /// A multiple of the usual days, so that a timetable's passes stay whole.
@@ -138,16 +147,17 @@ class CapacitySearch {
     return days_ * static_cast<std::size_t>(std::ceil(wanted / static_cast<double>(days_)));
   }
 
-  double highest_within_limits(int side) {
+  /// A scale within the limits and one just past them. They are equal if it meets the lowest or highest first.
+  std::pair<double, double> bracket(int side) {
     double low = std::min(settings_.start, highest_);
     double high = low;
     for (double stride = settings_.stride; !is_within_limits(low, side); stride = 2) {
       // With about a flight a day there is no queue left to shorten.
-      if (low < thin_ && low * daily_flights_ < 2) return 0;
+      if (low < thin_ && low * daily_flights_ < 2) return {0, 0};
       high = std::exchange(low, low / stride);
     }
     while (is_within_limits(high, side)) {
-      if (high == highest_) return high;
+      if (high == highest_) return {high, high};
       low = std::exchange(high, std::min(settings_.stride * high, highest_));
     }
     // Every search halves the same brackets, so the later ones find most of their probes done.
@@ -155,8 +165,19 @@ class CapacitySearch {
       const double middle = (low + high) / 2;
       (is_within_limits(middle, side) ? low : high) = middle;
     }
-    const auto& [arrivals, departures] = probes_.at(low).figures.operations.values;
-    return arrivals.mean_delay || departures.mean_delay ? low : 0;
+    return {low, high};
+  }
+
+  // A few days can mislead, as when they all lack a rare event. The bracket then closes on such a scale, so an
+  // answer stands only once both of its ends have had all their days.
+  double highest_within_limits(int side) {
+    while (true) {
+      const auto [low, high] = bracket(side);
+      if (low == 0) return 0;
+      if (!complete(low) || !complete(high)) continue;
+      const auto& [arrivals, departures] = probes_.at(low).figures.operations.values;
+      return arrivals.mean_delay || departures.mean_delay || low == high ? low : 0;
+    }
   }
 
   Scenario scenario_;

@@ -9,6 +9,13 @@ namespace {
 constexpr double work_per_day = 1e9;
 constexpr double work_per_flight = 1e5;
 
+std::vector<Cost> costs_of_losses(const Scenario& scenario, const Separation& table) {
+  std::vector<Cost> costs;
+  for (const CategoryIndex category : category_indices(table))
+    costs.push_back(cost_of_a_loss(scenario, scenario.operation_of(category), category));
+  return costs;
+}
+
 }  // namespace
 
 DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choice, const Day& day) {
@@ -28,9 +35,7 @@ DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choic
   }
   const double work = work_per_day + work_per_flight * static_cast<double>(day.flights.size());
   Budget budget(static_cast<std::int64_t>(choice.effort * work));
-  std::vector<Cost> surcharges;
-  for (const CategoryIndex category : category_indices(instance.separation))
-    surcharges.push_back(cost_of_a_loss(scenario, scenario.operation_of(category), category));
+  std::vector<Cost> surcharges = costs_of_losses(scenario, instance.separation);
   const Cost least_loss = std::ranges::min(surcharges);
   for (Cost& surcharge : surcharges) surcharge -= least_loss;
   const Hindsight best = solve_with_diversions(instance, budget, surcharges);
@@ -42,6 +47,13 @@ DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choic
                   best.least_cost + least_loss * static_cast<Cost>(best.fewest_diversions), best.proven};
   result.planning_time = Budget::Clock::now() - start;
   return result;
+}
+
+void allow_for_more_losses(const Scenario& scenario, const Day& day, DayResult& best) {
+  if (!best.bound || score(scenario, day, best).first == best.bound->diversions) return;
+  const Cost least_loss =
+      std::ranges::min(costs_of_losses(scenario, instance_without_flights(scenario, day.stretch).separation));
+  best.bound->cost = std::min(best.bound->cost, least_loss * static_cast<Cost>(best.bound->diversions + 1));
 }
 
 Day without_surprises(Day day, Seconds horizon) {
