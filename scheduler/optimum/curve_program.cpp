@@ -237,24 +237,28 @@ bool CurveProgram::expand(const Layer::Node& node, Place place, Budget& budget) 
   return choices.is_complete;
 }
 
-ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& task, Budget& budget) {
-  if (!prepare(instance, task, budget)) return {};
-  if (const auto result = search(may_divert() ? any_width : narrow_curve_layer, budget)) return *result;
-  const auto ceiling = static_cast<std::int64_t>(std::min<Cost>(task.ceiling, endless));
-  is_priced_ = priced_bound_.build(instance, precedence(), task.guess, ceiling, budget);
-  return search(any_width, budget).value_or(ProgramResult{});
+// Builds the priced bound in the middle of a search, if it can be had, and finds the survivors in it.
+void CurveProgram::start_pricing(Budget& budget) {
+  is_priced_ = priced_bound_.build(*instance_, precedence(), task_.guess, task_.ceiling, budget);
+  if (!is_priced_) return;
+  std::erase_if(survivors_, [&](Layer::Node* survivor) {
+    return std::ranges::none_of(survivor->curve, [&](const Arc& arc) {
+      history_.spell_out(arc.label, order_);
+      const std::optional<PricedBound::NodeId> node = priced_bound_.node_after(order_);
+      survivor->priced_node = node.value_or(PricedBound::root);
+      return node.has_value();
+    });
+  });
 }
 
-// Gives no result if a layer grows past `widest_unpriced`, and a priced bound could be had.
-std::optional<ProgramResult> CurveProgram::search(std::size_t widest_unpriced, Budget& budget) {
-  const Instance& instance = *instance_;
+ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& task, Budget& budget) {
+  if (!prepare(instance, task, budget)) return {};
+  bool may_price = !may_divert();
   history_.clear();
   next_.clear();
   landed_.assign(1, empty_runway(mixed_ ? std::nullopt : instance.previous_landing));
   landed_.front().label = History::empty_order;
-  Layer::Node& root = next_.add({0, 0, {}, wakes_.none()}, landed_, nullptr);
-  root.bound = 0;
-  root.priced_node = PricedBound::root;
+  next_.add({0, 0, {}, wakes_.none()}, landed_, nullptr);
   ProgramResult result;
   Cost frontier = 0;
   const auto give_up = [&] {
@@ -266,11 +270,8 @@ std::optional<ProgramResult> CurveProgram::search(std::size_t widest_unpriced, B
     next_.clear();
     frontier = std::max(frontier, choose_survivors(result, budget));
     if (budget.exhausted()) return give_up();
+    if (survivors_.size() > narrow_curve_layer && std::exchange(may_price, false)) start_pricing(budget);
     if (survivors_.empty()) return result;
-    if (survivors_.size() > widest_unpriced) {
-      if (PricedBound::takes(instance, precedence())) return std::nullopt;
-      widest_unpriced = any_width;
-    }
     for (const Layer::Node* node : survivors_) {
       if (!expand(*node, place, budget)) result.unexplored = std::min(result.unexplored, node->bound);
       result.out_of_room =

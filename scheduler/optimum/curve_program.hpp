@@ -39,7 +39,7 @@ class CurveProgram {
   void count_gaps_from_own_operation(std::uint32_t wake, Operation operation);
   [[nodiscard]] std::int64_t next_useful_gap(const Curve& curve, const Aircraft& aircraft,
                                              std::int64_t gap) const;
-  std::optional<ProgramResult> search(std::size_t widest_unpriced, Budget& budget);
+  void start_pricing(Budget& budget);
   void land(const Layer::Node& node, AircraftIndex index, Budget& budget);
   void divert(const Layer::Node& node, AircraftIndex index);
   [[nodiscard]] bool may_divert() const { return task_.diversion_cost != unbounded; }

@@ -17,7 +17,7 @@ constexpr std::int64_t dearest = std::int64_t{1} << 60;
 constexpr std::int64_t shares_for_a_layer = 4;
 
 /// While no layer has more groups than this, the priced bound would cost more than it saves.
-constexpr std::size_t narrow_layer = 8;
+constexpr std::size_t narrow_layer = 5;
 
 }  // namespace
 
@@ -75,8 +75,10 @@ inline void DelayProgram::bound(const Group& group) {
     slot = std::min(slot, slot_behind(reached_[at]));
     last_slot = std::max(last_slot, slot_behind(reached_[at]));
   }
-  const QueueBound::Tangent rest = queue_bound_.tangent(state, slot, last_slot - slot);
-  work_ += 8 + queue_bound_.work(state) / 2;
+  // Beside the priced bound, this one only adds the price of time, which matters between two beginnings.
+  const bool needs_tangent = !is_priced_ || (last_slot > slot && slot >= all_due_);
+  const QueueBound::Tangent rest = needs_tangent ? queue_bound_.tangent(state, slot, last_slot - slot) : QueueBound::Tangent{};
+  work_ += 8 + (needs_tangent ? queue_bound_.work(state) / 2 : 0);
 
   const std::size_t begin = kept_.size();
   std::int64_t least = dearest;
@@ -86,12 +88,11 @@ inline void DelayProgram::bound(const Group& group) {
     const std::int64_t total = std::max(one.bound, one.cost + rest.at(later));
     if (later > rest.room || total > ceiling_) continue;
     least = std::min(least, total);
-    kept_.push_back(one);
+    kept_.emplace_back() = one;
   }
   // Until all are due, a wait for one of them could swallow the time gained.
   if (kept_.size() > begin)
-    survivors_.push_back(
-        {state, group.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0});
+    survivors_.emplace_back() = {state, group.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0};
 }
 
 // Keeps the `width` with the least bounds, in their order.
@@ -136,27 +137,27 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
   return aircraft.late_cost * delay * (squared_ ? delay : 1);
 }
 
-// Adds to `candidates_`, which all end with the same aircraft, and leaves only those that none outdoes. One
+// Adds to `reached_`, where those from `rivals` on all end with the same aircraft, and leaves only those that none outdoes. One
 // that is over sooner may cost more by what that time is worth to the rest.
-[[gnu::always_inline]] inline void DelayProgram::offer(const Beginning& candidate, std::int64_t price_of_time) {
+[[gnu::always_inline]] inline void DelayProgram::offer(const Beginning& candidate, std::size_t rivals, std::int64_t price_of_time) {
   const auto outdoes = [&](const Beginning& one, const Beginning& other) {
     if (one.time > other.time || (one.wake != other.wake && one.wake >= wakes_.none())) return false;
     const std::int64_t saving = other.cost - one.cost + price_of_time * (other.time - one.time);
     return saving > 0 || (saving == 0 && (!break_ties_ || history_.prefers(one.label, other.label)));
   };
-  for (std::size_t at = 0; at < candidates_.size();) {
-    if (outdoes(candidates_[at], candidate)) return;
-    if (outdoes(candidate, candidates_[at])) {
-      candidates_[at] = candidates_.back();
-      candidates_.pop_back();
+  for (std::size_t at = rivals; at < reached_.size();) {
+    if (outdoes(reached_[at], candidate)) return;
+    if (outdoes(candidate, reached_[at])) {
+      reached_[at] = reached_.back();
+      reached_.pop_back();
     } else {
       ++at;
     }
   }
-  candidates_.push_back(candidate);
+  reached_.emplace_back() = candidate;
 }
 
-inline void DelayProgram::land(const Survivor& survivor, AircraftIndex index) {
+[[gnu::always_inline]] inline void DelayProgram::land(const Survivor& survivor, AircraftIndex index) {
   const State& state = survivor.state;
   const Aircraft& aircraft = aircraft_at(*instance_, index);
   const CategoryIndex category = category_of(aircraft);
@@ -174,7 +175,7 @@ inline void DelayProgram::land(const Survivor& survivor, AircraftIndex index) {
       instance_->separation.obeys_triangle_inequality() && instance_->restrictions.empty()
           ? gap_between(*instance_, state.first, index).count()
           : longest_gap_;
-  candidates_.clear();
+  const std::size_t rivals = reached_.size();
   for (std::size_t at = survivor.begin; at < survivor.end; ++at) {
     const Beginning& before = kept_[at];
     const std::int64_t time = soonest(before, index);
@@ -187,16 +188,14 @@ inline void DelayProgram::land(const Survivor& survivor, AircraftIndex index) {
     const std::uint32_t wake = gap >= wakes_.clearing_gap(before.wake, category)
                                    ? Wakes::behind(category)
                                    : wakes_.after(before.wake, category, gap);
-    offer({cost, time, bound, {before.label.before, static_cast<std::uint32_t>(index)}, wake}, price_of_time);
+    offer({cost, time, bound, {before.label.before, static_cast<std::uint32_t>(index)}, wake}, rivals, price_of_time);
   }
-  work_ += 2 + static_cast<std::int64_t>((survivor.end - survivor.begin) * (1 + candidates_.size() / 4));
-  if (candidates_.empty()) return;
+  work_ += 2 + static_cast<std::int64_t>((survivor.end - survivor.begin) * (1 + (reached_.size() - rivals) / 4));
+  if (reached_.size() == rivals) return;
   Group& group = group_of(state.with(index));
   group.node = step.node;
-  for (Beginning& candidate : candidates_) {
-    candidate.next = std::exchange(group.head, static_cast<std::uint32_t>(reached_.size()));
-    reached_.push_back(candidate);
-  }
+  for (std::size_t at = rivals; at < reached_.size(); ++at)
+    reached_[at].next = std::exchange(group.head, static_cast<std::uint32_t>(at));
 }
 
 // False if some aircraft that could come next is too far ahead for a state to name.
@@ -224,7 +223,7 @@ inline bool DelayProgram::expand(const Survivor& survivor, Place place) {
   return choices.is_complete;
 }
 
-inline DelayProgram::Group& DelayProgram::group_of(const State& state) {
+[[gnu::always_inline]] inline DelayProgram::Group& DelayProgram::group_of(const State& state) {
   if (2 * groups_.size() >= slots_.size()) index_groups(4 * slots_.size());
   for (std::size_t slot = hash_of(state.done, as_size(state.first));; ++slot) {
     std::uint32_t& entry = slots_[slot & (slots_.size() - 1)];
@@ -298,14 +297,20 @@ void DelayProgram::dive() {
   ceiling_ = std::min(ceiling_, so_far.cost);
 }
 
-ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& task, Budget& budget) {
-  if (!prepare(instance, task)) return {};
-  is_priced_ = false;
-  const Precedence& precedence = next_landings_.precedence();
-  if (const auto result = search(task.width, narrow_layer, budget)) return *result;
-  is_priced_ = priced_bound_.build(instance, precedence, task.guess, ceiling_, budget);
-  if (is_priced_ && instance.separation.obeys_triangle_inequality()) dive();
-  return search(task.width, any_width, budget).value_or(ProgramResult{});
+// Builds the priced bound in the middle of a search, if it can be had, and finds the survivors in it.
+void DelayProgram::start_pricing(OrderView guess, Budget& budget) {
+  is_priced_ = priced_bound_.build(*instance_, next_landings_.precedence(), guess, ceiling_, budget);
+  if (!is_priced_) return;
+  if (instance_->separation.obeys_triangle_inequality()) dive();
+  std::erase_if(survivors_, [&](Survivor& survivor) {
+    for (std::size_t at = survivor.begin; at < survivor.end; ++at) {
+      history_.spell_out(kept_[at].label, order_);
+      const std::optional<PricedBound::NodeId> node = priced_bound_.node_after(order_);
+      survivor.node = node.value_or(PricedBound::root);
+      if (node) return false;
+    }
+    return true;
+  });
 }
 
 DelayProgram::Beginning DelayProgram::empty_beginning() const {
@@ -313,10 +318,10 @@ DelayProgram::Beginning DelayProgram::empty_beginning() const {
   return {0, runway.from, 0, History::empty_order, wakes_.none()};
 }
 
-// Gives no result if a layer grows past `widest_unpriced`, and a priced bound could be had.
-std::optional<ProgramResult> DelayProgram::search(std::size_t task_width, std::size_t widest_unpriced,
-                                                  Budget& budget) {
-  const Instance& instance = *instance_;
+ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& task, Budget& budget) {
+  if (!prepare(instance, task)) return {};
+  is_priced_ = false;
+  bool may_price = true;
   ProgramResult result;
   history_.clear();
   reached_.assign(1, empty_beginning());
@@ -330,13 +335,10 @@ std::optional<ProgramResult> DelayProgram::search(std::size_t task_width, std::s
     const std::int64_t affordable =
         budget.work_left() / (layers_left / shares_for_a_layer + 2) / (1 + work_done / (1 + expanded));
     const std::size_t width =
-        std::min(task_width, static_cast<std::size_t>(std::max<std::int64_t>(1, affordable)));
+        std::min(task.width, static_cast<std::size_t>(std::max<std::int64_t>(1, affordable)));
     const std::int64_t least = choose_survivors(width, result);
+    if (survivors_.size() > narrow_layer && std::exchange(may_price, false)) start_pricing(task.guess, budget);
     if (survivors_.empty()) return result;
-    if (survivors_.size() > widest_unpriced) {
-      if (PricedBound::takes(instance, next_landings_.precedence())) return std::nullopt;
-      widest_unpriced = any_width;
-    }
     frontier = std::max(frontier, least);
     groups_.clear();
     reached_.clear();

@@ -74,7 +74,7 @@ class DelayProgram {
   void narrow(std::size_t width, ProgramResult& result);
   [[nodiscard]] std::int64_t soonest(const Beginning& beginning, AircraftIndex index) const;
   [[nodiscard]] std::int64_t delay_cost(AircraftIndex index, std::int64_t time) const;
-  void offer(const Beginning& candidate, std::int64_t price_of_time);
+  void offer(const Beginning& candidate, std::size_t rivals, std::int64_t price_of_time);
   void land(const Survivor& survivor, AircraftIndex index);
   bool expand(const Survivor& survivor, Place place);
   Group& group_of(const State& state);
@@ -82,7 +82,7 @@ class DelayProgram {
   [[nodiscard]] std::size_t memory() const;
   [[nodiscard]] Beginning empty_beginning() const;
   void dive();
-  std::optional<ProgramResult> search(std::size_t width, std::size_t widest_unpriced, Budget& budget);
+  void start_pricing(OrderView guess, Budget& budget);
   void finish(ProgramResult& result);
 
   const Instance* instance_ = nullptr;
@@ -115,7 +115,6 @@ class DelayProgram {
 
   // Working memory.
   std::vector<std::int64_t> idle_limits_;
-  std::vector<Beginning> candidates_;
   std::vector<std::pair<std::int64_t, std::size_t>> ranks_;
   AircraftOrder order_;
 };

@@ -166,14 +166,4 @@ bool Precedence::analyse(const Instance& instance, bool may_divert) {
   return true;
 }
 
-std::int64_t Precedence::latest_next(const Instance& instance, const State& state,
-                                     AircraftIndex index) const {
-  std::int64_t time = latest(index);
-  for (Mask passed = waiting_among(rules_[index].leaders_once_open, state, index); passed != 0;
-       passed &= passed - 1) {
-    time = std::min(time, aircraft_at(instance, state.first + lowest_member(passed)).earliest.count() - 1);
-  }
-  return time;
-}
-
 }  // namespace arrivalsim

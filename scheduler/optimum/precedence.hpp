@@ -83,4 +83,15 @@ class Precedence {
   bool has_routes_ = false;
 };
 
+inline std::int64_t Precedence::latest_next(const Instance& instance, const State& state,
+                                     AircraftIndex index) const {
+  std::int64_t time = latest(index);
+  if (windows_order_each_category_) return time;
+  for (Mask passed = waiting_among(rules_[index].leaders_once_open, state, index); passed != 0;
+       passed &= passed - 1) {
+    time = std::min(time, aircraft_at(instance, state.first + lowest_member(passed)).earliest.count() - 1);
+  }
+  return time;
+}
+
 }  // namespace arrivalsim

@@ -204,6 +204,7 @@ Lanes<float> PricedBound::when_open(Lanes<float> times) const {
 bool PricedBound::list_nodes(Budget& budget) {
   summaries_.clear();
   edge_count_ = 0;
+  const std::int64_t to_keep = budget.work_left() / 4;  // For a search without it.
   reached_ = 1;
   for (std::size_t done = 0; done < instance_->aircraft.size() && reached_ > 0; ++done) {
     std::swap(current_, next_);
@@ -216,7 +217,7 @@ bool PricedBound::list_nodes(Budget& budget) {
     const std::size_t edges_before = edge_count_;
     for (const Node& node : std::span(current_).first(nodes)) expand(node, done);
     const auto work = static_cast<std::int64_t>(4 * nodes + 2 * (edge_count_ - edges_before));
-    if (!budget.spend(work) || summaries_.size() + reached_ > most_nodes) return false;
+    if (!budget.spend(work) || budget.work_left() < to_keep || summaries_.size() + reached_ > most_nodes) return false;
   }
   // The node with everyone done, if any order reaches it, and the end of its edges.
   summaries_.resize(summaries_.size() + reached_ + 1, {0, edge_count_});
@@ -247,13 +248,14 @@ void PricedBound::find_endings() {
 }
 
 bool PricedBound::build(const Instance& instance, const Precedence& precedence, OrderView guess,
-                        std::int64_t ceiling, Budget& budget) {
+                        Cost ceiling, Budget& budget) {
+  if (!takes(instance, precedence)) return false;
   instance_ = &instance;
   origin_ = instance.aircraft.front().target.count();
   squared_ = instance.objective == Objective::squared;
   weight_ = instance.aircraft.front().late_cost;
   counts_early_ = std::ranges::all_of(instance.aircraft, [&](const Aircraft& one) { return one.early_cost >= weight_; });
-  const std::int64_t whole_units = ceiling / weight_;
+  const Cost whole_units = ceiling / weight_;
   ceiling_ = static_cast<double>(whole_units);
   restrictions_end_ = -never;
   for (const Restriction& rule : instance.restrictions)
@@ -264,6 +266,16 @@ bool PricedBound::build(const Instance& instance, const Precedence& precedence, 
   if (!list_nodes(budget)) return false;
   find_endings();
   return true;
+}
+
+std::optional<PricedBound::NodeId> PricedBound::node_after(OrderView beginning) const {
+  NodeId node = root;
+  for (const AircraftIndex index : beginning) {
+    const Step next = step(node, index);
+    if (next.latest == -endless) return std::nullopt;
+    node = next.node;
+  }
+  return node;
 }
 
 Cost PricedBound::Step::drop_past(Cost ceiling, Curve& landed) const {

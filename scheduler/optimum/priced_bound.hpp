@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -45,13 +46,13 @@ class PricedBound {
     Cost drop_past(Cost ceiling, Curve& landed) const;
   };
 
-  /// It needs equal weights, and no routes, departures or limit on shifts.
-  [[nodiscard]] static bool takes(const Instance& instance, const Precedence& precedence);
-
   /// `guess` is any order, and the better it is, the tighter the bound. Only schedules that cost `ceiling` or
-  /// less are wanted. False if there are too many nodes for the memory or the budget.
-  bool build(const Instance& instance, const Precedence& precedence, OrderView guess, std::int64_t ceiling,
-             Budget& budget);
+  /// less are wanted. It needs equal weights, and no routes, departures or limit on shifts. False without those,
+  /// or if there are too many nodes for the memory or the budget.
+  bool build(const Instance& instance, const Precedence& precedence, OrderView guess, Cost ceiling, Budget& budget);
+
+  /// None if no order within the ceiling begins so.
+  [[nodiscard]] std::optional<NodeId> node_after(OrderView beginning) const;
 
   /// `aircraft` is the first waiting of its category at `node`.
   [[nodiscard]] Step step(NodeId node, AircraftIndex aircraft) const;
@@ -101,6 +102,7 @@ class PricedBound {
     std::uint32_t first_edge = 0;
   };
 
+  [[nodiscard]] static bool takes(const Instance& instance, const Precedence& precedence);
   void link_chains(const Instance& instance, const Precedence& precedence);
   void guess_times(const Instance& instance, const Precedence& precedence, OrderView guess);
   void set_prices(const Instance& instance, const Precedence& precedence, OrderView guess);

@@ -65,7 +65,7 @@ void Relaxation::relax_windows() {
 }
 
 bool Relaxation::price_beginnings(OrderView guess, Budget& budget) {
-  if (!precedence_.analyse(backward_, false) || !PricedBound::takes(backward_, precedence_)) return false;
+  if (!precedence_.analyse(backward_, false)) return false;
   // The same categories in turn, but each by target.
   guess_.clear();
   Mask waiting = everyone_;
@@ -76,7 +76,7 @@ bool Relaxation::price_beginnings(OrderView guess, Budget& budget) {
     guess_.push_back(AircraftIndex{guess.size() - 1 - next});
   }
   std::ranges::reverse(guess_);
-  return beginnings_.build(backward_, precedence_, guess_, static_cast<std::int64_t>(std::min<Cost>(ceiling_, endless)), budget);
+  return beginnings_.build(backward_, precedence_, guess_, ceiling_, budget);
 }
 
 // Drops the end of `landed_` where those `ahead` would have to land too early, even with the shortest gaps last.

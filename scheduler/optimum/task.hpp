@@ -18,8 +18,6 @@ using Surcharges = std::span<const Cost>;
   return surcharges.empty() ? 0 : surcharges[aircraft.category];
 }
 
-inline constexpr std::size_t any_width = ~std::size_t{0};
-
 struct ProgramTask {
   /// Only schedules that cost this or less are wanted.
   Cost ceiling = unbounded - 1;

@@ -30,11 +30,6 @@ void Wakes::start(const Instance& instance) {
   if (!steps_.empty()) steps_ = {};
 }
 
-std::int64_t Wakes::clearing_gap(std::uint32_t wake, CategoryIndex follower) const {
-  const std::int64_t gap = wait(wake, follower);
-  return rows_suffice_ ? gap : std::max(gap, excess(wake, behind(follower)));
-}
-
 std::uint32_t Wakes::after(std::uint32_t wake, CategoryIndex follower, std::int64_t gap) {
   // 30 bits hold any gap, and 6 any category.
   const auto [step, is_new] = steps_.try_emplace((std::uint64_t{wake} << 36U) | (as_size(follower) << 30U) |

@@ -50,7 +50,10 @@ class Wakes {
   }
 
   /// The least gap for `follower` after which `wake` has died away behind it.
-  [[nodiscard]] std::int64_t clearing_gap(std::uint32_t wake, CategoryIndex follower) const;
+  [[nodiscard]] std::int64_t clearing_gap(std::uint32_t wake, CategoryIndex follower) const {
+    const std::int64_t gap = wait(wake, follower);
+    return rows_suffice_ ? gap : std::max(gap, excess(wake, behind(follower)));
+  }
 
   /// The wake once `follower` has landed `gap` into `wake`.
   [[nodiscard]] std::uint32_t after(std::uint32_t wake, CategoryIndex follower, std::int64_t gap);
