@@ -16,8 +16,9 @@ constexpr std::int64_t dearest = std::int64_t{1} << 60;
 /// Layers are widest in the middle of an order, so one may take this many even shares of the work left.
 constexpr std::int64_t shares_for_a_layer = 4;
 
-/// While no layer has more groups than this, the priced bound would cost more than it saves.
-constexpr std::size_t narrow_layer = 5;
+/// The priced bound would cost more than it saves while layers are this narrow, or with only this many to go.
+constexpr std::size_t narrow_layer = 3;
+constexpr std::int64_t few_layers = 10;
 
 }  // namespace
 
@@ -92,7 +93,7 @@ inline void DelayProgram::bound(const Group& group) {
   }
   // Until all are due, a wait for one of them could swallow the time gained.
   if (kept_.size() > begin)
-    survivors_.emplace_back() = {state, group.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0};
+    survivors_.push_back({state, group.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0});
 }
 
 // Keeps the `width` with the least bounds, in their order.
@@ -337,7 +338,7 @@ ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& t
     const std::size_t width =
         std::min(task.width, static_cast<std::size_t>(std::max<std::int64_t>(1, affordable)));
     const std::int64_t least = choose_survivors(width, result);
-    if (survivors_.size() > narrow_layer && std::exchange(may_price, false)) start_pricing(task.guess, budget);
+    if (survivors_.size() > narrow_layer && layers_left > few_layers && std::exchange(may_price, false)) start_pricing(task.guess, budget);
     if (survivors_.empty()) return result;
     frontier = std::max(frontier, least);
     groups_.clear();

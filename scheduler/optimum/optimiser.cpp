@@ -53,8 +53,17 @@ Cost Optimiser::cost_of_diversions(const Part& part, OrderView order) const {
   return cost;
 }
 
-bool Optimiser::offer(Part& part, OrderView order, bool wins_ties) {
+// A search mostly ends on the order that it started from, which need not be timed again.
+bool Optimiser::time(OrderView order) {
+  if (!order.empty() && std::ranges::equal(order, last_timed_)) return true;
+  last_timed_.clear();
   if (!timing_.time(*instance_, order)) return false;
+  last_timed_.assign(order.begin(), order.end());
+  return true;
+}
+
+bool Optimiser::offer(Part& part, OrderView order, bool wins_ties) {
+  if (!time(order)) return false;
   const Cost cost = timing_.cost() + cost_of_diversions(part, order);
   if (cost > part.cost || (cost == part.cost && !wins_ties)) return false;
   part.cost = cost;
@@ -108,7 +117,7 @@ Optimiser::Part Optimiser::merge(const Part& first, const Part& second, const Ai
 // Any cuts would be sound. Those where `order` leaves the runway idle seldom need undoing.
 void Optimiser::split(const AircraftOrder& order) {
   trial_times_.resize(order.size());
-  const bool timed = timing_.time(*instance_, order);
+  const bool timed = time(order);
   if (timed) trial_times_ = timing_.times();
   // A part alone cannot count the places that its aircraft have lost to others.
   const bool may_cut = !any_overtaken(*instance_);
@@ -246,6 +255,7 @@ Optimiser::Result Optimiser::improve(const Instance& instance, const Settings& s
   instance_ = &instance;
   settings_ = settings;
   alone_ = instance;
+  last_timed_.clear();
   order_.resize(order.size());
   times_.resize(order.size());
   split(order);

@@ -68,6 +68,7 @@ class Optimiser {
   Part open_part(Place begin, Place end, const AircraftOrder& fallback);
   Part merge(const Part& first, const Part& second, const AircraftOrder& fallback);
   [[nodiscard]] Cost cost_of_diversions(const Part& part, OrderView order) const;
+  bool time(OrderView order);
   bool offer(Part& part, OrderView order, bool wins_ties = false);
   void offer_first_come_with_diversions(Part& part);
   void solve(Part& part, std::size_t width, Budget& budget);
@@ -89,6 +90,8 @@ class Optimiser {
   CurveProgram curves_;
   DelayProgram delays_;
   OrderTiming timing_;
+  /// The feasible order that `timing_` holds, if any.
+  AircraftOrder last_timed_;
 };
 
 }  // namespace arrivalsim

@@ -150,7 +150,7 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
 [[gnu::always_inline]] inline void PricedBound::add_edge(const Node& from, std::size_t chain, float time) {
   const std::uint16_t link = from.heads[chain];
   const std::uint64_t key = from.key + strides_[chain];
-  const double delay = std::max(0.0, time - links_[link].target);
+  const double delay = std::max<double>(time, links_[link].target) - links_[link].target;
   const double cost = from.cost + (squared_ ? delay * delay : delay);
   const Lanes<float> ready = Lanes(time) + gaps_behind_[chain];
   const std::size_t last_slot = slots_.size() - 1;

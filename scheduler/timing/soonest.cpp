@@ -1,6 +1,23 @@
 #include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
+namespace {
+
+/// `soonest_times` for the usual case, which every tick meets several times.
+Place soonest_behind_neighbours(const Instance& instance, OrderView order, LandingTimes& times) {
+  const Aircraft* leader = nullptr;
+  Seconds time = Seconds::min();
+  for (const Place place : order.indices()) {
+    const Aircraft& next = aircraft_at(instance, order[place]);
+    if (leader != nullptr) time += gap_between(instance.separation, category_of(*leader), category_of(next));
+    times[place] = time = std::max(time, next.earliest);
+    if (time > next.latest) return place;
+    leader = &next;
+  }
+  return order.limit();
+}
+
+}  // namespace
 
 Seconds first_allowed(std::span<const Restriction> restrictions, Operation operation, Seconds time,
                       std::optional<Seconds> previous) {
@@ -48,6 +65,8 @@ Seconds longest_gap(const Instance& instance) {
 
 Place soonest_times(const Instance& instance, OrderView order, LandingTimes& times) {
   times.resize(order.size());
+  if (instance.restrictions.empty() && instance.separation.obeys_triangle_inequality())
+    return soonest_behind_neighbours(instance, order, times);
   for (const Place place : order.indices()) {
     const Aircraft& aircraft = aircraft_at(instance, order[place]);
     times[place] = soonest_behind(instance, order.slice({}, place), times, order[place], aircraft.earliest);
