@@ -38,6 +38,23 @@ bool PricedBound::takes(const Instance& instance, const Precedence& precedence) 
          (furthest + std::ssize(all) * longest_gap(instance)).count() < longest_span;
 }
 
+// Of two waiting aircraft, one holds up the other by at least the shortest gap behind either.
+void PricedBound::sum_hindrances(Node& start) {
+  ByChain<float> shortest{};
+  for (std::size_t chain = 0; chain < chains_; ++chain) {
+    shortest[chain] = never;
+    for (std::size_t follower = 0; follower < chains_; ++follower)
+      shortest[chain] = std::min(shortest[chain], gaps_behind_[chain][follower]);
+  }
+  for (std::size_t chain = 0; chain < chains_; ++chain) {
+    for (std::size_t other = 0; other < chains_; ++other) hindrances_[chain].set(other, std::min(shortest[chain], shortest[other]));
+    for (std::size_t link = start.heads[chain]; links_[link].latest <= never; ++link) {
+      start.queueing += start.hindrance[chain];
+      start.hindrance = start.hindrance + hindrances_[chain];
+    }
+  }
+}
+
 void PricedBound::link_chains(const Instance& instance, const Precedence& precedence) {
   list_categories_in_use(instance, categories_);
   chains_ = categories_.size();
@@ -82,6 +99,7 @@ void PricedBound::link_chains(const Instance& instance, const Precedence& preced
     start.earliest.set(chain, links_[start.heads[chain]].earliest);
     start.latest.set(chain, links_[start.heads[chain]].latest);
   }
+  sum_hindrances(start);
   if (next_.empty()) next_.resize(1);
   next_.front() = start;
 }
@@ -139,10 +157,10 @@ inline double PricedBound::cheapest_time(const Link& link, double price) const {
   return link.target + (squared_ ? price / 2 : 0);
 }
 
-// Even with the least gaps, and the delay shared out evenly.
+// Even with the shortest gaps first, and the delay shared out evenly.
 inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_t done) const {
   const auto left = static_cast<double>(instance_->aircraft.size() - done);
-  const double delay = std::max(0.0, left * soonest + left * (left - 1) / 2 * least_gap_ - node.targets);
+  const double delay = std::max(0.0, left * soonest + node.queueing - node.targets);
   const double room = ceiling_ - node.cost;
   return soonest > deadlines_[done] || (squared_ ? delay * delay > left * room * (1 + 1e-9) : delay > room);
 }
@@ -166,6 +184,8 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
     fresh.earliest.set(chain, links_[link + 1U].earliest);
     fresh.latest.set(chain, links_[link + 1U].latest);
     fresh.cost = cost;
+    fresh.hindrance = from.hindrance - hindrances_[chain];
+    fresh.queueing -= fresh.hindrance[chain];
     fresh.targets -= links_[link].target;
   } else {
     Node& child = next_[slots_[slot] - 1];

@@ -81,6 +81,9 @@ class PricedBound {
     /// The least that the landings so far cost, and the sum of the waiting aircraft's targets.
     double cost = 0;
     double targets = 0;
+    /// The least that those waiting hold each other up in all, and what one more of each chain would add.
+    double queueing = 0;
+    Lanes<float> hindrance;
   };
 
   struct Edge {
@@ -103,6 +106,7 @@ class PricedBound {
   };
 
   [[nodiscard]] static bool takes(const Instance& instance, const Precedence& precedence);
+  void sum_hindrances(Node& start);
   void link_chains(const Instance& instance, const Precedence& precedence);
   void guess_times(const Instance& instance, const Precedence& precedence, OrderView guess);
   void set_prices(const Instance& instance, const Precedence& precedence, OrderView guess);
@@ -136,7 +140,7 @@ class PricedBound {
   std::vector<Link> links_;
   ByChain<std::uint64_t> strides_{};
   /// By leader and follower, and by follower and leader.
-  ByChain<Lanes<float>> gaps_behind_{}, gaps_before_{};
+  ByChain<Lanes<float>> gaps_behind_{}, gaps_before_{}, hindrances_{};
   ByChain<Lanes<double>> wide_gaps_before_{};
   /// For each number done: the price of a second before the next landing, and its latest time. Under `squared`
   /// a node's price is this less twice the sum of its waiting aircraft's targets.
