@@ -20,11 +20,11 @@
 namespace arrivalsim {
 namespace {
 
-using Deadline = std::optional<Budget::Clock::time_point>;
+using Deadline = Budget::Deadline;
 
 constexpr std::int64_t default_proof_work = 20'000'000'000;
 constexpr std::int64_t default_search_work = 2'000'000'000;
-constexpr int closing_timings = 4;
+constexpr int closing_timings = 2;
 constexpr std::int64_t conflict_work = 200'000'000;
 
 struct Solution {
@@ -42,19 +42,20 @@ Solution find_solution(const Instance& instance, const SolveRequest& request, co
   AircraftOrder& order = solution.proposal.order;
   list_first_come(instance, order);
   OrderTiming timing;
+  timing.stop_at(deadline);
   solution.intensity = classify(instance, order, timing);
   if (solution.intensity != Intensity::super_intensive) {
     timing.price(instance, order);
     solution.proposed = solution.first_come = timing;
   }
 
-  // A timing cannot be cut short, so the policy stops early enough for the few that end its work.
+  // The policy stops early enough for its order to be timed.
   Deadline policys_deadline = deadline;
   if (policys_deadline) *policys_deadline -= closing_timings * (Budget::Clock::now() - start);
   const auto policy = make_policy(request.policy, {request.seed});
   const std::int64_t usual_work = policy->seeks_proof() ? default_proof_work : default_search_work;
   Budget budget(request.work.value_or(deadline ? Budget::unlimited : usual_work), policys_deadline);
-  if (request.work) budget.charge_for_swaps();
+  if (request.work) budget.make_strict();
   if (budget.in_time(1)) {
     policy->sequence(instance, budget, solution.proposal);
     if (!std::ranges::is_sorted(order))
@@ -108,7 +109,10 @@ Json solution_json(const NamedInstance& file, const SolveRequest& request, const
   };
   Json conflict_ids = Json::array();
   for (const AircraftIndex index : conflict) conflict_ids.push_back(file.ids[index]);
-  const bool proven = proposal.proven || !conflict.empty();
+  const auto is_cut_short = [](const std::optional<OrderTiming>& timed) {
+    return timed && !timed->optimal();
+  };
+  const bool proven = (proposal.proven && !is_cut_short(proposed)) || !conflict.empty();
   const ByOperation<Json> movements = movements_json(file, solution);
   Json json{
       {"format_version", answer_format},
@@ -126,6 +130,7 @@ Json solution_json(const NamedInstance& file, const SolveRequest& request, const
       {"conflict", conflict_ids}};
   if (has_departures(file.instance)) json["takeoffs"] = movements[Operation::departure];
   if (file.instance.keeps_route_order) json["order_overtakes"] = !routes_allow(file.instance, proposal.order);
+  json["timing_cut_short"] = is_cut_short(proposed) || is_cut_short(first_come);
   return json;
 }
 

@@ -104,14 +104,39 @@ Optimiser::Part Optimiser::open_part(Place begin, Place end, const AircraftOrder
   return part;
 }
 
-Optimiser::Part Optimiser::merge(const Part& first, const Part& second, const AircraftOrder& fallback) {
+// The last `count` of `parts_` become one.
+void Optimiser::merge_last(std::size_t count) {
+  const std::span<const Part> parts = std::span(parts_).last(count);
   joined_.clear();
-  append_landed(first, joined_);
-  append_landed(second, joined_);
-  Part part = open_part(first.begin, second.end, fallback);
-  if (first.cost != unbounded && second.cost != unbounded) offer(part, joined_);
-  part.lower_bound = std::max(part.lower_bound, saturating_sum(first.lower_bound, second.lower_bound));
-  return part;
+  Cost lower_bound = 0;
+  for (const Part& part : parts) {
+    append_landed(part, joined_);
+    lower_bound = saturating_sum(lower_bound, part.lower_bound);
+  }
+  Part whole = open_part(parts.front().begin, parts.back().end, fallback_);
+  if (std::ranges::none_of(parts, [](const Part& part) { return part.cost == unbounded; }))
+    offer(whole, joined_);
+  whole.lower_bound = std::max(whole.lower_bound, lower_bound);
+  parts_.resize(parts_.size() - count);
+  parts_.push_back(whole);
+}
+
+// Solves `unsolved_` into `parts_`. False if that shows that there is no schedule.
+bool Optimiser::run_round(std::size_t width, Budget& budget) {
+  parts_.clear();
+  for (auto next = unsolved_.begin(); next != unsolved_.end();) {
+    parts_.push_back(*next++);
+    for (solve(parts_.back(), width, budget); last_collides(); solve(parts_.back(), width, budget)) {
+      if (budget.spend_on_basics(timing_.work())) {
+        merge_last(2);
+      } else {  // Merging the rest one by one would take too long.
+        parts_.insert(parts_.end(), std::exchange(next, unsolved_.end()), unsolved_.end());
+        merge_last(parts_.size());
+      }
+    }
+    if (parts_.back().lower_bound == unbounded) return false;
+  }
+  return true;
 }
 
 // Any cuts would be sound. Those where `order` leaves the runway idle seldom need undoing.
@@ -151,7 +176,8 @@ void Optimiser::run_program(Part& part, ProgramTask task, Program program, Budge
   const bool has_order = part.landed == part.end - part.begin;
   guess_.clear();
   for (const AircraftIndex index : (has_order ? order_ : fallback_).slice(part.begin, part.end))
-    guess_.push_back(AircraftIndex{backward ? part.end - 1 - first_come_place(index) : first_come_place(index) - part.begin});
+    guess_.push_back(AircraftIndex{backward ? part.end - 1 - first_come_place(index)
+                                            : first_come_place(index) - part.begin});
   if (backward) std::ranges::reverse(guess_);
   task.guess = guess_;
   const Cost known = diverts ? part.cost : std::min(part.cost, settings_.diversion_cost);
@@ -208,12 +234,13 @@ void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   }
 }
 
-// Between the first movement of that operation in `part`, and the last in the parts before it.
-bool Optimiser::breaks_min_separation(const Part& part, Operation operation) const {
+// Between the first movement of that operation in the last part, and the last in the parts before it.
+bool Optimiser::breaks_min_separation(Operation operation) const {
+  const Part& part = parts_.back();
   Place first = part.begin;
   while (first < part.end_of_landed() && operation_of(*instance_, order_[first]) != operation) ++first;
   if (first == part.end_of_landed()) return false;
-  for (auto ahead = parts_.rbegin(); ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
+  for (auto ahead = parts_.rbegin() + 1; ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
     for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {
       if (operation_of(*instance_, order_[leader]) == operation)
         return first_allowed(instance_->restrictions, operation, times_[first], times_[leader]) >
@@ -223,14 +250,15 @@ bool Optimiser::breaks_min_separation(const Part& part, Operation operation) con
   return false;
 }
 
-bool Optimiser::collides(const Part& part) const {
+bool Optimiser::last_collides() const {
+  const Part& part = parts_.back();
   if (part.cost == unbounded || part.landed == 0) return false;
   const Seconds start = times_[part.begin];
   const Seconds widest = instance_->separation.widest();
   for (const Operation operation : both_operations) {
-    if (!instance_->restrictions.empty() && breaks_min_separation(part, operation)) return true;
+    if (!instance_->restrictions.empty() && breaks_min_separation(operation)) return true;
   }
-  for (auto ahead = parts_.rbegin(); ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
+  for (auto ahead = parts_.rbegin() + 1; ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
     for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {
       if (times_[leader] + widest <= start) return false;
       for (const Place place : between(part.begin, part.end_of_landed())) {
@@ -256,6 +284,7 @@ Optimiser::Result Optimiser::improve(const Instance& instance, const Settings& s
   settings_ = settings;
   alone_ = instance;
   last_timed_.clear();
+  timing_.stop_at(budget.deadline());
   order_.resize(order.size());
   times_.resize(order.size());
   split(order);
@@ -264,15 +293,7 @@ Optimiser::Result Optimiser::improve(const Instance& instance, const Settings& s
   Cost best = unbounded;
   fallback_ = order;
   for (std::size_t width = settings.first_width;; width *= settings.widening) {
-    parts_.clear();
-    for (Part part : unsolved_) {
-      for (solve(part, width, budget); collides(part); solve(part, width, budget)) {
-        part = merge(parts_.back(), part, fallback_);
-        parts_.pop_back();
-      }
-      if (part.lower_bound == unbounded) return {false, true, 0};
-      parts_.push_back(part);
-    }
+    if (!run_round(width, budget)) return {false, true, 0};
     Cost cost = 0;
     result.lower_bound = 0;
     for (const Part& part : parts_) {

@@ -66,7 +66,8 @@ class Optimiser {
   void append_landed(const Part& part, AircraftOrder& order) const;
   void split(const AircraftOrder& order);
   Part open_part(Place begin, Place end, const AircraftOrder& fallback);
-  Part merge(const Part& first, const Part& second, const AircraftOrder& fallback);
+  void merge_last(std::size_t count);
+  bool run_round(std::size_t width, Budget& budget);
   [[nodiscard]] Cost cost_of_diversions(const Part& part, OrderView order) const;
   bool time(OrderView order);
   bool offer(Part& part, OrderView order, bool wins_ties = false);
@@ -74,8 +75,8 @@ class Optimiser {
   void solve(Part& part, std::size_t width, Budget& budget);
   [[nodiscard]] bool lands_early(const Part& part) const;
   void run_program(Part& part, ProgramTask task, Program program, Budget& budget);
-  [[nodiscard]] bool breaks_min_separation(const Part& part, Operation operation) const;
-  [[nodiscard]] bool collides(const Part& part) const;
+  [[nodiscard]] bool breaks_min_separation(Operation operation) const;
+  [[nodiscard]] bool last_collides() const;
   void gather(AircraftOrder& order) const;
 
   const Instance* instance_ = nullptr;

@@ -33,6 +33,7 @@ class Exact : public Policy {
 
   Optimiser::Result improve_on_swap(const Instance& instance, Budget& budget, Proposal& proposal) {
     swap_.propose(instance, budget, proposal);
+    if (!budget.spend_on_basics(0)) return {};
     return optimise(instance, from_swap, budget, proposal.order);
   }
 

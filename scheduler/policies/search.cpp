@@ -24,10 +24,13 @@ class Search : public Policy {
 
   void propose(const Instance& instance, Budget& budget, Proposal& proposal) override {
     swap_.propose(instance, budget, proposal);
+    proposal.lower_bound = 0;
+    if (!budget.spend_on_basics(0)) return;
     Budget beams = budget.split_off(beam_percent);
     const Optimiser::Result result = optimiser_.improve(instance, {8, 3}, beams, proposal.order);
     proposal.proven = result.proven;
-    if (result.feasible || !result.proven) proposal.lower_bound = result.lower_bound;
+    proposal.lower_bound = result.feasible || !result.proven ? std::optional(result.lower_bound) : std::nullopt;
+    timed_.stop_at(budget.deadline());
     if (result.proven || proposal.order.size() < 2 || !timed_.start(instance, proposal.order)) return;
 
     RandomStream random{seed_};

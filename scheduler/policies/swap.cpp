@@ -20,7 +20,9 @@ struct Rotating {
     for (std::size_t step = 0; step < Width; ++step) moved[step] = order()[first + (step + Turn) % Width];
     return scored.try_move(first, moved);
   }
-  [[nodiscard]] std::size_t category_at(Place place) const { return aircraft_at(instance, order()[place]).category; }
+  [[nodiscard]] std::size_t category_at(Place place) const {
+    return aircraft_at(instance, order()[place]).category;
+  }
   [[nodiscard]] const AircraftOrder& order() const { return scored.order(); }
   [[nodiscard]] std::int64_t work() const { return scored.work(); }
 };
@@ -51,30 +53,32 @@ void run_phase(Scored& scored, Budget& budget) {
   for (std::size_t pass = 0; pass <= places && failures < places; ++pass) {
     for (Place place{}; place < Place{places} && failures < places; ++place) {
       failures = try_at<Width>(place, scored, work) ? 0 : failures + 1;
-      if (work > work_between_checks && !budget.spend_on_swaps(std::exchange(work, 0))) return;
+      if (work > work_between_checks && !budget.spend_on_basics(std::exchange(work, 0))) return;
     }
   }
-  budget.spend_on_swaps(work);
+  budget.spend_on_basics(work);
 }
 
 /// Both phases, on whichever score `scored` lowers.
 template <typename Scored>
 void descend(Scored&& scored, Budget& budget) {
-  if (budget.spend_on_swaps(0)) run_phase<2>(scored, budget);
-  if (budget.spend_on_swaps(0)) run_phase<3>(scored, budget);
+  if (budget.spend_on_basics(scored.work())) run_phase<2>(scored, budget);
+  if (budget.spend_on_basics(0)) run_phase<3>(scored, budget);
 }
 
 }  // namespace
 
 // False if `order` is infeasible.
-bool Swap::lower_cost(const Instance& instance, const AircraftOrder& order, Budget& budget, AircraftOrder& best) {
+bool Swap::lower_cost(const Instance& instance, const AircraftOrder& order, Budget& budget,
+                      AircraftOrder& best) {
   if (queue_.start(instance, order)) {
     descend(queue_, budget);
-    if (!queue_.gave_up() || !budget.spend_on_swaps(0)) {
+    if (!queue_.gave_up() || !budget.spend_on_basics(0)) {
       best = queue_.order();
       return true;
     }
   }
+  timed_.stop_at(budget.deadline());
   if (!timed_.start(instance, order)) return false;
   descend(Rotating<LocalTiming>{instance, timed_}, budget);
   best = timed_.order();
@@ -82,7 +86,8 @@ bool Swap::lower_cost(const Instance& instance, const AircraftOrder& order, Budg
 }
 
 // False if the moves cannot make `order` feasible.
-bool Swap::start_from(const Instance& instance, const AircraftOrder& order, Budget& budget, AircraftOrder& best) {
+bool Swap::start_from(const Instance& instance, const AircraftOrder& order, Budget& budget,
+                      AircraftOrder& best) {
   if (lower_cost(instance, order, budget, best)) return true;
   violation_.start(instance, order);
   descend(Rotating<Violation>{instance, violation_}, budget);

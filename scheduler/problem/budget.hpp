@@ -12,9 +12,10 @@ namespace arrivalsim {
 class Budget {
  public:
   using Clock = std::chrono::steady_clock;
+  using Deadline = std::optional<Clock::time_point>;
   static constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max() / 2;
 
-  explicit Budget(std::int64_t work = unlimited, std::optional<Clock::time_point> deadline = std::nullopt)
+  explicit Budget(std::int64_t work = unlimited, Deadline deadline = std::nullopt)
       : work_left_(work), deadline_(deadline) {}
 
   /// Counts `work`, and says whether any budget is left.
@@ -23,9 +24,10 @@ class Budget {
     return in_time(work) && work_left_ > 0;
   }
 
-  /// The same for the work of `swap`, which is free unless `charge_for_swaps` was called.
-  bool spend_on_swaps(std::int64_t work) { return charges_for_swaps_ ? spend(work) : in_time(work); }
-  void charge_for_swaps() { charges_for_swaps_ = true; }
+  /// The same for the work that any decent answer needs, such as `swap`'s. It is free unless the budget is
+  /// strict.
+  bool spend_on_basics(std::int64_t work) { return is_strict_ ? spend(work) : in_time(work); }
+  void make_strict() { is_strict_ = true; }
 
   /// For work that only the deadline may cut short. The clock is read once in many steps.
   bool in_time(std::int64_t work) {
@@ -36,6 +38,7 @@ class Budget {
     return !late_;
   }
 
+  [[nodiscard]] Deadline deadline() const { return deadline_; }
   [[nodiscard]] std::int64_t work_left() const { return work_left_; }
   [[nodiscard]] bool exhausted() const { return late_ || work_left_ <= 0; }
 
@@ -49,10 +52,10 @@ class Budget {
 
  private:
   std::int64_t work_left_;
-  std::optional<Clock::time_point> deadline_;
+  Deadline deadline_;
   std::int64_t work_until_clock_ = 0;
   bool late_ = false;
-  bool charges_for_swaps_ = false;
+  bool is_strict_ = false;
 };
 
 }  // namespace arrivalsim

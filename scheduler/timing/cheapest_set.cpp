@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/boykov_kolmogorov_max_flow.hpp>
+#include <boost/graph/push_relabel_max_flow.hpp>
+#include <boost/range/iterator_range_core.hpp>
+#include <utility>
 
 namespace arrivalsim {
 namespace {
@@ -11,7 +13,7 @@ namespace {
 /// So that the choices among that many places fit the bits of one word.
 constexpr std::size_t widest_band = 6;
 
-using Traits = boost::adjacency_list_traits<boost::vecS, boost::vecS, boost::bidirectionalS>;
+using Traits = boost::adjacency_list_traits<boost::vecS, boost::vecS, boost::directedS>;
 
 struct Link {
   Cost capacity = 0;
@@ -19,8 +21,7 @@ struct Link {
   Traits::edge_descriptor reverse;
 };
 
-using Network =
-    boost::adjacency_list<boost::vecS, boost::vecS, boost::bidirectionalS, boost::no_property, Link>;
+using Network = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Link>;
 
 void link(Network& network, std::size_t from, std::size_t to, Cost capacity) {
   const auto forward = add_edge(from, to, network).first;
@@ -106,11 +107,20 @@ void CheapestSet::cut(const ByPlace<Cost>& losses, std::span<const Implication> 
   }
   for (const auto& [taken, forced] : implications) link(network, as_size(taken), as_size(forced), forbidden);
 
-  std::vector<boost::default_color_type> side(losses.size() + 2);
-  boost::boykov_kolmogorov_max_flow(network, get(&Link::capacity, network), get(&Link::residual, network),
-                                    get(&Link::reverse, network), side.data(),
-                                    get(boost::vertex_index, network), source, sink);
-  for (const Place place : losses.indices()) members_[place] = side[as_size(place)] == side[source] ? 1 : 0;
+  // Unlike methods that augment along paths, this one gathers the flow as it goes down a long queue.
+  boost::push_relabel_max_flow(network, source, sink, get(&Link::capacity, network),
+                               get(&Link::residual, network), get(&Link::reverse, network),
+                               get(boost::vertex_index, network));
+  std::ranges::fill(members_, 0);
+  for (std::vector<std::size_t> reached{source}; !reached.empty();) {
+    const std::size_t from = reached.back();
+    reached.pop_back();
+    for (const auto& edge : boost::make_iterator_range(out_edges(from, network))) {
+      const std::size_t to = target(edge, network);
+      if (network[edge].residual > 0 && to < source && std::exchange(members_[Place{to}], 1) == 0)
+        reached.push_back(to);
+    }
+  }
 }
 
 }  // namespace arrivalsim

@@ -42,6 +42,8 @@ void GraphTiming::make_feasible(const ByPlace<Limits>& limits, LandingTimes& tim
 // Moves by `step` the set of aircraft that gains most from it. False if no set gains.
 bool GraphTiming::move_best_set(const Instance& instance, OrderView order, const ByPlace<Limits>& limits,
                                 Seconds step, LandingTimes& times) {
+  was_cut_short_ = was_cut_short_ || (deadline_ && Budget::Clock::now() >= *deadline_);
+  if (was_cut_short_) return false;
   losses_.resize(order.size());
   for (const Place place : order.indices()) {
     const Aircraft& aircraft = aircraft_at(instance, order[place]);
@@ -82,6 +84,7 @@ std::int64_t GraphTiming::time(const Instance& instance, OrderView order, Landin
 
 std::int64_t GraphTiming::time(const Instance& instance, OrderView order, const ByPlace<Limits>& limits,
                                LandingTimes& times) {
+  was_cut_short_ = false;
   guess_ = times;
   list_gaps(instance, order, limits);
   make_feasible(limits, times);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 
+#include "scheduler/problem/budget.hpp"
 #include "scheduler/timing/cheapest_set.hpp"
 
 namespace arrivalsim {
@@ -29,6 +30,10 @@ class GraphTiming {
   std::int64_t time(const Instance& instance, OrderView order, const ByPlace<Limits>& limits,
                     LandingTimes& times);
 
+  /// From that time on, it settles for feasible times. It then says that it `was_cut_short`.
+  void stop_at(Budget::Deadline deadline) { deadline_ = deadline; }
+  [[nodiscard]] bool was_cut_short() const { return was_cut_short_; }
+
  private:
   struct Gap {
     Place leader{};
@@ -43,6 +48,9 @@ class GraphTiming {
 
   /// By follower: those between neighbours, and the few that they do not add up to.
   std::vector<Gap> gaps_;
+
+  Budget::Deadline deadline_;
+  bool was_cut_short_ = false;
 
   // Working memory.
   ByPlace<Limits> windows_;

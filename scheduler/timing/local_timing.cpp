@@ -10,7 +10,7 @@ namespace arrivalsim {
 bool LocalTiming::start(const Instance& instance, const AircraftOrder& order) {
   if (!timing_.time(instance, order)) return false;
   instance_ = &instance;
-  work_ = 0;
+  work_ = timing_.work();
   order_ = trial_order_ = order;
   times_ = timing_.times();
   trial_times_.resize(order.size());

@@ -17,10 +17,13 @@ class LocalTiming {
   /// feasible and raises the cost by less than `tolerance`. Says whether it did.
   bool try_move(Place first, OrderView moved, Cost tolerance = 0);
 
+  /// As for OrderTiming.
+  void stop_at(Budget::Deadline deadline) { timing_.stop_at(deadline); }
+
   [[nodiscard]] const AircraftOrder& order() const { return order_; }
   [[nodiscard]] Cost cost() const { return cost_; }
 
-  /// What the last move took, in a Budget's units.
+  /// What the start or the last move took, in a Budget's units.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:

@@ -37,6 +37,7 @@ bool OrderTiming::find_times(const Instance& instance, OrderView order) {
       std::ssize(order) * (has_departures(instance) ? work_per_movement : work_per_vertex);
   if (instance.restrictions.empty()) {
     work_ += work_per_step * graph_.time(instance, order, times_);
+    optimal_ = !graph_.was_cut_short();
     return true;
   }
   if (!postpone_until_allowed(instance, order, times_)) times_ = soonest_;

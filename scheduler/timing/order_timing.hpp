@@ -23,7 +23,10 @@ class OrderTiming {
     return cost_;
   }
 
-  /// False only in the one case where `best_times` settles for feasible times.
+  /// From then on, the one slow method that `solve` can meet settles for feasible times.
+  void stop_at(Budget::Deadline deadline) { graph_.stop_at(deadline); }
+
+  /// False only past that deadline, and in the one case where `best_times` settles for feasible times.
   [[nodiscard]] bool optimal() const { return optimal_; }
 
   /// What the last call took, in a Budget's units.

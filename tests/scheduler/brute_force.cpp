@@ -16,27 +16,6 @@ using namespace std::chrono_literals;
 
 constexpr Seconds long_ago = -1000s;
 
-bool departs(const Instance& instance, const Aircraft& aircraft) {
-  return aircraft.category >= instance.first_departure_category;
-}
-
-/// `previous` is the last movement of the aircraft's own operation.
-bool restrictions_allow(const Instance& instance, const Aircraft& aircraft, Seconds time, Seconds previous) {
-  return std::ranges::none_of(instance.restrictions, [&](const Restriction& rule) {
-    const bool is_for_it = departs(instance, aircraft)
-                               ? rule.only == Operation::departure || (rule.closed && !rule.only)
-                               : rule.only != Operation::departure;
-    return is_for_it && rule.from <= time && time < rule.to &&
-           (rule.closed || time - previous < rule.min_separation);
-  });
-}
-
-Cost cost_of(const Instance& instance, const Aircraft& aircraft, Seconds time) {
-  const Cost deviation = std::abs((time - aircraft.target).count());
-  return (time < aircraft.target ? aircraft.early_cost : aircraft.late_cost) * deviation *
-         (instance.objective == Objective::squared ? deviation : 1);
-}
-
 /// The cheapest beginnings of an order, keyed by the time each category is next free, and then by the last
 /// landing and the last take-off.
 using Beginnings = std::map<std::vector<Seconds>, Schedule>;
@@ -87,6 +66,26 @@ bool shift_allowed(const Instance& instance, std::int64_t first_come_place, std:
 }
 
 }  // namespace
+
+bool departs(const Instance& instance, const Aircraft& aircraft) {
+  return aircraft.category >= instance.first_departure_category;
+}
+
+bool restrictions_allow(const Instance& instance, const Aircraft& aircraft, Seconds time, Seconds previous) {
+  return std::ranges::none_of(instance.restrictions, [&](const Restriction& rule) {
+    const bool is_for_it = departs(instance, aircraft)
+                               ? rule.only == Operation::departure || (rule.closed && !rule.only)
+                               : rule.only != Operation::departure;
+    return is_for_it && rule.from <= time && time < rule.to &&
+           (rule.closed || time - previous < rule.min_separation);
+  });
+}
+
+Cost cost_of(const Instance& instance, const Aircraft& aircraft, Seconds time) {
+  const Cost deviation = std::abs((time - aircraft.target).count());
+  return (time < aircraft.target ? aircraft.early_cost : aircraft.late_cost) * deviation *
+         (instance.objective == Objective::squared ? deviation : 1);
+}
 
 Instance random_instance(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions) {
   RandomStream random{seed};

@@ -10,6 +10,13 @@
 
 namespace arrivalsim::testing {
 
+bool departs(const Instance& instance, const Aircraft& aircraft);
+
+/// `previous` is the last movement of the aircraft's own operation.
+bool restrictions_allow(const Instance& instance, const Aircraft& aircraft, Seconds time, Seconds previous);
+
+Cost cost_of(const Instance& instance, const Aircraft& aircraft, Seconds time);
+
 /// A small instance with a random choice of objective, weights, nested windows, ties, `max_shift`,
 /// broken triangle and, if allowed, restrictions. Times are small, so that every second can be tried.
 Instance random_instance(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions);

@@ -5,6 +5,7 @@
 #include "scheduler/optimum/optimiser.hpp"
 #include "scheduler/policies/registry.hpp"
 #include "tests/scheduler/asking.hpp"
+#include "tests/scheduler/plain_solver.hpp"
 
 namespace arrivalsim::testing {
 namespace {
@@ -38,6 +39,70 @@ TEST(Exact, NarrowRoundsAndShortBudgetsNeverClaimTooMuch) {
     }
   }
   EXPECT_GT(unproven, 100);
+}
+
+// First widths of 1 and 2 bring in the strong bound, and short budgets the lower bounds.
+void check_rounds(const Instance& instance, const std::optional<Optimum>& expected) {
+  const Cost optimum = expected ? expected->cost : unbounded;
+  Optimiser optimiser;
+  for (const auto& [first_width, break_ties, work] :
+       {std::tuple{1U, false, Budget::unlimited}, std::tuple{2U, true, Budget::unlimited},
+        std::tuple{64U, true, Budget::unlimited}, std::tuple{64U, false, Budget::unlimited},
+        std::tuple{4U, false, std::int64_t{2000}}, std::tuple{64U, true, std::int64_t{10'000}}}) {
+    Budget budget(work);
+    if (!break_ties) budget.make_strict();
+    AircraftOrder order = with_types(first_come_order(instance));
+    const auto result = optimiser.improve(instance, {first_width, 4, break_ties}, budget, order);
+    ASSERT_LE(result.lower_bound, optimum) << first_width;
+    if (timing_may_fall_short(instance)) continue;
+    ASSERT_TRUE(result.proven || work != Budget::unlimited) << first_width;
+    if (!result.proven) continue;
+    ASSERT_EQ(order_cost(instance, without_types(order)), optimum) << first_width;
+    ASSERT_TRUE(!break_ties || !expected || without_types(order) == expected->order) << first_width;
+  }
+}
+
+// The last tick's plan may be the best, nearly so, or nonsense.
+void check_standing_orders(const Instance& instance, const Optimum& expected, RandomStream random) {
+  const auto exact = make_policy("exact", {1, true});
+  Proposal proposal;
+  proposal.standing = with_types(expected.order);
+  for (const int exchanges : {0, 2, 30}) {
+    for (int left = exchanges; left > 0; --left) {
+      const Place place{static_cast<std::size_t>(random.between(1, std::ssize(expected.order)))};
+      std::swap(proposal.standing[place - 1], proposal.standing[place]);
+    }
+    Budget budget;
+    exact->sequence(instance, budget, proposal);
+    ASSERT_TRUE(proposal.proven) << exchanges;
+    ASSERT_EQ(without_types(proposal.order), expected.order) << exchanges;
+  }
+}
+
+TEST(Exact, EqualsAPlainSolverOnLongerQueues) {
+  std::uint64_t feasible = 0;
+  for (std::uint64_t seed = 0; seed < cases(400); ++seed) {
+    const Instance instance = random_long_instance(seed);
+    SCOPED_TRACE(std::to_string(seed) + ": " + describe(instance));
+    const std::optional<Optimum> expected = optimum_without_pruning(instance);
+    feasible += expected ? 1 : 0;
+    check_rounds(instance, expected);
+    if (expected && !timing_may_fall_short(instance) && !has_one_sided_closure(instance))
+      check_standing_orders(instance, *expected, RandomStream{seed});
+    if (HasFailure()) return;
+  }
+  EXPECT_GT(feasible, cases(250));
+}
+
+TEST(PlainSolver, EqualsBruteForce) {
+  for (std::uint64_t seed = 0; seed < cases(150); ++seed) {
+    const Instance instance =
+        random_tick(seed, 6, seed % 3 == 0, seed % 2 == 0 ? random_instance : random_mixed_instance);
+    const Optimum none{{}, unbounded};
+    const Optimum plain = optimum_without_pruning(instance).value_or(none);
+    const Optimum forced = optimum_by_brute_force(instance, first_come_order(instance)).value_or(none);
+    ASSERT_TRUE(plain.cost == forced.cost && plain.order == forced.order) << describe(instance);
+  }
 }
 
 TEST(Conflict, NamesOnlyTheAircraftThatClash) {

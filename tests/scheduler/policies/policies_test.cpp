@@ -5,11 +5,13 @@
 #include "arrivalsim/custom_policy.hpp"
 #include "scheduler/policies/hindsight.hpp"
 #include "scheduler/policies/registry.hpp"
+#include "scheduler/timing/unbroken_queue.hpp"
 #include "tests/scheduler/asking.hpp"
 
 namespace arrivalsim::testing {
 namespace {
 
+using namespace std::chrono_literals;
 using ::testing::HasSubstr;
 using ::testing::ThrowsMessage;
 
@@ -26,6 +28,70 @@ TEST(Swap, EqualsThePlainHeuristicAndIsNeverWorseThanFirstCome) {
     repaired += first_come == unbounded && order_cost(instance, order) != unbounded ? 1 : 0;
   }
   EXPECT_GT(repaired, 10);
+}
+
+/// A long queue of late arrivals. Some windows close early, and restrictions may start or end during it.
+Instance random_backlog(std::uint64_t seed) {
+  RandomStream random{seed, 5};
+  const auto one_in = [&](std::int64_t odds) { return random.between(0, odds) == 0; };
+  Instance instance = random_instance(seed, 2, false);
+  const bool is_weighted = one_in(3);
+  const Seconds opening{random.between(5, 90)};
+  const Seconds room = opening + Seconds{one_in(2) ? random.between(5, 30) : random.between(-10, 90)};
+  const Seconds advance{one_in(3) ? 6 : 0};
+  instance.aircraft.assign(static_cast<std::size_t>(random.between(10, 22)), {});
+  Seconds target{0};
+  for (Aircraft& next : instance.aircraft) {
+    next.category =
+        static_cast<Category>(random.between(0, static_cast<std::int64_t>(instance.separation.size())));
+    next.target = target += Seconds{random.between(0, 8)};
+    next.earliest = std::max(target - advance, opening + instance.separation(0, next.category));
+    next.latest = std::max(next.earliest, target + room);
+    if (is_weighted) next.late_cost = random.between(0, 4);
+    next.route = random.between(0, 6);
+  }
+  instance.keeps_route_order = one_in(5);
+  if (one_in(3)) {
+    const bool closed = one_in(3);
+    const Seconds from = opening + Seconds{one_in(2) ? -20 : random.between(-10, 200)};
+    instance.restrictions.push_back(
+        {from, from + Seconds{random.between(5, closed ? 40 : 300)}, closed, closed ? 0s : 5s});
+  }
+  return instance;
+}
+
+TEST(Swap, EqualsThePlainHeuristicInABacklog) {
+  const auto swap = make_policy("swap");
+  std::uint64_t unbroken = 0;
+  std::uint64_t repaired = 0;
+  for (std::uint64_t seed = 0; seed < cases(1000); ++seed) {
+    const Instance instance = random_backlog(seed);
+    const bool is_feasible = order_cost(instance, first_come_order(instance)) != unbounded;
+    if (!is_feasible && !instance.restrictions.empty()) continue;
+    const Order order = ask(*swap, instance).order;
+    ASSERT_EQ(order, plain_swap(instance)) << seed << describe(instance);
+    unbroken += UnbrokenQueue().start(instance, with_types(first_come_order(instance))) ? 1 : 0;
+    repaired += !is_feasible && order_cost(instance, order) != unbounded ? 1 : 0;
+  }
+  EXPECT_GT(unbroken, cases(100));
+  EXPECT_GT(repaired, cases(20));
+}
+
+TEST(Swap, StopsOnlyForAStrictBudget) {
+  Instance instance;
+  instance.separation = kulida_2019();
+  for (std::size_t index = 0; index < 300; ++index) instance.aircraft.push_back({2 - index % 3, 0s, 0s, 24h});
+  const auto cost_within = [&](std::int64_t work, bool is_strict) {
+    Budget budget(work);
+    if (is_strict) budget.make_strict();
+    Proposal proposal;
+    make_policy("swap")->sequence(instance, budget, proposal);
+    return order_cost(instance, without_types(proposal.order));
+  };
+  EXPECT_LT(cost_within(2000, true), order_cost(instance, first_come_order(instance)));
+  EXPECT_LT(cost_within(20'000, true), cost_within(2000, true));
+  EXPECT_LT(cost_within(2000, false), cost_within(20'000, true));
+  EXPECT_EQ(cost_within(2000, false), cost_within(Budget::unlimited, true));
 }
 
 TEST(Exact, EqualsBruteForceAndBreaksTiesLexicographically) {
