@@ -77,9 +77,10 @@ void CurveProgram::bound(Layer::Node& node, ProgramResult& result, Budget& budge
   Curve& curve = node.curve;
   if (is_priced_ || curve.empty()) return;
   // Only a plain wake names the category that landed last.
-  const Cost relaxed = relaxed_ && node.state.wake < wakes_.none()
-                           ? relaxation_.prune(node.state, CategoryIndex{node.state.wake}, task_.ceiling, curve, budget)
-                           : 0;
+  const Cost relaxed =
+      relaxed_ && node.state.wake < wakes_.none()
+          ? relaxation_.prune(node.state, CategoryIndex{node.state.wake}, task_.ceiling, curve, budget)
+          : 0;
   budget.spend((queue_bound_.work(node.state) + 8) * static_cast<std::int64_t>(curve.size()));
   node.bound = unbounded;
   arc_bounds_.clear();
@@ -168,7 +169,8 @@ void CurveProgram::land(const Layer::Node& node, AircraftIndex index, Budget& bu
   const std::int64_t soonest = node.curve.front().from;
   const Operation operation = operation_of(*instance_, aircraft);
   const std::int64_t from = std::max(precedence().earliest(index), soonest + least_gap);
-  const PricedBound::Step step = is_priced_ ? priced_bound_.step(node.priced_node, index) : PricedBound::Step{.latest = endless};
+  const PricedBound::Step step =
+      is_priced_ ? priced_bound_.step(node.priced_node, index) : PricedBound::Step{.latest = endless};
   if (step.latest < from) return;
   list_openings(instance_->restrictions, operation, from,
                 std::min(step.latest, precedence().latest_next(*instance_, node.state, index)), openings_);

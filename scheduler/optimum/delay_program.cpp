@@ -78,7 +78,8 @@ inline void DelayProgram::bound(const Group& group) {
   }
   // Beside the priced bound, this one only adds the price of time, which matters between two beginnings.
   const bool needs_tangent = !is_priced_ || (last_slot > slot && slot >= all_due_);
-  const QueueBound::Tangent rest = needs_tangent ? queue_bound_.tangent(state, slot, last_slot - slot) : QueueBound::Tangent{};
+  const QueueBound::Tangent rest =
+      needs_tangent ? queue_bound_.tangent(state, slot, last_slot - slot) : QueueBound::Tangent{};
   work_ += 8 + (needs_tangent ? queue_bound_.work(state) / 2 : 0);
 
   const std::size_t begin = kept_.size();
@@ -93,7 +94,8 @@ inline void DelayProgram::bound(const Group& group) {
   }
   // Until all are due, a wait for one of them could swallow the time gained.
   if (kept_.size() > begin)
-    survivors_.push_back({state, group.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0});
+    survivors_.push_back(
+        {state, group.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0});
 }
 
 // Keeps the `width` with the least bounds, in their order.
@@ -138,9 +140,10 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
   return aircraft.late_cost * delay * (squared_ ? delay : 1);
 }
 
-// Adds to `reached_`, where those from `rivals` on all end with the same aircraft, and leaves only those that none outdoes. One
-// that is over sooner may cost more by what that time is worth to the rest.
-[[gnu::always_inline]] inline void DelayProgram::offer(const Beginning& candidate, std::size_t rivals, std::int64_t price_of_time) {
+// Adds to `reached_`, where those from `rivals` on all end with the same aircraft, and leaves only those that
+// none outdoes. One that is over sooner may cost more by what that time is worth to the rest.
+[[gnu::always_inline]] inline void DelayProgram::offer(const Beginning& candidate, std::size_t rivals,
+                                                       std::int64_t price_of_time) {
   const auto outdoes = [&](const Beginning& one, const Beginning& other) {
     if (one.time > other.time || (one.wake != other.wake && one.wake >= wakes_.none())) return false;
     const std::int64_t saving = other.cost - one.cost + price_of_time * (other.time - one.time);
@@ -189,9 +192,11 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
     const std::uint32_t wake = gap >= wakes_.clearing_gap(before.wake, category)
                                    ? Wakes::behind(category)
                                    : wakes_.after(before.wake, category, gap);
-    offer({cost, time, bound, {before.label.before, static_cast<std::uint32_t>(index)}, wake}, rivals, price_of_time);
+    offer({cost, time, bound, {before.label.before, static_cast<std::uint32_t>(index)}, wake}, rivals,
+          price_of_time);
   }
-  work_ += 2 + static_cast<std::int64_t>((survivor.end - survivor.begin) * (1 + (reached_.size() - rivals) / 4));
+  work_ +=
+      2 + static_cast<std::int64_t>((survivor.end - survivor.begin) * (1 + (reached_.size() - rivals) / 4));
   if (reached_.size() == rivals) return;
   Group& group = group_of(state.with(index));
   group.node = step.node;
@@ -338,7 +343,8 @@ ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& t
     const std::size_t width =
         std::min(task.width, static_cast<std::size_t>(std::max<std::int64_t>(1, affordable)));
     const std::int64_t least = choose_survivors(width, result);
-    if (survivors_.size() > narrow_layer && layers_left > few_layers && std::exchange(may_price, false)) start_pricing(task.guess, budget);
+    if (survivors_.size() > narrow_layer && layers_left > few_layers && std::exchange(may_price, false))
+      start_pricing(task.guess, budget);
     if (survivors_.empty()) return result;
     frontier = std::max(frontier, least);
     groups_.clear();

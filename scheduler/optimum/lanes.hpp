@@ -25,7 +25,9 @@ struct Lanes {
     for (std::size_t at = 0; at < pack_count; ++at) packs[at] = number - Pack{};
   }
 
-  [[nodiscard]] Number operator[](std::size_t lane) const { return packs[lane / in_a_pack][lane % in_a_pack]; }
+  [[nodiscard]] Number operator[](std::size_t lane) const {
+    return packs[lane / in_a_pack][lane % in_a_pack];
+  }
   void set(std::size_t lane, Number number) { packs[lane / in_a_pack][lane % in_a_pack] = number; }
 
   template <class Combine>
@@ -35,11 +37,21 @@ struct Lanes {
     for (std::size_t at = 0; at < pack_count; ++at) result.packs[at] = combine(packs[at], other.packs[at]);
     return result;
   }
-  [[nodiscard]] Lanes operator+(const Lanes& other) const { return with(other, [](Pack a, Pack b) { return a + b; }); }
-  [[nodiscard]] Lanes operator-(const Lanes& other) const { return with(other, [](Pack a, Pack b) { return a - b; }); }
-  [[nodiscard]] Lanes operator*(const Lanes& other) const { return with(other, [](Pack a, Pack b) { return a * b; }); }
-  [[nodiscard]] Lanes at_most(const Lanes& other) const { return with(other, [](Pack a, Pack b) { return a < b ? a : b; }); }
-  [[nodiscard]] Lanes at_least(const Lanes& other) const { return with(other, [](Pack a, Pack b) { return a > b ? a : b; }); }
+  [[nodiscard]] Lanes operator+(const Lanes& other) const {
+    return with(other, [](Pack a, Pack b) { return a + b; });
+  }
+  [[nodiscard]] Lanes operator-(const Lanes& other) const {
+    return with(other, [](Pack a, Pack b) { return a - b; });
+  }
+  [[nodiscard]] Lanes operator*(const Lanes& other) const {
+    return with(other, [](Pack a, Pack b) { return a * b; });
+  }
+  [[nodiscard]] Lanes at_most(const Lanes& other) const {
+    return with(other, [](Pack a, Pack b) { return a < b ? a : b; });
+  }
+  [[nodiscard]] Lanes at_least(const Lanes& other) const {
+    return with(other, [](Pack a, Pack b) { return a > b ? a : b; });
+  }
 };
 
 [[nodiscard]] inline float least_of(const Lanes<float>& lanes) {

@@ -84,7 +84,7 @@ class Precedence {
 };
 
 inline std::int64_t Precedence::latest_next(const Instance& instance, const State& state,
-                                     AircraftIndex index) const {
+                                            AircraftIndex index) const {
   std::int64_t time = latest(index);
   if (windows_order_each_category_) return time;
   for (Mask passed = waiting_among(rules_[index].leaders_once_open, state, index); passed != 0;

@@ -47,7 +47,8 @@ void PricedBound::sum_hindrances(Node& start) {
       shortest[chain] = std::min(shortest[chain], gaps_behind_[chain][follower]);
   }
   for (std::size_t chain = 0; chain < chains_; ++chain) {
-    for (std::size_t other = 0; other < chains_; ++other) hindrances_[chain].set(other, std::min(shortest[chain], shortest[other]));
+    for (std::size_t other = 0; other < chains_; ++other)
+      hindrances_[chain].set(other, std::min(shortest[chain], shortest[other]));
     for (std::size_t link = start.heads[chain]; links_[link].latest <= never; ++link) {
       start.queueing += start.hindrance[chain];
       start.hindrance = start.hindrance + hindrances_[chain];
@@ -118,7 +119,8 @@ void PricedBound::guess_times(const Instance& instance, const Precedence& preced
     soonest = std::max(soonest + gap, next.earliest);
     is_feasible &= soonest <= next.latest;
   }
-  if (soonest < time && is_feasible && counts_early_ && instance.restrictions.empty()) timing_.time(instance, guess, times_);
+  if (soonest < time && is_feasible && counts_early_ && instance.restrictions.empty())
+    timing_.time(instance, guess, times_);
 }
 
 // A second before a landing is priced at what it would cost all those that it holds up in the guess.
@@ -130,7 +132,9 @@ void PricedBound::set_prices(const Instance& instance, const Precedence& precede
   for (const Place place : guess.indices().reversed()) {
     const Aircraft& next = aircraft_at(instance, guess[place]);
     const auto delay = static_cast<double>((times_[place] - next.target).count());
-    const bool is_held = place == Place{} || times_[place] <= times_[place - 1] + gap_between(instance, guess[place - 1], guess[place]);
+    const bool is_held =
+        place == Place{} ||
+        times_[place] <= times_[place - 1] + gap_between(instance, guess[place - 1], guess[place]);
     price = is_held ? std::max(0.0, price + (squared_ ? 2 * delay : std::clamp(delay, -1.0, 1.0))) : 0;
     targets += links_[link_of_[guess[place]]].target;
     prices_[as_size(place)] = price + (squared_ ? 2 * targets : 0);
@@ -199,13 +203,16 @@ Lanes<float> PricedBound::when_open(Lanes<float> times) const {
   for (std::size_t chain = 0; chain < chains_; ++chain) {
     if (times[chain] >= restrictions_end_) continue;
     const Seconds time{origin_ + static_cast<std::int64_t>(times[chain])};
-    times.set(chain, static_cast<float>(first_allowed(instance_->restrictions, Operation::arrival, time, {}).count() - origin_));
+    times.set(chain,
+              static_cast<float>(
+                  first_allowed(instance_->restrictions, Operation::arrival, time, {}).count() - origin_));
   }
   return times;
 }
 
 [[gnu::always_inline]] inline void PricedBound::expand(const Node& node, std::size_t done) {
-  summaries_.push_back({squared_ ? std::max(0.0, prices_[done] - 2 * node.targets) : prices_[done], edge_count_});
+  summaries_.push_back(
+      {squared_ ? std::max(0.0, prices_[done] - 2 * node.targets) : prices_[done], edge_count_});
   Lanes<float> times = node.ready.at_least(node.earliest);
   float soonest = least_of(times);
   if (soonest < restrictions_end_) soonest = least_of(times = when_open(times));
@@ -214,8 +221,10 @@ Lanes<float> PricedBound::when_open(Lanes<float> times) const {
 
   // The aircraft whose window closes first must be this one, or else still have time.
   const float tightest = least_of(node.latest);
-  const unsigned leaves_time = lanes_within(times, Lanes(tightest - least_gap_)) | lanes_within(node.latest, Lanes(tightest));
-  for (unsigned left = leaves_time & lanes_within(times, Lanes(deadlines_[done])); left != 0; left &= left - 1) {
+  const unsigned leaves_time =
+      lanes_within(times, Lanes(tightest - least_gap_)) | lanes_within(node.latest, Lanes(tightest));
+  for (unsigned left = leaves_time & lanes_within(times, Lanes(deadlines_[done])); left != 0;
+       left &= left - 1) {
     const auto chain = static_cast<std::size_t>(std::countr_zero(left));
     add_edge(node, chain, times[chain]);
   }
@@ -237,7 +246,8 @@ bool PricedBound::list_nodes(Budget& budget) {
     const std::size_t edges_before = edge_count_;
     for (const Node& node : std::span(current_).first(nodes)) expand(node, done);
     const auto work = static_cast<std::int64_t>(4 * nodes + 2 * (edge_count_ - edges_before));
-    if (!budget.spend(work) || budget.work_left() < to_keep || summaries_.size() + reached_ > most_nodes) return false;
+    if (!budget.spend(work) || budget.work_left() < to_keep || summaries_.size() + reached_ > most_nodes)
+      return false;
   }
   // The node with everyone done, if any order reaches it, and the end of its edges.
   summaries_.resize(summaries_.size() + reached_ + 1, {0, edge_count_});
@@ -258,7 +268,8 @@ void PricedBound::find_endings() {
       const float latest = std::min(link.latest, rest.latest[edge.chain]);
       if (latest < edge.soonest) continue;
       const double own_price = price - summaries_[edge.child].price;
-      const double time = std::min<double>(std::max<double>(cheapest_time(link, own_price), edge.soonest), latest);
+      const double time =
+          std::min<double>(std::max<double>(cheapest_time(link, own_price), edge.soonest), latest);
       const double value = cost_at(link, time) - own_price * time + rest.value[edge.chain];
       ending.value = ending.value.at_most(Lanes(value) + prices * wide_gaps_before_[edge.chain]);
       ending.latest = ending.latest.at_least(Lanes(latest) - gaps_before_[edge.chain]);
@@ -267,14 +278,15 @@ void PricedBound::find_endings() {
   }
 }
 
-bool PricedBound::build(const Instance& instance, const Precedence& precedence, OrderView guess,
-                        Cost ceiling, Budget& budget) {
+bool PricedBound::build(const Instance& instance, const Precedence& precedence, OrderView guess, Cost ceiling,
+                        Budget& budget) {
   if (!takes(instance, precedence)) return false;
   instance_ = &instance;
   origin_ = instance.aircraft.front().target.count();
   squared_ = instance.objective == Objective::squared;
   weight_ = instance.aircraft.front().late_cost;
-  counts_early_ = std::ranges::all_of(instance.aircraft, [&](const Aircraft& one) { return one.early_cost >= weight_; });
+  counts_early_ =
+      std::ranges::all_of(instance.aircraft, [&](const Aircraft& one) { return one.early_cost >= weight_; });
   const Cost whole_units = ceiling / weight_;
   ceiling_ = static_cast<double>(whole_units);
   restrictions_end_ = -never;

@@ -41,15 +41,16 @@ class PricedBound {
     /// The least that the rest cost if it lands at `time`.
     [[nodiscard]] std::int64_t rest_after(std::int64_t time) const { return value + price * (time - origin); }
 
-    /// Drops the arcs of `landed`, the cost up to that landing, that cannot end at `ceiling` or less. Returns the
-    /// least that the others can end at.
+    /// Drops the arcs of `landed`, the cost up to that landing, that cannot end at `ceiling` or less. Returns
+    /// the least that the others can end at.
     Cost drop_past(Cost ceiling, Curve& landed) const;
   };
 
   /// `guess` is any order, and the better it is, the tighter the bound. Only schedules that cost `ceiling` or
-  /// less are wanted. It needs equal weights, and no routes, departures or limit on shifts. False without those,
-  /// or if there are too many nodes for the memory or the budget.
-  bool build(const Instance& instance, const Precedence& precedence, OrderView guess, Cost ceiling, Budget& budget);
+  /// less are wanted. It needs equal weights, and no routes, departures or limit on shifts. False without
+  /// those, or if there are too many nodes for the memory or the budget.
+  bool build(const Instance& instance, const Precedence& precedence, OrderView guess, Cost ceiling,
+             Budget& budget);
 
   /// None if no order within the ceiling begins so.
   [[nodiscard]] std::optional<NodeId> node_after(OrderView beginning) const;
@@ -142,8 +143,8 @@ class PricedBound {
   /// By leader and follower, and by follower and leader.
   ByChain<Lanes<float>> gaps_behind_{}, gaps_before_{}, hindrances_{};
   ByChain<Lanes<double>> wide_gaps_before_{};
-  /// For each number done: the price of a second before the next landing, and its latest time. Under `squared`
-  /// a node's price is this less twice the sum of its waiting aircraft's targets.
+  /// For each number done: the price of a second before the next landing, and its latest time. Under
+  /// `squared` a node's price is this less twice the sum of its waiting aircraft's targets.
   std::vector<double> prices_;
   std::vector<float> deadlines_;
   ChainTiming timing_;

@@ -37,7 +37,8 @@ bool Relaxation::list_kinds() {
   }
   for (Kind& kind : kinds_) {
     for (const Kind& follower : kinds_)
-      kind.shortest_gap = std::min(kind.shortest_gap, gap_between(instance_->separation, kind.category, follower.category));
+      kind.shortest_gap =
+          std::min(kind.shortest_gap, gap_between(instance_->separation, kind.category, follower.category));
   }
   std::ranges::stable_sort(kinds_, {}, &Kind::shortest_gap);
   least_early_cost_ = std::ranges::min(instance_->aircraft, {}, &Aircraft::early_cost).early_cost;
@@ -58,7 +59,8 @@ void Relaxation::relax_windows() {
       for (Mask left = kind.members; left != 0; left &= left - 1) times.push_back(first_of(left).*end);
       std::ranges::sort(times);
       auto time = times.begin();
-      for (Mask left = kind.members; left != 0; left &= left - 1) relaxed.aircraft[lowest_member(left)].*end = *time++;
+      for (Mask left = kind.members; left != 0; left &= left - 1)
+        relaxed.aircraft[lowest_member(left)].*end = *time++;
     }
   }
   backward_ = mirrored(relaxed);
@@ -70,7 +72,8 @@ bool Relaxation::price_beginnings(OrderView guess, Budget& budget) {
   guess_.clear();
   Mask waiting = everyone_;
   for (const AircraftIndex index : guess) {
-    const Kind& kind = *std::ranges::find_if(kinds_, [&](const Kind& one) { return (one.members & bit(as_size(index))) != 0; });
+    const Kind& kind = *std::ranges::find_if(
+        kinds_, [&](const Kind& one) { return (one.members & bit(as_size(index))) != 0; });
     const std::size_t next = lowest_member(waiting & kind.members);
     waiting &= ~bit(next);
     guess_.push_back(AircraftIndex{guess.size() - 1 - next});
@@ -79,7 +82,8 @@ bool Relaxation::price_beginnings(OrderView guess, Budget& budget) {
   return beginnings_.build(backward_, precedence_, guess_, ceiling_, budget);
 }
 
-// Drops the end of `landed_` where those `ahead` would have to land too early, even with the shortest gaps last.
+// Drops the end of `landed_` where those `ahead` would have to land too early, even with the shortest gaps
+// last.
 void Relaxation::drop_too_soon(Mask ahead) {
   // For each, the negated time of the landing behind them all from which it is early.
   thresholds_.clear();
@@ -111,7 +115,8 @@ void Relaxation::put_ahead(Mask waiting, const Rest& rest, const Kind& kind, Bud
   const std::size_t member = highest_member(kind.members & ~waiting);
   const AircraftIndex index{backward_.aircraft.size() - 1 - member};
   const Aircraft& aircraft = aircraft_at(backward_, index);
-  const PricedBound::Step step = is_priced_ ? beginnings_.step(rest.node, index) : PricedBound::Step{.latest = endless};
+  const PricedBound::Step step =
+      is_priced_ ? beginnings_.step(rest.node, index) : PricedBound::Step{.latest = endless};
   const Opening opening{aircraft.earliest.count(), std::min(step.latest, aircraft.latest.count()), 0};
   if (opening.from > opening.to) return;
   landed_.clear();
@@ -132,7 +137,8 @@ void Relaxation::put_ahead(Mask waiting, const Rest& rest, const Kind& kind, Bud
   std::uint64_t served = 0;
   for (const Kind& leader : kinds_) {
     const std::uint64_t category = category_bit(leader.category);
-    if ((leader.members & ~waiting) == 0 || (std::exchange(served, served | category) & category) != 0) continue;
+    if ((leader.members & ~waiting) == 0 || (std::exchange(served, served | category) & category) != 0)
+      continue;
     const std::int64_t gap = gap_between(instance_->separation, leader.category, kind.category).count();
     shifted_ = landed_;
     for (Arc& arc : shifted_) {

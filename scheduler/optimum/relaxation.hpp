@@ -24,8 +24,8 @@ namespace arrivalsim {
 /// What each costs more than its stand-in only grows with time, so it is added for its soonest time.
 class Relaxation {
  public:
-  /// False if `instance`, which must outlive this, has too many aircraft or kinds for the memory or the budget.
-  /// Schedules above `ceiling` will count as unbounded. `guess` is as for a PricedBound.
+  /// False if `instance`, which must outlive this, has too many aircraft or kinds for the memory or the
+  /// budget. Schedules above `ceiling` will count as unbounded. `guess` is as for a PricedBound.
   bool build(const Instance& instance, OrderView guess, Cost ceiling, Budget& budget);
 
   /// Drops from `curve` what cannot end at `ceiling` or less, where `last` was the last to land.

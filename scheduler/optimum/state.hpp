@@ -33,7 +33,8 @@ inline constexpr std::size_t mask_bits = 128;
 /// `mask` must have a member.
 [[nodiscard]] inline std::size_t highest_member(Mask mask) {
   const auto high = static_cast<std::uint64_t>(mask >> 64U);
-  return static_cast<std::size_t>(high != 0 ? 127 - std::countl_zero(high) : 63 - std::countl_zero(static_cast<std::uint64_t>(mask)));
+  return static_cast<std::size_t>(high != 0 ? 127 - std::countl_zero(high)
+                                            : 63 - std::countl_zero(static_cast<std::uint64_t>(mask)));
 }
 
 [[nodiscard]] inline std::size_t member_count(Mask mask) {

@@ -26,7 +26,8 @@ class Exact : public Policy {
   [[nodiscard]] bool seeks_proof() const override { return true; }
 
  private:
-  Optimiser::Result optimise(const Instance& instance, Optimiser::Settings settings, Budget& budget, AircraftOrder& order) {
+  Optimiser::Result optimise(const Instance& instance, Optimiser::Settings settings, Budget& budget,
+                             AircraftOrder& order) {
     settings.break_ties = break_ties_;
     return optimiser_.improve(instance, settings, budget, order);
   }

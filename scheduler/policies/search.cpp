@@ -29,7 +29,8 @@ class Search : public Policy {
     Budget beams = budget.split_off(beam_percent);
     const Optimiser::Result result = optimiser_.improve(instance, {8, 3}, beams, proposal.order);
     proposal.proven = result.proven;
-    proposal.lower_bound = result.feasible || !result.proven ? std::optional(result.lower_bound) : std::nullopt;
+    proposal.lower_bound =
+        result.feasible || !result.proven ? std::optional(result.lower_bound) : std::nullopt;
     timed_.stop_at(budget.deadline());
     if (result.proven || proposal.order.size() < 2 || !timed_.start(instance, proposal.order)) return;
 

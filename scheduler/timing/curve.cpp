@@ -34,8 +34,8 @@ void append(const Arc& arc, std::int64_t from, std::int64_t to, const Preference
     piece = arc.over(from, to);
   }
   // An arc that was cut where a rival began or ended is joined up again.
-  if (last.to + 1 == from && last.label == arc.label && last.curvature == arc.curvature && last.from < last.to &&
-      piece.value < best) {
+  if (last.to + 1 == from && last.label == arc.label && last.curvature == arc.curvature &&
+      last.from < last.to && piece.value < best) {
     const Arc longer = last.over(from, to);
     if (longer.value == piece.value && longer.slope == piece.slope) {
       last.to = to;

@@ -71,9 +71,11 @@ bool UnbrokenQueue::start(const Instance& instance, const AircraftOrder& order) 
     if (floor > front_until_) least_room = std::min(least_room, time - floor);
     members_[place] = {gaps, next.category, gap, next.target.count(), next.late_cost, floor};
     whole.weight += next.late_cost;
-    delay += static_cast<std::uint64_t>(next.late_cost) * static_cast<std::uint64_t>(time - next.target.count());
+    delay +=
+        static_cast<std::uint64_t>(next.late_cost) * static_cast<std::uint64_t>(time - next.target.count());
   }
-  const auto longest_delay = static_cast<std::int64_t>(std::sqrt(0x1p59 / static_cast<double>(whole.weight + 1)));
+  const auto longest_delay =
+      static_cast<std::int64_t>(std::sqrt(0x1p59 / static_cast<double>(whole.weight + 1)));
   room_at_end_ = std::min(room_at_end_ - (time - opening.count()),
                           longest_delay - (time - instance.aircraft.front().target.count())) -
                  gaps_in_a_move * longest;
@@ -96,7 +98,8 @@ bool UnbrokenQueue::is_allowed(const Move& move) {
   if (has_rules_) {
     moved_.assign(order_.position(move.first), order_.position(end));
     std::rotate(moved_.begin(), moved_.position(Place{move.turn}), moved_.end());
-    if (!routes_allow(*instance_, moved_) || !shift_limit_.allows(order_.slice({}, move.first), moved_)) return false;
+    if (!routes_allow(*instance_, moved_) || !shift_limit_.allows(order_.slice({}, move.first), moved_))
+      return false;
   }
   std::int64_t time = move.time;
   const Member* leader = nullptr;
@@ -113,7 +116,8 @@ bool UnbrokenQueue::is_allowed(const Move& move) {
   }
   gave_up_ |= move.shift > room_at_end_;
   const bool looks_at_all = move.shift > 0 || least_room_ + move.shift < 0;
-  for (Place place = end; place < order_.limit() && move.shift != 0 && (looks_at_all || time < front_until_); ++place) {
+  for (Place place = end; place < order_.limit() && move.shift != 0 && (looks_at_all || time < front_until_);
+       ++place) {
     if (!lands(place)) return false;
   }
   return !gave_up_;

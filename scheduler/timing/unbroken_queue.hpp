@@ -11,14 +11,15 @@ namespace arrivalsim {
 /// What LocalTiming does, for an overloaded runway: everyone is late, and lands one gap behind its leader.
 ///
 /// A move then shifts all behind it alike, so the sums of their weights and delays give its cost. Those are
-/// carried along as the moves go from front to back, and each takes a constant time however long the queue is.
+/// carried along as the moves go from front to back, and each takes a constant time however long the queue
+/// is.
 class UnbrokenQueue {
  public:
   /// False if `order` is infeasible or no such queue. `instance` must outlive the moves that follow.
   bool start(const Instance& instance, const AircraftOrder& order);
 
-  /// Rotates the `Width` aircraft from the place `first` on, so that the one at `Turn` leads, if that is feasible
-  /// and cheaper. Says whether it did.
+  /// Rotates the `Width` aircraft from the place `first` on, so that the one at `Turn` leads, if that is
+  /// feasible and cheaper. Says whether it did.
   template <std::size_t Width, std::size_t Turn>
   bool try_rotation(Place first);
 
@@ -105,8 +106,10 @@ template <std::size_t Width, std::size_t Turn>
   std::array<std::int64_t, Width> old_times;
   std::int64_t time = rest.time;
 #pragma GCC unroll 3
-  for (std::size_t step = Width; step > 0; --step) time = (old_times[step - 1] = time) - members[step - 1].gap;
-  time = first == Place{} ? first_time(order_[first + Turn]) : time + members[-1].gaps[members[Turn].category];
+  for (std::size_t step = Width; step > 0; --step)
+    time = (old_times[step - 1] = time) - members[step - 1].gap;
+  time =
+      first == Place{} ? first_time(order_[first + Turn]) : time + members[-1].gaps[members[Turn].category];
 
   const std::int64_t start = time;
   // The changes in the sums of the weighted delays, and of their squares.

@@ -70,20 +70,24 @@ void Violation::start(const Instance& instance, const AircraftOrder& order) {
 // Whether the places behind `place` can only lack more than before a move that ends at `moved_end`. Where a
 // landing follows only its neighbour, a delay never grows along the order, so no pair gets further apart.
 bool Violation::can_only_worsen(Place moved_end, Place place) const {
-  return trial_landings_[moved_end].time >= landings_[moved_end].time && floors_[moved_end - 1] >= steady_from_ &&
+  return trial_landings_[moved_end].time >= landings_[moved_end].time &&
+         floors_[moved_end - 1] >= steady_from_ &&
          landings_[moved_end - 1].furthest + reach_ < floors_[place];
 }
 
 // The same, seen from the times alone, for a move near which nothing is lacking.
 bool Violation::has_nothing_to_gain(Place first, OrderView moved) const {
   const Place end = first + moved.size();
-  if (first == Place{} || end == order_.limit() || std::min(landings_[first - 1].time, floors_[first - 1]) < steady_from_)
+  if (first == Place{} || end == order_.limit() ||
+      std::min(landings_[first - 1].time, floors_[first - 1]) < steady_from_)
     return false;
   AircraftIndex leader = order_[first - 1];
   Seconds time = landings_[first - 1].time;
   const auto follow_with = [&](AircraftIndex index) {
     const Aircraft& next = aircraft_at(*instance_, index);
-    time = std::min(next.latest, std::max(next.earliest, time + gap_between(*instance_, std::exchange(leader, index), index)));
+    time = std::min(
+        next.latest,
+        std::max(next.earliest, time + gap_between(*instance_, std::exchange(leader, index), index)));
   };
   for (const AircraftIndex index : moved) follow_with(index);
   follow_with(order_[end]);
@@ -97,7 +101,8 @@ bool Violation::has_nothing_to_gain(Place first, OrderView moved) const {
 
 bool Violation::try_move(Place first, OrderView moved) {
   work_ = 1;
-  if (total_ == 0s || !routes_allow(*instance_, moved) || !shift_limit_.allows(order_.slice({}, first), moved))
+  if (total_ == 0s || !routes_allow(*instance_, moved) ||
+      !shift_limit_.allows(order_.slice({}, first), moved))
     return false;
   if (has_nothing_to_gain(first, moved)) return false;
   std::ranges::copy(moved, trial_order_.position(first));
