@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.24)
-project(arrivalsim VERSION 1.4.0 DESCRIPTION "Sequencing simulator for one runway" LANGUAGES CXX)
+project(arrivalsim VERSION 1.5.0 DESCRIPTION "Sequencing simulator for one runway" LANGUAGES CXX)
 
 option(ARRIVALSIM_TESTS "Build the tests and benchmarks" OFF)
 option(ARRIVALSIM_WERROR "Treat warnings as errors" OFF)

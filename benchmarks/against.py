@@ -5,6 +5,7 @@ benchmarks/against.py COMMIT
 
 import csv
 import json
+import os
 import resource
 import statistics
 import subprocess
@@ -28,7 +29,8 @@ def build(commit: str) -> Path:
         tree.mkdir(parents=True)
         archive = subprocess.run(["git", "-C", ROOT, "archive", commit], check=True, capture_output=True)
         subprocess.run(["tar", "-x", "-C", tree], input=archive.stdout, check=True)
-    output(tree / "scripts" / "build", "arrivalsim")
+    # Early commits need Debian's own CMake, which another on the PATH would hide.
+    output("env", f"PATH=/usr/bin:{os.environ['PATH']}", tree / "scripts" / "build", "arrivalsim")
     return tree / "build" / "arrivalsim"
 
 

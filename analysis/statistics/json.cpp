@@ -9,7 +9,8 @@ namespace {
 void write_json(const Json& json, const std::string& indent, std::string& text) {
   // Most values are counts, and a `dump` takes long to set up.
   if (json.is_number_integer()) {
-    text += json.is_number_unsigned() ? std::to_string(json.get<std::uint64_t>()) : std::to_string(json.get<std::int64_t>());
+    text += json.is_number_unsigned() ? std::to_string(json.get<std::uint64_t>())
+                                      : std::to_string(json.get<std::int64_t>());
     return;
   }
   const auto plain = [](const Json& value) {

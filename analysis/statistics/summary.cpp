@@ -55,18 +55,23 @@ Json policy_json(const Scenario& scenario, const Statistics& statistics, std::si
 
 /// What the share of `policy` would lie between, had the policy of index `hindsight` proven every day.
 Json share_range(const DayStatistics& days, std::size_t policy, std::size_t hindsight) {
-  const auto total = [&](std::size_t whose, std::string_view column) { return days.total(whose, column).value_or(0); };
+  const auto total = [&](std::size_t whose, std::string_view column) {
+    return days.total(whose, column).value_or(0);
+  };
   const Cost saved = total(0, "cost") - total(policy, "cost");
   const Cost most_possible = total(0, "cost") - total(hindsight, "cost_bound");
   if (most_possible <= 0 || most_possible < saved) return {};
   Cost lost = 0;
-  for (const Operation operation : both_operations) lost += total(hindsight, operation_columns[operation].lost);
+  for (const Operation operation : both_operations)
+    lost += total(hindsight, operation_columns[operation].lost);
   // A schedule that loses fewer flights is the better, whatever it costs.
   const Cost least_possible =
       lost == total(hindsight, "diverted_bound") ? total(0, "cost") - total(hindsight, "cost") : 0;
   if (saved == 0) return {0.0, 0.0};
-  if (saved > 0) return {quotient_json(saved, most_possible), quotient_json(saved, std::max(saved, least_possible))};
-  return least_possible > 0 ? Json{quotient_json(saved, least_possible), quotient_json(saved, most_possible)} : Json();
+  if (saved > 0)
+    return {quotient_json(saved, most_possible), quotient_json(saved, std::max(saved, least_possible))};
+  return least_possible > 0 ? Json{quotient_json(saved, least_possible), quotient_json(saved, most_possible)}
+                            : Json();
 }
 
 Json comparisons(const Scenario& scenario, const DayStatistics& days) {

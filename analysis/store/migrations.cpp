@@ -29,8 +29,17 @@ struct ModelChange {
   /// The first `model_revision` that has it.
   int revision;
   const char* what;
+  /// One of these tells, from the scenario or from the summary.
   bool (*bears_on)(const ScenarioFile&);
+  bool (*shows_in)(const Json&) = nullptr;
 };
+
+bool has_unproven_orders(const Json& summary) {
+  return std::ranges::any_of(summary.at("policies"), [](const Json& policy) {
+    return policy.at("use") == "search" || policy.value("unproven_ticks", 0) > 0 ||
+           policy.value("unproven_days", 0) > 0;
+  });
+}
 
 bool has_summer_time_after_2037(const ScenarioFile& file) {
   using namespace std::chrono;
@@ -53,6 +62,7 @@ constexpr auto model_changes = std::to_array<ModelChange>({
      has_foreign_code_page},
     {3, "lost less runway time to spacing error, and less still with a longer freeze",
      [](const ScenarioFile& file) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
+    {4, "settled for other orders wherever it could not prove the best", nullptr, has_unproven_orders},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");
 
@@ -110,10 +120,11 @@ Json read_stored_json(const std::filesystem::path& file, StoredKind kind) {
   return json;
 }
 
-std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& file) {
+std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& file, const Json& summary) {
   std::vector<std::string> sentences;
   for (const ModelChange& change : model_changes) {
-    if (change.revision <= oldest || !change.bears_on(file)) continue;
+    if (change.revision <= oldest) continue;
+    if (change.bears_on != nullptr ? !change.bears_on(file) : !change.shows_in(summary)) continue;
     sentences.push_back(
         fmt::format("Some or all of these days were simulated by an earlier release, which {}. Run the "
                     "scenario afresh to "

@@ -20,8 +20,9 @@ enum class StoredKind { checkpoint, summary, sweep };
 /// Throws the InputError for a `file` of a newer release. `evidence` is such as "its format_version is 9".
 [[noreturn]] void refuse_as_newer(const std::filesystem::path& file, const std::string& evidence);
 
-/// A sentence for each change to the model, since the revision `oldest`, that bears on this scenario.
-[[nodiscard]] std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& file);
+/// A sentence for each change to the model, since the revision `oldest`, that bears on this run.
+[[nodiscard]] std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& file,
+                                                           const Json& summary);
 
 /// A stored file that goes by `answer_format`. It is no object if it cannot be parsed. Throws InputError if a
 /// newer release wrote it.

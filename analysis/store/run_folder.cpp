@@ -263,7 +263,7 @@ Json RunFolder::summary(const Statistics& statistics, const std::vector<std::str
   Json json{{"format_version", folder_format}, {"version", program_version()}};
   json.update(summarise(file_.scenario, statistics));
   json["scenario_yaml"] = checkpoint_.scenario_text();
-  json["model_changes"] = model_changes_since(checkpoint_.model, file_);
+  json["model_changes"] = model_changes_since(checkpoint_.model, file_, json);
   if (file_.scenario.departures)
     json["departure_rules"] = departure_rules_json(file_.scenario.departures->rules);
   add_delay_with_losses(file_.scenario, statistics.days, json);

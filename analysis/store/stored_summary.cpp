@@ -36,7 +36,7 @@ std::vector<std::string> read_inputs_again(const fs::path& folder, Json& summary
   try {
     // The run's own policies may be a user's, which this program lacks.
     const ScenarioFile file = read_scenario(folder / scenario_copy_name, {{"policies", "null", "report"}});
-    summary["model_changes"] = model_changes_since(read_checkpoint(folder).first.model, file);
+    summary["model_changes"] = model_changes_since(read_checkpoint(folder).first.model, file, summary);
     return file.warnings_to_store;
   } catch (const InputError& error) {
     std::string cause = error.what();

@@ -86,7 +86,8 @@ bool side_is_clear(const std::vector<CapacityProbe::Reading>& readings) {
       return margin && side * (value - reading.most) > clear_margins * *margin;
     };
   };
-  return std::ranges::any_of(readings, is_clearly(1)) || (!readings.empty() && std::ranges::all_of(readings, is_clearly(-1)));
+  return std::ranges::any_of(readings, is_clearly(1)) ||
+         (!readings.empty() && std::ranges::all_of(readings, is_clearly(-1)));
 }
 
 ScaleFigures figures_of(const Scenario& scenario, const Statistics& statistics,
@@ -175,8 +176,8 @@ CapacityProbe Prober::probe(const Scenario& scenario, Stop stop, const std::stri
     for (const Operation operation : both_operations)
       hourly[operation].add_day(day->policies.front().flights[operation]);
     // Dates count in whole passes.
-    is_cut_short = stop == Stop::once_clear && day->number >= fewest_days_to_be_clear && day->number < scenario.days &&
-                   (dates == nullptr || day->number % dates->size() == 0) &&
+    is_cut_short = stop == Stop::once_clear && day->number >= fewest_days_to_be_clear &&
+                   day->number < scenario.days && (dates == nullptr || day->number % dates->size() == 0) &&
                    side_is_clear(readings_of(statistics.days, hourly, limits_));
     listener_.progress(counted, day->number, scenario.days);
   }

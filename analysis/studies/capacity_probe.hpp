@@ -89,8 +89,7 @@ class Prober {
   enum class Stop { never, at_precision, once_clear };
 
   /// `counted` is for progress.
-  [[nodiscard]] CapacityProbe probe(const Scenario& scenario, Stop stop,
-                                    const std::string& counted) const;
+  [[nodiscard]] CapacityProbe probe(const Scenario& scenario, Stop stop, const std::string& counted) const;
 
  private:
   std::set<std::int64_t> hours_, shared_hours_;

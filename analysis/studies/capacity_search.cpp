@@ -126,7 +126,8 @@ class CapacitySearch {
   void probe(double scale, Prober::Stop stop) {
     searched_scale(scenario_) = scale;
     scenario_.days = scale < thin_ ? days_when_thin(scale) : days_;
-    probes_.insert_or_assign(scale, prober_.probe(scenario_, scale < thin_ ? Prober::Stop::never : stop, settings_.counted));
+    probes_.insert_or_assign(
+        scale, prober_.probe(scenario_, scale < thin_ ? Prober::Stop::never : stop, settings_.counted));
   }
 
   bool is_within_limits(double scale, int side) {
@@ -147,7 +148,8 @@ class CapacitySearch {
     return days_ * static_cast<std::size_t>(std::ceil(wanted / static_cast<double>(days_)));
   }
 
-  /// A scale within the limits and one just past them. They are equal if it meets the lowest or highest first.
+  /// A scale within the limits and one just past them. They are equal if it meets the lowest or highest
+  /// first.
   std::pair<double, double> bracket(int side) {
     double low = std::min(settings_.start, highest_);
     double high = low;
@@ -168,8 +170,8 @@ class CapacitySearch {
     return {low, high};
   }
 
-  // A few days can mislead, as when they all lack a rare event. The bracket then closes on such a scale, so an
-  // answer stands only once both of its ends have had all their days.
+  // A few days can mislead, as when they all lack a rare event. The bracket then closes on such a scale, so
+  // an answer stands only once both of its ends have had all their days.
   double highest_within_limits(int side) {
     while (true) {
       const auto [low, high] = bracket(side);

@@ -101,14 +101,16 @@ void print_distributions(const Json& policies, const OperationText& operation, c
 }
 
 void print_shares_of_possible_gain(const Json& summary) {
-  const bool is_proven = std::ranges::all_of(summary["policies"], [](const Json& policy) { return policy.value("unproven_days", 0) == 0; });
+  const bool is_proven = std::ranges::all_of(
+      summary["policies"], [](const Json& policy) { return policy.value("unproven_days", 0) == 0; });
   Table table{{"policy", "share of the best possible saving, %"}};
   for (const Json& pair : summary["comparisons"]) {
     const Json range = pair.value("share_of_possible_gain_range", Json());
     if (range.is_null()) continue;
     const double low = 100 * range[0].get<double>();
     const double high = 100 * range[1].get<double>();
-    table.push_back({pair["policy"], is_proven ? fmt::format("{:.1f}", low) : fmt::format("{:.1f} to {:.1f}", low, high)});
+    table.push_back({pair["policy"],
+                     is_proven ? fmt::format("{:.1f}", low) : fmt::format("{:.1f} to {:.1f}", low, high)});
   }
   if (table.size() == 1) return;
   print_table(table);

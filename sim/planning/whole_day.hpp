@@ -13,8 +13,8 @@ namespace arrivalsim {
 [[nodiscard]] DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choice,
                                            const Day& day);
 
-/// Where `best` loses more flights than its bound, so may the optimum. This lowers the bound's cost to one that
-/// holds then too.
+/// Where `best` loses more flights than its bound, so may the optimum. This lowers the bound's cost to one
+/// that holds then too.
 void allow_for_more_losses(const Scenario& scenario, const Day& day, DayResult& best);
 
 /// The same flights and events, with no error, pop-up, go-around or short notice.

@@ -76,6 +76,24 @@ class Solve(ProgramTest):
             self.assertLess(first["lower_bound"], first["cost"])
             self.assertEqual(first["landings"], second["landings"])
 
+    def test_work_bounds_swap_too(self):
+        planes = [aircraft(f"a{n}", "light" if n >= 750 else "heavy", n, 500_000) for n in range(1500)]
+        hurried, whole = (self.solve(planes, "--policy", "swap", *flags) for flags in (["--work", 1], []))
+        self.assertTrue(whole["cost"] < hurried["cost"] < hurried["fcfs_cost"])
+
+    def test_says_when_the_time_limit_cut_a_timing_short(self):
+        planes = [aircraft(f"a{n}", "ab"[n % 2], 9000 + 20 * n, 90_000, earliest=0) for n in range(600)]
+        separation = {"categories": ["a", "b"], "seconds": [[100, 10], [10, 10]]}
+        self.write("i.yaml", {"separation": separation, "aircraft": planes})
+        hurried = self.call("solve", "i.yaml", "--policy", "fcfs", "--json", "--time-limit", "0.001s")
+        self.assertIn("cut short the timing", hurried.stderr)
+        cut = json.loads(hurried.stdout)
+        whole = json.loads(self.call("solve", "i.yaml", "--policy", "fcfs", "--json").stdout)
+        self.assertEqual((cut["timing_cut_short"], whole["timing_cut_short"]), (True, False))
+        self.assertGreater(cut["cost"], whole["cost"])
+        times = [landing["time"] for landing in cut["landings"]]
+        self.assertGreaterEqual(min(later - time for time, later in zip(times[::2], times[2::2])), 100)
+
     def test_generate_keeps_the_class_asked_for(self):
         for intensity in ("low", "intensive"):
             self.write("i.yaml", self.call("generate", "--seed", 3, "--intensity", intensity).stdout)

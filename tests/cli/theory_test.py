@@ -66,6 +66,27 @@ class Theory(ProgramTest):
         self.assertEqual(scores[-1], min(scores))
         self.assertLess((int(rows[-1]["diverted_bound"]), int(rows[-1]["cost_bound"])), scores[-1])
 
+    def test_the_range_of_an_unproven_share_holds_the_proven_one(self):
+        for max_delay in ("3h", "8min"):
+            scenario = {"separation": "icao", "window": {"max_delay": max_delay}, "days": 3}
+            scenario["traffic"] = {"periods": [{"from": "06:00", "to": "08:00", "load": 1.2}]}
+
+            def with_effort(effort):
+                policies = ["fcfs", "swap", "exact", {"use": "hindsight", "effort": effort}]
+                return self.write("s.yaml", scenario | {"policies": policies})
+
+            proven = self.simulate(with_effort(1))
+            self.assertEqual(proven["policies"][3]["unproven_days"], 0)
+            printed = self.call("run", with_effort(0.00001), "--out", "out").stdout
+            hurried = self.json("out/summary.json")
+            self.assertGreater(hurried["policies"][3]["unproven_days"], 0)
+            for truth, pair in zip(proven["comparisons"][:2], hurried["comparisons"]):
+                share = truth["share_of_possible_gain"]
+                self.assertEqual(truth["share_of_possible_gain_range"], [share, share])
+                low, high = pair["share_of_possible_gain_range"]
+                self.assertTrue(0 < low < share <= high <= 1, (low, share, high))
+                self.assertRegex(printed, rf"{pair['policy']} +{100 * low:.1f} to {100 * high:.1f}\n")
+
     def test_shifts_do_not_add_up_over_a_day(self):
         policies = [{"use": name, "max_shift": 2} for name in ("swap", "search", "exact", "hindsight")]
         for load in (0.95, 1.25):

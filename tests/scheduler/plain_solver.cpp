@@ -109,6 +109,7 @@ Instance random_long_instance(std::uint64_t seed) {
   const bool is_backlog = !is_mixed && instance.separation.obeys_triangle_inequality() && one_in(12);
   const bool is_tick = is_backlog || !one_in(3);
   const bool is_weighted = one_in(4);
+  const bool is_late_dearer = one_in(4);
   const Seconds advance{is_backlog || one_in(2) ? 0 : random.between(1, 8)};
   const Seconds room{is_backlog ? random.between(70, 110) : random.between(12, is_mixed ? 18 : 26)};
   const Seconds opening{is_backlog ? random.between(15, 45) : one_in(2) ? random.between(0, 8) : -10};
@@ -123,6 +124,7 @@ Instance random_long_instance(std::uint64_t seed) {
     next.earliest = next.target - (is_departure ? 0s : is_tick ? advance : Seconds{random.between(-1, 9)});
     next.earliest = std::max(next.earliest, opening);
     next.latest = std::max(next.earliest, next.target + room - Seconds{is_tick ? 0 : random.between(0, 8)});
+    if (is_late_dearer) next.late_cost = 3;
     if (is_weighted) {
       next.early_cost = RandomStream{seed, next.category, 0}.between(0, 4);
       next.late_cost = one_in(8) && !is_tick ? 0 : RandomStream{seed, next.category % 2, 1}.between(1, 3);
