@@ -77,7 +77,7 @@ class Solve(ProgramTest):
             self.assertEqual(first["landings"], second["landings"])
 
     def test_work_bounds_swap_too(self):
-        planes = [aircraft(f"a{n}", "light" if n >= 750 else "heavy", n, 500_000) for n in range(1500)]
+        planes = [aircraft(f"a{n}", "light" if n >= 750 else "medium", n, 500_000) for n in range(1500)]
         hurried, whole = (self.solve(planes, "--policy", "swap", *flags) for flags in (["--work", 1], []))
         self.assertTrue(whole["cost"] < hurried["cost"] < hurried["fcfs_cost"])
 

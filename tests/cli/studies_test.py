@@ -93,15 +93,15 @@ class Capacity(ProgramTest):
         self.assertEqual(capacity["landings_per_hour"], landings_in_the_peak(kept) / 5 / 2)
 
     def test_calm_first_days_do_not_mislead(self):
-        closure = {"from": "07:00", "to": "08:00", "runway": "closed", "probability": 0.04}
-        changes = {"window": {"max_delay": "4h"}, "events": [closure], "policies": ["fcfs"], "days": 100}
+        fog = {"from": "06:00", "to": "20:00", "min_separation": "8min", "probability": 0.04}
+        changes = {"window": {"max_delay": "4h"}, "events": [fog], "policies": ["fcfs"], "days": 100}
         scenario = self.write("s.yaml", PEAK | changes)
 
         def delay(scale, *flags):
             summary = self.simulate(scenario, "--set", f"traffic.scale={scale}", *flags)
             return summary["policies"][0]["delay"]
 
-        # The first days all lack the closure, and so seem far within a limit that the whole run breaks.
+        # The first days all lack the fog, and so seem far within a limit that the whole run breaks.
         first_days, limit = delay(0.375, "--days", 10), round(0.9 * delay(0.375)["mean"])
         self.assertLess(first_days["mean"] + 3 * (first_days["mean_ci95"][1] - first_days["mean"]), limit)
         (found,) = json.loads(self.call("capacity", scenario, "--max-mean-delay", f"{limit}s", "--json").stdout)["policies"]

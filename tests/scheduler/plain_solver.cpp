@@ -105,17 +105,20 @@ Instance random_long_instance(std::uint64_t seed) {
   instance.previous_landing = instance.previous_takeoff = std::nullopt;
   instance.keeps_route_order = one_in(4);
 
-  // In a backlog every order is open, so only the smallest can be solved plainly.
-  const bool is_backlog = !is_mixed && instance.separation.obeys_triangle_inequality() && one_in(12);
+  // In a backlog every order is open, so only the smallest can be solved plainly, unless routes help.
+  const bool is_backlog = !is_mixed && instance.separation.obeys_triangle_inequality() &&
+                          one_in(instance.keeps_route_order ? 2 : 12);
   const bool is_tick = is_backlog || !one_in(3);
   const bool is_weighted = one_in(4);
   const bool is_late_dearer = one_in(4);
   const Seconds advance{is_backlog || one_in(2) ? 0 : random.between(1, 8)};
   const Seconds room{is_backlog ? random.between(70, 110) : random.between(12, is_mixed ? 18 : 26)};
   const Seconds opening{is_backlog ? random.between(15, 45) : one_in(2) ? random.between(0, 8) : -10};
-  const std::int64_t spacing = is_backlog ? 3 : random.between(4, 7) - (is_mixed ? 1 : 0);
+  const std::int64_t spacing = is_backlog ? random.between(2, 6) : random.between(4, 7) - (is_mixed ? 1 : 0);
   const std::int64_t routes = random.between(2, 5);
-  instance.aircraft.resize(is_backlog ? 12 : static_cast<std::size_t>(random.between(12, 26)));
+  instance.aircraft.resize(static_cast<std::size_t>(random.between(12, !is_backlog                  ? 26
+                                                                       : instance.keeps_route_order ? 19
+                                                                                                    : 13)));
   Seconds slot{0};
   for (Aircraft& next : instance.aircraft) {
     next = {static_cast<Category>(random.between(0, static_cast<std::int64_t>(instance.separation.size())))};

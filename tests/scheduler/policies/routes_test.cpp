@@ -108,6 +108,20 @@ TEST(RoutedExact, LetsALaterAircraftOfOneCategoryGoFirstToFreeTheOneBehindIt) {
   EXPECT_FALSE(honours_routes(instance, {2, 0, 1}));
 }
 
+TEST(RoutedExact, LetsAnAircraftJumpTheQueueWhereMovingThePassedOneWouldHoldUpALongDelayedOne) {
+  Instance instance;
+  instance.separation = Separation({"a", "b", "c"}, {{5s, 4s, 3s}, {10s, 4s, 3s}, {12s, 7s, 5s}});
+  instance.objective = Objective::squared;
+  instance.aircraft = {{2, 42s, 1s, 150s, 1, 1, 0, 0},
+                       {0, 42s, 36s, 150s, 1, 1, 0, 1},
+                       {0, 42s, 37s, 150s, 1, 1, 0, 2},
+                       {2, 42s, 37s, 150s, 1, 1, 0, 2}};
+  instance.keeps_route_order = true;
+  const Optimum best = optimum_by_brute_force(instance, first_come_order(instance)).value_or(Optimum{});
+  EXPECT_LT(std::ranges::find(best.order, 2U), std::ranges::find(best.order, 1U));
+  EXPECT_EQ(ask(*make_policy("exact", {1, true}), instance).order, best.order);
+}
+
 TEST(RoutedExact, NarrowRoundsAndShortBudgetsNeverClaimTooMuch) {
   Optimiser optimiser;
   for (std::uint64_t seed = 0; seed < cases(400); ++seed) {
