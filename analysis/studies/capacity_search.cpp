@@ -131,15 +131,16 @@ class CapacitySearch {
   }
 
   bool is_within_limits(double scale, int side) {
-    if (!probes_.contains(scale)) probe(scale, Prober::Stop::once_clear);
+    if (!probes_.contains(scale)) probe(scale, usual_stop_);
     return probes_.at(scale).broken(side) == nullptr;
   }
 
-  /// Gives a scale all its days, and says whether it had them already.
-  bool complete(double scale) {
+  /// Gives a scale all its days. False if they put it on the other side of the limits.
+  bool confirm(double scale, int side) {
     if (!probes_.at(scale).is_cut_short) return true;
+    const bool seemed_within = is_within_limits(scale, side);
     probe(scale, Prober::Stop::at_precision);
-    return false;
+    return is_within_limits(scale, side) == seemed_within;
   }
 
   /// A multiple of the usual days, so that a timetable's passes stay whole.
@@ -170,16 +171,19 @@ class CapacitySearch {
     return {low, high};
   }
 
-  // A few days can mislead, as when they all lack a rare event. The bracket then closes on such a scale, so
-  // an answer stands only once both of its ends have had all their days.
+  // The first days can mislead, as when they all lack a rare event. The bracket then closes on a scale that
+  // was misjudged, so both of its ends get all their days. Every scale has the same first days, so after one
+  // such mistake none is cut short.
   double highest_within_limits(int side) {
-    while (true) {
-      const auto [low, high] = bracket(side);
-      if (low == 0) return 0;
-      if (!complete(low) || !complete(high)) continue;
-      const auto& [arrivals, departures] = probes_.at(low).figures.operations.values;
-      return arrivals.mean_delay || departures.mean_delay || low == high ? low : 0;
+    const auto [low, high] = bracket(side);
+    if (low == 0) return 0;
+    if (!confirm(low, side) || !confirm(high, side)) {
+      usual_stop_ = Prober::Stop::at_precision;
+      std::erase_if(probes_, [](const auto& entry) { return entry.second.is_cut_short; });
+      return highest_within_limits(side);
     }
+    const auto& [arrivals, departures] = probes_.at(low).figures.operations.values;
+    return arrivals.mean_delay || departures.mean_delay || low == high ? low : 0;
   }
 
   Scenario scenario_;
@@ -190,6 +194,7 @@ class CapacitySearch {
   double daily_flights_;
   double highest_;
   double thin_;
+  Prober::Stop usual_stop_ = Prober::Stop::once_clear;
   std::map<double, CapacityProbe> probes_;
 };
 
