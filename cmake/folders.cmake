@@ -3,8 +3,8 @@ set(ARRIVALSIM_FOLDERS
   include/arrivalsim
   scheduler/problem scheduler/timing scheduler/optimum scheduler/policies
   sim/model sim/engine sim/traffic sim/planning sim/runway sim
-  scenarios/text scenarios/yaml scenarios/aircraft scenarios/timetable scenarios/sections scenarios/instances
-  scenarios
+  scenarios/text scenarios/formats scenarios/yaml scenarios/aircraft scenarios/timetable scenarios/sections
+  scenarios/instances scenarios/draft scenarios
   analysis/statistics analysis/store analysis/workers analysis/calibration analysis/comparison analysis/report
   analysis/studies
   cli/flags cli/text cli/commands cli

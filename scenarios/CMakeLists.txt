@@ -1,4 +1,5 @@
 arrivalsim_folder(scenarios)
 target_link_libraries(arrivalsim_scenarios
   PUBLIC arrivalsim_sim fmt::fmt yaml-cpp
-  PRIVATE ${CCTZ_LIBRARY} PkgConfig::uchardet ${CSV_LIBRARY})
+  PRIVATE ${CCTZ_LIBRARY} PkgConfig::uchardet ${CSV_LIBRARY} PkgConfig::minizip PkgConfig::expat ZLIB::ZLIB
+    nlohmann_json::nlohmann_json)

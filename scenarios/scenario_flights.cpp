@@ -1,13 +1,12 @@
 #include "scenarios/scenario_flights.hpp"
 
+#include "scenarios/formats/file_table.hpp"
 #include "scenarios/sections/condition_section.hpp"
 #include "scenarios/timetable/shared_days.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
-
-constexpr std::size_t max_timetable_bytes = std::size_t{256} << 20;
 
 /// Reads the timetable that `field` names, relative to `folder`, into `traffic`, and accounts for it in
 /// `result`.
@@ -16,12 +15,14 @@ void load_timetable(const Field& field, const std::filesystem::path& folder, con
   const std::filesystem::path file = folder / field.name();
   std::string bytes;
   try {
-    bytes = source(file, max_timetable_bytes);
+    bytes = source(file, max_table_bytes);
   } catch (const InputError& error) {
     field.fail(error.what());
   }
   TimetableFile timetable = read_timetable(bytes, file.string(), options);
   traffic.source = std::move(timetable.days);
+  // Departures with no mix of their own are given that of the arrivals, once those are known.
+  if (timetable.needs_mix && !traffic.drawn_mix) traffic.drawn_mix.emplace();
   traffic.skipped_rows = timetable.rows.lost_flights;
   result.timetables[options.operation] = {std::move(bytes), options, std::move(timetable.rows),
                                           timetable.guessed_code_page, std::move(timetable.observations)};
@@ -58,7 +59,7 @@ void join_timetables(const Field& field, Timetable& arrivals, Timetable& departu
     result.warn(warning_at(
         field,
         fmt::format(
-            "{} of {} dates, first {}, {} only {}, so delay is understated; give both files the same dates",
+            "{} of {} dates, first {}, {} only {}, so delay is understated; give both files the same dates, or choose some with \"dates\"",
             dates.size(), arrivals.size(), dates.front(), dates.size() == 1 ? "has" : "have",
             plural_name(operation))));
   }
@@ -89,11 +90,13 @@ void fit_days_to_dates(const std::optional<Field>& field, std::size_t dates, Sce
 void settle_departures(const Field& field, Scenario& scenario, Departures& departures, ScenarioFile& result) {
   Traffic& traffic = departures.traffic;
   const auto& [arrival_file, departure_file] = result.timetables.values;
-  if (auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
-    if (generated->mix.categories.empty()) {
-      const auto* arrivals = std::get_if<GeneratedTraffic>(&scenario.traffic.source);
-      generated->mix = arrivals != nullptr ? arrivals->mix_between() : Mix{category_mix(scenario)};
-    }
+  auto* const generated = std::get_if<GeneratedTraffic>(&traffic.source);
+  Mix* const mix = generated != nullptr ? &generated->mix : traffic.drawn_mix ? &*traffic.drawn_mix : nullptr;
+  if (mix != nullptr && mix->categories.empty()) {
+    const auto* arrivals = std::get_if<GeneratedTraffic>(&scenario.traffic.source);
+    *mix = arrivals != nullptr ? arrivals->mix_between() : scenario.traffic.drawn_mix.value_or(Mix{category_mix(scenario)});
+  }
+  if (generated != nullptr) {
     if (arrival_file) move_behind_cut(generated->periods, arrival_file->options.day_starts);
   } else if (auto* arrivals = std::get_if<Timetable>(&scenario.traffic.source)) {
     join_timetables(field.require("file"), *arrivals, std::get<Timetable>(traffic.source), result);

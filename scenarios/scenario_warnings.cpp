@@ -11,6 +11,7 @@
 #include "scenarios/text/duration.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/timetable_options.hpp"
+#include "sim/model/demand.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -81,6 +82,26 @@ void check_traffic(const Field& field, Operation operation, const Traffic& traff
         warning_at(*routes, "the scenario has no routes of its own, so it has only those that are set"));
 }
 
+/// Flights of many airports, or of many dates, may have been taken for one day of one runway.
+void check_busiest_date(const Field& field, Operation operation, const Scenario& scenario, PlacedWarnings& warnings) {
+  const auto* const timetable = std::get_if<Timetable>(&scenario.traffic_of(operation)->source);
+  if (timetable == nullptr) return;
+  const TimetableDay& day = *std::ranges::max_element(*timetable, {}, [](const TimetableDay& one) { return one.flights.size(); });
+  // A short rush can spill into the hours after it.
+  const Seconds span = std::clamp<Seconds>(day.flights.back().target - day.flights.front().target, 6h, 24h);
+  const double hourly = operation == Operation::departure && scenario.departures
+                            ? mixed_capacity(scenario, *scenario.departures, 0, 1)
+                            : mean_stretch(scenario).of(scenario.separation).first_come_capacity(category_mix(scenario));
+  const double times = static_cast<double>(day.flights.size()) / (hourly * static_cast<double>(span.count()) / 3600);
+  if (times < 2) return;
+  warnings.push_back(warning_at(
+      field.require("file"),
+      fmt::format("{0} has {1} {2}, {3:.1f} times the runway's capacity in those hours; if they are of several airports, "
+                  "runways or dates, keep one runway's with {4}.where, and name their dates in {4}.columns.date",
+                  day.date.empty() ? "its one day" : day.date, day.flights.size(), plural_name(operation), times,
+                  section_name(operation))));
+}
+
 void check_policies(const Field& field, const std::vector<PolicyChoice>& policies, PlacedWarnings& warnings) {
   const std::vector<Field> items = field.items(policy_limit);
   const Names usable = usable_policies();
@@ -112,7 +133,7 @@ void cover_traffic(const Traffic& traffic, Period& hours) {
     }
   } else {
     for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
-      if (!day.flights.empty()) cover(day.flights.front().target, day.flights.back().target);
+      if (!day.flights.empty()) cover(day.flights.front().target, day.flights.back().target + traffic.slot);
     }
   }
 }
@@ -153,7 +174,10 @@ void check_events(const Field& field, const Scenario& scenario, PlacedWarnings& 
     const Seconds least =
         least_stretch_of(scenario.conditions).of(narrowest(scenario, rule.only.value_or(Operation::arrival)));
     const bool is_early = rule.to <= window.around(hours.from).earliest;
-    if (hours.from <= hours.to && (is_early || rule.from > window.around(hours.to).latest)) {
+    const auto is_outside = [&](const Restriction& spell) {
+      return spell.to <= window.around(hours.from).earliest || spell.from > window.around(hours.to).latest;
+    };
+    if (hours.from <= hours.to && std::ranges::all_of(scenario.events[index].spells(), is_outside)) {
       warnings.push_back(warning_at(
           items[index], fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
                                     day_time_text(hours.from), day_time_text(hours.to),
@@ -188,8 +212,10 @@ void check_separation(const Field& field, const Separation& separation, PlacedWa
 std::vector<Warning> misleading_settings(const Field& root, const Scenario& scenario) {
   PlacedWarnings warnings;
   for (const Operation operation : both_operations) {
-    if (const auto field = root.find(section_name(operation)))
+    if (const auto field = root.find(section_name(operation))) {
       check_traffic(*field, operation, *scenario.traffic_of(operation), scenario.scale, warnings);
+      check_busiest_date(*field, operation, scenario, warnings);
+    }
   }
   check_planning(root, scenario, warnings);
   if (const auto table = root.find("separation")) check_separation(*table, scenario.separation, warnings);

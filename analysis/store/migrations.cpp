@@ -47,12 +47,18 @@ bool has_foreign_code_page(const ScenarioFile& file) {
   return !code_page.empty() && code_page != "WINDOWS-1252";
 }
 
+bool has_timetable_once_misread(const ScenarioFile& file) {
+  return std::ranges::any_of(file.timetables.values,
+                             [](const auto& timetable) { return timetable && timetable->rows.was_once_misread; });
+}
+
 constexpr auto model_changes = std::to_array<ModelChange>({
     {2, "lost summer time after 2037", has_summer_time_after_2037},
     {2, "may have guessed another code page for the timetable, and so read other ids or kept other rows",
      has_foreign_code_page},
     {3, "lost less runway time to spacing error, and less still with a longer freeze",
      [](const ScenarioFile& file) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
+    {4, "read other dates, types or rows from this timetable", has_timetable_once_misread},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");
 

@@ -174,7 +174,7 @@ Json solve(const SolveRequest& request) {
     throw InputError(request.instance.string() +
                      ": the report would overwrite this input; give another file with --report");
   }
-  NamedInstance file = read_instance(request.instance);
+  NamedInstance file = read_instance(request.instance, request.separation);
   file.instance.objective = request.objective.value_or(file.instance.objective);
   file.instance.max_shift = request.max_shift;
 

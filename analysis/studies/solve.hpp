@@ -15,6 +15,8 @@ struct SolveRequest {
   std::string policy = "exact";
   /// In place of the file's.
   std::optional<Objective> objective;
+  /// As YAML, such as a preset's name.
+  std::optional<std::string> separation;
   std::optional<std::size_t> max_shift;
   std::uint64_t seed = 1;
   /// With neither, the work has a default limit. The time counts from the call, and so includes the reading.
@@ -23,7 +25,7 @@ struct SolveRequest {
 
   /// Where to write a page that shows the order before and after.
   std::optional<std::filesystem::path> report;
-  /// The flags that limit or seed the search, as the page should show them in its command line.
+  /// The flags that its own fields do not give, as the page should show them in its command line.
   std::vector<std::string> flags_for_report;
 };
 

@@ -103,7 +103,7 @@ void print_settings(const Scenario& scenario) {
   for (const RunwayEvent& event : scenario.events) {
     const Restriction& rule = event.restriction;
     table.push_back({"Event", fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from),
-                                          day_time_text(rule.to), restriction_text(rule), event.probability,
+                                          day_time_text(rule.to - std::chrono::days{event.is_nightly ? 1 : 0}) + (event.is_nightly ? " at both ends of the day" : ""), restriction_text(rule), event.probability,
                                           event.notice ? "notice " + duration_text(*event.notice)
                                                        : "known from the start")});
   }
@@ -111,7 +111,7 @@ void print_settings(const Scenario& scenario) {
 }
 
 void print_rows(Operation operation, const RowAccount& rows, const Timetable& timetable) {
-  fmt::print("\nTimetable: {} {} on {} {}", rows.used,
+  fmt::print("\nTimetable: {} {} on {} {}", rows.flights,
              operation == Operation::arrival ? "flights" : "departures", timetable.size(),
              timetable.size() == 1 ? "day" : "days");
   if (!timetable.front().date.empty())
@@ -120,6 +120,7 @@ void print_rows(Operation operation, const RowAccount& rows, const Timetable& ti
   Table table{{"  rows read", std::to_string(rows.rows)},
               {"  used", std::to_string(rows.used)},
               {"  filtered by where", std::to_string(rows.filtered)}};
+  if (rows.outside_dates > 0) table.push_back({"  filtered by dates", std::to_string(rows.outside_dates)});
   for (const auto& [reason, count] : rows.skipped)
     table.push_back({"  skipped: " + reason, std::to_string(count)});
   print_table(table);

@@ -70,13 +70,14 @@ SolveRequest read_solve_request(const Arguments& arguments) {
   const std::vector<std::string> policies = policy_names();
   if (const auto policy = arguments.choice("--policy", policies)) request.policy = policies[*policy];
   request.objective = read_objective(arguments);
+  if (arguments.has("--separation")) request.separation = arguments.text("--separation");
   request.max_shift = arguments.whole("--max-shift", 0, max_aircraft);
   request.seed = read_seed(arguments).value_or(request.seed);
   if (const auto millions = arguments.whole("--work", 1, 1'000'000'000))
     request.work = static_cast<std::int64_t>(*millions) * 1'000'000;
   request.time_limit = arguments.seconds("--time-limit");
   if (arguments.has("--report")) request.report = arguments.text("--report");
-  for (const char* flag : {"--time-limit", "--work", "--seed"}) {
+  for (const char* flag : {"--separation", "--time-limit", "--work", "--seed"}) {
     if (arguments.has(flag))
       request.flags_for_report.insert(request.flags_for_report.end(), {flag, arguments.text(flag)});
   }
@@ -102,9 +103,10 @@ Command solve_command() {
   return {"solve",
           "Sequence one static instance",
           "arrivalsim solve airland9.txt --policy search --time-limit 10s",
-          {{"INSTANCE", "", "A YAML or OR-Library file"},
+          {{"INSTANCE", "", "A YAML, CSV or OR-Library file"},
            {"--policy", "NAME", fmt::format("One of {} (default: exact)", fmt::join(policy_names(), ", "))},
            objective_parameter("In place of the file's objective"),
+           {"--separation", "NAME", "A preset such as icao, in place of the file's (for CSV: kulida-2019)"},
            {"--max-shift", "N", "The most places from first-come order"},
            {"--time-limit", "DURATION", "Stop after this long, with the best order found"},
            {"--work", "N", "Stop after N million steps; unlike a time limit, this is repeatable"},

@@ -6,11 +6,16 @@
 #include <map>
 #include <set>
 
+#include "scenarios/formats/gzip.hpp"
+#include "scenarios/formats/table_file.hpp"
+#include "scenarios/formats/zip_archive.hpp"
+#include "scenarios/instances/instance_table.hpp"
 #include "scenarios/instances/or_library.hpp"
 #include "scenarios/sections/departure_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
 #include "scenarios/yaml/field.hpp"
+#include "scenarios/yaml/yaml_override.hpp"
 #include "scheduler/problem/objective.hpp"
 #include "sim/model/input_error.hpp"
 #include "sim/model/scenario.hpp"
@@ -51,9 +56,7 @@ std::optional<RouteNumber> read_route(const Field& field, const Names& routes) {
 
 Movement read_aircraft(const Field& field, const Names& categories, const Names& routes,
                        std::int64_t departure_weight) {
-  static const Names keys{"id",         "category",  "earliest",  "target", "latest",
-                          "early_cost", "late_cost", "operation", "route"};
-  field.allow_keys(keys);
+  field.allow_keys(aircraft_keys());
   ListedAircraft listed{field.require("id").name(), {}};
   Aircraft& aircraft = listed.aircraft;
   aircraft.category = field.require("category").choice(categories, "category");
@@ -106,11 +109,11 @@ NamedInstance join_movements(const Field& field, const Separation& landings, con
   return file;
 }
 
-NamedInstance parse_yaml_instance(std::string_view text, const std::string& file_name) {
-  const YamlEntry tree = parse_yaml(text, {std::make_shared<std::string>(file_name), 1},
-                                    std::array{aircraft_limit, category_limit});
+NamedInstance instance_in_tree(YamlEntry tree, const std::optional<std::string>& stated_separation) {
+  if (const Field top(tree); !top.is_map())
+    top.expected("an instance: YAML with the key \"aircraft\", CSV with the columns id, category, earliest, target and latest, or OR-Library's numbers");
+  if (stated_separation) tree = with_override(tree, {"separation", *stated_separation, "--separation"});
   const Field root(tree);
-  if (!root.is_map()) root.expected("an instance: YAML with the key \"aircraft\", or OR-Library's numbers");
   check_format_version(root);
   if ((root.find("traffic") || root.find("departures")) && !root.find("aircraft")) {
     root.fail("this is a scenario, which `arrivalsim run` takes; an instance has the key \"aircraft\"");
@@ -149,22 +152,54 @@ NamedInstance parse_yaml_instance(std::string_view text, const std::string& file
   return file;
 }
 
-}  // namespace
+YamlEntry instance_in_workbook(std::string_view bytes, const std::string& file_name) {
+  const TableFile file = read_tables(bytes, file_name);
+  std::vector<const FileTable*> tables;
+  YamlEntry tree;
+  for (const FileTable& table : file.tables) {
+    if (std::optional<YamlEntry> found = table.is_hidden ? std::nullopt : instance_in_table(table, file_name)) {
+      tree = *std::move(found);
+      tables.push_back(&table);
+    }
+  }
+  if (tables.size() == 1) return tree;
+  throw InputError(tables.empty() ? fmt::format("{}: no {} has the columns id, category, earliest, target and latest",
+                                                file_name, file.table_noun())
+                                  : fmt::format("{}: the {}s {} each hold an instance; keep one", file_name,
+                                                file.table_noun(), table_names(tables)));
+}
 
-NamedInstance parse_instance(std::string_view bytes, const std::string& file_name) {
+NamedInstance instance_in_bytes(std::string_view bytes, const std::string& file_name,
+                                const std::optional<std::string>& separation) {
+  const auto from_or_library = [&](std::string_view text) {
+    if (separation) throw InputError("--separation: " + file_name + " is in OR-Library's format, which has no categories");
+    return parse_or_library(text, file_name);
+  };
+  if (is_zip(bytes)) return instance_in_tree(instance_in_workbook(bytes, file_name), separation);
   if (bytes.size() > max_yaml_bytes) {
     // Only OR-Library's plain numbers can be this long. They need no decoding, which spares a copy.
     if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
-    if (looks_like_or_library(bytes)) return parse_or_library(bytes, file_name);
-    throw InputError(file_name + ": larger than the limit of 16 MB of YAML");
+    if (looks_like_or_library(bytes)) return from_or_library(bytes);
+    throw InputError(file_name + ": larger than the limit of 16 MB of YAML or CSV");
   }
-  const std::string text = decode_text(bytes, file_name).text;
-  return looks_like_or_library(text) ? parse_or_library(text, file_name)
-                                     : parse_yaml_instance(text, file_name);
+  const FileTable table{"", decode_text(bytes, file_name).text};
+  if (std::optional<YamlEntry> tree = instance_in_table(table, file_name)) return instance_in_tree(*std::move(tree), separation);
+  if (looks_like_or_library(table.text)) return from_or_library(table.text);
+  return instance_in_tree(parse_yaml(table.text, {std::make_shared<std::string>(file_name), 1},
+                                     std::array{aircraft_limit, category_limit}),
+                          separation);
 }
 
-NamedInstance read_instance(const std::filesystem::path& file) {
-  return parse_instance(read_bytes(file, max_instance_bytes), file.string());
+}  // namespace
+
+NamedInstance parse_instance(std::string_view bytes, const std::string& file_name,
+                             const std::optional<std::string>& separation) {
+  return is_gzip(bytes) ? instance_in_bytes(gunzip(bytes, file_name), file_name, separation)
+                        : instance_in_bytes(bytes, file_name, separation);
+}
+
+NamedInstance read_instance(const std::filesystem::path& file, const std::optional<std::string>& separation) {
+  return parse_instance(read_bytes(file, max_instance_bytes), file.string(), separation);
 }
 
 }  // namespace arrivalsim

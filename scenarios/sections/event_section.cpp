@@ -16,7 +16,7 @@ KeyTable<RunwayEvent> event_keys() {
   constexpr auto rule = &RunwayEvent::restriction;
   return {{
               Key("from", &Restriction::from, form::time_of_day(), "When it starts.").required().inside(rule),
-              Key("to", &Restriction::to, form::time_of_day(), "When it ends.").required().inside(rule),
+              Key("to", &Restriction::to, form::time_of_day(), "When it ends. Before from, it is the next morning, and the event holds at both ends of the day.").required().inside(rule),
               Key("runway", &Restriction::closed, closed_runway(), "No flight uses the runway.")
                   .written_if(&Restriction::closed)
                   .inside(rule),
@@ -41,8 +41,18 @@ KeyTable<RunwayEvent> event_keys() {
 }  // namespace
 
 Form<std::vector<RunwayEvent>> events_form() {
-  const auto check = [](const Field& field, const RunwayEvent&) { field.check_from_before_to(); };
-  return form::list(event_keys().form().then(check), 0, event_limit);
+  const Form<RunwayEvent> stated = event_keys().form();
+  Form<RunwayEvent> event = stated.then([](const Field& field, RunwayEvent& read) {
+    Restriction& rule = read.restriction;
+    read.is_nightly = rule.to < rule.from && rule.from <= 24h && rule.to + 24h > rule.from;
+    if (!read.is_nightly) return field.check_from_before_to();
+    rule.to += 24h;
+  });
+  event.write = [=](RunwayEvent written, const Names& categories) {
+    if (written.is_nightly) written.restriction.to -= 24h;
+    return stated.write(written, categories);
+  };
+  return form::list(event, 0, event_limit);
 }
 
 }  // namespace arrivalsim

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "scenarios/sections/filter_section.hpp"
 #include "scenarios/text/code_page.hpp"
 #include "scenarios/timetable/time_zone.hpp"
 #include "scenarios/yaml/key_table.hpp"
@@ -14,15 +15,53 @@ namespace {
 
 /// For false and true.
 constexpr auto skip_words = std::to_array<std::string_view>({"error", "skip"});
-constexpr auto date_order_words = std::to_array<std::string_view>({"auto", "dmy", "mdy"});
+constexpr auto date_order_words = std::to_array<std::string_view>({"auto", "dmy", "mdy", "ymd"});
+constexpr auto time_unit_words = std::to_array<std::string_view>({"s", "min", "h", "days", "hhmm"});
+
+std::vector<Key<TimetableOptions>> schedule_column_keys() {
+  using Options = TimetableOptions;
+  const auto has_actual_times = [](const Options& options) {
+    return options.actual_column ? "describes a schedule, so it cannot stand beside \"actual\"" : "";
+  };
+  const auto has_dates = [](const Options& options) {
+    return options.date_columns.empty() ? "" : "gives a row its dates, so it cannot stand beside \"date\"";
+  };
+  const auto one_or_seven = [](const Field& field, const Names& names) {
+    if (names.size() != 1 && names.size() != 7) field.expected("one column, or seven from Monday to Sunday");
+  };
+  return {
+      Key("left", &Options::left_column, form::name(),
+          "When it left, where its date is that of leaving: a flight that passes midnight lands on the next."),
+      Key("count", &Options::count_column, form::name(), "How many flights the row stands for, in its slot.")
+          .unless(has_actual_times),
+      Key("weekdays", &Options::weekday_columns, one_or_list(form::name(), {"columns", 7}).then(one_or_seven),
+          "The weekdays on which it flies, as 1.3.5..; or seven columns of 1 and 0, from Monday.")
+          .unless(has_actual_times)
+          .unless(has_dates),
+      Key("first_date", &Options::first_date_column, form::name(), "The first date of its season.")
+          .unless(has_actual_times)
+          .unless(has_dates),
+      Key("last_date", &Options::last_date_column, form::name(), "The last date of its season.")
+          .unless(has_actual_times)
+          .unless(has_dates),
+  };
+}
+
+void check_season_ends(const Field& field, const TimetableOptions& options) {
+  if (options.first_date_column && !options.last_date_column)
+    field.require("first_date").fail("needs \"last_date\" beside it");
+  if (options.last_date_column && !options.first_date_column)
+    field.require("last_date").fail("needs \"first_date\" beside it");
+}
 
 Form<TimetableOptions> columns_form(Operation operation) {
   KeyTable<TimetableOptions> columns{{
       Key("id", &TimetableOptions::id_column, form::name(), "The flight's name."),
       Key("time", &TimetableOptions::time_column, form::name(), "Its target time."),
-      Key("date", &TimetableOptions::date_column, form::name(), "Its date, if in a column of its own."),
+      Key("date", &TimetableOptions::date_columns, one_or_list(form::name(), {"columns", 3}),
+          "Its date, if in a column of its own; or a list of the columns of its year, month and day."),
       Key("type", &TimetableOptions::type_column, form::name(),
-          "Its aircraft type, as an ICAO or IATA code."),
+          "Its aircraft type, as an ICAO or IATA code, or by name."),
       Key("category", &TimetableOptions::category_column, form::name(),
           "Its wake category, in place of a type.")
           .unless([](const TimetableOptions& options) {
@@ -53,18 +92,18 @@ Form<TimetableOptions> columns_form(Operation operation) {
                      .unless(lacks_entry));
   if (operation == Operation::departure) {
     keys.emplace_back("route", &Options::route_column, form::name(), "Its route. Default: drawn.");
-    return columns.form();
+  } else {
+    keys.emplace_back("route", &Options::route_column, form::name(),
+                      "Its route in the airspace. For calibrate, any name for the way that it entered.");
+    keys.push_back(Key("bearing", &Options::bearing_column, form::name(),
+                       "For calibrate: where it entered, in degrees from the airport.")
+                       .unless([](const Options& options) {
+                         return options.route_column ? "takes the place of \"route\"; give only one of the two" : "";
+                       })
+                       .unless(lacks_entry));
   }
-  keys.emplace_back("route", &Options::route_column, form::name(),
-                    "Its route in the airspace. For calibrate, any name for the way that it entered.");
-  keys.push_back(Key("bearing", &Options::bearing_column, form::name(),
-                     "For calibrate: where it entered, in degrees from the airport.")
-                     .unless([](const Options& options) {
-                       return options.route_column ? "takes the place of \"route\"; give only one of the two"
-                                                   : "";
-                     })
-                     .unless(lacks_entry));
-  return columns.form();
+  std::ranges::move(schedule_column_keys(), std::back_inserter(keys));
+  return columns.form().then(check_season_ends);
 }
 
 /// A category, or one of `skip_words`.
@@ -104,20 +143,20 @@ std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
   return {
       Key<Options>("columns", std::identity{}, columns_form(operation),
                    "The timetable's headers, where they differ from these keys."),
-      Key("where", &Options::where, form::by_name(form::text()),
-          "Keeps only the rows with these values, by header."),
+      Key("where", &Options::where, where_form(),
+          "Keeps only the rows with these values, by header: a value, a list, or {not: ...}."),
       Key("types", &Options::types, form::by_name(form::category()),
           "Categories by aircraft type, added to the built-in table."),
       Key<Options>("unknown_type", std::identity{}, unknown_type_form(),
                    "What to do with a row of unknown type: error, skip, or the category to give it.")
           .by_default("error"),
       Key("category", &Options::category, form::category(),
-          "The category of every flight, for a file with neither type nor category."),
+          "The category of every flight, in place of a column of types or categories."),
       Key("bad_rows", &Options::skip_bad_rows, form::one_of<bool>("choice", skip_words),
           "What to do with a row that cannot be read.")
           .by_default("error"),
       Key("date_order", &Options::date_order, form::one_of<DateOrder>("date order", date_order_words),
-          "Whether the day or the month comes first; auto settles it from the column.")
+          "Whether the day, the month or the year comes first; auto settles it from the column.")
           .by_default("auto"),
       Key("timezone", &Options::timezone, form::name().then(check_zone),
           "An IANA zone into which times with an offset are converted. Default: as written.")
@@ -128,6 +167,17 @@ std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
           .written_if(is_its_own),
       Key("encoding", &Options::encoding, form::name().then(check_encoding),
           "The file's encoding, such as windows-1252 or gbk. Default: Unicode, or else a guess."),
+      Key("sheet", &Options::sheet, form::name(),
+          "A workbook's sheet, a list in JSON, or a file in a zip archive. Default: the one with the columns."),
+      Key("dates", &Options::dates, date_range_form(), "Keeps only these days, both ends included.")
+          .written_if([](const Options& options) { return options.dates.is_set(); }),
+      Key("time_unit", &Options::time_unit, form::one_of<TimeUnit>("unit", time_unit_words),
+          "What a time that is a bare number counts from midnight; hhmm is a clock such as 905."),
+      Key("slot", &Options::slot, form::duration(std::chrono::seconds{1}, std::chrono::hours{24}),
+          "The time that a row covers. Its flights are due at random times in it, afresh each day.")
+          .unless([](const Options& options) {
+            return options.actual_column ? "moves flights at random, so it cannot stand beside actual times" : "";
+          }),
   };
 }
 
@@ -153,14 +203,17 @@ void check_timetable_keys(const Field& map, const TimetableOptions& options) {
     map.fail(fmt::format("the category {} clashes with a choice of \"unknown_type\"; rename it",
                          in_quotes(category)));
   }
-  if (!options.category) return;
-  const Field category = map.require("category");
+  if (options.count_column && !options.slot)
+    map.require("columns").require("count").fail(R"(needs "slot" beside "columns": the time that a row covers, such as 1h)");
+  if (options.has_mix && options.category) map.require("mix").fail(R"(takes the place of "category"; give only one of the two)");
+  if (!options.category && !options.has_mix) return;
+  const Field category = map.require(options.has_mix ? "mix" : "category");
   if (options.type_column || options.category_column) {
     category.fail(
         "is only for a file with neither type nor category; for types that are not known, use "
         "\"unknown_type\"");
   }
-  if (!options.types.empty() || options.unknown_type || options.skip_unknown_types)
+  if ((!options.types.empty() && !options.has_mix) || options.unknown_type || options.skip_unknown_types)
     category.fail(R"(gives every flight its category, so "types" and "unknown_type" would have no effect)");
 }
 

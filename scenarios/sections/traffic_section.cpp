@@ -32,7 +32,7 @@ Key<TrafficSection> mix_key(Operation operation) {
   return Key("mix", &TrafficSection::mix, mix_form(),
              "Weights by category or by aircraft type; one left out has none. Default: equal categories.")
       .by_default([](TrafficSection& section, const Names& categories) {
-        section.mix = StatedMix{equal_mix(categories.size())};
+        if (!section.file) section.mix = StatedMix{equal_mix(categories.size())};
       });
 }
 
@@ -45,6 +45,12 @@ std::string has_file(const TrafficSection& section) {
   return section.file ? "describes generated traffic, so it cannot stand beside \"file\"" : "";
 }
 
+std::string has_file_but_no_slot(const TrafficSection& section) {
+  return section.file && !section.timetable.slot
+             ? R"(describes generated traffic or counts, so beside "file" it needs "slot")"
+             : "";
+}
+
 std::string lacks_file(const TrafficSection& section) {
   return section.file ? "" : "describes a timetable, so it needs \"file\" beside it";
 }
@@ -54,7 +60,7 @@ std::string lacks_file(const TrafficSection& section) {
 KeyTable<TrafficSection> traffic_keys(Operation operation) {
   KeyTable<TrafficSection> table{
       {Key("file", &TrafficSection::file, timetable_path(operation),
-           "A CSV timetable, relative to this file.")},
+           "A timetable, relative to this file: CSV, a workbook or JSON, which may be gzipped.")},
       {.layout = Layout::block,
        .more_schema = R"("oneOf": [{"required": ["periods"]}, {"required": ["file"]}])"}};
   for (const Key<TimetableOptions>& key : timetable_keys(operation)) {
@@ -71,7 +77,7 @@ KeyTable<TrafficSection> traffic_keys(Operation operation) {
                            "Random times, or evenly spaced slots.")
                            .by_default("poisson")
                            .unless(has_file));
-  table.keys.push_back(mix_key(operation).unless(has_file));
+  table.keys.push_back(mix_key(operation).unless(has_file_but_no_slot));
   table.keys.push_back(Key("periods", &TrafficSection::periods, periods_form(operation),
                            "Demand through the day. Periods may not overlap.")
                            .unless(has_file));
@@ -93,7 +99,10 @@ void complete_traffic(const Field& field, const SeparationSection& separation, T
   options.scheme = separation.preset ? separation.preset->wake_scheme : WakeScheme::none;
   if (section.file) {
     options.has_lateness = section.traffic.lateness_sd > 0s;
+    options.has_mix = section.mix.has_value();
     check_timetable_keys(field, options);
+    section.traffic.slot = options.slot.value_or(0s);
+    if (section.mix) section.traffic.drawn_mix = resolve_mix(*section.mix, options);
     return;
   }
   if (section.periods.empty())

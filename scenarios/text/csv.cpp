@@ -81,12 +81,13 @@ bool CsvRow::has_stray_quote(char delimiter) const {
   return false;
 }
 
-CsvReader::CsvReader(TextLines lines, char delimiter, std::string file_name)
-    : lines_{lines}, file_name_{std::move(file_name)}, parser_{make_parser(delimiter)} {}
+CsvReader::CsvReader(TextLines lines, char delimiter, std::string file_name, std::size_t width)
+    : lines_{lines}, file_name_{std::move(file_name)}, width_{width}, parser_{make_parser(delimiter)} {}
 
 bool CsvReader::next(CsvRow& row) {
   while (!lines_.text.empty()) {
     read_row(row);
+    if (width_ > 0 && !row.cells.empty()) row.cells.resize(width_);
     if (row.filled() > 0) return true;
   }
   return false;
@@ -111,6 +112,15 @@ void CsvReader::read_row(CsvRow& row) {
     row.text = start.substr(0, row.text.size() + 1 + line.size());
     check_row_size(row.text, file_name_, row.line);
   }
+}
+
+std::string take_delimiters(TextLines& lines) {
+  auto ahead = lines;
+  auto first = ahead.take();
+  if (first.starts_with('"')) first.remove_prefix(1);
+  if (first.size() < 5 || folded(first.substr(0, 4)) != "sep=") return ",;\t|";
+  lines = ahead;
+  return {first[4]};
 }
 
 std::vector<std::string> first_row(std::string_view text, char delimiter) {

@@ -44,7 +44,8 @@ struct CsvRow {
 /// Splits text into rows, one at a time. The text must outlive the reader and its rows.
 class CsvReader {
  public:
-  CsvReader(TextLines lines, char delimiter, std::string file_name);
+  /// With a `width`, each row is cut or filled out to that many cells.
+  CsvReader(TextLines lines, char delimiter, std::string file_name, std::size_t width = 0);
 
   /// Reads the next row that holds something, or returns false at the end.
   /// Throws InputError for a row over `max_row_bytes` or a quote that never closes.
@@ -58,8 +59,12 @@ class CsvReader {
 
   TextLines lines_;
   std::string file_name_;
+  std::size_t width_;
   std::unique_ptr<csv_parser, void (*)(csv_parser*)> parser_;
 };
+
+/// Takes Excel's `sep=;` line, if `lines` starts with one. Returns the delimiters to try.
+[[nodiscard]] std::string take_delimiters(TextLines& lines);
 
 /// The cells of the row that `text` starts with, or none if it is empty or its quotes do not close
 /// where they should.

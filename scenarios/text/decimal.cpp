@@ -78,6 +78,30 @@ std::optional<double> parse_real(std::string_view text) {
   return negative && number != 0 ? -number : number;
 }
 
+std::optional<std::string> plain_number(std::string_view text) {
+  const bool negative = take_sign(text);
+  std::string_view whole = take_digits(text);
+  std::string_view fraction;
+  if (text.starts_with('.') || (text.starts_with(',') && (text.size() != 4 || whole == "0"))) {
+    text.remove_prefix(1);
+    fraction = take_digits(text);
+    if (fraction.empty()) return std::nullopt;
+  }
+  if (!text.empty() || (whole.empty() && fraction.empty())) return std::nullopt;
+  whole.remove_prefix(std::min(whole.find_first_not_of('0'), whole.size()));
+  fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
+  std::string number(negative && !(whole.empty() && fraction.empty()) ? "-" : "");
+  number += whole.empty() ? "0" : whole;
+  if (!fraction.empty()) number.append(1, '.').append(fraction);
+  return number;
+}
+
+std::optional<unsigned> whole_number(std::string_view text, unsigned most) {
+  const std::optional<WideInteger> number = parse_decimal(plain_number(text).value_or(""), 0);
+  if (!number || *number < 0 || *number > most) return std::nullopt;
+  return static_cast<unsigned>(*number);
+}
+
 std::string with_commas(WideInteger number) {
   if (number < 0) return "-" + with_commas(-number);
   const int last = static_cast<int>(number % 1000);

@@ -13,13 +13,13 @@ namespace {
 constexpr std::array<std::string_view, 6> wide_spaces{"\xC2\xA0",     "\xE2\x80\x89", "\xE2\x80\xAF",
                                                       "\xE3\x80\x80", "\xE2\x80\x8B", "\xEF\xBB\xBF"};
 
-bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
+bool is_ascii_byte(char c) { return static_cast<unsigned char>(c) < 0x80; }
 bool is_ascii_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 /// The length in bytes of the space that starts `text`, or 0.
 std::size_t leading_space(std::string_view text) {
   if (text.empty()) return 0;
-  if (is_ascii(text.front())) return is_ascii_space(text.front()) ? 1 : 0;
+  if (is_ascii_byte(text.front())) return is_ascii_space(text.front()) ? 1 : 0;
   for (const auto space : wide_spaces) {
     if (text.starts_with(space)) return space.size();
   }
@@ -28,7 +28,7 @@ std::size_t leading_space(std::string_view text) {
 
 std::size_t trailing_space(std::string_view text) {
   if (text.empty()) return 0;
-  if (is_ascii(text.back())) return is_ascii_space(text.back()) ? 1 : 0;
+  if (is_ascii_byte(text.back())) return is_ascii_space(text.back()) ? 1 : 0;
   for (const auto space : wide_spaces) {
     if (text.ends_with(space)) return space.size();
   }
@@ -74,6 +74,19 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 
 }  // namespace
 
+bool is_digits(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+
+bool is_ascii(std::string_view text) { return std::ranges::all_of(text, is_ascii_byte); }
+
+std::vector<std::string_view> split(std::string_view text, char mark) {
+  std::vector<std::string_view> parts;
+  while (!text.empty()) {
+    parts.push_back(text.substr(0, text.find(mark)));
+    text.remove_prefix(std::min(parts.back().size() + 1, text.size()));
+  }
+  return parts;
+}
+
 std::string_view trimmed(std::string_view text) {
   while (const auto length = leading_space(text)) text.remove_prefix(length);
   while (const auto length = trailing_space(text)) text.remove_suffix(length);
@@ -82,6 +95,12 @@ std::string_view trimmed(std::string_view text) {
 
 std::string folded(std::string_view text) {
   text = trimmed(text);
+  // Most cells are one word of ASCII, and a timetable may have millions.
+  if (std::ranges::all_of(text, [](char c) { return c > ' ' && is_ascii_byte(c); })) {
+    std::string word(text);
+    for (char& letter : word) letter = is_letter(letter) ? static_cast<char>(letter | 0x20) : letter;
+    return word;
+  }
   std::string result;
   while (!text.empty()) {
     const unsigned first = static_cast<unsigned char>(text.front());
@@ -105,7 +124,7 @@ std::string folded(std::string_view text) {
   return result;
 }
 
-std::string without_ornament(std::string_view text) {
+std::string narrowed(std::string_view text) {
   // U+FF01 to U+FF5E mirror ASCII from "!" on. In UTF-8 they are EF BC 81 to EF BD 9E.
   std::string plain;
   while (!text.empty()) {
@@ -115,6 +134,11 @@ std::string without_ornament(std::string_view text) {
     plain += narrows ? static_cast<char>(ascii) : text.front();
     text.remove_prefix(narrows ? 3 : 1);
   }
+  return plain;
+}
+
+std::string without_ornament(std::string_view text) {
+  const std::string plain = narrowed(text);
   return folded(std::string_view(plain).substr(0, plain.find_last_not_of(".,;:!") + 1));
 }
 
@@ -158,13 +182,20 @@ std::string in_quotes(std::string_view text) {
       result += "\\n";
     } else if (c == '\t') {
       result += "\\t";
-    } else if (is_ascii(c) && (c < ' ' || c == '\x7F')) {
+    } else if (is_ascii_byte(c) && (c < ' ' || c == '\x7F')) {
       result += fmt::format("\\x{:02x}", static_cast<int>(c));
     } else {
       result += c;
     }
   }
   return result + (length < text.size() ? "...\"" : "\"");
+}
+
+std::string quoted_list(const std::vector<std::string>& texts, std::size_t most) {
+  std::string list;
+  for (std::size_t i = 0; i < std::min(texts.size(), most); ++i) list += (i > 0 ? ", " : "") + in_quotes(texts[i]);
+  if (texts.size() > most) list += fmt::format(" and {} more", texts.size() - most);
+  return list;
 }
 
 }  // namespace arrivalsim

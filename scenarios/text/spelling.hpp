@@ -9,6 +9,15 @@ namespace arrivalsim {
 
 /// Of ASCII, whatever the locale.
 [[nodiscard]] constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+[[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Whether `text` has digits and nothing else.
+[[nodiscard]] bool is_digits(std::string_view text);
+
+[[nodiscard]] bool is_ascii(std::string_view text);
+
+/// The parts of `text` between each `mark`.
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char mark);
 
 /// `text` without the white space around it, no-break spaces included.
 [[nodiscard]] std::string_view trimmed(std::string_view text);
@@ -16,7 +25,10 @@ namespace arrivalsim {
 /// The form in which names are compared: trimmed, in lower case, with each run of spaces as one.
 [[nodiscard]] std::string folded(std::string_view text);
 
-/// `text` folded, with full-width letters and digits as plain ones, and without the punctuation at its end.
+/// `text` with full-width letters, digits and marks as plain ones.
+[[nodiscard]] std::string narrowed(std::string_view text);
+
+/// `text` folded and narrowed, and without the punctuation at its end.
 /// Two names that differ only so are almost surely meant as one.
 [[nodiscard]] std::string without_ornament(std::string_view text);
 
@@ -26,5 +38,8 @@ namespace arrivalsim {
 
 /// `text` in double quotes for a message: cut short if long, with control characters escaped.
 [[nodiscard]] std::string in_quotes(std::string_view text);
+
+/// The first `most` of `texts` in quotes, and how many more there are.
+[[nodiscard]] std::string quoted_list(const std::vector<std::string>& texts, std::size_t most);
 
 }  // namespace arrivalsim

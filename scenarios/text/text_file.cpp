@@ -31,10 +31,13 @@ constexpr std::array<Signature, 4> byte_order_marks{{{"\xFF\xFE\0\0"sv, "UTF-32L
                                                      {"\xFF\xFE", "UTF-16LE"},
                                                      {"\xFE\xFF", "UTF-16BE"}}};
 
-constexpr std::array<Signature, 5> binary_formats{
+constexpr std::array<Signature, 8> binary_formats{
     {{"PK\x03\x04", "a spreadsheet workbook or a zip archive, not text; save the sheet as CSV, or unpack it"},
-     {"\xD0\xCF\x11\xE0", "an Excel workbook, not text; save the sheet as CSV"},
+     {"\xD0\xCF\x11\xE0", "an older Excel workbook, or one with a password; save it as a plain .xlsx, or as CSV"},
      {"\x1F\x8B", "compressed with gzip; unpack it first"},
+     {"\xFD\x37zXZ", "compressed with xz; unpack it first"},
+     {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it first"},
+     {"BZh91AY", "compressed with bzip2; unpack it first"},
      {"PAR1\x15", "a Parquet file, not text; export it as CSV"},
      {"%PDF-", "a PDF document, not text; export its table as CSV"}}};
 

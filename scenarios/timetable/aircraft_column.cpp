@@ -5,11 +5,17 @@
 #include <algorithm>
 #include <tuple>
 
-#include "scenarios/aircraft/aircraft_types.hpp"
+#include "scenarios/aircraft/aircraft_names.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
+namespace {
+
+/// A column named by mistake has a new text in every row, and must not fill the memory.
+constexpr std::size_t most_texts = 10'000;
+
+}  // namespace
 
 AircraftColumn::AircraftColumn(const TimetableHeader& header, const TimetableOptions& options)
     : header_{header}, options_{options} {
@@ -75,16 +81,41 @@ bool AircraftColumn::knows(const CsvRow& row) const {
   return header_.aircraft && knows(row.cell(*header_.aircraft));
 }
 
-bool AircraftColumn::knows(std::string_view cell) const { return known_.contains(folded(cell)); }
+bool AircraftColumn::knows(std::string_view cell) const { return reading_of(cell).category.has_value(); }
+
+AircraftColumn::Reading AircraftColumn::reading_of(std::string_view cell) const {
+  std::string text(cell);
+  if (const auto found = readings_.find(text); found != readings_.end()) return found->second;
+  Reading reading;
+  if (const auto code = known_.find(folded(cell)); code != known_.end()) {
+    reading = {code->second, false, is_rarer_code(cell)};
+  } else if (names_train_or_bus(cell)) {
+    reading.is_train_or_bus = true;
+  } else if (const AircraftType* const type = header_.holds_categories ? nullptr : recognise_aircraft(cell)) {
+    if (const auto named = known_.find(folded(type->designator)); named != known_.end())
+      reading = {named->second, false, true};
+  }
+  if (readings_.size() < most_texts) readings_.emplace(std::move(text), reading);
+  return reading;
+}
+
+bool AircraftColumn::is_train_or_bus(const CsvRow& row) const {
+  return header_.aircraft && reading_of(row.cell(*header_.aircraft)).is_train_or_bus;
+}
 
 std::optional<CategoryIndex> AircraftColumn::read(const CsvRow& row) {
-  if (!header_.aircraft) return options_.category;
+  if (header_.overruled_aircraft && overruled_line_ == 0) {
+    const std::string_view cell = row.cell(*header_.overruled_aircraft);
+    if (knows(cell) || named(cell)) overruled_line_ = row.line;
+  }
+  if (!header_.aircraft) return options_.category.value_or(CategoryIndex{});
   const auto cell = row.cell(*header_.aircraft);
-  const auto key = folded(cell);
-  if (const auto found = known_.find(key); found != known_.end()) return found->second;
+  if (const Reading reading = reading_of(cell); reading.category) {
+    has_read_newer_spelling_ |= reading.is_newer_spelling;
+    return reading.category;
+  }
 
-  // A column named by mistake has a new text in every row, and must not fill the memory.
-  constexpr std::size_t most_texts = 10'000;
+  const auto key = folded(cell);
   ++unknown_rows_;
   if (unknown_.size() < most_texts)
     unknown_.try_emplace(key, Unknown{cell.empty() ? "empty" : in_quotes(cell), row.line});
@@ -108,6 +139,11 @@ std::string AircraftColumn::remedy() const {
 }
 
 void AircraftColumn::account(std::vector<std::string>& warnings) const {
+  if (header_.overruled_aircraft && overruled_line_ > 0) {
+    warnings.push_back(fmt::format("{}: not used, since {} gives the categories; to go by this column, remove that key",
+                                   header_.place(overruled_line_, *header_.overruled_aircraft),
+                                   options_.key(options_.category ? "category" : "mix")));
+  }
   if (unknown_.empty() || !header_.aircraft) return;
   std::vector<Unknown> unknown;
   auto first_line = unknown_.begin()->second.first_line;

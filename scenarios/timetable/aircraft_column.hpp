@@ -22,13 +22,21 @@ class AircraftColumn {
   [[nodiscard]] bool knows(const CsvRow& row) const;
   [[nodiscard]] bool knows(std::string_view cell) const;
 
-  /// The row's category, or nothing if it is unknown and `unknown_type` gives none.
+  /// Airlines list these among their flights. What the scenario's `types` names is none.
+  [[nodiscard]] bool is_train_or_bus(const CsvRow& row) const;
+
+  /// The row's category, or nothing if it is unknown and `unknown_type` gives none. Where a mix gives
+  /// the categories, it is the first.
   [[nodiscard]] std::optional<CategoryIndex> read(const CsvRow& row);
 
   /// Empty where the file gives categories.
   [[nodiscard]] std::string_view type_in(const CsvRow& row) const {
     return header_.aircraft && !header_.holds_categories ? row.cell(*header_.aircraft) : std::string_view();
   }
+
+  [[nodiscard]] std::size_t unknown_rows() const { return unknown_rows_; }
+  /// Whether it has read a name, or one of the `rarer` codes.
+  [[nodiscard]] bool has_read_newer_spelling() const { return has_read_newer_spelling_; }
 
   /// Lists the unknown cells: in `warnings` if the options settle them, and else in an InputError.
   void account(std::vector<std::string>& warnings) const;
@@ -40,6 +48,14 @@ class AircraftColumn {
     std::size_t rows = 0;
   };
 
+  /// What a cell says.
+  struct Reading {
+    std::optional<CategoryIndex> category;
+    bool is_train_or_bus = false;
+    bool is_newer_spelling = false;
+  };
+
+  [[nodiscard]] Reading reading_of(std::string_view cell) const;
   [[nodiscard]] std::optional<CategoryIndex> named(std::string_view name) const;
   void learn_table();
   void learn_categories();
@@ -51,6 +67,11 @@ class AircraftColumn {
   std::unordered_map<std::string, CategoryIndex> known_;
   std::unordered_map<std::string, Unknown> unknown_;
   std::size_t unknown_rows_ = 0;
+  /// By the cell as it stands, for the first of them.
+  mutable std::unordered_map<std::string, Reading> readings_;
+  /// The first line whose `overruled_aircraft` is a known type or category, or 0.
+  std::size_t overruled_line_ = 0;
+  bool has_read_newer_spelling_ = false;
 };
 
 }  // namespace arrivalsim

@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "scenarios/text/decimal.hpp"
+#include "scenarios/text/flight_words.hpp"
 #include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
@@ -15,13 +14,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr int sector_degrees = 30;
-
-/// As spreadsheets, R and pandas write a value that is missing.
-bool is_missing(std::string_view cell) {
-  constexpr auto words =
-      std::to_array<std::string_view>({"", "na", "n/a", "#n/a", "nan", "nat", "null", "-"});
-  return cell.size() <= 4 && std::ranges::count(words, folded(cell)) > 0;
-}
 
 Seconds time_between(const Moment& entry, const Moment& actual) {
   Seconds between = actual.clock - entry.clock;

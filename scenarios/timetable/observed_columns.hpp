@@ -20,7 +20,7 @@ class ObservedColumns {
  public:
   /// Both must outlive this. `entry` is the header's.
   ObservedColumns(const TimetableHeader& header, const TimetableOptions& options, std::size_t entry)
-      : header_{header}, entry_column_{entry}, entries_{header, options, entry, std::nullopt} {}
+      : header_{header}, entry_column_{entry}, entries_{header, options, entry} {}
 
   void survey(const CsvRow& row);
   void settle(std::vector<std::string>& warnings) { entries_.settle(warnings); }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "scenarios/text/spelling.hpp"
 #include "sim/model/input_error.hpp"
 #include "sim/model/scenario.hpp"
@@ -26,27 +28,64 @@ int take_day_zero(TimeText& text) {
   return year;
 }
 
-}  // namespace
-
-void TimeColumn::Evidence::add(const CsvRow& row, std::size_t at) {
-  if (count++ > 0) return;
-  line = row.line;
-  column = at;
-  text = in_quotes(row.cell(at));
+/// Removes the +1 of "06:10+1" or "0610 (+1)". An offset has two digits.
+std::optional<std::chrono::days> take_day_mark(std::string_view& cell) {
+  std::string_view rest = cell;
+  if (rest.ends_with(')')) rest.remove_suffix(1);
+  const std::size_t plus = rest.rfind('+');
+  if (plus == std::string_view::npos || plus + 2 != rest.size() || rest.back() < '0' || rest.back() > '2')
+    return std::nullopt;
+  const std::string_view clock = rest.substr(0, rest.find_last_not_of(" (", plus - 1) + 1);
+  if (clock.empty() || !is_digit(clock.back())) return std::nullopt;
+  cell = clock;
+  return std::chrono::days{rest.back() - '0'};
 }
 
-std::string TimeColumn::quote(const Evidence& evidence) const {
-  return header_.place(evidence.line, evidence.column) + ": " + evidence.text;
+/// The start of "06:00-07:00", or of "6-7".
+std::string_view start_of_range(std::string_view cell) {
+  for (const std::string_view mark : {"-", "–", "~", "〜", "～", " to "}) {
+    const std::size_t at = cell.find(mark);
+    if (at == std::string_view::npos || at > 9) continue;
+    const std::string_view start = trimmed(cell.substr(0, at));
+    const TimeText first = read_time_text(start);
+    const TimeText last = read_time_text(cell.substr(at + mark.size()));
+    if (first.clock && last.clock && !last.date && start.size() <= 5) return start;
+  }
+  return cell;
+}
+
+}  // namespace
+
+std::chrono::days midnights_between(const Moment& left, const Moment& lands) {
+  Seconds flown = lands.clock - left.clock;
+  // Westward, local clocks may show a flight landing before it left.
+  Seconds least = -3h;
+  if (left.offset && lands.offset) {
+    flown -= *lands.offset - *left.offset;
+    least = 0s;
+  }
+  return std::chrono::days{flown < least ? 1 : 0};
+}
+
+TimeText TimeColumn::read_cell(const CsvRow& row, std::optional<std::chrono::days>& days_later) const {
+  constexpr std::array<Seconds, 4> units{1s, 1min, 1h, 24h};
+  std::string_view cell = row.cell(column_);
+  if (is_main() && (header_.left || header_.is_seasonal())) days_later = take_day_mark(cell);
+  if (options_.slot) cell = start_of_range(cell);
+  if (!options_.time_unit || options_.time_unit == TimeUnit::hhmm) return read_time_text(cell);
+  return read_counted_time(cell, units.at(static_cast<std::size_t>(*options_.time_unit)));
 }
 
 void TimeColumn::survey(const CsvRow& row) {
   ++rows_;
   const auto column = column_;
-  auto text = read_time_text(row.cell(column));
+  std::optional<std::chrono::days> days_later;
+  auto text = read_cell(row, days_later);
   if (const auto year = take_day_zero(text); text.clock && !text.date) ++day_zero_years_[year];
   if (text.twelve_hour) ++twelve_hour_;
-  survey_date(row, column, text);
-  if (date_column_) survey_date(row, *date_column_, read_time_text(row.cell(*date_column_)));
+  dates_.survey(row, column, text);
+  if (is_main() && header_.date) dates_.survey(row, *header_.date, read_time_text(row.cell(*header_.date)));
+  if (is_main()) split_dates_.survey(row);
   if (text.clock) ++(text.date ? dated_ : undated_);
 
   if (text.digits == 0) return;
@@ -60,103 +99,58 @@ void TimeColumn::survey(const CsvRow& row) {
   }
 }
 
-void TimeColumn::survey_date(const CsvRow& row, std::size_t column, const TimeText& text) {
-  if (!text.date || text.date->ordered) return;
-  const bool day_first = text.date->read(true).has_value();
-  const bool month_first = text.date->read(false).has_value();
-  (day_first && month_first ? either_order_ : day_first ? day_first_ : month_first_).add(row, column);
-}
-
 bool TimeColumn::surveyed_enough() const {
   // Five full days. Stopping lets a huge file reach the limit on flights a day without delay, and
   // `read` refuses any later row that goes against what these settled.
   constexpr std::size_t plenty = 5 * max_flights_per_day;
-  const bool order_open = order_ == DateOrder::from_column && either_order_.count > 0 &&
-                          day_first_.count + month_first_.count == 0;
-  return rows_ >= plenty && !order_open;
+  return rows_ >= plenty && !dates_.is_open() && !(is_main() && split_dates_.is_open());
 }
 
 void TimeColumn::settle(std::vector<std::string>& warnings) {
-  settle_order();
-  settle_numbers(warnings);
-}
-
-void TimeColumn::settle_order() {
-  if (order_ != DateOrder::from_column) {
-    const bool dmy = order_ == DateOrder::dmy;
-    const auto& against = dmy ? month_first_ : day_first_;
-    if (against.count > (dmy ? day_first_ : month_first_).count) {
-      throw InputError(fmt::format("{} has the {} first, but {} is {}; set it to {}", quote(against),
-                                   dmy ? "month" : "day", options_.key("date_order"), dmy ? "dmy" : "mdy",
-                                   dmy ? "mdy" : "dmy"));
-    }
-    return;
-  }
-  if (day_first_.count > 0 && month_first_.count > 0) {
-    throw InputError(fmt::format(
-        "{} has the day first, but {} on line {} has the month first; write all dates one way, or set "
-        "{} to dmy or mdy to make the others bad rows",
-        quote(day_first_), month_first_.text, month_first_.line, options_.key("date_order")));
-  }
+  dates_.settle(warnings);
+  if (is_main()) split_dates_.settle(warnings);
+  if (!options_.time_unit) settle_numbers(warnings);
 }
 
 void TimeColumn::settle_numbers(std::vector<std::string>& warnings) const {
   if (unix_or_packed_.count > 0 && unix_only_.count < unix_or_packed_.count / 20 + 1) {
-    throw InputError(quote(unix_or_packed_) +
+    throw InputError(unix_or_packed_.quote(header_) +
                      " could be Unix seconds or a date and time run together; write it as 2017-07-18 16:25");
   }
   // Two in five counts of minutes or seconds end in 60 to 99, and so fail as hhmm. Slips are rarer.
   const auto clocks = four_digits_.count + fewer_digits_.count;
   if (clocks > 0 && padded_.count == 0 && no_clock_.count * 20 > clocks) {
-    throw InputError(quote(no_clock_) +
+    throw InputError(no_clock_.quote(header_) +
                      " is not hours and minutes, so this column's numbers may count minutes or seconds; "
-                     "write them as 06:00 or 0600");
+                     "write them as 06:00 or 0600, or give their unit in " + options_.key("time_unit"));
   }
   if (four_digits_.count > 0 && fewer_digits_.count > 0) {
-    warnings.push_back(quote(fewer_digits_) +
+    warnings.push_back(fewer_digits_.quote(header_) +
                        " and numbers like it are read as hours and minutes that lost their leading zeros, "
-                       "so 600 is 06:00 and 5 is 00:05");
+                       "so 600 is 06:00 and 5 is 00:05; if so, " + options_.key("time_unit") + ": hhmm confirms it");
   }
 }
 
-std::variant<sys_days, CellFault> TimeColumn::read_date(const CsvRow& row, std::size_t column,
-                                                        const WrittenDate& date) const {
-  const bool stated = order_ != DateOrder::from_column;
-  const bool day_first = stated ? order_ == DateOrder::dmy : day_first_.count > 0;
-  if (!date.ordered && !stated && month_first_.count == 0) {
-    const auto doubt = [&](const std::string& cause) {
-      return InputError(
-          fmt::format("{}: {} {}", header_.place(row.line, column), in_quotes(row.cell(column)), cause));
-    };
-    if (!day_first && date.first != date.second) {
-      throw doubt("could have the day or the month first, and no other row tells; set " +
-                  options_.key("date_order") + " to dmy or mdy");
-    }
-    if (date.short_year && date.read(true) &&
-        !(date.first == date.second && date.year % 100 == static_cast<int>(date.first))) {
-      throw doubt("could have the day or the year first; set " + options_.key("date_order") +
-                  ": dmy, or write years with four digits");
-    }
-  }
-  if (const auto day = date.read(day_first)) return *day;
-  return CellFault{column, fmt::format("is no date with the {} first, as {} or the other rows have it",
-                                       day_first ? "day" : "month", options_.key("date_order"))};
-}
-
-std::variant<Moment, CellFault> TimeColumn::with_date_column(const CsvRow& row, std::size_t column,
-                                                             Moment moment) const {
-  const auto text = read_time_text(row.cell(column));
-  if (row.cell(column).empty() && moment.date) return moment;
+DateOrFault TimeColumn::read_date_column(const CsvRow& row, std::size_t column, Seconds clock) const {
   if (row.cell(column).empty()) return CellFault{column, "is empty; give every row its date"};
+  const bool counts_days = options_.time_unit == TimeUnit::days && row.cell(column).size() != 8;
+  const auto text = counts_days ? read_counted_time(row.cell(column), 24h) : read_time_text(row.cell(column));
   if (text.fault != nullptr) return CellFault{column, text.fault};
   if (!text.date || is_day_zero(*text.date))
     return CellFault{column, "is not a date; write it as 2017-07-18"};
-  if (text.clock && text.clock != 0s && text.clock != moment.clock) {
+  if (text.clock && text.clock != 0s && text.clock != clock && column != header_.left) {
     return CellFault{
         column,
         "has a time other than the row's own, so its date may not be the landing's; write the date alone"};
   }
-  const auto date = read_date(row, column, *text.date);
+  return dates_.read(row, column, *text.date);
+}
+
+std::variant<Moment, CellFault> TimeColumn::with_rows_date(const CsvRow& row, Moment moment) const {
+  const std::size_t column = header_.date ? *header_.date : header_.date_parts.back();
+  // Beside `left`, the row's date is that of departure, and may well be another.
+  if (moment.date && (row.cell(column).empty() || header_.left)) return moment;
+  const DateOrFault date = header_.date ? read_date_column(row, column, moment.clock) : split_dates_.read(row);
   if (const auto* fault = std::get_if<CellFault>(&date)) return *fault;
   if (moment.date && moment.date != std::get<sys_days>(date)) {
     return CellFault{column, fmt::format("is not the date in {}; to go by that, set {} to {}",
@@ -167,24 +161,26 @@ std::variant<Moment, CellFault> TimeColumn::with_date_column(const CsvRow& row, 
   return moment;
 }
 
-const char* TimeColumn::doubt_about(const TimeText& text, Seconds clock) const {
+std::string TimeColumn::doubt_about(const TimeText& text, Seconds clock) const {
   const auto half_the_clocks = (dated_ + undated_) / 2;
-  const bool bare = text.digits > 0 && text.digits <= 4;
+  const bool bare = text.digits > 0 && text.digits <= 4 && !options_.time_unit;
   const bool out_of_place = padded_.count == 0 && four_digits_.count + fewer_digits_.count < half_the_clocks;
   if (bare && (four_digits_.count == 0 || out_of_place)) {
-    return "could be a count, of hours or minutes perhaps, or a time of day; write it as 06:00 or 0600";
+    return "could be a count, of hours or minutes perhaps, or a time of day; write it as 06:00 or 0600, "
+"or set " + options_.key("time_unit") + " to hhmm, h, min or s";
   }
   if (!text.twelve_hour && twelve_hour_ > half_the_clocks && clock >= 1h && clock < 13h) {
     return "has neither AM nor PM, though most rows do; add one";
   }
-  return nullptr;
+  return {};
 }
 
 std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
   const auto column = column_;
   if (row.cell(column).empty())
     return CellFault{column, "is empty; write a time such as 16:25 or 2017-07-18 16:25"};
-  auto text = read_time_text(row.cell(column));
+  Moment moment;
+  auto text = read_cell(row, moment.days_later);
   if (take_day_zero(text) != 0 && day_zero_years_.size() > 1) {
     return CellFault{
         column,
@@ -196,15 +192,19 @@ std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
                      "has no time of day; write it as 2017-07-18 16:25, or name the column of times in " +
                          options_.time_key() + " and this one in " + options_.key("columns.date")};
   }
-  if (const char* doubt = doubt_about(text, *text.clock)) return CellFault{column, doubt};
+  if (std::string doubt = doubt_about(text, *text.clock); !doubt.empty()) return CellFault{column, std::move(doubt)};
 
-  Moment moment{std::nullopt, *text.clock, text.offset};
+  moment.clock = *text.clock;
+  moment.offset = text.offset;
   if (text.date) {
-    const auto date = read_date(row, column, *text.date);
+    if (is_main() && header_.is_seasonal())
+      return CellFault{column, "has a date, but a seasonal schedule flies on many; write the time of day alone"};
+    const auto date = dates_.read(row, column, *text.date);
     if (const auto* fault = std::get_if<CellFault>(&date)) return *fault;
     moment.date = std::get<sys_days>(date);
+    if (!moment.days_later) moment.days_later = std::chrono::days{0};
   }
-  if (date_column_) return with_date_column(row, *date_column_, moment);
+  if (is_main() && (header_.date || !header_.date_parts.empty())) return with_rows_date(row, moment);
 
   const bool dated = dated_ > 0 && dated_ >= undated_;
   if (dated == moment.date.has_value()) return moment;

@@ -4,10 +4,14 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <span>
 #include <string>
 
+#include "scenarios/formats/cell_format.hpp"
+#include "scenarios/text/decimal.hpp"
+#include "scenarios/text/east_asian_time.hpp"
 #include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
@@ -22,10 +26,12 @@ constexpr const char* no_such_date = "is not a date of the calendar, from 1899 t
 constexpr const char* no_such_clock = "is not a time of day, from 00:00 to 24:00 or 12:00 AM to 11:59 PM";
 constexpr const char* unclear_number =
     "could be a spreadsheet's day number, a count of seconds or packed digits; format it as 16:25, "
-    "2017-07-18 or 2017-07-18 16:25";
+    "2017-07-18 or 2017-07-18 16:25, or give its unit in the key time_unit";
 constexpr const char* unclear_decimal =
     "could be decimal hours, a spreadsheet's days, or hours and minutes; format it as 16:25 or "
-    "2017-07-18 16:25";
+    "2017-07-18 16:25, or give its unit in the key time_unit";
+constexpr const char* too_many_units =
+    "is over 48 hours in the unit of time_unit; count from each date's own midnight, or correct that key";
 constexpr const char* rounded_number =
     "is a number that a spreadsheet has rounded; export the column again as dates and times";
 constexpr const char* unclear_ending =
@@ -38,7 +44,7 @@ constexpr std::array<std::string_view, 12> month_names{"january",   "february", 
 constexpr std::array<std::string_view, 7> weekday_names{"monday", "tuesday",  "wednesday", "thursday",
                                                         "friday", "saturday", "sunday"};
 
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+int with_century(int short_year) { return short_year + (short_year < 70 ? 2000 : 1900); }
 
 /// For at most 18 digits.
 std::int64_t value_of(std::string_view digits) {
@@ -88,9 +94,8 @@ std::optional<WrittenDate> date_of(std::string_view year, std::int64_t first, st
                                    bool ordered) {
   if (year.size() != 2 && year.size() != 4) return std::nullopt;
   auto number = static_cast<int>(value_of(year));
-  if (year.size() == 2) number += number < 70 ? 2000 : 1900;
-  return WrittenDate{number, static_cast<unsigned>(first), static_cast<unsigned>(second), ordered,
-                     year.size() == 2};
+  if (year.size() == 2) number = with_century(number);
+  return WrittenDate{number, static_cast<unsigned>(first), static_cast<unsigned>(second), ordered};
 }
 
 std::optional<WrittenDate> packed_date(std::string_view digits) {
@@ -141,7 +146,9 @@ std::optional<WrittenDate> take_numeric_date(Cursor& at) {
   if (a.size() == 4 && is_short(c)) return date_of(a, value_of(b), value_of(c), true);
   // In "18.07. 16:25", the 16 is no year.
   if (!is_short(a) || (spaced && c.size() != 4)) return std::nullopt;
-  return date_of(c, value_of(a), value_of(b), false);
+  auto date = date_of(c, value_of(a), value_of(b), false);
+  if (date) date->short_year = a.size() == 2 && c.size() == 2;
+  return date;
 }
 
 std::optional<WrittenDate> take_date(Cursor& at) {
@@ -196,7 +203,8 @@ ClockText::Half take_half(Cursor& at) {
 std::optional<ClockText> take_clock(Cursor& at, bool after_date) {
   ClockText clock{at.digits(), {}, {}};
   const auto mark = at.rest.substr(0, 1);
-  if (clock.hours.size() == 4 || (clock.hours.size() == 6 && after_date)) {
+  if (clock.hours.size() == 4 || (clock.hours.size() == 6 && after_date) ||
+      (clock.hours.size() == 3 && at.rest == "z")) {
     clock = packed_clock(clock.hours);
   } else if (!is_short(clock.hours)) {
     return std::nullopt;
@@ -306,8 +314,10 @@ std::optional<TimeText> read_number(Cursor at) {
   const auto fraction = at.take_one_of(".,") ? at.digits() : std::string_view{};
   if (at.take("e+")) return refused(rounded_number);
   if (!at.rest.empty()) return std::nullopt;
-  // Data frames write 1625 as 1625.0 when the column has gaps.
-  if (fraction.empty() || (fraction == "0" && whole.size() > 2) || whole.size() == 10)
+  // Data frames write 0046 as 46.0 when the column has gaps. 16.00 is likelier four in the afternoon.
+  const bool is_whole = fraction.find_first_not_of('0') == std::string_view::npos &&
+                        (fraction.size() < 2 || (whole.size() > 2 && fraction.size() != 3));
+  if (is_whole || whole.size() == 10)
     return from_whole_number(whole);
   return refused(unclear_decimal);
 }
@@ -343,10 +353,16 @@ std::optional<chrono::sys_days> WrittenDate::read(bool day_first) const {
   return chrono::sys_days{date};
 }
 
+std::optional<chrono::sys_days> WrittenDate::read_year_first() const {
+  if (!short_year) return std::nullopt;
+  return WrittenDate{with_century(static_cast<int>(first)), second, static_cast<unsigned>(year % 100)}.read(false);
+}
+
 TimeText read_time_text(std::string_view text) {
   constexpr std::size_t longest = 100;
   if (text.size() > longest) return refused(not_a_time);
-  const auto lower_case = folded(text);
+  auto lower_case = folded(text);
+  if (!is_ascii(lower_case)) lower_case = in_western_spelling(lower_case);
   Cursor at{lower_case};
   // Two ways to keep a spreadsheet from dropping the zero of 0600.
   if (at.rest.size() > 2 && at.rest.ends_with('"') && at.take("=\"")) at.rest.remove_suffix(1);
@@ -354,6 +370,56 @@ TimeText read_time_text(std::string_view text) {
 
   if (const auto number = read_number(at)) return *number;
   return read_date_and_clock(at);
+}
+
+TimeText read_counted_time(std::string_view text, seconds unit) {
+  const std::optional<double> count = parse_real(plain_number(text).value_or(""));
+  if (!count || *count < 0 || *count >= 1e8) return read_time_text(text);
+  const seconds time{std::llround(*count * static_cast<double>(unit.count()))};
+  if (unit == 24h && time > 72h) {
+    const seconds unix_time = time + seconds{spreadsheet_epoch_seconds};
+    TimeText result = unix_time >= 0s && *count < 1e6 ? from_unix(std::to_string(unix_time.count())) : refused(no_such_date);
+    result.offset.reset();
+    return result;
+  }
+  if (time > 48h) return refused(too_many_units);
+  TimeText result;
+  result.clock = time;
+  return result;
+}
+
+namespace {
+
+/// A whole number, perhaps with the East Asian `marks` for its part of a date.
+std::optional<unsigned> date_part(std::string_view text, std::string_view marks, unsigned most) {
+  for (const std::string_view mark : split(marks, ' ')) {
+    if (text.ends_with(mark)) text.remove_suffix(mark.size());
+  }
+  return whole_number(text, most);
+}
+
+}  // namespace
+
+std::optional<int> read_year(std::string_view text) {
+  const auto year = static_cast<int>(date_part(text, "年 년", 2199).value_or(100));
+  if (year < 100) return with_century(year);
+  return year >= 1899 ? std::optional(year) : std::nullopt;
+}
+
+std::optional<unsigned> read_month(std::string_view text) {
+  unsigned month = date_part(text, "月 월", 12).value_or(0);
+  if (month == 0) {
+    const std::string name = without_ornament(text.substr(0, 16));
+    Cursor at{name};
+    month = at.name(month_names);
+    if (!at.rest.empty()) month = 0;
+  }
+  return month > 0 ? std::optional(month) : std::nullopt;
+}
+
+std::optional<unsigned> read_day_of_month(std::string_view text) {
+  const std::optional<unsigned> day = date_part(text, "日 일", 31);
+  return day > 0U ? day : std::nullopt;
 }
 
 std::string iso_date(std::chrono::sys_days day) {

@@ -15,12 +15,14 @@ struct WrittenDate {
   unsigned first = 0;
   unsigned second = 0;
   bool ordered = true;
-  /// The year had two digits, so in 18/07/17 it could also be the first number.
+  /// The first and last numbers had two digits each, so in 18/07/17 either could be the year.
   bool short_year = false;
 
   /// The date with the day taken from the first number or the second, if there is such a date.
   /// An ordered date ignores `day_first`.
   [[nodiscard]] std::optional<std::chrono::sys_days> read(bool day_first) const;
+  /// For a `short_year`: the date with the year taken from the first number, if there is such a date.
+  [[nodiscard]] std::optional<std::chrono::sys_days> read_year_first() const;
 };
 
 /// What one cell says of a date, a time of day, or both.
@@ -44,6 +46,15 @@ struct TimeText {
 };
 
 [[nodiscard]] TimeText read_time_text(std::string_view text);
+
+/// For a number that counts `unit`s from midnight, up to 48 h, and so may give a clock past 24:00. Many days
+/// are a spreadsheet's date and time. Any other text is read as above, Unix time included.
+[[nodiscard]] TimeText read_counted_time(std::string_view text, std::chrono::seconds unit);
+
+/// For the cells of a date that is split over columns. A month may have its name.
+[[nodiscard]] std::optional<int> read_year(std::string_view text);
+[[nodiscard]] std::optional<unsigned> read_month(std::string_view text);
+[[nodiscard]] std::optional<unsigned> read_day_of_month(std::string_view text);
 
 /// As 2017-07-18.
 [[nodiscard]] std::string iso_date(std::chrono::sys_days day);

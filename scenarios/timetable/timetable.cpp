@@ -4,13 +4,14 @@
 
 #include <algorithm>
 
+#include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "scenarios/text/text_file.hpp"
 #include "scenarios/timetable/aircraft_column.hpp"
 #include "scenarios/timetable/route_column.hpp"
-#include "scenarios/timetable/time_column.hpp"
+#include "scenarios/timetable/row_filter.hpp"
+#include "scenarios/timetable/season_columns.hpp"
+#include "scenarios/timetable/suspect_columns.hpp"
 #include "scenarios/timetable/timetable_days.hpp"
-#include "scenarios/timetable/timetable_header.hpp"
 #include "scenarios/timetable/timetable_rows.hpp"
 #include "scenarios/timetable/timetable_warnings.hpp"
 #include "sim/model/input_error.hpp"
@@ -18,39 +19,33 @@
 namespace arrivalsim {
 namespace {
 
-std::string rows_text(std::size_t count) { return fmt::format("{} {}", count, count == 1 ? "row" : "rows"); }
+/// Of the flights that counts and seasons add to a file's rows, where a few bytes could fill the memory.
+constexpr std::size_t max_repeated_flights = 2'000'000;
 
-/// How many rows are of one kind, and the first of them.
-struct RowTally {
-  std::size_t count = 0;
-  std::size_t first_line = 0;
-  std::string first_text;
-
-  void add(const CsvRow& row) {
-    if (count++ > 0) return;
-    first_line = row.line;
-    first_text = in_quotes(trimmed(row.text));
-  }
-};
-
-/// Sends each row under the header to a day, or to its place in the account.
+/// Sends each row under the header to its days, or to its place in the account.
 class RowReader {
  public:
   RowReader(const TimetableHeader& header, const TimetableOptions& options)
       : header_{header},
         options_{options},
-        times_{header, options, header.time, header.date},
+        filter_{header, options},
+        times_{header, options, header.time},
         aircraft_{header, options},
         routes_{header, options},
+        suspects_{header, options},
         days_{header, options} {
+    if (header.left) departures_.emplace(header, options, *header.left);
+    if (header.is_seasonal()) season_.emplace(header, options);
     if (header.entry) observed_.emplace(header, options, *header.entry);
+    file_.needs_mix = !header.aircraft && !options.category;
+    file_.rows.was_once_misread = !header.date_parts.empty();
   }
 
   TimetableFile read() && {
     check_quotes(header_.row, header_, aircraft_);
     survey();
     CsvRow row;
-    for (auto rows = body(); rows.next(row);) take(row);
+    for (auto rows = header_.rows(); rows.next(row);) take(row);
     account();
 
     auto days = std::move(days_).finish(file_.warnings);
@@ -64,8 +59,6 @@ class RowReader {
   }
 
  private:
-  [[nodiscard]] CsvReader body() const { return {header_.body, header_.delimiter, header_.file_name}; }
-
   /// A delimiter left unquoted in a cell moves every later cell under the wrong name.
   [[nodiscard]] bool overflows(const CsvRow& row) const {
     for (auto column = header_.names.size(); column < row.cells.size(); ++column) {
@@ -77,12 +70,17 @@ class RowReader {
   /// Rows that `where` drops are surveyed too: their dates tell the order as well as any.
   void survey() {
     CsvRow row;
-    for (auto rows = body(); !times_.surveyed_enough() && rows.next(row);) {
+    const auto is_enough = [&] { return times_.surveyed_enough() && !(season_ && season_->is_open()); };
+    for (auto rows = header_.rows(); !is_enough() && rows.next(row);) {
       if (overflows(row) || kind_of(row, header_, aircraft_) != RowKind::flight) continue;
       times_.survey(row);
+      if (departures_) departures_->survey(row);
+      if (season_) season_->survey(row);
       if (observed_) observed_->survey(row);
     }
     times_.settle(file_.warnings);
+    if (departures_) departures_->settle(file_.warnings);
+    if (season_) season_->settle(file_.warnings);
     if (observed_) observed_->settle(file_.warnings);
   }
 
@@ -114,10 +112,7 @@ class RowReader {
   }
 
   void take_flight(const CsvRow& row) {
-    const auto lacks = [&](const auto& condition) {
-      return condition.first >= row.cells.size() && !condition.second.empty();
-    };
-    if (overflows(row) || std::any_of(header_.where.begin(), header_.where.end(), lacks)) {
+    if (overflows(row) || filter_.is_too_short(row)) {
       reject("wrong number of cells", 1, [&] {
         return fmt::format("{}:{}: {} cells where the header has {}; {}", header_.file_name, row.line,
                            row.cells.size(), header_.names.size(),
@@ -127,14 +122,76 @@ class RowReader {
       });
       return;
     }
-    if (!passes_where(row)) {
+    if (!filter_.keeps(row)) {
       ++file_.rows.filtered;
-      if (nearly_passes_where(row)) near_misses_.add(row);
       return;
     }
-    const auto time = times_.read(row);
+    const auto time = read_moment(row);
     if (const auto* fault = std::get_if<CellFault>(&time)) return reject_cell("unreadable time", row, *fault);
     const auto& moment = std::get<Moment>(time);
+    if (find_days(row, moment)) take_dated_flight(row, moment);
+  }
+
+  /// With the date on which it lands. In a seasonal schedule, `days_later` is left to say that.
+  [[nodiscard]] std::variant<Moment, CellFault> read_moment(const CsvRow& row) const {
+    auto time = times_.read(row);
+    auto* const moment = std::get_if<Moment>(&time);
+    if (moment == nullptr) return time;
+    if (departures_ && !(moment->date && moment->days_later)) {
+      auto left = departures_->read(row);
+      if (std::holds_alternative<CellFault>(left)) return left;
+      if (!moment->days_later) moment->days_later = midnights_between(std::get<Moment>(left), *moment);
+      if (!moment->date) moment->date = std::get<Moment>(left).date;
+    }
+    if (moment->date && moment->days_later) *moment->date += *moment->days_later;
+    return time;
+  }
+
+  /// Fills `row_days_`. If there are none, it accounts for the row, and returns false.
+  bool find_days(const CsvRow& row, Moment moment) {
+    row_days_.clear();
+    const auto add_day = [&] {
+      const Moment placed = days_.on_its_day(row.line, moment);
+      if (!placed.date && options_.dates.is_set()) {
+        throw InputError(fmt::format("{}: the times have no dates for {} to choose from; name their column in {}",
+                                     header_.place(row.line, header_.time), options_.key("dates"),
+                                     options_.key("columns.date")));
+      }
+      if (!placed.date || options_.dates.holds(*placed.date)) row_days_.push_back(placed);
+    };
+    if (season_) {
+      const auto dates = season_->read(row);
+      if (const auto* fault = std::get_if<CellFault>(&dates)) {
+        reject_cell("unreadable season", row, *fault);
+        return false;
+      }
+      for (const auto date : std::get<0>(dates)) {
+        moment.date = date + moment.days_later.value_or(std::chrono::days{0});
+        add_day();
+      }
+    } else {
+      add_day();
+    }
+    if (!row_days_.empty()) return true;
+    if (options_.dates.is_set()) {
+      ++file_.rows.outside_dates;
+    } else {
+      idle_seasons_.add(row);
+    }
+    return false;
+  }
+
+  void take_dated_flight(const CsvRow& row, const Moment& moment) {
+    const std::optional<unsigned> count =
+        header_.count ? whole_number(row.cell(*header_.count), max_flights_per_day) : 1;
+    if (!count) {
+      return reject_cell("unreadable count", row,
+                         {header_.count.value_or(0), "is not a count of flights; write a whole number from 0 to 20000"});
+    }
+    if (aircraft_.is_train_or_bus(row)) {
+      file_.rows.was_once_misread |= options_.unknown_type.has_value();
+      return trains_.add(row);
+    }
     auto observation = observed_ ? observed_->read(row, moment) : Observation{};
     if (const auto* fault = std::get_if<CellFault>(&observation))
       return reject_cell("unreadable entry or bearing", row, *fault);
@@ -148,19 +205,43 @@ class RowReader {
       return;
     }
     if (observed_) file_.observations.push_back(std::get<Observation>(std::move(observation)));
-    if (!moment.date) look_for_dates(row);
+    suspects_.watch(row, moment);
     if (row.cells.size() < header_.named_width) short_rows_.add(row);
-    const auto number = ++file_.rows.used;
+    if (options_.skip_bad_rows) file_.rows.was_once_misread |= was_once_unreadable(row);
+    add_flights(row, *category, *count);
+  }
+
+  /// A short clock with a decimal point, or East Asian writing.
+  [[nodiscard]] bool was_once_unreadable(const CsvRow& row) const {
+    const std::string_view time = row.cell(header_.time);
+    return time.find('.') <= 2 || time.ends_with(".00") || !is_ascii(time) ||
+           (header_.date && !is_ascii(row.cell(*header_.date)));
+  }
+
+  void add_flights(const CsvRow& row, CategoryIndex category, unsigned count) {
+    RowAccount& rows = file_.rows;
+    const auto used_row = static_cast<std::uint32_t>(rows.used++);
     const auto id = header_.id ? row.cell(*header_.id) : std::string_view{};
+    const std::string_view type = aircraft_.type_in(row);
+    const std::size_t flights = count * row_days_.size();
+    // Long names take the room of several flights.
+    if (flights > 1) repeated_flights_ += flights * (1 + (id.size() + type.size()) / 100);
+    if (repeated_flights_ > max_repeated_flights) {
+      throw InputError(fmt::format("{}:{}: over the limit of 2,000,000 flights from counts and seasons; choose "
+                                   "fewer days with {}, or fewer rows with {}",
+                                   header_.file_name, row.line, options_.key("dates"), options_.key("where")));
+    }
     const char letter = options_.operation == Operation::arrival ? 'F' : 'D';
-    days_.add(row.line,
-              {id.empty() ? fmt::format("{}{}", letter, number) : std::string{id},
-               *category,
-               {},
-               routes_.read(row),
-               static_cast<std::uint32_t>(number - 1),
-               std::string(aircraft_.type_in(row))},
-              moment);
+    const std::optional<RouteNumber> route = routes_.read(row);
+    for (const Moment& moment : row_days_) {
+      for (unsigned copy = 1; copy <= count; ++copy) {
+        ++rows.flights;
+        std::string name = id.empty()      ? fmt::format("{}{}", letter, header_.count ? rows.flights : rows.used)
+                           : header_.count ? fmt::format("{}-{}", id, copy)
+                                           : std::string{id};
+        days_.add(row.line, {std::move(name), category, {}, route, used_row, std::string(type)}, moment);
+      }
+    }
   }
 
   void reject_cell(const std::string& reason, const CsvRow& row, const CellFault& fault) {
@@ -169,45 +250,6 @@ class RowReader {
       return fmt::format("{}: {} {}", header_.place(row.line, fault.column),
                          cell.empty() ? "the cell" : in_quotes(cell), fault.cause);
     });
-  }
-
-  bool passes_where(const CsvRow& row) {
-    for (const auto& [column, value] : header_.where) {
-      if (folded(row.cell(column)) == value) continue;
-      if (first_filtered_.empty()) {
-        first_filtered_ = fmt::format("line {} has {} in column {}", row.line, in_quotes(row.cell(column)),
-                                      in_quotes(header_.names[column]));
-      }
-      return false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] bool nearly_passes_where(const CsvRow& row) const {
-    return std::ranges::all_of(header_.where, [&](const auto& condition) {
-      return without_ornament(row.cell(condition.first)) == without_ornament(condition.second);
-    });
-  }
-
-  /// A month of flights read with no dates would pile up as one day, so any column of dates is watched.
-  void look_for_dates(const CsvRow& row) {
-    if (file_.rows.used == 0) {
-      for (std::size_t column = 0; column < std::min(row.cells.size(), header_.names.size()); ++column) {
-        const auto text = read_time_text(row.cells[column]);
-        const bool whole_day = text.clock.value_or(Seconds{0}) == Seconds{0};
-        if (column != header_.time && text.date && whole_day)
-          unused_dates_.emplace_back(column, row.cells[column]);
-      }
-    }
-    for (const auto& [column, first] : unused_dates_) {
-      if (row.cell(column) == first || !read_time_text(row.cell(column)).date) continue;
-      file_.warnings.push_back(header_.place(row.line, column) +
-                               ": holds several dates, but the times have none, so all flights land on one "
-                               "day; if these are their dates, name the column in " +
-                               options_.key("columns.date"));
-      unused_dates_.clear();
-      return;
-    }
   }
 
   /// Refuses bad rows, or skips them. `describe` is called only for a message that will be shown.
@@ -234,22 +276,20 @@ class RowReader {
           "cell is missing, the wrong columns were read: {}",
           header_.file_name, short_rows_.first_line, rows_text(short_rows_.count), short_rows_.first_text));
     }
-    if (near_misses_.count > 0) {
-      warnings.push_back(
-          fmt::format("{}:{}: {} dropped {} that would match but for punctuation or full-width letters; if "
-                      "they are wanted, correct them: {}",
-                      header_.file_name, near_misses_.first_line, options_.key("where"),
-                      rows_text(near_misses_.count), near_misses_.first_text));
-    }
+    filter_.account(warnings);
     for (const auto& [reason, first] : first_bad_row_) {
       warnings.push_back(
           fmt::format("{} (skipped {} in all: {})", first, rows_text(file_.rows.skipped[reason]), reason));
     }
     aircraft_.account(warnings);
     routes_.account(warnings);
+    suspects_.account(warnings);
+    file_.rows.of_unknown_type = aircraft_.unknown_rows();
+    file_.rows.was_once_misread |= aircraft_.has_read_newer_spelling() || filter_.has_matched_by_value();
     for (const auto& [reason, count] : file_.rows.skipped) file_.rows.lost_flights += count;
     for (const auto& [reason, rows] :
-         {std::pair{"repeated header", &headers_}, std::pair{"footer", &notes_}}) {
+         {std::pair{"repeated header", &headers_}, std::pair{"footer", &notes_}, std::pair{"train or bus", &trains_},
+          std::pair{"season with none of its weekdays", &idle_seasons_}}) {
       if (rows->count == 0) continue;
       file_.rows.skipped[reason] = rows->count;
       warnings.push_back(fmt::format("{}:{}: skipped {} as a {}: {}", header_.file_name, rows->first_line,
@@ -261,40 +301,48 @@ class RowReader {
     auto message = fmt::format("{}:{}: no flights under this header", header_.file_name, header_.line);
     if (file_.rows.filtered > 0) {
       message += fmt::format("; {} dropped {}, as {}", options_.key("where"), rows_text(file_.rows.filtered),
-                             first_filtered_);
+                             filter_.first_dropped());
     }
+    if (file_.rows.outside_dates > 0)
+      message += fmt::format("; {} dropped {}", options_.key("dates"), rows_text(file_.rows.outside_dates));
     for (const auto& warning : file_.warnings) message += "\n" + warning;
     throw InputError(message);
   }
 
   const TimetableHeader& header_;
   const TimetableOptions& options_;
+  RowFilter filter_;
   TimeColumn times_;
   AircraftColumn aircraft_;
   RouteColumn routes_;
+  SuspectColumns suspects_;
   TimetableDays days_;
+  /// The column `left`.
+  std::optional<TimeColumn> departures_;
+  std::optional<SeasonColumns> season_;
   std::optional<ObservedColumns> observed_;
   TimetableFile file_;
 
-  RowTally headers_, short_rows_, near_misses_;
+  /// When the present row flies, as each day has it.
+  std::vector<Moment> row_days_;
+  std::size_t repeated_flights_ = 0;
+  RowTally headers_, short_rows_, trains_, idle_seasons_;
   /// Since the last flight.
   RowTally notes_;
   /// By reason.
   std::map<std::string, std::string> first_bad_row_;
-  std::string first_filtered_;
-  /// Column, and the date in the first flight's row.
-  std::vector<std::pair<std::size_t, std::string>> unused_dates_;
 };
 
 }  // namespace
 
 TimetableFile read_timetable(std::string_view bytes, const std::string& file_name,
                              const TimetableOptions& options) {
-  const auto decoded = decode_text(bytes, file_name, {options.key("encoding"), options.encoding});
-  const auto header = find_header(decoded.text, file_name, options);
+  const TableFile tables = read_tables(bytes, file_name, {options.key("encoding"), options.encoding},
+                                       {options.key("sheet"), options.sheet});
+  const auto header = find_header(tables, file_name, options);
   auto file = RowReader{header, options}.read();
-  if (!decoded.warning.empty()) file.warnings.insert(file.warnings.begin(), decoded.warning);
-  file.guessed_code_page = decoded.guessed_code_page;
+  if (!tables.warning.empty()) file.warnings.insert(file.warnings.begin(), tables.warning);
+  file.guessed_code_page = tables.guessed_code_page;
   return file;
 }
 

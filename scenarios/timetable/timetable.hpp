@@ -15,17 +15,25 @@ namespace arrivalsim {
 struct RowAccount {
   std::size_t rows = 0;
   std::size_t used = 0;
-  /// By `where`.
-  std::size_t filtered = 0;
+  /// By `where`, and by `dates`.
+  std::size_t filtered = 0, outside_dates = 0;
   /// Counts by reason, such as "unknown type".
   std::map<std::string, std::size_t> skipped;
-  /// Skipped rows that may have been flights. Footers and repeated headers do not count.
+  /// Skipped rows that may have been flights. Footers, repeated headers, trains and buses do not count.
   std::size_t lost_flights = 0;
+  /// Those that the used rows give. A count or a season gives several.
+  std::size_t flights = 0;
+  /// Rows whose type or category is not known, whatever became of them.
+  std::size_t of_unknown_type = 0;
+  /// Whether it has something that releases before `model_revision` 4 read otherwise, without refusing it.
+  bool was_once_misread = false;
 };
 
 struct TimetableFile {
   Timetable days;
   RowAccount rows;
+  /// Whether neither the file nor `category` gives the flights their categories.
+  bool needs_mix = false;
   /// The legacy code page that it was read as, where that was a guess. Otherwise empty.
   std::string guessed_code_page;
   std::vector<std::string> warnings;
@@ -34,7 +42,7 @@ struct TimetableFile {
   std::vector<Observation> observations;
 };
 
-/// Reads a CSV file's raw `bytes`. Messages start with `file_name`. Throws InputError.
+/// Reads a file's raw `bytes`, in any format that `read_tables` takes. Messages start with `file_name`. Throws InputError.
 [[nodiscard]] TimetableFile read_timetable(std::string_view bytes, const std::string& file_name,
                                            const TimetableOptions& options);
 

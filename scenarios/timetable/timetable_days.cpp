@@ -59,15 +59,24 @@ Moment TimetableDays::in_zone(const TimeZone& zone, std::size_t line, const Mome
   return {midnight, local - midnight, offset};
 }
 
-void TimetableDays::add(std::size_t line, TimetableFlight flight, Moment moment) {
+Moment TimetableDays::on_its_day(std::size_t line, Moment moment) {
   auto& first_of_kind = moment.offset ? line_with_offset_ : line_without_offset_;
   if (first_of_kind == 0) first_of_kind = line;
 
+  // A count of minutes may run on into the next date.
+  if (moment.date && moment.clock > 24h) {
+    *moment.date += chrono::days{1};
+    moment.clock -= 24h;
+  }
   if (zone_) moment = in_zone(*zone_, line, moment);
   if (moment.clock < options_.day_starts) {
     moment.clock += 24h;
     if (moment.date) *moment.date -= chrono::days{1};
   }
+  return moment;
+}
+
+void TimetableDays::add(std::size_t line, TimetableFlight flight, const Moment& moment) {
   auto& day = days_[moment.date];
   if (day.flights.size() == max_flights_per_day) {
     throw InputError(fmt::format(

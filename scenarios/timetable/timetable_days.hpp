@@ -25,8 +25,11 @@ class TimetableDays {
   /// Both must outlive this. Throws InputError for an unknown zone, or a start outside the day.
   TimetableDays(const TimetableHeader& header, const TimetableOptions& options);
 
-  /// Sets the target of `flight` from `moment`. Throws InputError once a day is past the limit on flights.
-  void add(std::size_t line, TimetableFlight flight, Moment moment);
+  /// The `moment` of a row as its day has it: in the zone, and on the date before if it is before the cut.
+  [[nodiscard]] Moment on_its_day(std::size_t line, Moment moment);
+
+  /// Sets the target of `flight` from such a moment. Throws InputError once a day is past the limit on flights.
+  void add(std::size_t line, TimetableFlight flight, const Moment& moment);
 
   /// The days in date order. Adds to `warnings`.
   [[nodiscard]] std::vector<DatedDay> finish(std::vector<std::string>& warnings) &&;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "scenarios/text/flight_words.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/time_text.hpp"
 #include "sim/model/input_error.hpp"
@@ -12,21 +13,8 @@
 namespace arrivalsim {
 namespace {
 
-constexpr std::size_t max_title_lines = 200;
-constexpr std::size_t max_columns = 16'384;
 /// How far past its first line a header with line breaks in its names may reach.
 constexpr std::size_t header_overhang = 4096;
-
-/// A line, split by one delimiter, that may be the header.
-struct Candidate {
-  TextLines start;
-  char delimiter = ',';
-  std::vector<std::string> folded_names;
-
-  [[nodiscard]] bool has(const std::string& name) const {
-    return std::find(folded_names.begin(), folded_names.end(), folded(name)) != folded_names.end();
-  }
-};
 
 struct Fit {
   bool complete = false;
@@ -35,6 +23,19 @@ struct Fit {
 
   [[nodiscard]] bool beats(const Fit& other) const {
     return std::tie(complete, found, names) > std::tie(other.complete, other.found, other.names);
+  }
+};
+
+/// A line, split by one delimiter, that may be the header.
+struct Candidate {
+  const FileTable* table = nullptr;
+  TextLines start;
+  char delimiter = ',';
+  std::vector<std::string> folded_names;
+  Fit fit = {};
+
+  [[nodiscard]] bool has(const std::string& name) const {
+    return std::find(folded_names.begin(), folded_names.end(), folded(name)) != folded_names.end();
   }
 };
 
@@ -48,16 +49,20 @@ Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
   };
   look_for(options.time_header(), true);
   look_for(options.id_column.value_or("id"), options.id_column.has_value());
-  look_for(options.date_column.value_or("date"), options.date_column.has_value());
+  if (options.date_columns.empty()) look_for("date", false);
+  for (const auto* names : {&options.date_columns, &options.weekday_columns}) {
+    for (const std::string& name : *names) look_for(name, true);
+  }
   const bool type = look_for(options.type_column.value_or("type"), options.type_column.has_value());
   const bool category =
       look_for(options.category_column.value_or("category"), options.category_column.has_value());
   for (const auto& name :
-       {options.route_column, options.entry_column, options.bearing_column, options.group_column}) {
+       {options.route_column, options.entry_column, options.bearing_column, options.group_column,
+ options.left_column, options.count_column, options.first_date_column, options.last_date_column}) {
     if (name) look_for(*name, true);
   }
-  for (const auto& condition : options.where) look_for(condition.first, true);
-  fit.complete = fit.complete && (type || category || options.category);
+  for (const auto& condition : options.where) look_for(condition.column, true);
+  fit.complete = fit.complete && (type || category || options.needs_no_aircraft());
   // Where no line has the wanted names, the header is likeliest the first of the widest in words.
   fit.names = static_cast<std::size_t>(std::count_if(
       candidate.folded_names.begin(), candidate.folded_names.end(),
@@ -65,25 +70,16 @@ Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
   return fit;
 }
 
-/// Takes Excel's `sep=;` line, if `lines` starts with one. Returns the delimiters to try.
-std::string take_delimiters(TextLines& lines) {
-  auto ahead = lines;
-  auto first = ahead.take();
-  if (first.starts_with('"')) first.remove_prefix(1);
-  if (first.size() < 5 || folded(first.substr(0, 4)) != "sep=") return ",;\t|";
-  lines = ahead;
-  return {first[4]};
-}
-
-Candidate likeliest_header(std::string_view text, const std::string& file_name,
-                           const TimetableOptions& options) {
-  TextLines lines{text};
-  const auto delimiters = take_delimiters(lines);
+/// Nothing for a table that is empty.
+std::optional<Candidate> likeliest_header(const FileTable& table, const std::string& file_name,
+                                          const TimetableOptions& options) {
+  TextLines lines = table.lines();
+  const auto delimiters = table.is_from_cells ? "," : take_delimiters(lines);
+  const std::size_t most_lines = table.first_line == 0 ? 1 : max_title_lines;
   std::optional<Candidate> best;
-  Fit best_fit;
   std::size_t tried = 0;
   std::size_t bytes = 0;
-  while (!lines.text.empty() && !best_fit.complete && tried < max_title_lines && bytes <= max_row_bytes) {
+  while (!lines.text.empty() && !(best && best->fit.complete) && tried < most_lines && bytes <= max_row_bytes) {
     const auto start = lines;
     const auto line = lines.take();
     check_row_size(line, file_name, start.line);
@@ -91,18 +87,50 @@ Candidate likeliest_header(std::string_view text, const std::string& file_name,
     ++tried;
     bytes += line.size();
     for (const char delimiter : delimiters) {
-      Candidate candidate{start, delimiter,
+      Candidate candidate{&table, start, delimiter,
                           first_row(start.text.substr(0, line.size() + header_overhang), delimiter)};
       for (auto& name : candidate.folded_names) name = folded(name);
-      if (const auto fit = fit_of(candidate, options); !best || fit.beats(best_fit)) {
-        best = std::move(candidate);
-        best_fit = fit;
-      }
+      candidate.fit = fit_of(candidate, options);
+      if (!best || candidate.fit.beats(best->fit)) best = std::move(candidate);
     }
   }
-  if (!best)
-    throw InputError(file_name + ": the file is empty; it needs a header, then a row for each flight");
-  return std::move(*best);
+  return best;
+}
+
+/// Narrows `candidates` to those that are `preferred`, if any are.
+template <class Test>
+void prefer(std::vector<Candidate>& candidates, const Test& preferred) {
+  if (std::ranges::any_of(candidates, preferred)) std::erase_if(candidates, std::not_fn(preferred));
+}
+
+Candidate header_in_likeliest_table(const TableFile& file, const std::string& file_name,
+                                    const TimetableOptions& options) {
+  std::vector<Candidate> candidates;
+  for (const FileTable& table : file.tables) {
+    if (auto candidate = likeliest_header(table, file_name, options)) candidates.push_back(*std::move(candidate));
+  }
+  if (candidates.empty()) {
+    throw InputError(fmt::format("{}: the {} is empty; it needs a header, then a row for each flight", file_name,
+                                 options.sheet ? file.table_noun() : "file"));
+  }
+  prefer(candidates, [](const Candidate& one) { return one.fit.complete; });
+  prefer(candidates, [](const Candidate& one) { return !one.table->is_hidden; });
+  if (file.format == TableFile::Format::json) {
+    prefer(candidates, [](const Candidate& one) { return one.table->name.empty() && one.fit.complete; });
+    const auto side_of = [](const Candidate& one) { return NameTopics(one.table->name).side(); };
+    if (std::ranges::all_of(candidates, [&](const Candidate& one) { return side_of(one).has_value(); }))
+      prefer(candidates, [&](const Candidate& one) { return side_of(one) == options.operation; });
+  }
+  if (candidates.size() > 1 && candidates.front().fit.complete) {
+    std::vector<const FileTable*> tables;
+    tables.reserve(candidates.size());
+    for (const Candidate& candidate : candidates) tables.push_back(candidate.table);
+    throw InputError(fmt::format("{}: the {}s {} all have the columns; name one in {}", file_name,
+                                 file.table_noun(), table_names(tables), options.key("sheet")));
+  }
+  return std::ranges::max(candidates, {}, [](const Candidate& one) {
+    return std::pair(one.fit.found, one.table->text.size());
+  });
 }
 
 std::string listed_names(const TimetableHeader& header) {
@@ -112,11 +140,8 @@ std::string listed_names(const TimetableHeader& header) {
   if (std::any_of(names.begin(), names.end(), is_time)) {
     return "this line holds a time, so the file seems to have no header: add a line that names the columns";
   }
-  std::string list = "the columns are";
-  for (std::size_t i = 0; i < std::min(names.size(), most); ++i)
-    list += (i > 0 ? ", " : " ") + in_quotes(names[i]);
-  if (names.size() > most) list += fmt::format(" and {} more", names.size() - most);
-  if (names.size() == 1) list += " (commas, semicolons, tabs or bars must part them)";
+  std::string list = "the columns are " + quoted_list(names, most);
+  if (names.size() == 1 && !header.is_from_cells) list += " (commas, semicolons, tabs or bars must part them)";
   return list;
 }
 
@@ -160,22 +185,111 @@ void assign_aircraft_column(TimetableHeader& header, const TimetableOptions& opt
     type = column_for(header, options, options.type_column, "type");
   if (options.category_column || !options.type_column)
     category = column_for(header, options, options.category_column, "category");
+  if (options.category || options.has_mix) {
+    header.overruled_aircraft = category ? category : type;
+    return;
+  }
   header.holds_categories = category.has_value();
   header.aircraft = category ? category : type;
   if (category) header.unused_type = type;
 
-  if (header.aircraft && options.category) {
+  if (!header.aircraft && !options.needs_no_aircraft()) {
     throw InputError(fmt::format(
-        "{}: {} is only for a file with neither type nor category; remove it, or use {} for the rows that "
-        "this column does not settle",
-        header.place(header.line, *header.aircraft), options.key("category"), options.key("unknown_type")));
-  }
-  if (!header.aircraft && !options.category) {
-    throw InputError(fmt::format(
-        "{}:{}: no column \"type\" or \"category\"; name one in {} or {}, or give all flights one {}; {}",
+        "{}:{}: no column \"type\" or \"category\"; name one in {} or {}, or give all flights one {}{}; {}",
         header.file_name, header.line, options.key("columns.type"), options.key("columns.category"),
-        options.key("category"), alternatives(header, "type")));
+        options.key("category"), options.slot ? " or a " + options.key("mix") : "", alternatives(header, "type")));
   }
+}
+
+std::vector<CsvRow> first_rows(const TimetableHeader& header) {
+  constexpr std::size_t enough = 50;
+  std::vector<CsvRow> rows;
+  CsvRow row;
+  for (CsvReader reader = header.rows(); rows.size() < enough && reader.next(row);) rows.push_back(row);
+  return rows;
+}
+
+template <class Test>
+bool holds_mostly(const std::vector<CsvRow>& rows, std::size_t column, const Test& fits) {
+  const auto fitting = std::ranges::count_if(rows, [&](const CsvRow& row) { return bool{fits(row.cell(column))}; });
+  return fitting > 0 && 2 * fitting >= std::ssize(rows);
+}
+
+/// 0 for a year, 1 for a month, 2 for a day, and 3 for any other name.
+std::size_t rank_in_date(const std::string& name) {
+  const NameTopics topics(name);
+  return topics.has_only(Topic::year) ? 0 : topics.has_only(Topic::month) ? 1 : topics.has_only(Topic::day) ? 2 : 3;
+}
+
+void assign_date_columns(TimetableHeader& header, const TimetableOptions& options) {
+  for (const std::string& name : options.weekday_columns)
+    header.weekdays.push_back(needed_column(header, name, options.key("columns.weekdays")));
+  if (options.first_date_column && options.last_date_column) {
+    header.first_date = column_for(header, options, options.first_date_column, "first_date");
+    header.last_date = column_for(header, options, options.last_date_column, "last_date");
+  }
+  if (header.is_seasonal()) return;
+
+  std::vector<std::size_t> columns;
+  for (const std::string& name : options.date_columns)
+    columns.push_back(needed_column(header, name, options.key("columns.date")));
+  const auto rank = [&](std::size_t column) { return rank_in_date(header.names[column]); };
+  if (std::ranges::all_of(columns, [&](std::size_t column) { return rank(column) < 3; }))
+    std::ranges::stable_sort(columns, {}, rank);
+
+  const std::vector<CsvRow> rows = first_rows(header);
+  const auto holds_days = [&](std::size_t column) {
+    return column != header.time && holds_mostly(rows, column, [](auto cell) { return read_day_of_month(cell).has_value(); });
+  };
+  if (columns.empty()) {
+    const auto is_dated = [](std::string_view cell) { return read_time_text(cell).date.has_value(); };
+    const std::optional<std::size_t> date = find_column(header, "date");
+    if ((!date || holds_days(*date)) && !holds_mostly(rows, header.time, is_dated))
+      header.date_parts = find_date_parts(header.names, rows);
+    if (header.date_parts.empty()) header.date = date;
+  } else if (columns.size() > 1 || holds_days(columns.front())) {
+    header.date_parts = columns;
+  } else {
+    header.date = columns.front();
+  }
+  if (header.date == header.time) header.date.reset();
+}
+
+void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
+  if (!options.time_column && !options.actual_column && !find_column(header, "time") &&
+      find_column(header, "actual")) {
+    throw InputError(fmt::format(
+        "{}:{}: no column \"time\" for {}; {}. To calibrate to actual times, name them in {}", header.file_name,
+        header.line, options.time_key(), listed_names(header), options.key("columns.actual")));
+  }
+  const auto if_named = [&](const std::optional<std::string>& name, const char* role) {
+    return name ? column_for(header, options, name, role) : std::nullopt;
+  };
+  header.time = needed_column(header, options.time_header(), options.time_key());
+  header.id = column_for(header, options, options.id_column, "id");
+  assign_date_columns(header, options);
+  if (!options.routes.empty() || options.route_column)
+    header.route = column_for(header, options, options.route_column, "route");
+  header.left = if_named(options.left_column, "left");
+  header.count = if_named(options.count_column, "count");
+  header.entry = if_named(options.entry_column, "entry");
+  header.bearing = if_named(options.bearing_column, "bearing");
+  header.group = if_named(options.group_column, "group");
+  assign_aircraft_column(header, options);
+  for (const RowCondition& condition : options.where)
+    header.where.push_back(needed_column(header, condition.column, options.key("where")));
+}
+
+/// What to add to a message about a column that `table` lacks.
+std::string advice_on_table(const TableFile& file, const FileTable& table, const TimetableOptions& options) {
+  if (!table.advice.empty()) return ". " + table.advice;
+  std::vector<const FileTable*> others;
+  for (const FileTable& other : file.tables) {
+    if (&other != &table && !other.name.empty()) others.push_back(&other);
+  }
+  if (others.empty() || table.name.empty()) return {};
+  return fmt::format(". That is in the {} {}; {} may name {}", file.table_noun(), in_quotes(table.name),
+                     options.key("sheet"), table_names(others));
 }
 
 }  // namespace
@@ -184,9 +298,34 @@ std::string TimetableHeader::place(std::size_t row_line, std::size_t column) con
   return fmt::format("{}:{}: column {}", file_name, row_line, in_quotes(names[column]));
 }
 
-TimetableHeader find_header(std::string_view text, const std::string& file_name,
-                            const TimetableOptions& options) {
-  const auto candidate = likeliest_header(text, file_name, options);
+bool TimetableHeader::is_read(std::size_t column) const {
+  const auto named = {id, date, route, left, count, first_date, last_date, entry, bearing, group, aircraft};
+  return column == time || std::ranges::count(named, std::optional(column)) + std::ranges::count(date_parts, column) +
+                                   std::ranges::count(weekdays, column) > 0;
+}
+
+std::vector<std::size_t> find_date_parts(const std::vector<std::string>& names, const std::vector<CsvRow>& rows) {
+  std::optional<std::size_t> year, month, day;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    const NameTopics name(names[column]);
+    const auto take = [&](std::optional<std::size_t>& part, bool is_named, const auto& read) {
+      if (!part && is_named && holds_mostly(rows, column, [&](auto cell) { return read(cell).has_value(); })) part = column;
+    };
+    take(year, name.has_only(Topic::year, Topic::flight) && name.has(Topic::year), read_year);
+    take(month, name.has_only(Topic::month, Topic::flight) && name.has(Topic::month), read_month);
+    take(day, name.has_only(Topic::day, Topic::date, Topic::flight) && name.has_any(Topic::day, Topic::date),
+         read_day_of_month);
+  }
+  if (!day) return {};
+  if (year && month) return {*year, *month, *day};
+  if (month) return {*month, *day};
+  // A lone "day" may as well be a day of the week.
+  return folded(names[*day]).ends_with("month") ? std::vector{*day} : std::vector<std::size_t>{};
+}
+
+TimetableHeader find_header(const TableFile& file, const std::string& file_name, const TimetableOptions& options) {
+  const Candidate candidate = header_in_likeliest_table(file, file_name, options);
+  const FileTable& table = *candidate.table;
   CsvReader reader{candidate.start, candidate.delimiter, file_name};
   CsvRow row;
   reader.next(row);
@@ -198,33 +337,19 @@ TimetableHeader find_header(std::string_view text, const std::string& file_name,
 
   TimetableHeader header;
   header.file_name = file_name;
-  header.line = row.line;
+  header.line = std::max<std::size_t>(row.line, 1);
   header.delimiter = candidate.delimiter;
   header.names = row.cells;
   header.row = std::move(row);
   header.named_width = header.names.size();
   while (header.named_width > 0 && header.names[header.named_width - 1].empty()) --header.named_width;
-  header.title = {text.substr(0, text.size() - candidate.start.text.size())};
+  header.title = {table.lines().text.substr(0, table.text.size() - candidate.start.text.size())};
   header.body = reader.rest();
-
-  if (!options.time_column && !options.actual_column && !find_column(header, "time") &&
-      find_column(header, "actual")) {
-    throw InputError(fmt::format(
-        "{}:{}: no column \"time\" for {}; {}. To calibrate to actual times, name them in {}", file_name,
-        header.line, options.time_key(), listed_names(header), options.key("columns.actual")));
-  }
-  header.time = needed_column(header, options.time_header(), options.time_key());
-  header.id = column_for(header, options, options.id_column, "id");
-  header.date = column_for(header, options, options.date_column, "date");
-  if (header.date == header.time) header.date.reset();
-  if (!options.routes.empty() || options.route_column)
-    header.route = column_for(header, options, options.route_column, "route");
-  if (options.entry_column) header.entry = column_for(header, options, options.entry_column, "entry");
-  if (options.bearing_column) header.bearing = column_for(header, options, options.bearing_column, "bearing");
-  if (options.group_column) header.group = column_for(header, options, options.group_column, "group");
-  assign_aircraft_column(header, options);
-  for (const auto& [name, value] : options.where) {
-    header.where.emplace_back(needed_column(header, name, options.key("where")), folded(value));
+  header.is_from_cells = table.is_from_cells;
+  try {
+    assign_columns(header, options);
+  } catch (const InputError& error) {
+    throw InputError(error.what() + advice_on_table(file, table, options));
   }
   return header;
 }

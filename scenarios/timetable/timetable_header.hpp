@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
+#include "scenarios/formats/table_file.hpp"
 #include "scenarios/text/csv.hpp"
 #include "scenarios/timetable/timetable_options.hpp"
 
@@ -24,9 +24,16 @@ struct TimetableHeader {
   std::size_t named_width = 0;
   /// The text above the header and below it.
   TextLines title, body;
+  /// See FileTable.
+  bool is_from_cells = false;
 
   std::size_t time = 0;
-  std::optional<std::size_t> id, date, route;
+  std::optional<std::size_t> id, date, route, left, count;
+  /// In place of `date`: the year, month and day, or the last of those.
+  std::vector<std::size_t> date_parts;
+  /// Only in a seasonal schedule, which has no other dates.
+  std::vector<std::size_t> weekdays;
+  std::optional<std::size_t> first_date, last_date;
   /// Only in a file of observations.
   std::optional<std::size_t> entry, bearing, group;
   /// The column of types or, if `holds_categories`, of categories.
@@ -34,16 +41,29 @@ struct TimetableHeader {
   bool holds_categories = false;
   /// The column of types, where one of categories takes its place.
   std::optional<std::size_t> unused_type;
-  /// Column and folded value.
-  std::vector<std::pair<std::size_t, std::string>> where;
+  /// A column of types or categories that the scenario does not name, where it gives a category or a mix.
+  std::optional<std::size_t> overruled_aircraft;
+  /// The column of each of the options' conditions.
+  std::vector<std::size_t> where;
+
+  [[nodiscard]] CsvReader rows() const { return {body, delimiter, file_name, is_from_cells ? names.size() : 0}; }
+  [[nodiscard]] bool is_seasonal() const { return !weekdays.empty() || first_date; }
+  /// Whether flights take something from that column. `where` does not count.
+  [[nodiscard]] bool is_read(std::size_t column) const;
 
   /// The start of a message: `arrivals.csv:12: column "STA"`.
   [[nodiscard]] std::string place(std::size_t row_line, std::size_t column) const;
 };
 
-/// The header is the first line that, under some delimiter, holds every column that `options` needs.
-/// `text` must outlive the result. Throws InputError, naming what the closest line lacks.
-[[nodiscard]] TimetableHeader find_header(std::string_view text, const std::string& file_name,
+/// The header is the first line that, under some delimiter, holds every column that `options` needs, in the
+/// one table that has such a line. `file` must outlive the result. Throws InputError, naming what the closest
+/// line lacks.
+[[nodiscard]] TimetableHeader find_header(const TableFile& file, const std::string& file_name,
                                           const TimetableOptions& options);
+
+/// The columns of the year, month and day, or of the last of those, if `names` and the first `rows` show a date
+/// to be split so.
+[[nodiscard]] std::vector<std::size_t> find_date_parts(const std::vector<std::string>& names,
+                                                       const std::vector<CsvRow>& rows);
 
 }  // namespace arrivalsim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <utility>
@@ -10,7 +11,28 @@
 
 namespace arrivalsim {
 
-enum class DateOrder { from_column, dmy, mdy };
+enum class DateOrder { from_column, dmy, mdy, ymd };
+
+/// What a bare number in a column of times is: a count of some unit from midnight, or hours and minutes.
+enum class TimeUnit { seconds, minutes, hours, days, hhmm };
+
+/// One entry of `where`.
+struct RowCondition {
+  std::string column;
+  /// A row's cell must be one of these or, if `is_negated`, none.
+  std::vector<std::string> values;
+  bool is_negated = false;
+};
+
+/// Both ends are included, and either may be open.
+struct DateRange {
+  std::optional<std::chrono::sys_days> from, to;
+
+  [[nodiscard]] bool is_set() const { return from || to; }
+  [[nodiscard]] bool holds(std::chrono::sys_days date) const {
+    return from.value_or(date) <= date && date <= to.value_or(date);
+  }
+};
 
 /// The key of a scenario under which the flights of that operation stand.
 [[nodiscard]] inline std::string section_name(Operation operation) {
@@ -22,14 +44,22 @@ struct TimetableOptions {
   Operation operation = Operation::arrival;
 
   /// Header names. Where one is not given, a column named "id", "time" and so on serves.
-  std::optional<std::string> id_column, time_column, date_column, type_column, category_column, route_column;
+  std::optional<std::string> id_column, time_column, type_column, category_column, route_column;
+  /// One column of dates, or else those of the year, month and day, of which the first may be missing.
+  std::vector<std::string> date_columns;
+  std::optional<std::string> left_column, count_column;
+  /// For a seasonal schedule: one column of weekdays or one for each from Monday, and both ends or neither.
+  std::vector<std::string> weekday_columns;
+  std::optional<std::string> first_date_column, last_date_column;
   /// For what an airport observed, where `actual_column` takes the place of `time_column`. Without
   /// `routes`, its `route_column` is only a label.
   std::optional<std::string> actual_column, entry_column, bearing_column, group_column;
   /// Those that a flight may have.
   std::vector<std::string> routes;
-  /// Column and value: only rows that match all of these are kept.
-  std::vector<std::pair<std::string, std::string>> where;
+  /// Only rows that meet all of these are kept.
+  std::vector<RowCondition> where;
+  DateRange dates;
+  std::optional<std::string> sheet;
 
   std::vector<std::string> categories;
   WakeScheme scheme = WakeScheme::none;
@@ -38,8 +68,13 @@ struct TimetableOptions {
   /// A row of unknown type is an error, unless one of these two is set.
   bool skip_unknown_types = false;
   std::optional<CategoryIndex> unknown_type;
-  /// For a file with neither type nor category.
+  /// For all flights, in place of a column.
   std::optional<CategoryIndex> category;
+  /// Whether a mix gives each flight its category, afresh each day.
+  bool has_mix = false;
+  /// How long after its row's time a flight may be due.
+  std::optional<Seconds> slot;
+  std::optional<TimeUnit> time_unit;
 
   bool skip_bad_rows = false;
   DateOrder date_order = DateOrder::from_column;
@@ -52,6 +87,12 @@ struct TimetableOptions {
   std::optional<std::string> encoding;
   /// Silences the warning about rounded times.
   bool has_lateness = false;
+
+  /// Whether the flights can do without a column of types or categories. Departures that are only counted
+  /// have the arrivals' mix.
+  [[nodiscard]] bool needs_no_aircraft() const {
+    return category || has_mix || (count_column && operation == Operation::departure);
+  }
 
   [[nodiscard]] std::string time_header() const {
     return actual_column.value_or(time_column.value_or("time"));

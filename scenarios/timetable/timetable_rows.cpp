@@ -88,11 +88,10 @@ bool looks_like_flight(std::string_view line, const TimetableHeader& header, con
 
 /// Whether a cell of `row` after `column` stands under a name that the scenario reads.
 bool is_read_after(std::size_t column, const CsvRow& row, const TimetableHeader& header) {
-  std::vector<std::size_t> read{header.time, header.id.value_or(0), header.date.value_or(0),
-                                header.aircraft.value_or(0), header.route.value_or(0)};
-  for (const auto& condition : header.where) read.push_back(condition.first);
-  return std::ranges::any_of(read,
-                             [&](std::size_t used) { return column < used && used < row.cells.size(); });
+  for (std::size_t later = column + 1; later < row.cells.size(); ++later) {
+    if (header.is_read(later) || std::ranges::count(header.where, later) > 0) return true;
+  }
+  return false;
 }
 
 /// A row of several lines has one time. If two of its lines could each be a flight, two stray quotes have
@@ -123,6 +122,8 @@ void check_no_flight_is_quoted(const CsvRow& row, const TimetableHeader& header,
 
 RowKind kind_of(const CsvRow& row, const TimetableHeader& header, const AircraftColumn& aircraft) {
   if (repeats_header(row, header)) return RowKind::header;
+  // JSON has no remarks.
+  if (header.row.line == 0) return RowKind::flight;
   const auto& first =
       *std::find_if(row.cells.begin(), row.cells.end(), [](const auto& cell) { return !cell.empty(); });
   const auto time = row.cell(header.time);
@@ -139,6 +140,7 @@ RowKind kind_of(const CsvRow& row, const TimetableHeader& header, const Aircraft
 }
 
 void check_quotes(const CsvRow& row, const TimetableHeader& header, const AircraftColumn& aircraft) {
+  if (header.is_from_cells) return;
   if (has_any(row.text, "\n")) check_no_flight_is_quoted(row, header, aircraft);
   if (!row.has_stray_quote(header.delimiter)) return;
   // In "The "Big" One", or "Lyon "Saint-Ex", FR", the quotes do no harm.

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "scenarios/text/duration.hpp"
 #include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
@@ -66,9 +67,9 @@ void warn_of_stubs(const std::vector<DatedDay>& days, const TimetableOptions& op
     if (flights * 2 >= *middle) continue;
     warnings.push_back(fmt::format(
         "the {} day, {}, is a stub of {} {} from {} where {} is usual, yet counts as a whole day; "
-        "if it is part of the day beside it, move the cut with {}, and else remove its rows",
+        "if it is part of the day beside it, move the cut with {}, and else leave it out with {}",
         end, day->date, flights, flights == 1 ? "flight" : "flights", clock_text(day->flights.front().target),
-        *middle, options.key("day_starts")));
+        *middle, options.key("day_starts"), options.key("dates")));
   }
 }
 
@@ -129,11 +130,33 @@ void warn_of_doubles(const std::vector<DatedDay>& days, const TimetableOptions& 
       doubles, doubles == 1 ? "row repeats" : "rows repeat", first, options.key("where")));
 }
 
+void warn_of_slot(const std::vector<DatedDay>& days, Seconds slot, const TimetableOptions& options,
+                  Warnings& warnings) {
+  Seconds least = Seconds::max();
+  std::size_t gaps = 0;
+  for (const auto& dated : days) {
+    const std::vector<TimetableFlight>& flights = dated.day.flights;
+    for (std::size_t i = 1; i < flights.size(); ++i) {
+      const Seconds gap = flights[i].target - flights[i - 1].target;
+      if (gap == 0s) continue;
+      least = std::min(least, gap);
+      ++gaps;
+    }
+  }
+  // A few rows may be far apart only because the slots between them are empty.
+  if (gaps == 0 || least == slot || (least > slot && gaps < 8)) return;
+  warnings.push_back(fmt::format("the closest rows are {} apart, but {} is {}, so {}; give it the time that one row covers",
+                                 duration_text(least), options.key("slot"), duration_text(slot),
+                                 least < slot ? "slots overlap, which flattens the peaks"
+                                              : "flights bunch at the start of each, which overstates delay"));
+}
+
 }  // namespace
 
 Warnings misleading_data(const std::vector<DatedDay>& days, const TimetableOptions& options) {
   Warnings warnings;
-  if (!options.has_lateness) warn_of_rounding(days, options, warnings);
+  if (options.slot) warn_of_slot(days, *options.slot, options, warnings);
+  if (!options.has_lateness && !options.slot) warn_of_rounding(days, options, warnings);
   warn_of_stubs(days, options, warnings);
   warn_of_dense_cut(days, options, warnings);
   warn_of_cut_off(days, options, warnings);

@@ -30,12 +30,16 @@ std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex inde
 
 std::string_view flight_type(const Scenario& scenario, const Day& day, FlightIndex index) {
   const Flight& flight = day.flights[index];
-  const auto& source = scenario.traffic_of(scenario.operation_of(flight.category))->source;
+  const Traffic& traffic = *scenario.traffic_of(scenario.operation_of(flight.category));
+  const auto type_in = [&](const Mix& mix) {
+    return mix.types.empty() ? std::string_view() : mix.types[flight.type].name;
+  };
+  if (traffic.drawn_mix) return type_in(*traffic.drawn_mix);
+  const auto& source = traffic.source;
   if (const auto* timetable = std::get_if<Timetable>(&source))
     return date_of(*timetable, day.number).flights[flight.origin].type;
   const auto& generated = std::get<GeneratedTraffic>(source);
-  const std::vector<TypeShare>& types = generated.mix_of(generated.periods[flight.origin]).types;
-  return types.empty() ? std::string_view() : types[flight.type].name;
+  return type_in(generated.mix_of(generated.periods[flight.origin]));
 }
 
 }  // namespace arrivalsim

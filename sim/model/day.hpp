@@ -21,7 +21,7 @@ struct Flight {
   bool goes_around = false;
   /// For an arrival in an `Airspace`.
   std::uint8_t route = 0;
-  /// Which of its period's `Mix::types`, if there are any.
+  /// Which of its mix's `types`, if there are any.
   std::uint16_t type = 0;
   /// Where it came from: its period and its number there, or its timetable row and which copy it is.
   std::uint32_t origin = 0;
@@ -38,7 +38,7 @@ struct Day {
   std::size_t number = 0;
   /// Of both operations, in first-come order.
   ByFlight<Flight> flights;
-  /// Those of the scenario's events that happen on this day.
+  /// Those of the scenario's events that happen on this day, with one for each of their spells.
   std::vector<RunwayEvent> events;
   /// Estimates change at multiples of this. A flight's first error is for the interval that ends at its
   /// target, and each next one for the interval before.

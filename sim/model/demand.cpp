@@ -20,20 +20,28 @@ std::map<std::int64_t, double> hourly_demand(const Scenario& scenario, Operation
   const Traffic* const traffic = scenario.traffic_of(operation);
   if (traffic == nullptr) return demand;
   const double scale = traffic->scale * scenario.scale;
+  const auto add_period = [&](Seconds start, Seconds end, double rate) {
+    for (Seconds from = start; from < end;) {
+      const Seconds to = std::min(end, round_down(from, 1h) + 1h);
+      demand[hour_of(from)] += rate * in_hours(to - from);
+      from = to;
+    }
+  };
   if (const auto* timetable = std::get_if<Timetable>(&traffic->source)) {
     for (const TimetableDay& day : *timetable) {
-      for (const TimetableFlight& flight : day.flights) demand[hour_of(flight.target)] += 1;
+      for (const TimetableFlight& flight : day.flights) {
+        if (traffic->slot > 0s) {
+          add_period(flight.target, flight.target + traffic->slot, 1 / in_hours(traffic->slot));
+        } else {
+          demand[hour_of(flight.target)] += 1;
+        }
+      }
     }
     for (auto& [hour, flights] : demand) flights *= scale / static_cast<double>(timetable->size());
     return demand;
   }
-  for (const Period& period : std::get<GeneratedTraffic>(traffic->source).periods) {
-    for (Seconds from = period.from; from < period.to;) {
-      const Seconds to = std::min(period.to, round_down(from, 1h) + 1h);
-      demand[hour_of(from)] += scale * period.rate * in_hours(to - from);
-      from = to;
-    }
-  }
+  for (const Period& period : std::get<GeneratedTraffic>(traffic->source).periods)
+    add_period(period.from, period.to, scale * period.rate);
   return demand;
 }
 
@@ -48,10 +56,11 @@ double hourly_capacity(const Scenario& scenario, std::int64_t hour) {
   std::set<Seconds> changes{start + 1h};
   std::vector<RunwayEvent> events;
   for (const RunwayEvent& event : scenario.events) {
-    const Restriction& rule = event.restriction;
-    if (rule.to <= start || rule.from >= start + 1h || !rule.applies_to(Operation::arrival)) continue;
-    changes.insert({std::max(rule.from, start), std::min<Seconds>(rule.to, start + 1h)});
-    events.push_back(event);
+    for (const Restriction& rule : event.spells()) {
+      if (rule.to <= start || rule.from >= start + 1h || !rule.applies_to(Operation::arrival)) continue;
+      changes.insert({std::max(rule.from, start), std::min<Seconds>(rule.to, start + 1h)});
+      events.push_back({rule, event.probability, event.notice});
+    }
   }
   // Of the events that happen at once, only the strictest matters.
   std::ranges::stable_sort(events, std::greater{}, [](const RunwayEvent& event) {

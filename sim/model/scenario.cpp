@@ -32,6 +32,17 @@ Mix GeneratedTraffic::mix_between(Seconds from, Seconds to) const {
   return sum;
 }
 
+std::vector<Restriction> RunwayEvent::spells() const {
+  if (!is_nightly) return {restriction};
+  std::vector<Restriction> nights;
+  for (const int night : {-1, 0, 1}) {
+    Restriction& spell = nights.emplace_back(restriction);
+    spell.from += std::chrono::days{night};
+    spell.to += std::chrono::days{night};
+  }
+  return nights;
+}
+
 Instance instance_without_flights(const Scenario& scenario, Stretch stretch) {
   Instance instance;
   instance.separation =
@@ -64,7 +75,8 @@ namespace {
 
 bool traffic_varies(const Traffic& traffic, double scale) {
   const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source);
-  if (generated == nullptr) return traffic.scale * scale != 1 || traffic.lateness_sd.count() > 0;
+  if (generated == nullptr)
+    return traffic.scale * scale != 1 || traffic.lateness_sd.count() > 0 || traffic.slot.count() > 0;
   if (traffic.scale * scale == 0 || std::isinf(highest_scale(traffic))) return false;
   return generated->process == Process::poisson || traffic.lateness_sd.count() > 0 ||
          std::ranges::any_of(generated->periods, [&](const Period& period) {
@@ -103,6 +115,7 @@ bool varies_between_repeats(const Scenario& scenario) {
 CategoryMix category_mix(const Traffic& traffic, std::size_t categories) {
   if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source))
     return generated->mix_between().categories;
+  if (traffic.drawn_mix) return traffic.drawn_mix->categories;
   CategoryMix mix(categories);
   double flights = 0;
   for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
@@ -138,7 +151,14 @@ std::map<DepartureKind, double> departure_mix(const Departures& departures, std:
   };
   if (const auto* timetable = std::get_if<Timetable>(&departures.traffic.source)) {
     for (const TimetableDay& day : *timetable) {
-      for (const TimetableFlight& flight : day.flights) add(flight.category, flight.route, 1);
+      for (const TimetableFlight& flight : day.flights) {
+        if (const std::optional<Mix>& drawn = departures.traffic.drawn_mix) {
+          for (const CategoryIndex category : drawn->categories.indices())
+            add(category, flight.route, drawn->categories[category]);
+        } else {
+          add(flight.category, flight.route, 1);
+        }
+      }
     }
   } else {
     const CategoryMix shares = hour ? category_mix(departures.traffic, categories, *hour)

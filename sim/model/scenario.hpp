@@ -87,6 +87,10 @@ struct Traffic {
   Seconds lateness_sd{0};
   /// Flights that the timetable's file lists and the timetable lacks. The results say how many.
   std::size_t skipped_rows = 0;
+  /// For a timetable of counts: each flight is due at a random time within this long from its `target`.
+  Seconds slot{0};
+  /// If there is one, a timetable's flights are drawn from it, and their own `category` means nothing.
+  std::optional<Mix> drawn_mix = std::nullopt;
 };
 
 /// When one flight may land, both ends included.
@@ -155,7 +159,11 @@ struct RunwayEvent {
   double probability = 1;
   /// How long before its start the planner learns of it. Without one, it is known from the outset.
   std::optional<Seconds> notice;
+  /// Whether it was stated across midnight, as from 23:00 to 06:00. Its `restriction` then ends at 30:00.
+  bool is_nightly = false;
 
+  /// When it holds. A nightly one also holds a day earlier and a day later, and so at both ends of any day.
+  [[nodiscard]] std::vector<Restriction> spells() const;
   [[nodiscard]] bool is_by_chance() const { return probability > 0 && probability < 1; }
 };
 

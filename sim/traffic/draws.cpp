@@ -22,7 +22,8 @@ enum class Purpose : std::uint64_t {
   pop_up,
   go_around,
   event,
-  route
+  route,
+  time_in_slot
 };
 
 /// Added to the purpose of a departure's streams.
@@ -56,7 +57,7 @@ class FlightGenerator {
       : scenario_(scenario),
         operation_(operation),
         scale_(traffic.scale * scenario.scale),
-        lateness_sd_(traffic.lateness_sd),
+        traffic_(traffic),
         day_(day) {}
 
   // Each period starts afresh and scales the same unit gaps, so a change of rate moves no other period.
@@ -77,14 +78,7 @@ class FlightGenerator {
         // The millionth keeps a slot that is due on a whole second from rounding into the one before.
         const double offset = std::floor(slots * 3600 / rate + 1e-6);
         if (offset >= in_seconds(period.to - period.from)) break;
-        const Seconds slot = period.from + nearest_second(offset);
-        if (mix.types.empty()) {
-          add(CategoryIndex{draw_by_share(mix.categories, categories)}, std::nullopt, slot, index, serial);
-        } else {
-          const std::size_t type = draw_by_share(mix.types, categories, &TypeShare::share);
-          add(mix.types[type].category, std::nullopt, slot, index, serial);
-          day_.flights.back().type = static_cast<std::uint16_t>(type);
-        }
+        add_from_mix(mix, categories, std::nullopt, period.from + nearest_second(offset), index, serial);
       }
       first_slot = std::max(0.0, slots - rate * in_seconds(period.to - period.from) / 3600);
     }
@@ -97,7 +91,14 @@ class FlightGenerator {
       const double chance = random.uniform();
       for (std::uint32_t copy = 0; copy + chance < scale_; ++copy) {
         const Seconds moved{copy == 0 ? 0 : random.between(-copy_spread.count(), copy_spread.count() + 1)};
-        add(rows[row].category, rows[row].route, rows[row].target + moved, row, copy);
+        Seconds due = rows[row].target + moved;
+        if (traffic_.slot > 0s) due += Seconds{stream(Purpose::time_in_slot, row, copy).between(0, traffic_.slot.count())};
+        if (traffic_.drawn_mix) {
+          RandomStream categories = stream(Purpose::categories, row, copy);
+          add_from_mix(*traffic_.drawn_mix, categories, rows[row].route, due, row, copy);
+        } else {
+          add(rows[row].category, rows[row].route, due, row, copy);
+        }
       }
     }
   }
@@ -106,6 +107,14 @@ class FlightGenerator {
   [[nodiscard]] RandomStream stream(Purpose purpose, std::uint32_t origin, std::uint32_t serial = 0) const {
     const std::uint64_t own = operation_ == Operation::departure ? departure_streams : 0;
     return {scenario_.seed, day_.number, own + static_cast<std::uint64_t>(purpose), origin, serial};
+  }
+
+  void add_from_mix(const Mix& mix, RandomStream& random, std::optional<RouteNumber> route, Seconds slot,
+                    std::uint32_t origin, std::uint32_t serial) {
+    if (mix.types.empty()) return add(CategoryIndex{draw_by_share(mix.categories, random)}, route, slot, origin, serial);
+    const std::size_t type = draw_by_share(mix.types, random, &TypeShare::share);
+    add(mix.types[type].category, route, slot, origin, serial);
+    day_.flights.back().type = static_cast<std::uint16_t>(type);
   }
 
   void add(CategoryIndex category, std::optional<RouteNumber> route, Seconds slot, std::uint32_t origin,
@@ -121,7 +130,7 @@ class FlightGenerator {
     const Seconds horizon = scenario_.planning.horizon;
     Flight& flight = day_.flights.emplace_back();
     flight.category = category;
-    flight.target = slot + error(Purpose::lateness, lateness_sd_);
+    flight.target = slot + error(Purpose::lateness, traffic_.lateness_sd);
     flight.known_from =
         flight.target -
         (happens(Purpose::pop_up, noise.pop_ups) ? std::min(horizon, pop_up_notice) : horizon);
@@ -161,7 +170,7 @@ class FlightGenerator {
   const Scenario& scenario_;
   Operation operation_;
   double scale_;
-  Seconds lateness_sd_;
+  const Traffic& traffic_;
   Day& day_;
 };
 
@@ -190,7 +199,9 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
   ByOperation<std::uint32_t> turns{};
   for (Flight& flight : day.flights) flight.turn = turns[scenario.operation_of(flight.category)]++;
   for (std::size_t event = 0; event < scenario.events.size(); ++event) {
-    if (event_happens(scenario, event, number)) day.events.push_back(scenario.events[event]);
+    if (!event_happens(scenario, event, number)) continue;
+    const RunwayEvent& stated = scenario.events[event];
+    for (const Restriction& spell : stated.spells()) day.events.push_back({spell, stated.probability, stated.notice});
   }
   return day;
 }

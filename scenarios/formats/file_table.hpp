@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "scenarios/text/csv.hpp"
+
+namespace arrivalsim {
+
+/// The most bytes in a file of flights, in what it unpacks to, and in its tables once they are text.
+inline constexpr std::size_t max_table_bytes = std::size_t{256} << 20U;
+inline constexpr std::size_t max_columns = 16'384;
+/// Of the lines above a header.
+inline constexpr std::size_t max_title_lines = 200;
+/// Of the sheets, lists or packed files in one file.
+inline constexpr std::size_t max_tables = 1'000;
+/// Of JSON, and of a workbook's XML.
+inline constexpr std::size_t max_nesting = 64;
+
+/// One table of a file, as CSV text: all of a text file, a workbook's sheet, or a list of JSON objects.
+struct FileTable {
+  /// The sheet's name, the list's path, or the name in an archive. It may be empty.
+  std::string name;
+  std::string text;
+  /// Whether we wrote the text from cells. Then commas part them, a row is one line, and a row may be of any
+  /// length, since no cell can have slipped out of its column.
+  bool is_from_cells = false;
+  /// The number that messages give the first line. JSON has no header of its own, so ours is line 0.
+  std::size_t first_line = 1;
+  bool is_hidden = false;
+  /// What to add to a message that says it lacks a column.
+  std::string advice = {};
+
+  [[nodiscard]] TextLines lines() const { return {text, first_line}; }
+};
+
+/// Adds `cell` to a row of such text, with a space for each line break.
+void append_cell(std::string& text, std::string_view cell);
+
+/// Throws InputError if a file's tables have grown to more `bytes` than they may have.
+void check_table_size(std::size_t bytes, const std::string& file_name);
+
+}  // namespace arrivalsim

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scenarios/formats/file_table.hpp"
+#include "scenarios/text/text_file.hpp"
+
+namespace arrivalsim {
+
+/// The tables in a file of any format that we read.
+struct TableFile {
+  enum class Format { text, json, workbook, archive };
+
+  Format format = Format::text;
+  /// At least one.
+  std::vector<FileTable> tables;
+  /// Both as in DecodedText.
+  std::string warning = {};
+  std::string guessed_code_page = {};
+
+  /// What users call one of its tables, as "sheet".
+  [[nodiscard]] const char* table_noun() const;
+};
+
+/// For a file in which the user can name one table.
+struct SheetChoice {
+  /// The key that names it, for messages.
+  std::string key;
+  std::optional<std::string> name;
+};
+
+/// Reads CSV, JSON, JSON Lines or a workbook, plain, gzipped or in a zip archive. They are told apart by
+/// content, never by name. If a `sheet` is named, there is just that table. Throws InputError.
+[[nodiscard]] TableFile read_tables(std::string_view bytes, const std::string& file_name,
+                                    const EncodingChoice& encoding = {}, const SheetChoice& sheet = {});
+
+/// Their names in quotes, for a message.
+[[nodiscard]] std::string table_names(const std::vector<const FileTable*>& tables);
+
+}  // namespace arrivalsim
