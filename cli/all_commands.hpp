@@ -11,6 +11,7 @@ inline constexpr const char* program_summary =
 
 // One in each file of commands/.
 Command run_command();
+Command init_command();
 Command check_command();
 Command compare_command();
 Command sweep_command();
@@ -23,9 +24,9 @@ Command generate_command();
 Command experiment_command();
 
 [[nodiscard]] inline std::vector<Command> all_commands() {
-  return {run_command(),      check_command(),     compare_command(),   sweep_command(),
-          capacity_command(), calibrate_command(), merge_command(),     report_command(),
-          solve_command(),    generate_command(),  experiment_command()};
+  return {run_command(),    init_command(),     check_command(),     compare_command(),
+          sweep_command(),  capacity_command(), calibrate_command(), merge_command(),
+          report_command(), solve_command(),    generate_command(),  experiment_command()};
 }
 
 }  // namespace arrivalsim

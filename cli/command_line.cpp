@@ -43,7 +43,8 @@ void declare(CLI::App& app, const Command& command) {
       continue;
     }
     CLI::Option* const option = subcommand->add_option(parameter.name, CLI::callback_t(), parameter.help);
-    option->type_name(parameter.value)->required(parameter.required || !parameter.is_flag());
+    option->type_name(parameter.value)
+        ->required(parameter.is_flag() ? parameter.required : !parameter.may_be_left_out);
     if (parameter.repeats) option->take_all();
     if (parameter.repeats && !parameter.is_flag()) option->expected(-1)->allow_extra_args();
   }

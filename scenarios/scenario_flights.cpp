@@ -56,12 +56,11 @@ void join_timetables(const Field& field, Timetable& arrivals, Timetable& departu
   for (const Operation operation : both_operations) {
     const std::vector<std::string>& dates = overlap.only[operation];
     if (dates.empty()) continue;
-    result.warn(warning_at(
-        field,
-        fmt::format(
-            "{} of {} dates, first {}, {} only {}, so delay is understated; give both files the same dates, or choose some with \"dates\"",
-            dates.size(), arrivals.size(), dates.front(), dates.size() == 1 ? "has" : "have",
-            plural_name(operation))));
+    result.warn(
+        warning_at(field, fmt::format("{} of {} dates, first {}, {} only {}, so delay is understated; give "
+                                      "both files the same dates, or choose some with \"dates\"",
+                                      dates.size(), arrivals.size(), dates.front(),
+                                      dates.size() == 1 ? "has" : "have", plural_name(operation))));
   }
 }
 
@@ -94,7 +93,8 @@ void settle_departures(const Field& field, Scenario& scenario, Departures& depar
   Mix* const mix = generated != nullptr ? &generated->mix : traffic.drawn_mix ? &*traffic.drawn_mix : nullptr;
   if (mix != nullptr && mix->categories.empty()) {
     const auto* arrivals = std::get_if<GeneratedTraffic>(&scenario.traffic.source);
-    *mix = arrivals != nullptr ? arrivals->mix_between() : scenario.traffic.drawn_mix.value_or(Mix{category_mix(scenario)});
+    *mix = arrivals != nullptr ? arrivals->mix_between()
+                               : scenario.traffic.drawn_mix.value_or(Mix{category_mix(scenario)});
   }
   if (generated != nullptr) {
     if (arrival_file) move_behind_cut(generated->periods, arrival_file->options.day_starts);

@@ -83,23 +83,29 @@ void check_traffic(const Field& field, Operation operation, const Traffic& traff
 }
 
 /// Flights of many airports, or of many dates, may have been taken for one day of one runway.
-void check_busiest_date(const Field& field, Operation operation, const Scenario& scenario, PlacedWarnings& warnings) {
+void check_busiest_date(const Field& field, Operation operation, const Scenario& scenario,
+                        PlacedWarnings& warnings) {
   const auto* const timetable = std::get_if<Timetable>(&scenario.traffic_of(operation)->source);
   if (timetable == nullptr) return;
-  const TimetableDay& day = *std::ranges::max_element(*timetable, {}, [](const TimetableDay& one) { return one.flights.size(); });
+  const TimetableDay& day =
+      *std::ranges::max_element(*timetable, {}, [](const TimetableDay& one) { return one.flights.size(); });
   // A short rush can spill into the hours after it.
   const Seconds span = std::clamp<Seconds>(day.flights.back().target - day.flights.front().target, 6h, 24h);
-  const double hourly = operation == Operation::departure && scenario.departures
-                            ? mixed_capacity(scenario, *scenario.departures, 0, 1)
-                            : mean_stretch(scenario).of(scenario.separation).first_come_capacity(category_mix(scenario));
-  const double times = static_cast<double>(day.flights.size()) / (hourly * static_cast<double>(span.count()) / 3600);
+  const double hourly =
+      operation == Operation::departure && scenario.departures
+          ? mixed_capacity(scenario, *scenario.departures, 0, 1)
+          : mean_stretch(scenario).of(scenario.separation).first_come_capacity(category_mix(scenario));
+  const double times =
+      static_cast<double>(day.flights.size()) / (hourly * static_cast<double>(span.count()) / 3600);
   if (times < 2) return;
   warnings.push_back(warning_at(
       field.require("file"),
-      fmt::format("{0} has {1} {2}, {3:.1f} times the runway's capacity in those hours; if they are of several airports, "
-                  "runways or dates, keep one runway's with {4}.where, and name their dates in {4}.columns.date",
-                  day.date.empty() ? "its one day" : day.date, day.flights.size(), plural_name(operation), times,
-                  section_name(operation))));
+      fmt::format(
+          "{0} has {1} {2}, {3:.1f} times the runway's capacity in those hours; if they are of several "
+          "airports, "
+          "runways or dates, keep one runway's with {4}.where, and name their dates in {4}.columns.date",
+          day.date.empty() ? "its one day" : day.date, day.flights.size(), plural_name(operation), times,
+          section_name(operation))));
 }
 
 void check_policies(const Field& field, const std::vector<PolicyChoice>& policies, PlacedWarnings& warnings) {

@@ -36,7 +36,9 @@ void check_settings(const ScenarioFile& file, const std::string& origin) {
     if (!file.timetables[operation]) continue;
     const Traffic& traffic = *scenario.traffic_of(operation);
     if (traffic.scale != 1) refuse(section_name(operation) + ".scale", alters_flights);
-    if (traffic.slot.count() != 0) refuse(section_name(operation) + ".slot", "calibrate needs each flight's own time, which counts do not give");
+    if (traffic.slot.count() != 0)
+      refuse(section_name(operation) + ".slot",
+             "calibrate needs each flight's own time, which counts do not give");
     if (traffic.lateness_sd.count() != 0) refuse(section_name(operation) + ".lateness_sd", alters_flights);
   }
 }

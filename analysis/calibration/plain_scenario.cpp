@@ -67,8 +67,8 @@ ScenarioFile plain_scenario(const ScenarioFile& observed, std::span<const Observ
     if (!observed.timetables[operation]) continue;
     const bool with_types = has_types(observed, operation);
     files[timetable_copy_names[operation]] = timetable_text(observed.scenario, days, operation, with_types);
-    std::vector<const char*> settled{"columns",    "where",    "category", "bad_rows",
-                                     "date_order", "timezone", "encoding", "sheet", "dates", "time_unit"};
+    std::vector<const char*> settled{"columns",  "where",    "category", "bad_rows", "date_order",
+                                     "timezone", "encoding", "sheet",    "dates",    "time_unit"};
     if (!with_types) settled.insert(settled.end(), {"types", "unknown_type"});
     for (const char* key : settled)
       overrides.push_back({section_name(operation) + '.' + key, "null", override_origin});

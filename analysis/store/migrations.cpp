@@ -48,8 +48,9 @@ bool has_foreign_code_page(const ScenarioFile& file) {
 }
 
 bool has_timetable_once_misread(const ScenarioFile& file) {
-  return std::ranges::any_of(file.timetables.values,
-                             [](const auto& timetable) { return timetable && timetable->rows.was_once_misread; });
+  return std::ranges::any_of(file.timetables.values, [](const auto& timetable) {
+    return timetable && timetable->rows.was_once_misread;
+  });
 }
 
 constexpr auto model_changes = std::to_array<ModelChange>({

@@ -102,10 +102,13 @@ void print_settings(const Scenario& scenario) {
   }
   for (const RunwayEvent& event : scenario.events) {
     const Restriction& rule = event.restriction;
-    table.push_back({"Event", fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from),
-                                          day_time_text(rule.to - std::chrono::days{event.is_nightly ? 1 : 0}) + (event.is_nightly ? " at both ends of the day" : ""), restriction_text(rule), event.probability,
-                                          event.notice ? "notice " + duration_text(*event.notice)
-                                                       : "known from the start")});
+    table.push_back(
+        {"Event",
+         fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from),
+                     day_time_text(rule.to - std::chrono::days{event.is_nightly ? 1 : 0}) +
+                         (event.is_nightly ? " at both ends of the day" : ""),
+                     restriction_text(rule), event.probability,
+                     event.notice ? "notice " + duration_text(*event.notice) : "known from the start")});
   }
   print_table(table, 2);
 }

@@ -18,8 +18,10 @@ struct Parameter {
   std::string value;
   std::string help;
   bool repeats = false;
-  /// Only for a flag, since an operand is always required.
+  /// Only for a flag.
   bool required = false;
+  /// Only for an operand, which is otherwise required.
+  bool may_be_left_out = false;
 
   [[nodiscard]] bool is_flag() const { return name.starts_with("--"); }
 };

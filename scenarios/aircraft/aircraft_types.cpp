@@ -87,8 +87,7 @@ constexpr auto rarer_groups = std::to_array<Group>({
     {{"medium", "E", "large"},
      "A140/A40 A743 A748/HS7 AN30/A30 B731/731 BA11/B11 CL2T CVLP/CVR DC92/D92 DHC5 E275 I114/I14 "
      "MA6H YS11/YS1"},
-    {{"medium", "F", "small"},
-     "B17 DC3T G159/GRS LJ85 MU30 N262/ND2 JCOM H47 H53 H64 PUMA"},
+    {{"medium", "F", "small"}, "B17 DC3T G159/GRS LJ85 MU30 N262/ND2 JCOM H47 H53 H64 PUMA"},
     {{"light", "F", "small"},
      "AC68 AC80 AN3 AT3T AT5T AT8T BE19 BE50 BE65 BE77 BE80 BE95 C175 C188 C195 C205 C320 C335 C411 C77R "
      "CH7A DHC1 E300 EVOT G115 GA7 J3 JS1 JS20 K100 LJ23 LNC4 NOMA/CD2 P750 PA11 PA12 PA22 PA25 PA36 "
@@ -98,7 +97,8 @@ constexpr auto rarer_groups = std::to_array<Group>({
 
 /// More IATA codes for the types in `groups`, mostly of freighters and of versions with winglets.
 constexpr std::string_view rarer_iata_codes =
-    "A306/ABF A310/31X A321/32F A332/33B A359/358 B703/70F/70M B722/72A/72B/72C/72M/72S/72W/72X B732/73A/73L/73M/73X "
+    "A306/ABF A310/31X A321/32F A332/33B A359/358 B703/70F/70M B722/72A/72B/72C/72M/72S/72W/72X "
+    "B732/73A/73L/73M/73X "
     "B733/73N B734/73Q B737/73R/73S/73T B738/73F/7F8 B739/7S9 B742/74T/74U B744/74J B752/75C/75V B788/783 "
     "B462/14F/14X/14Y/14Z DC10/D1M/D1X/D1Y DC86/DC8/D8F/D8M DC93/D9C/D9F/D9S/D9X MD83/M8F/M2F/M3F "
     "AT72/AT6 E190/E9F CRJ2/CRF L101/L11/L15/L1F F28/F21/F22/F23/F24 F50/F5F F27/FK7 SF34/SFF SU95/SU1/S95 "
@@ -133,7 +133,8 @@ bool is_rarer_code(std::string_view code) {
     const auto add = [&](std::string_view types, bool with_designators) {
       for (const auto entry : split(types, ' ')) {
         const auto own = split(entry, '/');
-        for (std::size_t index = with_designators ? 0 : 1; index < own.size(); ++index) codes.insert(folded(own[index]));
+        for (std::size_t index = with_designators ? 0 : 1; index < own.size(); ++index)
+          codes.insert(folded(own[index]));
       }
     };
     for (const Group& group : rarer_groups) add(group.types, true);

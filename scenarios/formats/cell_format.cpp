@@ -65,10 +65,12 @@ std::string CellFormat::text_of(std::string_view number, bool from_1904) const {
   const Seconds time{std::llround(*value * 86'400)};
   // So few days are no date, but a clock, or one that has run past midnight.
   if (*value < (shows_date && from_1904 ? 1 : 3)) return day_time_text(time);
-  const chrono::sys_seconds instant{Seconds{spreadsheet_epoch_seconds} + chrono::days{from_1904 ? 1462 : 0} + time};
+  const chrono::sys_seconds instant{Seconds{spreadsheet_epoch_seconds} + chrono::days{from_1904 ? 1462 : 0} +
+                                    time};
   const auto midnight = chrono::floor<chrono::days>(instant);
   const chrono::year_month_day day{midnight};
-  std::string text = fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()}, unsigned{day.day()});
+  std::string text =
+      fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()}, unsigned{day.day()});
   if (shows_clock || instant != midnight) text.append(1, ' ').append(day_time_text(instant - midnight));
   return text;
 }

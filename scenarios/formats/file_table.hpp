@@ -13,6 +13,8 @@ inline constexpr std::size_t max_table_bytes = std::size_t{256} << 20U;
 inline constexpr std::size_t max_columns = 16'384;
 /// Of the lines above a header.
 inline constexpr std::size_t max_title_lines = 200;
+/// How far past its first line a header with line breaks in its names may reach.
+inline constexpr std::size_t header_overhang = 4096;
 /// Of the sheets, lists or packed files in one file.
 inline constexpr std::size_t max_tables = 1'000;
 /// Of JSON, and of a workbook's XML.

@@ -26,8 +26,8 @@ std::string gunzip(std::string_view bytes, const std::string& file_name) {
     stream.avail_out = buffer.size();
     const int status = inflate(&stream, Z_NO_FLUSH);
     if (status != Z_OK && status != Z_STREAM_END) {
-      throw InputError(file_name + ": this gzip file is " + (status == Z_BUF_ERROR ? "cut short" : "damaged") +
-                       "; fetch or pack it again");
+      throw InputError(file_name + ": this gzip file is " +
+                       (status == Z_BUF_ERROR ? "cut short" : "damaged") + "; fetch or pack it again");
     }
     const std::size_t count = buffer.size() - stream.avail_out;
     if (text.size() + count > max_table_bytes)

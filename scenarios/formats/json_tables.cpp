@@ -136,7 +136,8 @@ class JsonFlattener {
   }
 
   [[noreturn]] bool parse_error(std::size_t, const std::string& token, const nlohmann::json::exception&) {
-    if (at_ == end_ && !open_.empty()) refuse("the JSON ends before all its brackets close; is the file cut short?");
+    if (at_ == end_ && !open_.empty())
+      refuse("the JSON ends before all its brackets close; is the file cut short?");
     // The token is all that was read since the last text or number began.
     std::size_t start = token.size() - std::min<std::size_t>(token.size(), 20);
     while (start < token.size() && (token[start] & 0xC0) == 0x80) ++start;
@@ -211,7 +212,8 @@ class JsonFlattener {
     if (column >= list.columns.size() || list.columns[column] != name) {
       column = list.column_numbers.try_emplace(std::string(name), list.columns.size()).first->second;
       if (column == list.columns.size()) {
-        if (++columns_ > max_columns) refuse(fmt::format("more than the limit of 16,384 columns; {}", list_advice));
+        if (++columns_ > max_columns)
+          refuse(fmt::format("more than the limit of 16,384 columns; {}", list_advice));
         list.columns.emplace_back(name);
         list.cells.emplace_back();
       }
@@ -220,7 +222,8 @@ class JsonFlattener {
     if (value.size() > max_row_bytes) refuse("a text is longer than the limit of 1 MB");
     if (value.empty()) return;
     if (!list.cells[column].empty() && list.cells[column] != value)
-      refuse(fmt::format("this object has two values for {}; remove the one that is not meant", in_quotes(name)));
+      refuse(fmt::format("this object has two values for {}; remove the one that is not meant",
+                         in_quotes(name)));
     list.cells[column] = value;
     list.width = std::max(list.width, column + 1);
   }
@@ -232,7 +235,8 @@ class JsonFlattener {
       ObjectList& parent = *rows_.back().list;
       ObjectList*& child = parent.children[std::string(path_in_row())];
       if (child == nullptr) {
-        if (lists_.size() > max_tables) refuse(fmt::format("more than the limit of 1,000 lists; {}", list_advice));
+        if (lists_.size() > max_tables)
+          refuse(fmt::format("more than the limit of 1,000 lists; {}", list_advice));
         child = &lists_.emplace_back(ObjectList{path_.substr(1), &parent});
       }
       list = child;
@@ -281,12 +285,14 @@ class JsonFlattener {
   [[nodiscard]] FileTable table_of(const ObjectList& list, std::size_t bytes_before) const {
     FileTable table{list.name, "", true, 0};
     std::string& text = table.text;
-    const auto inherited = list.parent != nullptr ? inherited_columns(*list.parent) : std::vector<std::size_t>{};
+    const auto inherited =
+        list.parent != nullptr ? inherited_columns(*list.parent) : std::vector<std::size_t>{};
     for (const std::string& name : list.columns) {
       if (&name != list.columns.data()) text += ',';
       append_cell(text, name);
     }
-    for (const std::size_t column : inherited) append_cell(text += ',', "parent." + list.parent->columns[column]);
+    for (const std::size_t column : inherited)
+      append_cell(text += ',', "parent." + list.parent->columns[column]);
 
     std::size_t line = 0;
     std::optional<std::size_t> parent_row;

@@ -13,9 +13,9 @@ namespace arrivalsim {
 
 /// A table for each list of objects, named by its path, and one with no name for the objects at the top.
 ///
-/// An object is a row. Its columns are the paths to its values, as `aircraft.code` or `legs.0.time`, and under
-/// `parent.` those of the object that holds its list. A row stands on the line where its object starts, or
-/// else on the next free one. Throws InputError.
+/// An object is a row. Its columns are the paths to its values, as `aircraft.code` or `legs.0.time`, and
+/// under `parent.` those of the object that holds its list. A row stands on the line where its object starts,
+/// or else on the next free one. Throws InputError.
 [[nodiscard]] std::vector<FileTable> read_json_tables(std::string_view text, const std::string& file_name);
 
 }  // namespace arrivalsim

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include "scenarios/formats/gzip.hpp"
 #include "scenarios/formats/json_tables.hpp"
@@ -16,7 +17,8 @@ namespace {
 
 TableFile text_tables(std::string_view bytes, const std::string& file_name, const EncodingChoice& encoding) {
   DecodedText decoded = decode_text(bytes, file_name, encoding);
-  TableFile file{TableFile::Format::text, {}, std::move(decoded.warning), std::move(decoded.guessed_code_page)};
+  TableFile file{
+      TableFile::Format::text, {}, std::move(decoded.warning), std::move(decoded.guessed_code_page)};
   if (looks_like_json(decoded.text)) {
     file.format = TableFile::Format::json;
     file.tables = read_json_tables(decoded.text, file_name);
@@ -27,7 +29,8 @@ TableFile text_tables(std::string_view bytes, const std::string& file_name, cons
 }
 
 bool is_packed_table(const ZipArchive::Entry& entry) {
-  constexpr auto endings = std::to_array<std::string_view>({".csv", ".tsv", ".txt", ".json", ".jsonl", ".ndjson"});
+  constexpr auto endings =
+      std::to_array<std::string_view>({".csv", ".tsv", ".txt", ".json", ".jsonl", ".ndjson"});
   const std::string name = folded(entry.name);
   return !name.starts_with("__macosx/") &&
          std::ranges::any_of(endings, [&](std::string_view ending) { return name.ends_with(ending); });
@@ -40,11 +43,13 @@ TableFile archive_tables(const ZipArchive& archive, const EncodingChoice& encodi
     refuse("this is a spreadsheet of a kind that cannot be read; save it as .xlsx or CSV");
   std::vector<ZipArchive::Entry> entries = archive.entries();
   std::erase_if(entries, std::not_fn(is_packed_table));
-  if (entries.empty()) refuse("this zip archive holds no CSV or JSON file; unpack it, and name the file itself");
+  if (entries.empty())
+    refuse("this zip archive holds no CSV or JSON file; unpack it, and name the file itself");
   if (entries.size() > max_tables) refuse("holds more than the limit of 1,000 tables");
   std::uint64_t packed_bytes = 0;
   for (const ZipArchive::Entry& entry : entries) packed_bytes += std::min(entry.size, max_table_bytes + 1);
-  if (packed_bytes > max_table_bytes) refuse("unpacks to more than the limit of 256 MB; keep fewer rows or columns");
+  if (packed_bytes > max_table_bytes)
+    refuse("unpacks to more than the limit of 256 MB; keep fewer rows or columns");
 
   TableFile file{TableFile::Format::archive, {}};
   std::size_t table_bytes = 0;
@@ -87,8 +92,8 @@ void keep_named_table(TableFile& file, const std::string& file_name, const std::
   }
   if (named.empty())
     throw InputError(fmt::format("{}: holds one table and no sheets; remove {}", file_name, key));
-  throw InputError(fmt::format("{}: no {} {} for {}; it has {}", file_name, file.table_noun(), in_quotes(name),
-                               key, table_names(named)));
+  throw InputError(fmt::format("{}: no {} {} for {}; it has {}", file_name, file.table_noun(),
+                               in_quotes(name), key, table_names(named)));
 }
 
 }  // namespace

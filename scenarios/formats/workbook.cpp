@@ -44,7 +44,8 @@ class CellText {
   void add(std::string_view piece, const std::string& file_name) {
     if (!is_wanted_) return;
     text_ += piece;
-    if (text_.size() > max_row_bytes) throw InputError(file_name + ": a cell is longer than the limit of 1 MB");
+    if (text_.size() > max_row_bytes)
+      throw InputError(file_name + ": a cell is longer than the limit of 1 MB");
   }
   void clear() { text_.clear(); }
 
@@ -244,7 +245,8 @@ class WorkbookReader {
     if (!texts_part_.empty()) parts.push_back(&part(texts_part_));
     std::uint64_t bytes = 0;
     for (const Part* next : parts) bytes += std::min(next->size, max_workbook_bytes + 1);
-    if (bytes > max_workbook_bytes) refuse("unpacks to more than the limit of 512 MB; keep fewer rows or columns");
+    if (bytes > max_workbook_bytes)
+      refuse("unpacks to more than the limit of 512 MB; keep fewer rows or columns");
     for (const Part* next : parts) archive_.read(*next, [](std::string_view) {});
   }
 
@@ -272,7 +274,8 @@ class WorkbookReader {
       shared_.texts += item.text();
       item.clear();
       check_table_size(shared_.texts.size(), archive_.file_name());
-      if (shared_.text_starts.size() > max_shared_texts) refuse("has more than the limit of 20,000,000 texts");
+      if (shared_.text_starts.size() > max_shared_texts)
+        refuse("has more than the limit of 20,000,000 texts");
       shared_.text_starts.push_back(static_cast<std::uint32_t>(shared_.texts.size()));
     };
     read_xml_part(archive_, part(texts_part_),

@@ -11,8 +11,8 @@ namespace arrivalsim {
 
 [[nodiscard]] bool is_workbook(const ZipArchive& archive);
 
-/// The sheets of an .xlsx workbook, in each of which line N is row N. If one is `wanted`, the others have only
-/// their names. A formula gives the value that was saved with it. Throws InputError.
+/// The sheets of an .xlsx workbook, in each of which line N is row N. If one is `wanted`, the others have
+/// only their names. A formula gives the value that was saved with it. Throws InputError.
 [[nodiscard]] std::vector<FileTable> read_workbook(const ZipArchive& archive,
                                                    const std::optional<std::string>& wanted);
 

@@ -39,10 +39,12 @@ class XmlStream {
     constexpr std::size_t longest_stretch = std::size_t{4} << 20U;
     since_tag_ += piece.size();
     if (since_tag_ > longest_stretch) refuse("has a tag or a text longer than the limit of 4 MB");
-    const auto status = XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), is_last ? 1 : 0);
+    const auto status =
+        XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), is_last ? 1 : 0);
     if (failure_) std::rethrow_exception(failure_);
     if (status == XML_STATUS_OK) return;
-    refuse(fmt::format("is damaged ({}); save the workbook again", XML_ErrorString(XML_GetErrorCode(parser_.get()))));
+    refuse(fmt::format("is damaged ({}); save the workbook again",
+                       XML_ErrorString(XML_GetErrorCode(parser_.get()))));
   }
 
  private:

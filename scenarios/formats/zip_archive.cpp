@@ -21,7 +21,8 @@ ZipArchive::ZipArchive(std::string_view bytes, std::string file_name)
     unz64_file_pos place{};
     std::array<char, 1024> name{};
     if (status != UNZ_OK || unzGetFilePos64(zip_.get(), &place) != UNZ_OK ||
-        unzGetCurrentFileInfo64(zip_.get(), &info, name.data(), name.size() - 1, nullptr, 0, nullptr, 0) != UNZ_OK)
+        unzGetCurrentFileInfo64(zip_.get(), &info, name.data(), name.size() - 1, nullptr, 0, nullptr, 0) !=
+            UNZ_OK)
       refuse_as_damaged();
     if (entries_.size() == most_entries)
       throw InputError(file_name_ + ": holds more than the limit of 10,000 packed files");
@@ -57,7 +58,8 @@ void ZipArchive::open() {
 }
 
 void ZipArchive::refuse_as_damaged() const {
-  throw InputError(file_name_ + ": this workbook or zip archive is damaged or cut short; fetch or save it again");
+  throw InputError(file_name_ +
+                   ": this workbook or zip archive is damaged or cut short; fetch or save it again");
 }
 
 const ZipArchive::Entry* ZipArchive::find(std::string_view name) const {
@@ -76,7 +78,8 @@ void ZipArchive::read(const Entry& entry, const std::function<void(std::string_v
     throw InputError(file_name_ + ": is damaged, or packed by a method other than deflate; unpack it first");
   std::string buffer(std::clamp<std::uint64_t>(entry.size, 1, 1U << 18U), '\0');
   std::uint64_t total = 0;
-  while (const int count = unzReadCurrentFile(zip_.get(), buffer.data(), static_cast<unsigned>(buffer.size()))) {
+  while (const int count =
+             unzReadCurrentFile(zip_.get(), buffer.data(), static_cast<unsigned>(buffer.size()))) {
     total += static_cast<std::uint64_t>(std::max(count, 0));
     if (count < 0 || total > entry.size) refuse_as_damaged();
     take({buffer.data(), static_cast<std::size_t>(count)});

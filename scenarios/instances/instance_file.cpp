@@ -111,8 +111,14 @@ NamedInstance join_movements(const Field& field, const Separation& landings, con
 
 NamedInstance instance_in_tree(YamlEntry tree, const std::optional<std::string>& stated_separation) {
   if (const Field top(tree); !top.is_map())
-    top.expected("an instance: YAML with the key \"aircraft\", CSV with the columns id, category, earliest, target and latest, or OR-Library's numbers");
-  if (stated_separation) tree = with_override(tree, {"separation", *stated_separation, "--separation"});
+    top.expected(
+        "an instance: YAML with the key \"aircraft\", CSV with the columns id, category, earliest, target "
+        "and latest, or OR-Library's numbers");
+  if (stated_separation) {
+    const YamlPlace flag{std::make_shared<std::string>("--separation"), 0};
+    const YamlEntry value = parse_yaml(decode_text(*stated_separation, "--separation").text, flag);
+    tree = with_value(tree, Names{"separation"}, value, {});
+  }
   const Field root(tree);
   check_format_version(root);
   if ((root.find("traffic") || root.find("departures")) && !root.find("aircraft")) {
@@ -157,22 +163,25 @@ YamlEntry instance_in_workbook(std::string_view bytes, const std::string& file_n
   std::vector<const FileTable*> tables;
   YamlEntry tree;
   for (const FileTable& table : file.tables) {
-    if (std::optional<YamlEntry> found = table.is_hidden ? std::nullopt : instance_in_table(table, file_name)) {
+    if (std::optional<YamlEntry> found =
+            table.is_hidden ? std::nullopt : instance_in_table(table, file_name)) {
       tree = *std::move(found);
       tables.push_back(&table);
     }
   }
   if (tables.size() == 1) return tree;
-  throw InputError(tables.empty() ? fmt::format("{}: no {} has the columns id, category, earliest, target and latest",
-                                                file_name, file.table_noun())
-                                  : fmt::format("{}: the {}s {} each hold an instance; keep one", file_name,
-                                                file.table_noun(), table_names(tables)));
+  throw InputError(tables.empty()
+                       ? fmt::format("{}: no {} has the columns id, category, earliest, target and latest",
+                                     file_name, file.table_noun())
+                       : fmt::format("{}: the {}s {} each hold an instance; keep one", file_name,
+                                     file.table_noun(), table_names(tables)));
 }
 
 NamedInstance instance_in_bytes(std::string_view bytes, const std::string& file_name,
                                 const std::optional<std::string>& separation) {
   const auto from_or_library = [&](std::string_view text) {
-    if (separation) throw InputError("--separation: " + file_name + " is in OR-Library's format, which has no categories");
+    if (separation)
+      throw InputError("--separation: " + file_name + " is in OR-Library's format, which has no categories");
     return parse_or_library(text, file_name);
   };
   if (is_zip(bytes)) return instance_in_tree(instance_in_workbook(bytes, file_name), separation);
@@ -183,7 +192,8 @@ NamedInstance instance_in_bytes(std::string_view bytes, const std::string& file_
     throw InputError(file_name + ": larger than the limit of 16 MB of YAML or CSV");
   }
   const FileTable table{"", decode_text(bytes, file_name).text};
-  if (std::optional<YamlEntry> tree = instance_in_table(table, file_name)) return instance_in_tree(*std::move(tree), separation);
+  if (std::optional<YamlEntry> tree = instance_in_table(table, file_name))
+    return instance_in_tree(*std::move(tree), separation);
   if (looks_like_or_library(table.text)) return from_or_library(table.text);
   return instance_in_tree(parse_yaml(table.text, {std::make_shared<std::string>(file_name), 1},
                                      std::array{aircraft_limit, category_limit}),

@@ -19,7 +19,9 @@ std::string aircraft_key_in(std::string_view cell) {
   return key;
 }
 
-bool is_aircraft_key(std::string_view cell) { return std::ranges::count(aircraft_keys(), aircraft_key_in(cell)) > 0; }
+bool is_aircraft_key(std::string_view cell) {
+  return std::ranges::count(aircraft_keys(), aircraft_key_in(cell)) > 0;
+}
 
 YamlEntry entry_of(const std::string& key, const YamlPlace& place, YamlNode node) {
   return {key, key, place, std::make_shared<const YamlNode>(std::move(node))};
@@ -48,7 +50,9 @@ class InstanceRows {
  private:
   enum class TimeKind { seconds, clock, dated };
 
-  [[nodiscard]] YamlPlace place_of(const CsvRow& row) const { return {file_name_, static_cast<int>(row.line)}; }
+  [[nodiscard]] YamlPlace place_of(const CsvRow& row) const {
+    return {file_name_, static_cast<int>(row.line)};
+  }
 
   [[noreturn]] void refuse(const CsvRow& row, const std::string& cause) const {
     throw InputError(place_of(row).text() + ": " + cause);
@@ -58,24 +62,28 @@ class InstanceRows {
     if (header_.cells.size() > max_columns) refuse(header_, "over the limit of 16,384 columns");
     for (const std::string& name : header_.cells) {
       const std::string key = aircraft_key_in(name);
-      if (is_aircraft_key(name) && std::ranges::count(keys_, key) > 0) refuse(header_, "two columns are named " + in_quotes(name));
+      if (is_aircraft_key(name) && std::ranges::count(keys_, key) > 0)
+        refuse(header_, "two columns are named " + in_quotes(name));
       keys_.push_back(is_aircraft_key(name) ? key : "");
     }
     for (const char* needed : {"id", "category", "target", "latest"}) {
       if (std::ranges::count(keys_, needed) > 0) continue;
-      refuse(header_, fmt::format("no column \"{}\"; an instance needs id, category, earliest, target and latest, and this has {}",
+      refuse(header_, fmt::format("no column \"{}\"; an instance needs id, category, earliest, target and "
+                                  "latest, and this has {}",
                                   needed, quoted_list(header_.cells, 30)));
     }
     // Other columns are passed over, but a mistyped weight must not be.
     for (const std::string& name : header_.cells) {
       const std::optional<std::string> meant = near_miss(name, {"early_cost", "late_cost", "operation"});
       if (meant && !is_aircraft_key(name) && std::ranges::count(keys_, *meant) == 0)
-        refuse(header_, fmt::format("unknown column {}; did you mean {}? If not, rename it", in_quotes(name), in_quotes(*meant)));
+        refuse(header_, fmt::format("unknown column {}; did you mean {}? If not, rename it", in_quotes(name),
+                                    in_quotes(*meant)));
     }
   }
 
   YamlNode aircraft_in(const CsvRow& row) {
-    if (row.text.find('\n') != std::string_view::npos) refuse(row, "a quote runs on into the next line; close it");
+    if (row.text.find('\n') != std::string_view::npos)
+      refuse(row, "a quote runs on into the next line; close it");
     YamlNode map{YamlNode::Kind::map, "", {}};
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
       std::string cell = row.cells[column];
@@ -103,14 +111,17 @@ class InstanceRows {
     const TimeText text = is_clock ? read_time_text(cell) : TimeText{};
     const TimeKind kind = text.date ? TimeKind::dated : is_clock ? TimeKind::clock : TimeKind::seconds;
     if (kind_.value_or(kind) != kind)
-      refuse_cell("is written unlike the times before it; give all as seconds, as times of day, or with dates");
+      refuse_cell(
+          "is written unlike the times before it; give all as seconds, as times of day, or with dates");
     kind_ = kind;
     if (!is_clock) return cell;
 
     const std::optional<Seconds> clock = text.clock ? text.clock : parse_day_time(cell);
     const auto date = text.date && text.date->ordered ? text.date->read(true) : std::nullopt;
     if (!clock || (text.date && !date)) {
-      refuse_cell("is not a time; write it as 600 for seconds, as 16:25, as 24:10 for the next morning, or as 2017-07-18 16:25");
+      refuse_cell(
+          "is not a time; write it as 600 for seconds, as 16:25, as 24:10 for the next morning, or as "
+          "2017-07-18 16:25");
       return {};
     }
     if (!first_date_) first_date_ = date;
@@ -150,7 +161,8 @@ std::optional<YamlEntry> instance_in_table(const FileTable& table, const std::st
     // A comment or a map of YAML may list the keys too.
     if (trimmed(line).starts_with('#') || line.find_first_of(":{") != std::string_view::npos) continue;
     for (const char delimiter : delimiters) {
-      if (line.find(delimiter) != std::string_view::npos && std::ranges::count_if(first_row(line, delimiter), is_aircraft_key) >= 2)
+      if (line.find(delimiter) != std::string_view::npos &&
+          std::ranges::count_if(first_row(line, delimiter), is_aircraft_key) >= 2)
         return InstanceRows{table, start, delimiter, file_name}.read();
     }
   }

@@ -13,6 +13,7 @@ namespace arrivalsim {
 
 /// The instance in a table with a row for each aircraft, as the YAML that says the same, with clocks turned
 /// into seconds. Nothing if the table has no header with two of `aircraft_keys`. Throws InputError.
-[[nodiscard]] std::optional<YamlEntry> instance_in_table(const FileTable& table, const std::string& file_name);
+[[nodiscard]] std::optional<YamlEntry> instance_in_table(const FileTable& table,
+                                                         const std::string& file_name);
 
 }  // namespace arrivalsim

@@ -16,7 +16,11 @@ KeyTable<RunwayEvent> event_keys() {
   constexpr auto rule = &RunwayEvent::restriction;
   return {{
               Key("from", &Restriction::from, form::time_of_day(), "When it starts.").required().inside(rule),
-              Key("to", &Restriction::to, form::time_of_day(), "When it ends. Before from, it is the next morning, and the event holds at both ends of the day.").required().inside(rule),
+              Key("to", &Restriction::to, form::time_of_day(),
+                  "When it ends. Before from, it is the next morning, and the event holds at both ends of "
+                  "the day.")
+                  .required()
+                  .inside(rule),
               Key("runway", &Restriction::closed, closed_runway(), "No flight uses the runway.")
                   .written_if(&Restriction::closed)
                   .inside(rule),

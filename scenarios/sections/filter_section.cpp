@@ -8,13 +8,12 @@ namespace {
 
 Form<RowCondition> row_condition_form() {
   // Their order means nothing, so it must not tell two scenarios apart.
-  const Form<Names> values =
-      one_or_list(form::text(), {"values", 1'000}).then([](const Field&, Names& all) { std::ranges::sort(all); });
-  const Form<RowCondition> negated =
-      KeyTable<RowCondition>{
-          {Key("not", &RowCondition::values, values, "Drops the rows with this value, or with one of these.")
-               .required()}}
-          .form();
+  const Form<Names> values = one_or_list(form::text(), {"values", 1'000}).then([](const Field&, Names& all) {
+    std::ranges::sort(all);
+  });
+  const Form<RowCondition> negated = KeyTable<RowCondition>{
+      {Key("not", &RowCondition::values, values, "Drops the rows with this value, or with one of these.")
+           .required()}}.form();
   return {[=](const Field& field, RowCondition& condition, const Names& categories) {
             condition.is_negated = field.is_map();
             if (condition.is_negated) return negated.read(field, condition, categories);
@@ -43,7 +42,8 @@ Form<std::chrono::sys_days> plain_date_form() {
 Form<Names> one_or_list(const Form<std::string>& item, ListLimit limit) {
   const Form<Names> list = form::list(item, 1, limit, Layout::one_line);
   return {[=](const Field& field, Names& items, const Names& categories) {
-            if (field.node().kind != YamlNode::Kind::list) return item.read(field, items.emplace_back(), categories);
+            if (field.node().kind != YamlNode::Kind::list)
+              return item.read(field, items.emplace_back(), categories);
             list.read(field, items, categories);
             if (items.empty()) field.expected("one value or more");
           },

@@ -31,7 +31,8 @@ std::vector<Key<TimetableOptions>> schedule_column_keys() {
   };
   return {
       Key("left", &Options::left_column, form::name(),
-          "When it left, where its date is that of leaving: a flight that passes midnight lands on the next."),
+          "When it left, where its date is that of leaving: a flight that passes midnight lands on the "
+          "next."),
       Key("count", &Options::count_column, form::name(), "How many flights the row stands for, in its slot.")
           .unless(has_actual_times),
       Key("weekdays", &Options::weekday_columns, one_or_list(form::name(), {"columns", 7}).then(one_or_seven),
@@ -98,7 +99,9 @@ Form<TimetableOptions> columns_form(Operation operation) {
     keys.push_back(Key("bearing", &Options::bearing_column, form::name(),
                        "For calibrate: where it entered, in degrees from the airport.")
                        .unless([](const Options& options) {
-                         return options.route_column ? "takes the place of \"route\"; give only one of the two" : "";
+                         return options.route_column
+                                    ? "takes the place of \"route\"; give only one of the two"
+                                    : "";
                        })
                        .unless(lacks_entry));
   }
@@ -168,7 +171,8 @@ std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
       Key("encoding", &Options::encoding, form::name().then(check_encoding),
           "The file's encoding, such as windows-1252 or gbk. Default: Unicode, or else a guess."),
       Key("sheet", &Options::sheet, form::name(),
-          "A workbook's sheet, a list in JSON, or a file in a zip archive. Default: the one with the columns."),
+          "A workbook's sheet, a list in JSON, or a file in a zip archive. Default: the one with the "
+          "columns."),
       Key("dates", &Options::dates, date_range_form(), "Keeps only these days, both ends included.")
           .written_if([](const Options& options) { return options.dates.is_set(); }),
       Key("time_unit", &Options::time_unit, form::one_of<TimeUnit>("unit", time_unit_words),
@@ -176,7 +180,8 @@ std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
       Key("slot", &Options::slot, form::duration(std::chrono::seconds{1}, std::chrono::hours{24}),
           "The time that a row covers. Its flights are due at random times in it, afresh each day.")
           .unless([](const Options& options) {
-            return options.actual_column ? "moves flights at random, so it cannot stand beside actual times" : "";
+            return options.actual_column ? "moves flights at random, so it cannot stand beside actual times"
+                                         : "";
           }),
   };
 }
@@ -204,8 +209,10 @@ void check_timetable_keys(const Field& map, const TimetableOptions& options) {
                          in_quotes(category)));
   }
   if (options.count_column && !options.slot)
-    map.require("columns").require("count").fail(R"(needs "slot" beside "columns": the time that a row covers, such as 1h)");
-  if (options.has_mix && options.category) map.require("mix").fail(R"(takes the place of "category"; give only one of the two)");
+    map.require("columns").require("count").fail(
+        R"(needs "slot" beside "columns": the time that a row covers, such as 1h)");
+  if (options.has_mix && options.category)
+    map.require("mix").fail(R"(takes the place of "category"; give only one of the two)");
   if (!options.category && !options.has_mix) return;
   const Field category = map.require(options.has_mix ? "mix" : "category");
   if (options.type_column || options.category_column) {

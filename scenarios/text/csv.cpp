@@ -87,7 +87,7 @@ CsvReader::CsvReader(TextLines lines, char delimiter, std::string file_name, std
 bool CsvReader::next(CsvRow& row) {
   while (!lines_.text.empty()) {
     read_row(row);
-    if (width_ > 0 && !row.cells.empty()) row.cells.resize(width_);
+    if (width_ > 0 && row.cells.size() > width_) row.cells.resize(width_);
     if (row.filled() > 0) return true;
   }
   return false;

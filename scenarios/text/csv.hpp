@@ -44,7 +44,7 @@ struct CsvRow {
 /// Splits text into rows, one at a time. The text must outlive the reader and its rows.
 class CsvReader {
  public:
-  /// With a `width`, each row is cut or filled out to that many cells.
+  /// With a `width`, each row is cut to that many cells.
   CsvReader(TextLines lines, char delimiter, std::string file_name, std::size_t width = 0);
 
   /// Reads the next row that holds something, or returns false at the end.

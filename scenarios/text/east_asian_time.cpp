@@ -34,7 +34,8 @@ std::string take_marked_date(std::string_view& text) {
   constexpr std::array<std::pair<std::string_view, int>, 3> years_before_era{
       {{"令和", 2018}, {"平成", 1988}, {"民國 民国", 1911}}};
   std::string_view rest = text;
-  const auto* const era = std::ranges::find_if(years_before_era, [&](const auto& one) { return take_word(rest, one.first); });
+  const auto* const era =
+      std::ranges::find_if(years_before_era, [&](const auto& one) { return take_word(rest, one.first); });
   const bool has_era = era != years_before_era.end();
   const std::string year(has_era && take_word(rest, "元年") ? "1" : take_marked_number(rest, "年 년"));
   const std::string month(take_marked_number(rest, "月 월"));
@@ -50,7 +51,9 @@ std::string take_plain_date(std::string_view& text) {
   std::size_t end = 0;
   for (int part = 0; part < 3; ++part) {
     const std::size_t start = part == 0 ? 0 : text.find_first_not_of("/.- ", end);
-    if (start == std::string_view::npos || start >= text.size() || !is_digit(text[start]) || (part > 0 && text[end] == ' ')) return {};
+    if (start == std::string_view::npos || start >= text.size() || !is_digit(text[start]) ||
+        (part > 0 && text[end] == ' '))
+      return {};
     end = std::min(text.find_first_not_of("0123456789", start), text.size());
   }
   std::string date(text.substr(0, end));
@@ -95,7 +98,8 @@ std::string in_western_spelling(std::string_view text) {
   std::string clock = take_marked_clock(rest);
   clock += rest;
   // In Japan, the hour after noon is hour 0.
-  if (is_afternoon && (clock.starts_with("0:") || clock.starts_with("00:"))) clock.replace(0, clock.find(':'), "12");
+  if (is_afternoon && (clock.starts_with("0:") || clock.starts_with("00:")))
+    clock.replace(0, clock.find(':'), "12");
   if (is_morning || is_afternoon) clock += is_afternoon ? " pm" : " am";
   return result + (result.empty() || clock.empty() ? "" : " ") + clock;
 }

@@ -70,6 +70,9 @@ class NameTopics {
     return !has_unknown_word_ && topics_ != 0 && (topics_ & ~(bit(topics) | ...)) == 0;
   }
 
+  /// Whether it speaks of any.
+  [[nodiscard]] bool is_telling() const { return topics_ != 0; }
+
   /// The end of a flight that it speaks of, if it speaks of just one.
   [[nodiscard]] std::optional<Operation> side() const;
 

@@ -193,7 +193,8 @@ std::string in_quotes(std::string_view text) {
 
 std::string quoted_list(const std::vector<std::string>& texts, std::size_t most) {
   std::string list;
-  for (std::size_t i = 0; i < std::min(texts.size(), most); ++i) list += (i > 0 ? ", " : "") + in_quotes(texts[i]);
+  for (std::size_t i = 0; i < std::min(texts.size(), most); ++i)
+    list += (i > 0 ? ", " : "") + in_quotes(texts[i]);
   if (texts.size() > most) list += fmt::format(" and {} more", texts.size() - most);
   return list;
 }

@@ -33,7 +33,8 @@ constexpr std::array<Signature, 4> byte_order_marks{{{"\xFF\xFE\0\0"sv, "UTF-32L
 
 constexpr std::array<Signature, 8> binary_formats{
     {{"PK\x03\x04", "a spreadsheet workbook or a zip archive, not text; save the sheet as CSV, or unpack it"},
-     {"\xD0\xCF\x11\xE0", "an older Excel workbook, or one with a password; save it as a plain .xlsx, or as CSV"},
+     {"\xD0\xCF\x11\xE0",
+      "an older Excel workbook, or one with a password; save it as a plain .xlsx, or as CSV"},
      {"\x1F\x8B", "compressed with gzip; unpack it first"},
      {"\xFD\x37zXZ", "compressed with xz; unpack it first"},
      {"\x28\xB5\x2F\xFD", "compressed with zstd; unpack it first"},
@@ -135,7 +136,7 @@ DecodedText from_stated_encoding(std::string_view bytes, const std::string& file
         "the encoding guessed",
         file_name, line_after(best.text), static_cast<unsigned char>(bytes[best.bytes_read]), encoding, key));
   }
-  const bool is_also_utf8 = best.text != bytes && valid_utf8_length(bytes) == bytes.size() &&
+  const bool is_also_utf8 = best.text != bytes && is_utf8(bytes) &&
                             std::ranges::any_of(bytes, [](unsigned char byte) { return byte >= 0x80; });
   return {std::move(best.text),
           is_also_utf8 && unicode == nullptr
@@ -239,6 +240,8 @@ std::string read_bytes(const std::filesystem::path& file, std::size_t max_bytes)
   if (stream.bad()) throw refusal("cannot be read to its end");
   return bytes;
 }
+
+bool is_utf8(std::string_view bytes) { return valid_utf8_length(bytes) == bytes.size(); }
 
 DecodedText decode_text(std::string_view bytes, const std::string& file_name, const EncodingChoice& choice) {
   for (const auto& format : binary_formats) {

@@ -61,13 +61,15 @@ std::optional<Weekdays> from_list(std::string_view text) {
   Weekdays days;
   std::optional<std::size_t> last;
   // In "1-3-5" and "mon-wed-fri" the dashes only part the days.
-  const bool has_ranges = std::ranges::count(text, '-') < 2 || text.find_first_of(",; ") != std::string_view::npos;
+  const bool has_ranges =
+      std::ranges::count(text, '-') < 2 || text.find_first_of(",; ") != std::string_view::npos;
   bool is_range = false;
   while (!text.empty()) {
     std::size_t day = 0;
     std::size_t length = 0;
     for (std::size_t next = 0; next < week; ++next) {
-      if (const std::size_t own = leading_word(text, day_spellings[next]); own > length) std::tie(day, length) = std::pair(next, own);
+      if (const std::size_t own = leading_word(text, day_spellings[next]); own > length)
+        std::tie(day, length) = std::pair(next, own);
     }
     const std::size_t filler = text.front() == ' ' ? 1 : leading_word(text, day_fillers);
     if (const std::size_t mark = leading_word(text, range_marks); mark > length) {
@@ -75,7 +77,8 @@ std::optional<Weekdays> from_list(std::string_view text) {
       length = mark;
     } else if (length > 0) {
       if (days[day]) return std::nullopt;
-      for (std::size_t between = last.value_or(day); is_range && between != day; between = (between + 1) % week)
+      for (std::size_t between = last.value_or(day); is_range && between != day;
+           between = (between + 1) % week)
         days.set(between);
       days.set(day);
       last = day;
@@ -89,8 +92,11 @@ std::optional<Weekdays> from_list(std::string_view text) {
 }
 
 std::optional<Weekdays> from_words(std::string_view text) {
-  const auto is_one_of = [&](std::string_view words) { return std::ranges::count(split(words, '|'), text) > 0; };
-  if (is_one_of("daily|dly|every day|everyday|all|all days|täglich|quotidien|diario|ежедневно|毎日|每天|每日|매일"))
+  const auto is_one_of = [&](std::string_view words) {
+    return std::ranges::count(split(words, '|'), text) > 0;
+  };
+  if (is_one_of(
+          "daily|dly|every day|everyday|all|all days|täglich|quotidien|diario|ежедневно|毎日|每天|每日|매일"))
     return Weekdays{0b1111111};
   if (is_one_of("weekdays|weekday")) return Weekdays{0b0011111};
   if (is_one_of("weekends|weekend")) return Weekdays{0b1100000};
@@ -111,7 +117,8 @@ std::optional<Weekdays> read_weekdays(std::string_view text) {
   std::optional<Weekdays> days = from_seven_marks(spelled);
   if (!days) {
     // A spreadsheet turns 0204000 into 204000, and a data frame turns that into 204000.0.
-    if (spelled.ends_with(".0") && is_digits(spelled.substr(0, spelled.size() - 2))) spelled.resize(spelled.size() - 2);
+    if (spelled.ends_with(".0") && is_digits(spelled.substr(0, spelled.size() - 2)))
+      spelled.resize(spelled.size() - 2);
     if (is_digits(spelled) && spelled.size() <= week)
       days = by_place(std::string(week - spelled.size(), '0') + spelled, "0", "1234567");
   }

@@ -140,9 +140,10 @@ std::string AircraftColumn::remedy() const {
 
 void AircraftColumn::account(std::vector<std::string>& warnings) const {
   if (header_.overruled_aircraft && overruled_line_ > 0) {
-    warnings.push_back(fmt::format("{}: not used, since {} gives the categories; to go by this column, remove that key",
-                                   header_.place(overruled_line_, *header_.overruled_aircraft),
-                                   options_.key(options_.category ? "category" : "mix")));
+    warnings.push_back(
+        fmt::format("{}: not used, since {} gives the categories; to go by this column, remove that key",
+                    header_.place(overruled_line_, *header_.overruled_aircraft),
+                    options_.key(options_.category ? "category" : "mix")));
   }
   if (unknown_.empty() || !header_.aircraft) return;
   std::vector<Unknown> unknown;

@@ -9,7 +9,8 @@ namespace arrivalsim {
 namespace {
 
 std::optional<std::chrono::sys_days> date_in_order(const WrittenDate& date, DateOrder order) {
-  return order == DateOrder::ymd && !date.ordered ? date.read_year_first() : date.read(order == DateOrder::dmy);
+  return order == DateOrder::ymd && !date.ordered ? date.read_year_first()
+                                                  : date.read(order == DateOrder::dmy);
 }
 
 const char* first_part_under(DateOrder order) {
@@ -127,7 +128,8 @@ DateOrFault DateReader::read(const CsvRow& row, std::size_t column, const Writte
 
 void SplitDates::survey(const CsvRow& row) {
   const std::vector<std::size_t>& parts = header_.date_parts;
-  if (is_open()) has_leap_day_ = read_day_of_month(row.cell(parts[1])) == 29U && read_month(row.cell(parts[0])) == 2U;
+  if (is_open())
+    has_leap_day_ = read_day_of_month(row.cell(parts[1])) == 29U && read_month(row.cell(parts[0])) == 2U;
 }
 
 void SplitDates::settle(std::vector<std::string>& warnings) {
@@ -151,8 +153,8 @@ DateOrFault SplitDates::read(const CsvRow& row) const {
   if (parts.size() > 1) month = read_month(row.cell(parts[parts.size() - 2]));
   if (parts.size() > 2) year = read_year(row.cell(parts.front()));
   const auto fault = [&](std::size_t column, const char* part) {
-    return CellFault{column, fmt::format("is not {}; {} takes the year, the month and the day, in that order", part,
-                                         options_.key("columns.date"))};
+    return CellFault{column, fmt::format("is not {}; {} takes the year, the month and the day, in that order",
+                                         part, options_.key("columns.date"))};
   };
   if (!year) return fault(parts.front(), "a year");
   if (!month) return fault(parts[parts.size() - 2], "a month");

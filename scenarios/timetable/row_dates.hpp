@@ -67,12 +67,16 @@ class DateReader {
     std::chrono::sys_days first = std::chrono::sys_days::max(), last = std::chrono::sys_days::min();
     std::size_t misfits = 0;
 
-    [[nodiscard]] std::chrono::days days() const { return first <= last ? last - first : std::chrono::days{0}; }
+    [[nodiscard]] std::chrono::days days() const {
+      return first <= last ? last - first : std::chrono::days{0};
+    }
     /// Whether the `other` order would scatter over years the dates that this one keeps together.
     [[nodiscard]] bool is_far_tighter_than(const Spread& other) const;
   };
 
-  [[nodiscard]] const Spread& spread(DateOrder order) const { return spreads_[static_cast<std::size_t>(order)]; }
+  [[nodiscard]] const Spread& spread(DateOrder order) const {
+    return spreads_[static_cast<std::size_t>(order)];
+  }
   void check_stated_order() const;
   /// By the rows, or else by a header such as "Date (MM/DD/YYYY)". `from_column` if neither tells.
   [[nodiscard]] DateOrder order_of_day_and_month() const;

@@ -15,7 +15,8 @@ namespace {
 /// another, and any change to a code, makes another name: "Pier A" is not "Pier B".
 bool differ_by_a_slip(std::string_view shorter, std::string_view longer) {
   if (shorter.size() > longer.size()) std::swap(shorter, longer);
-  if (shorter.size() < 5 || longer.size() > shorter.size() + 1 || std::ranges::any_of(longer, is_digit)) return false;
+  if (shorter.size() < 5 || longer.size() > shorter.size() + 1 || std::ranges::any_of(longer, is_digit))
+    return false;
   const auto at = static_cast<std::size_t>(std::ranges::mismatch(shorter, longer).in1 - shorter.begin());
   if (shorter.size() < longer.size()) return shorter.substr(at) == longer.substr(at + 1);
   return at + 1 < shorter.size() && shorter[at] == longer[at + 1] && shorter[at + 1] == longer[at] &&
@@ -66,12 +67,15 @@ RowFilter::Match RowFilter::Test::match(const std::string& cell) {
     const std::string wanted = without_ornament(value);
     return wanted == plain || differ_by_a_slip(wanted, plain);
   };
-  return seen[cell] = is_full ? Match::full : std::ranges::any_of(condition->values, is_near) ? Match::near : Match::none;
+  return seen[cell] = is_full                                           ? Match::full
+                      : std::ranges::any_of(condition->values, is_near) ? Match::near
+                                                                        : Match::none;
 }
 
 bool RowFilter::is_too_short(const CsvRow& row) const {
-  return std::ranges::any_of(
-      tests_, [&](const Test& test) { return test.column >= row.cells.size() && !test.values.contains(""); });
+  return !header_.is_from_cells && std::ranges::any_of(tests_, [&](const Test& test) {
+    return test.column >= row.cells.size() && !test.values.contains("");
+  });
 }
 
 bool RowFilter::keeps(const CsvRow& row) {
@@ -96,7 +100,8 @@ bool RowFilter::keeps(const CsvRow& row) {
 bool RowFilter::has_matched_by_value() const {
   return std::ranges::any_of(tests_, [](const Test& test) {
     return std::ranges::any_of(test.seen, [&](const auto& cell) {
-      return cell.second == Match::full && std::ranges::count(test.condition->values, folded(cell.first), folded) == 0;
+      return cell.second == Match::full &&
+             std::ranges::count(test.condition->values, folded(cell.first), folded) == 0;
     });
   });
 }
@@ -106,7 +111,8 @@ void RowFilter::account(std::vector<std::string>& warnings) const {
     if (rows->count == 0) continue;
     const bool were_kept = rows == &nearly_dropped_;
     warnings.push_back(fmt::format(
-        "{}:{}: {} {} {} that would match but for punctuation, full-width letters or a slip of one letter; to {} "
+        "{}:{}: {} {} {} that would match but for punctuation, full-width letters or a slip of one letter; "
+        "to {} "
         "them, list that spelling too: {}",
         header_.file_name, rows->first_line, options_.key("where"), were_kept ? "kept" : "dropped",
         rows_text(rows->count), were_kept ? "drop" : "keep", rows->first_text));

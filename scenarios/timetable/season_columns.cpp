@@ -14,9 +14,10 @@ std::variant<Weekdays, CellFault> weekdays_in(const CsvRow& row, const std::vect
   if (columns.empty()) return days.set();
   if (columns.size() == 1) {
     if (const auto listed = read_weekdays(row.cell(columns.front()))) return *listed;
-    return CellFault{columns.front(),
-                     "does not name weekdays; write them as 1.3.5.., 135 or Mon Wed Fri, where 1 is Monday and "
-                     "7 is Sunday"};
+    return CellFault{
+        columns.front(),
+        "does not name weekdays; write them as 1.3.5.., 135 or Mon Wed Fri, where 1 is Monday and "
+        "7 is Sunday"};
   }
   for (std::size_t day = 0; day < columns.size(); ++day) {
     const std::string_view cell = row.cell(columns[day]);
@@ -39,16 +40,19 @@ void SeasonColumns::survey(const CsvRow& row) {
 void SeasonColumns::settle(std::vector<std::string>& warnings) {
   dates_.settle(warnings);
   if (header_.first_date || options_.dates.from || options_.dates.to) return;
-  warnings.push_back(fmt::format(
-      "{}: with no first and last dates, the schedule flies for one week, from Monday {}; {} gives it real ones",
-      header_.place(header_.line, header_.weekdays.front()), iso_date(stand_in_monday), options_.key("dates")));
+  warnings.push_back(
+      fmt::format("{}: with no first and last dates, the schedule flies for one week, from Monday {}; {} "
+                  "gives it real ones",
+                  header_.place(header_.line, header_.weekdays.front()), iso_date(stand_in_monday),
+                  options_.key("dates")));
 }
 
 DateOrFault SeasonColumns::read_end(const CsvRow& row, std::size_t column,
                                     std::optional<std::chrono::sys_days> otherwise, const char* key) const {
   if (is_missing(row.cell(column))) {
     if (otherwise) return *otherwise;
-    return CellFault{column, "is empty; give it a date, or give all open seasons one in " + options_.key(key)};
+    return CellFault{column,
+                     "is empty; give it a date, or give all open seasons one in " + options_.key(key)};
   }
   const TimeText text = read_time_text(row.cell(column));
   if (!text.date) return CellFault{column, "is not a date from 1899 to 2199; write it as 2017-07-18"};
@@ -71,15 +75,17 @@ std::variant<std::vector<std::chrono::sys_days>, CellFault> SeasonColumns::read(
     if (const auto* fault = std::get_if<CellFault>(&end)) return *fault;
     first = std::get<sys_days>(start);
     last = std::get<sys_days>(end);
-    if (last < first && !is_missing(row.cell(*header_.first_date)) && !is_missing(row.cell(*header_.last_date)))
+    if (last < first && !is_missing(row.cell(*header_.first_date)) &&
+        !is_missing(row.cell(*header_.last_date)))
       return CellFault{*header_.last_date, "is before the row's first date, " + iso_date(first)};
     // A flight's day may be a little before or after its date.
     constexpr days margin{4};
     if (from) first = std::max(first, *from - margin);
     if (to) last = std::min(last, *to + margin);
     if (last - first > days{3660}) {
-      return CellFault{*header_.last_date,
-                       "ends a season of over ten years; choose the days to simulate in " + options_.key("dates")};
+      return CellFault{
+          *header_.last_date,
+          "ends a season of over ten years; choose the days to simulate in " + options_.key("dates")};
     }
   }
   std::vector<sys_days> dates;

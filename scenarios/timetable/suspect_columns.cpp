@@ -25,7 +25,8 @@ bool is_a_plain_date(std::string_view cell) {
 
 /// As 1.3.5.., which means nothing else under any header.
 bool is_a_week_pattern(std::string_view cell) {
-  return cell.size() == 7 && (cell == "1234567" || std::ranges::count(cell, '.') + std::ranges::count(cell, '-') > 2) &&
+  return cell.size() == 7 &&
+         (cell == "1234567" || std::ranges::count(cell, '.') + std::ranges::count(cell, '-') > 2) &&
          read_weekdays(cell);
 }
 
@@ -53,19 +54,22 @@ void SuspectColumns::choose_by_name() {
     const NameTopics name(header_.names[column]);
     if (name.has(airport) && !name.has_any(time, date, region, other_measure, count)) {
       if (name.side() == options_.operation) own_airports.push_back(column);
-      if (!name.side() && header_.names[column].find('.') == std::string::npos) any_airports.push_back(column);
+      if (!name.side() && header_.names[column].find('.') == std::string::npos)
+        any_airports.push_back(column);
       has_other_end = has_other_end || name.side();
     }
     const auto watch_if = [&](bool holds, Sign sign) {
       if (holds && !is_chosen(column)) watches_.push_back({column, sign});
     };
     watch_if(!header_.count && !name.has_any(other_measure, time) &&
-                 (name.has(count) || name.has_only(arrival, departure)) && !header_.names[column].starts_with("parent."),
+                 (name.has(count) || name.has_only(arrival, departure)) &&
+                 !header_.names[column].starts_with("parent."),
              Sign::count);
     watch_if(header_.weekdays.empty() && name.has_any(weekday, day), Sign::weekdays);
     watch_if(name.has_only(year, month, day), Sign::part_of_date);
     watch_if(name.has_any(cancelled, diverted) && !name.has(other_measure), Sign::flag);
-    watch_if(name.has_any(status, cancelled, diverted) || folded(header_.names[column]) == "state", Sign::status);
+    watch_if(name.has_any(status, cancelled, diverted) || folded(header_.names[column]) == "state",
+             Sign::status);
     watch_if(name.has(direction) || name.has_only(arrival, departure, aircraft, flight), Sign::direction);
   }
   if (own_airports.empty() && !has_other_end) own_airports = any_airports;
@@ -105,7 +109,8 @@ bool SuspectColumns::shows_sign(Watch& watch, std::string_view cell) const {
       const std::optional<Weekdays> days = read_weekdays(cell);
       // 12 may be a day of the month, and beside a date one weekday says nothing new.
       if (!days || (is_digits(cell) && cell.size() == 2)) return false;
-      return days->count() > 1 || (!has_dates_ && !NameTopics(header_.names[watch.column]).has(Topic::day) && is_second_value());
+      return days->count() > 1 ||
+             (!has_dates_ && !NameTopics(header_.names[watch.column]).has(Topic::day) && is_second_value());
     }
     case Sign::season:
       return is_a_plain_date(cell);
@@ -133,7 +138,8 @@ void SuspectColumns::watch(const CsvRow& row, const Moment& moment) {
   if (rows_++ == 0) choose_by_first_row(row, moment);
   for (Watch& watch : watches_) {
     const std::string_view cell = row.cell(watch.column);
-    const bool counts_rows = watch.sign == Sign::flag || watch.sign == Sign::status || watch.sign == Sign::direction;
+    const bool counts_rows =
+        watch.sign == Sign::flag || watch.sign == Sign::status || watch.sign == Sign::direction;
     if (watch.is_cleared || (watch.cells.count > 0 && !counts_rows && watch.sign != Sign::count)) continue;
     if (cell != watch.last_cell) {
       watch.last_cell = cell;
@@ -162,12 +168,13 @@ void SuspectColumns::warn_of_midnight(std::vector<std::string>& warnings) const 
   if (ids_at_midnight_.size() < 3 || at_midnight_.count <= 2 * std::ranges::max(near_midnight_)) return;
   std::string ids;
   for (const std::string& id : ids_at_midnight_) ids += (ids.empty() ? "" : ", ") + id;
-  warnings.push_back(fmt::format(
-      "{}: {} flights share 00:00, far more than any minute near it: {}{}; if that marks a flight as cancelled or "
-      "its time as unknown, drop them with {}: {{{}: {{not: {}}}}}",
-      header_.place(at_midnight_.line, header_.time), at_midnight_.count, ids,
-      at_midnight_.count > ids_at_midnight_.size() ? " and more" : "", options_.key("where"),
-      in_quotes(header_.names[header_.time]), at_midnight_.text));
+  warnings.push_back(
+      fmt::format("{}: {} flights share 00:00, far more than any minute near it: {}{}; if that marks a "
+                  "flight as cancelled or "
+                  "its time as unknown, drop them with {}: {{{}: {{not: {}}}}}",
+                  header_.place(at_midnight_.line, header_.time), at_midnight_.count, ids,
+                  at_midnight_.count > ids_at_midnight_.size() ? " and more" : "", options_.key("where"),
+                  in_quotes(header_.names[header_.time]), at_midnight_.text));
 }
 
 std::string SuspectColumns::warning_of(const Watch& watch) const {
@@ -178,35 +185,41 @@ std::string SuspectColumns::warning_of(const Watch& watch) const {
   const std::string where = options_.key("where");
   switch (watch.sign) {
     case Sign::count:
-      return fmt::format("{}: {} looks like a count of flights, but each row is read as one flight; if so, name "
-                         "the column in {}, and give the time that a row covers in {}",
-                         place, cell, options_.key("columns.count"), options_.key("slot"));
+      return fmt::format(
+          "{}: {} looks like a count of flights, but each row is read as one flight; if so, name "
+          "the column in {}, and give the time that a row covers in {}",
+          place, cell, options_.key("columns.count"), options_.key("slot"));
     case Sign::weekdays:
     case Sign::season:
-      return fmt::format("{}: {} looks like {} of a seasonal schedule, but the column is not read; if so, name "
-                         "the schedule's columns in {}, first_date and last_date",
-                         place, cell, watch.sign == Sign::season ? "the last date" : "the weekdays",
-                         options_.key("columns.weekdays"));
+      return fmt::format(
+          "{}: {} looks like {} of a seasonal schedule, but the column is not read; if so, name "
+          "the schedule's columns in {}, first_date and last_date",
+          place, cell, watch.sign == Sign::season ? "the last date" : "the weekdays",
+          options_.key("columns.weekdays"));
     case Sign::dates:
-      return fmt::format("{}: holds several dates, but the times have none, so all flights land on one day; if "
-                         "these are their dates, name the column in {}",
-                         place, options_.key("columns.date"));
+      return fmt::format(
+          "{}: holds several dates, but the times have none, so all flights land on one day; if "
+          "these are their dates, name the column in {}",
+          place, options_.key("columns.date"));
     case Sign::part_of_date:
-      return fmt::format("{}: holds several values, but the times have no dates, so all flights land on one day; "
-                         "name the columns of the year, month and day in {}, as a list, or keep one day with {}",
-                         place, options_.key("columns.date"), where);
+      return fmt::format(
+          "{}: holds several values, but the times have no dates, so all flights land on one day; "
+          "name the columns of the year, month and day in {}, as a list, or keep one day with {}",
+          place, options_.key("columns.date"), where);
     case Sign::flag:
     case Sign::status:
-      return fmt::format("{}: used {} whose flights did not come, by such a mark as {}; to leave them out, set "
-                         "{}: {{{}: {{not: [{}]}}}}",
-                         place, rows, cell, where, name, cell);
+      return fmt::format(
+          "{}: used {} whose flights did not come, by such a mark as {}; to leave them out, set "
+          "{}: {{{}: {{not: [{}]}}}}",
+          place, rows, cell, where, name, cell);
     case Sign::airport:
-      return fmt::format("{}: names several airports, such as {} and {}, yet all their flights use this one "
-                         "runway; if that is not meant, keep one with {}: {{{}: ...}}",
-                         place, in_quotes(watch.first_value), cell, where, name);
+      return fmt::format(
+          "{}: names several airports, such as {} and {}, yet all their flights use this one "
+          "runway; if that is not meant, keep one with {}: {{{}: ...}}",
+          place, in_quotes(watch.first_value), cell, where, name);
     case Sign::direction:
-      return fmt::format("{}: used {} marked {} as {}; to leave them out, set {}: {{{}: {{not: [{}]}}}}", place, rows,
-                         cell, plural_name(options_.operation), where, name, cell);
+      return fmt::format("{}: used {} marked {} as {}; to leave them out, set {}: {{{}: {{not: [{}]}}}}",
+                         place, rows, cell, plural_name(options_.operation), where, name, cell);
   }
   return {};
 }
@@ -218,7 +231,8 @@ void SuspectColumns::account(std::vector<std::string>& warnings) const {
     // Flags for cancellations and for diversions need a key each. For any other kind, one warning will do.
     const Sign kind = watch.sign == Sign::season ? Sign::weekdays : watch.sign;
     const bool is_explained = kind == Sign::dates && given.contains(Sign::weekdays);
-    if ((given.insert(kind).second || kind == Sign::flag) && !is_explained) warnings.push_back(warning_of(watch));
+    if ((given.insert(kind).second || kind == Sign::flag) && !is_explained)
+      warnings.push_back(warning_of(watch));
   }
   warn_of_midnight(warnings);
 }

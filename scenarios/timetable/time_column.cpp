@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <array>
-
 #include "scenarios/text/spelling.hpp"
 #include "sim/model/input_error.hpp"
 #include "sim/model/scenario.hpp"
@@ -14,15 +12,9 @@ namespace {
 using namespace std::chrono_literals;
 using std::chrono::sys_days;
 
-/// Spreadsheets and data frames hang a time that has no date on their day zero.
-bool is_day_zero(const WrittenDate& date) {
-  return date.year == 1899 ||
-         ((date.year == 1900 || date.year == 1970) && date.first == 1 && date.second == 1);
-}
-
-/// Removes such a date, and returns its year. Returns 0 if there is none.
+/// Removes a date that `is_day_zero`, and returns its year. Returns 0 if there is none.
 int take_day_zero(TimeText& text) {
-  if (!text.date || !is_day_zero(*text.date)) return 0;
+  if (!text.date || !text.date->is_day_zero()) return 0;
   const auto year = text.date->year;
   text.date.reset();
   return year;
@@ -41,19 +33,6 @@ std::optional<std::chrono::days> take_day_mark(std::string_view& cell) {
   return std::chrono::days{rest.back() - '0'};
 }
 
-/// The start of "06:00-07:00", or of "6-7".
-std::string_view start_of_range(std::string_view cell) {
-  for (const std::string_view mark : {"-", "–", "~", "〜", "～", " to "}) {
-    const std::size_t at = cell.find(mark);
-    if (at == std::string_view::npos || at > 9) continue;
-    const std::string_view start = trimmed(cell.substr(0, at));
-    const TimeText first = read_time_text(start);
-    const TimeText last = read_time_text(cell.substr(at + mark.size()));
-    if (first.clock && last.clock && !last.date && start.size() <= 5) return start;
-  }
-  return cell;
-}
-
 }  // namespace
 
 std::chrono::days midnights_between(const Moment& left, const Moment& lands) {
@@ -68,12 +47,10 @@ std::chrono::days midnights_between(const Moment& left, const Moment& lands) {
 }
 
 TimeText TimeColumn::read_cell(const CsvRow& row, std::optional<std::chrono::days>& days_later) const {
-  constexpr std::array<Seconds, 4> units{1s, 1min, 1h, 24h};
   std::string_view cell = row.cell(column_);
   if (is_main() && (header_.left || header_.is_seasonal())) days_later = take_day_mark(cell);
   if (options_.slot) cell = start_of_range(cell);
-  if (!options_.time_unit || options_.time_unit == TimeUnit::hhmm) return read_time_text(cell);
-  return read_counted_time(cell, units.at(static_cast<std::size_t>(*options_.time_unit)));
+  return read_time_in_unit(cell, options_.time_unit);
 }
 
 void TimeColumn::survey(const CsvRow& row) {
@@ -122,21 +99,23 @@ void TimeColumn::settle_numbers(std::vector<std::string>& warnings) const {
   if (clocks > 0 && padded_.count == 0 && no_clock_.count * 20 > clocks) {
     throw InputError(no_clock_.quote(header_) +
                      " is not hours and minutes, so this column's numbers may count minutes or seconds; "
-                     "write them as 06:00 or 0600, or give their unit in " + options_.key("time_unit"));
+                     "write them as 06:00 or 0600, or give their unit in " +
+                     options_.key("time_unit"));
   }
   if (four_digits_.count > 0 && fewer_digits_.count > 0) {
     warnings.push_back(fewer_digits_.quote(header_) +
                        " and numbers like it are read as hours and minutes that lost their leading zeros, "
-                       "so 600 is 06:00 and 5 is 00:05; if so, " + options_.key("time_unit") + ": hhmm confirms it");
+                       "so 600 is 06:00 and 5 is 00:05; if so, " +
+                       options_.key("time_unit") + ": hhmm confirms it");
   }
 }
 
 DateOrFault TimeColumn::read_date_column(const CsvRow& row, std::size_t column, Seconds clock) const {
   if (row.cell(column).empty()) return CellFault{column, "is empty; give every row its date"};
   const bool counts_days = options_.time_unit == TimeUnit::days && row.cell(column).size() != 8;
-  const auto text = counts_days ? read_counted_time(row.cell(column), 24h) : read_time_text(row.cell(column));
+  const auto text = read_time_in_unit(row.cell(column), counts_days ? options_.time_unit : std::nullopt);
   if (text.fault != nullptr) return CellFault{column, text.fault};
-  if (!text.date || is_day_zero(*text.date))
+  if (!text.date || text.date->is_day_zero())
     return CellFault{column, "is not a date; write it as 2017-07-18"};
   if (text.clock && text.clock != 0s && text.clock != clock && column != header_.left) {
     return CellFault{
@@ -150,7 +129,8 @@ std::variant<Moment, CellFault> TimeColumn::with_rows_date(const CsvRow& row, Mo
   const std::size_t column = header_.date ? *header_.date : header_.date_parts.back();
   // Beside `left`, the row's date is that of departure, and may well be another.
   if (moment.date && (row.cell(column).empty() || header_.left)) return moment;
-  const DateOrFault date = header_.date ? read_date_column(row, column, moment.clock) : split_dates_.read(row);
+  const DateOrFault date =
+      header_.date ? read_date_column(row, column, moment.clock) : split_dates_.read(row);
   if (const auto* fault = std::get_if<CellFault>(&date)) return *fault;
   if (moment.date && moment.date != std::get<sys_days>(date)) {
     return CellFault{column, fmt::format("is not the date in {}; to go by that, set {} to {}",
@@ -167,7 +147,8 @@ std::string TimeColumn::doubt_about(const TimeText& text, Seconds clock) const {
   const bool out_of_place = padded_.count == 0 && four_digits_.count + fewer_digits_.count < half_the_clocks;
   if (bare && (four_digits_.count == 0 || out_of_place)) {
     return "could be a count, of hours or minutes perhaps, or a time of day; write it as 06:00 or 0600, "
-"or set " + options_.key("time_unit") + " to hhmm, h, min or s";
+           "or set " +
+           options_.key("time_unit") + " to hhmm, h, min or s";
   }
   if (!text.twelve_hour && twelve_hour_ > half_the_clocks && clock >= 1h && clock < 13h) {
     return "has neither AM nor PM, though most rows do; add one";
@@ -192,13 +173,15 @@ std::variant<Moment, CellFault> TimeColumn::read(const CsvRow& row) const {
                      "has no time of day; write it as 2017-07-18 16:25, or name the column of times in " +
                          options_.time_key() + " and this one in " + options_.key("columns.date")};
   }
-  if (std::string doubt = doubt_about(text, *text.clock); !doubt.empty()) return CellFault{column, std::move(doubt)};
+  if (std::string doubt = doubt_about(text, *text.clock); !doubt.empty())
+    return CellFault{column, std::move(doubt)};
 
   moment.clock = *text.clock;
   moment.offset = text.offset;
   if (text.date) {
     if (is_main() && header_.is_seasonal())
-      return CellFault{column, "has a date, but a seasonal schedule flies on many; write the time of day alone"};
+      return CellFault{column,
+                       "has a date, but a seasonal schedule flies on many; write the time of day alone"};
     const auto date = dates_.read(row, column, *text.date);
     if (const auto* fault = std::get_if<CellFault>(&date)) return *fault;
     moment.date = std::get<sys_days>(date);

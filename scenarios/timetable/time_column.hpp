@@ -32,7 +32,11 @@ class TimeColumn {
  public:
   /// The first two must outlive this. Only the header's column of times takes dates from other columns.
   TimeColumn(const TimetableHeader& header, const TimetableOptions& options, std::size_t column)
-      : header_{header}, options_{options}, column_{column}, dates_{header, options}, split_dates_{header, options} {}
+      : header_{header},
+        options_{options},
+        column_{column},
+        dates_{header, options},
+        split_dates_{header, options} {}
 
   void survey(const CsvRow& row);
   /// Whether the rows so far are plenty, and leave nothing open.

@@ -317,8 +317,7 @@ std::optional<TimeText> read_number(Cursor at) {
   // Data frames write 0046 as 46.0 when the column has gaps. 16.00 is likelier four in the afternoon.
   const bool is_whole = fraction.find_first_not_of('0') == std::string_view::npos &&
                         (fraction.size() < 2 || (whole.size() > 2 && fraction.size() != 3));
-  if (is_whole || whole.size() == 10)
-    return from_whole_number(whole);
+  if (is_whole || whole.size() == 10) return from_whole_number(whole);
   return refused(unclear_decimal);
 }
 
@@ -343,6 +342,39 @@ TimeText read_date_and_clock(Cursor at) {
   return result;
 }
 
+TimeText read_hours_and_minutes(std::string_view text) {
+  const std::size_t point = text.find_first_of(".,");
+  if (point > 2 || point + 3 != text.size()) return read_time_text(text);
+  std::string clock(text);
+  clock[point] = ':';
+  return read_time_text(clock);
+}
+
+TimeText read_counted_time(std::string_view text, seconds unit) {
+  const std::optional<double> count = parse_real(plain_number(text).value_or(""));
+  if (!count || *count < 0 || *count >= 1e8) return read_time_text(text);
+  const seconds time{std::llround(*count * static_cast<double>(unit.count()))};
+  if (unit == 24h && time > 72h) {
+    const seconds unix_time = time + seconds{spreadsheet_epoch_seconds};
+    TimeText result = unix_time >= 0s && *count < 1e6 ? from_unix(std::to_string(unix_time.count()))
+                                                      : refused(no_such_date);
+    result.offset.reset();
+    return result;
+  }
+  if (time > 48h) return refused(too_many_units);
+  TimeText result;
+  result.clock = time;
+  return result;
+}
+
+/// A whole number, perhaps with the East Asian `marks` for its part of a date.
+std::optional<unsigned> date_part(std::string_view text, std::string_view marks, unsigned most) {
+  for (const std::string_view mark : split(marks, ' ')) {
+    if (text.ends_with(mark)) text.remove_suffix(mark.size());
+  }
+  return whole_number(text, most);
+}
+
 }  // namespace
 
 std::optional<chrono::sys_days> WrittenDate::read(bool day_first) const {
@@ -355,7 +387,8 @@ std::optional<chrono::sys_days> WrittenDate::read(bool day_first) const {
 
 std::optional<chrono::sys_days> WrittenDate::read_year_first() const {
   if (!short_year) return std::nullopt;
-  return WrittenDate{with_century(static_cast<int>(first)), second, static_cast<unsigned>(year % 100)}.read(false);
+  return WrittenDate{with_century(static_cast<int>(first)), second, static_cast<unsigned>(year % 100)}.read(
+      false);
 }
 
 TimeText read_time_text(std::string_view text) {
@@ -372,33 +405,24 @@ TimeText read_time_text(std::string_view text) {
   return read_date_and_clock(at);
 }
 
-TimeText read_counted_time(std::string_view text, seconds unit) {
-  const std::optional<double> count = parse_real(plain_number(text).value_or(""));
-  if (!count || *count < 0 || *count >= 1e8) return read_time_text(text);
-  const seconds time{std::llround(*count * static_cast<double>(unit.count()))};
-  if (unit == 24h && time > 72h) {
-    const seconds unix_time = time + seconds{spreadsheet_epoch_seconds};
-    TimeText result = unix_time >= 0s && *count < 1e6 ? from_unix(std::to_string(unix_time.count())) : refused(no_such_date);
-    result.offset.reset();
-    return result;
+std::string_view start_of_range(std::string_view cell) {
+  for (const std::string_view mark : {"-", "–", "~", "〜", "～", " to "}) {
+    const std::size_t at = cell.find(mark);
+    if (at == std::string_view::npos || at > 9) continue;
+    const std::string_view start = trimmed(cell.substr(0, at));
+    const TimeText first = read_time_text(start);
+    const TimeText last = read_time_text(cell.substr(at + mark.size()));
+    if (first.clock && last.clock && !last.date && start.size() <= 5) return start;
   }
-  if (time > 48h) return refused(too_many_units);
-  TimeText result;
-  result.clock = time;
-  return result;
+  return cell;
 }
 
-namespace {
-
-/// A whole number, perhaps with the East Asian `marks` for its part of a date.
-std::optional<unsigned> date_part(std::string_view text, std::string_view marks, unsigned most) {
-  for (const std::string_view mark : split(marks, ' ')) {
-    if (text.ends_with(mark)) text.remove_suffix(mark.size());
-  }
-  return whole_number(text, most);
+TimeText read_time_in_unit(std::string_view text, std::optional<TimeUnit> unit) {
+  constexpr std::array<seconds, 4> lengths{1s, 1min, 1h, 24h};
+  if (!unit) return read_time_text(text);
+  return unit == TimeUnit::hhmm ? read_hours_and_minutes(text)
+                                : read_counted_time(text, lengths.at(static_cast<std::size_t>(*unit)));
 }
-
-}  // namespace
 
 std::optional<int> read_year(std::string_view text) {
   const auto year = static_cast<int>(date_part(text, "年 년", 2199).value_or(100));

@@ -23,6 +23,10 @@ struct WrittenDate {
   [[nodiscard]] std::optional<std::chrono::sys_days> read(bool day_first) const;
   /// For a `short_year`: the date with the year taken from the first number, if there is such a date.
   [[nodiscard]] std::optional<std::chrono::sys_days> read_year_first() const;
+  /// Spreadsheets and data frames hang a time that has no date on their day zero.
+  [[nodiscard]] bool is_day_zero() const {
+    return year == 1899 || ((year == 1900 || year == 1970) && first == 1 && second == 1);
+  }
 };
 
 /// What one cell says of a date, a time of day, or both.
@@ -47,9 +51,16 @@ struct TimeText {
 
 [[nodiscard]] TimeText read_time_text(std::string_view text);
 
-/// For a number that counts `unit`s from midnight, up to 48 h, and so may give a clock past 24:00. Many days
-/// are a spreadsheet's date and time. Any other text is read as above, Unix time included.
-[[nodiscard]] TimeText read_counted_time(std::string_view text, std::chrono::seconds unit);
+/// What a bare number in a column of times is: a count of some unit from midnight, or hours and minutes.
+enum class TimeUnit { seconds, minutes, hours, days, hhmm };
+
+/// The same where a bare number may have a `unit`. A count runs up to 48 h, and so may give a clock past
+/// 24:00; many days are a spreadsheet's date and time. Under `hhmm`, 16.25 is a clock too. Any other text is
+/// read as above, Unix time included.
+[[nodiscard]] TimeText read_time_in_unit(std::string_view text, std::optional<TimeUnit> unit);
+
+/// The start of "06:00-07:00", or of "6-7". Any other `cell` stays as it is.
+[[nodiscard]] std::string_view start_of_range(std::string_view cell);
 
 /// For the cells of a date that is split over columns. A month may have its name.
 [[nodiscard]] std::optional<int> read_year(std::string_view text);

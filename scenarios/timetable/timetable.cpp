@@ -153,9 +153,9 @@ class RowReader {
     const auto add_day = [&] {
       const Moment placed = days_.on_its_day(row.line, moment);
       if (!placed.date && options_.dates.is_set()) {
-        throw InputError(fmt::format("{}: the times have no dates for {} to choose from; name their column in {}",
-                                     header_.place(row.line, header_.time), options_.key("dates"),
-                                     options_.key("columns.date")));
+        throw InputError(fmt::format(
+            "{}: the times have no dates for {} to choose from; name their column in {}",
+            header_.place(row.line, header_.time), options_.key("dates"), options_.key("columns.date")));
       }
       if (!placed.date || options_.dates.holds(*placed.date)) row_days_.push_back(placed);
     };
@@ -185,8 +185,9 @@ class RowReader {
     const std::optional<unsigned> count =
         header_.count ? whole_number(row.cell(*header_.count), max_flights_per_day) : 1;
     if (!count) {
-      return reject_cell("unreadable count", row,
-                         {header_.count.value_or(0), "is not a count of flights; write a whole number from 0 to 20000"});
+      return reject_cell(
+          "unreadable count", row,
+          {header_.count.value_or(0), "is not a count of flights; write a whole number from 0 to 20000"});
     }
     if (aircraft_.is_train_or_bus(row)) {
       file_.rows.was_once_misread |= options_.unknown_type.has_value();
@@ -206,7 +207,7 @@ class RowReader {
     }
     if (observed_) file_.observations.push_back(std::get<Observation>(std::move(observation)));
     suspects_.watch(row, moment);
-    if (row.cells.size() < header_.named_width) short_rows_.add(row);
+    if (row.cells.size() < header_.named_width && !header_.is_from_cells) short_rows_.add(row);
     if (options_.skip_bad_rows) file_.rows.was_once_misread |= was_once_unreadable(row);
     add_flights(row, *category, *count);
   }
@@ -227,16 +228,17 @@ class RowReader {
     // Long names take the room of several flights.
     if (flights > 1) repeated_flights_ += flights * (1 + (id.size() + type.size()) / 100);
     if (repeated_flights_ > max_repeated_flights) {
-      throw InputError(fmt::format("{}:{}: over the limit of 2,000,000 flights from counts and seasons; choose "
-                                   "fewer days with {}, or fewer rows with {}",
-                                   header_.file_name, row.line, options_.key("dates"), options_.key("where")));
+      throw InputError(
+          fmt::format("{}:{}: over the limit of 2,000,000 flights from counts and seasons; choose "
+                      "fewer days with {}, or fewer rows with {}",
+                      header_.file_name, row.line, options_.key("dates"), options_.key("where")));
     }
     const char letter = options_.operation == Operation::arrival ? 'F' : 'D';
     const std::optional<RouteNumber> route = routes_.read(row);
     for (const Moment& moment : row_days_) {
       for (unsigned copy = 1; copy <= count; ++copy) {
         ++rows.flights;
-        std::string name = id.empty()      ? fmt::format("{}{}", letter, header_.count ? rows.flights : rows.used)
+        std::string name = id.empty() ? fmt::format("{}{}", letter, header_.count ? rows.flights : rows.used)
                            : header_.count ? fmt::format("{}-{}", id, copy)
                                            : std::string{id};
         days_.add(row.line, {std::move(name), category, {}, route, used_row, std::string(type)}, moment);
@@ -287,9 +289,9 @@ class RowReader {
     file_.rows.of_unknown_type = aircraft_.unknown_rows();
     file_.rows.was_once_misread |= aircraft_.has_read_newer_spelling() || filter_.has_matched_by_value();
     for (const auto& [reason, count] : file_.rows.skipped) file_.rows.lost_flights += count;
-    for (const auto& [reason, rows] :
-         {std::pair{"repeated header", &headers_}, std::pair{"footer", &notes_}, std::pair{"train or bus", &trains_},
-          std::pair{"season with none of its weekdays", &idle_seasons_}}) {
+    for (const auto& [reason, rows] : {std::pair{"repeated header", &headers_}, std::pair{"footer", &notes_},
+                                       std::pair{"train or bus", &trains_},
+                                       std::pair{"season with none of its weekdays", &idle_seasons_}}) {
       if (rows->count == 0) continue;
       file_.rows.skipped[reason] = rows->count;
       warnings.push_back(fmt::format("{}:{}: skipped {} as a {}: {}", header_.file_name, rows->first_line,
@@ -337,8 +339,13 @@ class RowReader {
 
 TimetableFile read_timetable(std::string_view bytes, const std::string& file_name,
                              const TimetableOptions& options) {
-  const TableFile tables = read_tables(bytes, file_name, {options.key("encoding"), options.encoding},
-                                       {options.key("sheet"), options.sheet});
+  return read_timetable(read_tables(bytes, file_name, {options.key("encoding"), options.encoding},
+                                    {options.key("sheet"), options.sheet}),
+                        file_name, options);
+}
+
+TimetableFile read_timetable(const TableFile& tables, const std::string& file_name,
+                             const TimetableOptions& options) {
   const auto header = find_header(tables, file_name, options);
   auto file = RowReader{header, options}.read();
   if (!tables.warning.empty()) file.warnings.insert(file.warnings.begin(), tables.warning);

@@ -42,8 +42,13 @@ struct TimetableFile {
   std::vector<Observation> observations;
 };
 
-/// Reads a file's raw `bytes`, in any format that `read_tables` takes. Messages start with `file_name`. Throws InputError.
+/// Reads a file's raw `bytes`, in any format that `read_tables` takes. Messages start with `file_name`.
+/// Throws InputError.
 [[nodiscard]] TimetableFile read_timetable(std::string_view bytes, const std::string& file_name,
+                                           const TimetableOptions& options);
+
+/// The same for a file that is already unpacked.
+[[nodiscard]] TimetableFile read_timetable(const TableFile& tables, const std::string& file_name,
                                            const TimetableOptions& options);
 
 }  // namespace arrivalsim

@@ -28,7 +28,8 @@ class TimetableDays {
   /// The `moment` of a row as its day has it: in the zone, and on the date before if it is before the cut.
   [[nodiscard]] Moment on_its_day(std::size_t line, Moment moment);
 
-  /// Sets the target of `flight` from such a moment. Throws InputError once a day is past the limit on flights.
+  /// Sets the target of `flight` from such a moment. Throws InputError once a day is past the limit on
+  /// flights.
   void add(std::size_t line, TimetableFlight flight, const Moment& moment);
 
   /// The days in date order. Adds to `warnings`.

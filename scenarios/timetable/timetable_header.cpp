@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <tuple>
 
 #include "scenarios/text/flight_words.hpp"
@@ -12,9 +13,6 @@
 
 namespace arrivalsim {
 namespace {
-
-/// How far past its first line a header with line breaks in its names may reach.
-constexpr std::size_t header_overhang = 4096;
 
 struct Fit {
   bool complete = false;
@@ -58,7 +56,7 @@ Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
       look_for(options.category_column.value_or("category"), options.category_column.has_value());
   for (const auto& name :
        {options.route_column, options.entry_column, options.bearing_column, options.group_column,
- options.left_column, options.count_column, options.first_date_column, options.last_date_column}) {
+        options.left_column, options.count_column, options.first_date_column, options.last_date_column}) {
     if (name) look_for(*name, true);
   }
   for (const auto& condition : options.where) look_for(condition.column, true);
@@ -79,7 +77,8 @@ std::optional<Candidate> likeliest_header(const FileTable& table, const std::str
   std::optional<Candidate> best;
   std::size_t tried = 0;
   std::size_t bytes = 0;
-  while (!lines.text.empty() && !(best && best->fit.complete) && tried < most_lines && bytes <= max_row_bytes) {
+  while (!lines.text.empty() && !(best && best->fit.complete) && tried < most_lines &&
+         bytes <= max_row_bytes) {
     const auto start = lines;
     const auto line = lines.take();
     check_row_size(line, file_name, start.line);
@@ -107,11 +106,13 @@ Candidate header_in_likeliest_table(const TableFile& file, const std::string& fi
                                     const TimetableOptions& options) {
   std::vector<Candidate> candidates;
   for (const FileTable& table : file.tables) {
-    if (auto candidate = likeliest_header(table, file_name, options)) candidates.push_back(*std::move(candidate));
+    if (options.sheet && folded(*options.sheet) != folded(table.name)) continue;
+    if (auto candidate = likeliest_header(table, file_name, options))
+      candidates.push_back(*std::move(candidate));
   }
   if (candidates.empty()) {
-    throw InputError(fmt::format("{}: the {} is empty; it needs a header, then a row for each flight", file_name,
-                                 options.sheet ? file.table_noun() : "file"));
+    throw InputError(fmt::format("{}: the {} is empty; it needs a header, then a row for each flight",
+                                 file_name, options.sheet ? file.table_noun() : "file"));
   }
   prefer(candidates, [](const Candidate& one) { return one.fit.complete; });
   prefer(candidates, [](const Candidate& one) { return !one.table->is_hidden; });
@@ -128,9 +129,8 @@ Candidate header_in_likeliest_table(const TableFile& file, const std::string& fi
     throw InputError(fmt::format("{}: the {}s {} all have the columns; name one in {}", file_name,
                                  file.table_noun(), table_names(tables), options.key("sheet")));
   }
-  return std::ranges::max(candidates, {}, [](const Candidate& one) {
-    return std::pair(one.fit.found, one.table->text.size());
-  });
+  return std::ranges::max(
+      candidates, {}, [](const Candidate& one) { return std::pair(one.fit.found, one.table->text.size()); });
 }
 
 std::string listed_names(const TimetableHeader& header) {
@@ -141,7 +141,8 @@ std::string listed_names(const TimetableHeader& header) {
     return "this line holds a time, so the file seems to have no header: add a line that names the columns";
   }
   std::string list = "the columns are " + quoted_list(names, most);
-  if (names.size() == 1 && !header.is_from_cells) list += " (commas, semicolons, tabs or bars must part them)";
+  if (names.size() == 1 && !header.is_from_cells)
+    list += " (commas, semicolons, tabs or bars must part them)";
   return list;
 }
 
@@ -197,7 +198,8 @@ void assign_aircraft_column(TimetableHeader& header, const TimetableOptions& opt
     throw InputError(fmt::format(
         "{}:{}: no column \"type\" or \"category\"; name one in {} or {}, or give all flights one {}{}; {}",
         header.file_name, header.line, options.key("columns.type"), options.key("columns.category"),
-        options.key("category"), options.slot ? " or a " + options.key("mix") : "", alternatives(header, "type")));
+        options.key("category"), options.slot ? " or a " + options.key("mix") : "",
+        alternatives(header, "type")));
   }
 }
 
@@ -211,14 +213,18 @@ std::vector<CsvRow> first_rows(const TimetableHeader& header) {
 
 template <class Test>
 bool holds_mostly(const std::vector<CsvRow>& rows, std::size_t column, const Test& fits) {
-  const auto fitting = std::ranges::count_if(rows, [&](const CsvRow& row) { return bool{fits(row.cell(column))}; });
+  const auto fitting =
+      std::ranges::count_if(rows, [&](const CsvRow& row) { return bool{fits(row.cell(column))}; });
   return fitting > 0 && 2 * fitting >= std::ssize(rows);
 }
 
 /// 0 for a year, 1 for a month, 2 for a day, and 3 for any other name.
 std::size_t rank_in_date(const std::string& name) {
   const NameTopics topics(name);
-  return topics.has_only(Topic::year) ? 0 : topics.has_only(Topic::month) ? 1 : topics.has_only(Topic::day) ? 2 : 3;
+  return topics.has_only(Topic::year)    ? 0
+         : topics.has_only(Topic::month) ? 1
+         : topics.has_only(Topic::day)   ? 2
+                                         : 3;
 }
 
 void assign_date_columns(TimetableHeader& header, const TimetableOptions& options) {
@@ -239,7 +245,8 @@ void assign_date_columns(TimetableHeader& header, const TimetableOptions& option
 
   const std::vector<CsvRow> rows = first_rows(header);
   const auto holds_days = [&](std::size_t column) {
-    return column != header.time && holds_mostly(rows, column, [](auto cell) { return read_day_of_month(cell).has_value(); });
+    return column != header.time &&
+           holds_mostly(rows, column, [](auto cell) { return read_day_of_month(cell).has_value(); });
   };
   if (columns.empty()) {
     const auto is_dated = [](std::string_view cell) { return read_time_text(cell).date.has_value(); };
@@ -258,9 +265,10 @@ void assign_date_columns(TimetableHeader& header, const TimetableOptions& option
 void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
   if (!options.time_column && !options.actual_column && !find_column(header, "time") &&
       find_column(header, "actual")) {
-    throw InputError(fmt::format(
-        "{}:{}: no column \"time\" for {}; {}. To calibrate to actual times, name them in {}", header.file_name,
-        header.line, options.time_key(), listed_names(header), options.key("columns.actual")));
+    throw InputError(
+        fmt::format("{}:{}: no column \"time\" for {}; {}. To calibrate to actual times, name them in {}",
+                    header.file_name, header.line, options.time_key(), listed_names(header),
+                    options.key("columns.actual")));
   }
   const auto if_named = [&](const std::optional<std::string>& name, const char* role) {
     return name ? column_for(header, options, name, role) : std::nullopt;
@@ -300,16 +308,20 @@ std::string TimetableHeader::place(std::size_t row_line, std::size_t column) con
 
 bool TimetableHeader::is_read(std::size_t column) const {
   const auto named = {id, date, route, left, count, first_date, last_date, entry, bearing, group, aircraft};
-  return column == time || std::ranges::count(named, std::optional(column)) + std::ranges::count(date_parts, column) +
-                                   std::ranges::count(weekdays, column) > 0;
+  return column == time || std::ranges::count(named, std::optional(column)) +
+                                   std::ranges::count(date_parts, column) +
+                                   std::ranges::count(weekdays, column) >
+                               0;
 }
 
-std::vector<std::size_t> find_date_parts(const std::vector<std::string>& names, const std::vector<CsvRow>& rows) {
+std::vector<std::size_t> find_date_parts(const std::vector<std::string>& names,
+                                         const std::vector<CsvRow>& rows) {
   std::optional<std::size_t> year, month, day;
   for (std::size_t column = 0; column < names.size(); ++column) {
     const NameTopics name(names[column]);
     const auto take = [&](std::optional<std::size_t>& part, bool is_named, const auto& read) {
-      if (!part && is_named && holds_mostly(rows, column, [&](auto cell) { return read(cell).has_value(); })) part = column;
+      if (!part && is_named && holds_mostly(rows, column, [&](auto cell) { return read(cell).has_value(); }))
+        part = column;
     };
     take(year, name.has_only(Topic::year, Topic::flight) && name.has(Topic::year), read_year);
     take(month, name.has_only(Topic::month, Topic::flight) && name.has(Topic::month), read_month);
@@ -323,7 +335,8 @@ std::vector<std::size_t> find_date_parts(const std::vector<std::string>& names, 
   return folded(names[*day]).ends_with("month") ? std::vector{*day} : std::vector<std::size_t>{};
 }
 
-TimetableHeader find_header(const TableFile& file, const std::string& file_name, const TimetableOptions& options) {
+TimetableHeader find_header(const TableFile& file, const std::string& file_name,
+                            const TimetableOptions& options) {
   const Candidate candidate = header_in_likeliest_table(file, file_name, options);
   const FileTable& table = *candidate.table;
   CsvReader reader{candidate.start, candidate.delimiter, file_name};

@@ -46,7 +46,9 @@ struct TimetableHeader {
   /// The column of each of the options' conditions.
   std::vector<std::size_t> where;
 
-  [[nodiscard]] CsvReader rows() const { return {body, delimiter, file_name, is_from_cells ? names.size() : 0}; }
+  [[nodiscard]] CsvReader rows() const {
+    return {body, delimiter, file_name, is_from_cells ? names.size() : 0};
+  }
   [[nodiscard]] bool is_seasonal() const { return !weekdays.empty() || first_date; }
   /// Whether flights take something from that column. `where` does not count.
   [[nodiscard]] bool is_read(std::size_t column) const;
@@ -61,8 +63,8 @@ struct TimetableHeader {
 [[nodiscard]] TimetableHeader find_header(const TableFile& file, const std::string& file_name,
                                           const TimetableOptions& options);
 
-/// The columns of the year, month and day, or of the last of those, if `names` and the first `rows` show a date
-/// to be split so.
+/// The columns of the year, month and day, or of the last of those, if `names` and the first `rows` show a
+/// date to be split so.
 [[nodiscard]] std::vector<std::size_t> find_date_parts(const std::vector<std::string>& names,
                                                        const std::vector<CsvRow>& rows);
 

@@ -7,14 +7,12 @@
 #include <vector>
 
 #include "scenarios/aircraft/aircraft_types.hpp"
+#include "scenarios/timetable/time_text.hpp"
 #include "scheduler/problem/typed_instance.hpp"
 
 namespace arrivalsim {
 
 enum class DateOrder { from_column, dmy, mdy, ymd };
-
-/// What a bare number in a column of times is: a count of some unit from midnight, or hours and minutes.
-enum class TimeUnit { seconds, minutes, hours, days, hhmm };
 
 /// One entry of `where`.
 struct RowCondition {

@@ -145,10 +145,11 @@ void warn_of_slot(const std::vector<DatedDay>& days, Seconds slot, const Timetab
   }
   // A few rows may be far apart only because the slots between them are empty.
   if (gaps == 0 || least == slot || (least > slot && gaps < 8)) return;
-  warnings.push_back(fmt::format("the closest rows are {} apart, but {} is {}, so {}; give it the time that one row covers",
-                                 duration_text(least), options.key("slot"), duration_text(slot),
-                                 least < slot ? "slots overlap, which flattens the peaks"
-                                              : "flights bunch at the start of each, which overstates delay"));
+  warnings.push_back(
+      fmt::format("the closest rows are {} apart, but {} is {}, so {}; give it the time that one row covers",
+                  duration_text(least), options.key("slot"), duration_text(slot),
+                  least < slot ? "slots overlap, which flattens the peaks"
+                               : "flights bunch at the start of each, which overstates delay"));
 }
 
 }  // namespace

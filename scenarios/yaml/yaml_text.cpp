@@ -31,24 +31,41 @@ unsigned take_character(std::string_view& text) {
   return code;
 }
 
-}  // namespace
-
-std::string yaml_text(std::string_view text) {
-  if (is_simple_word(text)) return std::string(text);
-  std::string quoted = "\"";
+/// With escapes for what YAML forbids or takes for a line break, and a backslash before any of `marks`.
+std::string with_escapes(std::string_view text, std::string_view marks) {
+  std::string escaped;
   while (!text.empty()) {
     const std::string_view before = text;
     const unsigned code = take_character(text);
     if (code < 0x20 || (code >= 0x7F && code <= 0x9F)) {
-      quoted += fmt::format("\\x{:02X}", code);
+      escaped += fmt::format("\\x{:02X}", code);
     } else if (code == 0x2028 || code == 0x2029 || code == 0xFEFF || code == 0xFFFE || code == 0xFFFF) {
-      quoted += fmt::format("\\u{:04X}", code);
+      escaped += fmt::format("\\u{:04X}", code);
     } else {
-      if (code == '"' || code == '\\') quoted += '\\';
-      quoted += before.substr(0, before.size() - text.size());
+      if (marks.find(before.front()) != std::string_view::npos) escaped += '\\';
+      escaped += before.substr(0, before.size() - text.size());
     }
   }
-  return quoted + '"';
+  return escaped;
+}
+
+}  // namespace
+
+std::string yaml_text(std::string_view text) {
+  return is_simple_word(text) ? std::string(text) : '"' + with_escapes(text, "\"\\") + '"';
+}
+
+std::string yaml_comment(std::string_view text, std::string_view indent) {
+  constexpr std::size_t width = 100;
+  const std::string escaped = with_escapes(text, "");
+  std::string lines;
+  for (std::string_view rest = escaped; !rest.empty();) {
+    std::size_t end = rest.size() <= width ? rest.size() : rest.rfind(' ', width);
+    if (end == 0 || end == std::string_view::npos) end = std::min(rest.find(' ', 1), rest.size());
+    lines += fmt::format("{}# {}\n", indent, rest.substr(0, end));
+    rest.remove_prefix(std::min(end + 1, rest.size()));
+  }
+  return lines;
 }
 
 std::string yaml_number(double number) {

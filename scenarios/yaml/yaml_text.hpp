@@ -11,6 +11,9 @@ namespace arrivalsim {
 /// otherwise quoted, on one line.
 [[nodiscard]] std::string yaml_text(std::string_view text);
 
+/// UTF-8 `text` as comment lines that start with `indent`, broken between words. Nothing in it can end one.
+[[nodiscard]] std::string yaml_comment(std::string_view text, std::string_view indent = {});
+
 /// The shortest digits that read back as the same double.
 [[nodiscard]] std::string yaml_number(double number);
 

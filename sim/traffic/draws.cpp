@@ -92,7 +92,8 @@ class FlightGenerator {
       for (std::uint32_t copy = 0; copy + chance < scale_; ++copy) {
         const Seconds moved{copy == 0 ? 0 : random.between(-copy_spread.count(), copy_spread.count() + 1)};
         Seconds due = rows[row].target + moved;
-        if (traffic_.slot > 0s) due += Seconds{stream(Purpose::time_in_slot, row, copy).between(0, traffic_.slot.count())};
+        if (traffic_.slot > 0s)
+          due += Seconds{stream(Purpose::time_in_slot, row, copy).between(0, traffic_.slot.count())};
         if (traffic_.drawn_mix) {
           RandomStream categories = stream(Purpose::categories, row, copy);
           add_from_mix(*traffic_.drawn_mix, categories, rows[row].route, due, row, copy);
@@ -111,7 +112,8 @@ class FlightGenerator {
 
   void add_from_mix(const Mix& mix, RandomStream& random, std::optional<RouteNumber> route, Seconds slot,
                     std::uint32_t origin, std::uint32_t serial) {
-    if (mix.types.empty()) return add(CategoryIndex{draw_by_share(mix.categories, random)}, route, slot, origin, serial);
+    if (mix.types.empty())
+      return add(CategoryIndex{draw_by_share(mix.categories, random)}, route, slot, origin, serial);
     const std::size_t type = draw_by_share(mix.types, random, &TypeShare::share);
     add(mix.types[type].category, route, slot, origin, serial);
     day_.flights.back().type = static_cast<std::uint16_t>(type);
@@ -201,7 +203,8 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
   for (std::size_t event = 0; event < scenario.events.size(); ++event) {
     if (!event_happens(scenario, event, number)) continue;
     const RunwayEvent& stated = scenario.events[event];
-    for (const Restriction& spell : stated.spells()) day.events.push_back({spell, stated.probability, stated.notice});
+    for (const Restriction& spell : stated.spells())
+      day.events.push_back({spell, stated.probability, stated.notice});
   }
   return day;
 }

@@ -1,0 +1,79 @@
+#include "scenarios/draft/table_choice.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "scenarios/text/spelling.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+/// In JSON, an object that wraps a list repeats the list's first items as columns, so the longer path wins.
+auto rank_of_table(const TableSide* side) {
+  const TableSample& sample = side->sample;
+  const bool is_json = sample.table->first_line == 0;
+  const bool is_from_item = is_json && side->time->column->name.find(".0.") != std::string::npos;
+  return std::tuple(!sample.table->is_hidden, sample.row_count, !is_from_item);
+}
+
+[[noreturn]] void refuse_without_times(const std::deque<TableSample>& samples, const std::string& file_name) {
+  if (samples.empty())
+    throw InputError(
+        file_name +
+        ": no header was found; the file needs a line that names the columns, then a row for each flight");
+  const TableSample& longest = *std::ranges::max_element(samples, {}, &TableSample::row_count);
+  if (longest.row_count == 0)
+    throw InputError(file_name + ": no flights under the header " + quoted_list(longest.names, 30));
+  const std::string& advice = longest.table->advice;
+  throw InputError(
+      fmt::format("{}: no column holds times of day, such as 16:25 or 2017-07-18 16:25, under a name of its "
+                  "own; the columns are {}{}",
+                  file_name, quoted_list(longest.names, 30), advice.empty() ? "" : ". " + advice));
+}
+
+}  // namespace
+
+TableChoice::TableChoice(const TableFile& file, const std::string& file_name, bool was_named) {
+  std::vector<TableSide*> timed;
+  for (const FileTable& table : file.tables) {
+    std::optional<TableSample> sample = sample_table(table, file_name);
+    if (!sample) continue;
+    samples_.push_back(*std::move(sample));
+    for (const Operation operation : both_operations) {
+      if (sides_.emplace_back(samples_.back(), operation).time != nullptr) timed.push_back(&sides_.back());
+    }
+  }
+  if (timed.empty()) refuse_without_times(samples_, file_name);
+
+  std::ranges::stable_sort(timed, std::greater{}, rank_of_table);
+  const auto is_named_for_one = [](const TableSide* side) {
+    return NameTopics(side->sample.table->name).side().has_value();
+  };
+  for (const Operation operation : both_operations) {
+    const auto found = std::ranges::find_if(timed, [&](const TableSide* side) {
+      return side->operation() == operation && (&side->sample == &timed.front()->sample ||
+                                                (is_named_for_one(side) && is_named_for_one(timed.front())));
+    });
+    if (found != timed.end()) chosen_.push_back(*found);
+  }
+
+  std::vector<const FileTable*> others;
+  for (const TableSide* side : timed) {
+    const FileTable* const table = side->sample.table;
+    const bool is_chosen =
+        std::ranges::any_of(chosen_, [&](const TableSide* one) { return one->sample.table == table; });
+    if (!is_chosen && !table->name.empty() && std::ranges::count(others, table) == 0) others.push_back(table);
+  }
+  for (TableSide* side : chosen_) {
+    const std::string& name = side->sample.table->name;
+    if (!name.empty() && (was_named || file.tables.size() > 1)) side->draft.options.sheet = name;
+    if (!others.empty())
+      side->draft.notes.push_back(fmt::format("Other {}s with times, which are not read: {}.",
+                                              file.table_noun(), table_names(others)));
+  }
+}
+
+}  // namespace arrivalsim

@@ -1,0 +1,138 @@
+#include "scenarios/first_scenario.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenarios/aircraft/separation_presets.hpp"
+#include "scenarios/draft/airport_choice.hpp"
+#include "scenarios/draft/flight_guesses.hpp"
+#include "scenarios/draft/table_choice.hpp"
+#include "scenarios/draft/time_guesses.hpp"
+#include "scenarios/draft/trial_reading.hpp"
+#include "scenarios/scenario_file.hpp"
+#include "scenarios/text/spelling.hpp"
+#include "scenarios/yaml/yaml_text.hpp"
+#include "sim/model/input_error.hpp"
+
+namespace arrivalsim {
+namespace {
+
+void note_unused_columns(TableSide& side) {
+  const TimetableOptions& options = side.draft.options;
+  const auto is_used = [&](const std::string& name) {
+    const auto single = {options.id_column,         options.time_column,     options.type_column,
+                         options.category_column,   options.left_column,     options.count_column,
+                         options.first_date_column, options.last_date_column};
+    return name.empty() || std::ranges::count(single, std::optional(name)) +
+                                   std::ranges::count(options.date_columns, name) +
+                                   std::ranges::count(options.weekday_columns, name) +
+                                   std::ranges::count(options.where, name, &RowCondition::column) >
+                               0;
+  };
+  std::vector<std::string> unused = side.sample.names;
+  std::erase_if(unused, is_used);
+  if (!unused.empty()) side.draft.notes.push_back(fmt::format("Not used: {}.", quoted_list(unused, 20)));
+}
+
+void complete_draft(TableSide& side, const SeparationPreset& preset, const TableFile& file) {
+  side.draft.options.categories = preset.categories;
+  side.draft.options.scheme = preset.wake_scheme;
+  guess_times(side);
+  guess_aircraft(side);
+  guess_dropped_rows(side);
+  settle_by_reading(side.draft, file, side.sample.file_name);
+  guess_observed_times(side);
+  note_unused_columns(side);
+}
+
+std::string flights_text(const ScenarioFile& file) {
+  std::string text;
+  for (const Operation operation : both_operations) {
+    const std::optional<TimetableSource>& timetable = file.timetables[operation];
+    if (!timetable) continue;
+    const std::size_t flights = timetable->rows.flights;
+    const std::string_view noun = plural_name(operation);
+    text += fmt::format("{}{} {}", text.empty() ? "" : " and ", flights,
+                        noun.substr(0, noun.size() - (flights == 1 ? 1 : 0)));
+  }
+  return fmt::format("That makes {} on {} {}.", text, file.scenario.days,
+                     file.scenario.days == 1 ? "day" : "days");
+}
+
+/// Reads the scenario back as `run` will, and adds what that tells.
+std::string checked_text(const std::vector<TableSide*>& sides, const std::string& scheme,
+                         const std::string& choice, const std::string& bytes, const DraftRequest& request) {
+  std::string keys =
+      fmt::format("\n# The wake scheme: icao, recat-eu or faa-classic.\nseparation: {}\n", scheme);
+  for (const TableSide* side : sides) keys += '\n' + section_text(side->draft, request.path.string());
+  const std::filesystem::path own_name = "the drafted scenario";
+  const ScenarioFile file = read_scenario(own_name, {}, [&](const std::filesystem::path& path, std::size_t) {
+    return path == own_name ? keys : bytes;
+  });
+
+  std::string text =
+      yaml_comment(fmt::format("A first scenario for {}. {} {}", in_quotes(request.path.filename().string()),
+                               choice, flights_text(file)));
+  text +=
+      "# Check the guesses below, and the demand by hour with `arrivalsim check`. Then `arrivalsim run` "
+      "it.\n" +
+      keys;
+  if (!file.warnings_to_store.empty()) text += "\n# As it stands, it runs with these warnings.\n";
+  for (const std::string& warning : file.warnings_to_store) text += yaml_comment("* " + warning);
+  return text;
+}
+
+}  // namespace
+
+std::string draft_scenario(const std::string& bytes, const DraftRequest& request) {
+  const TableFile file = read_tables(bytes, request.file_name, {}, {"--sheet", request.sheet});
+  TableChoice tables{file, request.file_name, request.sheet.has_value()};
+  std::vector<TableSide*> sides = tables.sides();
+  std::string choice = choose_airport(sides, request.airport);
+
+  const bool is_recat = std::ranges::any_of(sides, [](const TableSide* side) { return needs_recat(*side); });
+  const SeparationPreset& preset =
+      *std::ranges::find(separation_presets(), is_recat ? "recat-eu" : "icao", &SeparationPreset::name);
+  complete_draft(*sides.front(), preset, file);
+  if (sides.size() == 2) {
+    try {
+      complete_draft(*sides.back(), preset, file);
+      return checked_text(sides, preset.name, choice, bytes, request);
+    } catch (const InputError& error) {
+      sides.pop_back();
+      const std::string_view cause = error.what();
+      choice += fmt::format(
+          " But the departures could not be read, and are left out, which understates delay ({}).",
+          cause.substr(cause.starts_with(request.file_name + ':') ? request.file_name.size() + 1 : 0));
+    }
+  }
+  return checked_text(sides, preset.name, choice, bytes, request);
+}
+
+std::string starter_scenario() {
+  return R"(# A made-up day. Change it to fit your airport, then `arrivalsim check` and `arrivalsim run` it.
+# If you have a file of flights, `arrivalsim init FILE` writes its scenario.
+days: 200
+
+# The wake scheme: icao, recat-eu or faa-classic.
+separation: icao
+
+traffic:
+  # Weights by category, or by aircraft type, as in {A320: 8, B77W: 2}.
+  mix: {medium: 0.85, heavy: 0.15}
+  # Arrivals an hour, at random times.
+  periods:
+    - {from: "06:00", to: "09:00", rate: 30}
+    - {from: "09:00", to: "22:00", rate: 20}
+
+# For take-offs from the same runway:
+# departures:
+#   periods: [{from: "06:00", to: "22:00", rate: 15}]
+
+# The first is the baseline.
+policies: [fcfs, swap, exact]
+)";
+}
+
+}  // namespace arrivalsim
