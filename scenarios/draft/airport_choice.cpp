@@ -85,8 +85,8 @@ SideAirports airports_of(TableSide& side) {
         own.push_back(&column);
     }
   }
-  std::ranges::stable_partition(
-      own, [](const ColumnProfile* column) { return column->share(is_airport_code) > 0.8; });
+  std::stable_partition(own.begin(), own.end(),
+                        [](const ColumnProfile* column) { return column->share(is_airport_code) > 0.8; });
   SideAirports result{&side};
   for (std::vector<ValueCount>& values : side.count_values(own)) {
     AirportColumn column{own[result.columns.size()], std::move(values)};
@@ -146,7 +146,7 @@ bool lists_turnarounds(const TableSide& arrivals, const TableSide& departures) {
 
 class AirportChooser {
  public:
-  explicit AirportChooser(const std::vector<TableSide*>& sides) {
+  explicit AirportChooser(const std::vector<TableSide*>& sides) : sample_{&sides.front()->sample} {
     for (TableSide* side : sides) sides_.push_back(airports_of(*side));
     has_both_ = sides.front()->is_stated();
     if (!has_both_ && sides.size() == 2 && lists_turnarounds(*sides[0], *sides[1])) {
@@ -158,14 +158,15 @@ class AirportChooser {
     }
   }
 
-  void take_all() { keep_likelier_side(); }
+  void take_all() {
+    if (!has_both_) keep_if_any([](const SideAirports& side) { return side.columns.empty(); });
+    keep_likelier_side();
+  }
 
   void take_named(const std::string& code) {
-    const bool names_airports =
-        std::ranges::any_of(sides_, [](const SideAirports& side) { return !side.columns.empty(); });
     for (SideAirports& side : sides_) side.chosen = match_code(side, code);
     if (std::ranges::none_of(sides_, is_chosen)) {
-      if (names_airports)
+      if (!names_no_airport())
         refuse(fmt::format("no flight with a time of its own uses {}; --airport takes one of its airports",
                            in_quotes(code)));
       refuse_if_other_end(code);
@@ -182,12 +183,17 @@ class AirportChooser {
 
   void take_the_only_one() {
     for (SideAirports& side : sides_) side.chosen = only_airport(side);
-    const auto is_settled = [](const SideAirports& side) { return side.columns.empty() || is_chosen(side); };
+    // Times and destinations may be one airport's departures, or the arrivals of several.
+    const auto is_settled = [&](const SideAirports& own) {
+      const TableSide& side = *own.side;
+      const bool is_likely = has_both_ || side.time->side() || side.operation() == hinted_operation();
+      return own.columns.empty() ? is_likely || names_no_airport() : is_chosen(own);
+    };
     if (has_both_ ? !std::ranges::all_of(sides_, is_settled) : std::ranges::none_of(sides_, is_settled))
       refuse("has flights of several airports; choose one with --airport");
     if (has_both_) return;
     keep_if_any(is_chosen);
-    keep_if_any(is_settled);
+    keep_if_any([](const SideAirports& side) { return side.columns.empty(); });
     keep_likelier_side();
   }
 
@@ -215,19 +221,27 @@ class AirportChooser {
  private:
   static bool is_chosen(const SideAirports& side) { return side.chosen.rows > 0; }
 
+  [[nodiscard]] bool names_no_airport() const {
+    return std::ranges::all_of(sides_, [](const SideAirports& side) { return side.columns.empty(); });
+  }
+
   template <class Test>
   void keep_if_any(const Test& holds) {
     if (std::ranges::any_of(sides_, holds)) std::erase_if(sides_, std::not_fn(holds));
   }
 
-  /// Where the same rows could be either: by the title or the file's name, and else the arrivals.
-  void keep_likelier_side() {
-    if (has_both_) return;
-    const TableSample& sample = sides_.front().side->sample;
+  /// By the title or the file's name, and else the arrivals.
+  [[nodiscard]] Operation hinted_operation() const {
+    const TableSample& sample = *sample_;
     std::optional<Operation> hint = NameTopics(sample.title.substr(0, sample.title.find('\n'))).side();
     if (!hint) hint = NameTopics(std::filesystem::path(sample.file_name).filename().string()).side();
-    keep_if_any(
-        [&](const SideAirports& own) { return own.side->operation() == hint.value_or(Operation::arrival); });
+    return hint.value_or(Operation::arrival);
+  }
+
+  /// For rows that could be either.
+  void keep_likelier_side() {
+    if (!has_both_)
+      keep_if_any([&](const SideAirports& own) { return own.side->operation() == hinted_operation(); });
   }
 
   void refuse_if_other_end(const std::string& code) const {
@@ -257,15 +271,14 @@ class AirportChooser {
     std::vector<std::pair<std::string, ByOperation<std::size_t>>> busiest(flights.begin(), flights.end());
     std::ranges::stable_sort(busiest, std::greater{},
                              [](const auto& one) { return one.second.values[0] + one.second.values[1]; });
-    std::string message =
-        fmt::format("{}: {}. The busiest of {}, by rows:", sides_.front().side->sample.file_name, cause,
-                    with_commas(busiest.size()));
+    std::string message = fmt::format("{}: {}. The busiest of {}, by rows:", sample_->file_name, cause,
+                                      with_commas(busiest.size()));
     busiest.resize(std::min(busiest.size(), most_listed));
     for (const auto& [airport, rows] : busiest) {
       std::vector<std::string> parts;
       for (const Operation operation : both_operations) {
         if (rows[operation] > 0)
-          parts.push_back(fmt::format("{} of {}", with_commas(rows[operation]), plural_name(operation)));
+          parts.push_back(fmt::format("{} {}", plural_name(operation), with_commas(rows[operation])));
       }
       message += fmt::format("\n  {}: {}", is_airport_code(airport) ? airport : in_quotes(airport),
                              fmt::join(parts, ", "));
@@ -274,6 +287,7 @@ class AirportChooser {
                      "\nIf these are only the other ends of one airport's flights, give --airport all.");
   }
 
+  const TableSample* sample_;
   std::vector<SideAirports> sides_;
   /// Whether every side is one of the same airport, whatever columns of airports say.
   bool has_both_ = false;

@@ -23,6 +23,7 @@ struct HeaderMerit {
 HeaderMerit merit_as_header(const std::vector<std::string>& cells) {
   // A name is short, where a title may hold any word.
   constexpr std::size_t longest_name = 60;
+  if (cells.size() == 1 && cells.front().find_first_of(",;\t|") != std::string::npos) return {};
   HeaderMerit merit;
   std::size_t numbers = 0;
   for (const std::string& cell : cells) {

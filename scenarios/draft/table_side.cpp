@@ -143,11 +143,12 @@ void TableSide::find_count() {
 
 void TableSide::find_time() {
   time = best_targets(clocks, operation());
-  // Beside the other operation's times, one with no side is likelier more of the same, or a duration.
+  // Beside the other operation's times, any but a plain "time" is likelier more of the same, or a duration.
   const auto is_of_other_side = [&](const ClockColumn& clock) {
     return clock.side().value_or(operation()) != operation();
   };
-  if (time != nullptr && !time->side() && !is_stated_ && std::ranges::any_of(clocks, is_of_other_side))
+  if (time != nullptr && !time->side() && !time->column->topics.has_only(Topic::time) && !is_stated_ &&
+      std::ranges::any_of(clocks, is_of_other_side))
     time = nullptr;
 }
 

@@ -1,4 +1,4 @@
-// Any bytes, read as an instance of either format, give an InputError or an instance that is sound.
+// Any bytes, read as an instance of any format, give an InputError or an instance that is sound.
 
 #include <algorithm>
 #include <cstdint>

@@ -84,7 +84,7 @@ TEST_F(RealData, FiveAirportsGiveTheirFlightsAndDays) {
       {"barcelona-2025-08-10.csv", "ARCID", "ETA",
        [](TimetableOptions& options) {
          options.category_column = "CAT";
-         options.where = {{"ADES", "LEBL"}};
+         options.where = {{"ADES", {"LEBL"}}};
          options.categories = {"A", "B", "C", "D", "E", "F"};
          options.scheme = WakeScheme::recat_eu;
        },
@@ -94,7 +94,7 @@ TEST_F(RealData, FiveAirportsGiveTheirFlightsAndDays) {
        "traffic.day_starts"},
       {"dallas-bts-2024.csv", "Flight Number", "Scheduled Arrival Time",
        [](TimetableOptions& options) {
-         options.date_column = "Date (MM/DD/YYYY)";
+         options.date_columns = {"Date (MM/DD/YYYY)"};
          options.category = CategoryIndex{1};
        },
        6'807, 305, "2024-01-01", "as a footer"},

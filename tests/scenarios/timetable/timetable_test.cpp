@@ -20,7 +20,7 @@ void all_medium(Options& options) { options.category = CategoryIndex{1}; }
 void from_four(Options& options) { options.day_starts = 4h; }
 void dmy(Options& options) { options.date_order = DateOrder::dmy; }
 void tokyo(Options& options) { options.timezone = "Asia/Tokyo"; }
-void inbound(Options& options) { options.where = {{"To", "EIDW"}}; }
+void inbound(Options& options) { options.where = {{"To", {"EIDW"}}}; }
 void faa(Options& options) {
   options.categories = {"heavy", "large", "small"};
   options.scheme = WakeScheme::faa;
