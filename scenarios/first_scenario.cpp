@@ -101,10 +101,10 @@ std::string draft_scenario(const std::string& bytes, const DraftRequest& request
       return checked_text(sides, preset.name, choice, bytes, request);
     } catch (const InputError& error) {
       sides.pop_back();
-      const std::string_view cause = error.what();
-      choice += fmt::format(
-          " But the departures could not be read, and are left out, which understates delay ({}).",
-          cause.substr(cause.starts_with(request.file_name + ':') ? request.file_name.size() + 1 : 0));
+      // Without its place, which may be in the draft that is now given up.
+      const std::string_view message = error.what();
+      choice += fmt::format(" But the departures are left out, which understates delay, because of this{}.",
+                            message.substr(std::min(message.find(": "), message.size())));
     }
   }
   return checked_text(sides, preset.name, choice, bytes, request);

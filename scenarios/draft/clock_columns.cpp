@@ -85,6 +85,7 @@ double merit_as_targets(const ClockColumn& clock) {
   merit += name.has(local) ? 0.25 : 0;
   merit -= name.has(time) || name.side() ? 0 : 2;
   merit -= name.has(hour) ? 4 : 0;
+  merit -= clock.column->name.starts_with("parent.") ? 6 : 0;
   merit -= clock.unit && clock.unit != TimeUnit::hhmm ? 3 : 0;
   return merit * std::min(1.0, clock.column->filled + 0.2) + clock.column->filled / 10;
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "scenarios/aircraft/aircraft_names.hpp"
 #include "scenarios/text/decimal.hpp"
@@ -102,11 +103,20 @@ void guess_dropped_rows(TableSide& side) {
   const std::vector<std::vector<ValueCount>> values = side.count_values(columns);
   std::vector<RowCondition> absent;
   std::vector<std::string> codeshares;
+  bool has_dropped_codeshares = false;
   for (std::size_t at = 0; at < columns.size(); ++at) {
     const ColumnProfile& column = *columns[at];
     const bool is_codeshare = column.topics.has(Topic::codeshare);
     const bool is_flag = column.topics.has_any(Topic::cancelled, Topic::diverted);
     RowCondition condition{column.name, {}, true};
+    // In JSON, such a row has an object that describes the flight which is really flown.
+    if (column.name.find("codeshared.") != std::string::npos && column.filled < 1) {
+      if (std::exchange(has_dropped_codeshares, true)) continue;
+      draft.reasons["where"].push_back(in_quotes(column.name) +
+                                       " is filled in rows that repeat a flight under a partner's number.");
+      draft.options.where.push_back({column.name, {""}});
+      continue;
+    }
     for (const ValueCount& value : values[at]) {
       const bool is_mark =
           is_codeshare ? folded(value.text) == "iscodeshared"

@@ -11,12 +11,13 @@
 namespace arrivalsim {
 namespace {
 
-/// In JSON, an object that wraps a list repeats the list's first items as columns, so the longer path wins.
+/// In JSON, a list also shows the times of the objects around it, and of the first items of those inside it.
 auto rank_of_table(const TableSide* side) {
   const TableSample& sample = side->sample;
+  const std::string& time = side->time->column->name;
   const bool is_json = sample.table->first_line == 0;
-  const bool is_from_item = is_json && side->time->column->name.find(".0.") != std::string::npos;
-  return std::tuple(!sample.table->is_hidden, sample.row_count, !is_from_item);
+  return std::tuple(!sample.table->is_hidden, !(is_json && time.starts_with("parent.")), sample.row_count,
+                    !(is_json && time.find(".0.") != std::string::npos));
 }
 
 [[noreturn]] void refuse_without_times(const std::deque<TableSample>& samples, const std::string& file_name) {

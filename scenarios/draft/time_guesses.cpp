@@ -111,19 +111,34 @@ bool guess_season(TableSide& side, const std::vector<const ColumnProfile*>& date
   return true;
 }
 
+/// The time of departure that goes with a row's date, if it can be read beside the targets.
+const ClockColumn* find_left(const TableSide& side) {
+  const ClockColumn* const left = best_targets(side.clocks, Operation::departure);
+  if (left == nullptr || left->side() != Operation::departure || side.has_turnarounds ||
+      side.count != nullptr)
+    return nullptr;
+  const bool fits_unit = !left->unit || left->unit == side.time->unit.value_or(TimeUnit::hhmm);
+  return fits_unit ? left : nullptr;
+}
+
 /// A flight's date is usually that on which it leaves.
 void guess_left(TableSide& side) {
-  const ClockColumn* const left = best_targets(side.clocks, Operation::departure);
-  if (side.operation() != Operation::arrival || side.is_stated() || side.has_turnarounds ||
-      side.count != nullptr || left == nullptr || left->side() != Operation::departure ||
-      left->column->filled < side.time->column->filled)
+  const ClockColumn* const left = find_left(side);
+  if (left == nullptr || side.operation() != Operation::arrival || side.is_stated()) return;
+  const auto lacks_it = [&](const CsvRow& row) {
+    return is_missing(row.cell(left->column->index)) && !is_missing(row.cell(side.time->column->index));
+  };
+  const std::string name = in_quotes(left->column->name);
+  std::vector<std::string>& reasons = side.draft.reasons["columns"];
+  if (std::ranges::count_if(side.sample.rows, lacks_it) * 100 > std::ssize(side.sample.rows)) {
+    reasons.push_back(
+        name +
+        " has too many gaps to serve as `left`, so a flight that passes midnight keeps its row's date.");
     return;
-  if (left->unit != side.time->unit && left->unit && (side.time->unit || left->unit != TimeUnit::hhmm))
-    return;
+  }
   side.draft.options.left_column = left->column->name;
-  side.draft.reasons["columns"].push_back(fmt::format(
-      "The date is taken for that of leaving, so a flight that passes midnight after {} lands on the next.",
-      in_quotes(left->column->name)));
+  reasons.push_back("The date is taken for that of leaving, so a flight that passes midnight after " + name +
+                    " lands on the next.");
 }
 
 void guess_dates(TableSide& side) {
@@ -231,6 +246,10 @@ void guess_observed_times(TableSide& side) {
   TimetableOptions observed = side.draft.options;
   if (observed.date_columns == std::vector{side.time->column->name})
     observed.date_columns = {flown->column->name};
+  // A take-off that slips past midnight still has the date of its plan.
+  if (side.operation() == Operation::departure && !flown->has_dates && flown != side.time &&
+      find_left(side) == side.time)
+    observed.left_column = observed.time_column;
   observed.time_column.reset();
   observed.actual_column = flown->column->name;
   const auto offer = [&](const char* reason) {

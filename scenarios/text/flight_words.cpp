@@ -100,7 +100,8 @@ constexpr auto topic_words = [] {
        "state country region wac fips timezone tz zone terminal market seq continent baggage"},
       {topic_bits(direction), "direction dir operation movement ad adi kind phase bound"},
       {topic_bits(status),
-       "status remark remarks comment comments estado situação situacao statut статус 状态 狀態 "
+       "status remark remarks bemerkung bemerkungen remarque observaciones comment comments estado situação "
+       "situacao statut статус 状态 狀態 "
        "状況 備考 备注 상태 현황"},
       {topic_bits(cancelled), "cancelled canceled cancel cancellation cnl cancelado annulé 取消 欠航 결항"},
       {topic_bits(diverted), "diverted diversion"},

@@ -35,7 +35,7 @@ std::optional<std::chrono::days> take_day_mark(std::string_view& cell) {
 
 }  // namespace
 
-std::chrono::days midnights_between(const Moment& left, const Moment& lands) {
+std::chrono::days midnights_between(const Moment& left, const Moment& lands, Operation operation) {
   Seconds flown = lands.clock - left.clock;
   // Westward, local clocks may show a flight landing before it left.
   Seconds least = -3h;
@@ -43,7 +43,9 @@ std::chrono::days midnights_between(const Moment& left, const Moment& lands) {
     flown -= *lands.offset - *left.offset;
     least = 0s;
   }
-  return std::chrono::days{flown < least ? 1 : 0};
+  // A take-off may come a little before the time that was planned for it, and so before midnight.
+  if (operation == Operation::departure && flown > 21h) return std::chrono::days{-1};
+  return std::chrono::days{flown < (operation == Operation::departure ? -3h : least) ? 1 : 0};
 }
 
 TimeText TimeColumn::read_cell(const CsvRow& row, std::optional<std::chrono::days>& days_later) const {

@@ -21,8 +21,9 @@ struct Moment {
   std::optional<std::chrono::days> days_later = std::nullopt;
 };
 
-/// How many midnights a flight passes that `left` at one moment and `lands` at the other.
-[[nodiscard]] std::chrono::days midnights_between(const Moment& left, const Moment& lands);
+/// How many midnights a flight passes that `left` at one moment and `lands` at the other, or takes off.
+[[nodiscard]] std::chrono::days midnights_between(const Moment& left, const Moment& lands,
+                                                  Operation operation);
 
 /// Reads a timetable's times, with its dates. One cell cannot say whether 01/02 is in January, or
 /// whether 600 is 06:00, so the rows are first shown to `survey`, then `settle` decides for them all.

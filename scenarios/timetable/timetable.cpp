@@ -140,7 +140,8 @@ class RowReader {
     if (departures_ && !(moment->date && moment->days_later)) {
       auto left = departures_->read(row);
       if (std::holds_alternative<CellFault>(left)) return left;
-      if (!moment->days_later) moment->days_later = midnights_between(std::get<Moment>(left), *moment);
+      if (!moment->days_later)
+        moment->days_later = midnights_between(std::get<Moment>(left), *moment, options_.operation);
       if (!moment->date) moment->date = std::get<Moment>(left).date;
     }
     if (moment->date && moment->days_later) *moment->date += *moment->days_later;

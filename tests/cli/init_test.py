@@ -95,6 +95,15 @@ class Init(FlightFileTest):
             self.assertEqual(self.draft(content), (["A1 medium 07:05"], ["B2 medium 08:15", "C3 medium 08:20"]))
             self.assertEqual(self.draft(content, "--sheet", "arrivals"), (["A1 medium 07:05"], []))
 
+    def test_codeshares_in_json_fly_once(self):
+        listed = [{"time": "07:05", "flight": [{"no": "A1"}, {"no": "Z9"}]}]
+        by_date = [{"date": date, "list": listed} for date in ("2031-05-05", "2031-05-06")]
+        self.assertEqual(
+            self.draft(json.dumps(by_date))[0], ["2031-05-05 A1 medium 07:05", "2031-05-06 A1 medium 07:05"]
+        )
+        repeated = [{"id": "A1", "time": "07:05"}, {"id": "Z9", "time": "07:05", "codeshared": {"as": "A1"}}]
+        self.assertEqual(self.draft(json.dumps(repeated))[0], ["A1 medium 07:05"])
+
     def test_counts(self):
         arrivals, departures = self.draft("Hour,Arrivals,Departures,Total\n06:00-06:30,3,2,5\n06:30-07:00,4,0,4\n")
         self.assertEqual((len(arrivals), len(departures)), (7, 2))

@@ -60,6 +60,13 @@ class DatesAndClocks(FlightFileTest):
             ["2031-05-31 B medium 05:15", "2031-05-31 C medium 11:50", "2031-06-01 A medium 05:15"],
         )
 
+    def test_a_take_off_goes_to_the_date_nearest_its_plan(self):
+        text = "date,id,plan,time\n2031-05-10,A,23:50,00:20\n2031-05-10,B,00:05,23:58\n"
+        scenario = self.scenario(text, "departures", columns={"left": "plan"}, **MEDIUM)
+        self.assertEqual(
+            self.flown(scenario, table="takeoffs"), ["2031-05-09 B medium 23:58", "2031-05-11 A medium 00:20"]
+        )
+
     def test_a_curfew_closes_both_ends_of_the_day(self):
         curfew = {"events": [{"from": "22:30", "to": "05:00", "runway": "closed"}]}
         self.read("id,time\nA,04:40\nB,22:29\nC,22:31\n", top=curfew, **MEDIUM)

@@ -68,7 +68,7 @@ TEST(TimeText, ReadsEverySpelling) {
 TEST(TimeText, RefusesWithTheCause) {
   const std::vector<Spellings> table{
       {"day number", {"42934", "162500", "18072017", "99999999999999999999999"}},
-      {"decimal hours", {"42934.684", "0.25", "16.25", "6.0", "6,5"}},
+      {"decimal hours", {"42934.684", "0.25", "16.25", "6.00", "6,5"}},
       {"rounded", {"1.5004E+09"}},
       {"not a time of day", {"24:01", "16:60", "0675", "13:00 PM", "0:30 PM"}},
       {"not a date of the calendar", {"2017-02-29", "31/31/2017", "9999-12-31 00:00"}},
