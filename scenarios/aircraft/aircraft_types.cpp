@@ -17,7 +17,7 @@ struct Group {
   std::string_view types;
 };
 
-// The classes follow from maximum take-off mass and wingspan; docs/timetables.md gives the bounds.
+// The classes follow from maximum take-off mass and wingspan; docs/files.md gives the bounds.
 constexpr std::array<Group, 11> groups{{
     {{"super", "A", "heavy"}, "A388/388/380"},
     {{"heavy", "A", "heavy"}, "A124/A4F"},

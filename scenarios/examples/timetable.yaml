@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../scenario.schema.json
-# Two mornings of an invented timetable. Start from this one to simulate your own CSV file.
+# Two mornings of an invented timetable. `arrivalsim init FILE` drafts such a scenario for your own.
 days: 100  # goes round the two dates; leave it out to run each once
 separation: icao
 traffic:

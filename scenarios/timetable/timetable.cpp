@@ -248,11 +248,15 @@ class RowReader {
   }
 
   void reject_cell(const std::string& reason, const CsvRow& row, const CellFault& fault) {
-    reject(reason, 1, [&] {
+    const auto describe = [&] {
       const auto cell = row.cell(fault.column);
       return fmt::format("{}: {} {}", header_.place(row.line, fault.column),
                          cell.empty() ? "the cell" : in_quotes(cell), fault.cause);
-    });
+    };
+    // Stored scenarios that never named these columns must keep opening, whatever they hold.
+    if (options_.date_columns.empty() && std::ranges::count(header_.date_parts, fault.column) > 0)
+      return skip("unreadable date", 1, describe);
+    reject(reason, 1, describe);
   }
 
   /// Refuses bad rows, or skips them. `describe` is called only for a message that will be shown.
@@ -260,6 +264,11 @@ class RowReader {
   void reject(const std::string& reason, std::size_t count, const Describe& describe) {
     if (!options_.skip_bad_rows)
       throw InputError(describe() + " (" + options_.key("bad_rows") + ": skip leaves such rows out)");
+    skip(reason, count, describe);
+  }
+
+  template <typename Describe>
+  void skip(const std::string& reason, std::size_t count, const Describe& describe) {
     if (!first_bad_row_.contains(reason)) first_bad_row_[reason] = describe();
     file_.rows.skipped[reason] += count;
   }

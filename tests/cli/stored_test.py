@@ -158,6 +158,23 @@ class EveryFormat(StoredTest):
             )
 
 
+class TimetablesOnceMisread(StoredTest):
+    def test_open_and_say_so(self):
+        """Revision 3 of the model passed over split dates, and so never saw a bad one."""
+        scenario = self.write("s.yaml", {"traffic": {"file": "t.csv", "unknown_type": "medium"}})
+        for text, was_misread in (
+            ("year,month,day,time,type\n2031,5,5,09:00,A320\n2031,5,,09:00,A320\n", True),
+            ("time,type\n09:00,Boeing 747-400\n", True),
+            ("time,type\n09:00,A320\n10:00,BUS\n", True),
+            ("time,type\n09:00,A320\n10:00,ZZZZ\n", False),
+        ):
+            self.write("t.csv", text)
+            self.simulate(scenario)
+            self.edit_checkpoint("out", lambda run: run.update(model=3))
+            changes = " ".join(self.simulate(scenario, "--resume")["model_changes"])
+            self.assertEqual("from this timetable" in changes, was_misread, text)
+
+
 class WithDepartures(StoredTest):
     def test_reports_and_extends(self):
         self.take("format-2")

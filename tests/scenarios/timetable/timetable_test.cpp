@@ -304,7 +304,7 @@ TEST(Timetable, RefusesTimesThatCouldMeanSomethingElse) {
           {times({"360", "600", "1200"}), "may count minutes or seconds", skip_bad},
           {times({"3600", "1200", "21600"}), "may count minutes or seconds", skip_bad},
           {times({"6", "7"}), "could be a count"},
-{times({"6.0", "7.0"}), "could be a count"},
+          {times({"6.0", "7.0"}), "could be a count"},
           {times({"06:00", "07:00", "08:00", "1520"}), "could be a count"},
           {times({"1707181625", "1707181630"}), "Unix seconds or a date and time run together", skip_bad},
           {times({"4:25 PM", "4:30 PM", "4:35"}), "neither AM nor PM"},
