@@ -21,7 +21,9 @@ def flights(count: int) -> Iterator[tuple[str, ...]]:
     start = datetime.datetime(2020, 1, 1)
     for number in range(count):
         moment = start + datetime.timedelta(seconds=144 * number)
-        yield f"XM{number % 9000}", str(moment), ("A320", "B77W", "Boeing 737-800")[number % 3], "PPP", "Landed"
+        yield f"XM{number % 9000}", str(moment), ("A320", "B77W", "Boeing 737-800")[
+            number % 3
+        ], "PPP", "Landed"
 
 
 def write_csv(file: Path, count: int) -> None:

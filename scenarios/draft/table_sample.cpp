@@ -17,7 +17,10 @@ struct HeaderMerit {
   std::size_t telling_names = 0;
   std::size_t names = 0;
 
-  auto operator<=>(const HeaderMerit&) const = default;
+  [[nodiscard]] bool beats(const HeaderMerit& other) const {
+    return std::tie(has_several_cells, telling_names, names) >
+           std::tie(other.has_several_cells, other.telling_names, other.names);
+  }
 };
 
 HeaderMerit merit_as_header(const std::vector<std::string>& cells) {
@@ -87,7 +90,7 @@ std::optional<TableSample> sample_table(const FileTable& table, const std::strin
           std::ranges::count_if(cells, [](const std::string& cell) { return !cell.empty(); }) > 1 &&
           std::ranges::any_of(cells,
                               [](const std::string& cell) { return read_time_text(cell).clock.has_value(); });
-      if (merit > best && !has_passed_rows)
+      if (merit.beats(best) && !has_passed_rows)
         std::tie(best, from_header, sample.delimiter) = std::tuple(merit, start, delimiter);
     }
   }

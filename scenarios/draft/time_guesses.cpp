@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
@@ -15,6 +16,12 @@ namespace arrivalsim {
 namespace {
 
 using namespace std::chrono_literals;
+
+/// As a spreadsheet counts them, from 1982 to 2064.
+bool holds_day_numbers(const ColumnProfile& column) {
+  return column.topics.has_any(Topic::date, Topic::first, Topic::last) && !column.topics.has(Topic::id) &&
+         column.share([](std::string_view cell) { return whole_number(cell, 60'000) > 30'000U; }) > 0.9;
+}
 
 bool holds_plain_dates(const ColumnProfile& column) {
   const auto is_date = [&](std::string_view cell) {
@@ -153,6 +160,13 @@ void guess_dates(TableSide& side) {
   std::vector<const ColumnProfile*> dates;
   for (const ColumnProfile& column : side.columns) {
     if (column.filled > 0.5 && holds_plain_dates(column)) dates.push_back(&column);
+  }
+  if (dates.empty() && side.time->unit.value_or(TimeUnit::days) == TimeUnit::days) {
+    for (const ColumnProfile& column : side.columns) {
+      if (holds_day_numbers(column)) dates.push_back(&column);
+    }
+    if (!dates.empty() && !std::exchange(options.time_unit, TimeUnit::days))
+      side.draft.reasons["time_unit"].emplace_back("A guess: the dates are a spreadsheet's day numbers.");
   }
   const std::vector<std::size_t> parts = find_date_parts(names, side.sample.rows);
   if (guess_season(side, dates, !parts.empty())) return guess_left(side);

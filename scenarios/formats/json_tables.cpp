@@ -135,10 +135,15 @@ class JsonFlattener {
     return true;
   }
 
-  [[noreturn]] bool parse_error(std::size_t, const std::string& token, const nlohmann::json::exception&) {
+  [[noreturn]] bool parse_error(std::size_t, std::string token, const nlohmann::json::exception&) {
     if (at_ == end_ && !open_.empty())
       refuse("the JSON ends before all its brackets close; is the file cut short?");
     // The token is all that was read since the last text or number began.
+    token.erase(0, token.size() - std::min<std::size_t>(token.size(), 200));
+    for (const std::string_view space : {"<U+000A>", "<U+0009>"}) {
+      for (std::size_t at = 0; (at = token.find(space, at)) != std::string::npos;)
+        token.replace(at, space.size(), " ");
+    }
     std::size_t start = token.size() - std::min<std::size_t>(token.size(), 20);
     while (start < token.size() && (token[start] & 0xC0) == 0x80) ++start;
     std::size_t size = token.size();

@@ -19,6 +19,9 @@ TableFile text_tables(std::string_view bytes, const std::string& file_name, cons
   DecodedText decoded = decode_text(bytes, file_name, encoding);
   TableFile file{
       TableFile::Format::text, {}, std::move(decoded.warning), std::move(decoded.guessed_code_page)};
+  if (TextLines rest{decoded.text}; (rest.text.starts_with("//") || rest.text.starts_with("```")) &&
+                                    !rest.take().empty() && looks_like_json(rest.text))
+    throw InputError(file_name + ":1: JSON has no comments or fences; remove those lines");
   if (looks_like_json(decoded.text)) {
     file.format = TableFile::Format::json;
     file.tables = read_json_tables(decoded.text, file_name);

@@ -6,6 +6,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "scenarios/text/spelling.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -97,7 +99,7 @@ std::optional<std::string> plain_number(std::string_view text) {
 }
 
 std::optional<unsigned> whole_number(std::string_view text, unsigned most) {
-  const std::optional<WideInteger> number = parse_decimal(plain_number(text).value_or(""), 0);
+  const std::optional<WideInteger> number = parse_decimal(plain_number(text).value_or(narrowed(text)), 0);
   if (!number || *number < 0 || *number > most) return std::nullopt;
   return static_cast<unsigned>(*number);
 }

@@ -20,7 +20,8 @@ __extension__ using WideInteger = __int128;
 /// one with an exponent, which is likelier a code, and for 1,000, which may be a thousand.
 [[nodiscard]] std::optional<std::string> plain_number(std::string_view text);
 
-/// The same as a value, if it is a whole number from 0 to `most`.
+/// The value of such a cell, or of one with an exponent or full-width digits, if it is a whole number from 0
+/// to `most`.
 [[nodiscard]] std::optional<unsigned> whole_number(std::string_view text, unsigned most);
 
 /// 20000 as "20,000", for messages.

@@ -86,7 +86,7 @@ std::string take_marked_clock(std::string_view& text) {
 }  // namespace
 
 std::string in_western_spelling(std::string_view text) {
-  const std::string narrow = folded(narrowed(text));
+  std::string narrow = folded(narrowed(text));
   std::string_view rest = narrow;
   std::string result = take_marked_date(rest);
   if (result.empty()) result = take_plain_date(rest);

@@ -54,8 +54,12 @@ DateOrFault SeasonColumns::read_end(const CsvRow& row, std::size_t column,
     return CellFault{column,
                      "is empty; give it a date, or give all open seasons one in " + options_.key(key)};
   }
-  const TimeText text = read_time_text(row.cell(column));
-  if (!text.date) return CellFault{column, "is not a date from 1899 to 2199; write it as 2017-07-18"};
+  const TimeText text = read_date_in_unit(row.cell(column), options_.time_unit);
+  if (!text.date)
+    return CellFault{
+        column,
+        "is not a date from 1899 to 2199; write it as 2017-07-18, or for a spreadsheet's day numbers set " +
+            options_.key("time_unit") + " to days"};
   return dates_.read(row, column, *text.date);
 }
 

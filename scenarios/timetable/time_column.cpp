@@ -114,8 +114,7 @@ void TimeColumn::settle_numbers(std::vector<std::string>& warnings) const {
 
 DateOrFault TimeColumn::read_date_column(const CsvRow& row, std::size_t column, Seconds clock) const {
   if (row.cell(column).empty()) return CellFault{column, "is empty; give every row its date"};
-  const bool counts_days = options_.time_unit == TimeUnit::days && row.cell(column).size() != 8;
-  const auto text = read_time_in_unit(row.cell(column), counts_days ? options_.time_unit : std::nullopt);
+  const TimeText text = read_date_in_unit(row.cell(column), options_.time_unit);
   if (text.fault != nullptr) return CellFault{column, text.fault};
   if (!text.date || text.date->is_day_zero())
     return CellFault{column, "is not a date; write it as 2017-07-18"};

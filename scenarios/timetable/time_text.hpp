@@ -59,6 +59,13 @@ enum class TimeUnit { seconds, minutes, hours, days, hhmm };
 /// read as above, Unix time included.
 [[nodiscard]] TimeText read_time_in_unit(std::string_view text, std::optional<TimeUnit> unit);
 
+/// For a column of dates, whose numbers only the unit `days` bears on.
+[[nodiscard]] inline TimeText read_date_in_unit(std::string_view text, std::optional<TimeUnit> unit) {
+  return unit == TimeUnit::days && !(text.size() == 8 && text.find('.') == std::string_view::npos)
+             ? read_time_in_unit(text, unit)
+             : read_time_text(text);
+}
+
 /// The start of "06:00-07:00", or of "6-7". Any other `cell` stays as it is.
 [[nodiscard]] std::string_view start_of_range(std::string_view cell);
 

@@ -30,7 +30,9 @@ class FlightFileTest(ProgramTest):
 
     def scenario(self, content, section="traffic", top=None, **keys):
         keys = {"file": self.save("flights", content), **keys}
-        return self.write("s.yaml", {"separation": "icao", "policies": ["fcfs"], section: keys, **(top or {})})
+        return self.write(
+            "s.yaml", {"separation": "icao", "policies": ["fcfs"], section: keys, **(top or {})}
+        )
 
     def flown(self, scenario, *flags, table="landings"):
         """Each flight as "date id category target". The run's warnings go to `self.warnings`."""

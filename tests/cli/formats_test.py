@@ -4,6 +4,7 @@ import datetime
 import gzip
 import io
 import json
+import struct
 import unittest
 import zipfile
 
@@ -55,12 +56,16 @@ class Workbooks(FlightFileTest):
 
     def test_two_sheets_that_fit_need_a_name(self):
         content = workbook({"Winter": SHEET[:2], "Summer": SHEET})
-        self.assertIn('"Winter", "Summer" all have the columns; name one in traffic.sheet', self.error_of(content))
+        self.assertIn(
+            '"Winter", "Summer" all have the columns; name one in traffic.sheet', self.error_of(content)
+        )
         self.assertEqual(self.read(content, sheet="summer"), FLIGHTS)
         self.assertIn('no sheet "Autumn"', self.error_of(content, sheet="Autumn"))
 
     def test_an_error_names_the_row(self):
-        self.assertIn('flights:5: column "time"', self.error_of(workbook({"S": SHEET + [[], ["C3", "?", "A320"]]})))
+        self.assertIn(
+            'flights:5: column "time"', self.error_of(workbook({"S": SHEET + [[], ["C3", "?", "A320"]]}))
+        )
 
 
 class JsonAndArchives(FlightFileTest):
@@ -85,7 +90,7 @@ class JsonAndArchives(FlightFileTest):
         # The size that the directory states for its last part, which the reader checks before it unpacks.
         swollen = bytearray(zipped({"a.csv": CSV}))
         stated = swollen.rindex(b"PK\x01\x02") + 24
-        swollen[stated:stated + 4] = (2**30).to_bytes(4, "little")
+        struct.pack_into("<I", swollen, stated, 2**30)
         for content, cause in (
             (gzip.compress(CSV.encode())[:-9], "cut short"),
             (gzip.compress(b"\n" * 2**20) * 257, "limit of 256 MB"),
@@ -94,6 +99,7 @@ class JsonAndArchives(FlightFileTest):
             (with_sheet("<a>" * 65), "limit of 64 levels"),
             (with_sheet('<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'), "declares a document type"),
             (with_sheet('<a><sheetData><row r="2000000"/></sheetData></a>'), "limit of 1,048,576 rows"),
+            ('// May\n[{"time": "06:00"}]', "JSON has no comments"),
             ("[" * 65, "limit of 64 levels"),
             (json.dumps(OBJECTS)[:-3], "cut short"),
             ('[{"time": "06:00"},\n{"time": NaN}]', "flights:2: not valid JSON"),
@@ -108,7 +114,8 @@ class InstancesAsTables(FlightFileTest):
         keys = ["id", "category", "earliest", "target", "latest", "late_cost"]
         aircraft = [["H", "heavy", 21000, 21600, 24000, 1], ["L", "light", 21600, 21660, 24000, 2.5]]
         self.write("a.yaml", {"separation": "icao", "aircraft": [dict(zip(keys, one)) for one in aircraft]})
-        text = "Morning\nID;Category;Earliest;Target;Latest;Late cost\n\nH;heavy;5:50;6:00;6:40;\nL;Light;6:00;6:01;6:40;2,5\n"
+        text = "Morning\nID;Category;Earliest;Target;Latest;Late cost\n\n"
+        text += "H;heavy;5:50;6:00;6:40;\nL;Light;6:00;6:01;6:40;2,5\n"
 
         def solved(*words):
             answer = json.loads(self.call("solve", *words, "--json").stdout)

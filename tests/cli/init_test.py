@@ -46,14 +46,23 @@ class Init(FlightFileTest):
     def test_layouts(self):
         one_each = (["A1 heavy 07:05"], ["B2 medium 08:15"])
         for text, flags, expected in (
-            ("Flight;A/D;Time;Terminal;Equipment\nA1;A;07:05;D;77W\nB2;D;08:15;A;Airbus A320\n", (), one_each),
+            (
+                "Flight;A/D;Time;Terminal;Equipment\nA1;A;07:05;D;77W\nB2;D;08:15;A;Airbus A320\n",
+                (),
+                one_each,
+            ),
             ("Flight,Kind,STA,STD,WTC\nA1,Arrival,0705,,H\nB2,Departure,,0815,M\n", (), one_each),
             (
-                "Flight,From,To,STD,STA,AC\nA1,Pisa (PSA),Hub (HUB),5:00,7:05,B744\nB2,Hub (HUB),Cork,8:15,9:50,E190\n",
+                "Flight,From,To,STD,STA,AC\nA1,Pisa (PSA),Hub (HUB),5:00,7:05,B744\n"
+                "B2,Hub (HUB),Cork,8:15,9:50,E190\n",
                 ("--airport", "HUB"),
                 one_each,
             ),
-            ("Time,Origin,Flight\n07:05,Pisa,A1\n07:15,Cork,B2\n", (), (["A1 medium 07:05", "B2 medium 07:15"], [])),
+            (
+                "Time,Origin,Flight\n07:05,Pisa,A1\n07:15,Cork,B2\n",
+                (),
+                (["A1 medium 07:05", "B2 medium 07:15"], []),
+            ),
             (
                 "Departures board\nTime,Destination,Flight\n07:05,Pisa,A1\n07:15,Cork,B2\n",
                 (),
@@ -64,7 +73,12 @@ class Init(FlightFileTest):
                 (),
                 (["A1 medium 07:05", "B2 medium 08:00"], ["A1 medium 07:50", "B2 medium 09:00"]),
             ),
-            ("航班号,计划到达时间,机型\nA1,2031年5月5日 7:05,波音777\n", (), (["2031-05-05 A1 heavy 07:05"], [])),
+            (
+                "航班号,计划到达时间,机型\nA1,2031年5月5日 7:05,波音777\n",
+                (),
+                (["2031-05-05 A1 heavy 07:05"], []),
+            ),
+            ("id,Date,STA\nA1,45352,07:05\n", (), (["2024-03-01 A1 medium 07:05"], [])),
             ("callsign,ETA,RECAT\nA1,425,B\nB2,1380,E\n", (), (["A1 B 07:05", "B2 E 23:00"], [])),
             (
                 "Flight No,Arr,Days,Valid from,Valid to\nA1,0705,1.3....,05MAY31,11MAY31\n",
@@ -91,8 +105,13 @@ class Init(FlightFileTest):
     def test_sheets_and_lists_named_for_an_operation(self):
         rows = {"Arrivals": [["A1", "07:05"]], "Departures": [["B2", "08:15"], ["C3", "08:20"]]}
         lists = {name: [{"flight": {"number": a}, "time": b} for a, b in own] for name, own in rows.items()}
-        for content in (workbook({name: [["Flight", "Time"], *own] for name, own in rows.items()}), json.dumps(lists)):
-            self.assertEqual(self.draft(content), (["A1 medium 07:05"], ["B2 medium 08:15", "C3 medium 08:20"]))
+        for content in (
+            workbook({name: [["Flight", "Time"], *own] for name, own in rows.items()}),
+            json.dumps(lists),
+        ):
+            self.assertEqual(
+                self.draft(content), (["A1 medium 07:05"], ["B2 medium 08:15", "C3 medium 08:20"])
+            )
             self.assertEqual(self.draft(content, "--sheet", "arrivals"), (["A1 medium 07:05"], []))
 
     def test_codeshares_in_json_fly_once(self):
@@ -105,14 +124,18 @@ class Init(FlightFileTest):
         self.assertEqual(self.draft(json.dumps(repeated))[0], ["A1 medium 07:05"])
 
     def test_counts(self):
-        arrivals, departures = self.draft("Hour,Arrivals,Departures,Total\n06:00-06:30,3,2,5\n06:30-07:00,4,0,4\n")
+        arrivals, departures = self.draft(
+            "Hour,Arrivals,Departures,Total\n06:00-06:30,3,2,5\n06:30-07:00,4,0,4\n"
+        )
         self.assertEqual((len(arrivals), len(departures)), (7, 2))
         self.assertIn("slot: 30min", self.text)
 
     def test_a_few_bad_rows_and_types_are_settled_and_told(self):
         text = "id,time,type\nA,4/5/31 07:05,B744\nB,4/6/31 08:00,Zeppelin\nC,TBA,A320\nD,4/7/31 09:00,A333\n"
         arrivals, _ = self.draft(text)
-        self.assertEqual(arrivals, ["2031-04-05 A heavy 07:05", "2031-04-06 B heavy 08:00", "2031-04-07 D heavy 09:00"])
+        self.assertEqual(
+            arrivals, ["2031-04-05 A heavy 07:05", "2031-04-06 B heavy 08:00", "2031-04-07 D heavy 09:00"]
+        )
         self.assertRegex(self.comments, r"1 row with no known type.*\n  unknown_type: heavy")
         self.assertRegex(self.comments, r"leaves out 1 row of 4.*\n  bad_rows: skip")
         self.assertRegex(self.comments, r"A guess.*\n  date_order: mdy")
@@ -120,15 +143,15 @@ class Init(FlightFileTest):
     def test_files_that_are_no_timetables_are_refused(self):
         for text, cause in (
             ("", "no header"),
-            ("name,price\nbread,3\n", 'no column holds times of day, such as 16:25 or 2017-07-18 16:25'),
+            ("name,price\nbread,3\n", "no column holds times of day, such as 16:25 or 2017-07-18 16:25"),
             ("A1,07:05\nB2,08:15\n", "no header"),
             ("id,time\n", "no flights"),
         ):
             self.assertIn(cause, self.refused("init", self.save("flights.csv", text)))
 
     def test_the_users_text_stays_text(self):
-        text = 'id,"time #1: {a}","x\u2028days: 9\u0085seed: 2\nscale: 0",dest\nA1,07:05,1,null\nB2,08:00,1,"* {b}"\n'
-        text += "C3,09:00,1,PPP\n"
+        text = 'id,"time #1: {a}","x\u2028days: 9\u0085seed: 2\nscale: 0",dest\n'
+        text += 'A1,07:05,1,null\nB2,08:00,1,"* {b}"\nC3,09:00,1,PPP\n'
         name = "a\nscale: 0 # \"'.csv"
         self.assertEqual(self.draft(text, "--airport", "* {b}", name=name), (["B2 medium 08:00"], []))
         keys = [line.split(":")[0].strip() for line in self.text.splitlines() if line.strip()[:1] not in "#"]
@@ -148,7 +171,9 @@ class Init(FlightFileTest):
         for row in rows:
             row["year"], row["month"], row["day"] = map(int, row.pop("date").split("-"))
         columns = {"id": "flight", "entry": "entered", "actual": "landed", "bearing": "bearing"}
-        scenario = self.scenario("\n".join(map(json.dumps, rows)), columns=columns, dates={"to": "2025-08-31"})
+        scenario = self.scenario(
+            "\n".join(map(json.dumps, rows)), columns=columns, dates={"to": "2025-08-31"}
+        )
         self.call("calibrate", scenario, "--out", "lines")
         self.assert_same_files("lines", "written", ["timetable.csv"])
 

@@ -10,7 +10,7 @@ from program import SHARED, needs_shared
 
 MEDIUM = {"category": "medium"}
 SEASON = {"weekdays": "ops", "first_date": "from", "last_date": "till"}
-HOURLY = "hour,in,out\n2031-05-05 06:00,3,1\n2031-05-05 07:00,25.0,0\n2031-05-06 09:00,7,4\n"
+HOURLY = "hour,in,out\n2031-05-05 06:00,3E+00,1\n2031-05-05 07:00,25.0,0\n2031-05-06 09:00,7,4\n"
 COUNTED = {"columns": {"time": "hour", "count": "in"}, "slot": "1h", "mix": {"medium": 3, "heavy": 1}}
 
 
@@ -39,7 +39,11 @@ class DatesAndClocks(FlightFileTest):
             (["7.5", "16.25"], {"time_unit": "h"}, ["07:30", "16:15"]),
             (["45352.25", "45353.75"], {"time_unit": "days"}, ["2024-03-01 06:00", "2024-03-02 18:00"]),
             (["0705Z", "1625z"], {}, ["07:05", "16:25"]),
-            (["2031年5月6日 7時05分", "令和13年5月7日 午後4:25"], {}, ["2031-05-06 07:05", "2031-05-07 16:25"]),
+            (
+                ["2031年5月6日 7時05分", "令和13年5月7日 午後4:25"],
+                {},
+                ["2031-05-06 07:05", "2031-05-07 16:25"],
+            ),
             (["14.05.31 07:05", "14.05.31 08:05"], {}, None),
             (["24/05/30 07:05", "24/06/01 07:05"], {}, ["2024-05-30 07:05", "2024-06-01 07:05"]),
             (["20.05.31 07:05", "28.05.31 07:05"], {}, ["2031-05-20 07:05", "2031-05-28 07:05"]),
@@ -91,7 +95,9 @@ class Seasons(FlightFileTest):
             first = datetime.date(2032, 2, 10) + datetime.timedelta(chance.randrange(20))
             dates = [first + datetime.timedelta(later) for later in range(chance.randint(7, 21))]
             text += f"A{number},09:{number:02},{spellings[number % 4](days)},{first},{dates[-1]}\n"
-            expected += [f"{date} A{number} medium 09:{number:02}" for date in dates if date.weekday() in days]
+            expected += [
+                f"{date} A{number} medium 09:{number:02}" for date in dates if date.weekday() in days
+            ]
         self.assertCountEqual(self.read(text, columns=SEASON, **MEDIUM), expected)
         self.assertCountEqual(
             self.flown(
@@ -115,7 +121,9 @@ class Seasons(FlightFileTest):
             ("1,2031-05-12,2031-05-05", "is before the row's first date"),
             ("1,2031-05-05,2099-12-31", "traffic.dates"),
         ):
-            self.assertIn(cause, self.error_of(f"time,ops,from,till\n06:00,{row}\n", columns=SEASON, **MEDIUM))
+            self.assertIn(
+                cause, self.error_of(f"time,ops,from,till\n06:00,{row}\n", columns=SEASON, **MEDIUM)
+            )
 
 
 class Counts(FlightFileTest):
@@ -143,7 +151,9 @@ class Counts(FlightFileTest):
         self.assertIn("35 flights on 2 days", self.call("check", scenario).stdout)
 
     def test_bad_counts_are_refused(self):
-        self.assertIn('flights:3: column "in": "2.5"', self.error_of(HOURLY.replace("25.0", "2.5"), **COUNTED))
+        self.assertIn(
+            'flights:3: column "in": "2.5"', self.error_of(HOURLY.replace("25.0", "2.5"), **COUNTED)
+        )
         self.assertIn('needs "slot"', self.error_of(HOURLY, columns=COUNTED["columns"], **MEDIUM))
         self.assertIn("slots overlap", self.warnings_of(HOURLY, **{**COUNTED, "slot": "2h"}))
 
@@ -151,7 +161,9 @@ class Counts(FlightFileTest):
     def test_gatwicks_counts_give_the_delays_of_an_independent_model(self):
         self.simulate(SHARED / "airports" / "gatwick-counts.yaml", "--landings")
         for table, column, expected in (("landings", "landing", 347), ("takeoffs", "takeoff", 641)):
-            delays = [int(row[column]) - int(row["target"]) for row in self.rows(f"out/{table}.csv") if row[column]]
+            delays = [
+                int(row[column]) - int(row["target"]) for row in self.rows(f"out/{table}.csv") if row[column]
+            ]
             self.assertAlmostEqual(sum(delays) / len(delays), expected, delta=0.08 * expected)
 
 
@@ -180,7 +192,11 @@ class RowsAndAircraft(FlightFileTest):
         midnight = "id,time\nA,00:00\nB,00:00\nC,00:00\nD,07:01\n"
         crowd = "time,pier\n" + "".join(f"{8 + n % 5:02}:{n % 60:02},{n % 4}\n" for n in range(800))
         for text, sign, keys in (
-            ("time,movements\n06:00,12\n", "columns.count", {"columns": {"count": "movements"}, "slot": "1h"}),
+            (
+                "time,movements\n06:00,12\n",
+                "columns.count",
+                {"columns": {"count": "movements"}, "slot": "1h"},
+            ),
             ("time,CANCELLED\n06:00,0.0\n07:00,1.0\n", "where", {"where": {"CANCELLED": 0}}),
             ("time,status\n06:00,\n07:00,Canceled\n", "where", {"where": {"status": {"not": "Canceled"}}}),
             ("time,ADES\n06:00,PPPP\n07:00,QQQQ\n", "where", {"where": {"ADES": "PPPP"}}),
@@ -191,7 +207,9 @@ class RowsAndAircraft(FlightFileTest):
             with self.subTest(text[:30]):
                 self.assertIn("traffic." + sign, self.warnings_of(text, **MEDIUM))
                 self.assertEqual(self.warnings_of(text, **MEDIUM, **keys), "")
-        near = self.warnings_of("time,way\n06:00,arrival\n07:00,arrival.\n", where={"way": "arrival"}, **MEDIUM)
+        near = self.warnings_of(
+            "time,way\n06:00,arrival\n07:00,arrival.\n", where={"way": "arrival"}, **MEDIUM
+        )
         self.assertIn("flights:3: traffic.where dropped 1 row that would match", near)
         leaving = self.warnings_of("time,origin\n06:00,PPP\n07:00,QQQ\n", section="departures", **MEDIUM)
         self.assertIn("departures.where", leaving)
