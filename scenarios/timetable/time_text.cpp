@@ -356,8 +356,8 @@ TimeText read_counted_time(std::string_view text, seconds unit) {
   const seconds time{std::llround(*count * static_cast<double>(unit.count()))};
   if (unit == 24h && time > 72h) {
     const seconds unix_time = time + seconds{spreadsheet_epoch_seconds};
-    TimeText result = unix_time.count() >= 0 && *count < 1e6 ? from_unix(std::to_string(unix_time.count()))
-                                                             : refused(no_such_date);
+    TimeText result = unix_time >= 0s && *count < 1e6 ? from_unix(std::to_string(unix_time.count()))
+                                                      : refused(no_such_date);
     result.offset.reset();
     return result;
   }
@@ -408,7 +408,7 @@ TimeText read_time_text(std::string_view text) {
 std::string_view start_of_range(std::string_view cell) {
   for (const std::string_view mark : {"-", "–", "~", "〜", "～", " to "}) {
     const std::size_t at = cell.find(mark);
-    if (at == std::string_view::npos || at > 9) continue;
+    if (at > 9) continue;
     const std::string_view start = trimmed(cell.substr(0, at));
     const TimeText first = read_time_text(start);
     const TimeText last = read_time_text(cell.substr(at + mark.size()));
