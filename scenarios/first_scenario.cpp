@@ -24,11 +24,9 @@ void note_unused_columns(TableSide& side) {
     const auto single = {options.id_column,         options.time_column,     options.type_column,
                          options.category_column,   options.left_column,     options.count_column,
                          options.first_date_column, options.last_date_column};
-    return name.empty() || std::ranges::count(single, std::optional(name)) +
-                                   std::ranges::count(options.date_columns, name) +
-                                   std::ranges::count(options.weekday_columns, name) +
-                                   std::ranges::count(options.where, name, &RowCondition::column) >
-                               0;
+    const auto is_in = [&](const auto& names) { return std::count(names.begin(), names.end(), name) > 0; };
+    return name.empty() || is_in(single) || is_in(options.date_columns) || is_in(options.weekday_columns) ||
+           std::ranges::count(options.where, name, &RowCondition::column) > 0;
   };
   std::vector<std::string> unused = side.sample.names;
   std::erase_if(unused, is_used);
@@ -61,8 +59,9 @@ std::string flights_text(const ScenarioFile& file) {
 }
 
 /// Reads the scenario back as `run` will, and adds what that tells.
-std::string checked_text(const std::vector<TableSide*>& sides, const std::string& scheme,
-                         const std::string& choice, const std::string& bytes, const DraftRequest& request) {
+DraftedScenario checked_draft(const std::vector<TableSide*>& sides, const std::string& scheme,
+                              const std::string& choice, const std::string& bytes,
+                              const DraftRequest& request) {
   std::string keys =
       fmt::format("\n# The wake scheme: icao, recat-eu or faa-classic.\nseparation: {}\n", scheme);
   for (const TableSide* side : sides) keys += '\n' + section_text(side->draft, request.path.string());
@@ -74,18 +73,22 @@ std::string checked_text(const std::vector<TableSide*>& sides, const std::string
   std::string text =
       yaml_comment(fmt::format("A first scenario for {}. {} {}", in_quotes(request.path.filename().string()),
                                choice, flights_text(file)));
-  text +=
-      "# Check the guesses below, and the demand by hour with `arrivalsim check`. Then `arrivalsim run` "
-      "it.\n" +
-      keys;
+  text += "# Check the guesses below, then give it to `arrivalsim check` and `arrivalsim run`.\n" + keys;
   if (!file.warnings_to_store.empty()) text += "\n# As it stands, it runs with these warnings.\n";
   for (const std::string& warning : file.warnings_to_store) text += yaml_comment("* " + warning);
-  return text;
+  DraftedScenario drafted{std::move(text), {}};
+  if (const TimetableOptions& options = sides.front()->draft.options;
+      options.date_order != DateOrder::from_column) {
+    drafted.warnings.push_back(
+        fmt::format("{}: no date shows the order of day, month and year, so check the guess {}: {}",
+                    request.file_name, options.key("date_order"), key_text(options, "date_order")));
+  }
+  return drafted;
 }
 
 }  // namespace
 
-std::string draft_scenario(const std::string& bytes, const DraftRequest& request) {
+DraftedScenario draft_scenario(const std::string& bytes, const DraftRequest& request) {
   const TableFile file = read_tables(bytes, request.file_name, {}, {"--sheet", request.sheet});
   TableChoice tables{file, request.file_name, request.sheet.has_value()};
   std::vector<TableSide*> sides = tables.sides();
@@ -95,19 +98,20 @@ std::string draft_scenario(const std::string& bytes, const DraftRequest& request
   const SeparationPreset& preset =
       *std::ranges::find(separation_presets(), is_recat ? "recat-eu" : "icao", &SeparationPreset::name);
   complete_draft(*sides.front(), preset, file);
-  if (sides.size() == 2) {
-    try {
-      complete_draft(*sides.back(), preset, file);
-      return checked_text(sides, preset.name, choice, bytes, request);
-    } catch (const InputError& error) {
-      sides.pop_back();
-      // Without its place, which may be in the draft that is now given up.
-      const std::string_view message = error.what();
-      choice += fmt::format(" But the departures are left out, which understates delay, because of this{}.",
-                            message.substr(std::min(message.find(": "), message.size())));
-    }
+  if (sides.size() == 1) return checked_draft(sides, preset.name, choice, bytes, request);
+  try {
+    complete_draft(*sides.back(), preset, file);
+    return checked_draft(sides, preset.name, choice, bytes, request);
+  } catch (const InputError& error) {
+    // Without its place, which may be in the draft that is now given up.
+    const std::string_view message = error.what();
+    const std::string loss = fmt::format("the departures are left out, which understates delay{}",
+                                         message.substr(std::min(message.find(": "), message.size())));
+    DraftedScenario drafted =
+        checked_draft({sides.front()}, preset.name, choice + " But " + loss + '.', bytes, request);
+    drafted.warnings.push_back(request.file_name + ": " + loss);
+    return drafted;
   }
-  return checked_text(sides, preset.name, choice, bytes, request);
 }
 
 std::string starter_scenario() {

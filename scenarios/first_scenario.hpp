@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace arrivalsim {
 
@@ -16,9 +17,15 @@ struct DraftRequest {
   std::optional<std::string> sheet = {};
 };
 
-/// The YAML of a scenario for the timetable in `bytes`, with comments on what was guessed. It has been read
-/// back without an error. Throws InputError.
-[[nodiscard]] std::string draft_scenario(const std::string& bytes, const DraftRequest& request);
+struct DraftedScenario {
+  /// YAML, with comments on what was guessed. It has been read back without an error.
+  std::string text;
+  /// Those of the guesses that could mislead most, and of which a run would say nothing.
+  std::vector<std::string> warnings;
+};
+
+/// For the timetable in `bytes`. Throws InputError.
+[[nodiscard]] DraftedScenario draft_scenario(const std::string& bytes, const DraftRequest& request);
 
 /// The YAML of a small scenario with generated traffic.
 [[nodiscard]] std::string starter_scenario();

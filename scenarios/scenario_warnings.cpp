@@ -99,13 +99,11 @@ void check_busiest_date(const Field& field, Operation operation, const Scenario&
       static_cast<double>(day.flights.size()) / (hourly * static_cast<double>(span.count()) / 3600);
   if (times < 2) return;
   warnings.push_back(warning_at(
-      field.require("file"),
-      fmt::format(
-          "{0} has {1} {2}, {3:.1f} times the runway's capacity in those hours; if they are of several "
-          "airports, "
-          "runways or dates, keep one runway's with {4}.where, and name their dates in {4}.columns.date",
-          day.date.empty() ? "its one day" : day.date, day.flights.size(), plural_name(operation), times,
-          section_name(operation))));
+      field.require("file"), fmt::format("{0} has {1} {2}, {3:.1f} times the runway's capacity in those "
+                                         "hours; if they are of several airports, runways or dates, keep one "
+                                         "runway's with {4}.where, and name their dates in {4}.columns.date",
+                                         day.date.empty() ? "its one day" : day.date, day.flights.size(),
+                                         plural_name(operation), times, section_name(operation))));
 }
 
 void check_policies(const Field& field, const std::vector<PolicyChoice>& policies, PlacedWarnings& warnings) {

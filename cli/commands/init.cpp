@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "cli/flags/command.hpp"
+#include "cli/text/terminal.hpp"
 #include "scenarios/first_scenario.hpp"
 #include "scenarios/formats/file_table.hpp"
 #include "scenarios/text/text_file.hpp"
@@ -29,7 +30,9 @@ ExitStatus init_from_flags(const Arguments& arguments) {
                      ": its path is not UTF-8, so a scenario cannot name it; rename the file or its folder");
   if (arguments.has("--airport")) request.airport = arguments.text("--airport");
   if (arguments.has("--sheet")) request.sheet = arguments.text("--sheet");
-  fmt::print("{}", draft_scenario(bytes, request));
+  const DraftedScenario drafted = draft_scenario(bytes, request);
+  fmt::print("{}", drafted.text);
+  for (const std::string& warning : drafted.warnings) print_warning(warning);
   return done;
 }
 

@@ -272,8 +272,7 @@ void guess_observed_times(TableSide& side) {
   if (entered == nullptr) {
     return offer(
         "The file has observed times. `arrivalsim calibrate` can fit the model to them with these columns, "
-        "once "
-        "`entry` says when each arrival came within some ring, or each departure left the gate:");
+        "once `entry` says when each arrival came within some ring, or each departure left the gate:");
   }
   observed.entry_column = entered->column->name;
   const auto named_only = [&](Topic topic) {

@@ -55,8 +55,7 @@ void settle_by_reading(SectionDraft& draft, const TableFile& file, const std::st
   if (rows.skipped.contains("not a flight") && trial.days.front().date.empty()) {
     draft.reasons["bad_rows"].emplace_back(
         "Beware: if the lines between the flights are headings that give their dates, all those days are now "
-        "piled "
-        "onto one. Give each row its date.");
+        "piled onto one. Give each row its date.");
   }
   draft.reasons["bad_rows"].push_back(
       fmt::format("This leaves out {} of {} that cannot be read. The warnings below say why.", rows_text(bad),

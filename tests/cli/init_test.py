@@ -140,6 +140,13 @@ class Init(FlightFileTest):
         self.assertRegex(self.comments, r"leaves out 1 row of 4.*\n  bad_rows: skip")
         self.assertRegex(self.comments, r"A guess.*\n  date_order: mdy")
 
+    def test_grave_guesses_are_also_warnings(self):
+        text = "id,way,time\nA,Arrival,4/5/31 07:05\nB,Departure,4/6/31 08:00\n"
+        printed = self.call("init", self.save("flights.csv", text))
+        self.assertIn("check the guess traffic.date_order: mdy", printed.stderr)
+        self.assertRegex(printed.stderr, "departures are left out.*none of the arrivals'")
+        self.assertNotIn("\ndepartures:", printed.stdout)
+
     def test_files_that_are_no_timetables_are_refused(self):
         for text, cause in (
             ("", "no header"),

@@ -12,7 +12,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 3 > 0) request.airport = size % 3 == 1 ? "AAA" : "all";
   std::string draft;
   try {
-    draft = draft_scenario(bytes, request);
+    draft = draft_scenario(bytes, request).text;
   } catch (const InputError& error) {
     // Only the file may be at fault, and never what was written for it.
     if (std::string_view(error.what()).starts_with("the drafted scenario")) throw;
