@@ -36,6 +36,11 @@ std::string rows_text(std::size_t count) { return fmt::format("{} {}", count, co
 std::string comparable(std::string_view cell) {
   if (std::optional<std::string> number = plain_number(trimmed(cell))) return *std::move(number);
   std::string text = folded(cell);
+  // Without its sign, an exponent is likelier part of a code.
+  if (text.find("e+") != std::string::npos || text.find("e-") != std::string::npos) {
+    if (const std::optional<double> value = parse_real(text))
+      return plain_number(fmt::format("{}", *value)).value_or(text);
+  }
   if (text == "true" || text == "false") return text == "true" ? "1" : "0";
   if (text.find(':') > 2) return text;
   const TimeText time = read_time_text(text);
@@ -63,9 +68,10 @@ RowFilter::Match RowFilter::Test::match(const std::string& cell) {
   const bool is_full = values.contains(comparable(cell));
   if (seen.size() == most_remembered) return is_full ? Match::full : Match::none;
   const std::string plain = without_ornament(cell);
+  const bool is_only_ornamented = values.contains(comparable(plain));
   const auto is_near = [&](const std::string& value) {
     const std::string wanted = without_ornament(value);
-    return wanted == plain || differ_by_a_slip(wanted, plain);
+    return is_only_ornamented || wanted == plain || differ_by_a_slip(wanted, plain);
   };
   return seen[cell] = is_full                                           ? Match::full
                       : std::ranges::any_of(condition->values, is_near) ? Match::near

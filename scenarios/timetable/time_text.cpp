@@ -32,6 +32,8 @@ constexpr const char* unclear_decimal =
     "2017-07-18 16:25, or give its unit in the key time_unit";
 constexpr const char* too_many_units =
     "is over 48 hours in the unit of time_unit; count from each date's own midnight, or correct that key";
+constexpr const char* unclear_thousands =
+    "could be a thousand minutes or more, or a fraction; write it without the point, or with other decimals";
 constexpr const char* rounded_number =
     "is a number that a spreadsheet has rounded; export the column again as dates and times";
 constexpr const char* unclear_ending =
@@ -351,7 +353,9 @@ TimeText read_hours_and_minutes(std::string_view text) {
 }
 
 TimeText read_counted_time(std::string_view text, seconds unit) {
-  const std::optional<double> count = parse_real(plain_number(text).value_or(""));
+  const std::optional<double> count = parse_real(plain_number(text).value_or(narrowed(text)));
+  if (unit == 1min && count >= 1 && count < 3 && text.size() == 5 && text[1] == '.')
+    return refused(unclear_thousands);
   if (!count || *count < 0 || *count >= 1e8) return read_time_text(text);
   const seconds time{std::llround(*count * static_cast<double>(unit.count()))};
   if (unit == 24h && time > 72h) {

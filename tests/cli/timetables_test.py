@@ -35,7 +35,7 @@ class DatesAndClocks(FlightFileTest):
         for cells, keys, expected in (
             (["7.0", "1130.0"], {}, ["00:07", "11:30"]),
             (["7.05", "16.25"], {"time_unit": "hhmm"}, ["07:05", "16:25"]),
-            (["425", "1439"], {"time_unit": "min"}, ["07:05", "23:59"]),
+            (["4.25E+02", "1439"], {"time_unit": "min"}, ["07:05", "23:59"]),
             (["7.5", "16.25"], {"time_unit": "h"}, ["07:30", "16:15"]),
             (["45352.25", "45353.75"], {"time_unit": "days"}, ["2024-03-01 06:00", "2024-03-02 18:00"]),
             (["0705Z", "1625z"], {}, ["07:05", "16:25"]),
@@ -55,6 +55,9 @@ class DatesAndClocks(FlightFileTest):
                     continue
                 flights = self.read(text, **MEDIUM, **keys)
                 self.assertEqual([flight.replace("A medium ", "") for flight in flights], expected)
+
+    def test_a_point_in_minutes_may_mark_thousands(self):
+        self.assertIn("could be a thousand", self.error_of("time\n425\n1.439\n", time_unit="min", **MEDIUM))
 
     def test_an_overnight_flight_lands_on_the_next_date(self):
         # C flies west, and lands a little earlier by the clock than it left.
@@ -170,7 +173,7 @@ class Counts(FlightFileTest):
 class RowsAndAircraft(FlightFileTest):
     def test_where_takes_lists_negations_and_numbers(self):
         text = (
-            "id,time,dest,cnl,state\nA,2031-05-05 07:00,PPP,0.0,ok\nB,2031-05-05 08:00,qqq,0,ok\n"
+            "id,time,dest,cnl,state\nA,2031-05-05 07:00,PPP,0.0,ok\nB,2031-05-05 08:00,qqq,0E-2,ok\n"
             "C,2031-05-05 09:00,RRR,0,ok\nD,2031-05-05 10:00,PPP,1.0,ok\nE,2031-05-05 11:00,PPP,0,Diverted\n"
             "F,2031-05-06 02:00,PPP,0,ok\nG,2031-05-06 07:00,PPP,0,ok\n"
         )
@@ -211,6 +214,8 @@ class RowsAndAircraft(FlightFileTest):
             "time,way\n06:00,arrival\n07:00,arrival.\n", where={"way": "arrival"}, **MEDIUM
         )
         self.assertIn("flights:3: traffic.where dropped 1 row that would match", near)
+        wide = self.warnings_of("time,cnl\n06:00,0\n07:00,０.０\n", where={"cnl": 0}, **MEDIUM)
+        self.assertIn("dropped 1 row that would match", wide)
         leaving = self.warnings_of("time,origin\n06:00,PPP\n07:00,QQQ\n", section="departures", **MEDIUM)
         self.assertIn("departures.where", leaving)
 
