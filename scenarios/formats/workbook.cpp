@@ -13,6 +13,7 @@
 namespace arrivalsim {
 namespace {
 
+using namespace std::string_view_literals;
 using Part = ZipArchive::Entry;
 
 /// Of the XML that is read, which takes several times the room of its cells.
@@ -34,11 +35,11 @@ std::optional<std::size_t> index_in(std::string_view digits) {
 class CellText {
  public:
   void open(std::string_view element) {
-    if (element == "rPh") is_guide_ = true;
-    is_wanted_ = !is_guide_ && (element == "v" || element == "t");
+    if (element == "rPh"sv) is_guide_ = true;
+    is_wanted_ = !is_guide_ && element.size() == 1 && (element.front() == 'v' || element.front() == 't');
   }
   void close(std::string_view element) {
-    if (element == "rPh") is_guide_ = false;
+    if (element == "rPh"sv) is_guide_ = false;
     is_wanted_ = false;
   }
   void add(std::string_view piece, const std::string& file_name) {
@@ -95,10 +96,14 @@ class SheetReader {
 
   void open(const XmlTag& tag) {
     value_.open(tag.name);
-    if (tag.name == "c" && is_in_row_) open_cell(tag);
-    if (tag.name == "sheetData") is_in_data_ = true;
-    if (tag.name != "row" || !is_in_data_) return;
-    const std::size_t row = index_in(tag["r"]).value_or(row_ + 1);
+    // Nearly all elements are cells and their values.
+    if (tag.name.size() == 1) {
+      if (tag.name.front() == 'c' && is_in_row_) open_cell(tag);
+      return;
+    }
+    if (tag.name == "sheetData"sv) is_in_data_ = true;
+    if (tag.name != "row"sv || !is_in_data_) return;
+    const std::size_t row = index_in(tag["r"sv]).value_or(row_ + 1);
     if (row <= row_) refuse("has its rows out of order; save the workbook again");
     if (row > max_sheet_rows) refuse("has more than the limit of 1,048,576 rows");
     sheet_.text.append(row - std::max<std::size_t>(row_, 1), '\n');
@@ -109,27 +114,30 @@ class SheetReader {
 
   void open_cell(const XmlTag& tag) {
     std::size_t column = 0;
-    for (const char letter : tag["r"].substr(0, 4)) {
+    for (const char letter : tag["r"sv].substr(0, 4)) {
       if (is_letter(letter)) column = column * 26 + static_cast<std::size_t>(letter & 0x1F);
     }
     if (column == 0) column = column_ + 1;
     if (column <= column_) refuse("has its cells out of order; save the workbook again");
     if (column > max_columns) refuse("has more than the limit of 16,384 columns");
     column_ = column;
-    const std::string_view type = tag["t"];
-    holds_ = type.empty() || type == "n" ? Holds::number
-             : type == "s"               ? Holds::shared_text
-             : type == "b"               ? Holds::truth
-                                         : Holds::text;
-    style_ = index_in(tag["s"]).value_or(0);
+    const std::string_view type = tag["t"sv];
+    holds_ = type.empty() || type == "n"sv ? Holds::number
+             : type == "s"sv               ? Holds::shared_text
+             : type == "b"sv               ? Holds::truth
+                                           : Holds::text;
+    style_ = index_in(tag["s"sv]).value_or(0);
     value_.clear();
   }
 
   void close(std::string_view element) {
     value_.close(element);
-    if (element == "c" && is_in_row_ && column_ > 0) close_cell();
-    if (element == "row") is_in_row_ = false;
-    if (element == "sheetData") is_in_data_ = false;
+    if (element.size() == 1) {
+      if (element.front() == 'c' && is_in_row_ && column_ > 0) close_cell();
+      return;
+    }
+    if (element == "row"sv) is_in_row_ = false;
+    if (element == "sheetData"sv) is_in_data_ = false;
   }
 
   void close_cell() {
@@ -147,7 +155,7 @@ class SheetReader {
       append_cell(sheet_.text,
                   std::string_view(shared_.texts).substr(starts[index], starts[index + 1] - starts[index]));
     } else {
-      append_cell(sheet_.text, holds_ == Holds::text ? value : value == "0" ? "FALSE" : "TRUE");
+      append_cell(sheet_.text, holds_ == Holds::text ? value : value == "0"sv ? "FALSE" : "TRUE");
     }
     value_.clear();
     check_table_size(bytes_before_ + sheet_.text.size(), file_name_);

@@ -95,7 +95,11 @@ class XmlStream {
 
 std::string_view XmlTag::operator[](std::string_view attribute) const {
   for (const char* const* pair = attributes; *pair != nullptr; pair += 2) {
-    if (without_prefix(pair[0]) == attribute) return pair[1];
+    const std::string_view name = without_prefix(pair[0]);
+    // A sheet has millions of names of one letter, for which this spares a call.
+    if (name.size() == attribute.size() &&
+        (name.size() == 1 ? name.front() == attribute.front() : name == attribute))
+      return pair[1];
   }
   return {};
 }
