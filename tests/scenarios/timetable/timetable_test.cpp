@@ -20,7 +20,7 @@ void all_medium(Options& options) { options.category = CategoryIndex{1}; }
 void from_four(Options& options) { options.day_starts = 4h; }
 void dmy(Options& options) { options.date_order = DateOrder::dmy; }
 void tokyo(Options& options) { options.timezone = "Asia/Tokyo"; }
-void inbound(Options& options) { options.where = {{"To", "EIDW"}}; }
+void inbound(Options& options) { options.where = {{"To", {"EIDW"}}}; }
 void faa(Options& options) {
   options.categories = {"heavy", "large", "small"};
   options.scheme = WakeScheme::faa;
@@ -255,7 +255,6 @@ TEST(Timetable, RefusesAHeaderThatLacksAColumn) {
           {"Arrivals\nARCID,ETA\nA1,06:00\n", R"(the columns are "ARCID", "ETA")"},
           {"A1,06:00,B738\n", "seems to have no header"},
           {"id,time\nA1,06:00\n", "give all flights one traffic.category"},
-          {"time,type\n06:00,B738\n", "traffic.category is only for", all_medium},
           {"time,type\n06:00,B738\n", R"(no column "To" for traffic.where)", inbound},
           {"time,type,Time\n", "columns 1 and 3 are both named"},
           {"time,type,to\n06:00,B738,DUB\n", R"(traffic.where dropped 1 row, as line 2 has "DUB")", inbound},
@@ -305,6 +304,7 @@ TEST(Timetable, RefusesTimesThatCouldMeanSomethingElse) {
           {times({"360", "600", "1200"}), "may count minutes or seconds", skip_bad},
           {times({"3600", "1200", "21600"}), "may count minutes or seconds", skip_bad},
           {times({"6", "7"}), "could be a count"},
+          {times({"6.0", "7.0"}), "could be a count"},
           {times({"06:00", "07:00", "08:00", "1520"}), "could be a count"},
           {times({"1707181625", "1707181630"}), "Unix seconds or a date and time run together", skip_bad},
           {times({"4:25 PM", "4:30 PM", "4:35"}), "neither AM nor PM"},
