@@ -87,19 +87,25 @@ def print_others(race: Race) -> None:
     hub = ROOT / "scenarios" / "examples" / "hub.yaml"
     print("capacity:", ratio_text(*race.seconds("capacity", hub, "--max-mean-delay", "4min")), flush=True)
     small = ("run", DAY, "--policies", "fcfs", "--days", 1, "--jobs", 1, "--out")
-    times = [min(processor_seconds(program, *small, out) for _ in range(20)) for program, out in zip(race.programs, race.outs)]
+    times = [
+        min(processor_seconds(program, *small, out) for _ in range(20))
+        for program, out in zip(race.programs, race.outs)
+    ]
     print("one day:", ratio_text(*times), flush=True)
 
 
 def write_long_queue(file: Path, table: list[list[int]], advance: int) -> None:
     """5,000 aircraft that may land `advance` early, a little too close for first-come order."""
     draws = random.Random(1)
-    target, aircraft = float(advance), []
+    target = float(advance)
+    aircraft: list[dict[str, object]] = []
     for number in range(5000):
-        target += draws.expovariate(1.05 * len(table) ** 2 / sum(map(sum, table)))
+        target += draws.expovariate(1.05 * len(table) ** 2 / sum(sum(row) for row in table))
         window = {"earliest": int(target) - advance, "target": int(target), "latest": int(target) + 200_000}
         aircraft.append({"id": f"a{number}", "category": draws.choice("abcd"), **window})
-    file.write_text(json.dumps({"separation": {"categories": list("abcd"), "seconds": table}, "aircraft": aircraft}))
+    file.write_text(
+        json.dumps({"separation": {"categories": list("abcd"), "seconds": table}, "aircraft": aircraft})
+    )
 
 
 def print_time_limits(file: Path) -> None:

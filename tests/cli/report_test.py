@@ -159,8 +159,8 @@ class RunPage(PageTest):
         summary = self.run_page(days=2, policies=["fcfs", *policies])
         _, exact, hindsight = summary["policies"]
         table = {row[0]: row[1:] for row in browser.rows("policies")}
-        self.assert_shows(" ".join(table["Share of the best possible saving"]),
-                          [100 * end for one in summary["comparisons"] for end in one["share_of_possible_gain_range"]], 1)
+        ends = [100 * end for one in summary["comparisons"] for end in one["share_of_possible_gain_range"]]
+        self.assert_shows(" ".join(table["Share of the best possible saving"]), ends, 1)
         self.assertIn(f"{exact['unproven_ticks']} of {exact['ticks']} ticks were not proven", self.finding)
         self.assertIn(f"{hindsight['unproven_days']} of 2 days were not proven optimal", self.finding)
 

@@ -104,7 +104,9 @@ class Capacity(ProgramTest):
         # The first days all lack the fog, and so seem far within a limit that the whole run breaks.
         first_days, limit = delay(0.375, "--days", 10), round(0.9 * delay(0.375)["mean"])
         self.assertLess(first_days["mean"] + 3 * (first_days["mean_ci95"][1] - first_days["mean"]), limit)
-        (found,) = json.loads(self.call("capacity", scenario, "--max-mean-delay", f"{limit}s", "--json").stdout)["policies"]
+        (found,) = json.loads(
+            self.call("capacity", scenario, "--max-mean-delay", f"{limit}s", "--json").stdout
+        )["policies"]
         self.assertEqual(found["days"], 100)
         self.assertTrue(delay(found["scale"])["mean"] <= limit < delay(1.002 * found["scale"])["mean"])
 

@@ -84,7 +84,8 @@ function policyRows(summary, views) {
     ...comparisons.some((pair) => typeof pair.share_of_possible_gain === "number")
       ? comparisonRow(summary, "Share of hindsight's saving", (pair) => percent(pair.share_of_possible_gain))
       : [],
-    ...policies.some((policy) => policy.unproven_days) && comparisons.some((pair) => pair.share_of_possible_gain_range)
+    ...policies.some((policy) => policy.unproven_days) &&
+      comparisons.some((pair) => pair.share_of_possible_gain_range)
       ? comparisonRow(summary, "Share of the best possible saving", ({share_of_possible_gain_range: range}) =>
         range ? rangeText(range, percent) : missing)
       : [],
