@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 #include <string_view>
+#include <tuple>
 #include <unordered_map>
 
 namespace arrivalsim::testing {
@@ -36,7 +37,9 @@ struct Prefix {
   std::int64_t cost = 0;
   std::array<std::uint8_t, 32> order{};
 
-  auto operator<=>(const Prefix&) const = default;
+  bool operator<(const Prefix& other) const {
+    return std::tie(cost, order) < std::tie(other.cost, other.order);
+  }
 };
 
 using Prefixes = std::unordered_map<Runway, Prefix, RunwayHash>;
@@ -158,7 +161,7 @@ std::optional<Optimum> optimum_without_pruning(const Instance& instance) {
     prefixes = std::move(longer);
   }
   if (prefixes.empty()) return std::nullopt;
-  const Prefix best = std::ranges::min_element(prefixes, {}, &Prefixes::value_type::second)->second;
+  const Prefix best = std::ranges::min_element(prefixes, std::less{}, &Prefixes::value_type::second)->second;
   return Optimum{Order(best.order.data(), best.order.data() + size), best.cost};
 }
 
