@@ -186,12 +186,13 @@ void Optimiser::run_program(Part& part, ProgramTask task, Program program, Budge
                                : backward                 ? curves_.solve(mirrored(alone_), task, budget)
                                                           : curves_.solve(alone_, task, budget);
   const Cost best = result.cost.value_or(known);
+  bool is_taken = false;
   if (result.cost) {
     trial_ = program == Program::delays ? delays_.order() : curves_.order();
     for (AircraftIndex& index : trial_)
       index = first_come_aircraft(backward ? part.end - 1 - as_size(index) : part.begin + as_size(index));
     if (backward) std::ranges::reverse(trial_);
-    offer(part, trial_, true);
+    is_taken = offer(part, trial_, true);
   }
   part.lower_bound = std::max(part.lower_bound, std::min(best, result.unexplored));
   const bool settled = settings_.break_ties ? result.unexplored > best || result.unexplored == unbounded
@@ -199,7 +200,11 @@ void Optimiser::run_program(Part& part, ProgramTask task, Program program, Budge
   // Where the timing cannot reach the program's cost, the search is over with nothing proven.
   const bool answers_part =
       diverts || best < settings_.diversion_cost || settings_.diversion_cost == unbounded;
-  part.proven = settings_.break_ties ? settled && part.cost == best : part.lower_bound == part.cost;
+  // If the first order by delays lands someone early, it says nothing of which is first among the truly
+  // cheapest.
+  const bool is_first_of_ties = is_taken || !result.cost || program != Program::delays;
+  part.proven =
+      settings_.break_ties ? settled && part.cost == best && is_first_of_ties : part.lower_bound == part.cost;
   if (program == Program::delays && !part.proven && (result.out_of_room || (settled && result.cost))) {
     part.needs_curves = true;
     return;

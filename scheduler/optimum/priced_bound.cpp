@@ -34,8 +34,10 @@ bool PricedBound::takes(const Instance& instance, const Precedence& precedence) 
     furthest = std::max({furthest, abs(aircraft.earliest - origin), aircraft.target - origin});
   }
   for (const Restriction& rule : instance.restrictions) furthest = std::max(furthest, rule.to - origin);
-  return member_count(categories) <= most_chains &&
-         (furthest + std::ssize(all) * longest_gap(instance)).count() < longest_span;
+  const std::int64_t span = (furthest + std::ssize(all) * longest_gap(instance)).count();
+  return member_count(categories) <= most_chains && span < longest_span &&
+         Cost{8} * std::ssize(all) * span * span * all.front().late_cost <
+             endless;  // So that a Step fits 64 bits.
 }
 
 // Of two waiting aircraft, one holds up the other by at least the shortest gap behind either.

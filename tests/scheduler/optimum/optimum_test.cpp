@@ -68,7 +68,7 @@ void check_standing_orders(const Instance& instance, const Optimum& expected, Ra
   Proposal proposal;
   proposal.standing = with_types(expected.order);
   for (const int exchanges : {0, 2, 30}) {
-    for (int left = exchanges; left > 0; --left) {
+    for (int left = exchanges; left > 0 && expected.order.size() > 1; --left) {
       const Place place{static_cast<std::size_t>(random.between(1, std::ssize(expected.order)))};
       std::swap(proposal.standing[place - 1], proposal.standing[place]);
     }
@@ -92,6 +92,51 @@ TEST(Exact, EqualsAPlainSolverOnLongerQueues) {
     if (HasFailure()) return;
   }
   EXPECT_GT(feasible, cases(250));
+}
+
+TEST(Exact, TakesTheSameOfManyTiesWhateverPlanStands) {
+  for (std::uint64_t seed = 0; seed < cases(2000); ++seed) {
+    Instance instance = random_instance(seed, 5, false);
+    instance.objective = Objective::absolute;
+    for (Aircraft& aircraft : instance.aircraft) {
+      aircraft.earliest =
+          std::max(aircraft.earliest, aircraft.target - Seconds{static_cast<std::int64_t>(seed % 3)});
+      aircraft.latest += 20s;
+    }
+    const std::optional<Optimum> expected = optimum_without_pruning(instance);
+    if (expected) check_standing_orders(instance, *expected, RandomStream{seed});
+    ASSERT_FALSE(HasFailure()) << describe(instance);
+  }
+}
+
+TEST(Exact, BreaksATieThatAnEarlyLandingHides) {
+  // By delays alone first-come order is as cheap as any, but it lands the first a second early.
+  Instance instance;
+  instance.separation = Separation({"a", "b", "c"}, {{2s, 4s, 4s}, {2s, 2s, 2s}, {4s, 4s, 4s}});
+  instance.aircraft = {{0, 1s, 2s, 30s}, {1, 2s, 2s, 30s}, {2, 4s, 4s, 30s}};
+  Proposal proposal;
+  proposal.standing = with_types({1, 2, 0});
+  Budget budget;
+  make_policy("exact", {1, true})->sequence(instance, budget, proposal);
+  EXPECT_TRUE(proposal.proven);
+  EXPECT_EQ(without_types(proposal.order), optimum_without_pruning(instance).value_or(Optimum{}).order);
+}
+
+TEST(Exact, GivesOneOrderHoweverLargeTheWeights) {
+  const auto exact = make_policy("exact", {1, true});
+  for (std::uint64_t seed = 0; seed < cases(10); ++seed) {
+    RandomStream random{seed};
+    Instance instance;
+    instance.separation =
+        Separation({"a", "b", "c"}, {{900s, 700s, 600s}, {1900s, 800s, 700s}, {2300s, 1400s, 1000s}});
+    instance.objective = Objective::squared;
+    for (Seconds target{0}; instance.aircraft.size() < 16; target += Seconds{random.between(0, 1500)})
+      instance.aircraft.push_back(
+          {static_cast<Category>(random.between(0, 3)), target - 1h, target, target + 10h});
+    const Order light = ask(*exact, instance).order;
+    for (Aircraft& aircraft : instance.aircraft) aircraft.early_cost = aircraft.late_cost = 1'000'000'000'000;
+    ASSERT_EQ(ask(*exact, instance).order, light) << seed;
+  }
 }
 
 TEST(PlainSolver, EqualsBruteForce) {
