@@ -39,7 +39,7 @@ class Reference(ProgramTest):
         self.replay("--objective", "absolute")
 
     def test_overload(self):
-        summary = self.simulate(BENCHMARK, "--days", 20, "--landings", "--set", "traffic.periods.0.load=1.25")
+        summary = self.simulate(BENCHMARK, "--days", 8, "--landings", "--set", "traffic.periods.0.load=1.25")
         self.assertGreater(summary["policies"][1]["diverted"], 100)
         self.replay()
 

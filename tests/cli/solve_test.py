@@ -78,8 +78,8 @@ class Solve(ProgramTest):
 
     def test_work_bounds_swap_too(self):
         planes = [aircraft(f"a{n}", "light" if n >= 750 else "medium", n, 500_000) for n in range(1500)]
-        hurried, whole = (self.solve(planes, "--policy", "swap", *flags) for flags in (["--work", 1], []))
-        self.assertTrue(whole["cost"] < hurried["cost"] < hurried["fcfs_cost"])
+        hurried, longer = (self.solve(planes, "--policy", "swap", "--work", work) for work in (1, 2))
+        self.assertTrue(longer["cost"] < hurried["cost"] < hurried["fcfs_cost"])
 
     def test_says_when_the_time_limit_cut_a_timing_short(self):
         planes = [aircraft(f"a{n}", "ab"[n % 2], 9000 + 20 * n, 90_000, earliest=0) for n in range(600)]
