@@ -20,6 +20,9 @@ constexpr std::int64_t shares_for_a_layer = 4;
 constexpr std::size_t narrow_layer = 3;
 constexpr std::int64_t few_layers = 10;
 
+/// Bytes of history from which it pays to forget the beginnings that led nowhere.
+constexpr std::size_t roomy_history = std::size_t{6} << 20U;
+
 }  // namespace
 
 bool DelayProgram::takes(const Instance& instance) {
@@ -115,6 +118,10 @@ std::int64_t DelayProgram::choose_survivors(std::size_t width, ProgramResult& re
   kept_.clear();
   for (const Group& group : groups_) bound(group);
   if (survivors_.size() > width) narrow(width, result);
+  if (history_.memory() > history_limit_) {
+    history_.keep_only(kept_);
+    history_limit_ = std::max(roomy_history, 2 * history_.memory());
+  }
   std::int64_t least = dearest;
   for (const Survivor& survivor : survivors_) {
     least = std::min(least, survivor.bound);
@@ -330,6 +337,7 @@ ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& t
   bool may_price = true;
   ProgramResult result;
   history_.clear();
+  history_limit_ = roomy_history;
   reached_.assign(1, empty_beginning());
   groups_.assign(1, {0, {}, PricedBound::root, 0});
   std::int64_t frontier = 0;

@@ -104,6 +104,7 @@ class DelayProgram {
   /// Of the wakes that one aircraft or none leaves.
   std::vector<std::int64_t> least_waits_;
   History history_;
+  std::size_t history_limit_ = 0;
 
   /// The layer being built. `slots_` finds its groups by open addressing, and holds an index plus one.
   std::vector<Group> groups_;

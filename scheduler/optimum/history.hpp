@@ -43,6 +43,24 @@ class History : public Preference {
     std::ranges::reverse(order);
   }
 
+  /// Forgets the orders that none of `holders` begins with, and gives their labels new numbers.
+  template <class Holder>
+  void keep_only(std::vector<Holder>& holders) {
+    std::vector<std::uint32_t> numbers(steps_.size(), nobody);
+    for (const Holder& holder : holders) {
+      for (std::uint32_t step = holder.label.before; numbers[step] == nobody; step = steps_[step].before)
+        numbers[step] = 0;
+    }
+    std::uint32_t kept = 1;
+    for (std::size_t step = 1; step < steps_.size(); ++step) {
+      if (numbers[step] == nobody) continue;
+      steps_[kept] = {numbers[steps_[step].before], steps_[step].aircraft};
+      numbers[step] = kept++;
+    }
+    steps_.resize(kept);
+    for (Holder& holder : holders) holder.label.before = numbers[holder.label.before];
+  }
+
   [[nodiscard]] std::size_t memory() const { return steps_.size() * sizeof(Label); }
 
  private:

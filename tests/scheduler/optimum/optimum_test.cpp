@@ -150,6 +150,29 @@ TEST(PlainSolver, EqualsBruteForce) {
   }
 }
 
+TEST(History, KeepsTheOrdersInUseAndNoOthers) {
+  History history;
+  history.clear();
+  const auto extend = [&](Label label, std::uint32_t aircraft) {
+    return history.settle({label.before, aircraft});
+  };
+  const Label first = extend(History::empty_order, 4);
+  static_cast<void>(extend(extend(first, 9), 8));
+  const Label second = extend(first, 2);
+  std::vector<Arc> holders(2);
+  holders[0].label = {second.before, 7};
+  holders[1].label = extend(extend(first, 7), 2);
+  const std::size_t before = history.memory();
+  history.keep_only(holders);
+  EXPECT_EQ(history.memory(), before - 2 * sizeof(Label));
+  AircraftOrder order;
+  history.spell_out(holders[0].label, order);
+  EXPECT_EQ(without_types(order), (Order{4, 2, 7}));
+  history.spell_out(holders[1].label, order);
+  EXPECT_EQ(without_types(order), (Order{4, 7, 2}));
+  EXPECT_TRUE(history.prefers(holders[0].label, holders[1].label));
+}
+
 TEST(Conflict, NamesOnlyTheAircraftThatClash) {
   // The three around 5000 s need 240 s and have 200. Any two of them fit.
   Instance instance;
