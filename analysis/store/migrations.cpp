@@ -29,19 +29,17 @@ struct ModelChange {
   /// The first `model_revision` that has it.
   int revision;
   const char* what;
-  /// One of these tells, from the scenario or from the summary.
-  bool (*bears_on)(const ScenarioFile&);
-  bool (*shows_in)(const Json&) = nullptr;
+  bool (*bears_on)(const ScenarioFile&, const Json& summary);
 };
 
-bool has_unproven_orders(const Json& summary) {
+bool has_unproven_orders(const ScenarioFile& /*file*/, const Json& summary) {
   return std::ranges::any_of(summary.at("policies"), [](const Json& policy) {
     return policy.at("use") == "search" || policy.value("unproven_ticks", 0) > 0 ||
            policy.value("unproven_days", 0) > 0;
   });
 }
 
-bool has_summer_time_after_2037(const ScenarioFile& file) {
+bool has_summer_time_after_2037(const ScenarioFile& file, const Json& /*summary*/) {
   using namespace std::chrono;
   const std::optional<TimetableSource>& timetable = file.timetables[Operation::arrival];
   if (!timetable || std::get<Timetable>(file.scenario.traffic.source).back().date < "2038") return false;
@@ -50,13 +48,13 @@ bool has_summer_time_after_2037(const ScenarioFile& file) {
          zone->offset_at(sys_days{2040y / January / 1}) != zone->offset_at(sys_days{2040y / July / 1});
 }
 
-bool has_foreign_code_page(const ScenarioFile& file) {
+bool has_foreign_code_page(const ScenarioFile& file, const Json& /*summary*/) {
   const std::optional<TimetableSource>& timetable = file.timetables[Operation::arrival];
   const std::string code_page = timetable ? timetable->guessed_code_page : "";
   return !code_page.empty() && code_page != "WINDOWS-1252";
 }
 
-bool has_timetable_once_misread(const ScenarioFile& file) {
+bool has_timetable_once_misread(const ScenarioFile& file, const Json& /*summary*/) {
   return std::ranges::any_of(file.timetables.values, [](const auto& timetable) {
     return timetable && timetable->rows.was_once_misread;
   });
@@ -67,8 +65,8 @@ constexpr auto model_changes = std::to_array<ModelChange>({
     {2, "may have guessed another code page for the timetable, and so read other ids or kept other rows",
      has_foreign_code_page},
     {3, "lost less runway time to spacing error, and less still with a longer freeze",
-     [](const ScenarioFile& file) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
-    {4, "settled for other orders wherever it could not prove the best", nullptr, has_unproven_orders},
+     [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
+    {4, "settled for other orders wherever it could not prove the best", has_unproven_orders},
     {4, "read other dates, types or rows from this timetable", has_timetable_once_misread},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");
@@ -130,8 +128,7 @@ Json read_stored_json(const std::filesystem::path& file, StoredKind kind) {
 std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& file, const Json& summary) {
   std::vector<std::string> sentences;
   for (const ModelChange& change : model_changes) {
-    if (change.revision <= oldest) continue;
-    if (change.bears_on != nullptr ? !change.bears_on(file) : !change.shows_in(summary)) continue;
+    if (change.revision <= oldest || !change.bears_on(file, summary)) continue;
     sentences.push_back(
         fmt::format("Some or all of these days were simulated by an earlier release, which {}. Run the "
                     "scenario afresh to "

@@ -40,12 +40,11 @@ class Exact : public Policy {
 
   // `swap` is then needed only so that an unproven answer is no worse than its own.
   Optimiser::Result improve_on_plan(const Instance& instance, Budget& budget, Proposal& proposal) {
-    Budget for_swap(budget.work_left());
     order_ = proposal.standing;
     if (has_one_sided_closure(instance)) let_other_operation_through(instance, order_);
     if (!may_take_places(instance, order_) || !routes_allow(instance, order_)) order_ = proposal.order;
     const Optimiser::Result result = optimise(instance, from_a_plan, budget, order_);
-    if (!result.proven) swap_.propose(instance, for_swap, proposal);
+    if (!result.proven) swap_.propose(instance, budget, proposal);
     if (result.feasible && (result.proven || cost_of(instance, order_) <= cost_of(instance, proposal.order)))
       proposal.order = order_;
     return result;

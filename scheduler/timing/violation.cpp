@@ -62,7 +62,7 @@ void Violation::start(const Instance& instance, const AircraftOrder& order) {
   for (const Place place : order.indices()) total_ += (trial_landings_[place] = land(place)).lack;
   landings_ = trial_landings_;
   floors_.assign(order.size(), Seconds::max());
-  if (!order.empty()) lower_floors({}, order.limit());
+  if (!order.empty()) update_floors({}, order.limit());
   steady_from_ = instance.separation.obeys_triangle_inequality() ? Seconds::min() : Seconds::max();
   for (const Restriction& rule : instance.restrictions) steady_from_ = std::max(steady_from_, rule.to);
 }
@@ -134,12 +134,12 @@ bool Violation::try_move(Place first, OrderView moved) {
   copy(trial_order_, order_, moved_end);
   copy(trial_landings_, landings_, end);
   total_ += change;
-  lower_floors(first, end);
+  update_floors(first, end);
   return true;
 }
 
 // After the times in [first, end) have changed.
-void Violation::lower_floors(Place first, Place end) {
+void Violation::update_floors(Place first, Place end) {
   for (const Place place : before(end - 1).reversed()) {
     const Seconds floor = std::min(floors_[place + 1], landings_[place + 1].time);
     if (std::exchange(floors_[place], floor) == floor && place < first) return;

@@ -37,7 +37,7 @@ class Violation {
   [[nodiscard]] std::optional<Seconds> last_before(Place place, Operation operation) const;
   [[nodiscard]] bool can_only_worsen(Place moved_end, Place place) const;
   [[nodiscard]] bool has_nothing_to_gain(Place first, OrderView moved) const;
-  void lower_floors(Place first, Place end);
+  void update_floors(Place first, Place end);
 
   const Instance* instance_ = nullptr;
   ShiftLimit shift_limit_;
