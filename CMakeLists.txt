@@ -1,7 +1,14 @@
 cmake_minimum_required(VERSION 3.24)
-project(arrivalsim VERSION 1.5.0 DESCRIPTION "Sequencing simulator for one runway" LANGUAGES CXX)
+project(arrivalsim VERSION 1.6.0 DESCRIPTION "Sequencing simulator for one runway" LANGUAGES NONE)
+
+find_program(ANY_COMPILER NAMES c++ g++ clang++)
+if(NOT ANY_COMPILER AND NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})
+  message(FATAL_ERROR "arrivalsim needs a C++ compiler. On Debian or Ubuntu, run:\n  sudo apt-get install g++\n")
+endif()
+enable_language(CXX)
 
 option(ARRIVALSIM_TESTS "Build the tests and benchmarks" OFF)
+option(ARRIVALSIM_PYTHON "Build the Python package, as pip does, in place of the library" OFF)
 option(ARRIVALSIM_WERROR "Treat warnings as errors" OFF)
 option(ARRIVALSIM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
@@ -23,7 +30,11 @@ add_subdirectory(sim)
 add_subdirectory(scenarios)
 add_subdirectory(analysis)
 add_subdirectory(cli)
-add_subdirectory(packaging)
+if(ARRIVALSIM_PYTHON)
+  add_subdirectory(python)
+else()
+  add_subdirectory(packaging)
+endif()
 
 if(ARRIVALSIM_TESTS)
   enable_testing()

@@ -42,12 +42,12 @@ std::string default_yaml(const Field& root, std::string_view name) {
   return {};
 }
 
-/// A list of policy names, with the scenario's own definition in place of each name that has one.
-YamlEntry with_own_definitions(YamlEntry names, const Field& root) {
+/// The list of `--policies`, with the scenario's own definition in place of each name that has one. Any other
+/// item in braces is a definition itself.
+YamlEntry with_definitions(YamlEntry names, const Field& root) {
   const auto defined = root.find("policies");
-  if (!defined) return names;
   std::vector<PolicyChoice> policies;
-  policies_form().read(*defined, policies, {});
+  if (defined) policies_form().read(*defined, policies, {});
   Names known;
   for (const PolicyChoice& policy : policies) known.push_back(policy.name);
   const std::size_t own = known.size();
@@ -56,8 +56,12 @@ YamlEntry with_own_definitions(YamlEntry names, const Field& root) {
   }
   YamlNode list = *names.node;
   for (YamlEntry& item : list.entries) {
-    const std::size_t index = Field(item).choice(known, "policy");
-    if (index < own) item.node = defined->node().entries[index].node;
+    const std::string text = item.node->text;
+    if (text.starts_with('{') && std::ranges::find(known, folded(text), folded) == known.end()) {
+      item.node = parse_yaml(text, item.place).node;
+    } else if (const std::size_t index = Field(item).choice(known, "policy"); index < own) {
+      item.node = defined->node().entries[index].node;
+    }
   }
   names.node = std::make_shared<YamlNode>(std::move(list));
   return names;
@@ -74,7 +78,7 @@ YamlEntry with_override(const YamlEntry& root, const Override& change) {
   const YamlPlace place{std::make_shared<std::string>(change.origin), 0};
   const std::vector<std::string> steps = split_key_path(decode_text(change.path, change.origin).text, place);
   YamlEntry value = parse_value(change, place);
-  if (change.origin == policies_flag) value = with_own_definitions(value, Field(root));
+  if (change.origin == policies_flag) value = with_definitions(value, Field(root));
 
   YamlEntry changed = root;
   const std::string section = folded(steps.front());

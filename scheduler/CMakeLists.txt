@@ -1,2 +1,2 @@
-arrivalsim_folder(scheduler)
+arrivalsim_folder(scheduler FILE_BY_FILE)
 target_link_libraries(arrivalsim_scheduler PRIVATE Boost::headers)

@@ -1,2 +1,2 @@
-arrivalsim_folder(sim)
+arrivalsim_folder(sim FILE_BY_FILE)
 target_link_libraries(arrivalsim_sim PUBLIC arrivalsim_scheduler PRIVATE PkgConfig::SimGrid Boost::headers)

@@ -10,6 +10,7 @@
 #include "analysis/report/report.hpp"
 #include "analysis/store/run_folder.hpp"
 #include "analysis/store/sweep_folder.hpp"
+#include "scenarios/sections/policy_section.hpp"
 #include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
@@ -175,6 +176,7 @@ Results merge_comparison(const Folders& folders, const fs::path& out) {
 
 Results merge(const Folders& shards, const fs::path& out) {
   if (shards.empty()) throw InputError("cannot merge: no shard is given");
+  const ForeignPolicies no_day_is_flown;
   const auto some_hold = [&](const char* name) {
     return std::ranges::any_of(shards, [&](const fs::path& shard) { return fs::exists(shard / name); });
   };

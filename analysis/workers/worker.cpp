@@ -85,7 +85,14 @@ Header header_at(const std::string& buffer, std::size_t offset) {
   return take<Header>(bytes);
 }
 
+std::function<pid_t()>& fork_function() {
+  static std::function<pid_t()> start = fork;
+  return start;
+}
+
 }  // namespace
+
+void fork_workers_with(std::function<pid_t()> start) { fork_function() = std::move(start); }
 
 Worker::Worker(std::atomic<std::size_t>& next_task, std::size_t count, const WorkerMain& worker_main) {
   const auto fail = [] {
@@ -98,7 +105,7 @@ Worker::Worker(std::atomic<std::size_t>& next_task, std::size_t count, const Wor
   fcntl(sending.get(), F_SETPIPE_SZ, pipe_bytes);  // If it is refused, workers just wait more often.
   const pid_t parent = getpid();
   std::fflush(nullptr);
-  process_ = fork();
+  process_ = fork_function()();
   if (process_ < 0) fail();
   if (process_ > 0) return;
   prctl(PR_SET_PDEATHSIG, SIGKILL);

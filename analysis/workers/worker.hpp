@@ -18,6 +18,10 @@ using Task = std::function<void(std::size_t, std::string&)>;
 /// Runs once in each worker. It sets up, and then calls `serve(task)`, which returns when no task is left.
 using WorkerMain = std::function<void(const std::function<void(const Task&)>& serve)>;
 
+/// Has every worker from now on started by `start`, which must act as fork() does. An interpreter that is to
+/// go on in the workers needs to do the forking itself.
+void fork_workers_with(std::function<pid_t()> start);
+
 /// One forked process, as its parent sees it. It is killed when this goes, or when the parent dies.
 class Worker {
  public:

@@ -4,6 +4,7 @@
 
 #include "analysis/store/output_folder.hpp"
 #include "cli/flags/shared_flags.hpp"
+#include "cli/text/front_end.hpp"
 #include "cli/text/result_text.hpp"
 #include "cli/text/terminal.hpp"
 
@@ -50,6 +51,7 @@ ExitStatus calibrate_from_flags(const Arguments& arguments) {
       calibrate(read_run_request(arguments),
                 arguments.has("--fit-until") ? std::optional(arguments.text("--fit-until")) : std::nullopt,
                 terminal_listener());
+  hand_over(calibration.validation);
   if (arguments.has("--json")) {
     fmt::print("{}", json_text(calibration.validation));
   } else {

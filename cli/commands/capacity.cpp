@@ -7,6 +7,7 @@
 #include "analysis/store/output_folder.hpp"
 #include "cli/flags/shared_flags.hpp"
 #include "cli/text/capacity_text.hpp"
+#include "cli/text/front_end.hpp"
 #include "cli/text/result_text.hpp"
 #include "cli/text/terminal.hpp"
 #include "scenarios/text/decimal.hpp"
@@ -36,6 +37,7 @@ ExitStatus capacity_from_flags(const Arguments& arguments) {
   const RunRequest request = read_run_request(arguments);
   const CapacityLimits limits = read_limits(arguments);
   const Json results = capacity(request, limits, arguments.has("--envelope"), terminal_listener());
+  hand_over(results);
   if (arguments.has("--json")) {
     fmt::print("{}", json_text(results));
   } else {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/flags/shared_flags.hpp"
+#include "cli/text/front_end.hpp"
 #include "cli/text/result_text.hpp"
 #include "cli/text/terminal.hpp"
 #include "sim/model/input_error.hpp"
@@ -17,6 +18,7 @@ ExitStatus compare_from_flags(const Arguments& arguments) {
   const std::vector<std::string> later = arguments.all("LATER");
   const Results results =
       compare(request, {later.begin(), later.end()}, arguments.has("--same-demand"), terminal_listener());
+  hand_over(results.summary);
   if (request.shard) {
     fmt::print("Shard {}/{} of {} scenarios is in {}\n", request.shard->index, request.shard->count,
                results.points, shell_word(results.folder.string()));

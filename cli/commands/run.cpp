@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/flags/shared_flags.hpp"
+#include "cli/text/front_end.hpp"
 #include "cli/text/result_text.hpp"
 #include "cli/text/terminal.hpp"
 
@@ -12,6 +13,7 @@ namespace {
 ExitStatus run_from_flags(const Arguments& arguments) {
   const RunRequest request = read_run_request(arguments);
   const Results results = run(request, terminal_listener());
+  hand_over(results.summary);
   if (request.shard) {
     fmt::print("Shard {}/{}, {} of {} days, is in {}\n", request.shard->index, request.shard->count,
                results.shard_days, results.all_days, shell_word(results.folder.string()));

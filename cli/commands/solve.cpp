@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/flags/shared_flags.hpp"
+#include "cli/text/front_end.hpp"
 #include "cli/text/terminal.hpp"
 #include "scenarios/instances/named_instance.hpp"
 #include "scheduler/policies/registry.hpp"
@@ -87,6 +88,7 @@ SolveRequest read_solve_request(const Arguments& arguments) {
 ExitStatus solve_from_flags(const Arguments& arguments) {
   const SolveRequest request = read_solve_request(arguments);
   const Json solution = solve(request);
+  hand_over(solution);
   if (arguments.has("--json")) {
     fmt::print("{}", json_text(solution));
   } else {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/flags/shared_flags.hpp"
+#include "cli/text/front_end.hpp"
 #include "cli/text/result_text.hpp"
 #include "cli/text/terminal.hpp"
 
@@ -17,6 +18,7 @@ ExitStatus sweep_from_flags(const Arguments& arguments) {
     varied.push_back({assignment.path, split_list(assignment.value)});
   }
   const Results results = sweep(request, varied, arguments.has("--same-demand"), terminal_listener());
+  hand_over(results.summary);
   if (request.shard) {
     fmt::print("Shard {}/{} of {} points is in {}\n", request.shard->index, request.shard->count,
                results.points, shell_word(results.folder.string()));

@@ -9,6 +9,8 @@
 #include <memory>
 #include <utility>
 
+#include "cli/text/front_end.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -80,9 +82,15 @@ std::string shell_word(std::string_view text) {
   return word + '\'';
 }
 
-void print_error(std::string_view message) { print_message("error: ", message); }
+void print_error(std::string_view message) {
+  if (front_end()) return front_end()->fail(std::string(message));
+  print_message("error: ", message);
+}
 
-void print_warning(std::string_view message) { print_message("warning: ", message); }
+void print_warning(std::string_view message) {
+  if (front_end()) return front_end()->listener.warn(std::string(message));
+  print_message("warning: ", message);
+}
 
 void print_table(const Table& rows, std::size_t left_aligned) {
   std::vector<std::size_t> widths;
@@ -104,6 +112,7 @@ void print_table(const Table& rows, std::size_t left_aligned) {
 }
 
 Listener terminal_listener() {
+  if (front_end()) return front_end()->listener;
   const auto bar = std::make_shared<ProgressBar>();
   const auto print_as = [bar](const char* kind) {
     return [bar, kind](const std::string& message) {

@@ -14,6 +14,7 @@ namespace arrivalsim {
 /// `text` as one word for a shell.
 [[nodiscard]] std::string shell_word(std::string_view text);
 
+/// These, and `terminal_listener`, go to the `front_end` where there is one.
 void print_error(std::string_view message);
 void print_warning(std::string_view message);
 

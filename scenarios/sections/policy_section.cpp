@@ -11,9 +11,13 @@
 namespace arrivalsim {
 namespace {
 
+int living_foreign_policies = 0;
+
 /// It asks the registry each time, because a program may add policies whenever it likes.
 std::string read_use(const Field& field) {
   const Names usable = usable_policies();
+  if (living_foreign_policies > 0 && std::ranges::find(usable, folded(field.name())) == usable.end())
+    return field.name();
   return usable[field.choice(usable, "policy")];
 }
 
@@ -56,6 +60,9 @@ void check_policy_names(const Field& field, const std::vector<PolicyChoice>& pol
 }
 
 }  // namespace
+
+ForeignPolicies::ForeignPolicies() { ++living_foreign_policies; }
+ForeignPolicies::~ForeignPolicies() { --living_foreign_policies; }
 
 Names usable_policies() {
   Names names = policy_names();

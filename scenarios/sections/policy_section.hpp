@@ -17,6 +17,16 @@ inline constexpr ListLimit policy_limit{"policies", 100};
 /// What a scenario's policy can `use`.
 [[nodiscard]] Names usable_policies();
 
+/// While one lives, a scenario may use a policy that this program lacks. It is for a stored run, whose days
+/// were flown by another program or from Python.
+class ForeignPolicies {
+ public:
+  ForeignPolicies();
+  ~ForeignPolicies();
+  ForeignPolicies(const ForeignPolicies&) = delete;
+  ForeignPolicies& operator=(const ForeignPolicies&) = delete;
+};
+
 [[nodiscard]] Form<std::vector<PolicyChoice>> policies_form();
 
 }  // namespace arrivalsim

@@ -47,8 +47,8 @@ class Policy {
   /// Whether it sets out to prove its answers, so that an unproven one is worth counting.
   [[nodiscard]] virtual bool seeks_proof() const { return false; }
 
-  /// Whether its order follows from a rule that takes no heed of windows. With departures, a flight that the
-  /// rule makes late is then lost, though another order might have saved it.
+  /// Whether its last order followed from a rule that takes no heed of windows. With departures, a flight
+  /// that the rule makes late is then lost, though another order might have saved it.
   [[nodiscard]] virtual bool follows_a_rule() const { return false; }
 
   /// Asks the policy. Its answer goes into `proposal`, whose memory is reused.

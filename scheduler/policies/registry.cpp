@@ -33,8 +33,10 @@ void undo_shifts(const Instance& instance, AircraftOrder& order) {
 /// A user's function, whose answers are checked before the rest of the code trusts them.
 class CustomPolicy : public Policy {
  public:
-  CustomPolicy(std::string name, std::function<Order(const Instance&)> choose)
-      : name_(std::move(name)), choose_(std::move(choose)) {}
+  CustomPolicy(std::string name, std::function<Order(const Instance&)> choose, LateFirstCome late_first_come)
+      : name_(std::move(name)), choose_(std::move(choose)), late_first_come_(late_first_come) {}
+
+  [[nodiscard]] bool follows_a_rule() const override { return answered_as_fcfs_; }
 
   void propose(const Instance& instance, Budget& /*budget*/, Proposal& proposal) override {
     Order order;
@@ -56,6 +58,7 @@ class CustomPolicy : public Policy {
            ", which is not a permutation of the " + std::to_string(proposal.order.size()) +
            " aircraft's indices");
     }
+    answered_as_fcfs_ = late_first_come_ == LateFirstCome::is_fcfs && order == sorted;
     proposal.order = with_types(order);
     if (may_take_places(instance, proposal.order)) return;
     // A policy that knows no departures counts places over both operations, which can fall just short.
@@ -73,6 +76,8 @@ class CustomPolicy : public Policy {
 
   std::string name_;
   std::function<Order(const Instance&)> choose_;
+  LateFirstCome late_first_come_;
+  bool answered_as_fcfs_ = false;
 };
 
 struct Entry {
@@ -109,6 +114,11 @@ std::unique_ptr<Policy> make_policy(std::string_view name, const PolicyOptions& 
 }
 
 void register_policy(const std::string& name, std::function<Order(const Instance&)> choose) {
+  register_policy(name, std::move(choose), LateFirstCome::falls_back);
+}
+
+void register_policy(const std::string& name, std::function<Order(const Instance&)> choose,
+                     LateFirstCome late_first_come) {
   if (name.empty() || name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") != std::string::npos) {
     throw std::invalid_argument("the policy name \"" + name +
                                 "\" must be of lower-case letters, digits, - and _");
@@ -117,8 +127,8 @@ void register_policy(const std::string& name, std::function<Order(const Instance
   if (name == "hindsight" || std::ranges::count(registry(), name, &Entry::name) > 0) {
     throw std::invalid_argument("the policy name \"" + name + "\" is taken");
   }
-  registry().push_back({name, [name, choose = std::move(choose)](const PolicyOptions&) {
-                          return std::make_unique<CustomPolicy>(name, choose);
+  registry().push_back({name, [name, choose = std::move(choose), late_first_come](const PolicyOptions&) {
+                          return std::make_unique<CustomPolicy>(name, choose, late_first_come);
                         }});
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -14,5 +15,18 @@ namespace arrivalsim {
 
 /// A fresh policy of that name. Throws std::invalid_argument if there is none.
 [[nodiscard]] std::unique_ptr<Policy> make_policy(std::string_view name, const PolicyOptions& options = {});
+
+/// What the planner does, where there are departures, when a user's policy answers with first-come order and
+/// that is infeasible.
+enum class LateFirstCome {
+  /// It tries other orders, as after any infeasible answer.
+  falls_back,
+  /// It loses the flight that `fcfs` would lose.
+  is_fcfs
+};
+
+/// As the installed `register_policy`, which has `falls_back`.
+void register_policy(const std::string& name, std::function<Order(const Instance&)> choose,
+                     LateFirstCome late_first_come);
 
 }  // namespace arrivalsim

@@ -1,0 +1,60 @@
+"""Simulates arrivals and departures at one runway, and compares sequencing policies.
+
+    import arrivalsim
+
+    def by_category(instance):
+        return (instance.target + 30 * instance.category).argsort(kind="stable")
+
+    result = arrivalsim.run(arrivalsim.EXAMPLES / "hub.yaml", policies=["fcfs", by_category, "exact"])
+
+Each function is a command of the `arrivalsim` program, and takes its flags as keywords.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ._built import VERSION as __version__
+
+if TYPE_CHECKING:
+    from ._errors import InputError, ResultWarning, RunError
+    from ._instance import Aircraft, Instance, Restriction
+    from ._policies import Policy
+    from ._results import Calibration, Capacity, Comparison, Result, Run, Solution, Sweep
+    from ._studies import EXAMPLES, calibrate, capacity, compare, run, solve, sweep
+
+__all__ = [
+    "EXAMPLES",
+    "Aircraft",
+    "Calibration",
+    "Capacity",
+    "Comparison",
+    "InputError",
+    "Instance",
+    "Policy",
+    "Restriction",
+    "Result",
+    "ResultWarning",
+    "Run",
+    "RunError",
+    "Solution",
+    "Sweep",
+    "__version__",
+    "calibrate",
+    "capacity",
+    "compare",
+    "run",
+    "solve",
+    "sweep",
+]
+
+if not TYPE_CHECKING:
+    # The command line, and the process that serves each call, start here too and need none of these.
+    def __getattr__(name: str) -> object:
+        if name in __all__:
+            for module in ("._errors", "._instance", "._policies", "._results", "._studies"):
+                if name in (names := vars(import_module(module, __name__))):
+                    return names[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

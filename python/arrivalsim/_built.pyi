@@ -1,0 +1,2 @@
+VERSION: str
+LINKED_PACKAGES: str

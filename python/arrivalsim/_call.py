@@ -1,0 +1,190 @@
+"""Runs a request in a process of its own, and passes on what that says. `_hosting` is the other side.
+
+The caller's process never loads the engine and never forks a copy of itself. So its threads are safe, and no
+crash can reach it.
+"""
+
+from __future__ import annotations
+
+import codecs
+import contextlib
+import json
+import os
+import pickle
+import re
+import selectors
+import signal
+import subprocess
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from ._errors import InputError, RunError, warn
+from ._hosting import ANSWER_FILE, FAILURE_MARK, JOB_FILE, TEXT_FILE
+from ._progress import ProgressBar
+from ._request import Request
+
+DONE, BAD_INPUT, NO_ANSWER = 0, 2, 3
+# With the caller's own path, so that the host finds the same package and the same modules.
+START_HOST = "import sys; sys.path[:] = sys.argv[4:]; from arrivalsim._hosting.watcher import main; main()"
+# The workers already take a core each, and a pool of threads is not safe to fork.
+ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
+
+
+@dataclass(frozen=True)
+class Answer:
+    """What a study returned, and what its command printed."""
+
+    json: Any
+    text: str
+
+
+class Call:
+    def __init__(self, request: Request, progress: bool | None) -> None:
+        self._request = request
+        self._bar = ProgressBar(progress)
+        self._readers = selectors.PollSelector()
+        self._unread = b""
+        self._is_stopping = False
+        self._error: str | None = None
+        self._missing_library: str | None = None
+        self._status: int | None = None
+
+    def answer(self) -> Answer:
+        scratch = self._request.scratch
+        (scratch / JOB_FILE).write_bytes(pickle.dumps((self._request.words(), self._request.policies.packed())))
+        try:
+            self._run_host()
+        except KeyboardInterrupt as interrupt:
+            if self._error is not None and str(scratch) not in self._error:
+                interrupt.add_note(self._error)  # It says which days are kept.
+            raise
+        if self._status not in (DONE, NO_ANSWER) or not (scratch / ANSWER_FILE).exists():
+            raise self._failure()
+        if self._error is not None:
+            warn(self._error)
+        text = (scratch / TEXT_FILE).read_text("utf-8", "replace")
+        lasting = "".join(line for line in text.splitlines(True) if scratch.name not in line)
+        return Answer(json.loads((scratch / ANSWER_FILE).read_bytes()), lasting.rstrip())
+
+    def _run_host(self) -> None:
+        with contextlib.ExitStack() as tidying:
+            tidying.callback(self._bar.wipe)
+            with contextlib.ExitStack() as hosts_ends:
+
+                def pipe_to(take: Callable[[bytes], None]) -> int:
+                    ours, theirs = os.pipe()
+                    tidying.callback(os.close, ours)
+                    hosts_ends.callback(os.close, theirs)
+                    self._readers.register(ours, selectors.EVENT_READ, take)
+                    return theirs
+
+                printed, complained = pipe_to(self._relay("stdout")), pipe_to(self._relay("stderr"))
+                events = pipe_to(self._take_events)
+                words = [self._request.scratch, events, os.getpid(), *sys.path]
+                host = subprocess.Popen(
+                    [sys.executable, "-u", "-c", START_HOST, *map(str, words)],
+                    stdin=subprocess.DEVNULL,
+                    stdout=printed,
+                    stderr=complained,
+                    pass_fds=[events],
+                    env={**ONE_THREAD, **os.environ},
+                )
+                tidying.callback(self._stop, host)
+            self._listen(host)
+
+    def _listen(self, host: subprocess.Popen[bytes]) -> None:
+        """Until the host has ended. A process that escaped it may hold the pipes open for longer."""
+        while self._readers.get_map():
+            has_ended = host.poll() is not None
+            ready = self._readers.select(0 if has_ended else 0.1)
+            for reader, _ in ready:
+                if data := os.read(reader.fd, 1 << 16):
+                    reader.data(data)
+                else:
+                    self._readers.unregister(reader.fd)
+            if has_ended and not ready:
+                break
+        host.wait()
+
+    def _stop(self, host: subprocess.Popen[bytes]) -> None:
+        """The host ends within seconds, with every process under it, so a second Ctrl-C waits for that too."""
+        self._is_stopping = True
+        while host.returncode is None:
+            with contextlib.suppress(KeyboardInterrupt):
+                host.terminate()
+                self._listen(host)
+
+    def _relay(self, stream_name: str) -> Callable[[bytes], None]:
+        """What a policy prints goes where the caller's `print` does, which in a notebook is the cell."""
+        decoder = codecs.getincrementaldecoder("utf-8")("replace")
+
+        def relay(data: bytes) -> None:
+            if not self._is_stopping and (stream := getattr(sys, stream_name)) is not None:
+                self._bar.wipe()
+                print(decoder.decode(data), end="", file=stream, flush=True)
+
+        return relay
+
+    def _take_events(self, data: bytes) -> None:
+        *lines, self._unread = (self._unread + data).split(b"\n")
+        for line in lines:
+            try:
+                kind, *values = json.loads(line)
+            except ValueError:
+                continue  # Its writer was killed halfway, and the status will say so.
+            self._take_event(kind, values)
+
+    def _take_event(self, kind: str, values: list[Any]) -> None:
+        if kind == "status":
+            self._status = values[0]
+        elif kind == "missing":
+            self._missing_library = values[0]
+        elif kind == "error":
+            self._error = self._request.in_callers_terms(values[0])
+        elif self._is_stopping:
+            return
+        elif kind == "progress":
+            self._bar.draw(*values)
+        else:
+            self._bar.wipe()
+            message = self._request.in_callers_terms(values[0])
+            if kind == "warning":
+                warn(message)
+            else:
+                print(message, file=sys.stderr)
+
+    def _failure(self) -> BaseException:
+        if self._missing_library is not None:
+            return ImportError(self._missing_library)
+        if self._error is None:
+            return RunError(f"the simulation's process {how_it_ended(self._status)}")
+        scratch = self._request.scratch
+        # Days that are kept in a passing folder are not kept.
+        message = re.sub(rf"\. \d+ of \d+ days are kept in {re.escape(str(scratch))}.*", "", self._error)
+        if mark := re.search(rf": ({FAILURE_MARK}\d+)", message):
+            return policys_exception((scratch / mark[1]).read_bytes(), message.replace(mark[0], ""))
+        return InputError(message) if self._status == BAD_INPUT else RunError(message)
+
+
+def how_it_ended(status: int | None) -> str:
+    if status is None:
+        return "was killed, or could not start"
+    if status < 0:
+        return f"died of signal {-status} ({signal.strsignal(-status)})"
+    return f"ended early with status {status}"
+
+
+def policys_exception(stored: bytes, message: str) -> BaseException:
+    """From `_hosting.policy.store_failure`. `message` is the engine's, which names the day and the policy."""
+    packed, traceback = pickle.loads(stored)
+    try:
+        error = pickle.loads(packed)
+    except Exception:
+        error = None
+    # SystemExit is no Exception, and raised here it would end the interpreter.
+    if not isinstance(error, Exception):
+        return RunError(f"{message}\n{traceback}")
+    error.add_note(message)
+    return error

@@ -1,0 +1,16 @@
+"""The processes that serve one call.
+
+    caller ── watcher ── engine ── workers
+
+The watcher is a fresh interpreter with no threads, which sees to it that no process is left. The engine runs
+the command, and forks the workers. The caller reads events from a pipe, each a JSON list on a line, and
+these files from the call's scratch folder.
+"""
+
+# The command's words, and each policy's name and pickle.
+JOB_FILE = "job.pickle"
+# The study's JSON, and what the command printed.
+ANSWER_FILE = "answer.json"
+TEXT_FILE = "answer.txt"
+# With a process's number, the file of a policy's exception. The engine's message holds that name.
+FAILURE_MARK = "policy-failure-"

@@ -1,0 +1,79 @@
+"""A caller's policy, as the engine calls it."""
+
+import os
+import pickle
+import reprlib
+import traceback
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from .. import _engine
+from .._errors import RunError
+from .._instance import Instance, as_indices
+from . import FAILURE_MARK
+
+if TYPE_CHECKING:
+    from .._policies import Policy
+
+
+class HostedPolicy:
+    def __init__(self, name: str, pickled: bytes, scratch: str) -> None:
+        self.name = name
+        self._pickled = pickled
+        self._scratch = scratch
+        self._policy: Policy | None = None
+        self._load_failure: BaseException | None = None
+
+    def load(self) -> BaseException | None:
+        """Unpickles it, unless that was tried before. Returns what went wrong."""
+        if self._policy is None and self._load_failure is None:
+            try:
+                self._policy, self._pickled = pickle.loads(self._pickled), b""
+            except BaseException as error:
+                self._load_failure = error
+        return self._load_failure
+
+    def choose(self, inner: _engine.Instance) -> list[int]:
+        try:
+            if self._policy is None and (failure := self.load()):
+                raise failure
+            assert self._policy is not None
+            answer = self._policy(Instance(inner))
+            # A generator runs only now, and what it raises is the policy's own exception.
+            return self._checked(list(answer) if isinstance(answer, Iterator) else answer, inner.size())
+        except BaseException as error:
+            raise RuntimeError(store_failure(error, self._scratch)) from None
+
+    def _checked(self, answer: object, count: int) -> list[int]:
+        try:
+            order = as_indices(answer, count)  # type: ignore[arg-type]
+            if len(order) == count:
+                return order
+            fault = f"it has {len(order)}"
+        except (TypeError, ValueError) as error:
+            fault = str(error)
+        raise RunError(
+            f'policy "{self.name}" returned {reprlib.repr(answer)}, which is not a permutation of the {count} '
+            f"aircraft's indices: {fault}"
+        )
+
+
+def store_failure(error: BaseException, scratch: str) -> str:
+    """Writes `error` for the caller, pickled if it can be and as text, and returns the file's name."""
+    import cloudpickle
+    from tblib import pickling_support
+
+    # The frames of this file are no help to the policy's author.
+    frames = error.__traceback__
+    while frames is not None and frames.tb_frame.f_code.co_filename == __file__:
+        frames = frames.tb_next
+    error.__traceback__ = frames
+    try:
+        pickling_support.install(error)
+        packed = cloudpickle.dumps(error)
+    except Exception:
+        packed = b""
+    name = f"{FAILURE_MARK}{os.getpid()}"
+    with open(os.path.join(scratch, name), "wb") as file:
+        pickle.dump((packed, "".join(traceback.format_exception(error)).rstrip()), file)
+    return name

@@ -1,0 +1,191 @@
+"""What a policy is given."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Iterable, Set
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple, SupportsIndex
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    from . import _engine
+
+Numbers = NDArray[np.int64]
+MOST_EFFORT = 1e6
+
+
+class Aircraft(NamedTuple):
+    """A flight that needs the runway. Times are in seconds. For a departure, read "take off" for "land"."""
+
+    category: int
+    """An index into `Instance.categories`."""
+    earliest: int
+    target: int
+    """When it would land with the runway to itself. It may lie outside the window."""
+    latest: int
+    early_cost: int
+    late_cost: int
+    """Its weights in the cost, before and after the target. All are scaled alike to whole numbers."""
+    overtaken: int
+    """Places already lost to flights that have left the instance. They count against `max_shift`."""
+    route: int | None
+    """For an arrival, the number of the route that it comes by."""
+    is_departure: bool
+
+
+class Restriction(NamedTuple):
+    """From `start` until before `end`, the runway is `closed`, or movements are `min_separation` apart."""
+
+    start: int
+    end: int
+    closed: bool
+    min_separation: int
+    for_arrivals: bool
+    for_departures: bool
+
+
+def as_indices(order: Iterable[SupportsIndex], count: int) -> list[int]:
+    """Raises TypeError or ValueError unless `order` lists different indices under `count`."""
+    if isinstance(order, Set):
+        raise TypeError("a set has no order")
+    indices = list(map(operator.index, order))
+    if indices and not 0 <= min(indices) <= max(indices) < count:
+        raise ValueError(f"the instance's indices are 0 to {count - 1}")
+    if len(set(indices)) < len(indices):
+        raise ValueError("an index is repeated")
+    return indices
+
+
+class Instance:
+    """The flights that are open at one tick, in first-come order. Under uncertainty it holds estimates.
+
+    An order is a list of indices into `aircraft`. The arrays have an entry for each aircraft, and are
+    read-only.
+    """
+
+    __module__ = "arrivalsim"
+
+    def __init__(self, inner: _engine.Instance) -> None:
+        self._inner = inner
+
+    def __len__(self) -> int:
+        return self._inner.size()
+
+    def __repr__(self) -> str:
+        return f"<Instance of {len(self)} aircraft>"
+
+    def cost(self, order: Iterable[SupportsIndex]) -> float:
+        """The cost at the best times: an exact int, or infinity if a window, route or `max_shift` is broken.
+
+        An order that leaves aircraft out is taken as the start of one.
+        """
+        cost = self._inner.cost(as_indices(order, len(self)))
+        return math.inf if cost is None else cost
+
+    def times(self, order: Iterable[SupportsIndex]) -> Numbers | None:
+        """Those times, place by place along `order`, or None where the cost is infinite."""
+        times = self._inner.times(as_indices(order, len(self)))
+        return None if times is None else np.frombuffer(times, np.int64)
+
+    def order(self, policy: str, *, effort: float = 1, seed: int = 1) -> list[int]:
+        """What "fcfs", "swap", "search", "exact" or "arrivals-first" answers, with the budget of a tick."""
+        if not 0 < effort <= MOST_EFFORT:
+            raise ValueError(f"effort: found {effort}; expected a number above 0, up to {MOST_EFFORT:,.0f}")
+        return self._inner.order(policy, effort, seed)
+
+    @cached_property
+    def aircraft(self) -> tuple[Aircraft, ...]:
+        return tuple(
+            Aircraft._make((*numbers, None if route < 0 else route, bool(is_departure)))
+            for *numbers, route, is_departure in self._table.tolist()
+        )
+
+    @property
+    def category(self) -> Numbers:
+        return self._column("category")
+
+    @property
+    def earliest(self) -> Numbers:
+        return self._column("earliest")
+
+    @property
+    def target(self) -> Numbers:
+        return self._column("target")
+
+    @property
+    def latest(self) -> Numbers:
+        return self._column("latest")
+
+    @property
+    def early_cost(self) -> Numbers:
+        return self._column("early_cost")
+
+    @property
+    def late_cost(self) -> Numbers:
+        return self._column("late_cost")
+
+    @property
+    def route(self) -> Numbers:
+        """-1 where there is none."""
+        return self._column("route")
+
+    @property
+    def is_departure(self) -> NDArray[np.bool_]:
+        return self._column("is_departure").astype(np.bool_)
+
+    @cached_property
+    def categories(self) -> tuple[str, ...]:
+        """The wake categories, and then a kind of departure for each wake category and route."""
+        return tuple(self._inner.categories())
+
+    @cached_property
+    def separation(self) -> Numbers:
+        """The least seconds between two movements, as `[leader's category, follower's category]`."""
+        return np.frombuffer(self._inner.separation(), np.int64).reshape(-1, len(self.categories))
+
+    @cached_property
+    def gaps(self) -> Numbers:
+        """The same by aircraft, as `[leader's index, follower's index]`."""
+        gaps: Numbers = self.separation[self.category[:, np.newaxis], self.category]
+        gaps.flags.writeable = False
+        return gaps
+
+    @property
+    def objective(self) -> str:
+        """How deviations from the targets add up: "absolute" or "squared"."""
+        return self._inner.objective()
+
+    @property
+    def max_shift(self) -> int | None:
+        """The most places that an aircraft may move from first-come order, within its operation."""
+        return self._inner.max_shift()
+
+    @property
+    def keeps_route_order(self) -> bool:
+        """Whether the arrivals of one route must land in first-come order."""
+        return self._inner.keeps_route_order()
+
+    @cached_property
+    def restrictions(self) -> tuple[Restriction, ...]:
+        """The runway events that are known."""
+        return tuple(map(Restriction._make, self._inner.restrictions()))
+
+    @property
+    def previous_landing(self) -> int | None:
+        """The landing before this instance's first, which a `min_separation` counts from."""
+        return self._inner.previous_landing()
+
+    @property
+    def previous_takeoff(self) -> int | None:
+        return self._inner.previous_takeoff()
+
+    @cached_property
+    def _table(self) -> Numbers:
+        return np.frombuffer(self._inner.aircraft(), np.int64).reshape(-1, len(Aircraft._fields))
+
+    def _column(self, field: str) -> Numbers:
+        return self._table[:, Aircraft._fields.index(field)]

@@ -1,0 +1,233 @@
+"""A function for each command."""
+
+from __future__ import annotations
+
+import contextlib
+import datetime
+import os
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
+
+from ._call import Answer, Call
+from ._errors import InputError
+from ._policies import Policy
+from ._request import SCENARIO_NAME, Request, ScenarioFiles
+from ._results import REPORT_NAME, Calibration, Capacity, Comparison, Folder, Run, Solution, Sweep
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+EXAMPLES = Path(__file__).parent / "examples"
+
+File = str | os.PathLike[str]
+Scenario = File | Mapping[str, Any] | ScenarioFiles
+Duration = str | datetime.timedelta
+Policies = Iterable[str | Policy | Mapping[str, Any]] | Policy
+
+
+class ScenarioFlags(TypedDict, total=False):
+    seed: int | None
+    set: Mapping[str, Any] | Iterable[str] | None
+    out: File | None
+    jobs: int | None
+    progress: bool | None
+
+
+class RunFlags(ScenarioFlags, total=False):
+    days: int | None
+    precision: Duration | None
+    shard: tuple[int, int] | str | None
+    resume: bool
+
+
+def run(
+    scenario: Scenario, policies: Policies | None = None, landings: bool = False, **flags: Unpack[RunFlags]
+) -> Run:
+    """Simulates a scenario, and compares its policies.
+
+    scenario   A YAML file's path, or the same keys in a dict. Its `traffic.file` and `departures.file` may
+               be DataFrames.
+    policies   Names such as "exact", callables, or dicts such as {"use": mine, "max_shift": 2}. The first
+               is the baseline. A callable gets an `Instance`, and returns its indices in landing order.
+    landings   Whether to keep a row for each flight.
+    days, seed In place of the scenario's.
+    set        Changes to its keys, as {"planning.freeze": "5min"}.
+    out        A folder for the results. Without one, no file is left.
+    jobs       Worker processes. By default, one for each core.
+    precision  Stop once every change in mean delay is known to within this, as "2s".
+    shard      Simulate only one share of the days, as (1, 4).
+    resume     Go on from the days that `out` holds.
+    progress   Whether a long run shows a bar. By default it does on a terminal and in a notebook.
+
+    Raises InputError for bad input, a policy's own exception if it has one, and otherwise RunError.
+    """
+    with study("run", [scenario], {"policies": policies, "landings": landings, **flags}) as (answer, folder):
+        return folder.read_run(landings, answer.text)
+
+
+def sweep(
+    scenario: Scenario,
+    vary: Mapping[str, Iterable[Any]] | Iterable[str],
+    *,
+    same_demand: bool = False,
+    policies: Policies | None = None,
+    landings: bool = False,
+    **flags: Unpack[RunFlags],
+) -> Sweep:
+    """Runs a scenario for each combination of values, as in `vary={"traffic.scale": [0.9, 1, 1.1]}`.
+
+    `same_demand` holds the rates, by taking each load at the first point's capacity. The rest is as for `run`.
+    """
+    own = {"vary": vary, "same_demand": same_demand, "policies": policies, "landings": landings}
+    with study("sweep", [scenario], {**own, **flags}) as (answer, folder):
+        summary = answer.json and folder.read_json("sweep.json")
+        count = len(summary["points"]) if summary else 0
+        return Sweep(
+            **folder.common_fields(summary, answer.text),
+            points=[(folder / f"point-{index + 1}").read_run(landings) for index in range(count)],
+            _table=folder.read("sweep.csv"),
+        )
+
+
+def compare(
+    first: Scenario | list[Scenario],
+    *later: Scenario,
+    same_demand: bool = False,
+    policies: Policies | None = None,
+    landings: bool = False,
+    **flags: Unpack[RunFlags],
+) -> Comparison:
+    """Sets the `later` scenarios against the `first`, on the same days. They may also come as one list.
+
+    `same_demand` holds the rates, by taking each load at the first one's capacity. The rest is as for `run`,
+    and applies to all.
+    """
+    scenarios = [*(first if isinstance(first, list | tuple) else [first]), *later]
+    own = {"same_demand": same_demand, "policies": policies, "landings": landings}
+    with study("compare", scenarios, {**own, **flags}) as (answer, folder):
+        compared = answer.json["scenarios"] if answer.json else []
+        return Comparison(
+            **folder.common_fields(answer.json, answer.text),
+            runs=[(folder / scenario["folder"]).read_run(landings) for scenario in compared],
+        )
+
+
+def capacity(
+    scenario: Scenario,
+    *,
+    max_mean_delay: Duration | None = None,
+    max_peak_delay: Duration | None = None,
+    max_departure_delay: Duration | None = None,
+    max_diverted: str | None = None,
+    envelope: bool = False,
+    policies: Policies | None = None,
+    landings: bool = False,
+    **flags: Unpack[RunFlags],
+) -> Capacity:
+    """Finds, for each policy, the most traffic that keeps within the limits.
+
+    max_mean_delay       The mean delay to keep, as "4min". Give this limit, the next, or both.
+    max_peak_delay       The same in the worst clock hour.
+    max_departure_delay  The mean delay for departures. By default, that of the arrivals.
+    max_diverted         The share of flights that may be lost. By default "1%".
+    envelope             Also find the most departures an hour against the arrivals an hour.
+
+    The rest is as for `run`. If no demand keeps the limits, it warns, and each policy has a "reason".
+    """
+    own = {
+        "max_mean_delay": max_mean_delay,
+        "max_peak_delay": max_peak_delay,
+        "max_departure_delay": max_departure_delay,
+        "max_diverted": max_diverted,
+        "envelope": envelope,
+        "policies": policies,
+        "landings": landings,
+    }
+    # With a folder it also runs each policy at its limit, which only the envelope's picture is worth.
+    with study("capacity", [scenario], {**own, **flags}, needs_folder=envelope) as (answer, folder):
+        return Capacity(**folder.common_fields(answer.json, answer.text))
+
+
+def calibrate(
+    scenario: Scenario,
+    *,
+    fit_until: str | datetime.date | None = None,
+    policies: Policies | None = None,
+    **flags: Unpack[ScenarioFlags],
+) -> Calibration:
+    """Fits a scenario to observed times, and scores it on dates that the fit never saw.
+
+    `fit_until` is the last date to fit on, by default the end of the first half. The rest is as for `run`.
+    """
+    with study("calibrate", [scenario], {"fit_until": fit_until, "policies": policies, **flags}) as done:
+        answer, folder = done
+        files = folder.read_all([SCENARIO_NAME, "timetable.csv", "departure-timetable.csv"])
+        return Calibration(**folder.common_fields(answer.json, answer.text), scenario=ScenarioFiles(files))
+
+
+class SolveFlags(TypedDict, total=False):
+    objective: str | None
+    separation: str | Mapping[str, Any] | None
+    max_shift: int | None
+    time_limit: Duration | None
+    work: int | None
+    seed: int | None
+
+
+def solve(
+    instance: File | Mapping[str, Any] | DataFrame,
+    policy: str | Policy | None = None,
+    *,
+    report: File | None = None,
+    **flags: Unpack[SolveFlags],
+) -> Solution:
+    """Sequences one set of aircraft, from a file, a dict, or a DataFrame with a row for each.
+
+    policy      A name or a callable. By default "exact".
+    report      A file for the page, which the result holds in any case.
+    objective   "absolute" or "squared", in place of the instance's.
+    separation  A preset such as "icao", in place of the instance's.
+    max_shift   The most places from first-come order.
+    time_limit  Stop a built-in policy after this long, as "10s", with the best order found.
+    work        Or after this many million steps, which is repeatable.
+    seed        For "search".
+
+    If there is no schedule, it warns, and the summary's "status" and "conflict" say why.
+    """
+    with new_request("solve") as request:
+        page = request.scratch / REPORT_NAME if report is None else Path(report)
+        request.add_operand(instance, "instance", takes_frame=True)
+        request.add_flags({"policy": policy, "report": page, **flags})
+        answer = Call(request, progress=False).answer()
+        # The caller's file may be a pipe, which cannot be read back.
+        text = page.read_text("utf-8") if page.is_file() else None
+        return Solution(summary=answer.json, report=text, folder=None, _text=answer.text)
+
+
+@contextlib.contextmanager
+def new_request(command: str) -> Iterator[Request]:
+    with tempfile.TemporaryDirectory(prefix="arrivalsim-") as scratch:
+        yield Request(command, Path(scratch))
+
+
+@contextlib.contextmanager
+def study(
+    command: str, scenarios: list[Any], keywords: dict[str, Any], needs_folder: bool = True
+) -> Iterator[tuple[Answer, Folder]]:
+    """Runs the command. Unless it is the caller's `out`, the folder lasts only as long as this context."""
+    progress, out = keywords.pop("progress", None), keywords.get("out")
+    for keyword in ("resume", "shard"):
+        if keywords.get(keyword) and out is None:
+            raise InputError(f"{keyword}: it needs out, a folder that is kept")
+    if not isinstance(out, str | os.PathLike | None):
+        raise InputError(f"out: found {type(out).__name__}; expected a path")
+    with new_request(command) as request:
+        folder = Folder(Path(request.scratch / "results" if out is None else out).absolute(), out is not None)
+        if out is None and needs_folder:
+            keywords["out"] = folder.path
+        for index, scenario in enumerate(scenarios):
+            request.add_operand(scenario, f"scenario {index + 1}" if len(scenarios) > 1 else "scenario")
+        request.add_flags(keywords)
+        yield Call(request, progress).answer(), folder
