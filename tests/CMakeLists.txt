@@ -36,3 +36,11 @@ foreach(script ${scripts})
 endforeach()
 # The longest start first.
 set_tests_properties(cli.reference_test cli.slurm_test PROPERTIES COST 100 TIMEOUT 1200)
+
+# The package is built by pip, as a user's is, and its numbers are held to this build's program.
+add_test(NAME python.install COMMAND ${PROJECT_SOURCE_DIR}/scripts/install-python)
+set_tests_properties(python.install PROPERTIES FIXTURES_SETUP python_package LABELS python TIMEOUT 1800 COST 200)
+add_test(NAME python.pytest COMMAND ${PROJECT_SOURCE_DIR}/build-python/venv/bin/pytest
+  WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+set_tests_properties(python.pytest PROPERTIES
+  ENVIRONMENT ARRIVALSIM=$<TARGET_FILE:arrivalsim> FIXTURES_REQUIRED python_package LABELS python TIMEOUT 900 COST 100)

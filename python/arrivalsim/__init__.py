@@ -10,11 +10,11 @@
 Each function is a command of the `arrivalsim` program, and takes its flags as keywords.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING
-
 from ._built import VERSION as __version__
 
+# The command line, and the process that serves each call, start here too. So this imports nothing slow until
+# it is asked for, not even `typing`.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ._errors import InputError, ResultWarning, RunError
     from ._instance import Aircraft, Instance, Restriction
@@ -48,10 +48,12 @@ __all__ = [
 ]
 
 if not TYPE_CHECKING:
-    # The command line, and the process that serves each call, start here too and need none of these.
+
     def __getattr__(name: str) -> object:
+        from importlib import import_module
+
         if name in __all__:
-            for module in ("._errors", "._instance", "._policies", "._results", "._studies"):
+            for module in ("._errors", "._policies", "._results", "._studies", "._instance"):
                 if name in (names := vars(import_module(module, __name__))):
                     return names[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

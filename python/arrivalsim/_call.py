@@ -6,9 +6,11 @@ crash can reach it.
 
 from __future__ import annotations
 
+import ast
 import codecs
 import contextlib
 import json
+import marshal
 import os
 import pickle
 import re
@@ -53,7 +55,9 @@ class Call:
 
     def answer(self) -> Answer:
         scratch = self._request.scratch
-        (scratch / JOB_FILE).write_bytes(pickle.dumps((self._request.words(), self._request.policies.packed())))
+        (scratch / JOB_FILE).write_bytes(
+            marshal.dumps((self._request.words(), self._request.policies.packed()))
+        )
         try:
             self._run_host()
         except KeyboardInterrupt as interrupt:
@@ -109,7 +113,7 @@ class Call:
         host.wait()
 
     def _stop(self, host: subprocess.Popen[bytes]) -> None:
-        """The host ends within seconds, with every process under it, so a second Ctrl-C waits for that too."""
+        """The host ends within seconds, with every process under it, so a second Ctrl-C waits too."""
         self._is_stopping = True
         while host.returncode is None:
             with contextlib.suppress(KeyboardInterrupt):
@@ -129,10 +133,10 @@ class Call:
 
     def _take_events(self, data: bytes) -> None:
         *lines, self._unread = (self._unread + data).split(b"\n")
-        for line in lines:
+        for line in filter(None, lines):
             try:
-                kind, *values = json.loads(line)
-            except ValueError:
+                kind, *values = ast.literal_eval(line.decode())
+            except (SyntaxError, ValueError):
                 continue  # Its writer was killed halfway, and the status will say so.
             self._take_event(kind, values)
 
@@ -163,8 +167,9 @@ class Call:
         scratch = self._request.scratch
         # Days that are kept in a passing folder are not kept.
         message = re.sub(rf"\. \d+ of \d+ days are kept in {re.escape(str(scratch))}.*", "", self._error)
-        if mark := re.search(rf": ({FAILURE_MARK}\d+)", message):
-            return policys_exception((scratch / mark[1]).read_bytes(), message.replace(mark[0], ""))
+        if mark := re.search(rf"( threw an exception)?: ({FAILURE_MARK}\d+)", message):
+            place = message.replace(mark[0], " failed" if mark[1] else "")
+            return policys_exception((scratch / mark[2]).read_bytes(), place)
         return InputError(message) if self._status == BAD_INPUT else RunError(message)
 
 

@@ -37,7 +37,11 @@ def write_frame(frame: DataFrame, file: Path) -> None:
 
 def as_written(column: Series[Any]) -> Series[Any]:
     if column.dtype.kind == "m":
-        return column.dt.total_seconds().map(time_of_day, na_action="ignore")
+        clock: Series[Any] = column.dt.total_seconds().map(time_of_day, na_action="ignore")
+        return clock
+    # All at once, because pandas writes in batches, and leaves the time out of one that is all at midnight.
+    if column.dtype.kind == "M":
+        return column.astype(str).where(column.notna())
     # One missing value turns a column of whole numbers into floats, and flight 123 into 123.0.
     if column.dtype.kind == "f" and ((known := column.dropna()).mod(1).eq(0) & known.abs().lt(2**63)).all():
         return column.astype("Int64")
@@ -67,7 +71,6 @@ def read_frame(text: bytes) -> DataFrame:
         dtype=dict.fromkeys(TEXT_COLUMNS, str),
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
         low_memory=False,
     )
     for name in frame.select_dtypes(exclude=["number", "bool"]).columns:

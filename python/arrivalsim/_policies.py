@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 import io
+import marshal
 import os
 import re
 import site
@@ -11,7 +12,7 @@ import sys
 import sysconfig
 import threading
 from collections.abc import Callable, Iterable
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 import cloudpickle
@@ -62,6 +63,9 @@ class Packer(cloudpickle.Pickler):  # type: ignore[misc]
         # A cached function would go by its name, which means nothing outside the notebook that defined it.
         if isinstance(value, functools._lru_cache_wrapper) and not is_installed(value.__module__):
             return with_cache, (value.__wrapped__, value.cache_parameters())
+        # cloudpickle drops the name of a function's file, without which a traceback shows no lines.
+        if isinstance(value, CodeType):
+            return marshal.loads, (marshal.dumps(value),)
         return super().reducer_override(value)
 
 
@@ -99,7 +103,9 @@ def callers_modules(policy: Policy) -> list[ModuleType]:
 
 def pickled(policy: Policy, by_value: Iterable[ModuleType]) -> bytes:
     with _packing:
-        added = [each for each in by_value if each.__name__ not in cloudpickle.list_registry_pickle_by_value()]
+        added = [
+            each for each in by_value if each.__name__ not in cloudpickle.list_registry_pickle_by_value()
+        ]
         try:
             for module in added:
                 cloudpickle.register_pickle_by_value(module)

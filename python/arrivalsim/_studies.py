@@ -63,7 +63,10 @@ def run(
 
     Raises InputError for bad input, a policy's own exception if it has one, and otherwise RunError.
     """
-    with study("run", [scenario], {"policies": policies, "landings": landings, **flags}) as (answer, folder):
+    with scratch_folder() as scratch:
+        answer, folder = study(
+            Request("run", scratch), [scenario], policies=policies, landings=landings, **flags
+        )
         return folder.read_run(landings, answer.text)
 
 
@@ -78,10 +81,12 @@ def sweep(
 ) -> Sweep:
     """Runs a scenario for each combination of values, as in `vary={"traffic.scale": [0.9, 1, 1.1]}`.
 
-    `same_demand` holds the rates, by taking each load at the first point's capacity. The rest is as for `run`.
+    `same_demand` holds the rates, by taking each load at the first point's capacity. The rest is as for
+    `run`.
     """
     own = {"vary": vary, "same_demand": same_demand, "policies": policies, "landings": landings}
-    with study("sweep", [scenario], {**own, **flags}) as (answer, folder):
+    with scratch_folder() as scratch:
+        answer, folder = study(Request("sweep", scratch), [scenario], **own, **flags)
         summary = answer.json and folder.read_json("sweep.json")
         count = len(summary["points"]) if summary else 0
         return Sweep(
@@ -106,7 +111,8 @@ def compare(
     """
     scenarios = [*(first if isinstance(first, list | tuple) else [first]), *later]
     own = {"same_demand": same_demand, "policies": policies, "landings": landings}
-    with study("compare", scenarios, {**own, **flags}) as (answer, folder):
+    with scratch_folder() as scratch:
+        answer, folder = study(Request("compare", scratch), scenarios, **own, **flags)
         compared = answer.json["scenarios"] if answer.json else []
         return Comparison(
             **folder.common_fields(answer.json, answer.text),
@@ -145,8 +151,9 @@ def capacity(
         "policies": policies,
         "landings": landings,
     }
-    # With a folder it also runs each policy at its limit, which only the envelope's picture is worth.
-    with study("capacity", [scenario], {**own, **flags}, needs_folder=envelope) as (answer, folder):
+    with scratch_folder() as scratch:
+        # With a folder it also runs each policy at its limit, which only the envelope's picture is worth.
+        answer, folder = study(Request("capacity", scratch), [scenario], envelope, **own, **flags)
         return Capacity(**folder.common_fields(answer.json, answer.text))
 
 
@@ -161,8 +168,9 @@ def calibrate(
 
     `fit_until` is the last date to fit on, by default the end of the first half. The rest is as for `run`.
     """
-    with study("calibrate", [scenario], {"fit_until": fit_until, "policies": policies, **flags}) as done:
-        answer, folder = done
+    own = {"fit_until": fit_until, "policies": policies}
+    with scratch_folder() as scratch:
+        answer, folder = study(Request("calibrate", scratch), [scenario], **own, **flags)
         files = folder.read_all([SCENARIO_NAME, "timetable.csv", "departure-timetable.csv"])
         return Calibration(**folder.common_fields(answer.json, answer.text), scenario=ScenarioFiles(files))
 
@@ -196,7 +204,8 @@ def solve(
 
     If there is no schedule, it warns, and the summary's "status" and "conflict" say why.
     """
-    with new_request("solve") as request:
+    with scratch_folder() as scratch:
+        request = Request("solve", scratch)
         page = request.scratch / REPORT_NAME if report is None else Path(report)
         request.add_operand(instance, "instance", takes_frame=True)
         request.add_flags({"policy": policy, "report": page, **flags})
@@ -207,27 +216,25 @@ def solve(
 
 
 @contextlib.contextmanager
-def new_request(command: str) -> Iterator[Request]:
+def scratch_folder() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="arrivalsim-") as scratch:
-        yield Request(command, Path(scratch))
+        yield Path(scratch)
 
 
-@contextlib.contextmanager
 def study(
-    command: str, scenarios: list[Any], keywords: dict[str, Any], needs_folder: bool = True
-) -> Iterator[tuple[Answer, Folder]]:
-    """Runs the command. Unless it is the caller's `out`, the folder lasts only as long as this context."""
+    request: Request, scenarios: list[Any], needs_folder: bool = True, /, **keywords: Any
+) -> tuple[Answer, Folder]:
+    """Runs the command. Unless it is the caller's `out`, the folder is in the request's scratch folder."""
     progress, out = keywords.pop("progress", None), keywords.get("out")
     for keyword in ("resume", "shard"):
         if keywords.get(keyword) and out is None:
             raise InputError(f"{keyword}: it needs out, a folder that is kept")
     if not isinstance(out, str | os.PathLike | None):
         raise InputError(f"out: found {type(out).__name__}; expected a path")
-    with new_request(command) as request:
-        folder = Folder(Path(request.scratch / "results" if out is None else out).absolute(), out is not None)
-        if out is None and needs_folder:
-            keywords["out"] = folder.path
-        for index, scenario in enumerate(scenarios):
-            request.add_operand(scenario, f"scenario {index + 1}" if len(scenarios) > 1 else "scenario")
-        request.add_flags(keywords)
-        yield Call(request, progress).answer(), folder
+    folder = Folder(Path(request.scratch / "results" if out is None else out).absolute(), out is not None)
+    if out is None and needs_folder:
+        keywords["out"] = folder.path
+    for index, scenario in enumerate(scenarios):
+        request.add_operand(scenario, f"scenario {index + 1}" if len(scenarios) > 1 else "scenario")
+    request.add_flags(keywords)
+    return Call(request, progress).answer(), folder

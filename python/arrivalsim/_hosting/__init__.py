@@ -3,12 +3,12 @@
     caller ── watcher ── engine ── workers
 
 The watcher is a fresh interpreter with no threads, which sees to it that no process is left. The engine runs
-the command, and forks the workers. The caller reads events from a pipe, each a JSON list on a line, and
-these files from the call's scratch folder.
+the command, and forks the workers. The caller reads events from a pipe, each a list as Python writes
+it on a line, and these files from the call's scratch folder. Every call pays for what these modules import.
 """
 
 # The command's words, and each policy's name and pickle.
-JOB_FILE = "job.pickle"
+JOB_FILE = "job.marshal"
 # The study's JSON, and what the command printed.
 ANSWER_FILE = "answer.json"
 TEXT_FILE = "answer.txt"

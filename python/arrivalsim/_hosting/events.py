@@ -1,6 +1,5 @@
 """The pipe to the caller."""
 
-import json
 import os
 
 
@@ -12,7 +11,7 @@ class Events:
     def send(self, kind: str, *values: object) -> bool:
         """Returns whether the caller is still there."""
         # The first line end closes a line whose writer was killed.
-        unsent = f"\n{json.dumps([kind, *values])}\n".encode()
+        unsent = f"\n{[kind, *values]!a}\n".encode()
         try:
             while unsent:
                 unsent = unsent[os.write(self._pipe, unsent) :]

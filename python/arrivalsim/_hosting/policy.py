@@ -15,6 +15,9 @@ from . import FAILURE_MARK
 if TYPE_CHECKING:
     from .._policies import Policy
 
+# Of a traceback, the innermost. The thousand of an endless recursion are too deep to pickle.
+MOST_FRAMES = 100
+
 
 class HostedPolicy:
     def __init__(self, name: str, pickled: bytes, scratch: str) -> None:
@@ -53,8 +56,8 @@ class HostedPolicy:
         except (TypeError, ValueError) as error:
             fault = str(error)
         raise RunError(
-            f'policy "{self.name}" returned {reprlib.repr(answer)}, which is not a permutation of the {count} '
-            f"aircraft's indices: {fault}"
+            f'policy "{self.name}" returned {reprlib.repr(answer)}, which is not a permutation of the '
+            f"{count} aircraft's indices: {fault}"
         )
 
 
@@ -64,10 +67,12 @@ def store_failure(error: BaseException, scratch: str) -> str:
     from tblib import pickling_support
 
     # The frames of this file are no help to the policy's author.
-    frames = error.__traceback__
-    while frames is not None and frames.tb_frame.f_code.co_filename == __file__:
-        frames = frames.tb_next
-    error.__traceback__ = frames
+    frames, frame = [], error.__traceback__
+    while frame is not None:
+        if frame.tb_frame.f_code.co_filename != __file__:
+            frames.append(frame)
+        frame = frame.tb_next
+    error.__traceback__ = frames[-MOST_FRAMES:][0] if frames else None
     try:
         pickling_support.install(error)
         packed = cloudpickle.dumps(error)

@@ -1,7 +1,7 @@
 """The engine's process: runs one command, with the caller's policies."""
 
+import marshal
 import os
-import pickle
 import signal
 import time
 
@@ -10,7 +10,7 @@ from . import ANSWER_FILE, JOB_FILE, TEXT_FILE
 from .events import Events
 
 BAD_INPUT = 2
-# An exit status that no command has. It asks the watcher to start again, and load the policies in the workers.
+# An exit status that no command has. It has the watcher start again, and the workers load the policies.
 STARTS_THREADS = 75
 SECONDS_BETWEEN_COUNTS = 0.1
 
@@ -49,7 +49,7 @@ def serve(scratch: str, events: Events, load_in_workers: bool) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
     with open(os.path.join(scratch, JOB_FILE), "rb") as file:
-        words, packed_policies = pickle.load(file)
+        words, packed_policies = marshal.load(file)
     if packed_policies and (status := add_policies(packed_policies, scratch, events, load_in_workers)):
         return status
 

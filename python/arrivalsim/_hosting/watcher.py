@@ -43,7 +43,7 @@ def main() -> None:
 
 
 def watch(work: Callable[[], int], awaited: set[signal.Signals]) -> int:
-    """Does `work` in a process group of its own, and returns its status, or minus the signal that ended it."""
+    """Does `work` in a process group of its own. Returns its status, or minus the signal that ended it."""
     child = os.fork()
     if child == 0:
         status = 1

@@ -1,0 +1,90 @@
+"""Time the Python package against the command line and a SimPy model, and look for leaks over many calls."""
+
+import gc
+import os
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import psutil
+from program import DAY, PROGRAM, output
+from speed import baseline_milliseconds
+
+import arrivalsim
+
+TURNS = 5
+CALLS = 100
+
+
+def first_come(instance: arrivalsim.Instance) -> list[int]:
+    return list(range(len(instance.aircraft)))
+
+
+def least_seconds(*works: Callable[[], object]) -> list[float]:
+    """In turns, so that a drift in the machine's speed meets all alike."""
+    least = [float("inf")] * len(works)
+    for _ in range(TURNS):
+        for index, work in enumerate(works):
+            start = time.perf_counter()
+            work()
+            least[index] = min(least[index], time.perf_counter() - start)
+    return least
+
+
+def against_command_line(out: Path, policy: str, days: int, jobs: int) -> None:
+    flags = ["--policies", policy, "--days", days, "--jobs", jobs, "--out", out]
+    command, call = least_seconds(
+        lambda: output(PROGRAM, "run", DAY, *flags),
+        lambda: arrivalsim.run(DAY, [policy], days=days, jobs=jobs).days,
+    )
+    print(
+        f"{policy}, {days} days, {jobs} jobs: {call:.3f} s from Python and {command:.3f} s as a command, "
+        f"{call / command:.2f} times as long",
+        flush=True,
+    )
+
+
+def own_policy(out: Path) -> None:
+    days = 200
+    (seconds,) = least_seconds(lambda: arrivalsim.run(DAY, [first_come], days=days, jobs=1).days)
+    milliseconds = 1000 * seconds / days
+    line = f"first-come order in Python: {milliseconds:.2f} ms a day"
+    if baseline := baseline_milliseconds(out):
+        line += (
+            f", {baseline['fcfs'] / milliseconds:.1f} times as fast as SimPy's fcfs at {baseline['fcfs']} ms"
+        )
+    print(line, flush=True)
+
+
+def leaks(folder: Path) -> None:
+    tempfile.tempdir = os.environ["TMPDIR"] = str(folder)
+    me = psutil.Process()
+
+    def after(calls: int) -> str:
+        for _ in range(calls):
+            result = arrivalsim.run(DAY, ["swap", first_come], landings=True, days=2)
+            assert result.landings is not None and len(result.landings) == result.days.flights.sum()
+        gc.collect()
+        return (
+            f"{me.memory_info().rss / 1e6:.1f} MB, {me.num_fds()} open files, {me.num_threads()} threads, "
+            f"{len(me.children(recursive=True))} processes, {len(os.listdir(folder))} temporary files"
+        )
+
+    print(f"after 10 calls: {after(10)}")
+    for _ in range(2):
+        print(f"after {CALLS} more: {after(CALLS)}", flush=True)
+
+
+def main(folder: Path) -> None:
+    runs = (("fcfs", 1, 1), ("fcfs", 1000, 1), ("fcfs", 4000, 2), ("swap", 1000, 1), ("exact", 1000, 2))
+    for policy, days, jobs in runs:
+        against_command_line(folder / "run", policy, days, jobs)
+    own_policy(folder / "run")
+    (folder / "calls").mkdir()
+    leaks(folder / "calls")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))

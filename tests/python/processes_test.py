@@ -1,0 +1,191 @@
+"""Calls again and again, beside threads, under Ctrl-C, and in a notebook."""
+
+import gc
+import os
+import pty
+import re
+import signal
+import subprocess
+import sys
+import time
+import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import nbclient
+import nbformat
+import psutil
+import pytest
+from conftest import ROOT
+from made_up import PEAK, first_come
+
+import arrivalsim
+
+# Its policy starts a program, says so, and never answers.
+STUCK = f"""
+    import subprocess, threading, time, arrivalsim
+
+    def stuck(instance):
+        subprocess.Popen(["sleep", "300"])
+        print("started")
+        time.sleep(300)
+
+    def run():
+        arrivalsim.run({PEAK}, [stuck], jobs=1)
+
+    def solve():
+        arrivalsim.solve(arrivalsim.EXAMPLES / "instances" / "small.yaml", stuck)
+
+    def in_a_thread():
+        (thread := threading.Thread(target=run)).start()
+        try:
+            time.sleep(300)
+        finally:
+            thread.join()
+"""
+
+
+def wait_until(condition):
+    """The limit only keeps a fault from hanging the tests."""
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    raise AssertionError("it never happened")
+
+
+def test_calls_in_a_row_leave_nothing_and_never_load_the_engine():
+    def calls():
+        for policy in ("fcfs", first_come, lambda instance: 1 / 0, "unknown"):
+            try:
+                arrivalsim.run(PEAK, [policy], days=1, landings=True).landings.delay.sum()
+            except (ZeroDivisionError, arrivalsim.InputError):
+                pass
+        gc.collect()
+        me = psutil.Process()
+        return (me.num_fds(), me.num_threads(), me.children(), os.listdir()), tracemalloc.get_traced_memory()[
+            0
+        ]
+
+    calls()
+    tracemalloc.start()
+    try:
+        (before, memory_before), _, (after, memory_after) = calls(), calls(), calls()
+    finally:
+        tracemalloc.stop()
+    assert after == before
+    assert memory_after - memory_before < 100_000  # One report is three times that.
+    assert "simgrid" not in Path("/proc/self/maps").read_text()
+
+
+def test_calls_from_several_threads_at_once():
+    def delay(seed, policy):
+        return arrivalsim.run(PEAK, [policy], seed=seed, days=2).summary["policies"][0]["delay"]
+
+    with ThreadPoolExecutor(4) as pool:
+        together = list(pool.map(delay, range(4), [first_come] * 4))
+    assert together == [delay(seed, "fcfs") for seed in range(4)]
+    assert together[0] != together[1]
+
+
+@pytest.mark.parametrize(
+    "call, send", [("run", os.killpg), ("run", os.kill), ("solve", os.kill), ("in_a_thread", os.killpg)]
+)
+def test_ctrl_c_stops_a_call_and_leaves_no_process(script, passing_files, call, send):
+    caller = script(
+        f"""{STUCK}
+    try:
+        {call}()
+    except KeyboardInterrupt:
+        print("stopped")
+    input()
+    print(arrivalsim.run({PEAK}).summary["days"])
+    """,
+        stdin=subprocess.PIPE,
+    )
+    assert caller.stdout.readline() == "started\n"
+    processes = psutil.Process(caller.pid).children(recursive=True)
+    assert "sleep" in [process.name() for process in processes]
+    send(caller.pid, signal.SIGINT)
+    assert caller.stdout.readline() == "stopped\n"
+    assert [process for process in processes if process.is_running()] == []
+    assert list(passing_files.iterdir()) == []
+    assert caller.communicate("\n")[0] == "6\n"
+
+
+def test_nothing_outlives_a_caller_that_is_killed(script, passing_files):
+    caller = script(f"{STUCK}\n    run()")
+    assert caller.stdout.readline() == "started\n"
+    processes = psutil.Process(caller.pid).children(recursive=True)
+    caller.kill()
+    wait_until(lambda: not any(passing_files.iterdir()))
+    wait_until(lambda: not any(map(psutil.pid_exists, [each.pid for each in processes[1:]])))
+
+
+def test_an_interrupted_run_keeps_its_days(script, capsys):
+    caller = script(f"import arrivalsim; arrivalsim.run({PEAK}, days=1_000_000, out='out')")
+    wait_until(lambda: any(file.stat().st_size > 10_000 for file in Path().glob("out/days.csv*")))
+    os.killpg(caller.pid, signal.SIGINT)
+    complaint = caller.communicate()[1]
+    days = int(re.search(r"(\d+) of 1000000", complaint)[1])
+    assert f"KeyboardInterrupt\ninterrupted. {days} of 1000000 days are kept in out" in complaint
+    resumed = arrivalsim.run(PEAK, days=days + 1, out="out", resume=True)
+    assert capsys.readouterr().err == f"out: resumed after {days} days\n"
+    assert resumed.summary == arrivalsim.run(PEAK, days=days + 1).summary
+
+
+def test_a_caller_may_ignore_or_block_signals(script):
+    caller = script(f"""
+        import os, signal, arrivalsim
+        for each in (signal.SIGCHLD, signal.SIGINT):
+            signal.signal(each, signal.SIG_IGN)
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTERM])
+        group = os.getpid()
+        policies = [lambda it: os.killpg(group, signal.SIGINT) or range(len(it))]
+        print(arrivalsim.run({PEAK}, policies).summary["days"])
+    """)
+    assert caller.communicate() == ("6\n", "")
+
+
+SLOW = f"""
+    import time, arrivalsim
+    slept = []
+
+    def slow(instance):
+        if not slept:
+            slept.append(time.sleep(1.1))
+        return range(len(instance))
+
+    arrivalsim.run({PEAK}, [slow], jobs=1)
+"""
+
+
+def test_a_long_run_shows_progress_on_a_terminal_and_not_in_a_log(script):
+    ours, theirs = pty.openpty()
+    with open(ours, "rb", buffering=0) as terminal, open(theirs, "wb") as stderr:
+        assert script(SLOW, stderr=stderr).wait() == 0
+        shown = terminal.read(10_000).decode()
+    assert shown.startswith("\r[#####.........................] 1/6 days") and shown.endswith(" " * 40 + "\r")
+    assert script(SLOW).communicate() == ("", "")
+
+
+def execute(notebook):
+    nbclient.NotebookClient(notebook, timeout=300).execute()
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")
+def test_the_notebook_runs_and_shows_its_report(monkeypatch):
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}:{os.environ['PATH']}")
+    notebook = nbformat.read(ROOT / "docs" / "python.ipynb", as_version=4)
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
+    notebook.cells.append(nbformat.v4.new_code_cell(SLOW))
+    notebook.cells.append(
+        nbformat.v4.new_code_cell("[each['gain'] for each in result.summary['comparisons']]")
+    )
+    outputs = execute(notebook)
+    assert any(output.get("data", {}).get("text/html", "").startswith("<iframe") for output in outputs)
+    assert any("1/6 days" in output.get("text", "") for output in outputs)
+    own, exact = eval(outputs[-1].data["text/plain"])
+    assert 0 < own < exact
+    assert os.listdir() == []
