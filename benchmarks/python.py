@@ -4,8 +4,10 @@ import gc
 import os
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
+from typing import SupportsIndex
 
 import psutil
 from program import DAY, PROGRAM, output
@@ -19,6 +21,10 @@ CALLS = 100
 
 def first_come(instance: arrivalsim.Instance) -> list[int]:
     return list(range(len(instance.aircraft)))
+
+
+def first_come_by_numpy(instance: arrivalsim.Instance) -> Iterable[SupportsIndex]:
+    return instance.target.argsort(kind="stable")
 
 
 def least_seconds(*works: Callable[[], object]) -> list[float]:
@@ -45,16 +51,17 @@ def against_command_line(out: Path, policy: str, days: int, jobs: int) -> None:
     )
 
 
-def own_policy(out: Path) -> None:
+def own_policies(out: Path) -> None:
     days = 200
-    (seconds,) = least_seconds(lambda: arrivalsim.run(DAY, [first_come], days=days, jobs=1).days)
-    milliseconds = 1000 * seconds / days
-    line = f"first-come order in Python: {milliseconds:.2f} ms a day"
-    if baseline := baseline_milliseconds(out):
-        line += (
-            f", {baseline['fcfs'] / milliseconds:.1f} times as fast as SimPy's fcfs at {baseline['fcfs']} ms"
-        )
-    print(line, flush=True)
+    policies = (first_come, first_come_by_numpy)
+    times = least_seconds(*(partial(arrivalsim.run, DAY, [policy], days=days, jobs=1) for policy in policies))
+    baseline = baseline_milliseconds(out)
+    for policy, seconds in zip(policies, times):
+        milliseconds = 1000 * seconds / days
+        line = f"{policy.__name__}: {milliseconds:.2f} ms a day"
+        if baseline:
+            line += f", {baseline['fcfs'] / milliseconds:.1f} times as fast as SimPy's {baseline['fcfs']} ms"
+        print(line, flush=True)
 
 
 def leaks(folder: Path) -> None:
@@ -80,7 +87,7 @@ def main(folder: Path) -> None:
     runs = (("fcfs", 1, 1), ("fcfs", 1000, 1), ("fcfs", 4000, 2), ("swap", 1000, 1), ("exact", 1000, 2))
     for policy, days, jobs in runs:
         against_command_line(folder / "run", policy, days, jobs)
-    own_policy(folder / "run")
+    own_policies(folder / "run")
     (folder / "calls").mkdir()
     leaks(folder / "calls")
 

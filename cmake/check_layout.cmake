@@ -82,7 +82,7 @@ while(names)
 endwhile()
 
 # The size of each folder, where a folder inside it is a name too.
-find_code("${tops};tests;benchmarks" "hpp;cpp;js")
+find_code("${tops};python;tests;benchmarks" "hpp;cpp;js;py")
 list(TRANSFORM found REPLACE "/[^/]*$" "")
 list(REMOVE_DUPLICATES found)
 foreach(folder IN LISTS found)

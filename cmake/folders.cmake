@@ -10,5 +10,5 @@ set(ARRIVALSIM_FOLDERS
   cli/flags cli/text cli/commands cli
   packaging)
 
-# The most names in a folder of C++ or JavaScript. A header and its source are one name.
+# The most names in a folder of C++, JavaScript or Python. A header and its source are one name.
 set(ARRIVALSIM_MOST_NAMES 18)

@@ -23,12 +23,12 @@ target_link_options(analysis_tests PRIVATE LINKER:--wrap=fsync)
 
 # Debian's own Python, which sees the modules that its packages install.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
-file(GLOB scripts CONFIGURE_DEPENDS cli/*_test.py)
+file(GLOB scripts CONFIGURE_DEPENDS cli/*/*_test.py)
 foreach(script ${scripts})
   cmake_path(GET script STEM name)
   add_test(NAME cli.${name} COMMAND ${PYTHON} -B ${script} -v)
   set_tests_properties(cli.${name} PROPERTIES
-    ENVIRONMENT ARRIVALSIM=$<TARGET_FILE:arrivalsim>
+    ENVIRONMENT "ARRIVALSIM=$<TARGET_FILE:arrivalsim>;PYTHONPATH=${CMAKE_CURRENT_SOURCE_DIR}/cli"
     FAIL_REGULAR_EXPRESSION "FAILED \\(;Ran 0 tests"
     SKIP_REGULAR_EXPRESSION "OK \\(skipped="
     LABELS cli

@@ -2,10 +2,10 @@
 
     import arrivalsim
 
-    def by_category(instance):
+    def heavies_last(instance):
         return (instance.target + 30 * instance.category).argsort(kind="stable")
 
-    result = arrivalsim.run(arrivalsim.EXAMPLES / "hub.yaml", policies=["fcfs", by_category, "exact"])
+    result = arrivalsim.run(arrivalsim.EXAMPLES / "hub.yaml", policies=["fcfs", heavies_last, "exact"])
 
 Each function is a command of the `arrivalsim` program, and takes its flags as keywords.
 """

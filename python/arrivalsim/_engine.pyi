@@ -1,11 +1,14 @@
-"""The extension in python/engine/. Tables of numbers come as bytes: rows of 64-bit integers."""
+"""The extension in python/engine/. Arrays come as the bytes of 64-bit integers, row by row."""
 
 from collections.abc import Callable
 
+from ._instance import Aircraft
+
 class Instance:
     def size(self) -> int: ...
-    def aircraft(self) -> bytes:
-        """A row for each, with the fields of `arrivalsim.Aircraft`. No route is -1."""
+    def aircraft(self, kind: type[Aircraft], /) -> list[Aircraft]: ...
+    def column(self, field: int, /) -> bytes:
+        """That field of each aircraft. No route is -1."""
     def separation(self) -> bytes: ...
     def categories(self) -> list[str]: ...
     def restrictions(self) -> list[tuple[int, int, bool, int, bool, bool]]: ...

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Iterable, Set
+from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, SupportsIndex
 
@@ -50,7 +50,7 @@ class Restriction(NamedTuple):
 
 def as_indices(order: Iterable[SupportsIndex], count: int) -> list[int]:
     """Raises TypeError or ValueError unless `order` lists different indices under `count`."""
-    if isinstance(order, Set):
+    if isinstance(order, (set, frozenset)):
         raise TypeError("a set has no order")
     indices = list(map(operator.index, order))
     if indices and not 0 <= min(indices) <= max(indices) < count:
@@ -71,6 +71,8 @@ class Instance:
 
     def __init__(self, inner: _engine.Instance) -> None:
         self._inner = inner
+        self._aircraft: tuple[Aircraft, ...] | None = None
+        self._columns: dict[str, Numbers] = {}
 
     def __len__(self) -> int:
         return self._inner.size()
@@ -97,12 +99,11 @@ class Instance:
             raise ValueError(f"effort: found {effort}; expected a number above 0, up to {MOST_EFFORT:,.0f}")
         return self._inner.order(policy, effort, seed)
 
-    @cached_property
+    @property
     def aircraft(self) -> tuple[Aircraft, ...]:
-        return tuple(
-            Aircraft._make((*numbers, None if route < 0 else route, bool(is_departure)))
-            for *numbers, route, is_departure in self._table.tolist()
-        )
+        if self._aircraft is None:
+            self._aircraft = tuple(self._inner.aircraft(Aircraft))
+        return self._aircraft
 
     @property
     def category(self) -> Numbers:
@@ -183,9 +184,7 @@ class Instance:
     def previous_takeoff(self) -> int | None:
         return self._inner.previous_takeoff()
 
-    @cached_property
-    def _table(self) -> Numbers:
-        return np.frombuffer(self._inner.aircraft(), np.int64).reshape(-1, len(Aircraft._fields))
-
     def _column(self, field: str) -> Numbers:
-        return self._table[:, Aircraft._fields.index(field)]
+        if field not in self._columns:
+            self._columns[field] = np.frombuffer(self._inner.column(Aircraft._fields.index(field)), np.int64)
+        return self._columns[field]

@@ -7,6 +7,7 @@
 #include <nanobind/stl/vector.h>
 #include <sys/prctl.h>
 
+#include <array>
 #include <csignal>
 #include <cstdio>
 
@@ -37,16 +38,40 @@ nb::bytes as_bytes(const std::vector<std::int64_t>& numbers) {
   return nb::bytes(numbers.data(), numbers.size() * sizeof(std::int64_t));
 }
 
-nb::bytes aircraft_table(const Instance& instance) {
+/// `field` counts the fields of `arrivalsim.Aircraft`.
+nb::bytes aircraft_column(const Instance& instance, std::size_t field) {
   std::vector<std::int64_t> cells;
+  cells.reserve(instance.aircraft.size());
   for (const Aircraft& aircraft : instance.aircraft) {
-    cells.insert(cells.end(), {static_cast<std::int64_t>(aircraft.category), aircraft.earliest.count(),
-                               aircraft.target.count(), aircraft.latest.count(), aircraft.early_cost,
-                               aircraft.late_cost, static_cast<std::int64_t>(aircraft.overtaken),
-                               aircraft.route ? std::int64_t{*aircraft.route} : -1,
-                               operation_of(instance, aircraft) == Operation::departure ? 1 : 0});
+    const std::array<std::int64_t, 9> fields{
+        static_cast<std::int64_t>(aircraft.category),
+        aircraft.earliest.count(),
+        aircraft.target.count(),
+        aircraft.latest.count(),
+        aircraft.early_cost,
+        aircraft.late_cost,
+        static_cast<std::int64_t>(aircraft.overtaken),
+        aircraft.route ? std::int64_t{*aircraft.route} : -1,
+        operation_of(instance, aircraft) == Operation::departure ? 1 : 0};
+    cells.push_back(fields.at(field));
   }
   return as_bytes(cells);
+}
+
+/// As instances of the named tuple `type`. Made in Python, they would take most of a simple policy's time.
+nb::list aircraft_tuples(const Instance& instance, const nb::type_object& type) {
+  nb::list tuples;
+  for (const Aircraft& aircraft : instance.aircraft) {
+    const nb::tuple arguments = nb::make_tuple(
+        nb::make_tuple(aircraft.category, aircraft.earliest.count(), aircraft.target.count(),
+                       aircraft.latest.count(), aircraft.early_cost, aircraft.late_cost, aircraft.overtaken,
+                       aircraft.route, operation_of(instance, aircraft) == Operation::departure));
+    PyObject* const made =
+        PyTuple_Type.tp_new(reinterpret_cast<PyTypeObject*>(type.ptr()), arguments.ptr(), nullptr);
+    if (made == nullptr) throw nb::python_error();
+    tuples.append(nb::steal(made));
+  }
+  return tuples;
 }
 
 nb::bytes separation_table(const Instance& instance) {
@@ -97,7 +122,8 @@ Order order_of_policy(const Instance& instance, const std::string& policy, doubl
 void bind_instance(nb::module_& module) {
   nb::class_<Instance>(module, "Instance")
       .def("size", [](const Instance& instance) { return instance.aircraft.size(); })
-      .def("aircraft", aircraft_table)
+      .def("column", aircraft_column)
+      .def("aircraft", aircraft_tuples)
       .def("separation", separation_table)
       .def("categories", [](const Instance& instance) { return instance.separation.categories(); })
       .def("restrictions", restriction_rows)

@@ -5,7 +5,9 @@ import pickle
 import reprlib
 import traceback
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from .. import _engine
 from .._errors import RunError
@@ -42,8 +44,13 @@ class HostedPolicy:
                 raise failure
             assert self._policy is not None
             answer = self._policy(Instance(inner))
+            count = inner.size()
+            if type(answer) is np.ndarray:
+                answer = answer.tolist()
+            if type(answer) is list and is_permutation(answer, count):
+                return answer
             # A generator runs only now, and what it raises is the policy's own exception.
-            return self._checked(list(answer) if isinstance(answer, Iterator) else answer, inner.size())
+            return self._checked(list(answer) if isinstance(answer, Iterator) else answer, count)
         except BaseException as error:
             raise RuntimeError(store_failure(error, self._scratch)) from None
 
@@ -59,6 +66,11 @@ class HostedPolicy:
             f'policy "{self.name}" returned {reprlib.repr(answer)}, which is not a permutation of the '
             f"{count} aircraft's indices: {fault}"
         )
+
+
+def is_permutation(answer: list[Any], count: int) -> bool:
+    """A quick test for the usual answer, a list of plain ints."""
+    return set(map(type, answer)) == {int} and sorted(answer) == list(range(count))
 
 
 def store_failure(error: BaseException, scratch: str) -> str:

@@ -9,7 +9,7 @@ from program import ROOT, ProgramTest
 class Layout(ProgramTest):
     def setUp(self):
         super().setUp()
-        left_out = shutil.ignore_patterns("build", "build-*", ".git", "results")
+        left_out = shutil.ignore_patterns("build", "build-*", ".git", ".cache", "results")
         shutil.copytree(ROOT, self.folder / "tree", ignore=left_out)
 
     def include(self, file, header):
@@ -48,7 +48,7 @@ class Layout(ProgramTest):
             for ending in ("hpp", "cpp"):
                 self.write(f"tree/tests/heap/part_{number}.{ending}", "")
         self.execute("cmake", "-DROOT=tree", "-P", "tree/cmake/check_layout.cmake")
-        self.write("tree/tests/heap/one_more.js", "")
+        self.write("tree/tests/heap/one_more.py", "")
         self.assertIn("tests/heap holds 19 names", self.complaint())
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from program import ProgramTest
 
-STORED = Path(__file__).parent / "stored"
+STORED = Path(__file__).parents[1] / "stored"
 # The format that first had each figure, as a field of `delay` and as a column of days.csv.
 NEWER_FIGURES = {"share_over_15min": 2, "share_over_15min_ci95": 2, "landed_over_15min": 2}
 # Every example but `airspace` is from before the fields and columns that have one of these in their names.
