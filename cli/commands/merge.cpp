@@ -16,7 +16,7 @@ ExitStatus merge_from_flags(const Arguments& arguments) {
 
 Command merge_command() {
   return {"merge",
-          "Join the shards of one run or sweep",
+          "Join the shards of one run, sweep or comparison",
           "arrivalsim merge results/hub-shard-* --out results/hub",
           {{"DIR", "", "The shards' folders, in any order", true},
            {"--out", "DIR", "Folder for the results", false, true}},

@@ -14,7 +14,7 @@ ExitStatus report_from_flags(const Arguments& arguments) {
 
 Command report_command() {
   return {"report",
-          "Write report.html again from the files of a run or sweep",
+          "Write report.html again from a folder of results",
           "arrivalsim report results/hub",
           {{"DIR", "", "The folder of results"}},
           report_from_flags};

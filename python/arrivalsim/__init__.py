@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from ._instance import Aircraft, Instance, Restriction
     from ._policies import Policy
     from ._results import Calibration, Capacity, Comparison, Result, Run, Solution, Sweep
-    from ._studies import EXAMPLES, calibrate, capacity, compare, run, solve, sweep
+    from ._studies import EXAMPLES, Policies, Scenario, calibrate, capacity, compare, run, solve, sweep
 
 __all__ = [
     "EXAMPLES",
@@ -30,12 +30,14 @@ __all__ = [
     "Comparison",
     "InputError",
     "Instance",
+    "Policies",
     "Policy",
     "Restriction",
     "Result",
     "ResultWarning",
     "Run",
     "RunError",
+    "Scenario",
     "Solution",
     "Sweep",
     "__version__",

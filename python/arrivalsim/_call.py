@@ -24,6 +24,7 @@ from typing import Any
 
 from ._errors import InputError, RunError, warn
 from ._hosting import ANSWER_FILE, FAILURE_MARK, JOB_FILE, TEXT_FILE
+from ._packing import Packed, unpack_exception
 from ._progress import ProgressBar
 from ._request import Request
 
@@ -55,9 +56,9 @@ class Call:
 
     def answer(self) -> Answer:
         scratch = self._request.scratch
-        (scratch / JOB_FILE).write_bytes(
-            marshal.dumps((self._request.words(), self._request.policies.packed()))
-        )
+        policies = self._request.policies.packed()
+        job = self._request.words(), [(use, packed.stream) for use, packed in policies.items()]
+        (scratch / JOB_FILE).write_bytes(marshal.dumps(job))
         try:
             self._run_host()
         except KeyboardInterrupt as interrupt:
@@ -65,7 +66,7 @@ class Call:
                 interrupt.add_note(self._error)  # It says which days are kept.
             raise
         if self._status not in (DONE, NO_ANSWER) or not (scratch / ANSWER_FILE).exists():
-            raise self._failure()
+            raise self._failure(policies)
         if self._error is not None:
             warn(self._error)
         text = (scratch / TEXT_FILE).read_text("utf-8", "replace")
@@ -159,7 +160,7 @@ class Call:
             else:
                 print(message, file=sys.stderr)
 
-    def _failure(self) -> BaseException:
+    def _failure(self, policies: dict[str, Packed]) -> BaseException:
         if self._missing_library is not None:
             return ImportError(self._missing_library)
         if self._error is None:
@@ -169,7 +170,7 @@ class Call:
         message = re.sub(rf"\. \d+ of \d+ days are kept in {re.escape(str(scratch))}.*", "", self._error)
         if mark := re.search(rf"( threw an exception)?: ({FAILURE_MARK}\d+)", message):
             place = message.replace(mark[0], " failed" if mark[1] else "")
-            return policys_exception((scratch / mark[2]).read_bytes(), place)
+            return policys_exception((scratch / mark[2]).read_bytes(), policies, place)
         return InputError(message) if self._status == BAD_INPUT else RunError(message)
 
 
@@ -181,11 +182,11 @@ def how_it_ended(status: int | None) -> str:
     return f"ended early with status {status}"
 
 
-def policys_exception(stored: bytes, message: str) -> BaseException:
-    """From `_hosting.policy.store_failure`. `message` is the engine's, which names the day and the policy."""
-    packed, traceback = pickle.loads(stored)
+def policys_exception(stored: bytes, policies: dict[str, Packed], message: str) -> BaseException:
+    """From `HostedPolicy.store_failure`. `message` names the day and the policy."""
+    use, packed, traceback = pickle.loads(stored)
     try:
-        error = pickle.loads(packed)
+        error = unpack_exception(packed, policies[use].classes)
     except Exception:
         error = None
     # SystemExit is no Exception, and raised here it would end the interpreter.

@@ -32,7 +32,9 @@ def write_frame(frame: DataFrame, file: Path) -> None:
         for name in table.columns
     ]
     # With this line end, a lone carriage return in a cell is quoted too.
-    pandas.DataFrame(columns).to_csv(file, header=header, index=False, lineterminator="\r\n")
+    pandas.DataFrame(columns).to_csv(
+        file, header=header, index=False, lineterminator="\r\n", errors="replace"
+    )
 
 
 def as_written(column: Series[Any]) -> Series[Any]:
@@ -43,8 +45,10 @@ def as_written(column: Series[Any]) -> Series[Any]:
     if column.dtype.kind == "M":
         return column.astype(str).where(column.notna())
     # One missing value turns a column of whole numbers into floats, and flight 123 into 123.0.
-    if column.dtype.kind == "f" and ((known := column.dropna()).mod(1).eq(0) & known.abs().lt(2**63)).all():
-        return column.astype("Int64")
+    if column.dtype.kind == "f":
+        known = column.dropna().to_numpy(float)
+        if ((known == known.round()) & (abs(known) < 2**63)).all():
+            return column.astype("Float64").astype("Int64")
     return column
 
 

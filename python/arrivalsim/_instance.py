@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, SupportsIndex
 
@@ -52,6 +52,8 @@ def as_indices(order: Iterable[SupportsIndex], count: int) -> list[int]:
     """Raises TypeError or ValueError unless `order` lists different indices under `count`."""
     if isinstance(order, (set, frozenset)):
         raise TypeError("a set has no order")
+    if type(order) is not list and isinstance(order, Mapping):
+        raise TypeError("a dict would be read by its keys alone")
     indices = list(map(operator.index, order))
     if indices and not 0 <= min(indices) <= max(indices) < count:
         raise ValueError(f"the instance's indices are 0 to {count - 1}")
@@ -97,6 +99,8 @@ class Instance:
         """What "fcfs", "swap", "search", "exact" or "arrivals-first" answers, with the budget of a tick."""
         if not 0 < effort <= MOST_EFFORT:
             raise ValueError(f"effort: found {effort}; expected a number above 0, up to {MOST_EFFORT:,.0f}")
+        if not 0 <= seed < 2**64:
+            raise ValueError(f"seed: found {seed}; expected a whole number from 0, of at most 64 bits")
         return self._inner.order(policy, effort, seed)
 
     @property

@@ -21,6 +21,7 @@ from ._frames import is_frame, row_at_line, write_frame
 from ._policies import OwnPolicies
 
 FILE_KEYS = ("traffic.file", "departures.file")
+SWITCHES = ("landings", "resume", "same_demand", "envelope")
 SCENARIO_NAME = "scenario.yaml"
 
 
@@ -91,12 +92,12 @@ class Request:
         self._operands.append(file)
 
     def add_flags(self, keywords: Mapping[str, Any]) -> None:
-        """Add the operands first. None and False leave a flag out."""
+        """Add the operands first. None leaves a flag out."""
         for keyword, value in keywords.items():
             flag = "--" + keyword.replace("_", "-")
-            if value is True:
-                self._flags.append(flag)
-            elif value is not None and value is not False:
+            if keyword in SWITCHES:
+                self._flags += [flag] if value else []
+            elif value is not None:
                 for text in self._flag_values(keyword, value):
                     # After a sign of equality, an empty value would take the next word for its own.
                     self._flags += [f"{flag}={text}"] if text else [flag, ""]
@@ -117,6 +118,8 @@ class Request:
                 return [f"{key}={as_text(str(key), item)}" for key, item in value.items()]
             return [str(item) for item in value] if is_list(value) else [str(value)]
         if keyword == "policies" and not isinstance(value, str):
+            if isinstance(value, Mapping) and "use" not in value and "name" not in value:
+                value = [{"name": name, "use": use} for name, use in value.items()]
             entries = self._plain(value if is_list(value) else [value], keyword)
             return [",".join(entry if isinstance(entry, str) else as_yaml(entry) for entry in entries)]
         if keyword == "policy" and callable(value):
@@ -152,6 +155,8 @@ class Request:
             # A set's order changes from one process to the next.
             items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
             return [self._plain(item, f"{key}.{index}") for index, item in enumerate(items)]
+        if re.match(r"(traffic|departures)\.where\.", key.lower()):
+            return as_cell(value, key)
         plain = plain_scalar(value, key)
         if self._has_dict and key.lower() in FILE_KEYS and isinstance(plain, str) and plain:
             return os.path.join(os.getcwd(), plain)
@@ -196,6 +201,16 @@ class Request:
 def is_list(value: object) -> bool:
     is_scalar = isinstance(value, str | bytes | Mapping) or getattr(value, "shape", None) == ()
     return isinstance(value, Iterable) and not is_scalar
+
+
+def as_cell(value: Any, key: str) -> object:
+    """A value of `where`, which is matched against the text of a table's cells."""
+    if type(value).__name__ == "NAType" or (isinstance(value, numbers.Real) and value != value):
+        return ""
+    is_numpys = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")
+    if is_numpys or isinstance(value, datetime.datetime | datetime.timedelta):
+        raise InputError(f"{key}: a time has many spellings; give the cell's text, or filter the DataFrame")
+    return plain_scalar(value, key)
 
 
 def plain_scalar(value: Any, key: str) -> object:

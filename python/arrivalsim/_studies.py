@@ -6,12 +6,12 @@ import contextlib
 import datetime
 import os
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from ._call import Answer, Call
-from ._errors import InputError
+from ._errors import InputError, warn
 from ._policies import Policy
 from ._request import SCENARIO_NAME, Request, ScenarioFiles
 from ._results import REPORT_NAME, Calibration, Capacity, Comparison, Folder, Run, Solution, Sweep
@@ -24,7 +24,7 @@ EXAMPLES = Path(__file__).parent / "examples"
 File = str | os.PathLike[str]
 Scenario = File | Mapping[str, Any] | ScenarioFiles
 Duration = str | datetime.timedelta
-Policies = Iterable[str | Policy | Mapping[str, Any]] | Policy
+Policies = Iterable[str | Policy | Mapping[str, Any]] | Mapping[str, str | Policy] | Policy
 
 
 class ScenarioFlags(TypedDict, total=False):
@@ -97,7 +97,7 @@ def sweep(
 
 
 def compare(
-    first: Scenario | list[Scenario],
+    first: Scenario | Sequence[Scenario],
     *later: Scenario,
     same_demand: bool = False,
     policies: Policies | None = None,
@@ -237,4 +237,8 @@ def study(
     for index, scenario in enumerate(scenarios):
         request.add_operand(scenario, f"scenario {index + 1}" if len(scenarios) > 1 else "scenario")
     request.add_flags(keywords)
+    if keywords.get("resume") and request.policies and folder.path.is_dir() and any(folder.path.iterdir()):
+        warn(
+            f"resume: the days in {out} are kept, and nothing can tell whether your policy has changed since"
+        )
     return Call(request, progress).answer(), folder

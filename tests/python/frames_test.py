@@ -73,6 +73,22 @@ def test_numbers_flags_and_dates_keep_their_meaning():
     assert list(landings(frame, where={"gone": False}, dates={"from": day}).flight) == ["123", "F2"]
 
 
+@pytest.mark.parametrize("backend", ["numpy_nullable", "pyarrow"])
+def test_other_kinds_of_column(backend):
+    frame = pd.DataFrame({"time": TIMES, "type": "A320", "id": [123, None, 7], "weight": [0.5, None, 1]})
+    converted = frame.convert_dtypes(dtype_backend=backend)
+    assert landings(converted).equals(landings(frame))
+
+
+def test_where_takes_a_missing_value_and_refuses_a_time():
+    frame = pd.DataFrame({"time": TIMES, "type": "A320", "gate": [1, None, 2]})
+    for missing in (float("nan"), pd.NA):
+        assert list(landings(frame, where={"gate": {"not": missing}}).target) == [TARGETS[0], TARGETS[2]]
+    for time in (TIMES[1], TIMES.values[1]):
+        with pytest.raises(InputError, match="filter the DataFrame"):
+            landings(frame, where={"time": {"not": time}})
+
+
 def test_text_stays_text():
     ids = ["007", "NA", "=1+1", "'quoted", "-", 'a,"b";c', "null", "東京"]
     frame = pd.DataFrame({"id": ids, "time": [f"06:{10 + n}" for n in range(len(ids))], "type": "A320"})

@@ -9,6 +9,7 @@ import signal
 import sys
 import threading
 import traceback
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -180,6 +181,7 @@ def test_every_kind_of_callable_and_of_answer():
 def test_a_callable_may_stand_in_the_scenario_and_is_never_taken_for_its_namesake():
     own = {**PEAK, "policies": ["fcfs", first_come, {"name": "again", "use": first_come, "max_shift": 0}]}
     assert_all_fly_as("fcfs", arrivalsim.run(own, days=2))
+    assert names(arrivalsim.run(PEAK, {"usual": "fcfs", "mine": first_come}, days=1)) == ["usual", "mine"]
     namesake = {**PEAK, "policies": [{"name": "first_come", "use": "exact"}]}
     assert_all_fly_as("fcfs", arrivalsim.run(namesake, ["fcfs", first_come], days=2))
 
@@ -198,21 +200,40 @@ def module(monkeypatch):
     written = []
 
     def write(name, source):
-        written.append(name)
-        Path(f"{name}.py").write_text(source)
+        written.extend([name, name.partition(".")[0]])
+        file = Path(name.replace(".", "/") + ".py")
+        file.parent.mkdir(exist_ok=True)
+        file.write_text(source)
         importlib.invalidate_caches()
         return importlib.import_module(name)
 
     yield write
     for name in written:
-        del sys.modules[name]
+        sys.modules.pop(name, None)
 
 
-def test_workers_see_what_the_caller_has_set_in_its_own_modules(module):
-    settings = module("settings", "POLICY = 'exact'")
-    mine = module("mine", "import settings\ndef choose(instance): return instance.order(settings.POLICY)")
+@pytest.mark.parametrize(
+    "name, at_top, inside",
+    [
+        ("settings", "import settings", "pass"),
+        ("settings", "", "import settings"),
+        ("study.settings", "from study import settings", "pass"),
+        ("study.settings", "import study.settings", "settings = study.settings"),
+        ("study.settings", "from . import settings", "pass"),
+        ("study.settings", "", "from . import settings"),
+        ("study.settings", "", "import study.settings as settings"),
+    ],
+)
+@pytest.mark.parametrize("has_init", [False, True])
+def test_workers_see_what_the_caller_has_set_in_its_own_modules(module, name, at_top, inside, has_init):
+    if has_init:
+        Path("study").mkdir()
+        Path("study/__init__.py").touch()
+    settings = module(name, "POLICY = 'exact'")
+    mine = module("study.mine", f"{at_top}\ndef choose(it):\n {inside}\n return it.order(settings.POLICY)")
     settings.POLICY = "fcfs"
-    assert_all_fly_as("fcfs", arrivalsim.run(PEAK, ["fcfs", mine.choose], days=2))
+    with warnings.catch_warnings(action="error"):
+        assert_all_fly_as("fcfs", arrivalsim.run(PEAK, ["fcfs", mine.choose], days=1))
 
 
 def test_a_module_that_cannot_be_copied_is_imported_afresh_with_a_warning(module):
@@ -242,6 +263,21 @@ def test_a_policy_whose_loading_starts_threads_is_loaded_in_each_worker():
     with model.pool:
         assert_all_fly_as("fcfs", arrivalsim.run(PEAK, ["fcfs", model], days=2, jobs=2))
         assert arrivalsim.solve(arrivalsim.EXAMPLES / "instances" / "small.yaml", model).summary["cost"] > 0
+
+
+def test_an_exception_leaves_the_callers_classes_as_they_were():
+    class Counting:
+        calls = 0
+
+        def __call__(self, instance):
+            Counting.calls += 1
+            raise Refusal(self, code=Counting.calls)
+
+    methods = Counting.__call__, Refusal.__init__
+    with pytest.raises(Refusal) as caught:
+        arrivalsim.run(PEAK, [Counting()])
+    assert isinstance(caught.value.args[0], Counting) and caught.value.code == 1
+    assert (Counting.calls, Counting.__call__, Refusal.__init__) == (0, *methods)
 
 
 class Refusal(Exception):
@@ -286,6 +322,7 @@ def recurses(instance):
         (lambda it: [2**70] * len(it), RunError, "indices are 0 to"),
         (lambda it: np.arange(len(it)) / 1, RunError, "cannot be interpreted as an integer"),
         (lambda it: set(range(len(it))), RunError, "a set has no order"),
+        (lambda it: dict(enumerate(it.order("swap"))), RunError, "read by its keys"),
         (lambda it: (1 / 0 for _ in it.aircraft), ZeroDivisionError, "division by zero"),
         ({"use": lambda it: first_come(it)[::-1], "max_shift": 1}, RunError, "breaks max_shift$"),
         (lambda: [], TypeError, "takes 0 positional arguments"),

@@ -122,6 +122,32 @@ def test_nothing_outlives_a_caller_that_is_killed(script, passing_files):
     wait_until(lambda: not any(map(psutil.pid_exists, [each.pid for each in processes[1:]])))
 
 
+def test_ctrl_z_pauses_every_process(script):
+    caller = script(f"{STUCK}\n    run()")
+    assert caller.stdout.readline() == "started\n"
+    processes = psutil.Process(caller.pid).children(recursive=True)
+    os.killpg(caller.pid, signal.SIGTSTP)
+    wait_until(lambda: all(process.status() == psutil.STATUS_STOPPED for process in processes))
+    os.killpg(caller.pid, signal.SIGCONT)
+    wait_until(lambda: all(process.status() != psutil.STATUS_STOPPED for process in processes))
+    os.killpg(caller.pid, signal.SIGINT)
+    assert "KeyboardInterrupt" in caller.communicate()[1]
+
+
+def test_what_a_policy_starts_may_tidy_up_and_is_then_killed():
+    def starts(instance):
+        stubborn = "trap '' TERM; echo $$ > pid; echo; cat; touch tidied; exec sleep 300"
+        started.append(
+            subprocess.Popen(["sh", "-c", stubborn], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        )
+        started[0].stdout.readline()
+        return first_come(instance)
+
+    started = []
+    arrivalsim.solve(arrivalsim.EXAMPLES / "instances" / "small.yaml", starts)
+    assert Path("tidied").exists() and not psutil.pid_exists(int(Path("pid").read_text()))
+
+
 def test_an_interrupted_run_keeps_its_days(script, capsys):
     caller = script(f"import arrivalsim; arrivalsim.run({PEAK}, days=1_000_000, out='out')")
     wait_until(lambda: any(file.stat().st_size > 10_000 for file in Path().glob("out/days.csv*")))
@@ -170,8 +196,16 @@ def test_a_long_run_shows_progress_on_a_terminal_and_not_in_a_log(script):
 
 
 def execute(notebook):
-    nbclient.NotebookClient(notebook, timeout=300).execute()
-    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    """Its outputs in the end, and every message on the way."""
+    shown = []
+
+    class Client(nbclient.NotebookClient):
+        def process_message(self, message, *where):
+            shown.append(str(message["content"]))
+            return super().process_message(message, *where)
+
+    Client(notebook, timeout=300).execute()
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])], shown
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")
@@ -183,9 +217,10 @@ def test_the_notebook_runs_and_shows_its_report(monkeypatch):
     notebook.cells.append(
         nbformat.v4.new_code_cell("[each['gain'] for each in result.summary['comparisons']]")
     )
-    outputs = execute(notebook)
+    outputs, shown = execute(notebook)
     assert any(output.get("data", {}).get("text/html", "").startswith("<iframe") for output in outputs)
-    assert any("1/6 days" in output.get("text", "") for output in outputs)
+    assert any("1/6 days" in line for line in shown)
+    assert not any("1/6 days" in str(output) or output.get("name") == "stderr" for output in outputs)
     own, exact = eval(outputs[-1].data["text/plain"])
     assert 0 < own < exact
     assert os.listdir() == []

@@ -101,7 +101,8 @@ def test_shards_and_resuming_match_a_plain_run_with_a_policy_in_python(program):
     assert "unknown policy" in program("run", "merged/scenario.yaml", status=2).stderr
 
     arrivalsim.run(PEAK, policies, days=2, out="resumed")
-    assert arrivalsim.run(PEAK, policies, out="resumed", resume=True).summary == plain.summary
+    with pytest.warns(ResultWarning, match="whether your policy has changed"):
+        assert arrivalsim.run(PEAK, policies, out="resumed", resume=True).summary == plain.summary
 
 
 def test_sweep(program):
@@ -213,6 +214,7 @@ def test_warnings_are_the_command_lines_and_point_at_the_caller(program):
     "keywords, flags",
     [
         ({"days": 0}, ["--days", "0"]),
+        ({"days": True}, ["--days", "true"]),
         ({"days": -3}, ["--days=-3"]),
         ({"dayz": 3}, ["--dayz", "3"]),
         ({"out": ""}, ["--out", ""]),

@@ -12,6 +12,7 @@ import numpy as np
 from .. import _engine
 from .._errors import RunError
 from .._instance import Instance, as_indices
+from .._packing import pack_exception, unpack
 from . import FAILURE_MARK
 
 if TYPE_CHECKING:
@@ -27,13 +28,15 @@ class HostedPolicy:
         self._pickled = pickled
         self._scratch = scratch
         self._policy: Policy | None = None
+        self._classes: list[type] = []
         self._load_failure: BaseException | None = None
 
     def load(self) -> BaseException | None:
         """Unpickles it, unless that was tried before. Returns what went wrong."""
         if self._policy is None and self._load_failure is None:
             try:
-                self._policy, self._pickled = pickle.loads(self._pickled), b""
+                self._policy, self._classes = unpack(self._pickled)
+                self._pickled = b""
             except BaseException as error:
                 self._load_failure = error
         return self._load_failure
@@ -52,7 +55,28 @@ class HostedPolicy:
             # A generator runs only now, and what it raises is the policy's own exception.
             return self._checked(list(answer) if isinstance(answer, Iterator) else answer, count)
         except BaseException as error:
-            raise RuntimeError(store_failure(error, self._scratch)) from None
+            raise RuntimeError(self.store_failure(error)) from None
+
+    def store_failure(self, error: BaseException) -> str:
+        """Writes `error` for the caller, pickled if it can be and as text, and returns the file's name."""
+        from tblib import pickling_support
+
+        # The frames of this file are no help to the policy's author.
+        frames, frame = [], error.__traceback__
+        while frame is not None:
+            if frame.tb_frame.f_code.co_filename != __file__:
+                frames.append(frame)
+            frame = frame.tb_next
+        error.__traceback__ = frames[-MOST_FRAMES:][0] if frames else None
+        try:
+            pickling_support.install(error)
+            packed = pack_exception(error, self._classes)
+        except Exception:
+            packed = b""
+        name = f"{FAILURE_MARK}{os.getpid()}"
+        with open(os.path.join(self._scratch, name), "wb") as file:
+            pickle.dump((self.name, packed, "".join(traceback.format_exception(error)).rstrip()), file)
+        return name
 
     def _checked(self, answer: object, count: int) -> list[int]:
         try:
@@ -71,26 +95,3 @@ class HostedPolicy:
 def is_permutation(answer: list[Any], count: int) -> bool:
     """A quick test for the usual answer, a list of plain ints."""
     return set(map(type, answer)) == {int} and sorted(answer) == list(range(count))
-
-
-def store_failure(error: BaseException, scratch: str) -> str:
-    """Writes `error` for the caller, pickled if it can be and as text, and returns the file's name."""
-    import cloudpickle
-    from tblib import pickling_support
-
-    # The frames of this file are no help to the policy's author.
-    frames, frame = [], error.__traceback__
-    while frame is not None:
-        if frame.tb_frame.f_code.co_filename != __file__:
-            frames.append(frame)
-        frame = frame.tb_next
-    error.__traceback__ = frames[-MOST_FRAMES:][0] if frames else None
-    try:
-        pickling_support.install(error)
-        packed = cloudpickle.dumps(error)
-    except Exception:
-        packed = b""
-    name = f"{FAILURE_MARK}{os.getpid()}"
-    with open(os.path.join(scratch, name), "wb") as file:
-        pickle.dump((packed, "".join(traceback.format_exception(error)).rstrip()), file)
-    return name

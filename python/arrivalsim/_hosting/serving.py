@@ -66,7 +66,7 @@ def add_policies(packed: list[tuple[str, bytes]], scratch: str, events: Events, 
     Loading them once, here, saves each worker the imports, and finds a fault before any folder is touched.
     But a thread that loading starts would be missing in the workers, and its locks held for ever.
     """
-    from .policy import HostedPolicy, store_failure
+    from .policy import HostedPolicy
 
     policies = [HostedPolicy(name, pickled, scratch) for name, pickled in packed]
     for policy in policies:
@@ -76,7 +76,7 @@ def add_policies(packed: list[tuple[str, bytes]], scratch: str, events: Events, 
             events.send("error", f"{error}; give your policy another")
             return BAD_INPUT
         if not load_in_workers and (failure := policy.load()):
-            mark = store_failure(failure, scratch)
+            mark = policy.store_failure(failure)
             events.send("error", f'policy "{policy.name}" cannot be loaded in another process: {mark}')
             return 1
     if not load_in_workers and len(os.listdir("/proc/self/task")) > 1:

@@ -1,4 +1,4 @@
-"""Starts the engine's process, stops it when asked or when the caller dies, and leaves no process behind."""
+"""Starts the engine's process, stops it when asked or when the caller dies, and ends all of its group."""
 
 import os
 import signal
@@ -12,6 +12,8 @@ from .loading import load_engine
 STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT}
 # Ample for a checkpoint.
 GRACE_SECONDS = 5.0
+# For what a policy has started to tidy up, as joblib does its shared memory.
+TIDYING_SECONDS = 1.0
 
 
 def main() -> None:
@@ -20,7 +22,8 @@ def main() -> None:
     # What the caller ignores, as under nohup, stays ignored. These two are our own business.
     for own in (signal.SIGTERM, signal.SIGCHLD):
         signal.signal(own, signal.SIG_DFL)
-    awaited = {each for each in (*STOP_SIGNALS, signal.SIGCHLD) if signal.getsignal(each) != signal.SIG_IGN}
+    heeded = (*STOP_SIGNALS, signal.SIGTSTP, signal.SIGCHLD)
+    awaited = {each for each in heeded if signal.getsignal(each) != signal.SIG_IGN}
     signal.pthread_sigmask(signal.SIG_SETMASK, awaited)
     try:
         load_engine().watch_over_processes()
@@ -59,7 +62,9 @@ def watch(work: Callable[[], int], awaited: set[signal.Signals]) -> int:
     # The child is not reaped yet, so that no other process can take its group's number.
     while os.waitid(os.P_PID, child, os.WEXITED | os.WNOHANG | os.WNOWAIT) is None:
         came = signal.sigwaitinfo(awaited) if deadline is None else signal.sigtimedwait(awaited, 0.1)
-        if deadline is None and came is not None and came.si_signo in STOP_SIGNALS:
+        if came is not None and came.si_signo == signal.SIGTSTP:
+            pause_with(child)
+        elif deadline is None and came is not None and came.si_signo in STOP_SIGNALS:
             os.kill(child, signal.SIGTERM)
             deadline = time.monotonic() + GRACE_SECONDS
         elif deadline is not None and time.monotonic() > deadline:
@@ -67,15 +72,32 @@ def watch(work: Callable[[], int], awaited: set[signal.Signals]) -> int:
     return end_group(child, was_stopped=deadline is not None)
 
 
-def end_group(leader: int, was_stopped: bool) -> int:
-    """Kills what is left, such as a solver that a policy started, and waits until it is gone."""
+def signal_group(leader: int, number: signal.Signals) -> None:
     try:
-        os.killpg(leader, signal.SIGKILL)
+        os.killpg(leader, number)
     except ProcessLookupError:
-        pass  # It ended before it had a group.
+        pass  # It has no group yet, or ended before it had one.
+
+
+def pause_with(leader: int) -> None:
+    """Ctrl-Z reaches only the caller's group. The other stops for as long as this process does."""
+    signal_group(leader, signal.SIGSTOP)
+    signal.raise_signal(signal.SIGTSTP)
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTSTP])
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGTSTP])
+    signal_group(leader, signal.SIGCONT)
+
+
+def end_group(leader: int, was_stopped: bool) -> int:
+    """Ends what is left, such as a solver that a policy started, and waits until it is gone."""
+    signal_group(leader, signal.SIGTERM)
     status = os.waitstatus_to_exitcode(os.waitpid(leader, 0)[1])
+    deadline = time.monotonic() + TIDYING_SECONDS
     try:
         while True:
-            os.waitpid(-leader, 0)
+            if os.waitpid(-leader, os.WNOHANG)[0] == 0:
+                if time.monotonic() > deadline:
+                    signal_group(leader, signal.SIGKILL)
+                signal.sigtimedwait([signal.SIGCHLD], 0.1)
     except ChildProcessError:
         return -signal.SIGTERM if was_stopped and status not in (0, 1) else status
