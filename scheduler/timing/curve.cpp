@@ -18,18 +18,6 @@ inline void append_second(std::int64_t time, Cost cost, Label label, const Prefe
   arc.label = label;
 }
 
-/// The first time at which the falling `arc` costs `limit` or less, as it does at its end.
-inline std::int64_t first_within(const Arc& arc, Cost limit) {
-  const Cost excess = arc.value - limit;
-  if (excess <= 0) return arc.from;
-  // Under `absolute` every arc is straight, and one division saves a search.
-  if (arc.curvature == 0 && excess - arc.slope < endless) {
-    const auto fall = static_cast<std::int64_t>(-arc.slope);
-    return arc.from + (static_cast<std::int64_t>(excess) + fall - 1) / fall;
-  }
-  return first_time(arc.from, arc.to, [&](std::int64_t time) { return arc.at(time) <= limit; });
-}
-
 /// Appends as much of the falling `arc` over [from, to] as beats all that `curve` holds.
 void append(const Arc& arc, std::int64_t from, std::int64_t to, const Preference* preference, Curve& curve) {
   if (from == to) return append_second(from, arc.at(from), arc.label, preference, curve);
@@ -39,7 +27,7 @@ void append(const Arc& arc, std::int64_t from, std::int64_t to, const Preference
   const Cost best = last.last_value();
   if (piece.value >= best) {
     if (piece.last_value() > best) return;
-    from = first_within(piece, best);
+    from = first_time(from, to, [&](std::int64_t time) { return piece.at(time) <= best; });
     const bool loses_tie =
         piece.at(from) == best && (preference == nullptr || !preference->prefers(arc.label, last.label));
     if (loses_tie && ++from > to) return;
