@@ -14,6 +14,12 @@ ROOT = Path(__file__).resolve().parents[2]
 # Built apart from the package, and so what its numbers are held to.
 PROGRAM = Path(os.environ.get("ARRIVALSIM", ROOT / "build" / "arrivalsim")).resolve()
 
+# Tests that were started in the background inherit these signals ignored.
+AS_IN_THE_FOREGROUND = """import signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGTSTP, signal.SIG_DFL)
+"""
+
 
 @pytest.fixture(autouse=True)
 def passing_files(tmp_path, monkeypatch):
@@ -50,7 +56,7 @@ def script():
     started = []
 
     def start(source, **options):
-        Path("script.py").write_text(textwrap.dedent(source))
+        Path("script.py").write_text(AS_IN_THE_FOREGROUND + textwrap.dedent(source))
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, **options}
         started.append(subprocess.Popen([sys.executable, "-u", "script.py"], process_group=0, **options))
         return started[-1]
