@@ -54,13 +54,15 @@ def against_command_line(out: Path, policy: str, days: int, jobs: int) -> None:
 def own_policies(out: Path) -> None:
     days = 200
     policies = (first_come, first_come_by_numpy)
-    times = least_seconds(*(partial(arrivalsim.run, DAY, [policy], days=days, jobs=1) for policy in policies))
-    baseline = baseline_milliseconds(out)
+    baselines: list[dict[str, float]] = []
+    runs = [partial(arrivalsim.run, DAY, [policy], days=days, jobs=1) for policy in policies]
+    times = least_seconds(*runs, lambda: baselines.append(baseline_milliseconds(out, "fcfs")))
     for policy, seconds in zip(policies, times):
         milliseconds = 1000 * seconds / days
         line = f"{policy.__name__}: {milliseconds:.2f} ms a day"
-        if baseline:
-            line += f", {baseline['fcfs'] / milliseconds:.1f} times as fast as SimPy's {baseline['fcfs']} ms"
+        if baselines[0]:
+            simpy = min(baseline["fcfs"] for baseline in baselines)
+            line += f", {simpy / milliseconds:.1f} times as fast as SimPy's {simpy} ms"
         print(line, flush=True)
 
 

@@ -13,16 +13,16 @@ def run_day(out: Path, *flags: object, repeats: int = 3) -> tuple[float, float]:
     return measure(out, "run", DAY, *flags, repeats=repeats)
 
 
-def baseline_milliseconds(out: Path) -> dict[str, float]:
+def baseline_milliseconds(out: Path, policies: str) -> dict[str, float]:
     if not BASELINE.exists():
         return {}
-    run_day(out, "--days", 50, "--landings", repeats=1)
+    run_day(out, "--days", 50, "--policies", policies, "--landings", repeats=1)
     printed = output("/usr/bin/python3", BASELINE, out)
     return {policy: float(ms) for policy, ms in re.findall(r"(\w+): ([\d.]+) ms per day", printed)}
 
 
 def main(out: Path) -> None:
-    baseline = baseline_milliseconds(out)
+    baseline = baseline_milliseconds(out, "fcfs,swap")
     for policy, days in (("fcfs", 4000), ("swap", 2000), ("exact", 1000)):
         milliseconds = 1000 * run_day(out, "--policies", policy, "--days", days, "--jobs", 1)[0] / days
         rival = "fcfs" if policy == "fcfs" else "swap"

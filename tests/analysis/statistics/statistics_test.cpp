@@ -51,6 +51,9 @@ TEST(DayStatistics, IntervalsAgreeWithTheJackknife) {
     }
     return statistics;
   };
+  std::vector<DayStatistics> less_one_day;
+  less_one_day.reserve(days.size());
+  for (std::size_t day = 0; day < days.size(); ++day) less_one_day.push_back(without(day));
   using Statistic = std::optional<Estimate> (*)(const DayStatistics&);
   for (const Statistic figure : std::initializer_list<Statistic>{
            [](const DayStatistics& all) { return all.mean_delay(1); },
@@ -58,8 +61,8 @@ TEST(DayStatistics, IntervalsAgreeWithTheJackknife) {
            [](const DayStatistics& all) { return all.share_saved(1, "cost"); },
            [](const DayStatistics& all) { return all.change_per_day(1, "diverted"); }}) {
     Moments replicates(1);
-    for (std::size_t day = 0; day < days.size(); ++day)
-      replicates.add({figure(without(day)).value_or(Estimate{}).value});
+    for (const DayStatistics& others : less_one_day)
+      replicates.add({figure(others).value_or(Estimate{}).value});
     EXPECT_NEAR(margin_of(figure(without(days.size()))) / (199 * margin_of(replicates.mean(0))), 1, 0.002);
   }
 }
