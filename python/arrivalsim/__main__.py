@@ -1,9 +1,17 @@
 """The `arrivalsim` program."""
 
 import os
+import signal
 import sys
 
-from ._hosting.loading import load_engine, restore_signals
+from ._hosting.loading import load_engine
+
+
+def restore_signals() -> None:
+    """As a program has them. Python's handlers would not run while the engine does."""
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
 
 
 def main() -> None:

@@ -23,12 +23,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from ._errors import InputError, RunError, warn
-from ._hosting import ANSWER_FILE, FAILURE_MARK, JOB_FILE, TEXT_FILE
+from ._hosting import ANSWER_FILE, BAD_INPUT, DONE, FAILURE_MARK, JOB_FILE, NO_ANSWER, TEXT_FILE
 from ._packing import Packed, unpack_exception
 from ._progress import ProgressBar
 from ._request import Request
 
-DONE, BAD_INPUT, NO_ANSWER = 0, 2, 3
 # With the caller's own path, so that the host finds the same package and the same modules.
 START_HOST = "import sys; sys.path[:] = sys.argv[4:]; from arrivalsim._hosting.watcher import main; main()"
 # The workers already take a core each, and a pool of threads is not safe to fork.

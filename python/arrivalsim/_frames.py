@@ -77,10 +77,11 @@ def read_frame(text: bytes) -> DataFrame:
         na_values=[""],
         low_memory=False,
     )
+    has_guards = GUARD.encode() in text
     for name in frame.select_dtypes(exclude=["number", "bool"]).columns:
         if name in TEXT_COLUMNS and frame[name].isna().all():
             frame[name] = frame[name].astype(float)
-        elif GUARD.encode() in text:
+        elif has_guards:
             frame[name] = frame[name].map(unguarded)
     return frame.rename(columns=unguarded)
 

@@ -33,8 +33,7 @@ class ScenarioFiles:
 
 
 class Dumper(yaml.SafeDumper):
-    def ignore_aliases(self, data: object) -> bool:
-        return True
+    """A class of our own, so that what is added below leaves the caller's PyYAML as it is."""
 
 
 # Without an exponent, which an exact decimal such as a weight may not have.
@@ -81,7 +80,7 @@ class Request:
         elif isinstance(value, Mapping):
             self._has_dict = True
             text = as_yaml(self._plain(value, "")).encode(errors="replace")
-            file = self._store({self._operand_name("yaml"): text}, label)
+            file = self._store({"instance.yaml" if self.command == "solve" else SCENARIO_NAME: text}, label)
         elif isinstance(value, ScenarioFiles):
             file = self._store(value.files, label)
         elif takes_frame and is_frame(value):
@@ -171,9 +170,6 @@ class Request:
             plain_scalar(name, key): self._plain(item, f"{key}.{name}" if key else str(name))
             for name, item in entries.items()
         }
-
-    def _operand_name(self, ending: str) -> str:
-        return f"{'instance' if self.command == 'solve' else 'scenario'}.{ending}"
 
     def _new_folder(self) -> Path:
         folder = self.scratch / f"input-{len(self._stand_ins)}"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -48,7 +48,7 @@ class Result:
 class Run(Result):
     """The days of one scenario. `summary` is summary.json."""
 
-    _tables: dict[str, bytes] = field(default_factory=dict)
+    _tables: dict[str, bytes]
 
     @cached_property
     def days(self) -> DataFrame:

@@ -7,6 +7,9 @@ the command, and forks the workers. The caller reads events from a pipe, each a 
 it on a line, and these files from the call's scratch folder. Every call pays for what these modules import.
 """
 
+# A command's exit statuses.
+DONE, FAILED, BAD_INPUT, NO_ANSWER = range(4)
+
 # The command's words, and each policy's name and pickle.
 JOB_FILE = "job.marshal"
 # The study's JSON, and what the command printed.

@@ -1,6 +1,5 @@
 """Loads the extension, for the command line and for a call."""
 
-import signal
 from types import ModuleType
 
 from .._built import LINKED_PACKAGES
@@ -17,10 +16,3 @@ def load_engine() -> ModuleType:
             "If those are installed, the wheel was built for another system; build it again on this one."
         ) from error
     return _engine
-
-
-def restore_signals() -> None:
-    """As a program has them. Python's handlers would not run while the engine does."""
-    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-    signal.signal(signal.SIGPIPE, signal.SIG_DFL)

@@ -6,10 +6,9 @@ import signal
 import time
 
 from .. import _engine
-from . import ANSWER_FILE, JOB_FILE, TEXT_FILE
+from . import ANSWER_FILE, BAD_INPUT, FAILED, JOB_FILE, TEXT_FILE
 from .events import Events
 
-BAD_INPUT = 2
 # An exit status that no command has. It has the watcher start again, and the workers load the policies.
 STARTS_THREADS = 75
 SECONDS_BETWEEN_COUNTS = 0.1
@@ -78,7 +77,7 @@ def add_policies(packed: list[tuple[str, bytes]], scratch: str, events: Events, 
         if not load_in_workers and (failure := policy.load()):
             mark = policy.store_failure(failure)
             events.send("error", f'policy "{policy.name}" cannot be loaded in another process: {mark}')
-            return 1
+            return FAILED
     if not load_in_workers and len(os.listdir("/proc/self/task")) > 1:
         return STARTS_THREADS
 
