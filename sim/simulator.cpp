@@ -42,6 +42,7 @@ class Airport : public Simulator {
       for (const char* policy : {"exact", "swap"}) {
         Sequencer sequencer({policy, policy, choice.max_shift, 1}, scenario_.seed);
         simulate(certain, sequencer);
+        best.work += result_.work;
         best.planning_time += result_.planning_time;
         if (score(scenario_, day, result_) < score(scenario_, day, best)) best.outcomes = result_.outcomes;
       }

@@ -21,6 +21,8 @@ endforeach()
 # tests/analysis/store/files_test.cpp watches what is synced to the disk.
 target_link_options(analysis_tests PRIVATE LINKER:--wrap=fsync)
 
+add_subdirectory(digests)
+
 # Debian's own Python, which sees the modules that its packages install.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB scripts CONFIGURE_DEPENDS cli/*/*_test.py)

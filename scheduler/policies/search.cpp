@@ -28,6 +28,7 @@ class Search : public Policy {
     if (!budget.spend_on_basics(0)) return;
     Budget beams = budget.split_off(beam_percent);
     const Optimiser::Result result = optimiser_.improve(instance, {8, 3}, beams, proposal.order);
+    budget.count_work_of(beams);
     proposal.proven = result.proven;
     proposal.lower_bound =
         result.feasible || !result.proven ? std::optional(result.lower_bound) : std::nullopt;

@@ -31,6 +31,7 @@ class Budget {
 
   /// For work that only the deadline may cut short. The clock is read once in many steps.
   bool in_time(std::int64_t work) {
+    work_done_ += work;
     if (deadline_ && (work_until_clock_ -= work) < 0) {
       work_until_clock_ = 4096;
       late_ = Clock::now() >= *deadline_;
@@ -40,6 +41,8 @@ class Budget {
 
   [[nodiscard]] Deadline deadline() const { return deadline_; }
   [[nodiscard]] std::int64_t work_left() const { return work_left_; }
+  /// All that was counted, the free work too.
+  [[nodiscard]] std::int64_t work_done() const { return work_done_; }
   [[nodiscard]] bool exhausted() const { return late_ || work_left_ <= 0; }
 
   /// Takes `percent` of the work and time left into a budget of its own.
@@ -50,8 +53,12 @@ class Budget {
     return share;
   }
 
+  /// Counts the work that such a `share` has done as this budget's too.
+  void count_work_of(const Budget& share) { work_done_ += share.work_done_; }
+
  private:
   std::int64_t work_left_;
+  std::int64_t work_done_ = 0;
   Deadline deadline_;
   std::int64_t work_until_clock_ = 0;
   bool late_ = false;

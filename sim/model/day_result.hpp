@@ -57,6 +57,8 @@ struct DayResult {
   std::int64_t overtaking_orders = 0;
   /// From `hindsight` only.
   std::optional<DayBound> bound;
+  /// The policy's steps, as a `Budget` counts them. They are the same on every machine.
+  std::int64_t work = 0;
   /// Wall-clock time in the policy. Nothing else depends on it.
   std::chrono::nanoseconds planning_time{0};
 

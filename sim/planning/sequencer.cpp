@@ -22,6 +22,7 @@ const Proposal& Sequencer::ask(const Instance& instance, const AircraftOrder& st
   Budget budget(work_);
   if (seeks_proof()) proposal_.standing = standing;
   policy_->sequence(instance, budget, proposal_);
+  result.work += budget.work_done();
   result.planning_time += Budget::Clock::now() - start;
   return proposal_;
 }

@@ -13,7 +13,8 @@ class Sequencer {
  public:
   Sequencer(const PolicyChoice& choice, std::uint64_t seed);
 
-  /// `standing` is as in a Proposal. Adds the time taken to `result`. The answer lasts until the next call.
+  /// `standing` is as in a Proposal. Adds the work and the time taken to `result`. The answer lasts until the
+  /// next call.
   const Proposal& ask(const Instance& instance, const AircraftOrder& standing, DayResult& result);
 
   [[nodiscard]] bool seeks_proof() const { return policy_->seeks_proof(); }

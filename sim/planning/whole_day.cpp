@@ -45,6 +45,7 @@ DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choic
   }
   result.bound = {best.fewest_diversions,
                   best.least_cost + least_loss * static_cast<Cost>(best.fewest_diversions), best.proven};
+  result.work = budget.work_done();
   result.planning_time = Budget::Clock::now() - start;
   return result;
 }
