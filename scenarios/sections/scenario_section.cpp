@@ -135,6 +135,11 @@ KeyTable<ScenarioSection> top_level_keys() {
       [](const ScenarioSection& section) -> const Names& { return section.separation.table.categories(); }};
 }
 
+const Form<ScenarioSection>& scenario_form() {
+  static const Form<ScenarioSection> form = scenario_keys().form();
+  return form;
+}
+
 void add_departures(const Field& root, DepartureSection& stated, ScenarioSection& section) {
   const Field field = root.require("departures");
   section.scenario.departures = complete_departures(field, section.separation, stated);
@@ -179,7 +184,7 @@ const KeyTable<ScenarioSection>& scenario_keys() {
 
 ScenarioSection read_keys(const Field& root, const Scenario* demand_of) {
   ScenarioSection section;
-  scenario_keys().read(root, section, {});
+  scenario_form().read(root, section, {});
   Scenario& scenario = section.scenario;
   scenario.separation = section.separation.table;
   if (section.traffic) {
@@ -200,7 +205,7 @@ ScenarioSection read_keys(const Field& root, const Scenario* demand_of) {
 }
 
 std::string write_keys(const ScenarioSection& section) {
-  return scenario_keys().write(section, {}).substr(1) + '\n';
+  return scenario_form().write(section, {}).substr(1) + '\n';
 }
 
 std::string scenario_schema() {
@@ -208,7 +213,7 @@ std::string scenario_schema() {
       R"({{"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "arrivalsim scenario", )"
       R"("description": "Traffic, a runway and the policies to compare on them. `arrivalsim check` has the )"
       R"(last word on what is valid.", {}, "$defs": {{{}}}}})",
-      scenario_keys().form().schema, form::shared_schemas());
+      scenario_form().schema, form::shared_schemas());
 }
 
 }  // namespace arrivalsim

@@ -133,10 +133,12 @@ Separation own_table(const Field& seconds, const SeparationSection& section) {
 }
 
 Form<SeparationSection> separation_form(Seconds least, Seconds most) {
-  const KeyTable<SeparationSection> keys = separation_keys(least, most);
+  const KeyTable<SeparationSection> table = separation_keys(least, most);
+  const Form<SeparationSection> keys = table.form();
+  const Names names = table.names();
   const auto read = [=](const Field& field, SeparationSection& section, const Names& categories) {
     if (field.is_map() && !field.find("scheme") && !field.find("categories") && !field.find("seconds")) {
-      field.allow_keys(keys.names());
+      field.allow_keys(names);
       field.fail(R"(needs "scheme", as in {scheme: icao}, or else "categories" and "seconds")");
     }
     keys.read(field, section, categories);
@@ -156,7 +158,7 @@ Form<SeparationSection> separation_form(Seconds least, Seconds most) {
     keys.read(Field(name), named, categories);
     return keys.write(named, categories) == long_form ? section.preset->name : long_form;
   };
-  return {read, write, keys.form().schema};
+  return {read, write, keys.schema};
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "scenarios/text/spelling.hpp"
+#include "scenarios/yaml/callback.hpp"
 #include "scenarios/yaml/field.hpp"
 #include "scenarios/yaml/yaml_text.hpp"
 #include "scheduler/problem/indices.hpp"
@@ -24,16 +25,16 @@ namespace arrivalsim {
 template <class Value>
 struct Form {
   /// Throws InputError if the field does not fit.
-  std::function<void(const Field&, Value&, const Names& categories)> read;
+  Callback<void(const Field&, Value&, const Names& categories)> read;
   /// YAML that reads back as the same value. A block of lines starts with a line feed.
-  std::function<std::string(const Value&, const Names& categories)> write;
+  Callback<std::string(const Value&, const Names& categories)> write;
   /// The members of a JSON Schema, without the braces around them.
   std::string schema;
 
   /// The same form, with `finish` called on each value that it has read, to check it or to tidy it.
-  [[nodiscard]] Form then(std::function<void(const Field&, Value&)> finish) const {
-    const auto read_and_finish = [read = read, finish = std::move(finish)](const Field& field, Value& value,
-                                                                           const Names& categories) {
+  [[nodiscard]] Form then(const Callback<void(const Field&, Value&)>& finish) const {
+    const auto read_and_finish = [read = read, finish](const Field& field, Value& value,
+                                                       const Names& categories) {
       read(field, value, categories);
       finish(field, value);
     };

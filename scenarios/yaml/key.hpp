@@ -27,6 +27,43 @@ struct KeyFacts {
   [[nodiscard]] YamlEntry default_value() const;
 };
 
+/// What a `Key` does, with its section behind a plain pointer. So this is compiled once, and not again for
+/// each type of section.
+class UntypedKey {
+ public:
+  using Read = Callback<void(const Field&, void* section, const Names& categories)>;
+  using Write = Callback<std::string(const void* section, const Names& categories)>;
+  using FillIn = Callback<void(void* section, const Names& categories)>;
+  using Objection = Callback<std::string(const void* section)>;
+
+  UntypedKey(std::string name, std::string description, std::string form_schema, Read read, Write write);
+  UntypedKey(const UntypedKey&);
+  UntypedKey& operator=(const UntypedKey&);
+  ~UntypedKey();
+
+  void require() { facts_.is_required = true; }
+  void set_default(std::string yaml);
+  void set_default(const FillIn& fill_in) { fill_in_ = fill_in; }
+  void add_objection(const Objection& objection);
+  void write_only_if(const Callback<bool(const void* section)>& holds);
+  /// From now on it is given a larger section, in which `part_of` finds its own.
+  void move_inside(const Callback<void*(void* whole)>& part_of);
+
+  [[nodiscard]] const KeyFacts& facts() const { return facts_; }
+  void read(const Field& map, const std::optional<Field>& given, void* section,
+            const Names& categories) const;
+  [[nodiscard]] std::string write(const void* section, const Names& categories) const;
+
+ private:
+  [[nodiscard]] std::string objection_to(const void* section) const;
+
+  KeyFacts facts_;
+  Read read_;
+  Write write_;
+  FillIn fill_in_;
+  Objection objection_;
+};
+
 /// One key of a YAML map that is read into a `Section`. This one entry gives its reading, its limits, its
 /// default, its line in the resolved scenario, and its schema:
 ///
@@ -38,23 +75,94 @@ template <class Section>
 class Key {
  public:
   /// Says why the key cannot be used beside the keys read before it, or gives an empty text if it can.
-  using Objection = std::function<std::string(const Section&)>;
+  using Objection = Callback<std::string(const Section&)>;
 
   /// `member` is a pointer to a member, or else a function from a section to a reference into it.
   template <class Member, class Value>
   Key(std::string name, Member member, const Form<Value>& form, std::string description)
-      : facts_{std::move(name), std::move(description), form.schema, {}} {
-    constexpr bool is_optional = !std::is_same_v<std::invoke_result_t<Member, Section&>, Value&>;
-    read_ = [member, read = form.read](const Field& field, Section& section, const Names& categories) {
-      if constexpr (is_optional) {
-        read(field, std::invoke(member, section).emplace(), categories);
+      : key_(std::move(name), std::move(description), form.schema, reader(member, form),
+             writer(member, form)) {}
+
+  [[nodiscard]] Key required() && {
+    key_.require();
+    return *this;
+  }
+
+  /// Where the key is left out, it is read as if it had this YAML.
+  [[nodiscard]] Key by_default(std::string yaml) && {
+    key_.set_default(std::move(yaml));
+    return *this;
+  }
+
+  /// For a default that follows from the keys before it. Say what it is in the description.
+  [[nodiscard]] Key by_default(const Callback<void(Section&, const Names& categories)>& fill_in) && {
+    key_.set_default(
+        [fill_in](void* section, const Names& categories) { fill_in(typed(section), categories); });
+    return *this;
+  }
+
+  /// Where there is an objection, the key is refused with it, and has no default and no line.
+  [[nodiscard]] Key unless(const Objection& objection) && {
+    if (objection) key_.add_objection([objection](const void* section) { return objection(typed(section)); });
+    return *this;
+  }
+
+  /// It has a line in the resolved scenario only where this holds.
+  [[nodiscard]] Key written_if(const Callback<bool(const Section&)>& holds) && {
+    key_.write_only_if([holds](const void* section) { return holds(typed(section)); });
+    return *this;
+  }
+
+  /// The same key in a larger section, of which `part` is the `Section`.
+  template <class Whole>
+  [[nodiscard]] Key<Whole> inside(Section Whole::*part) const {
+    Key<Whole> larger(key_);
+    larger.key_.move_inside([part](void* whole) -> void* { return &(static_cast<Whole*>(whole)->*part); });
+    return larger;
+  }
+
+  [[nodiscard]] const KeyFacts& facts() const { return key_.facts(); }
+  [[nodiscard]] const UntypedKey& untyped() const { return key_; }
+
+  /// `given` is the key's value in `map`, if it has one.
+  void read(const Field& map, const std::optional<Field>& given, Section& section,
+            const Names& categories) const {
+    key_.read(map, given, &section, categories);
+  }
+
+  /// Its value as YAML, or an empty text if it has no line.
+  [[nodiscard]] std::string write(const Section& section, const Names& categories) const {
+    return key_.write(&section, categories);
+  }
+
+ private:
+  template <class>
+  friend class Key;
+
+  template <class Member, class Value>
+  static constexpr bool is_optional = !std::is_same_v<std::invoke_result_t<Member, Section&>, Value&>;
+
+  explicit Key(const UntypedKey& key) : key_(key) {}
+
+  static Section& typed(void* section) { return *static_cast<Section*>(section); }
+  static const Section& typed(const void* section) { return *static_cast<const Section*>(section); }
+
+  template <class Member, class Value>
+  static UntypedKey::Read reader(Member member, const Form<Value>& form) {
+    return [member, read = form.read](const Field& field, void* section, const Names& categories) {
+      if constexpr (is_optional<Member, Value>) {
+        read(field, std::invoke(member, typed(section)).emplace(), categories);
       } else {
-        read(field, std::invoke(member, section), categories);
+        read(field, std::invoke(member, typed(section)), categories);
       }
     };
-    write_ = [member, write = form.write](const Section& section, const Names& categories) {
-      const auto& value = std::invoke(member, section);
-      if constexpr (is_optional) {
+  }
+
+  template <class Member, class Value>
+  static UntypedKey::Write writer(Member member, const Form<Value>& form) {
+    return [member, write = form.write](const void* section, const Names& categories) {
+      const auto& value = std::invoke(member, typed(section));
+      if constexpr (is_optional<Member, Value>) {
         return value ? write(*value, categories) : std::string();
       } else {
         return write(value, categories);
@@ -62,93 +170,7 @@ class Key {
     };
   }
 
-  [[nodiscard]] Key required() && {
-    facts_.is_required = true;
-    return std::move(*this);
-  }
-
-  /// Where the key is left out, it is read as if it had this YAML.
-  [[nodiscard]] Key by_default(std::string yaml) && {
-    facts_.default_text = std::move(yaml);
-    fill_in_ = [read = read_, value = facts_.default_value()](Section& section, const Names& categories) {
-      read(Field(value), section, categories);
-    };
-    return std::move(*this);
-  }
-
-  /// For a default that follows from the keys before it. Say what it is in the description.
-  [[nodiscard]] Key by_default(std::function<void(Section&, const Names& categories)> fill_in) && {
-    fill_in_ = std::move(fill_in);
-    return std::move(*this);
-  }
-
-  /// Where there is an objection, the key is refused with it, and has no default and no line.
-  [[nodiscard]] Key unless(Objection objection) && {
-    if (!objection) return std::move(*this);
-    objection_ = [first = std::move(objection), second = std::move(objection_)](const Section& section) {
-      const std::string reason = first(section);
-      return reason.empty() && second ? second(section) : reason;
-    };
-    facts_.is_conditional = true;
-    return std::move(*this);
-  }
-
-  /// It has a line in the resolved scenario only where this holds.
-  [[nodiscard]] Key written_if(std::function<bool(const Section&)> holds) && {
-    write_ = [write = std::move(write_), holds = std::move(holds)](const Section& section,
-                                                                   const Names& categories) {
-      return holds(section) ? write(section, categories) : std::string();
-    };
-    return std::move(*this);
-  }
-
-  /// The same key in a larger section, of which `part` is the `Section`.
-  template <class Whole>
-  [[nodiscard]] Key<Whole> inside(Section Whole::*part) const {
-    Key<Whole> key(facts_.name, part, Form<Section>{read_, write_, facts_.form_schema}, facts_.description);
-    key.facts_ = facts_;
-    if (objection_)
-      key.objection_ = [part, objection = objection_](const Whole& whole) { return objection(whole.*part); };
-    if (fill_in_) {
-      key.fill_in_ = [part, fill_in = fill_in_](Whole& whole, const Names& categories) {
-        fill_in(whole.*part, categories);
-      };
-    }
-    return key;
-  }
-
-  [[nodiscard]] const KeyFacts& facts() const { return facts_; }
-
-  /// `given` is the key's value in `map`, if it has one.
-  void read(const Field& map, const std::optional<Field>& given, Section& section,
-            const Names& categories) const {
-    if (const std::string objection = objection_to(section); !objection.empty()) {
-      if (given) given->fail(objection);
-    } else if (given || facts_.is_required) {
-      read_(given ? *given : map.require(facts_.name), section, categories);
-    } else if (fill_in_) {
-      fill_in_(section, categories);
-    }
-  }
-
-  /// Its value as YAML, or an empty text if it has no line.
-  [[nodiscard]] std::string write(const Section& section, const Names& categories) const {
-    return objection_to(section).empty() ? write_(section, categories) : std::string();
-  }
-
- private:
-  template <class>
-  friend class Key;
-
-  [[nodiscard]] std::string objection_to(const Section& section) const {
-    return objection_ ? objection_(section) : std::string();
-  }
-
-  KeyFacts facts_;
-  std::function<void(const Field&, Section&, const Names&)> read_;
-  std::function<std::string(const Section&, const Names&)> write_;
-  std::function<void(Section&, const Names&)> fill_in_;
-  Objection objection_;
+  UntypedKey key_;
 };
 
 template <class Section, class Member, class Value>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -18,9 +18,26 @@ struct MapRules {
   Names exactly_one_of = {};
   /// More members for its JSON Schema, for rules that the section checks by itself.
   std::string more_schema = {};
+};
 
-  /// The members of the JSON Schema of a map with these rules and `keys`.
-  [[nodiscard]] std::string schema(const std::vector<const KeyFacts*>& keys) const;
+/// What a `KeyTable` does, with its section behind a plain pointer, as in `UntypedKey`.
+class UntypedTable {
+ public:
+  using OwnCategories = Callback<const Names&(const void* section)>;
+
+  UntypedTable(const MapRules& rules, const OwnCategories& own_categories);
+
+  void add(const UntypedKey& key);
+
+  void read(const Field& map, void* section, const Names& categories) const;
+  [[nodiscard]] std::string write(const void* section, const Names& categories) const;
+  /// The members of the map's JSON Schema.
+  [[nodiscard]] std::string schema() const;
+
+ private:
+  struct Contents;
+  /// Copies share them.
+  std::shared_ptr<Contents> contents_;
 };
 
 /// The keys of one YAML map. They are read and written in the order in which they stand here, so a new key
@@ -46,33 +63,23 @@ struct KeyTable {
     return names;
   }
 
-  void read(const Field& map, Section& section, const Names& categories) const {
-    const bool is_short = !rules.shorthand.empty() && !map.is_map();
-    if (!is_short) map.allow_keys(names());
-    if (!rules.exactly_one_of.empty()) map.require_one_of(rules.exactly_one_of);
-    for (const Key<Section>& key : keys) {
-      const std::string& name = key.facts().name;
-      key.read(map, is_short && name == rules.shorthand ? map : map.find(name), section,
-               own_categories ? own_categories(section) : categories);
-    }
-  }
-
-  [[nodiscard]] std::string write(const Section& section, const Names& categories) const {
-    YamlPairs pairs;
-    for (const Key<Section>& key : keys) {
-      std::string value = key.write(section, own_categories ? own_categories(section) : categories);
-      if (!value.empty()) pairs.emplace_back(key.facts().name, std::move(value));
-    }
-    return yaml_map(pairs, rules.layout);
-  }
-
   /// The map as the value of a key, or as an item of a list.
   [[nodiscard]] Form<Section> form() const {
-    std::vector<const KeyFacts*> facts;
-    for (const Key<Section>& key : keys) facts.push_back(&key.facts());
-    const auto table = std::make_shared<const KeyTable>(*this);
-    return {std::bind_front(&KeyTable::read, table), std::bind_front(&KeyTable::write, table),
-            rules.schema(facts)};
+    UntypedTable::OwnCategories categories_in;
+    if (own_categories != nullptr) {
+      categories_in = [own = own_categories](const void* section) -> const Names& {
+        return own(*static_cast<const Section*>(section));
+      };
+    }
+    UntypedTable table(rules, categories_in);
+    for (const Key<Section>& key : keys) table.add(key.untyped());
+    return {[table](const Field& map, Section& section, const Names& categories) {
+              table.read(map, &section, categories);
+            },
+            [table](const Section& section, const Names& categories) {
+              return table.write(&section, categories);
+            },
+            table.schema()};
   }
 };
 
