@@ -14,31 +14,61 @@ add_custom_target(check_layout
   COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -P ${PROJECT_SOURCE_DIR}/cmake/check_layout.cmake
   COMMENT "Checking that includes run one way" VERBATIM)
 
-# Compiles those sources of `target` that share a folder as one unit. Most of a file's time goes on the templates
-# of the JSON and formatting libraries, and a unit pays for those once.
-function(compile_by_folder target)
-  if(CMAKE_UNITY_BUILD)
+# Compiles the given sources of `target` as one unit, with those `options`.
+function(compile_as_one target unit options)
+  if(NOT ARGN)
     return()
   endif()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS ARGN)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
+  list(TRANSFORM ARGN REPLACE "(.+)" "#include \"\\1\"\n" OUTPUT_VARIABLE lines)
+  list(JOIN lines "" text)
+  set(file ${CMAKE_CURRENT_BINARY_DIR}/${unit}.cpp)
+  file(CONFIGURE OUTPUT ${file} CONTENT "@text@" @ONLY)
+  target_sources(${target} PRIVATE ${file})
+  set_source_files_properties(${file} PROPERTIES COMPILE_OPTIONS "${options}")
 endfunction()
 
-# Makes the current folder's sources the static library arrivalsim_NAME. FILE_BY_FILE is for the code that
-# a day's time goes on: in a large unit the compiler stops inlining sooner.
+# Makes the current folder's sources the static library arrivalsim_NAME.
+#
+# Most of a file's compile time goes on the headers and templates that it shares with its neighbours, so a release
+# compiles each library as two units. The hot one has the sources whose paths match the regular expression HOT: those
+# that run for each day, flight or row. The cold one has the rest, which run once and are barely optimised.
 function(arrivalsim_folder name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  cmake_parse_arguments(PARSE_ARGV 1 sources "" HOT "")
+  set(target arrivalsim_${name})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-  add_library(arrivalsim_${name} STATIC ${sources})
-  target_include_directories(arrivalsim_${name} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
-  target_compile_options(arrivalsim_${name} PRIVATE -Wconversion)
-  add_dependencies(arrivalsim_${name} check_layout)
-  if(NOT "FILE_BY_FILE" IN_LIST ARGN)
-    compile_by_folder(arrivalsim_${name} ${sources})
+  add_library(${target} STATIC)
+  target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+  target_compile_options(${target} PRIVATE -Wconversion)
+  add_dependencies(${target} check_layout)
+
+  set(hot_options "")
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    set(hot_options --param=large-unit-insns=200000)  # GCC inlines less in a unit of more than this size.
   endif()
+  set(cold_options -Og)
+  set(hot "")
+  set(cold "")
+  foreach(source IN LISTS sources)
+    if(NOT CMAKE_BUILD_TYPE STREQUAL "Release" OR CMAKE_UNITY_BUILD)
+      target_sources(${target} PRIVATE ${PROJECT_SOURCE_DIR}/${source})
+    elseif(sources_HOT AND source MATCHES "${sources_HOT}")
+      list(APPEND hot ${source})
+    else()
+      list(APPEND cold ${source})
+    endif()
+  endforeach()
+  compile_as_one(${target} hot_unit "${hot_options}" ${hot})
+  compile_as_one(${target} cold_unit "${cold_options}" ${cold})
+endfunction()
+
+# Links `target` with every library, and the hot units first. The linker keeps the first copy that it meets of each
+# template, and a cold unit's copy would slow the hot code down.
+function(link_with_arrivalsim target)
+  foreach(kind INCLUDE EXCLUDE)
+    foreach(folder scheduler sim scenarios analysis cli)
+      target_sources(${target} PRIVATE "$<FILTER:$<TARGET_OBJECTS:arrivalsim_${folder}>,${kind},/hot_unit\\.cpp>")
+    endforeach()
+  endforeach()
+  target_link_libraries(${target} PRIVATE arrivalsim_cli)
 endfunction()

@@ -2,10 +2,7 @@ include(CMakePackageConfigHelpers)
 
 # One shared library holds every folder, so that its users need none of our dependencies' headers.
 add_library(library SHARED binary_interface.cpp)
-foreach(folder scheduler sim scenarios analysis cli)
-  target_sources(library PRIVATE $<TARGET_OBJECTS:arrivalsim_${folder}>)
-endforeach()
-target_link_libraries(library PRIVATE arrivalsim_cli)
+link_with_arrivalsim(library)
 target_compile_features(library INTERFACE cxx_std_20)
 # It rises when an installed struct grows. See binary_interface.cpp.
 set(soversion 2)

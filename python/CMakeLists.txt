@@ -5,9 +5,10 @@ find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_engine NOMINSIZE NB_SUPPRESS_WARNINGS engine/module.cpp)
 target_compile_options(_engine PRIVATE -Wconversion)
-target_link_libraries(_engine PRIVATE arrivalsim_cli)
+link_with_arrivalsim(_engine)
 # With none of our symbols exported, calls inside the engine are as direct as in the program.
-target_link_options(_engine PRIVATE LINKER:--exclude-libs,ALL)
+file(CONFIGURE OUTPUT exports.map CONTENT "{ global: PyInit__engine; local: *; };")
+target_link_options(_engine PRIVATE LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/exports.map)
 # A library from outside the system's folders is then found where it was built against.
 set_target_properties(_engine PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 

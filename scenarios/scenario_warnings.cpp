@@ -144,12 +144,13 @@ void cover_traffic(const Traffic& traffic, Period& hours) {
 
 /// The least gap between two movements of that operation.
 Seconds narrowest(const Scenario& scenario, Operation operation) {
-  const Separation& table =
-      scenario.departures ? scenario.departures->table.separation() : scenario.separation;
+  const MovementTable movements = movement_table(scenario);
+  const Separation& table = movements.separation();
   Seconds least = table.widest();
   for (const CategoryIndex leader : category_indices(table)) {
     for (const CategoryIndex follower : category_indices(table)) {
-      if (scenario.operation_of(leader) == operation && scenario.operation_of(follower) == operation)
+      if (movements.kind_of(leader).operation == operation &&
+          movements.kind_of(follower).operation == operation)
         least = std::min(least, gap_between(table, leader, follower));
     }
   }

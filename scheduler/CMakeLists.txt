@@ -1,2 +1,2 @@
-arrivalsim_folder(scheduler FILE_BY_FILE)
-target_link_libraries(arrivalsim_scheduler PRIVATE Boost::headers)
+arrivalsim_folder(scheduler HOT .)
+target_link_libraries(arrivalsim_scheduler PUBLIC tsl::robin_map PRIVATE Boost::headers)

@@ -1,2 +1,2 @@
-arrivalsim_folder(sim FILE_BY_FILE)
+arrivalsim_folder(sim HOT .)
 target_link_libraries(arrivalsim_sim PUBLIC arrivalsim_scheduler PRIVATE PkgConfig::SimGrid Boost::headers)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <vector>
 
 #include "sim/model/day.hpp"
 #include "sim/model/day_result.hpp"
@@ -19,5 +20,17 @@ class Simulator {
 
 /// Calls `use`, which runs as the traffic actor, with a simulator of `scenario`.
 void with_simulator(const Scenario& scenario, const std::function<void(Simulator&)>& use);
+
+/// What a scenario leaves to the simulator.
+struct SimulatorSetup {
+  /// The table of each group of runways. A flight uses the first that takes its kind, and one must.
+  std::vector<MovementTable> groups;
+  /// Without them every tick is planned afresh and every landing is flown. Tests hold the short cuts to that.
+  bool takes_short_cuts = true;
+};
+
+/// The same with that `setup`, in place of one group with the scenario's `movement_table`.
+void with_simulator(const Scenario& scenario, const SimulatorSetup& setup,
+                    const std::function<void(Simulator&)>& use);
 
 }  // namespace arrivalsim

@@ -40,12 +40,12 @@ SimulatedDelays Replay::fly(const Conditions& conditions) {
         assert(observed.empty() || observed.size() == flown.size());
         std::vector<double>& means = delays.by_flight[record->number - 1][operation];
         means.resize(observed.size());
-        for (std::size_t turn = 0; turn < flown.size(); ++turn) {
-          const Seconds delay = flown[turn].landed ? Seconds{flown[turn].delay()} : widest_window;
+        for (std::size_t place = 0; place < flown.size(); ++place) {
+          const Seconds delay = flown[place].landed ? Seconds{flown[place].delay()} : widest_window;
           delays.longest[operation] = std::max(delays.longest[operation], delay);
-          if (turn >= observed.size()) continue;
-          means[turn] += static_cast<double>(delay.count()) / static_cast<double>(passes_);
-          if (day.is_held_out && observed[turn].is_scored) delays.held_out[operation].add(delay.count());
+          if (place >= observed.size()) continue;
+          means[place] += static_cast<double>(delay.count()) / static_cast<double>(passes_);
+          if (day.is_held_out && observed[place].is_scored) delays.held_out[operation].add(delay.count());
         }
       }
       progress_(conditions, pass * days_.size() + record->number, passes_ * days_.size());

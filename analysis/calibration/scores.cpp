@@ -30,12 +30,12 @@ GroupedDelays group_delays(std::span<const ObservedDay> days, Operation operatio
   for (std::size_t day = 0; day < days.size(); ++day) {
     if (days[day].is_held_out != held_out) continue;
     const std::vector<ObservedFlight>& flights = days[day].flights[operation];
-    for (std::size_t turn = 0; turn < flights.size(); ++turn) {
-      if (!flights[turn].is_scored) continue;
-      const std::int64_t hour = hour_of(flights[turn].listed.target);
+    for (std::size_t place = 0; place < flights.size(); ++place) {
+      if (!flights[place].is_scored) continue;
+      const std::int64_t hour = hour_of(flights[place].listed.target);
       for (DelayTotals* totals : {&grouped.all, &grouped.by_day[day], &grouped.by_day_and_hour[{day, hour}],
                                   &grouped.by_hour[hour]})
-        totals->add({1, flights[turn].delay(), delays.by_flight[day][operation][turn]});
+        totals->add({1, flights[place].delay(), delays.by_flight[day][operation][place]});
     }
   }
   return grouped;
@@ -101,9 +101,9 @@ std::vector<DelayTotals> daily_totals(std::span<const ObservedDay> days, const S
   for (std::size_t day = 0; day < days.size(); ++day) {
     for (const Operation operation : both_operations) {
       const std::vector<ObservedFlight>& flights = days[day].flights[operation];
-      for (std::size_t turn = 0; turn < flights.size(); ++turn) {
-        if (flights[turn].is_scored)
-          totals[day].add({1, flights[turn].delay(), delays.by_flight[day][operation][turn]});
+      for (std::size_t place = 0; place < flights.size(); ++place) {
+        if (flights[place].is_scored)
+          totals[day].add({1, flights[place].delay(), delays.by_flight[day][operation][place]});
       }
     }
   }

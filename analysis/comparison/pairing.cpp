@@ -46,9 +46,9 @@ std::vector<SeenFlight> flights_seen(const Scenario& scenario, const Day& day, O
   std::vector<SeenFlight> seen;
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
-    if (scenario.operation_of(flight.category) != operation) continue;
+    if (flight.kind.operation != operation) continue;
     seen.push_back({flight.target, folded(flight_type(scenario, day, index)),
-                    folded(category_name(scenario.separation, scenario.wake_category_of(flight.category)))});
+                    folded(category_name(scenario.separation, flight.kind.category))});
   }
   return seen;
 }

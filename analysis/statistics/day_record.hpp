@@ -10,7 +10,7 @@ namespace arrivalsim {
 
 /// What the tallies need of one policy's day, and the time that it took.
 struct PolicyRecord {
-  /// By `Flight::turn`.
+  /// By `Flight::first_come_place`.
   ByOperation<std::vector<FlightRecord>> flights;
   /// As in `FlownOperation`.
   std::vector<ApproachRecord> approaches;

@@ -2,18 +2,21 @@
 
 #include <algorithm>
 
+#include "sim/model/day_score.hpp"
+
 namespace arrivalsim {
 namespace {
 
 ApproachRecord approach_of(const Airspace& airspace, const Flight& flight, const Outcome& outcome) {
-  if (!outcome.landed) return {flight.route};
-  const ArrivalRoute& route = airspace.routes[flight.route];
+  const auto route_number = static_cast<std::int32_t>(flight.kind.route);
+  if (!outcome.landed) return {route_number};
+  const ArrivalRoute& route = airspace.routes[flight.kind.route];
   const auto delay_at = [&](Seconds time) { return std::max(Seconds{0}, time - flight.target); };
   const Seconds first_approach = outcome.went_around ? Seconds{outcome.first_approach} : outcome.time;
   const DelayParts parts = airspace.split(route, flight.target - flight.known_from, delay_at(first_approach));
   const Seconds going_around = delay_at(outcome.time) - delay_at(first_approach);
   const auto whole = [](Seconds time) { return static_cast<std::int32_t>(time.count()); };
-  return {flight.route,
+  return {route_number,
           whole(std::min(flight.target, first_approach) - route.time + parts.speed_control),
           whole(parts.speed_control),
           whole(parts.vectoring + going_around),
@@ -30,22 +33,22 @@ FlownOperation::FlownOperation(const Scenario& scenario, Operation operation, co
   endings_.reserve(day.flights.size());
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
-    if (scenario.operation_of(flight.category) != operation) continue;
+    if (flight.kind.operation != operation) continue;
     const Outcome& outcome = result.outcomes[index];
     const auto first_come_place = static_cast<std::int32_t>(delays.size());
     flights.push_back({static_cast<std::int32_t>(flight.target.count()),
                        static_cast<std::int32_t>(outcome.time.count()), -first_come_place,
-                       static_cast<std::uint16_t>(scenario.wake_category_of(flight.category)), outcome.landed,
+                       static_cast<std::uint16_t>(flight.kind.category), outcome.landed,
                        outcome.went_around});
-    endings_.emplace_back(flights.back().landing, flight.turn);
+    endings_.emplace_back(flights.back().landing, flight.first_come_place);
     if (outcome.landed) delays.push_back(flights.back().delay());
     if (scenario.airspace && operation == Operation::arrival)
       approaches.push_back(approach_of(*scenario.airspace, flight, outcome));
   }
   std::ranges::sort(endings_);
-  std::int32_t place = 0;
-  for (const auto& [time, turn] : endings_) {
-    if (flights[turn].landed) flights[turn].shift += place++;
+  std::int32_t landing_place = 0;
+  for (const auto& [time, place] : endings_) {
+    if (flights[place].landed) flights[place].shift += landing_place++;
   }
 }
 
@@ -54,37 +57,26 @@ std::int64_t FlownOperation::later_than(Seconds delay) const {
 }
 
 std::int64_t FlownOperation::longest_queue() const {
-  const auto waits = [&](std::size_t turn) { return flights[turn].delay() > 0 ? 1 : 0; };
+  const auto waits = [&](std::size_t place) { return flights[place].delay() > 0 ? 1 : 0; };
   std::int64_t longest = 0;
   std::int64_t queue = 0;
   std::size_t due = 0;
-  for (const auto& [time, turn] : endings_) {
+  for (const auto& [time, place] : endings_) {
     for (; due < flights.size() && flights[due].target < time; ++due) queue += waits(due);
     longest = std::max(longest, queue);
-    queue -= waits(turn);
+    queue -= waits(place);
   }
   return longest;
 }
 
 FlownDay::FlownDay(const Scenario& scenario, const Day& day, const DayResult& result)
-    : scenario(scenario), result(result) {
+    : scenario(scenario), day(day), result(result) {
   for (const Operation operation : both_operations) {
     if (scenario.traffic_of(operation) != nullptr) operations[operation] = {scenario, operation, day, result};
   }
 }
 
-Cost FlownDay::cost() const {
-  Cost sum = 0;
-  for (const Operation operation : both_operations) {
-    const Seconds loss = scenario.window_of(operation).diversion_delay;
-    for (const FlightRecord& flight : operations[operation].flights) {
-      const Seconds deviation = flight.landed ? Seconds{std::int64_t{flight.landing} - flight.target} : loss;
-      sum += scenario.weight_of(operation, flight.category()) *
-             landing_cost({}, deviation, scenario.planning.objective);
-    }
-  }
-  return in_seconds(sum);
-}
+Cost FlownDay::cost() const { return in_seconds(day_score(scenario, day, result).cost); }
 
 std::optional<Cost> FlownDay::fuel(Operation operation) const {
   if (!scenario.fuel) return std::nullopt;
@@ -92,9 +84,9 @@ std::optional<Cost> FlownDay::fuel(Operation operation) const {
   const FuelRates& rates = (*scenario.fuel)[operation];
   const Window& window = scenario.window_of(operation);
   Cost grams = 0;
-  for (std::size_t turn = 0; turn < flown.flights.size(); ++turn)
-    grams += fuel_of(flown.flights[turn], flown.approaches.empty() ? 0 : flown.approaches[turn].speed_control,
-                     rates, window);
+  for (std::size_t place = 0; place < flown.flights.size(); ++place)
+    grams += fuel_of(flown.flights[place],
+                     flown.approaches.empty() ? 0 : flown.approaches[place].speed_control, rates, window);
   return grams;
 }
 

@@ -50,7 +50,7 @@ struct FlownOperation {
   /// The most flights at once that were past their targets and still waiting.
   [[nodiscard]] std::int64_t longest_queue() const;
 
-  /// By `Flight::turn`.
+  /// By `Flight::first_come_place`.
   std::vector<FlightRecord> flights;
   /// Of the flights that landed.
   std::vector<std::int64_t> delays;
@@ -58,7 +58,7 @@ struct FlownOperation {
   std::vector<ApproachRecord> approaches;
 
  private:
-  /// When each flight landed or diverted, with its turn, in that order.
+  /// When each flight landed or diverted, with its first-come place, in that order.
   std::vector<std::pair<std::int32_t, std::uint32_t>> endings_;
 };
 
@@ -66,7 +66,7 @@ struct FlownOperation {
 struct FlownDay {
   FlownDay(const Scenario& scenario, const Day& day, const DayResult& result);
 
-  /// The objective over both operations, with a lost flight counted as a delay of its `diversion_delay`.
+  /// That of `day_score`, as `in_seconds` gives it.
   [[nodiscard]] Cost cost() const;
   /// A cost in the units of `Scenario::unit_weight`, as whole seconds or squared seconds of an arrival.
   [[nodiscard]] Cost in_seconds(Cost weighted) const;
@@ -77,6 +77,7 @@ struct FlownDay {
   [[nodiscard]] const FlownOperation& arrivals() const { return operations[Operation::arrival]; }
 
   const Scenario& scenario;
+  const Day& day;
   const DayResult& result;
   ByOperation<FlownOperation> operations;
 };

@@ -34,17 +34,17 @@ std::string replay_text(const Scenario& scenario, const Airspace& airspace, cons
   std::size_t paths = 0;
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
-    const Operation operation = scenario.operation_of(flight.category);
+    const Operation operation = flight.kind.operation;
     const bool arrives = operation == Operation::arrival;
     const std::int64_t target = flight.target.count();
     Json flown = Json::array();
     bool is_shown = from <= target && target <= to;
     for (const PolicyRecord& policy : record.policies) {
-      const FlightRecord& outcome = policy.flights[operation][flight.turn];
+      const FlightRecord& outcome = policy.flights[operation][flight.first_come_place];
       Json& own = flown.emplace_back();
       if (!outcome.landed) continue;
       if (arrives) {
-        const ApproachRecord& approach = policy.approaches[flight.turn];
+        const ApproachRecord& approach = policy.approaches[flight.first_come_place];
         own = {{"at_fix", approach.at_fix},
                {"holding", approach.holding},
                {"going_around", approach.going_around},
@@ -59,9 +59,9 @@ std::string replay_text(const Scenario& scenario, const Airspace& airspace, cons
     if ((paths += flown.size()) > most_replayed_paths) return {};
     Json& entry = lists[operation].emplace_back(
         Json{{"id", flight_id(scenario, day, index)},
-             {"category", category_name(scenario.separation, scenario.wake_category_of(flight.category))},
+             {"category", category_name(scenario.separation, flight.kind.category)},
              {"target", target}});
-    if (arrives) entry["route"] = airspace.routes[flight.route].name;
+    if (arrives) entry["route"] = airspace.routes[flight.kind.route].name;
     entry[arrives ? "paths" : "takeoffs"] = std::move(flown);
   }
   const Json replay{{"from", from},

@@ -11,6 +11,7 @@ namespace {
 BusiestHour find_busiest_hour(const Scenario& scenario, const Day& day, const DayRecord& record) {
   Histogram by_hour;
   for (const Flight& flight : day.flights) by_hour.add(hour_of(flight.target));
+  const MovementTable table = movement_table(scenario);
   BusiestHour busiest;
   if (!day.flights.empty())
     busiest.hour = std::ranges::max(by_hour.entries(), {}, &Histogram::Entry::second).first;
@@ -18,9 +19,9 @@ BusiestHour find_busiest_hour(const Scenario& scenario, const Day& day, const Da
     const Flight& flight = day.flights[index];
     if (hour_of(flight.target) != busiest.hour) continue;
     busiest.movements.push_back(
-        {flight_id(scenario, day, index), flight.category, flight.target.count(), {}});
+        {flight_id(scenario, day, index), table.category_of(flight.kind), flight.target.count(), {}});
     for (const PolicyRecord& policy : record.policies) {
-      const FlightRecord& flown = policy.flights[scenario.operation_of(flight.category)][flight.turn];
+      const FlightRecord& flown = policy.flights[flight.kind.operation][flight.first_come_place];
       busiest.movements.back().times.push_back(flown.landed ? std::optional(flown.landing) : std::nullopt);
     }
   }

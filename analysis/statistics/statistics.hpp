@@ -14,7 +14,7 @@ namespace arrivalsim {
 struct BusiestHour {
   struct Movement {
     std::string id;
-    /// As in `Flight`.
+    /// Of the scenario's `movement_table`. Checkpoints store this number.
     CategoryIndex category{};
     std::int64_t target = 0;
     /// By policy. A flight that is diverted or cancelled has none.

@@ -144,15 +144,16 @@ Json busiest_hour(const Scenario& scenario, const BusiestHour& busiest) {
   if (busiest.movements.empty()) return {};
   Json json{{"hour", busiest.hour}, {"flights", Json::array()}};
   if (scenario.departures) json["departures"] = Json::array();
+  const MovementTable table = movement_table(scenario);
   for (const BusiestHour::Movement& movement : busiest.movements) {
+    const MovementKind kind = table.kind_of(movement.category);
     Json times = Json::array();
     for (const auto& time : movement.times) times.push_back(to_json(time));
-    Json flight{
-        {"id", movement.id},
-        {"category", category_name(scenario.separation, scenario.wake_category_of(movement.category))},
-        {"target", movement.target}};
-    const bool arrives = scenario.operation_of(movement.category) == Operation::arrival;
-    if (!arrives) flight["route"] = scenario.route_name_of(movement.category);
+    Json flight{{"id", movement.id},
+                {"category", category_name(scenario.separation, kind.category)},
+                {"target", movement.target}};
+    const bool arrives = kind.operation == Operation::arrival;
+    if (!arrives) flight["route"] = scenario.route_name(kind);
     flight[arrives ? "landings" : "takeoffs"] = times;
     json[arrives ? "flights" : "departures"].push_back(flight);
   }

@@ -47,13 +47,13 @@ void add_ticks(Parts parts, const TalliedDay& day) {
 }
 
 void add_route_totals(Parts parts, const TalliedDay& day) {
-  for (std::size_t turn = 0; turn < day.approaches.size(); ++turn) {
-    const ApproachRecord& approach = day.approaches[turn];
+  for (std::size_t place = 0; place < day.approaches.size(); ++place) {
+    const ApproachRecord& approach = day.approaches[place];
     Histogram& totals = parts[static_cast<std::size_t>(approach.route)];
     totals.add(route_total::flights);
-    if (!day.flights[turn].landed) continue;
+    if (!day.flights[place].landed) continue;
     totals.add(route_total::landed);
-    totals.add(route_total::delay, day.flights[turn].delay());
+    totals.add(route_total::delay, day.flights[place].delay());
     totals.add(route_total::held, approach.holding > 0 ? 1 : 0);
     totals.add(route_total::holding, approach.holding);
   }

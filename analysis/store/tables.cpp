@@ -41,12 +41,12 @@ char* write_outcome(char* out, Operation operation, const FlightRecord& flight) 
                        : fmt::format_to(out, FMT_COMPILE(",diverted,,,{},"), go_around);
 }
 
-/// Writes the last cells of the row of the flight with that `turn`, and returns their end.
+/// Writes the last cells of the row of the flight in that first-come `place`, and returns their end.
 char* write_spending(char* out, const Scenario& scenario, Operation operation, const PolicyRecord& policy,
-                     std::size_t turn) {
-  const FlightRecord& flight = policy.flights[operation][turn];
+                     std::size_t place) {
+  const FlightRecord& flight = policy.flights[operation][place];
   const bool has_parts = operation == Operation::arrival && scenario.airspace && flight.landed;
-  const ApproachRecord parts = has_parts ? policy.approaches[turn] : ApproachRecord{};
+  const ApproachRecord parts = has_parts ? policy.approaches[place] : ApproachRecord{};
   if (has_parts) {
     out = fmt::format_to(out, FMT_COMPILE("{},{},{},"), parts.speed_control, parts.vectoring, parts.holding);
   } else if (operation == Operation::arrival) {
@@ -117,30 +117,27 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
   flights.reserve(day.flights.size());
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
-    if (scenario.operation_of(flight.category) != operation) continue;
-    std::string kind =
-        csv_text(category_name(scenario.separation, scenario.wake_category_of(flight.category)));
-    if (operation == Operation::departure) kind += ',' + csv_text(scenario.route_name_of(flight.category));
+    if (flight.kind.operation != operation) continue;
+    std::string kind = csv_text(category_name(scenario.separation, flight.kind.category));
+    if (operation == Operation::departure) kind += ',' + csv_text(scenario.route_name(flight.kind));
     const LandingWindow window = scenario.window_of(operation).around(flight.target);
     flights.push_back(fmt::format(FMT_COMPILE(",{},{},{},{},{},{},"), day.number,
                                   csv_text(flight_id(scenario, day, index)), kind, flight.target.count(),
                                   window.earliest.count(), window.latest.count()));
     origins.push_back(csv_text(flight_type(scenario, day, index)) + ',');
-    if (operation == Operation::arrival)
-      origins.back() +=
-          (scenario.airspace ? csv_text(scenario.airspace->routes[flight.route].name) : "") + ',';
+    if (operation == Operation::arrival) origins.back() += csv_text(scenario.route_name(flight.kind)) + ',';
   }
 
   std::string text;
   std::array<char, 96> ending{};
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
     const std::string name = csv_text(scenario.policies[policy].name);
-    for (std::size_t turn = 0; turn < flights.size(); ++turn) {
+    for (std::size_t place = 0; place < flights.size(); ++place) {
       char* const end =
-          write_outcome(ending.data(), operation, record.policies[policy].flights[operation][turn]);
-      text.append(name).append(flights[turn]).append(ending.data(), end).append(origins[turn]);
+          write_outcome(ending.data(), operation, record.policies[policy].flights[operation][place]);
+      text.append(name).append(flights[place]).append(ending.data(), end).append(origins[place]);
       text.append(ending.data(),
-                  write_spending(ending.data(), scenario, operation, record.policies[policy], turn));
+                  write_spending(ending.data(), scenario, operation, record.policies[policy], place));
     }
   }
   return text;

@@ -98,13 +98,14 @@ NamedInstance join_movements(const Field& field, const Separation& landings, con
   std::vector<ListedAircraft> listed;
   for (const Movement& movement : movements) {
     listed.push_back(movement.listed);
-    if (movement.route) listed.back().aircraft.category = as_size(table.category_of(movement.kind()));
+    if (movement.route)
+      listed.back().aircraft.category = as_size(table.category_of_departure(movement.kind()));
   }
   NamedInstance file =
       make_instance(table.separation(), std::move(listed), kinds.empty() ? max_categories : landings.size());
   for (const DepartureKind& kind : kinds) {
-    file.wake_names[table.category_of(kind)] = category_name(landings, kind.category);
-    file.route_names[table.category_of(kind)] = rules.routes[kind.route];
+    file.wake_names[table.category_of_departure(kind)] = category_name(landings, kind.category);
+    file.route_names[table.category_of_departure(kind)] = rules.routes[kind.route];
   }
   return file;
 }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "scenarios/timetable/timetable_header.hpp"
-#include "sim/model/departure_rules.hpp"
+#include "sim/model/movement_table.hpp"
 
 namespace arrivalsim {
 

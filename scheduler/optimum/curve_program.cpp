@@ -22,7 +22,7 @@ bool CurveProgram::prepare(const Instance& instance, const ProgramTask& task, Bu
   task_ = task;
   preference_ = task.break_ties ? &history_ : nullptr;
   if (!next_landings_.start(instance, may_divert())) return false;
-  mixed_ = has_departures(instance);
+  has_several_lanes_ = has_several_lanes(instance);
   wakes_.start(instance);
   queue_bound_.start(instance, precedence(), wakes_, task.diversion_cost);
   relaxed_ = task.use_relaxation && !may_divert() && !precedence().windows_order_each_category() &&
@@ -36,18 +36,19 @@ bool CurveProgram::prepare(const Instance& instance, const ProgramTask& task, Bu
 }
 
 // The same aircraft may be done more cheaply, and leave the runway free as soon, with another of them last.
-void CurveProgram::drop_outdone(Layer::Node& node) {
+void CurveProgram::drop_dominated(Layer::Node& node) {
   Curve& curve = node.curve;
   State rival = node.state;
   for (rival.wake = 0; rival.wake < wakes_.none() && !curve.empty(); ++rival.wake) {
-    const Curve* const other = rival.wake == node.state.wake ? nullptr : current_.find(rival);
-    if (other == nullptr || other->empty()) continue;
+    const Layer::Node* const other = rival.wake == node.state.wake ? nullptr : current_.find(rival);
+    if (other == nullptr || other->curve.empty()) continue;
     std::int64_t lead = wakes_.excess(rival.wake, node.state.wake);
     if (!instance_->restrictions.empty()) lead = std::max<std::int64_t>(lead, 0);
-    auto next = other->begin();
+    auto next = other->curve.begin();
     std::erase_if(curve, [&](const Arc& arc) {
-      while (next != other->end() && next->from <= arc.from - lead) ++next;
-      return next != other->begin() && next[-1].at(std::min(next[-1].to, arc.from - lead)) < arc.last_value();
+      while (next != other->curve.end() && next->from <= arc.from - lead) ++next;
+      return next != other->curve.begin() &&
+             next[-1].at(std::min(next[-1].to, arc.from - lead)) < arc.last_value();
     });
   }
 }
@@ -73,7 +74,7 @@ void CurveProgram::thin(Curve& curve, ProgramResult& result) {
 }
 
 void CurveProgram::bound(Layer::Node& node, ProgramResult& result, Budget& budget) {
-  if (wakes_.none() <= most_rivals) drop_outdone(node);
+  if (wakes_.none() <= most_rivals) drop_dominated(node);
   Curve& curve = node.curve;
   if (is_priced_ || curve.empty()) return;
   // Only a plain wake names the category that landed last.
@@ -116,7 +117,7 @@ Cost CurveProgram::choose_survivors(ProgramResult& result, Budget& budget) {
     survivors_.resize(task_.width);
   }
   for (Layer::Node* node : survivors_) {
-    for (Arc& arc : node->curve) arc.label = history_.settle(arc.label);
+    for (Arc& arc : node->curve) arc.prefix = history_.settle(arc.prefix);
   }
   return least;
 }
@@ -129,20 +130,20 @@ std::int64_t CurveProgram::idle_limit(const Layer::Node& node) const {
   Seconds time = std::max(
       {first.earliest, first.target, last + Seconds{wakes_.wait(node.state.wake, category_of(first))}});
   if (!instance_->restrictions.empty()) {
-    const Operation operation = operation_of(*instance_, first);
-    time = first_allowed(instance_->restrictions, operation, time,
-                         std::max(last, previous_movement(*instance_, operation).value_or(last)));
+    const LaneIndex lane = lane_of(*instance_, first);
+    time = first_allowed(instance_->restrictions, lane, time,
+                         std::max(last, previous_movement(*instance_, lane).value_or(last)));
   }
   return time.count() + longest_gap_;
 }
 
-// A `min_separation` counts from the last movement of its own operation, and a curve from the last of all.
-void CurveProgram::count_gaps_from_own_operation(std::uint32_t wake, Operation operation) {
+// A `min_separation` counts from the last movement of its own lane, and a curve from the last of all.
+void CurveProgram::count_gaps_from_own_lane(std::uint32_t wake, LaneIndex lane) {
   for (Opening& opening : openings_) {
     if (opening.gap == 0) continue;
-    if (const auto previous = previous_movement(*instance_, operation))
+    if (const auto previous = previous_movement(*instance_, lane))
       opening.from = std::max(opening.from, previous->count() + opening.gap);
-    opening.gap = std::max<std::int64_t>(0, wakes_.wait(wake, operation, opening.gap));
+    opening.gap = std::max<std::int64_t>(0, wakes_.wait(wake, lane, opening.gap));
   }
   std::erase_if(openings_, [](const Opening& opening) { return opening.from > opening.to; });
 }
@@ -167,21 +168,22 @@ void CurveProgram::land(const Layer::Node& node, AircraftIndex index, Budget& bu
   const std::int64_t least_gap = wakes_.wait(node.state.wake, category_of(aircraft));
   const std::int64_t clearing_gap = wakes_.clearing_gap(node.state.wake, category_of(aircraft));
   const std::int64_t soonest = node.curve.front().from;
-  const Operation operation = operation_of(*instance_, aircraft);
+  const LaneIndex lane = lane_of(*instance_, aircraft);
   const std::int64_t from = std::max(precedence().earliest(index), soonest + least_gap);
   const PricedBound::Step step =
       is_priced_ ? priced_bound_.step(node.priced_node, index) : PricedBound::Step{.latest = endless};
   if (step.latest < from) return;
-  list_openings(instance_->restrictions, operation, from,
+  list_openings(instance_->restrictions, lane, from,
                 std::min(step.latest, precedence().latest_next(*instance_, node.state, index)), openings_);
-  if (mixed_) count_gaps_from_own_operation(node.state.wake, operation);
+  if (has_several_lanes_) count_gaps_from_own_lane(node.state.wake, lane);
   if (openings_.empty()) return;
 
   // Each gap short of the clearing one leaves its own wake.
   State next = node.state.with(index);
   const auto gap_after = [&](std::int64_t gap) {
-    return mixed_ && gap < clearing_gap ? std::min(clearing_gap, next_useful_gap(node.curve, aircraft, gap))
-                                        : gap + 1;
+    return has_several_lanes_ && gap < clearing_gap
+               ? std::min(clearing_gap, next_useful_gap(node.curve, aircraft, gap))
+               : gap + 1;
   };
   for (std::int64_t gap = least_gap; gap <= clearing_gap; gap = gap_after(gap)) {
     const bool clears = gap == clearing_gap;
@@ -198,7 +200,7 @@ void CurveProgram::land(const Layer::Node& node, AircraftIndex index, Budget& bu
     if (!budget.spend(8 + 8 * static_cast<std::int64_t>(node.curve.size() + landed_.size()))) return;
     const Cost least = is_priced_ ? step.drop_past(task_.ceiling, landed_) : 0;
     if (landed_.empty()) continue;
-    for (Arc& arc : landed_) arc.label.aircraft = static_cast<std::uint32_t>(index);
+    for (Arc& arc : landed_) arc.prefix.aircraft = static_cast<std::uint32_t>(index);
     next.wake = clears ? Wakes::behind(category_of(aircraft))
                        : wakes_.after(node.state.wake, category_of(aircraft), gap);
     Layer::Node& reached = next_.add(next, landed_, preference_);
@@ -218,9 +220,9 @@ void CurveProgram::divert(const Layer::Node& node, AircraftIndex index) {
 }
 
 // False if some aircraft that could come next is too far ahead for a state to name.
-bool CurveProgram::expand(const Layer::Node& node, Place place, Budget& budget) {
+bool CurveProgram::expand(const Layer::Node& node, Budget& budget) {
   const State& state = node.state;
-  const NextLandings::Choices choices = next_landings_.list(state, place, idle_limit(node) - 1);
+  const NextLandings::Choices choices = next_landings_.list(state, idle_limit(node) - 1);
   const auto least_cost = [&](const State& some) {
     return queue_bound_.after(some, node.curve.front().from);
   };
@@ -245,7 +247,7 @@ void CurveProgram::start_pricing(Budget& budget) {
   if (!is_priced_) return;
   std::erase_if(survivors_, [&](Layer::Node* survivor) {
     return std::ranges::none_of(survivor->curve, [&](const Arc& arc) {
-      history_.spell_out(arc.label, order_);
+      history_.spell_out(arc.prefix, order_);
       const std::optional<PricedBound::NodeId> node = priced_bound_.node_after(order_);
       survivor->priced_node = node.value_or(PricedBound::root);
       return node.has_value();
@@ -257,9 +259,9 @@ ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& t
   if (!prepare(instance, task, budget)) return {};
   bool may_price = !may_divert();
   history_.clear();
-  next_.clear();
-  landed_.assign(1, empty_runway(mixed_ ? std::nullopt : instance.previous_landing));
-  landed_.front().label = History::empty_order;
+  next_.clear(1);
+  landed_.assign(1, empty_runway(instance));
+  landed_.front().prefix = History::empty_order;
   next_.add({0, 0, {}, wakes_.none()}, landed_, nullptr);
   ProgramResult result;
   Cost frontier = 0;
@@ -267,29 +269,29 @@ ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& t
     result.unexplored = std::min(result.unexplored, frontier);
     return result;
   };
-  for (const Place place : before(Place{instance.aircraft.size()})) {
+  for (std::size_t done = 0; done < instance.aircraft.size(); ++done) {
     std::swap(current_, next_);
-    next_.clear();
     frontier = std::max(frontier, choose_survivors(result, budget));
     if (budget.exhausted()) return give_up();
     if (survivors_.size() > narrow_curve_layer && std::exchange(may_price, false)) start_pricing(budget);
     if (survivors_.empty()) return result;
+    next_.clear(usual_children * survivors_.size());
     for (const Layer::Node* node : survivors_) {
-      if (!expand(*node, place, budget)) result.unexplored = std::min(result.unexplored, node->bound);
+      if (!expand(*node, budget)) result.unexplored = std::min(result.unexplored, node->bound);
       result.out_of_room =
           next_.memory() + wakes_.memory() > most_layer_memory || history_.memory() > most_layer_memory;
       if (result.out_of_room || budget.exhausted()) return give_up();
     }
   }
 
-  Label best;
+  Prefix best;
   for (const Layer::Node& node : next_.nodes()) {
     const Arc& arc = node.curve.back();
     const Cost cost = arc.last_value();
     if (cost > task_.ceiling) continue;
-    if (!result.cost || cost < *result.cost || (cost == *result.cost && history_.prefers(arc.label, best))) {
+    if (!result.cost || cost < *result.cost || (cost == *result.cost && history_.prefers(arc.prefix, best))) {
       result.cost = cost;
-      best = arc.label;
+      best = arc.prefix;
     }
   }
   if (result.cost) history_.spell_out(best, order_);

@@ -17,7 +17,7 @@ namespace arrivalsim {
 /// The dynamic program for any instance. It builds orders one landing at a time, over states of (aircraft
 /// done, wake) with a curve for each.
 ///
-/// Two beginnings with the same state allow the same endings, and the one that is over sooner allows
+/// Two prefixes with the same state allow the same endings, and the one that is over sooner allows
 /// them no later, so each state needs only its lower envelope. Every other rule drops a step only if
 /// the lexicographically smallest of the best endings does not take it.
 class CurveProgram {
@@ -30,13 +30,13 @@ class CurveProgram {
 
  private:
   bool prepare(const Instance& instance, const ProgramTask& task, Budget& budget);
-  void drop_outdone(Layer::Node& node);
+  void drop_dominated(Layer::Node& node);
   void thin(Curve& curve, ProgramResult& result);
   void bound(Layer::Node& node, ProgramResult& result, Budget& budget);
   Cost choose_survivors(ProgramResult& result, Budget& budget);
-  bool expand(const Layer::Node& node, Place place, Budget& budget);
+  bool expand(const Layer::Node& node, Budget& budget);
   [[nodiscard]] std::int64_t idle_limit(const Layer::Node& node) const;
-  void count_gaps_from_own_operation(std::uint32_t wake, Operation operation);
+  void count_gaps_from_own_lane(std::uint32_t wake, LaneIndex lane);
   [[nodiscard]] std::int64_t next_useful_gap(const Curve& curve, const Aircraft& aircraft,
                                              std::int64_t gap) const;
   void start_pricing(Budget& budget);
@@ -48,7 +48,7 @@ class CurveProgram {
   const Instance* instance_ = nullptr;
   ProgramTask task_;
   const Preference* preference_ = nullptr;
-  bool mixed_ = false;
+  bool has_several_lanes_ = false;
   bool relaxed_ = false;
   bool is_priced_ = false;
   std::int64_t longest_gap_ = 0;

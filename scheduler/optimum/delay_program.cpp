@@ -1,7 +1,6 @@
 #include "scheduler/optimum/delay_program.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "scheduler/timing/restricted_timing.hpp"
@@ -20,13 +19,13 @@ constexpr std::int64_t shares_for_a_layer = 4;
 constexpr std::size_t narrow_layer = 3;
 constexpr std::int64_t few_layers = 10;
 
-/// Bytes of history from which it pays to forget the beginnings that led nowhere.
+/// Bytes of history from which it pays to forget the prefixes that led nowhere.
 constexpr std::size_t roomy_history = std::size_t{6} << 20U;
 
 }  // namespace
 
 bool DelayProgram::takes(const Instance& instance) {
-  if (has_departures(instance) && longest_min_separation(instance) != ByOperation<Seconds>{}) return false;
+  if (min_separation_spans_lanes(instance)) return false;
   Seconds all_free = Seconds::min();
   std::int64_t heaviest = 1;
   for (const Aircraft& aircraft : instance.aircraft) {
@@ -66,20 +65,20 @@ inline std::int64_t DelayProgram::least_wait(std::uint32_t wake) const {
   return wake < least_waits_.size() ? least_waits_[wake] : queue_bound_.least_wait(wake);
 }
 
-// Keeps those of the group's beginnings that can still end at the ceiling or below.
-inline void DelayProgram::bound(const Group& group) {
-  const State state{group.done, 0, group.first};
-  const std::int64_t opening = next_landings_.precedence().opening_from(group.first);
-  const auto slot_behind = [&](const Beginning& one) {
+// Keeps those of the bucket's labels that can still end at the ceiling or below.
+inline void DelayProgram::bound(const Bucket& bucket) {
+  const State state{bucket.done, 0, bucket.first};
+  const std::int64_t opening = next_landings_.precedence().opening_from(bucket.first);
+  const auto slot_behind = [&](const Label& one) {
     return std::max(opening, one.time + least_wait(one.wake));
   };
   std::int64_t slot = endless;
   std::int64_t last_slot = -endless;
-  for (std::uint32_t at = group.head; at != no_more; at = reached_[at].next) {
+  for (std::uint32_t at = bucket.head; at != no_more; at = reached_[at].next) {
     slot = std::min(slot, slot_behind(reached_[at]));
     last_slot = std::max(last_slot, slot_behind(reached_[at]));
   }
-  // Beside the priced bound, this one only adds the price of time, which matters between two beginnings.
+  // Beside the priced bound, this one only adds the marginal cost of waiting, which dominance needs.
   const bool needs_tangent = !is_priced_ || (last_slot > slot && slot >= all_due_);
   const QueueBound::Tangent rest =
       needs_tangent ? queue_bound_.tangent(state, slot, last_slot - slot) : QueueBound::Tangent{};
@@ -87,8 +86,8 @@ inline void DelayProgram::bound(const Group& group) {
 
   const std::size_t begin = kept_.size();
   std::int64_t least = dearest;
-  for (std::uint32_t at = group.head; at != no_more; at = reached_[at].next) {
-    const Beginning& one = reached_[at];
+  for (std::uint32_t at = bucket.head; at != no_more; at = reached_[at].next) {
+    const Label& one = reached_[at];
     const std::int64_t later = slot_behind(one) - slot;
     const std::int64_t total = std::max(one.bound, one.cost + rest.at(later));
     if (later > rest.room || total > ceiling_) continue;
@@ -98,7 +97,7 @@ inline void DelayProgram::bound(const Group& group) {
   // Until all are due, a wait for one of them could swallow the time gained.
   if (kept_.size() > begin)
     survivors_.push_back(
-        {state, group.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0});
+        {state, bucket.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0});
 }
 
 // Keeps the `width` with the least bounds, in their order.
@@ -116,7 +115,7 @@ void DelayProgram::narrow(std::size_t width, ProgramResult& result) {
 std::int64_t DelayProgram::choose_survivors(std::size_t width, ProgramResult& result) {
   survivors_.clear();
   kept_.clear();
-  for (const Group& group : groups_) bound(group);
+  for (const Bucket& bucket : buckets_) bound(bucket);
   if (survivors_.size() > width) narrow(width, result);
   if (history_.memory() > history_limit_) {
     history_.keep_only(kept_);
@@ -126,18 +125,18 @@ std::int64_t DelayProgram::choose_survivors(std::size_t width, ProgramResult& re
   for (const Survivor& survivor : survivors_) {
     least = std::min(least, survivor.bound);
     for (std::size_t at = survivor.begin; at < survivor.end; ++at)
-      kept_[at].label = history_.settle(kept_[at].label);
+      kept_[at].prefix = history_.settle(kept_[at].prefix);
   }
   return least;
 }
 
-inline std::int64_t DelayProgram::soonest(const Beginning& beginning, AircraftIndex index) const {
+inline std::int64_t DelayProgram::soonest(const Label& label, AircraftIndex index) const {
   const Aircraft& aircraft = aircraft_at(*instance_, index);
   const std::int64_t time = std::max(next_landings_.precedence().earliest(index),
-                                     beginning.time + wakes_.wait(beginning.wake, category_of(aircraft)));
+                                     label.time + wakes_.wait(label.wake, category_of(aircraft)));
   if (time >= restrictions_end_) return time;
-  return first_allowed(instance_->restrictions, operation_of(*instance_, aircraft), Seconds{time},
-                       Seconds{beginning.time})
+  return first_allowed(instance_->restrictions, lane_of(*instance_, aircraft), Seconds{time},
+                       Seconds{label.time})
       .count();
 }
 
@@ -148,17 +147,18 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
 }
 
 // Adds to `reached_`, where those from `rivals` on all end with the same aircraft, and leaves only those that
-// none outdoes. One that is over sooner may cost more by what that time is worth to the rest.
-[[gnu::always_inline]] inline void DelayProgram::offer(const Beginning& candidate, std::size_t rivals,
-                                                       std::int64_t price_of_time) {
-  const auto outdoes = [&](const Beginning& one, const Beginning& other) {
+// none dominates. A label that frees the runway sooner dominates even at a higher cost, up to the
+// `marginal_cost` of each second that it saves the waiting aircraft.
+[[gnu::always_inline]] inline void DelayProgram::offer(const Label& candidate, std::size_t rivals,
+                                                       std::int64_t marginal_cost) {
+  const auto dominates = [&](const Label& one, const Label& other) {
     if (one.time > other.time || (one.wake != other.wake && one.wake >= wakes_.none())) return false;
-    const std::int64_t saving = other.cost - one.cost + price_of_time * (other.time - one.time);
-    return saving > 0 || (saving == 0 && (!break_ties_ || history_.prefers(one.label, other.label)));
+    const std::int64_t saving = other.cost - one.cost + marginal_cost * (other.time - one.time);
+    return saving > 0 || (saving == 0 && (!break_ties_ || history_.prefers(one.prefix, other.prefix)));
   };
   for (std::size_t at = rivals; at < reached_.size();) {
-    if (outdoes(reached_[at], candidate)) return;
-    if (outdoes(candidate, reached_[at])) {
+    if (dominates(reached_[at], candidate)) return;
+    if (dominates(candidate, reached_[at])) {
       reached_[at] = reached_.back();
       reached_.pop_back();
     } else {
@@ -177,10 +177,10 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
   if (step.latest < survivor.slot) return;
   const std::int64_t latest =
       std::min(step.latest, next_landings_.precedence().latest_next(*instance_, state, index));
-  const std::int64_t own_price =
+  const std::int64_t own_marginal_cost =
       aircraft.late_cost * (squared_ ? 2 * (survivor.slot - aircraft.target.count()) : 1);
-  const std::int64_t price_of_time =
-      survivor.slot >= all_due_ ? std::max<std::int64_t>(0, survivor.price_of_time - own_price) : 0;
+  const std::int64_t marginal_cost =
+      survivor.slot >= all_due_ ? std::max<std::int64_t>(0, survivor.marginal_cost - own_marginal_cost) : 0;
   // How long the first aircraft waiting would need to be clear of this one and all behind it.
   const std::int64_t clearance =
       instance_->separation.obeys_triangle_inequality() && instance_->restrictions.empty()
@@ -188,7 +188,7 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
           : longest_gap_;
   const std::size_t rivals = reached_.size();
   for (std::size_t at = survivor.begin; at < survivor.end; ++at) {
-    const Beginning& before = kept_[at];
+    const Label& before = kept_[at];
     const std::int64_t time = soonest(before, index);
     if (time > latest || (index != state.first && time >= idle_limits_[at - survivor.begin] + clearance))
       continue;
@@ -199,20 +199,20 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
     const std::uint32_t wake = gap >= wakes_.clearing_gap(before.wake, category)
                                    ? Wakes::behind(category)
                                    : wakes_.after(before.wake, category, gap);
-    offer({cost, time, bound, {before.label.before, static_cast<std::uint32_t>(index)}, wake}, rivals,
-          price_of_time);
+    offer({cost, time, bound, {before.prefix.before, static_cast<std::uint32_t>(index)}, wake}, rivals,
+          marginal_cost);
   }
   work_ +=
       2 + static_cast<std::int64_t>((survivor.end - survivor.begin) * (1 + (reached_.size() - rivals) / 4));
   if (reached_.size() == rivals) return;
-  Group& group = group_of(state.with(index));
-  group.node = step.node;
+  Bucket& bucket = bucket_of(state.with(index));
+  bucket.node = step.node;
   for (std::size_t at = rivals; at < reached_.size(); ++at)
-    reached_[at].next = std::exchange(group.head, static_cast<std::uint32_t>(at));
+    reached_[at].next = std::exchange(bucket.head, static_cast<std::uint32_t>(at));
 }
 
 // False if some aircraft that could come next is too far ahead for a state to name.
-inline bool DelayProgram::expand(const Survivor& survivor, Place place) {
+inline bool DelayProgram::expand(const Survivor& survivor) {
   const State& state = survivor.state;
   idle_limits_.clear();
   std::int64_t limit = -endless;
@@ -222,7 +222,7 @@ inline bool DelayProgram::expand(const Survivor& survivor, Place place) {
     limit = std::max(limit, idle_limits_.back() + longest_gap_ - 1);
     least_cost = std::min(least_cost, kept_[at].cost);
   }
-  const NextLandings::Choices choices = next_landings_.list(state, place, limit);
+  const NextLandings::Choices choices = next_landings_.list(state, limit);
   const auto least_cost_of = [&](const State& some) {
     return some.first < aircraft_indices(*instance_).limit
                ? queue_bound_.tangent(some, survivor.slot, 0).value
@@ -236,58 +236,45 @@ inline bool DelayProgram::expand(const Survivor& survivor, Place place) {
   return choices.is_complete;
 }
 
-[[gnu::always_inline]] inline DelayProgram::Group& DelayProgram::group_of(const State& state) {
-  if (2 * groups_.size() >= slots_.size()) index_groups(4 * slots_.size());
-  for (std::size_t slot = hash_of(state.done, as_size(state.first));; ++slot) {
-    std::uint32_t& entry = slots_[slot & (slots_.size() - 1)];
-    if (entry == 0) {
-      entry = static_cast<std::uint32_t>(groups_.size() + 1);
-      return groups_.emplace_back(Group{state.done, state.first});
-    }
-    Group& group = groups_[entry - 1];
-    if (group.done == state.done && group.first == state.first) return group;
-  }
-}
-
-// `slots` is a power of two.
-void DelayProgram::index_groups(std::size_t slots) {
-  slots_.assign(slots, 0);
-  for (std::size_t index = 0; index < groups_.size(); ++index) {
-    std::size_t slot = hash_of(groups_[index].done, as_size(groups_[index].first));
-    while (slots_[slot & (slots - 1)] != 0) ++slot;
-    slots_[slot & (slots - 1)] = static_cast<std::uint32_t>(index + 1);
-  }
+[[gnu::always_inline]] inline DelayProgram::Bucket& DelayProgram::bucket_of(const State& state) {
+  const std::uint64_t hash = hash_of(state.done, as_size(state.first));
+  const auto is_wanted = [&](std::uint32_t bucket) {
+    return buckets_[bucket].done == state.done && buckets_[bucket].first == state.first;
+  };
+  if (const std::optional<std::uint32_t> known = bucket_index_.find(hash, is_wanted)) return buckets_[*known];
+  bucket_index_.add(hash, buckets_.size());
+  return buckets_.emplace_back(Bucket{state.done, state.first});
 }
 
 // Roughly, in bytes, with what the layer will take once it is expanded.
 std::size_t DelayProgram::memory() const {
-  return groups_.size() * (sizeof(Group) + sizeof(Survivor) + 32) + 2 * reached_.size() * sizeof(Beginning) +
+  return buckets_.size() * (sizeof(Bucket) + sizeof(Survivor) + 32) + 2 * reached_.size() * sizeof(Label) +
          wakes_.memory();
 }
 
 void DelayProgram::finish(ProgramResult& result) {
-  const Beginning* best = nullptr;
-  for (const Beginning& whole : reached_) {
+  const Label* best = nullptr;
+  for (const Label& whole : reached_) {
     if (whole.cost > ceiling_) continue;
     if (best == nullptr || whole.cost < best->cost ||
-        (whole.cost == best->cost && history_.prefers(whole.label, best->label)))
+        (whole.cost == best->cost && history_.prefers(whole.prefix, best->prefix)))
       best = &whole;
   }
   if (best == nullptr) return;
   result.cost = best->cost;
-  history_.spell_out(best->label, order_);
+  history_.spell_out(best->prefix, order_);
 }
 
 // Follows the priced bound to one order, whose cost may lower the ceiling.
 void DelayProgram::dive() {
-  Beginning so_far = empty_beginning();
+  Label so_far = empty_label();
   State state;
   PricedBound::NodeId node = PricedBound::root;
-  for (const Place place : before(Place{instance_->aircraft.size()})) {
-    Beginning best;
+  for (std::size_t done = 0; done < instance_->aircraft.size(); ++done) {
+    Label best;
     best.bound = dearest;
     PricedBound::NodeId next = node;
-    for (Mask left = next_landings_.list(state, place, endless).landings; left != 0; left &= left - 1) {
+    for (Mask left = next_landings_.list(state, endless).landings; left != 0; left &= left - 1) {
       const AircraftIndex index = state.first + lowest_member(left);
       const Aircraft& aircraft = aircraft_at(*instance_, index);
       const PricedBound::Step step = priced_bound_.step(node, index);
@@ -305,7 +292,7 @@ void DelayProgram::dive() {
     if (best.bound == dearest) return;
     so_far = best;
     node = next;
-    state = state.with(AircraftIndex{best.label.aircraft});
+    state = state.with(AircraftIndex{best.prefix.aircraft});
   }
   ceiling_ = std::min(ceiling_, so_far.cost);
 }
@@ -317,7 +304,7 @@ void DelayProgram::start_pricing(OrderView guess, Budget& budget) {
   if (instance_->separation.obeys_triangle_inequality()) dive();
   std::erase_if(survivors_, [&](Survivor& survivor) {
     for (std::size_t at = survivor.begin; at < survivor.end; ++at) {
-      history_.spell_out(kept_[at].label, order_);
+      history_.spell_out(kept_[at].prefix, order_);
       const std::optional<PricedBound::NodeId> node = priced_bound_.node_after(order_);
       survivor.node = node.value_or(PricedBound::root);
       if (node) return false;
@@ -326,8 +313,8 @@ void DelayProgram::start_pricing(OrderView guess, Budget& budget) {
   });
 }
 
-DelayProgram::Beginning DelayProgram::empty_beginning() const {
-  const Arc runway = empty_runway(has_departures(*instance_) ? std::nullopt : instance_->previous_landing);
+DelayProgram::Label DelayProgram::empty_label() const {
+  const Arc runway = empty_runway(*instance_);
   return {0, runway.from, 0, History::empty_order, wakes_.none()};
 }
 
@@ -338,8 +325,8 @@ ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& t
   ProgramResult result;
   history_.clear();
   history_limit_ = roomy_history;
-  reached_.assign(1, empty_beginning());
-  groups_.assign(1, {0, {}, PricedBound::root, 0});
+  reached_.assign(1, empty_label());
+  buckets_.assign(1, {0, {}, PricedBound::root, 0});
   std::int64_t frontier = 0;
   std::int64_t work_done = 0;
   std::int64_t expanded = 0;
@@ -355,11 +342,11 @@ ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& t
       start_pricing(task.guess, budget);
     if (survivors_.empty()) return result;
     frontier = std::max(frontier, least);
-    groups_.clear();
+    buckets_.clear();
     reached_.clear();
-    index_groups(std::bit_ceil(8 * survivors_.size() + 8));
+    bucket_index_.clear(usual_children * survivors_.size());
     for (const Survivor& survivor : survivors_) {
-      if (!expand(survivor, place)) result.unexplored = std::min<Cost>(result.unexplored, survivor.bound);
+      if (!expand(survivor)) result.unexplored = std::min<Cost>(result.unexplored, survivor.bound);
       ++expanded;
       work_done += work_;
       result.out_of_room = memory() > most_layer_memory || history_.memory() > most_layer_memory;

@@ -6,6 +6,7 @@
 
 #include "scheduler/optimum/history.hpp"
 #include "scheduler/optimum/next_landings.hpp"
+#include "scheduler/optimum/node_index.hpp"
 #include "scheduler/optimum/priced_bound.hpp"
 #include "scheduler/optimum/queue_bound.hpp"
 #include "scheduler/optimum/task.hpp"
@@ -13,14 +14,15 @@
 
 namespace arrivalsim {
 
-/// The dynamic program for where only delay costs, so that each aircraft lands as soon as it can. A beginning
-/// of an order is then one time and one cost in place of CurveProgram's curve, and all fit in flat arrays.
+/// The dynamic program for where only delay costs, so that each aircraft lands as soon as it can. The first
+/// landings of an order then have a label of one time and one cost in place of CurveProgram's curve, and all
+/// labels fit in flat arrays.
 ///
 /// It counts an early landing as free. Its cost is thus a lower bound, and its order is the best one if that
 /// lands nobody early, as in any long queue.
 class DelayProgram {
  public:
-  /// False if costs might not fit 64 bits, or a `min_separation` can reach across the other operation.
+  /// False if costs might not fit 64 bits, or a `min_separation` can reach across another lane.
   [[nodiscard]] static bool takes(const Instance& instance);
 
   /// `instance` has at least one aircraft, and none may divert. Where the budget would not last at the task's
@@ -32,28 +34,28 @@ class DelayProgram {
  private:
   static constexpr std::uint32_t no_more = ~std::uint32_t{0};
 
-  /// The first landings of an order.
-  struct Beginning {
+  /// The first landings of an order, with their cost and time.
+  struct Label {
     std::int64_t cost = 0;
     /// Of the last landing.
     std::int64_t time = 0;
     /// The least that an order that begins so can cost.
     std::int64_t bound = 0;
-    Label label;
+    Prefix prefix;
     std::uint32_t wake = 0;
     /// In `reached_`, another that has done the same aircraft.
     std::uint32_t next = no_more;
   };
 
-  /// A set of aircraft done, as in `State`, and the first of its beginnings in `reached_`.
-  struct Group {
+  /// A set of aircraft done, as in `State`, and the first of its labels in `reached_`.
+  struct Bucket {
     Mask done = 0;
     AircraftIndex first{};
     PricedBound::NodeId node = PricedBound::root;
     std::uint32_t head = no_more;
   };
 
-  /// A group that may still lead to the best order, and its stretch of `kept_`.
+  /// A bucket that may still lead to the best order, and where its labels are in `kept_`.
   struct Survivor {
     State state;
     PricedBound::NodeId node = PricedBound::root;
@@ -64,23 +66,22 @@ class DelayProgram {
     /// No landing can come before this.
     std::int64_t slot = 0;
     /// What each second's wait from `slot` on costs at least, whatever the order of the rest.
-    std::int64_t price_of_time = 0;
+    std::int64_t marginal_cost = 0;
   };
 
   bool prepare(const Instance& instance, const ProgramTask& task);
   [[nodiscard]] std::int64_t least_wait(std::uint32_t wake) const;
-  void bound(const Group& group);
+  void bound(const Bucket& bucket);
   std::int64_t choose_survivors(std::size_t width, ProgramResult& result);
   void narrow(std::size_t width, ProgramResult& result);
-  [[nodiscard]] std::int64_t soonest(const Beginning& beginning, AircraftIndex index) const;
+  [[nodiscard]] std::int64_t soonest(const Label& label, AircraftIndex index) const;
   [[nodiscard]] std::int64_t delay_cost(AircraftIndex index, std::int64_t time) const;
-  void offer(const Beginning& candidate, std::size_t rivals, std::int64_t price_of_time);
+  void offer(const Label& candidate, std::size_t rivals, std::int64_t marginal_cost);
   void land(const Survivor& survivor, AircraftIndex index);
-  bool expand(const Survivor& survivor, Place place);
-  Group& group_of(const State& state);
-  void index_groups(std::size_t slots);
+  bool expand(const Survivor& survivor);
+  Bucket& bucket_of(const State& state);
   [[nodiscard]] std::size_t memory() const;
-  [[nodiscard]] Beginning empty_beginning() const;
+  [[nodiscard]] Label empty_label() const;
   void dive();
   void start_pricing(OrderView guess, Budget& budget);
   void finish(ProgramResult& result);
@@ -106,13 +107,13 @@ class DelayProgram {
   History history_;
   std::size_t history_limit_ = 0;
 
-  /// The layer being built. `slots_` finds its groups by open addressing, and holds an index plus one.
-  std::vector<Group> groups_;
-  std::vector<std::uint32_t> slots_;
-  std::vector<Beginning> reached_;
+  /// The layer being built.
+  std::vector<Bucket> buckets_;
+  NodeIndex bucket_index_;
+  std::vector<Label> reached_;
   /// The layer being expanded.
   std::vector<Survivor> survivors_;
-  std::vector<Beginning> kept_;
+  std::vector<Label> kept_;
 
   // Working memory.
   std::vector<std::int64_t> idle_limits_;

@@ -9,24 +9,24 @@
 
 namespace arrivalsim {
 
-/// The partial orders that labels name, as a tree. It prefers the lexicographically smaller of two.
+/// The prefixes of orders that a search has met, as a tree. It prefers the lexicographically smaller of two.
 class History : public Preference {
  public:
-  /// A label's aircraft where no landing is added to the order `before`.
+  /// A prefix's aircraft where no landing is added to the order `before`.
   static constexpr std::uint32_t nobody = ~std::uint32_t{0};
-  static constexpr Label empty_order{0, nobody};
+  static constexpr Prefix empty_order{0, nobody};
 
   void clear() { steps_.assign(1, empty_order); }
 
-  /// Stores `label`'s order, so that `before` alone names it.
-  [[nodiscard]] Label settle(Label label) {
-    if (label.aircraft == nobody) return label;
-    steps_.push_back(label);
+  /// Stores `prefix`'s order, so that `before` alone names it.
+  [[nodiscard]] Prefix settle(Prefix prefix) {
+    if (prefix.aircraft == nobody) return prefix;
+    steps_.push_back(prefix);
     return {static_cast<std::uint32_t>(steps_.size() - 1), nobody};
   }
 
   /// The two orders must be equally long, as those of equal cost in one state are.
-  [[nodiscard]] bool prefers(Label first, Label second) const override {
+  [[nodiscard]] bool prefers(Prefix first, Prefix second) const override {
     bool smaller = false;
     for (first = last_step(first), second = last_step(second); first != second;
          first = steps_[first.before], second = steps_[second.before]) {
@@ -35,20 +35,20 @@ class History : public Preference {
     return smaller;
   }
 
-  void spell_out(Label label, AircraftOrder& order) const {
+  void spell_out(Prefix prefix, AircraftOrder& order) const {
     order.clear();
-    for (label = last_step(label); label.aircraft != nobody; label = steps_[label.before]) {
-      order.push_back(AircraftIndex{label.aircraft});
+    for (prefix = last_step(prefix); prefix.aircraft != nobody; prefix = steps_[prefix.before]) {
+      order.push_back(AircraftIndex{prefix.aircraft});
     }
     std::ranges::reverse(order);
   }
 
-  /// Forgets the orders that none of `holders` begins with, and gives their labels new numbers.
+  /// Forgets the orders that none of `holders` begins with, and gives their prefixes new numbers.
   template <class Holder>
   void keep_only(std::vector<Holder>& holders) {
     std::vector<std::uint32_t> numbers(steps_.size(), nobody);
     for (const Holder& holder : holders) {
-      for (std::uint32_t step = holder.label.before; numbers[step] == nobody; step = steps_[step].before)
+      for (std::uint32_t step = holder.prefix.before; numbers[step] == nobody; step = steps_[step].before)
         numbers[step] = 0;
     }
     std::uint32_t kept = 1;
@@ -58,17 +58,17 @@ class History : public Preference {
       numbers[step] = kept++;
     }
     steps_.resize(kept);
-    for (Holder& holder : holders) holder.label.before = numbers[holder.label.before];
+    for (Holder& holder : holders) holder.prefix.before = numbers[holder.prefix.before];
   }
 
-  [[nodiscard]] std::size_t memory() const { return steps_.size() * sizeof(Label); }
+  [[nodiscard]] std::size_t memory() const { return steps_.size() * sizeof(Prefix); }
 
  private:
-  [[nodiscard]] Label last_step(Label label) const {
-    return label.aircraft == nobody ? steps_[label.before] : label;
+  [[nodiscard]] Prefix last_step(Prefix prefix) const {
+    return prefix.aircraft == nobody ? steps_[prefix.before] : prefix;
   }
 
-  std::vector<Label> steps_;
+  std::vector<Prefix> steps_;
 };
 
 }  // namespace arrivalsim

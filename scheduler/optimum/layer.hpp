@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "scheduler/optimum/node_index.hpp"
 #include "scheduler/optimum/state.hpp"
 #include "scheduler/timing/curve.hpp"
 
@@ -22,16 +23,14 @@ class Layer {
     std::uint32_t priced_node = 0;
   };
 
-  void clear();
+  /// Makes room for about `expected` states.
+  void clear(std::size_t expected);
 
   /// Lowers `state`'s curve to `curve`.
   Node& add(const State& state, const Curve& curve, const Preference* preference);
 
   /// Null if the layer lacks it.
-  [[nodiscard]] const Curve* find(const State& state) {
-    const std::uint32_t slot = slot_of(state);
-    return slot == 0 ? nullptr : &nodes_[slot - 1].curve;
-  }
+  [[nodiscard]] Node* find(const State& state);
 
   [[nodiscard]] std::span<Node> nodes() { return {nodes_.data(), size_}; }
 
@@ -39,13 +38,10 @@ class Layer {
   [[nodiscard]] std::size_t memory() const { return size_ * (sizeof(Node) + 32) + arcs_held_ * sizeof(Arc); }
 
  private:
-  std::uint32_t& slot_of(const State& state);
-
   std::vector<Node> nodes_;
   std::size_t size_ = 0;
   std::size_t arcs_held_ = 0;
-  /// Open addressing. A slot holds a node's index plus one.
-  std::vector<std::uint32_t> slots_;
+  NodeIndex index_;
   Curve spare_;
 };
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/problem/lanes.hpp"
 
 namespace arrivalsim {
 
@@ -20,7 +20,7 @@ Instance mirrored(const Instance& instance) {
   }
   Instance image = instance;
   image.separation = Separation(table.categories(), columns);
-  image.previous_landing = image.previous_takeoff = std::nullopt;  // Only a restriction counts from them.
+  set_previous_movements(image, {});  // Only a restriction counts from them.
   std::ranges::reverse(image.aircraft);
   for (Aircraft& aircraft : image.aircraft) aircraft = mirrored(aircraft);
   return image;

@@ -9,16 +9,20 @@ bool NextLandings::start(const Instance& instance, bool may_divert) {
   may_divert_ = may_divert;
   if (!precedence_.analyse(instance, may_divert)) return false;
   queue_jumping_.start(instance, precedence_.windows_order_each_category(), may_divert);
-  mixed_ = has_departures(instance);
   may_skip_idling_ = !any_overtaken(instance);
   list_members();
-  if (mixed_ && instance.max_shift) {
-    departures_from_.assign(instance.aircraft.size() + 1, 0);
-    for (const AircraftIndex index : aircraft_indices(instance).reversed())
-      departures_from_[index] = departures_from_[index + 1] << 1U |
-                                (operation_of(instance, index) == Operation::departure ? 1U : 0U);
-  }
+  if (instance.max_shift) list_lane_members();
   return true;
+}
+
+void NextLandings::list_lane_members() {
+  lane_members_.resize(instance_->aircraft.size() + 1);
+  lane_members_.back() = {};
+  for (const AircraftIndex index : aircraft_indices(*instance_).reversed()) {
+    for (const LaneIndex lane : Lanes(*instance_).indices())
+      lane_members_[index][lane] =
+          lane_members_[index + 1][lane] << 1U | (lane_of(*instance_, index) == lane ? 1U : 0U);
+  }
 }
 
 void NextLandings::list_members() {
@@ -55,24 +59,12 @@ Mask NextLandings::heads_of_chains(const State& state, std::uint64_t& chains_see
   return heads;
 }
 
-bool NextLandings::shift_allows(const State& state, AircraftIndex index, Place place) const {
-  if (mixed_) return own_shift_allows(state, index);
-  if (!may_divert_) {
-    return may_take_place(*instance_, index, place) &&
-           (index == state.first || place + aircraft_at(*instance_, state.first).overtaken <
-                                        first_come_place(state.first) + *instance_->max_shift);
-  }
-  // No shift passes a limit exactly if nobody passes more than that many, or is passed by more.
-  const std::size_t offset = index - state.first;
-  return member_count(~state.done & (bit(offset) - 1)) <= *instance_->max_shift &&
-         member_count((state.done & ~state.diverted) >> offset) <= *instance_->max_shift;
-}
-
-// The same rules, counting only the aircraft's own operation.
-bool NextLandings::own_shift_allows(const State& state, AircraftIndex index) const {
+// An aircraft's shift is the places that it loses less those that it gains, in its own lane. The first
+// waiting there must also be able to lose one more. With diversions, no shift passes the limit exactly if
+// nobody gains more than that many, or loses more.
+bool NextLandings::shift_allows(const State& state, AircraftIndex index) const {
   const std::size_t limit = instance_->max_shift.value_or(0);
-  const Mask departures = departures_from_[state.first];
-  const Mask own = operation_of(*instance_, index) == Operation::departure ? departures : ~departures;
+  const Mask own = lane_members_[state.first][lane_of(*instance_, index)];
   const auto places_lost = [&](std::size_t offset) {
     return member_count((state.done & ~state.diverted & own) >> offset) +
            aircraft_at(*instance_, state.first + offset).overtaken;
@@ -85,7 +77,7 @@ bool NextLandings::own_shift_allows(const State& state, AircraftIndex index) con
          (passes == 0 || places_lost(lowest_member(~state.done & own)) < limit);
 }
 
-NextLandings::Choices NextLandings::list(const State& state, Place place, std::int64_t limit) const {
+NextLandings::Choices NextLandings::list(const State& state, std::int64_t limit) const {
   limit = std::min(limit, precedence_.latest(state.first));
   std::uint64_t chains_seen = 0;
   Mask heads = heads_of_chains(state, chains_seen);
@@ -95,7 +87,7 @@ NextLandings::Choices NextLandings::list(const State& state, Place place, std::i
                         precedence_.opening_from(unnamed) > limit ||
                         (precedence_.chains_from(unnamed) & ~chains_seen) == 0;
   const std::optional<std::size_t> max_shift = instance_->max_shift;
-  if (max_shift && may_skip_idling_ && !mixed_) {
+  if (max_shift && may_skip_idling_ && !has_several_lanes(*instance_)) {
     Mask too_far = ~state.done;
     for (std::size_t passed = 0; passed <= *max_shift && too_far != 0; ++passed) too_far &= too_far - 1;
     heads &= ~too_far;
@@ -114,7 +106,7 @@ NextLandings::Choices NextLandings::list(const State& state, Place place, std::i
       blocked = precedence_.gives_way(state, index, choices.free);
       choices.free |= own;
     }
-    if (!blocked && (!max_shift || shift_allows(state, index, place))) choices.landings |= own;
+    if (!blocked && (!max_shift || shift_allows(state, index))) choices.landings |= own;
     if (may_divert_ && (max_shift || !blocked)) choices.diversions |= own;
   }
   return choices;

@@ -5,6 +5,7 @@
 
 #include "scheduler/optimum/precedence.hpp"
 #include "scheduler/optimum/queue_jumping.hpp"
+#include "scheduler/problem/lanes.hpp"
 
 namespace arrivalsim {
 
@@ -32,8 +33,8 @@ class NextLandings {
   /// waiting could land there and hinder nobody.
   [[nodiscard]] bool may_skip_idling() const { return may_skip_idling_; }
 
-  /// For the landing in `place`, which is to be no later than `limit`.
-  [[nodiscard]] Choices list(const State& state, Place place, std::int64_t limit) const;
+  /// For the next landing, which is to be no later than `limit`.
+  [[nodiscard]] Choices list(const State& state, std::int64_t limit) const;
 
   /// With routes: whether one of the `free` aircraft of its category may as well land before `index`. The
   /// waiting aircraft may cost `room` in all, and `least_cost` bounds what those of some state do.
@@ -58,13 +59,12 @@ class NextLandings {
 
  private:
   void list_members();
+  void list_lane_members();
   [[nodiscard]] Mask heads_of_chains(const State& state, std::uint64_t& chains_seen) const;
-  [[nodiscard]] bool shift_allows(const State& state, AircraftIndex index, Place place) const;
-  [[nodiscard]] bool own_shift_allows(const State& state, AircraftIndex index) const;
+  [[nodiscard]] bool shift_allows(const State& state, AircraftIndex index) const;
 
   const Instance* instance_ = nullptr;
   bool may_divert_ = false;
-  bool mixed_ = false;
   bool may_skip_idling_ = false;
   Precedence precedence_;
   QueueJumping queue_jumping_;
@@ -73,8 +73,8 @@ class NextLandings {
   std::vector<std::uint64_t> chains_;
   /// For each index and each of `chains_`, which of the aircraft from that index on are in it.
   std::vector<Mask> members_;
-  /// With departures and `max_shift`: which of the aircraft from each index on are departures.
-  ByAircraft<Mask> departures_from_;
+  /// Under `max_shift`: which of the aircraft from each index on are in each lane.
+  ByAircraft<ByLane<Mask>> lane_members_;
 };
 
 }  // namespace arrivalsim

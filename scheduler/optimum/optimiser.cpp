@@ -5,8 +5,8 @@
 
 #include "scheduler/optimum/mirror.hpp"
 #include "scheduler/problem/checks.hpp"
-#include "scheduler/timing/closure_waits.hpp"
 #include "scheduler/timing/soonest.hpp"
+#include "scheduler/timing/starting_order.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -18,11 +18,8 @@ Cost saturating_sum(Cost first, Cost second) { return std::min(unbounded, first 
 /// How many of `aircraft` cannot fit between the first opening and the last closing of their windows.
 std::size_t surplus(const Separation& separation, std::span<const Aircraft> aircraft) {
   std::vector<Seconds> gaps;
-  for (const Aircraft& leader : aircraft) {
-    Seconds& gap = gaps.emplace_back(separation.widest());
-    for (const CategoryIndex follower : category_indices(separation))
-      gap = std::min(gap, gap_between(separation, category_of(leader), follower));
-  }
+  for (const Aircraft& leader : aircraft)
+    gaps.push_back(shortest_gap_behind(separation, category_of(leader), category_indices(separation)));
   std::ranges::sort(gaps);
   Seconds room = std::ranges::max(aircraft, {}, &Aircraft::latest).latest -
                  std::ranges::min(aircraft, {}, &Aircraft::earliest).earliest;
@@ -35,6 +32,13 @@ std::size_t surplus(const Separation& separation, std::span<const Aircraft> airc
 
 std::span<const Aircraft> Optimiser::aircraft_in(const Part& part) const {
   return std::span(instance_->aircraft).subspan(as_size(part.begin), part.end - part.begin);
+}
+
+// Puts the aircraft of `part` into `alone_`.
+const Instance& Optimiser::alone(const Part& part) {
+  const std::span<const Aircraft> aircraft = aircraft_in(part);
+  alone_.aircraft.assign(aircraft.begin(), aircraft.end());
+  return alone_;
 }
 
 void Optimiser::append_landed(const Part& part, AircraftOrder& order) const {
@@ -77,9 +81,9 @@ void Optimiser::offer_first_come_with_diversions(Part& part) {
   trial_.clear();
   trial_times_.clear();
   AircraftOrder first_come;
-  for (const Place place : between(part.begin, part.end)) first_come.push_back(first_come_aircraft(place));
-  if (has_one_sided_closure(*instance_)) let_other_operation_through(*instance_, first_come);
-  for (const AircraftIndex index : first_come) {
+  list_starting_order(alone(part), StartingOrder::first_come, first_come);
+  for (const AircraftIndex in_part : first_come) {
+    const AircraftIndex index = first_come_aircraft(part.begin + as_size(in_part));
     const Aircraft& aircraft = aircraft_at(*instance_, index);
     const Seconds time = soonest_behind(*instance_, trial_, trial_times_, index, aircraft.earliest);
     if (time > aircraft.latest) continue;
@@ -170,6 +174,9 @@ bool Optimiser::lands_early(const Part& part) const {
   return false;
 }
 
+// The invariant is that the part's optimum lies between `part.lower_bound` and `part.cost`, and that the
+// latter is the cost of a real schedule. The part is proven once the two meet. Where ties are broken, its
+// order must also be known to be the lexicographically smallest of that cost.
 void Optimiser::run_program(Part& part, ProgramTask task, Program program, Budget& budget) {
   const bool backward = program == Program::curves_backward;
   const bool diverts = task.diversion_cost != unbounded;
@@ -195,42 +202,44 @@ void Optimiser::run_program(Part& part, ProgramTask task, Program program, Budge
     is_taken = offer(part, trial_, true);
   }
   part.lower_bound = std::max(part.lower_bound, std::min(best, result.unexplored));
-  const bool settled = settings_.break_ties ? result.unexplored > best || result.unexplored == unbounded
-                                            : result.unexplored >= best;
-  // Where the timing cannot reach the program's cost, the search is over with nothing proven.
-  const bool answers_part =
-      diverts || best < settings_.diversion_cost || settings_.diversion_cost == unbounded;
-  // If the first order by delays lands someone early, it says nothing of which is first among the truly
-  // cheapest.
+
+  // No order that the program passed over can beat `best` or, where ties are broken, equal it.
+  const bool is_exhaustive = settings_.break_ties ? result.unexplored > best || result.unexplored == unbounded
+                                                  : result.unexplored >= best;
+  // The delay program counts an early landing as free. If its order was not taken, some aircraft lands early
+  // in it, and it says nothing of which order is first among the truly cheapest.
   const bool is_first_of_ties = is_taken || !result.cost || program != Program::delays;
-  part.proven =
-      settings_.break_ties ? settled && part.cost == best && is_first_of_ties : part.lower_bound == part.cost;
-  if (program == Program::delays && !part.proven && (result.out_of_room || (settled && result.cost))) {
+  // `part.cost` is what OrderTiming made of the order, which can be more than the program's own `best`.
+  part.proven = settings_.break_ties ? is_exhaustive && part.cost == best && is_first_of_ties
+                                     : part.lower_bound == part.cost;
+  if (program == Program::delays && !part.proven && (result.out_of_room || (is_exhaustive && result.cost))) {
     part.needs_curves = true;
     return;
   }
-  part.finished = part.proven || (answers_part && (settled || result.out_of_room));
+  // A program that may not divert, and cannot land everyone, leaves the part to one that may.
+  const bool is_last_program =
+      diverts || best < settings_.diversion_cost || settings_.diversion_cost == unbounded;
+  part.finished = part.proven || (is_last_program && (is_exhaustive || result.out_of_room));
 }
 
 void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   if (!settings_.break_ties && part.lower_bound == part.cost) part.proven = part.finished = true;
   if (part.finished || budget.exhausted()) return;
-  const std::span<const Aircraft> aircraft = aircraft_in(part);
-  alone_.aircraft.assign(aircraft.begin(), aircraft.end());
+  const Instance& instance = alone(part);
   ProgramTask task;
   task.surcharge = settings_.surcharge;
   task.break_ties = settings_.break_ties;
   task.use_relaxation = width > settings_.first_width;
   const bool may_land_all = part.lower_bound < settings_.diversion_cost;
   const bool by_delays =
-      may_land_all && !part.needs_curves && !lands_early(part) && DelayProgram::takes(alone_);
+      may_land_all && !part.needs_curves && !lands_early(part) && DelayProgram::takes(instance);
   task.width = width * settings_.head_start;
   if (by_delays) run_program(part, task, Program::delays, budget);
   task.width = width;
   if (may_land_all && (!by_delays || part.needs_curves)) {
     run_program(part, task, Program::curves, budget);
     // The relaxation errs where windows bind, and a search is quick only once it is past that end.
-    if (!part.finished && curves_.used_relaxation() && !settings_.break_ties && can_mirror(alone_))
+    if (!part.finished && curves_.used_relaxation() && !settings_.break_ties && can_mirror(instance))
       run_program(part, task, Program::curves_backward, budget);
   }
   if (!part.finished && settings_.diversion_cost != unbounded && part.cost >= settings_.diversion_cost) {
@@ -239,17 +248,16 @@ void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   }
 }
 
-// Between the first movement of that operation in the last part, and the last in the parts before it.
-bool Optimiser::breaks_min_separation(Operation operation) const {
+// Between the first movement of that lane in the last part, and the last in the parts before it.
+bool Optimiser::breaks_min_separation(LaneIndex lane) const {
   const Part& part = parts_.back();
   Place first = part.begin;
-  while (first < part.end_of_landed() && operation_of(*instance_, order_[first]) != operation) ++first;
+  while (first < part.end_of_landed() && lane_of(*instance_, order_[first]) != lane) ++first;
   if (first == part.end_of_landed()) return false;
   for (auto ahead = parts_.rbegin() + 1; ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
     for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {
-      if (operation_of(*instance_, order_[leader]) == operation)
-        return first_allowed(instance_->restrictions, operation, times_[first], times_[leader]) >
-               times_[first];
+      if (lane_of(*instance_, order_[leader]) == lane)
+        return first_allowed(instance_->restrictions, lane, times_[first], times_[leader]) > times_[first];
     }
   }
   return false;
@@ -260,8 +268,8 @@ bool Optimiser::last_collides() const {
   if (part.cost == unbounded || part.landed == 0) return false;
   const Seconds start = times_[part.begin];
   const Seconds widest = instance_->separation.widest();
-  for (const Operation operation : both_operations) {
-    if (!instance_->restrictions.empty() && breaks_min_separation(operation)) return true;
+  for (const LaneIndex lane : Lanes(*instance_).indices()) {
+    if (!instance_->restrictions.empty() && breaks_min_separation(lane)) return true;
   }
   for (auto ahead = parts_.rbegin() + 1; ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
     for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {

@@ -63,6 +63,7 @@ class Optimiser {
   enum class Program { delays, curves, curves_backward };
 
   [[nodiscard]] std::span<const Aircraft> aircraft_in(const Part& part) const;
+  const Instance& alone(const Part& part);
   void append_landed(const Part& part, AircraftOrder& order) const;
   void split(const AircraftOrder& order);
   Part open_part(Place begin, Place end, const AircraftOrder& fallback);
@@ -75,7 +76,7 @@ class Optimiser {
   void solve(Part& part, std::size_t width, Budget& budget);
   [[nodiscard]] bool lands_early(const Part& part) const;
   void run_program(Part& part, ProgramTask task, Program program, Budget& budget);
-  [[nodiscard]] bool breaks_min_separation(Operation operation) const;
+  [[nodiscard]] bool breaks_min_separation(LaneIndex lane) const;
   [[nodiscard]] bool last_collides() const;
   void gather(AircraftOrder& order) const;
 
@@ -83,7 +84,7 @@ class Optimiser {
   Settings settings_;
   std::vector<Part> parts_, unsolved_;
   AircraftOrder order_, trial_, joined_, guess_;
-  /// The best order so far that holds everyone. Each part is a stretch of it.
+  /// The best order so far that holds everyone. Each part is a segment of it.
   AircraftOrder fallback_;
   LandingTimes times_, trial_times_;
   /// The instance with only the aircraft of the part being solved.

@@ -14,11 +14,11 @@ namespace arrivalsim {
 namespace {
 
 /// Whether `first`, which comes before `second`, could be exchanged with it but for earliest times.
-bool is_keener(const Instance& instance, AircraftIndex first, AircraftIndex second) {
+bool dominates(const Instance& instance, AircraftIndex first, AircraftIndex second) {
   const Aircraft& a = aircraft_at(instance, first);
   const Aircraft& b = aircraft_at(instance, second);
-  // With departures, the two may be next to each other in their own operation whatever their indices.
-  const std::size_t places_apart = has_departures(instance) ? 1 : second - first;
+  // With several lanes, the two may be next to each other in their own lane whatever their indices.
+  const std::size_t places_apart = has_several_lanes(instance) ? 1 : second - first;
   return a.category == b.category && a.target <= b.target && a.latest <= b.latest &&
          a.late_cost >= b.late_cost && a.early_cost <= b.early_cost &&
          (!instance.max_shift || b.overtaken <= places_apart + a.overtaken);
@@ -33,16 +33,16 @@ Mask leader_bit(AircraftIndex leader, AircraftIndex follower) { return bit(mask_
 bool Precedence::chain_categories(const Instance& instance) {
   constexpr AircraftIndex none{~std::size_t{0}};
   Indexed<CategoryIndex, std::array<AircraftIndex, max_categories>> last;
-  const auto keener = has_routes_ ? &Rules::leaders_once_free : &Rules::leaders;
+  const auto leaders = has_routes_ ? &Rules::leaders_once_free : &Rules::leaders;
   std::fill_n(last.begin(), instance.separation.size(), none);
   for (const AircraftIndex index : rules_.indices()) {
     const Aircraft& aircraft = aircraft_at(instance, index);
     const AircraftIndex leader = std::exchange(last[category_of(aircraft)], index);
     if (leader == none) continue;
-    if (!is_keener(instance, leader, index) || aircraft_at(instance, leader).earliest > aircraft.earliest)
+    if (!dominates(instance, leader, index) || aircraft_at(instance, leader).earliest > aircraft.earliest)
       return false;
     if (index - leader < mask_bits)
-      rules_[index].*keener = leader_bit(leader, index) | (rules_[leader].*keener >> (index - leader));
+      rules_[index].*leaders = leader_bit(leader, index) | (rules_[leader].*leaders >> (index - leader));
   }
   return true;
 }
@@ -58,8 +58,8 @@ bool Precedence::build_graph(const Instance& instance, bool may_divert) {
   std::vector<std::pair<std::size_t, std::size_t>> arcs;
   for (const AircraftIndex second : rules_.indices()) {
     for (const AircraftIndex first : between(second - std::min(as_size(second), mask_bits - 1), second)) {
-      const bool keener = is_keener(instance, first, second);
-      const bool may_exchange = keener && aircraft(first).earliest <= aircraft(second).earliest;
+      const bool is_dominant = dominates(instance, first, second);
+      const bool may_exchange = is_dominant && aircraft(first).earliest <= aircraft(second).earliest;
       const bool must_lead = has_routes_
                                  ? aircraft(first).route && aircraft(first).route == aircraft(second).route
                                  : may_exchange;
@@ -67,7 +67,7 @@ bool Precedence::build_graph(const Instance& instance, bool may_divert) {
       if (must_lead || cannot_lead(second, first)) {
         rules_[second].leaders |= leader_bit(first, second);
         arcs.emplace_back(as_size(first), as_size(second));
-      } else if (keener && !has_routes_) {
+      } else if (is_dominant && !has_routes_) {
         rules_[second].leaders_once_open |= leader_bit(first, second);
       }
       if (cannot_lead(first, second)) arcs.emplace_back(as_size(second), as_size(first));
@@ -147,7 +147,7 @@ void Precedence::find_openings(const Instance& instance) {
   for (const AircraftIndex index : rules_.indices().reversed()) {
     std::int64_t& own = rules_[index].earliest;
     if (!instance.restrictions.empty())
-      own = first_allowed(instance.restrictions, operation_of(instance, index), Seconds{own}, {}).count();
+      own = first_allowed(instance.restrictions, lane_of(instance, index), Seconds{own}, {}).count();
     rules_[index].opening_from = opening = std::min(opening, own);
   }
 }

@@ -9,13 +9,13 @@ namespace arrivalsim {
 
 /// What is known of the lexicographically smallest optimal order before any search.
 ///
-/// Take two aircraft of one category, where the first to come is "keener": at every time, it gains at least
-/// as much as the other by landing sooner. If they land the other way round and each could take the other's
-/// time, exchanging them costs no more and gives a smaller order. So that happens only where a window forbids
-/// the exchange.
+/// Take two aircraft of one category, where the first to come dominates the other: at every time, it gains at
+/// least as much as the other by landing sooner. If they land the other way round and each could take the
+/// other's time, exchanging them costs no more and gives a smaller order. So that happens only where a window
+/// forbids the exchange.
 ///
-/// Where routes keep their order, an exchange could break it. The keener aircraft is then known to go first
-/// only if it is the first waiting on its own route, and is also keener than all that follow the other on its
+/// Where routes keep their order, an exchange could break it. The dominant aircraft is then known to go first
+/// only if it is the first waiting on its own route, and also dominates all that follow the other on its
 /// route. It can then be exchanged with each of those that passed it, from the last to the first, and neither
 /// route changes its order.
 class Precedence {

@@ -23,7 +23,7 @@ constexpr double dearer_than_all = 0x1p70;
 bool PricedBound::takes(const Instance& instance, const Precedence& precedence) {
   const std::vector<Aircraft>& all = instance.aircraft;
   if (!precedence.windows_order_each_category() || instance.keeps_route_order || instance.max_shift ||
-      has_departures(instance) || all.size() > most_aircraft)
+      has_several_lanes(instance) || all.size() > most_aircraft)
     return false;
   const Seconds origin = all.front().target;
   Seconds furthest{0};
@@ -44,9 +44,8 @@ bool PricedBound::takes(const Instance& instance, const Precedence& precedence) 
 void PricedBound::sum_hindrances(Node& start) {
   ByChain<float> shortest{};
   for (std::size_t chain = 0; chain < chains_; ++chain) {
-    shortest[chain] = never;
-    for (std::size_t follower = 0; follower < chains_; ++follower)
-      shortest[chain] = std::min(shortest[chain], gaps_behind_[chain][follower]);
+    shortest[chain] = static_cast<float>(
+        shortest_gap_behind(instance_->separation, categories_[chain], categories_).count());
   }
   for (std::size_t chain = 0; chain < chains_; ++chain) {
     for (std::size_t other = 0; other < chains_; ++other)
@@ -97,7 +96,7 @@ void PricedBound::link_chains(const Instance& instance, const Precedence& preced
     strides_[chain] = stride;
     stride *= links_.size() - head;
   }
-  start.ready = Lanes(-never);
+  start.ready = Simd(-never);
   for (std::size_t chain = 0; chain < most_chains; ++chain) {
     start.earliest.set(chain, links_[start.heads[chain]].earliest);
     start.latest.set(chain, links_[start.heads[chain]].latest);
@@ -117,7 +116,7 @@ void PricedBound::guess_times(const Instance& instance, const Precedence& preced
     const Aircraft& next = aircraft_at(instance, guess[place]);
     const Seconds gap = place > Place{} ? gap_between(instance, guess[place - 1], guess[place]) : Seconds{0};
     time = std::max({time + gap, Seconds{precedence.earliest(guess[place])}, next.target});
-    times_[place] = time = first_allowed(instance.restrictions, Operation::arrival, time, {});
+    times_[place] = time = first_allowed(instance.restrictions, first_lane, time, {});
     soonest = std::max(soonest + gap, next.earliest);
     is_feasible &= soonest <= next.latest;
   }
@@ -176,13 +175,14 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
   const std::uint64_t key = from.key + strides_[chain];
   const double delay = std::max<double>(time, links_[link].target) - links_[link].target;
   const double cost = from.cost + (squared_ ? delay * delay : delay);
-  const Lanes<float> ready = Lanes(time) + gaps_behind_[chain];
-  const std::size_t last_slot = slots_.size() - 1;
-  std::size_t slot = (key * 0x9e3779b97f4a7c15U >> 40U) & last_slot;
-  while (slots_[slot] != 0 && next_[slots_[slot] - 1].key != key) slot = (slot + 1) & last_slot;
-  if (slots_[slot] == 0) {
-    Node& fresh = next_[reached_];
-    slots_[slot] = ++reached_;
+  const Simd<float> ready = Simd(time) + gaps_behind_[chain];
+  const std::uint64_t hash = key * 0x9e3779b97f4a7c15U >> 40U;
+  const std::optional<std::uint32_t> known =
+      next_index_.find(hash, [&](std::uint32_t node) { return next_[node].key == key; });
+  const std::uint32_t child_number = known.value_or(reached_);
+  if (!known) {
+    next_index_.add(hash, child_number);
+    Node& fresh = next_[reached_++];
     fresh = from;
     ++fresh.heads[chain];
     fresh.key = key;
@@ -194,20 +194,19 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
     fresh.queueing -= fresh.hindrance[chain];
     fresh.targets -= links_[link].target;
   } else {
-    Node& child = next_[slots_[slot] - 1];
+    Node& child = next_[child_number];
     child.ready = child.ready.at_most(ready);
     child.cost = std::min(child.cost, cost);
   }
-  edges_[edge_count_++] = {first_of_next_ + slots_[slot] - 1, static_cast<std::uint16_t>(chain), link, time};
+  edges_[edge_count_++] = {first_of_next_ + child_number, static_cast<std::uint16_t>(chain), link, time};
 }
 
-Lanes<float> PricedBound::when_open(Lanes<float> times) const {
+Simd<float> PricedBound::when_open(Simd<float> times) const {
   for (std::size_t chain = 0; chain < chains_; ++chain) {
     if (times[chain] >= restrictions_end_) continue;
     const Seconds time{origin_ + static_cast<std::int64_t>(times[chain])};
-    times.set(chain,
-              static_cast<float>(
-                  first_allowed(instance_->restrictions, Operation::arrival, time, {}).count() - origin_));
+    times.set(chain, static_cast<float>(first_allowed(instance_->restrictions, first_lane, time, {}).count() -
+                                        origin_));
   }
   return times;
 }
@@ -215,17 +214,17 @@ Lanes<float> PricedBound::when_open(Lanes<float> times) const {
 [[gnu::always_inline]] inline void PricedBound::expand(const Node& node, std::size_t done) {
   summaries_.push_back(
       {squared_ ? std::max(0.0, prices_[done] - 2 * node.targets) : prices_[done], edge_count_});
-  Lanes<float> times = node.ready.at_least(node.earliest);
+  Simd<float> times = node.ready.at_least(node.earliest);
   float soonest = least_of(times);
   if (soonest < restrictions_end_) soonest = least_of(times = when_open(times));
   constexpr unsigned all_chains = (1U << most_chains) - 1;
-  if (lanes_within(times, node.latest) != all_chains || is_hopeless(node, soonest, done)) return;
+  if (bits_where_at_most(times, node.latest) != all_chains || is_hopeless(node, soonest, done)) return;
 
   // The aircraft whose window closes first must be this one, or else still have time.
   const float tightest = least_of(node.latest);
-  const unsigned leaves_time =
-      lanes_within(times, Lanes(tightest - least_gap_)) | lanes_within(node.latest, Lanes(tightest));
-  for (unsigned left = leaves_time & lanes_within(times, Lanes(deadlines_[done])); left != 0;
+  const unsigned leaves_time = bits_where_at_most(times, Simd(tightest - least_gap_)) |
+                               bits_where_at_most(node.latest, Simd(tightest));
+  for (unsigned left = leaves_time & bits_where_at_most(times, Simd(deadlines_[done])); left != 0;
        left &= left - 1) {
     const auto chain = static_cast<std::size_t>(std::countr_zero(left));
     add_edge(node, chain, times[chain]);
@@ -244,7 +243,7 @@ bool PricedBound::list_nodes(Budget& budget) {
     if (next_.size() < nodes * chains_) next_.resize(nodes * chains_);
     if (edges_.size() < edge_count_ + nodes * chains_) edges_.resize(edge_count_ + nodes * chains_);
     first_of_next_ = static_cast<NodeId>(summaries_.size() + nodes);
-    slots_.assign(std::bit_ceil(nodes * chains_ + 1), 0);
+    next_index_.clear(nodes * chains_ / 2);
     const std::size_t edges_before = edge_count_;
     for (const Node& node : std::span(current_).first(nodes)) expand(node, done);
     const auto work = static_cast<std::int64_t>(4 * nodes + 2 * (edge_count_ - edges_before));
@@ -259,11 +258,11 @@ bool PricedBound::list_nodes(Budget& budget) {
 void PricedBound::find_endings() {
   std::size_t node = summaries_.size() - 1;
   if (endings_.size() < node) endings_.resize(node);
-  if (reached_ > 0) endings_[--node] = {Lanes(0.0), Lanes(never)};
+  if (reached_ > 0) endings_[--node] = {Simd(0.0), Simd(never)};
   while (node-- > 0) {
     const double price = summaries_[node].price;
-    const Lanes prices(price);
-    Ending ending{Lanes(dearer_than_all), Lanes(-2 * never)};
+    const Simd prices(price);
+    Ending ending{Simd(dearer_than_all), Simd(-2 * never)};
     for (const Edge& edge : edges_from(static_cast<NodeId>(node))) {
       const Link& link = links_[edge.link];
       const Ending& rest = endings_[edge.child];
@@ -273,8 +272,8 @@ void PricedBound::find_endings() {
       const double time =
           std::min<double>(std::max<double>(cheapest_time(link, own_price), edge.soonest), latest);
       const double value = cost_at(link, time) - own_price * time + rest.value[edge.chain];
-      ending.value = ending.value.at_most(Lanes(value) + prices * wide_gaps_before_[edge.chain]);
-      ending.latest = ending.latest.at_least(Lanes(latest) - gaps_before_[edge.chain]);
+      ending.value = ending.value.at_most(Simd(value) + prices * wide_gaps_before_[edge.chain]);
+      ending.latest = ending.latest.at_least(Simd(latest) - gaps_before_[edge.chain]);
     }
     endings_[node] = ending;
   }
@@ -302,9 +301,9 @@ bool PricedBound::build(const Instance& instance, const Precedence& precedence, 
   return true;
 }
 
-std::optional<PricedBound::NodeId> PricedBound::node_after(OrderView beginning) const {
+std::optional<PricedBound::NodeId> PricedBound::node_after(OrderView prefix) const {
   NodeId node = root;
-  for (const AircraftIndex index : beginning) {
+  for (const AircraftIndex index : prefix) {
     const Step next = step(node, index);
     if (next.latest == -endless) return std::nullopt;
     node = next.node;

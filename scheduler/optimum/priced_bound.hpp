@@ -6,8 +6,9 @@
 #include <span>
 #include <vector>
 
-#include "scheduler/optimum/lanes.hpp"
+#include "scheduler/optimum/node_index.hpp"
 #include "scheduler/optimum/precedence.hpp"
+#include "scheduler/optimum/simd.hpp"
 #include "scheduler/problem/budget.hpp"
 #include "scheduler/timing/chain_timing.hpp"
 #include "scheduler/timing/curve.hpp"
@@ -47,19 +48,19 @@ class PricedBound {
   };
 
   /// `guess` is any order, and the better it is, the tighter the bound. Only schedules that cost `ceiling` or
-  /// less are wanted. It needs equal weights, and no routes, departures or limit on shifts. False without
+  /// less are wanted. It needs one lane, equal weights, and no routes or limit on shifts. False without
   /// those, or if there are too many nodes for the memory or the budget.
   bool build(const Instance& instance, const Precedence& precedence, OrderView guess, Cost ceiling,
              Budget& budget);
 
   /// None if no order within the ceiling begins so.
-  [[nodiscard]] std::optional<NodeId> node_after(OrderView beginning) const;
+  [[nodiscard]] std::optional<NodeId> node_after(OrderView prefix) const;
 
   /// `aircraft` is the first waiting of its category at `node`.
   [[nodiscard]] Step step(NodeId node, AircraftIndex aircraft) const;
 
  private:
-  static constexpr std::size_t most_chains = lane_count;
+  static constexpr std::size_t most_chains = simd_width;
   template <class Value>
   using ByChain = std::array<Value, most_chains>;
 
@@ -78,13 +79,13 @@ class PricedBound {
     /// The same as one number.
     std::uint64_t key = 0;
     /// For each chain's next aircraft: the soonest that the landings so far allow, and its window.
-    Lanes<float> ready, earliest, latest;
+    Simd<float> ready, earliest, latest;
     /// The least that the landings so far cost, and the sum of the waiting aircraft's targets.
     double cost = 0;
     double targets = 0;
     /// The least that those waiting hold each other up in all, and what one more of each chain would add.
     double queueing = 0;
-    Lanes<float> hindrance;
+    Simd<float> hindrance;
   };
 
   struct Edge {
@@ -97,8 +98,8 @@ class PricedBound {
   /// By the chain of the last landing: the bound less `price` for each second up to that landing, and its
   /// latest time.
   struct Ending {
-    Lanes<double> value;
-    Lanes<float> latest;
+    Simd<double> value;
+    Simd<float> latest;
   };
 
   struct Summary {
@@ -118,7 +119,7 @@ class PricedBound {
   [[nodiscard]] std::span<const Edge> edges_from(NodeId node) const {
     return {edges_.data() + summaries_[node].first_edge, edges_.data() + summaries_[node + 1].first_edge};
   }
-  [[nodiscard]] Lanes<float> when_open(Lanes<float> times) const;
+  [[nodiscard]] Simd<float> when_open(Simd<float> times) const;
   void add_edge(const Node& from, std::size_t chain, float time);
   void expand(const Node& node, std::size_t done);
   bool list_nodes(Budget& budget);
@@ -141,8 +142,8 @@ class PricedBound {
   std::vector<Link> links_;
   ByChain<std::uint64_t> strides_{};
   /// By leader and follower, and by follower and leader.
-  ByChain<Lanes<float>> gaps_behind_{}, gaps_before_{}, hindrances_{};
-  ByChain<Lanes<double>> wide_gaps_before_{};
+  ByChain<Simd<float>> gaps_behind_{}, gaps_before_{}, hindrances_{};
+  ByChain<Simd<double>> wide_gaps_before_{};
   /// For each number done: the price of a second before the next landing, and its latest time. Under
   /// `squared` a node's price is this less twice the sum of its waiting aircraft's targets.
   std::vector<double> prices_;
@@ -150,9 +151,9 @@ class PricedBound {
   ChainTiming timing_;
   LandingTimes times_;
 
-  /// The layer being expanded, and the next. `slots_` finds the nodes of the next by open addressing.
+  /// The layer being expanded, and the next.
   std::vector<Node> current_, next_;
-  std::vector<std::uint32_t> slots_;
+  NodeIndex next_index_;
   /// How many of `next_` and of `edges_` are in use.
   std::uint32_t reached_ = 0;
   std::uint32_t edge_count_ = 0;

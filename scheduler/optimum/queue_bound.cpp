@@ -75,12 +75,9 @@ void QueueBound::start(const Instance& instance, const Precedence& precedence, c
   Indexed<CategoryIndex, std::array<std::int64_t, max_categories>> gap_behind;
   gaps_.clear();
   for (const CategoryIndex leader : categories_) {
-    gap_behind[leader] = instance.separation.widest().count();
-    for (const CategoryIndex follower : categories_) {
-      if (follower == leader && counts[leader] == 1) continue;
-      gap_behind[leader] =
-          std::min(gap_behind[leader], gap_between(instance.separation, leader, follower).count());
-    }
+    // The only aircraft of a category cannot follow itself.
+    const CategoryIndex except = counts[leader] == 1 ? leader : no_category;
+    gap_behind[leader] = shortest_gap_behind(instance.separation, leader, categories_, except).count();
     if (std::ranges::count(gaps_, gap_behind[leader]) == 0) gaps_.push_back(gap_behind[leader]);
   }
   std::ranges::sort(gaps_);

@@ -35,11 +35,10 @@ bool Relaxation::list_kinds() {
     if (kind == kinds_.end()) kind = kinds_.insert(kind, {category_of(next), 0, Seconds::max()});
     kind->members |= bit(as_size(index));
   }
-  for (Kind& kind : kinds_) {
-    for (const Kind& follower : kinds_)
-      kind.shortest_gap =
-          std::min(kind.shortest_gap, gap_between(instance_->separation, kind.category, follower.category));
-  }
+  std::vector<CategoryIndex> in_use;
+  list_categories_in_use(*instance_, in_use);
+  for (Kind& kind : kinds_)
+    kind.shortest_gap = shortest_gap_behind(instance_->separation, kind.category, in_use);
   std::ranges::stable_sort(kinds_, {}, &Kind::shortest_gap);
   least_early_cost_ = std::ranges::min(instance_->aircraft, {}, &Aircraft::early_cost).early_cost;
   std::size_t states = 1;
@@ -66,7 +65,7 @@ void Relaxation::relax_windows() {
   backward_ = mirrored(relaxed);
 }
 
-bool Relaxation::price_beginnings(OrderView guess, Budget& budget) {
+bool Relaxation::price_prefixes(OrderView guess, Budget& budget) {
   if (!precedence_.analyse(backward_, false)) return false;
   // The same categories in turn, but each by target.
   guess_.clear();
@@ -79,7 +78,7 @@ bool Relaxation::price_beginnings(OrderView guess, Budget& budget) {
     guess_.push_back(AircraftIndex{guess.size() - 1 - next});
   }
   std::ranges::reverse(guess_);
-  return beginnings_.build(backward_, precedence_, guess_, ceiling_, budget);
+  return prefix_bound_.build(backward_, precedence_, guess_, ceiling_, budget);
 }
 
 // Drops the end of `landed_` where those `ahead` would have to land too early, even with the shortest gaps
@@ -116,7 +115,7 @@ void Relaxation::put_ahead(Mask waiting, const Rest& rest, const Kind& kind, Bud
   const AircraftIndex index{backward_.aircraft.size() - 1 - member};
   const Aircraft& aircraft = aircraft_at(backward_, index);
   const PricedBound::Step step =
-      is_priced_ ? beginnings_.step(rest.node, index) : PricedBound::Step{.latest = endless};
+      is_priced_ ? prefix_bound_.step(rest.node, index) : PricedBound::Step{.latest = endless};
   const Opening opening{aircraft.earliest.count(), std::min(step.latest, aircraft.latest.count()), 0};
   if (opening.from > opening.to) return;
   landed_.clear();
@@ -159,7 +158,7 @@ bool Relaxation::build(const Instance& instance, OrderView guess, Cost ceiling, 
   ceiling_ = ceiling;
   everyone_ = bit(instance.aircraft.size()) - 1;
   relax_windows();
-  is_priced_ = price_beginnings(guess, budget);
+  is_priced_ = price_prefixes(guess, budget);
   memory_ = 0;
   rests_ = {};
   rests_[0].behind.assign(instance.separation.size(), {{0, 0, 0, -endless / 2, -endless / 2, {}}});

@@ -60,7 +60,7 @@ class Relaxation {
   }
   bool list_kinds();
   void relax_windows();
-  bool price_beginnings(OrderView guess, Budget& budget);
+  bool price_prefixes(OrderView guess, Budget& budget);
   void drop_too_soon(Mask ahead);
   void put_ahead(Mask waiting, const Rest& rest, const Kind& kind, Budget& budget);
   Mask find_stand_ins(Mask waiting, CategoryIndex last);
@@ -72,7 +72,7 @@ class Relaxation {
   /// The relaxed problem with time reversed, and where it has one, a bound on its rest.
   Instance backward_;
   Precedence precedence_;
-  PricedBound beginnings_;
+  PricedBound prefix_bound_;
   bool is_priced_ = false;
   std::int64_t least_early_cost_ = 0;
   /// By their shortest gaps.

@@ -48,7 +48,7 @@ inline constexpr std::size_t mask_bits = 128;
   return hash ^ (hash >> 32U);
 }
 
-/// All that the rest of a schedule needs to know of its beginning, apart from the time.
+/// All that the rest of a schedule needs to know of its first landings, apart from the time.
 struct State {
   /// Bit k says that aircraft `first + k` has landed or diverted.
   Mask done = 0;

@@ -41,6 +41,9 @@ struct ProgramResult {
   bool out_of_room = false;
 };
 
+/// About how many states one state leads to. It only sizes hash tables.
+inline constexpr std::size_t usual_children = 4;
+
 /// The most bytes for the next layer of a program, and as many for its history.
 inline constexpr std::size_t most_layer_memory = std::size_t{128} << 20U;
 

@@ -5,9 +5,9 @@ namespace arrivalsim {
 void Wakes::start(const Instance& instance) {
   const Separation& separation = instance.separation;
   size_ = separation.size();
-  spacing_ = {};
-  if (has_departures(instance)) spacing_ = longest_min_separation(instance);
-  columns_ = spacing_ == ByOperation<Seconds>{} ? size_ : size_ + both_operations.size();
+  const Lanes lanes(instance);
+  spacing_ = min_separation_spans_lanes(instance) ? longest_min_separation(instance) : ByLane<Seconds>{};
+  columns_ = spacing_ == ByLane<Seconds>{} ? size_ : spacing_column(lanes.indices().limit);
   rows_suffice_ = separation.obeys_triangle_inequality() && columns_ == size_;
   waits_.assign((size_ + 1) * columns_, 0);
   const auto fill_rows = [&](const auto& categories) {
@@ -15,11 +15,11 @@ void Wakes::start(const Instance& instance) {
       std::int64_t* const row = &waits_[behind(leader) * columns_];
       for (const CategoryIndex follower : categories)
         row[as_size(follower)] = gap_between(separation, leader, follower).count();
-      const Operation operation = operation_of(instance, leader);
-      if (columns_ > size_) row[spacing_column(operation)] = spacing_[operation].count();
+      const LaneIndex lane = lanes.of(leader);
+      if (columns_ > size_) row[spacing_column(lane)] = spacing_[lane].count();
     }
   };
-  if (has_departures(instance)) {
+  if (lanes.are_several()) {
     // A wait that nobody is there to keep would only tell wakes apart that are as good as each other.
     list_categories_in_use(instance, in_use_);
     fill_rows(in_use_);

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/problem/lanes.hpp"
 
 namespace arrivalsim {
 
@@ -16,8 +16,8 @@ namespace arrivalsim {
 /// Under the triangle inequality that is the last aircraft's row of the table, and wake c is the row of
 /// category c. Otherwise an older landing can still bind, and each such mixture gets a number too.
 ///
-/// With departures, a `min_separation` can count from a movement before the last. A wake then also holds what
-/// is left of each operation's longest one.
+/// With several lanes, a `min_separation` can count from a movement before the last. A wake then also holds
+/// what is left of each lane's longest one.
 class Wakes {
  public:
   void start(const Instance& instance);
@@ -35,10 +35,9 @@ class Wakes {
     return cell(wake, as_size(follower));
   }
 
-  /// The same under a `min_separation` of that `operation`, in an instance with departures.
-  [[nodiscard]] std::int64_t wait(std::uint32_t wake, Operation operation,
-                                  std::int64_t min_separation) const {
-    return cell(wake, spacing_column(operation)) - (spacing_[operation].count() - min_separation);
+  /// The same under a `min_separation` of that `lane`, in an instance with several.
+  [[nodiscard]] std::int64_t wait(std::uint32_t wake, LaneIndex lane, std::int64_t min_separation) const {
+    return cell(wake, spacing_column(lane)) - (spacing_[lane].count() - min_separation);
   }
 
   /// How much sooner `wake` must start than `other` to hold nobody up for longer. It may be negative.
@@ -67,13 +66,11 @@ class Wakes {
   [[nodiscard]] std::int64_t cell(std::uint32_t wake, std::size_t column) const {
     return waits_[wake * columns_ + column];
   }
-  [[nodiscard]] std::size_t spacing_column(Operation operation) const {
-    return size_ + static_cast<std::size_t>(operation);
-  }
+  [[nodiscard]] std::size_t spacing_column(LaneIndex lane) const { return size_ + as_size(lane); }
 
   std::size_t size_ = 0;
   std::size_t columns_ = 0;
-  ByOperation<Seconds> spacing_{};
+  ByLane<Seconds> spacing_{};
   std::vector<CategoryIndex> in_use_;
   bool rows_suffice_ = true;
   std::vector<std::int64_t> waits_;

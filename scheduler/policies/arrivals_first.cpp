@@ -12,46 +12,40 @@ class ArrivalsFirst : public Policy {
 
   void propose(const Instance& instance, Budget& /*budget*/, Proposal& proposal) override {
     if (!has_departures(instance)) return;
-    for (std::vector<AircraftIndex>& queue : queues_.values) queue.clear();
-    for (const AircraftIndex index : aircraft_indices(instance).reversed())
-      queues_[operation_of(instance, index)].push_back(index);
-    std::vector<AircraftIndex>& arrivals = queues_[Operation::arrival];
-    std::vector<AircraftIndex>& departures = queues_[Operation::departure];
-
+    constexpr LaneIndex arrivals = lane_for(Operation::arrival);
+    constexpr LaneIndex departures = lane_for(Operation::departure);
+    LaneQueues queues(instance);
     runway_.clear(instance);
-    AircraftOrder& order = proposal.order;
-    order.clear();
-    while (!arrivals.empty() && !departures.empty()) {
-      const Turn arrival = turn_of(instance, arrivals.back());
-      const Turn departure = turn_of(instance, departures.back());
+    for (AircraftIndex& next : proposal.order) {
+      if (queues.empty(arrivals) || queues.empty(departures)) {
+        next = queues.take(queues.empty(arrivals) ? departures : arrivals);
+        continue;
+      }
+      const Offer arrival = offer_of(instance, queues.front(arrivals));
+      const Offer departure = offer_of(instance, queues.front(departures));
       const bool departs = departure_goes_first(instance, arrival, departure);
-      const Turn& next = departs ? departure : arrival;
-      runway_.record(category_of(next.aircraft), next.soonest);
-      std::vector<AircraftIndex>& queue = departs ? departures : arrivals;
-      order.push_back(queue.back());
-      queue.pop_back();
+      const Offer& taken = departs ? departure : arrival;
+      runway_.record(category_of(taken.aircraft), taken.soonest);
+      next = queues.take(departs ? departures : arrivals);
     }
-    for (const std::vector<AircraftIndex>& rest : queues_.values)
-      order.insert(order.end(), rest.rbegin(), rest.rend());
   }
 
   [[nodiscard]] bool follows_a_rule() const override { return true; }
 
  private:
-  /// The next flight of one operation, and when it would go if it went first.
-  struct Turn {
+  /// The next flight of one lane, and when it would go if it went first.
+  struct Offer {
     const Aircraft& aircraft;
     Seconds soonest;
   };
 
-  [[nodiscard]] Turn turn_of(const Instance& instance, AircraftIndex index) const {
-    const Aircraft& aircraft = aircraft_at(instance, index);
+  [[nodiscard]] Offer offer_of(const Instance& instance, const Aircraft& aircraft) const {
     return {aircraft, runway_.soonest(category_of(aircraft), on_time(aircraft), instance.restrictions)};
   }
 
-  [[nodiscard]] bool departure_goes_first(const Instance& instance, const Turn& arrival,
-                                          const Turn& departure) const {
-    const auto fits_ahead = [&](const Turn& first, const Turn& second) {
+  [[nodiscard]] bool departure_goes_first(const Instance& instance, const Offer& arrival,
+                                          const Offer& departure) const {
+    const auto fits_ahead = [&](const Offer& first, const Offer& second) {
       return first.soonest + gap_between(instance.separation, category_of(first.aircraft),
                                          category_of(second.aircraft)) <=
              second.soonest;
@@ -65,13 +59,9 @@ class ArrivalsFirst : public Policy {
         runway_.soonest(category_of(departure.aircraft), on_time(departure.aircraft));
     if (departure.soonest > unrestricted && fits_ahead(arrival, departure)) return false;
 
-    // A flight that waits out a closure of its own operation joins the queue when that ends.
-    const auto opening_for = [&](const Turn& turn) {
-      return reopening(instance.restrictions, operation_of(instance, turn.aircraft), turn.aircraft.target,
-                       turn.soonest);
-    };
-    const std::optional<Seconds> departures_open = opening_for(departure);
-    const std::optional<Seconds> arrivals_open = opening_for(arrival);
+    // A flight that waits out a closure of its own lane joins the queue when that ends.
+    const std::optional<Seconds> departures_open = reopening(instance, departure.aircraft, departure.soonest);
+    const std::optional<Seconds> arrivals_open = reopening(instance, arrival.aircraft, arrival.soonest);
     if (departures_open && passes_closure_wait(instance, arrival.aircraft, arrival.soonest, *departures_open))
       return false;
     if (arrivals_open && passes_closure_wait(instance, departure.aircraft, departure.soonest, *arrivals_open))
@@ -81,8 +71,6 @@ class ArrivalsFirst : public Policy {
   }
 
   Seconds patience_;
-  /// Each with its next flight last.
-  ByOperation<std::vector<AircraftIndex>> queues_;
   RunwayUse runway_;
 };
 

@@ -40,8 +40,7 @@ class Exact : public Policy {
 
   // `swap` is then needed only so that an unproven answer is no worse than its own.
   Optimiser::Result improve_on_plan(const Instance& instance, Budget& budget, Proposal& proposal) {
-    order_ = proposal.standing;
-    if (has_one_sided_closure(instance)) let_other_operation_through(instance, order_);
+    list_starting_order(instance, StartingOrder::standing, order_, proposal.standing);
     if (!may_take_places(instance, order_) || !routes_allow(instance, order_)) order_ = proposal.order;
     const Optimiser::Result result = optimise(instance, from_a_plan, budget, order_);
     if (!result.proven) swap_.propose(instance, budget, proposal);

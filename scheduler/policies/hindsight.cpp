@@ -5,16 +5,17 @@
 #include "scheduler/optimum/optimiser.hpp"
 #include "scheduler/timing/closure_waits.hpp"
 #include "scheduler/timing/soonest.hpp"
+#include "scheduler/timing/starting_order.hpp"
 
 namespace arrivalsim {
 
 namespace {
 
-/// As `let_other_operation_through`, and then diverts any flight that this makes late.
+/// As `let_open_lanes_through`, and then diverts any flight that this makes late.
 bool let_through_within_windows(const Instance& instance, AircraftOrder& order) {
   bool changed = false;
   for (LandingTimes times;;) {
-    changed |= let_other_operation_through(instance, order);
+    changed |= let_open_lanes_through(instance, order);
     const Place first_to_miss = soonest_times(instance, order, times);
     if (first_to_miss == order.limit()) return changed;
     order.erase(order.position(first_to_miss));
@@ -31,12 +32,10 @@ Hindsight solve_with_diversions(const Instance& instance, Budget& budget, std::s
                                          surcharge_for(surcharge, aircraft)});
   }
   Hindsight best;
-  list_first_come(instance, best.order);
-  const bool is_one_sided = has_one_sided_closure(instance);
-  if (is_one_sided) let_other_operation_through(instance, best.order);
+  list_starting_order(instance, StartingOrder::first_come, best.order);
   const Optimiser::Result result = Optimiser().improve(instance, settings, budget, best.order);
   OrderTiming timing;
-  const bool was_changed = is_one_sided && let_through_within_windows(instance, best.order);
+  const bool was_changed = let_through_within_windows(instance, best.order);
   timing.time(instance, best.order);
   best.times = timing.times();
   best.cost = timing.cost();

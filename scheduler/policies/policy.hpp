@@ -9,6 +9,7 @@
 #include "scheduler/problem/checks.hpp"
 #include "scheduler/problem/shift_limit.hpp"
 #include "scheduler/timing/closure_waits.hpp"
+#include "scheduler/timing/starting_order.hpp"
 
 namespace arrivalsim {
 
@@ -41,26 +42,24 @@ class Policy {
   virtual ~Policy() = default;
 
   /// `proposal` comes in as the first-come order, unproven and without a bound. There as in the answer, a
-  /// flight that waits out a closure of its own operation lets the other through.
+  /// flight that waits out a closure of its own lane lets the others through.
   virtual void propose(const Instance& instance, Budget& budget, Proposal& proposal) = 0;
 
   /// Whether it sets out to prove its answers, so that an unproven one is worth counting.
   [[nodiscard]] virtual bool seeks_proof() const { return false; }
 
-  /// Whether its last order followed from a rule that takes no heed of windows. With departures, a flight
+  /// Whether its last order followed from a rule that takes no heed of windows. With several lanes, a flight
   /// that the rule makes late is then lost, though another order might have saved it.
   [[nodiscard]] virtual bool follows_a_rule() const { return false; }
 
   /// Asks the policy. Its answer goes into `proposal`, whose memory is reused.
   void sequence(const Instance& instance, Budget& budget, Proposal& proposal) {
     assert(std::ranges::is_sorted(instance.aircraft, {}, &Aircraft::target));
-    list_first_come(instance, proposal.order);
+    list_starting_order(instance, StartingOrder::first_come, proposal.order);
     proposal.proven = false;
     proposal.lower_bound.reset();
-    const bool is_one_sided = has_one_sided_closure(instance);
-    if (is_one_sided) let_other_operation_through(instance, proposal.order);
     propose(instance, budget, proposal);
-    if (is_one_sided && let_other_operation_through(instance, proposal.order)) proposal.proven = false;
+    if (let_open_lanes_through(instance, proposal.order)) proposal.proven = false;
     assert(is_whole_order(instance, proposal.order) && may_take_places(instance, proposal.order));
   }
 };

@@ -20,14 +20,10 @@ class FirstCome : public Policy {
   [[nodiscard]] bool follows_a_rule() const override { return true; }
 };
 
-/// Puts each operation back in first-come order, in the places that it holds.
+/// Puts each lane back in first-come order, in the places that it holds.
 void undo_shifts(const Instance& instance, AircraftOrder& order) {
-  ByOperation<AircraftIndex> next{};
-  for (AircraftIndex& index : order) {
-    const Operation operation = operation_of(instance, index);
-    while (operation_of(instance, next[operation]) != operation) ++next[operation];
-    index = std::exchange(next[operation], next[operation] + 1);
-  }
+  LaneQueues queues(instance);
+  for (AircraftIndex& index : order) index = queues.take(lane_of(instance, index));
 }
 
 /// A user's function, whose answers are checked before the rest of the code trusts them.

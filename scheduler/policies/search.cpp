@@ -10,9 +10,9 @@ namespace arrivalsim {
 namespace {
 
 constexpr int beam_percent = 75;
-constexpr std::size_t stretch_length = 24;
+constexpr std::size_t segment_length = 24;
 constexpr std::size_t longest_move = 8;
-constexpr std::int64_t moves_per_stretch = 600;
+constexpr std::int64_t moves_per_segment = 600;
 
 std::size_t below(RandomStream& random, std::size_t limit) {
   return static_cast<std::size_t>(random.between(0, static_cast<std::int64_t>(limit)));
@@ -36,21 +36,21 @@ class Search : public Policy {
     if (result.proven || proposal.order.size() < 2 || !timed_.start(instance, proposal.order)) return;
 
     RandomStream random{seed_};
-    while (!budget.exhausted() && timed_.cost() > result.lower_bound) anneal_a_stretch(random, budget);
+    while (!budget.exhausted() && timed_.cost() > result.lower_bound) anneal_a_segment(random, budget);
     proposal.order = timed_.order();
     proposal.proven = timed_.cost() == result.lower_bound;
   }
 
  private:
   /// Accepts random moves under a falling threshold, and ends on the best order that it met.
-  void anneal_a_stretch(RandomStream& random, Budget& budget) {
+  void anneal_a_segment(RandomStream& random, Budget& budget) {
     const AircraftOrder& order = timed_.order();
-    const std::size_t length = std::min(order.size(), stretch_length);
+    const std::size_t length = std::min(order.size(), segment_length);
     const Place begin{below(random, order.size() - length + 1)};
     const Cost first_threshold = timed_.cost() / static_cast<Cost>(order.size()) * random.between(1, 17) / 8;
     Cost least = timed_.cost();
     best_.assign(&order[begin], &order[begin] + length);
-    for (std::int64_t left = moves_per_stretch; left > 0 && budget.spend(8 + timed_.work()); --left) {
+    for (std::int64_t left = moves_per_segment; left > 0 && budget.spend(8 + timed_.work()); --left) {
       const std::size_t span = 2 + below(random, std::min(length, longest_move) - 1);
       const Place place = begin + below(random, length - span + 1);
       moved_.assign(&order[place], &order[place] + span);
@@ -65,8 +65,8 @@ class Search : public Policy {
           std::rotate(moved_.begin(), moved_.end() - 1, moved_.end());
       }
       const Cost threshold = first_threshold *
-                             std::max<std::int64_t>(0, 3 * left / 2 - moves_per_stretch / 2) /
-                             moves_per_stretch;
+                             std::max<std::int64_t>(0, 3 * left / 2 - moves_per_segment / 2) /
+                             moves_per_segment;
       if (timed_.try_move(place, moved_, threshold + 1) && timed_.cost() <= least) {
         least = timed_.cost();
         best_.assign(&order[begin], &order[begin] + length);

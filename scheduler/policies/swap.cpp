@@ -14,10 +14,10 @@ struct Rotating {
   const Instance& instance;
   ScoredOrder& scored;
 
-  template <std::size_t Width, std::size_t Turn>
+  template <std::size_t Width, std::size_t Lead>
   bool try_rotation(Place first) {
     std::array<AircraftIndex, Width> moved{};
-    for (std::size_t step = 0; step < Width; ++step) moved[step] = order()[first + (step + Turn) % Width];
+    for (std::size_t step = 0; step < Width; ++step) moved[step] = order()[first + (step + Lead) % Width];
     return scored.try_move(first, moved);
   }
   [[nodiscard]] std::size_t category_at(Place place) const {
@@ -27,7 +27,7 @@ struct Rotating {
   [[nodiscard]] std::int64_t work() const { return scored.work(); }
 };
 
-/// Exchanges a pair, or turns a triple (a, b, c) into (c, a, b) and (b, c, a). Says whether it kept a move.
+/// Exchanges a pair, or rotates a triple (a, b, c) into (c, a, b) and (b, c, a). Says whether it kept a move.
 template <std::size_t Width, typename Scored>
 bool try_at(Place place, Scored& scored, std::int64_t& work) {
   const std::size_t first = scored.category_at(place);
@@ -95,10 +95,9 @@ bool Swap::start_from(const Instance& instance, const AircraftOrder& order, Budg
 }
 
 void Swap::propose(const Instance& instance, Budget& budget, Proposal& proposal) {
-  if (start_from(instance, proposal.order, budget, proposal.order) || !has_departures(instance)) return;
-  // The operations' windows differ, so one may have to wait for the other far longer than swaps can find.
-  list_by_deadline(instance, by_deadline_);
-  if (has_one_sided_closure(instance)) let_other_operation_through(instance, by_deadline_);
+  if (start_from(instance, proposal.order, budget, proposal.order)) return;
+  // The lanes' windows differ, so one may have to wait for another far longer than swaps can find.
+  list_starting_order(instance, StartingOrder::by_deadline, by_deadline_);
   if (by_deadline_ != proposal.order) start_from(instance, by_deadline_, budget, proposal.order);
 }
 

@@ -9,7 +9,7 @@ namespace arrivalsim {
 
 /// The heuristic of Kulida, Lebedev and Egorov (2019): from first-come order, exchange neighbours and
 /// then rotate triples while that lowers the cost. An infeasible start is first repaired by the same
-/// moves, and with departures, if that fails, from the order by deadline. A limit on work cuts it short
+/// moves, and if that fails, from the order by deadline. A limit on work cuts it short
 /// only in a strict Budget.
 class Swap : public Policy {
  public:

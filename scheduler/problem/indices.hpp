@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-// Four things are counted from 0. Each has its own type, so that the compiler refuses one in place of
+// Five things are counted from 0. Each has its own type, so that the compiler refuses one in place of
 // another, as an argument or as a subscript. The installed headers use std::size_t for all of them.
 
 namespace arrivalsim {
@@ -19,10 +19,12 @@ enum class AircraftIndex : std::size_t {};
 enum class Place : std::size_t {};
 /// Which of a separation table's categories.
 enum class CategoryIndex : std::size_t {};
+/// Which of an instance's lanes. See lanes.hpp.
+enum class LaneIndex : std::size_t {};
 
 template <class Type>
 concept IndexType = std::same_as<Type, FlightIndex> || std::same_as<Type, AircraftIndex> ||
-    std::same_as<Type, Place> || std::same_as<Type, CategoryIndex>;
+    std::same_as<Type, Place> || std::same_as<Type, CategoryIndex> || std::same_as<Type, LaneIndex>;
 
 template <IndexType Index>
 [[nodiscard, gnu::always_inline]] constexpr std::size_t as_size(Index index) {

@@ -6,30 +6,30 @@
 
 namespace arrivalsim {
 
-/// An instance's `max_shift`. Places count within each operation, so an arrival that passes a departure has
+/// An instance's `max_shift`. Places count within each lane, so an arrival that passes a departure has
 /// not moved.
 class ShiftLimit {
  public:
   /// `instance` must outlive the calls that follow.
   void start(const Instance& instance);
 
-  /// Whether the aircraft of `stretch` may go one after another behind those `ahead`.
-  [[nodiscard]] bool allows(OrderView ahead, OrderView stretch) const {
-    return !instance_->max_shift || is_within_limit(ahead, stretch);
+  /// Whether the aircraft of `segment` may go one after another behind those `ahead`.
+  [[nodiscard]] bool allows(OrderView ahead, OrderView segment) const {
+    return !instance_->max_shift || is_within_limit(ahead, segment);
   }
 
  private:
-  [[nodiscard]] bool is_within_limit(OrderView ahead, OrderView stretch) const;
+  [[nodiscard]] bool is_within_limit(OrderView ahead, OrderView segment) const;
 
   const Instance* instance_ = nullptr;
-  /// Each aircraft's first-come place in its own operation. Kept only where that is not its index.
-  ByAircraft<std::size_t> turns_;
+  /// Each aircraft's first-come place in its lane.
+  ByAircraft<std::size_t> first_come_places_;
 };
 
 /// Whether `max_shift` allows every place in `order`.
 [[nodiscard]] bool may_take_places(const Instance& instance, OrderView order);
 
-/// How many places behind its first-come place each aircraft of `order` goes, within its own operation.
+/// How many places behind its first-come place each aircraft of `order` goes, within its lane.
 [[nodiscard]] ByPlace<std::int64_t> shifts_in(const Instance& instance, OrderView order);
 
 /// The largest of those, forward or back.

@@ -22,37 +22,12 @@ void list_first_come(const Instance& instance, AircraftOrder& order) {
   for (const Place place : order.indices()) order[place] = first_come_aircraft(place);
 }
 
-ByOperation<Seconds> longest_min_separation(const Instance& instance) {
-  ByOperation<Seconds> longest{};
-  for (const Restriction& rule : instance.restrictions) {
-    Seconds& own = longest[rule.only.value_or(Operation::arrival)];
-    own = std::max(own, rule.min_separation);
-  }
-  return longest;
-}
-
 void list_categories_in_use(const Instance& instance, std::vector<CategoryIndex>& categories) {
   std::uint64_t seen = 0;
   for (const Aircraft& aircraft : instance.aircraft) seen |= std::uint64_t{1} << aircraft.category;
   categories.clear();
   for (; seen != 0; seen &= seen - 1)
     categories.push_back(CategoryIndex{static_cast<std::size_t>(std::countr_zero(seen))});
-}
-
-void list_by_deadline(const Instance& instance, AircraftOrder& order) {
-  ByOperation<AircraftOrder> queues;
-  for (const AircraftIndex index : aircraft_indices(instance).reversed())
-    queues[operation_of(instance, index)].push_back(index);
-  const auto deadline = [&](const AircraftOrder& queue) {
-    return queue.empty() ? Seconds::max() : aircraft_at(instance, queue.back()).latest;
-  };
-  auto& [arrivals, departures] = queues.values;
-  for (order.clear(); order.size() < instance.aircraft.size();) {
-    AircraftOrder& queue =
-        arrivals.empty() || deadline(departures) < deadline(arrivals) ? departures : arrivals;
-    order.push_back(queue.back());
-    queue.pop_back();
-  }
 }
 
 }  // namespace arrivalsim

@@ -14,7 +14,7 @@ namespace arrivalsim {
 
 /// Which aircraft lands in each place. It is `Order` with types.
 using AircraftOrder = ByPlace<AircraftIndex>;
-/// An order, or a stretch of one, that is held elsewhere.
+/// An order, or a segment of one, that is held elsewhere.
 using OrderView = Indexed<Place, std::span<const AircraftIndex>>;
 /// When each place of an order lands.
 using LandingTimes = ByPlace<Seconds>;
@@ -37,6 +37,9 @@ void list_first_come(const Instance& instance, AircraftOrder& order);
   assert(as_size(index) < instance.aircraft.size());
   return instance.aircraft[as_size(index)];
 }
+
+/// Past the categories of any table.
+inline constexpr CategoryIndex no_category{max_categories};
 
 [[nodiscard]] inline CategoryIndex category_of(const Aircraft& aircraft) {
   return CategoryIndex{aircraft.category};
@@ -76,28 +79,20 @@ void list_first_come(const Instance& instance, AircraftOrder& order);
   return instance.first_departure_category < instance.separation.size();
 }
 
-[[nodiscard]] inline Operation operation_of(const Instance& instance, CategoryIndex category) {
-  return as_size(category) < instance.first_departure_category ? Operation::arrival : Operation::departure;
-}
-
-[[nodiscard]] inline Operation operation_of(const Instance& instance, AircraftIndex index) {
-  return operation_of(instance, aircraft_at(instance, index));
-}
-
-/// The movement of that operation before the instance's first.
-[[nodiscard]] inline std::optional<Seconds> previous_movement(const Instance& instance, Operation operation) {
-  return operation == Operation::arrival ? instance.previous_landing : instance.previous_takeoff;
-}
-
-/// Of all the restrictions on each operation.
-[[nodiscard]] ByOperation<Seconds> longest_min_separation(const Instance& instance);
-
 /// Makes `categories` those that some aircraft has, in the table's order.
 void list_categories_in_use(const Instance& instance, std::vector<CategoryIndex>& categories);
 
-/// Makes `order` the one that takes, of the next arrival and the next departure, the one whose window closes
-/// first. It gives up the least of either operation's room for the other.
-void list_by_deadline(const Instance& instance, AircraftOrder& order);
+/// The least time that must follow a movement of the category `leader`, if the next is of one of the
+/// categories `followers`, but not of `except`.
+template <class Categories>
+[[nodiscard]] Seconds shortest_gap_behind(const Separation& separation, CategoryIndex leader,
+                                          const Categories& followers, CategoryIndex except = no_category) {
+  Seconds shortest = separation.widest();
+  for (const CategoryIndex follower : followers) {
+    if (follower != except) shortest = std::min(shortest, gap_between(separation, leader, follower));
+  }
+  return shortest;
+}
 
 [[nodiscard]] inline Cost cost_of_times(const Instance& instance, OrderView order,
                                         const LandingTimes& times) {

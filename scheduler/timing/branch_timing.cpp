@@ -9,12 +9,12 @@ namespace {
 
 constexpr std::size_t most_branches = 400;
 
-/// The first time in (`from`, `to`] at which a restriction on `operation` starts or ends.
-std::optional<Seconds> first_change(const Instance& instance, Operation operation, Seconds from, Seconds to) {
+/// The first time in (`from`, `to`] at which a restriction on `lane` starts or ends.
+std::optional<Seconds> first_change(const Instance& instance, LaneIndex lane, Seconds from, Seconds to) {
   std::optional<Seconds> first;
   for (const Restriction& rule : instance.restrictions) {
     for (const Seconds change : {rule.from, rule.to}) {
-      if (rule.applies_to(operation) && from < change && change <= first.value_or(to)) first = change;
+      if (applies_to(rule, lane) && from < change && change <= first.value_or(to)) first = change;
     }
   }
   return first;
@@ -52,7 +52,7 @@ bool BranchTiming::branch(Limits limits, LandingTimes& best) {
   }
   for (const Place place : order_.indices()) {
     const std::optional<Seconds> change =
-        first_change(*instance_, operation_of(*instance_, order_[place]), soonest_[place],
+        first_change(*instance_, lane_of(*instance_, order_[place]), soonest_[place],
                      std::min(limits[place].latest, on_time_[place]));
     if (!change) continue;
     Limits ahead_of_change = limits;
@@ -67,9 +67,9 @@ bool BranchTiming::branch(Limits limits, LandingTimes& best) {
 // For `limits` inside which the same restrictions hold throughout.
 void BranchTiming::time_convex(Limits& limits, LandingTimes& best) {
   for (const Place place : order_.indices()) {
-    const Operation operation = operation_of(*instance_, order_[place]);
+    const LaneIndex lane = lane_of(*instance_, order_[place]);
     limits[place] = {soonest_[place], std::min(limits[place].latest, on_time_[place]),
-                     min_separation_at(instance_->restrictions, operation, soonest_[place])};
+                     min_separation_at(instance_->restrictions, lane, soonest_[place])};
   }
   trial_ = best;
   steps_ += graph_.time(*instance_, order_, limits, trial_);

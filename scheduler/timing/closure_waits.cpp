@@ -6,29 +6,23 @@
 
 namespace arrivalsim {
 
-bool has_one_sided_closure(const Instance& instance) {
-  return has_departures(instance) && std::ranges::any_of(instance.restrictions, [](const Restriction& rule) {
-           return rule.closed && rule.only;
-         });
-}
-
-std::optional<Seconds> reopening(std::span<const Restriction> restrictions, Operation operation, Seconds due,
-                                 Seconds goes) {
+std::optional<Seconds> reopening(Lanes lanes, std::span<const Restriction> restrictions,
+                                 CategoryIndex category, Seconds due, Seconds goes) {
   std::optional<Seconds> end;
   for (const Restriction& rule : restrictions) {
-    if (rule.closed && rule.only == operation && due < rule.to && rule.to <= goes)
+    if (lanes.is_partial_closure(rule) && applies_to(rule, lanes.of(category)) && due < rule.to &&
+        rule.to <= goes)
       end = std::max(end.value_or(rule.to), rule.to);
   }
   return end;
 }
 
 bool passes_closure_wait(const Instance& instance, const Aircraft& aircraft, Seconds soonest, Seconds end) {
-  return soonest < end ||
-         (aircraft.target < end &&
-          !reopening(instance.restrictions, operation_of(instance, aircraft), aircraft.target, soonest));
+  return soonest < end || (aircraft.target < end && !reopening(instance, aircraft, soonest));
 }
 
-bool let_other_operation_through(const Instance& instance, AircraftOrder& order) {
+bool let_open_lanes_through(const Instance& instance, AircraftOrder& order) {
+  if (!has_partial_closure(instance)) return false;
   RunwayUse runway;
   runway.clear(instance);
   const auto soonest = [&](AircraftIndex index) {
@@ -41,16 +35,16 @@ bool let_other_operation_through(const Instance& instance, AircraftOrder& order)
 
   // The place, behind `held`, of the flight that should go before it.
   const auto find_passer = [&](Place held) -> std::optional<Place> {
-    const Operation closed = operation_of(instance, order[held]);
-    const std::optional<Seconds> end = reopening(
-        instance.restrictions, closed, aircraft_at(instance, order[held]).target, soonest(order[held]));
+    const LaneIndex closed = lane_of(instance, order[held]);
+    const std::optional<Seconds> end =
+        reopening(instance, aircraft_at(instance, order[held]), soonest(order[held]));
     if (!end) return std::nullopt;
     const auto passes = [&](Place place) {
       return passes_closure_wait(instance, aircraft_at(instance, order[place]), soonest(order[place]), *end);
     };
     std::optional<Place> first_come;
     for (const Place place : between(held, order.limit())) {
-      if (operation_of(instance, order[place]) == closed) continue;
+      if (lane_of(instance, order[place]) == closed) continue;
       if (!first_come && passes(place)) return place;
       if (!first_come || order[place] < order[*first_come]) first_come = place;
     }

@@ -3,27 +3,40 @@
 #include <optional>
 #include <span>
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/problem/lanes.hpp"
 
-// A flight that waits out a closure of its own operation never holds up the other operation.
+// A flight that waits out a closure of its own lane never holds up a lane that is open.
+//
+// The searches do not know this rule, so it is kept by repairing orders: those that a search starts from, in
+// starting_order.hpp, and its answer. An answer that needed the repair is no longer proven.
 
 namespace arrivalsim {
 
-/// Whether the runway has both operations, and closes for only one of them at some time.
-[[nodiscard]] bool has_one_sided_closure(const Instance& instance);
+/// Whether some lane is closed at some time while another is not.
+[[nodiscard]] inline bool has_partial_closure(const Instance& instance) {
+  return std::ranges::any_of(instance.restrictions, [&](const Restriction& rule) {
+    return Lanes(instance).is_partial_closure(rule);
+  });
+}
 
-/// For a flight that is `due` at one time and `goes` at another: the end of the last closure of its
-/// `operation` alone that it waits out, if any.
-[[nodiscard]] std::optional<Seconds> reopening(std::span<const Restriction> restrictions, Operation operation,
-                                               Seconds due, Seconds goes);
+/// For a flight of that `category` that is `due` at one time and `goes` at another: the end of the last
+/// partial closure that it waits out, if any.
+[[nodiscard]] std::optional<Seconds> reopening(Lanes lanes, std::span<const Restriction> restrictions,
+                                               CategoryIndex category, Seconds due, Seconds goes);
 
-/// Whether `aircraft`, which could go at `soonest`, passes a flight of the other operation that waits for a
-/// closure to `end`. It does if it can go before then, or is due before then and waits out no closure itself.
+/// The same for an aircraft of `instance`, which is due at its target.
+[[nodiscard]] inline std::optional<Seconds> reopening(const Instance& instance, const Aircraft& aircraft,
+                                                      Seconds goes) {
+  return reopening(Lanes(instance), instance.restrictions, category_of(aircraft), aircraft.target, goes);
+}
+
+/// Whether `aircraft`, which could go at `soonest`, passes a flight of another lane that waits for a closure
+/// to `end`. It does if it can go before then, or is due before then and waits out no closure itself.
 [[nodiscard]] bool passes_closure_wait(const Instance& instance, const Aircraft& aircraft, Seconds soonest,
                                        Seconds end);
 
-/// Moves ahead of each flight that waits out such a closure those of the other operation that pass it. An
-/// `order` within `max_shift` stays so. Says whether any moved.
-bool let_other_operation_through(const Instance& instance, AircraftOrder& order);
+/// The repair. It moves ahead of each flight that waits out a partial closure those of other lanes that pass
+/// it. An `order` within `max_shift` stays so. Says whether any moved.
+bool let_open_lanes_through(const Instance& instance, AircraftOrder& order);
 
 }  // namespace arrivalsim

@@ -4,23 +4,23 @@ namespace arrivalsim {
 namespace {
 
 /// Appends an arc of one second, if it beats all that `curve` holds. Most arcs are such.
-inline void append_second(std::int64_t time, Cost cost, Label label, const Preference* preference,
+inline void append_second(std::int64_t time, Cost cost, Prefix prefix, const Preference* preference,
                           Curve& curve) {
   if (!curve.empty()) {
     const Cost best = curve.back().last_value();
     if (cost > best ||
-        (cost == best && (preference == nullptr || !preference->prefers(label, curve.back().label))))
+        (cost == best && (preference == nullptr || !preference->prefers(prefix, curve.back().prefix))))
       return;
   }
   Arc& arc = curve.emplace_back();
   arc.value = cost;
   arc.from = arc.to = time;
-  arc.label = label;
+  arc.prefix = prefix;
 }
 
 /// Appends as much of the falling `arc` over [from, to] as beats all that `curve` holds.
 void append(const Arc& arc, std::int64_t from, std::int64_t to, const Preference* preference, Curve& curve) {
-  if (from == to) return append_second(from, arc.at(from), arc.label, preference, curve);
+  if (from == to) return append_second(from, arc.at(from), arc.prefix, preference, curve);
   Arc piece = arc.over(from, to);
   if (curve.empty()) return curve.push_back(piece);
   Arc& last = curve.back();
@@ -29,12 +29,12 @@ void append(const Arc& arc, std::int64_t from, std::int64_t to, const Preference
     if (piece.last_value() > best) return;
     from = first_time(from, to, [&](std::int64_t time) { return piece.at(time) <= best; });
     const bool loses_tie =
-        piece.at(from) == best && (preference == nullptr || !preference->prefers(arc.label, last.label));
+        piece.at(from) == best && (preference == nullptr || !preference->prefers(arc.prefix, last.prefix));
     if (loses_tie && ++from > to) return;
     piece = arc.over(from, to);
   }
   // An arc that was cut where a rival began or ended is joined up again.
-  if (last.to + 1 == from && last.label == arc.label && last.curvature == arc.curvature &&
+  if (last.to + 1 == from && last.prefix == arc.prefix && last.curvature == arc.curvature &&
       last.from < last.to && piece.value < best) {
     const Arc longer = last.over(from, to);
     if (longer.value == piece.value && longer.slope == piece.slope) {
@@ -76,7 +76,7 @@ void append_lower(const Arc& first, const Arc& second, std::int64_t from, std::i
   const auto first_wins = [&](std::int64_t time) {
     const Cost difference = excess(time);
     if (difference != 0 || preference == nullptr) return difference <= 0;
-    return !preference->prefers(second.label, first.label);
+    return !preference->prefers(second.prefix, first.prefix);
   };
   if (from == to) return append(first_wins(from) ? first : second, from, to, preference, curve);
 
@@ -84,16 +84,16 @@ void append_lower(const Arc& first, const Arc& second, std::int64_t from, std::i
     const bool leader = first_wins(from);
     if (first_wins(to) == leader) return append(leader ? first : second, from, to, preference, curve);
   }
-  // The difference is quadratic, so on each side of its turn the winner changes at most once.
-  std::int64_t turn = to;
+  // The difference is quadratic, so on each side of its vertex the winner changes at most once.
+  std::int64_t vertex = to;
   if (first.curvature != second.curvature) {
     const bool convex = first.curvature > second.curvature;
-    turn = first_time(from, to - 1,
-                      [&](std::int64_t time) { return (excess(time + 1) >= excess(time)) == convex; });
+    vertex = first_time(from, to - 1,
+                        [&](std::int64_t time) { return (excess(time + 1) >= excess(time)) == convex; });
   }
   bool leader = first_wins(from);
   std::int64_t start = from;
-  for (const std::int64_t end : {turn, to}) {
+  for (const std::int64_t end : {vertex, to}) {
     const std::int64_t change =
         first_time(from, end, [&](std::int64_t time) { return first_wins(time) != leader; });
     if (change <= end) {
@@ -108,14 +108,14 @@ void append_lower(const Arc& first, const Arc& second, std::int64_t from, std::i
 
 }  // namespace
 
-void list_openings(std::span<const Restriction> restrictions, Operation operation, std::int64_t from,
+void list_openings(std::span<const Restriction> restrictions, LaneIndex lane, std::int64_t from,
                    std::int64_t to, std::vector<Opening>& openings) {
   openings.clear();
   while (from <= to) {
     Opening opening{from, to, 0};
     bool closed = false;
     for (const Restriction& rule : restrictions) {
-      if (!rule.applies_to(operation)) continue;
+      if (!applies_to(rule, lane)) continue;
       if (rule.from.count() > from) {
         opening.to = std::min(opening.to, rule.from.count() - 1);
       } else if (rule.to.count() > from) {
@@ -133,8 +133,8 @@ void land_behind(const Curve& before, const Aircraft& aircraft, Objective object
                  bool exact_gap, const Preference* preference, Curve& after) {
   // Waiting past the target only pays where the opening forces it.
   const std::int64_t worth_waiting_until = std::max(aircraft.target.count(), opening.from);
-  const auto land_at = [&](std::int64_t time, Cost so_far, Label label) {
-    append_second(time, so_far + landing_cost(aircraft, Seconds{time}, objective), label, preference, after);
+  const auto land_at = [&](std::int64_t time, Cost so_far, Prefix prefix) {
+    append_second(time, so_far + landing_cost(aircraft, Seconds{time}, objective), prefix, preference, after);
   };
   for (std::size_t index = 0; index < before.size(); ++index) {
     const Arc& arc = before[index];
@@ -142,7 +142,7 @@ void land_behind(const Curve& before, const Aircraft& aircraft, Objective object
     const std::int64_t last = arc.to + opening.gap;
     if (first > opening.to) break;
     if (first == last && first >= opening.from) {
-      land_at(first, arc.value, arc.label);
+      land_at(first, arc.value, arc.prefix);
     } else if (last >= opening.from) {
       Arc shifted = arc;
       shifted.from = first;
@@ -153,9 +153,9 @@ void land_behind(const Curve& before, const Aircraft& aircraft, Objective object
     const std::int64_t next = index + 1 < before.size() ? before[index + 1].from + opening.gap : endless;
     const std::int64_t from = std::max(last + 1, opening.from);
     const std::int64_t to = std::min({next - 1, opening.to, worth_waiting_until});
-    if (from == to) land_at(from, arc.last_value(), arc.label);
+    if (from == to) land_at(from, arc.last_value(), arc.prefix);
     if (from < to)
-      append_landing({arc.last_value(), 0, 0, from, to, arc.label}, aircraft, objective, preference, after);
+      append_landing({arc.last_value(), 0, 0, from, to, arc.prefix}, aircraft, objective, preference, after);
   }
 }
 

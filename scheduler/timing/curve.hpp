@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "arrivalsim/instance.hpp"
+#include "scheduler/problem/lanes.hpp"
 
 // Cost as a function of time, for where the cheapest time of one landing depends on those still to come.
 
@@ -28,13 +28,13 @@ template <typename Predicate>
   return high;
 }
 
-/// Names a partial order: `aircraft` lands behind the order `before`. The owner of a curve gives
-/// these their meaning.
-struct Label {
+/// Names the first landings of an order: `aircraft` lands behind the prefix numbered `before`. The owner of a
+/// curve gives the numbers their meaning.
+struct Prefix {
   std::uint32_t before = 0;
   std::uint32_t aircraft = 0;
 
-  bool operator==(const Label&) const = default;
+  bool operator==(const Prefix&) const = default;
 };
 
 /// A convex cost for a last landing at any second of [from, to].
@@ -44,7 +44,7 @@ struct Arc {
   std::int64_t curvature = 0;
   std::int64_t from = 0;
   std::int64_t to = 0;
-  Label label;
+  Prefix prefix;
 
   [[nodiscard]] Cost at(std::int64_t time) const {
     const std::int64_t since = time - from;
@@ -54,7 +54,7 @@ struct Arc {
 
   /// The same polynomial over [low, high].
   [[nodiscard]] Arc over(std::int64_t low, std::int64_t high) const {
-    return {at(low), slope + Cost{2 * curvature} * (low - from), curvature, low, high, label};
+    return {at(low), slope + Cost{2 * curvature} * (low - from), curvature, low, high, prefix};
   }
 
   /// The first time at which it is cheapest.
@@ -77,20 +77,20 @@ struct Opening {
   std::int64_t gap = 0;
 };
 
-/// Cuts [from, to] into the stretches that are open to an `operation`, each with the `min_separation` in
+/// Cuts [from, to] into the intervals that are open to a `lane`, each with the `min_separation` in
 /// force.
-void list_openings(std::span<const Restriction> restrictions, Operation operation, std::int64_t from,
+void list_openings(std::span<const Restriction> restrictions, LaneIndex lane, std::int64_t from,
                    std::int64_t to, std::vector<Opening>& openings);
 
-/// Breaks ties between labels of equal cost.
+/// Breaks ties between prefixes of equal cost.
 class Preference {
  public:
   virtual ~Preference() = default;
-  [[nodiscard]] virtual bool prefers(Label first, Label second) const = 0;
+  [[nodiscard]] virtual bool prefers(Prefix first, Prefix second) const = 0;
 };
 
 /// Appends to `after` the cost of following `before` with `aircraft` inside `opening`, which must
-/// come after all that `after` holds. Labels are passed on as they are. With `exact_gap`, the landing
+/// come after all that `after` holds. Prefixes are passed on as they are. With `exact_gap`, the landing
 /// is exactly the opening's gap behind the last.
 void land_behind(const Curve& before, const Aircraft& aircraft, Objective objective, const Opening& opening,
                  bool exact_gap, const Preference* preference, Curve& after);

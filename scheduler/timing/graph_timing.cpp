@@ -4,13 +4,15 @@
 #include <bit>
 #include <utility>
 
+#include "scheduler/problem/lanes.hpp"
+
 namespace arrivalsim {
 
 void GraphTiming::list_gaps(const Instance& instance, OrderView order, const ByPlace<Limits>& limits) {
   gaps_.clear();
   // The sum of the neighbours' gaps up to each place.
   offsets_.assign(order.size(), Seconds{0});
-  ByOperation<std::optional<Place>> last{};
+  ByLane<std::optional<Place>> last{};
   for (const Place place : order.indices()) {
     if (place > Place{})
       offsets_[place] = offsets_[place - 1] + gap_between(instance, order[place - 1], order[place]);
@@ -20,7 +22,7 @@ void GraphTiming::list_gaps(const Instance& instance, OrderView order, const ByP
       if (gap > implied || ahead + 1 == place) gaps_.push_back({ahead, place, gap});
       if (implied >= instance.separation.widest()) break;
     }
-    const std::optional<Place> leader = std::exchange(last[operation_of(instance, order[place])], place);
+    const std::optional<Place> leader = std::exchange(last[lane_of(instance, order[place])], place);
     if (leader && limits[place].min_separation > offsets_[place] - offsets_[*leader])
       gaps_.push_back({*leader, place, limits[place].min_separation});
   }

@@ -18,7 +18,7 @@ class GraphTiming {
   struct Limits {
     Seconds earliest{0};
     Seconds latest{0};
-    /// Behind the last before it of its own operation.
+    /// Behind the last before it of its own lane.
     Seconds min_separation{0};
   };
 

@@ -9,16 +9,16 @@ namespace {
 /// Whether the aircraft in that place is as close behind those before it as it may be.
 bool is_held_back(const Instance& instance, OrderView order, const LandingTimes& times, Place place) {
   if (times[place] - times[place - 1] <= gap_between(instance, order[place - 1], order[place])) return true;
-  // A stream of arrivals alone is classed by neighbours, as in the paper.
-  for (const Place leader : before(has_departures(instance) ? place - 1 : Place{}).reversed()) {
+  // A single lane is classed by neighbours, as in the paper.
+  for (const Place leader : before(has_several_lanes(instance) ? place - 1 : Place{}).reversed()) {
     const Seconds behind = times[place] - times[leader];
     if (behind <= gap_between(instance, order[leader], order[place])) return true;
     if (behind > instance.separation.widest()) break;
   }
   if (instance.restrictions.empty()) return false;
-  const Operation operation = operation_of(instance, order[place]);
-  const std::optional<Seconds> last = last_time_of(instance, order.slice({}, place), times, operation);
-  return last && times[place] - *last <= min_separation_at(instance.restrictions, operation, times[place]);
+  const LaneIndex lane = lane_of(instance, order[place]);
+  const std::optional<Seconds> last = last_time_of(instance, order.slice({}, place), times, lane);
+  return last && times[place] - *last <= min_separation_at(instance.restrictions, lane, times[place]);
 }
 
 }  // namespace

@@ -22,11 +22,11 @@ bool LocalTiming::start(const Instance& instance, const AircraftOrder& order) {
 
   const bool none_early = std::ranges::all_of(
       instance.aircraft, [](const Aircraft& aircraft) { return aircraft.earliest >= aircraft.target; });
-  method_ = Method::by_stretch;
-  if (has_departures(instance)) {
+  method_ = Method::by_segment;
+  if (has_several_lanes(instance)) {
     reach_.start(instance);
     trial_times_ = times_;
-    if (none_early) method_ = Method::forward_with_departures;
+    if (none_early) method_ = Method::forward_across_lanes;
   } else if (none_early && instance.separation.obeys_triangle_inequality()) {
     method_ = Method::forward_by_neighbours;
   }
@@ -45,10 +45,9 @@ bool LocalTiming::try_move(Place first, OrderView moved, Cost tolerance) {
   if (!routes_allow(*instance_, moved) || !shift_limit_.allows(order_.slice({}, first), moved)) return false;
   const Place end = first + moved.size();
   for (const Place place : moved.indices()) trial_order_[first + as_size(place)] = moved[place];
-  const bool kept = method_ == Method::forward_by_neighbours ? retime_forward(first, end, tolerance)
-                    : method_ == Method::forward_with_departures
-                        ? retime_both_operations(first, end, tolerance)
-                        : retime_stretch(first, end, tolerance);
+  const bool kept = method_ == Method::forward_by_neighbours  ? retime_forward(first, end, tolerance)
+                    : method_ == Method::forward_across_lanes ? retime_across_lanes(first, end, tolerance)
+                                                              : retime_segment(first, end, tolerance);
   for (const Place place : between(first, end)) {
     if (kept) {
       order_[place] = trial_order_[place];
@@ -76,8 +75,8 @@ bool LocalTiming::retime_forward(Place begin, Place end, Cost tolerance) {
                : std::max(next.earliest,
                           time + gap_between(instance.separation, category_of(*leader), category_of(next)));
     if (restricted)
-      time = first_allowed(instance.restrictions, Operation::arrival, time,
-                           leader == nullptr ? instance.previous_landing : previous);
+      time = first_allowed(instance.restrictions, first_lane, time,
+                           leader == nullptr ? previous_movement(instance, first_lane) : previous);
     if (place >= end && time == times_[place]) break;
     ++work_;
     trial_times_[place] = time;
@@ -97,7 +96,7 @@ bool LocalTiming::retime_forward(Place begin, Place end, Cost tolerance) {
 }
 
 // As above, but any of the last few movements may bind. Outside a move, `trial_times_` equals `times_`.
-bool LocalTiming::retime_both_operations(Place begin, Place end, Cost tolerance) {
+bool LocalTiming::retime_across_lanes(Place begin, Place end, Cost tolerance) {
   const Instance& instance = *instance_;
   // How long the move may still let some later movement go sooner, and how long it may hold one up.
   Seconds helps_until = Seconds::min();
@@ -143,7 +142,7 @@ bool LocalTiming::retime_both_operations(Place begin, Place end, Cost tolerance)
 
 // A gap before `place` that is enough to separate every aircraft from there on from every one ahead.
 Seconds LocalTiming::safe_gap_before(const AircraftOrder& order, Place place) const {
-  if (has_departures(*instance_)) return reach_.longest();
+  if (has_several_lanes(*instance_)) return reach_.longest();
   const Separation& table = instance_->separation;
   return table.obeys_triangle_inequality() ? gap_between(*instance_, order[place - 1], order[place])
                                            : table.widest();
@@ -157,11 +156,11 @@ bool LocalTiming::has_slack_before(Place place) const {
          times_[place] - times_[place - 1] > safe_gap_before(order_, place);
 }
 
-bool LocalTiming::retime_stretch(Place begin, Place end, Cost tolerance) {
+bool LocalTiming::retime_segment(Place begin, Place end, Cost tolerance) {
   while (true) {
     while (!has_slack_before(begin)) --begin;
     while (!has_slack_before(end)) ++end;
-    // Timed alone, the stretch costs no more than it would among its neighbours.
+    // Timed alone, the segment costs no more than it would among its neighbours.
     const bool feasible = timing_.time(*instance_, trial_order_.slice(begin, end));
     work_ += timing_.work();
     if (!feasible) return false;

@@ -6,7 +6,7 @@
 
 namespace arrivalsim {
 
-/// A feasible order with its optimal times, for local search. A move retimes only the stretch that it
+/// A feasible order with its optimal times, for local search. A move retimes only the segment that it
 /// can affect, with the same outcome as timing the whole order.
 class LocalTiming {
  public:
@@ -29,16 +29,16 @@ class LocalTiming {
  private:
   void price(Place begin, Place end);
   bool retime_forward(Place begin, Place end, Cost tolerance);
-  bool retime_both_operations(Place begin, Place end, Cost tolerance);
-  bool retime_stretch(Place begin, Place end, Cost tolerance);
+  bool retime_across_lanes(Place begin, Place end, Cost tolerance);
+  bool retime_segment(Place begin, Place end, Cost tolerance);
   [[nodiscard]] Seconds safe_gap_before(const AircraftOrder& order, Place place) const;
   [[nodiscard]] bool has_slack_before(Place place) const;
 
   const Instance* instance_ = nullptr;
   /// With no early landing a change only travels forward, and the first two make use of that.
-  enum class Method { forward_by_neighbours, forward_with_departures, by_stretch } method_{};
+  enum class Method { forward_by_neighbours, forward_across_lanes, by_segment } method_{};
   ShiftLimit shift_limit_;
-  /// Only with departures.
+  /// Only with several lanes.
   Reach reach_;
   /// Outside a move, these two are the same.
   AircraftOrder order_, trial_order_;

@@ -7,7 +7,7 @@
 namespace arrivalsim {
 namespace {
 
-// For each aircraft, in one step of the graph timing. With departures only a few gaps bind, and a step is
+// For each aircraft, in one step of the graph timing. With several lanes only a few gaps bind, and a step is
 // quick. Changing one changes the results wherever a budget runs out.
 constexpr std::int64_t work_per_vertex = 400;
 constexpr std::int64_t work_per_movement = 20;
@@ -28,22 +28,24 @@ bool OrderTiming::find_times(const Instance& instance, OrderView order) {
   } else {
     restricted_.time(instance, order, times_);
   }
-  // A `min_separation` reaches across a movement of the other operation.
-  const bool neighbours_suffice = instance.separation.obeys_triangle_inequality() &&
-                                  (!has_departures(instance) || instance.restrictions.empty());
+  const bool neighbours_suffice =
+      instance.separation.obeys_triangle_inequality() && !min_separation_spans_lanes(instance);
   if (neighbours_suffice || keeps_every_rule(instance, order, times_)) return true;
 
+  const bool several_lanes = has_several_lanes(instance);
   const std::int64_t work_per_step =
-      std::ssize(order) * (has_departures(instance) ? work_per_movement : work_per_vertex);
+      std::ssize(order) * (several_lanes ? work_per_movement : work_per_vertex);
   if (instance.restrictions.empty()) {
     work_ += work_per_step * graph_.time(instance, order, times_);
     optimal_ = !graph_.was_cut_short();
     return true;
   }
   if (!postpone_until_allowed(instance, order, times_)) times_ = soonest_;
-  // Without departures these times stand, because stored results rest on them.
-  optimal_ = has_departures(instance) && branches_.time(instance, order, times_);
-  if (has_departures(instance)) work_ += work_per_step * branches_.steps();
+  optimal_ = false;
+  // With one lane these times stand, because stored results rest on them.
+  if (!several_lanes) return true;
+  optimal_ = branches_.time(instance, order, times_);
+  work_ += work_per_step * branches_.steps();
   return true;
 }
 

@@ -13,7 +13,7 @@ class OrderTiming {
   /// Whether `order` is feasible. If so, `times()` and `cost()` are its own until the next call.
   bool time(const Instance& instance, OrderView order);
 
-  /// Its two halves, for where the cost is not always wanted.
+  /// As `time`, for a caller that may not want the cost. `cost()` then needs a call of `price` first.
   bool time_without_cost(const Instance& instance, OrderView order);
   void price(const Instance& instance, OrderView order) { cost_ = cost_of_times(instance, order, times_); }
 

@@ -8,9 +8,9 @@ void Reach::start(const Instance& instance) {
   list_categories_in_use(instance, in_use_);
   behind_.resize(instance.separation.size());
   longest_ = {};
-  const ByOperation<Seconds> spacing = longest_min_separation(instance);
+  const ByLane<Seconds> spacing = longest_min_separation(instance);
   for (const CategoryIndex leader : in_use_) {
-    Seconds reach = spacing[operation_of(instance, leader)];
+    Seconds reach = spacing[Lanes(instance).of(leader)];
     for (const CategoryIndex follower : in_use_)
       reach = std::max(reach, gap_between(instance.separation, leader, follower));
     behind_[leader] = reach;

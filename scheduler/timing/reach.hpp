@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/problem/lanes.hpp"
 
 namespace arrivalsim {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/problem/lanes.hpp"
 #include "scheduler/timing/curve.hpp"
 
 namespace arrivalsim {
@@ -23,6 +23,12 @@ class RestrictedTiming {
 [[nodiscard]] inline Arc empty_runway(std::optional<Seconds> previous) {
   const std::int64_t time = previous ? previous->count() : -endless / 2;
   return {0, 0, 0, time, time, {}};
+}
+
+/// The same, whichever aircraft goes first. A curve has one last time, so with several lanes it cannot hold
+/// their previous movements, and the caller must keep each lane clear of its own.
+[[nodiscard]] inline Arc empty_runway(const Instance& instance) {
+  return empty_runway(has_several_lanes(instance) ? std::nullopt : previous_movement(instance, first_lane));
 }
 
 }  // namespace arrivalsim

@@ -14,16 +14,16 @@ class RunwayUse {
   /// As it is before the first of `instance`, whose table must outlive the calls that follow.
   void clear(const Instance& instance) {
     separation_ = &instance.separation;
-    first_departure_ = CategoryIndex{instance.first_departure_category};
+    lanes_ = Lanes(instance);
     ready_.assign(separation_->size(), Seconds::min());
-    last_ = {{instance.previous_landing, instance.previous_takeoff}};
+    last_ = previous_movements(instance);
   }
 
   void record(CategoryIndex leader, Seconds time) {
     for (const CategoryIndex follower : ready_.indices()) {
       ready_[follower] = std::max(ready_[follower], time + gap_between(*separation_, leader, follower));
     }
-    last_[operation(leader)] = time;
+    last_[lanes_.of(leader)] = time;
   }
 
   /// The first time from `time` on at which `follower` is separated from all, and the restrictions allow it.
@@ -31,21 +31,17 @@ class RunwayUse {
                                 std::span<const Restriction> restrictions = {}) const {
     time = std::max(time, ready_[follower]);
     if (restrictions.empty()) return time;
-    return first_allowed(restrictions, operation(follower), time, last_[operation(follower)]);
+    return first_allowed(restrictions, lanes_.of(follower), time, last_[lanes_.of(follower)]);
   }
 
-  [[nodiscard]] std::optional<Seconds> last(Operation operation) const { return last_[operation]; }
-
-  [[nodiscard]] Operation operation(CategoryIndex category) const {
-    return category < first_departure_ ? Operation::arrival : Operation::departure;
-  }
+  [[nodiscard]] const LastMovements& last_movements() const { return last_; }
 
  private:
   const Separation* separation_ = nullptr;
-  CategoryIndex first_departure_{};
+  Lanes lanes_;
   /// The first time at which each category is separated from every movement so far.
   ByCategory<Seconds> ready_;
-  ByOperation<std::optional<Seconds>> last_{};
+  LastMovements last_{};
 };
 
 }  // namespace arrivalsim

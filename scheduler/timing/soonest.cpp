@@ -19,12 +19,12 @@ Place soonest_behind_neighbours(const Instance& instance, OrderView order, Landi
 
 }  // namespace
 
-Seconds first_allowed(std::span<const Restriction> restrictions, Operation operation, Seconds time,
+Seconds first_allowed(std::span<const Restriction> restrictions, LaneIndex lane, Seconds time,
                       std::optional<Seconds> previous) {
   for (bool moved = true; moved;) {
     moved = false;
     for (const Restriction& rule : restrictions) {
-      if (time < rule.from || time >= rule.to || !rule.applies_to(operation)) continue;
+      if (time < rule.from || time >= rule.to || !applies_to(rule, lane)) continue;
       Seconds allowed = time;
       if (rule.closed) {
         allowed = rule.to;
@@ -40,21 +40,21 @@ Seconds first_allowed(std::span<const Restriction> restrictions, Operation opera
   return time;
 }
 
-Seconds min_separation_at(std::span<const Restriction> restrictions, Operation operation, Seconds time) {
+Seconds min_separation_at(std::span<const Restriction> restrictions, LaneIndex lane, Seconds time) {
   Seconds longest{0};
   for (const Restriction& rule : restrictions) {
-    if (rule.from <= time && time < rule.to && rule.applies_to(operation))
+    if (rule.from <= time && time < rule.to && applies_to(rule, lane))
       longest = std::max(longest, rule.min_separation);
   }
   return longest;
 }
 
 std::optional<Seconds> last_time_of(const Instance& instance, OrderView leaders, const LandingTimes& times,
-                                    Operation operation) {
+                                    LaneIndex lane) {
   for (const Place place : leaders.indices().reversed()) {
-    if (operation_of(instance, leaders[place]) == operation) return times[place];
+    if (lane_of(instance, leaders[place]) == lane) return times[place];
   }
-  return previous_movement(instance, operation);
+  return previous_movement(instance, lane);
 }
 
 Seconds longest_gap(const Instance& instance) {

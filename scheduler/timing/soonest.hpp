@@ -4,24 +4,24 @@
 #include <optional>
 #include <span>
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "scheduler/problem/lanes.hpp"
 
 // How soon the rules let an aircraft land. Landing sooner never hinders those behind, so an order is
 // feasible exactly if its soonest times are.
 
 namespace arrivalsim {
 
-/// The first time from `time` on that `restrictions` allow an `operation`, after the `previous` of its kind.
-[[nodiscard]] Seconds first_allowed(std::span<const Restriction> restrictions, Operation operation,
-                                    Seconds time, std::optional<Seconds> previous);
+/// The first time from `time` on that `restrictions` allow a movement in `lane`, after its `previous` one.
+[[nodiscard]] Seconds first_allowed(std::span<const Restriction> restrictions, LaneIndex lane, Seconds time,
+                                    std::optional<Seconds> previous);
 
-/// The longest `min_separation` in force for an `operation` at that time.
-[[nodiscard]] Seconds min_separation_at(std::span<const Restriction> restrictions, Operation operation,
+/// The longest `min_separation` in force for a `lane` at that time.
+[[nodiscard]] Seconds min_separation_at(std::span<const Restriction> restrictions, LaneIndex lane,
                                         Seconds time);
 
-/// The time of the last of `leaders` that is of that operation, or else of the one before the instance.
+/// The time of the last of `leaders` that is in that lane, or else of the one before the instance.
 [[nodiscard]] std::optional<Seconds> last_time_of(const Instance& instance, OrderView leaders,
-                                                  const LandingTimes& times, Operation operation);
+                                                  const LandingTimes& times, LaneIndex lane);
 
 /// The longest that one landing can hold up another: the table's widest cell or a `min_separation`.
 [[nodiscard]] Seconds longest_gap(const Instance& instance);
@@ -37,9 +37,8 @@ namespace arrivalsim {
     if (table.obeys_triangle_inequality() || times[place] + reach <= time) break;
   }
   if (instance.restrictions.empty()) return time;
-  const Operation operation = operation_of(instance, follower);
-  return first_allowed(instance.restrictions, operation, time,
-                       last_time_of(instance, leaders, times, operation));
+  const LaneIndex lane = lane_of(instance, follower);
+  return first_allowed(instance.restrictions, lane, time, last_time_of(instance, leaders, times, lane));
 }
 
 [[nodiscard]] inline Seconds soonest_behind(const Instance& instance, OrderView leaders,

@@ -16,16 +16,16 @@ constexpr std::int64_t gaps_in_a_move = 4;
 }  // namespace
 
 std::int64_t UnbrokenQueue::first_time(AircraftIndex index) const {
-  return first_allowed(instance_->restrictions, Operation::arrival, aircraft_at(*instance_, index).earliest,
-                       instance_->previous_landing)
+  return first_allowed(instance_->restrictions, first_lane, aircraft_at(*instance_, index).earliest,
+                       previous_movement(*instance_, first_lane))
       .count();
 }
 
 // The `min_separation` in force at `opening`, and none if the runway is closed. It lasts for `room_at_end_`.
-std::optional<Seconds> UnbrokenQueue::steady_separation(Seconds opening) {
+std::optional<Seconds> UnbrokenQueue::separation_in_force(Seconds opening) {
   Seconds separation{0};
   for (const Restriction& rule : instance_->restrictions) {
-    if (rule.to <= opening || !rule.applies_to(Operation::arrival)) continue;
+    if (rule.to <= opening || !applies_to(rule, first_lane)) continue;
     const bool is_in_force = rule.from <= opening;
     if (is_in_force && rule.closed) return std::nullopt;
     if (is_in_force) separation = std::max(separation, rule.min_separation);
@@ -36,13 +36,14 @@ std::optional<Seconds> UnbrokenQueue::steady_separation(Seconds opening) {
 
 bool UnbrokenQueue::start(const Instance& instance, const AircraftOrder& order) {
   const Separation& table = instance.separation;
-  if (order.empty() || has_departures(instance) || !table.obeys_triangle_inequality()) return false;
+  if (order.empty() || has_several_lanes(instance) || !table.obeys_triangle_inequality()) return false;
   instance_ = &instance;
   Seconds opening = Seconds::max();
   for (const Aircraft& aircraft : instance.aircraft) opening = std::min(opening, aircraft.earliest);
-  opening = first_allowed(instance.restrictions, Operation::arrival, opening, instance.previous_landing);
+  opening =
+      first_allowed(instance.restrictions, first_lane, opening, previous_movement(instance, first_lane));
   room_at_end_ = std::numeric_limits<std::int64_t>::max();
-  const std::optional<Seconds> separation = steady_separation(opening);
+  const std::optional<Seconds> separation = separation_in_force(opening);
   if (!separation) return false;
   gaps_.clear();
   for (const CategoryIndex leader : category_indices(table)) {
@@ -97,7 +98,7 @@ bool UnbrokenQueue::is_allowed(const Move& move) {
   const Place end = move.first + move.width;
   if (has_rules_) {
     moved_.assign(order_.position(move.first), order_.position(end));
-    std::rotate(moved_.begin(), moved_.position(Place{move.turn}), moved_.end());
+    std::rotate(moved_.begin(), moved_.position(Place{move.lead}), moved_.end());
     if (!routes_allow(*instance_, moved_) || !shift_limit_.allows(order_.slice({}, move.first), moved_))
       return false;
   }
@@ -110,7 +111,7 @@ bool UnbrokenQueue::is_allowed(const Move& move) {
     gave_up_ |= time < next.floor;
     return time <= aircraft_at(*instance_, order_[place]).latest.count() || gave_up_;
   };
-  for (std::size_t step = move.turn; step < move.turn + move.width; ++step) {
+  for (std::size_t step = move.lead; step < move.lead + move.width; ++step) {
     if (!lands(move.first + (step < move.width ? step : step - move.width))) return false;
     if (leader->floor > front_until_) least_room_ = std::min(least_room_, time - leader->floor);
   }
@@ -126,8 +127,8 @@ bool UnbrokenQueue::is_allowed(const Move& move) {
 void UnbrokenQueue::make(const Move& move) {
   const Place end = move.first + move.width;
   const std::int64_t gap_behind = members_[end].gap;
-  // The last goes to the front until the one at `turn` leads.
-  for (std::size_t turns = move.width - move.turn; turns > 0; --turns) {
+  // The last goes to the front until the one at `lead` leads.
+  for (std::size_t rotations = move.width - move.lead; rotations > 0; --rotations) {
     for (Place place = end - 1; place > move.first; --place) {
       std::swap(order_[place], order_[place - 1]);
       std::swap(members_[place], members_[place - 1]);

@@ -18,9 +18,9 @@ class UnbrokenQueue {
   /// False if `order` is infeasible or no such queue. `instance` must outlive the moves that follow.
   bool start(const Instance& instance, const AircraftOrder& order);
 
-  /// Rotates the `Width` aircraft from the place `first` on, so that the one at `Turn` leads, if that is
+  /// Rotates the `Width` aircraft from the place `first` on, so that the one at `Lead` leads, if that is
   /// feasible and cheaper. Says whether it did.
-  template <std::size_t Width, std::size_t Turn>
+  template <std::size_t Width, std::size_t Lead>
   bool try_rotation(Place first);
 
   [[nodiscard]] std::size_t category_at(Place place) const { return members_[place].category; }
@@ -60,7 +60,7 @@ class UnbrokenQueue {
   struct Move {
     Place first{};
     std::size_t width = 0;
-    std::size_t turn = 0;
+    std::size_t lead = 0;
     /// Of its first landing.
     std::int64_t time = 0;
     std::int64_t shift = 0;
@@ -68,7 +68,7 @@ class UnbrokenQueue {
   };
 
   [[nodiscard]] std::int64_t first_time(AircraftIndex index) const;
-  [[nodiscard]] std::optional<Seconds> steady_separation(Seconds opening);
+  [[nodiscard]] std::optional<Seconds> separation_in_force(Seconds opening);
   bool is_allowed(const Move& move);
   void make(const Move& move);
 
@@ -90,7 +90,7 @@ class UnbrokenQueue {
   std::int64_t least_room_ = 0;
 };
 
-template <std::size_t Width, std::size_t Turn>
+template <std::size_t Width, std::size_t Lead>
 [[gnu::always_inline]] inline bool UnbrokenQueue::try_rotation(Place first) {
   const Place end = first + Width;
   Rest rest = end < rest_.place ? whole_ : rest_;
@@ -109,7 +109,7 @@ template <std::size_t Width, std::size_t Turn>
   for (std::size_t step = Width; step > 0; --step)
     time = (old_times[step - 1] = time) - members[step - 1].gap;
   time =
-      first == Place{} ? first_time(order_[first + Turn]) : time + members[-1].gaps[members[Turn].category];
+      first == Place{} ? first_time(order_[first + Lead]) : time + members[-1].gaps[members[Lead].category];
 
   const std::int64_t start = time;
   // The changes in the sums of the weighted delays, and of their squares.
@@ -118,12 +118,12 @@ template <std::size_t Width, std::size_t Turn>
   bool may_be_too_soon = first == Place{};
 #pragma GCC unroll 3
   for (std::size_t step = 0; step < Width; ++step) {
-    const std::size_t from = (step + Turn) % Width;
+    const std::size_t from = (step + Lead) % Width;
     const Member& next = members[from];
     const std::int64_t change = next.weight * (time - old_times[from]);
     delays += change;
     squares += change * (time + old_times[from] - 2 * next.target);
-    if (from >= Turn) may_be_too_soon |= time < next.floor;
+    if (from >= Lead) may_be_too_soon |= time < next.floor;
     time += next.gaps[members[step + 1 < Width ? (from + 1) % Width : Width].category];
   }
   const std::int64_t shift = time - rest.time - members[Width].gap;
@@ -132,7 +132,7 @@ template <std::size_t Width, std::size_t Turn>
   const bool is_cheaper = (squared_ ? squares : delays) < 0;
   // Those sums hold only if nobody lands before its floor.
   if (!is_cheaper && shift >= 0 && !may_be_too_soon) return false;
-  const Move move{first, Width, Turn, start, shift, delays};
+  const Move move{first, Width, Lead, start, shift, delays};
   if (!is_allowed(move) || !is_cheaper) return false;
   make(move);
   return true;

@@ -32,8 +32,8 @@ Violation::Landing Violation::land(Place place) {
   Seconds lack{0};
   if (!instance.restrictions.empty()) {
     const Seconds unrestricted = std::max(time, aircraft.latest);
-    const Operation operation = operation_of(instance, aircraft);
-    time = first_allowed(instance.restrictions, operation, time, last_before(place, operation));
+    const LaneIndex lane = lane_of(instance, aircraft);
+    time = first_allowed(instance.restrictions, lane, time, last_before(place, lane));
     lack += std::max(0s, time - unrestricted);
   }
   time = std::min(time, aircraft.latest);
@@ -44,17 +44,17 @@ Violation::Landing Violation::land(Place place) {
   return {time, is_first ? time : std::max(time, trial_landings_[place - 1].furthest), lack};
 }
 
-std::optional<Seconds> Violation::last_before(Place place, Operation operation) const {
+std::optional<Seconds> Violation::last_before(Place place, LaneIndex lane) const {
   for (const Place leader : before(place).reversed()) {
-    if (operation_of(*instance_, trial_order_[leader]) == operation) return trial_landings_[leader].time;
+    if (lane_of(*instance_, trial_order_[leader]) == lane) return trial_landings_[leader].time;
   }
-  return previous_movement(*instance_, operation);
+  return previous_movement(*instance_, lane);
 }
 
 void Violation::start(const Instance& instance, const AircraftOrder& order) {
   instance_ = &instance;
   shift_limit_.start(instance);
-  reach_ = has_departures(instance) ? longest_gap(instance) : instance.separation.widest();
+  reach_ = min_separation_spans_lanes(instance) ? longest_gap(instance) : instance.separation.widest();
   work_ = 0;
   order_ = trial_order_ = order;
   trial_landings_.resize(order.size());
@@ -63,15 +63,17 @@ void Violation::start(const Instance& instance, const AircraftOrder& order) {
   landings_ = trial_landings_;
   floors_.assign(order.size(), Seconds::max());
   if (!order.empty()) update_floors({}, order.limit());
-  steady_from_ = instance.separation.obeys_triangle_inequality() ? Seconds::min() : Seconds::max();
-  for (const Restriction& rule : instance.restrictions) steady_from_ = std::max(steady_from_, rule.to);
+  neighbours_suffice_from_ =
+      instance.separation.obeys_triangle_inequality() ? Seconds::min() : Seconds::max();
+  for (const Restriction& rule : instance.restrictions)
+    neighbours_suffice_from_ = std::max(neighbours_suffice_from_, rule.to);
 }
 
 // Whether the places behind `place` can only lack more than before a move that ends at `moved_end`. Where a
 // landing follows only its neighbour, a delay never grows along the order, so no pair gets further apart.
 bool Violation::can_only_worsen(Place moved_end, Place place) const {
   return trial_landings_[moved_end].time >= landings_[moved_end].time &&
-         floors_[moved_end - 1] >= steady_from_ &&
+         floors_[moved_end - 1] >= neighbours_suffice_from_ &&
          landings_[moved_end - 1].furthest + reach_ < floors_[place];
 }
 
@@ -79,7 +81,7 @@ bool Violation::can_only_worsen(Place moved_end, Place place) const {
 bool Violation::has_nothing_to_gain(Place first, OrderView moved) const {
   const Place end = first + moved.size();
   if (first == Place{} || end == order_.limit() ||
-      std::min(landings_[first - 1].time, floors_[first - 1]) < steady_from_)
+      std::min(landings_[first - 1].time, floors_[first - 1]) < neighbours_suffice_from_)
     return false;
   AircraftIndex leader = order_[first - 1];
   Seconds time = landings_[first - 1].time;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scheduler/problem/lanes.hpp"
 #include "scheduler/problem/shift_limit.hpp"
 
 namespace arrivalsim {
@@ -34,7 +35,7 @@ class Violation {
 
   /// Lands `trial_order_[place]` behind the trial's earlier places.
   Landing land(Place place);
-  [[nodiscard]] std::optional<Seconds> last_before(Place place, Operation operation) const;
+  [[nodiscard]] std::optional<Seconds> last_before(Place place, LaneIndex lane) const;
   [[nodiscard]] bool can_only_worsen(Place moved_end, Place place) const;
   [[nodiscard]] bool has_nothing_to_gain(Place first, OrderView moved) const;
   void update_floors(Place first, Place end);
@@ -44,7 +45,7 @@ class Violation {
   /// How long a movement can hold up one that is not its neighbour.
   Seconds reach_{0};
   /// From then on, each landing follows from its neighbour's alone.
-  Seconds steady_from_{0};
+  Seconds neighbours_suffice_from_{0};
   Seconds total_{0};
   /// The `trial_` members equal these outside a move.
   AircraftOrder order_, trial_order_;

@@ -11,21 +11,23 @@
 
 namespace arrivalsim {
 
-/// A flight as the planner sees it, which is without its true target.
+/// A flight as its group's planner sees it, which is without its true target.
 struct Track {
   FlightIndex flight{};
+  /// Of the group's `MovementTable`.
   CategoryIndex category{};
   /// After a go-around, when it is back. This then stands for its target and its earliest time.
   std::optional<Seconds> rejoins;
-  /// As in `Flight`.
-  std::uint8_t route = 0;
+  /// As in `Aircraft`.
+  std::optional<RouteNumber> route;
 };
 
 /// From traffic to the planner, which sees nothing else of the flights.
 struct Radar {
   struct Sighting {
     Seconds from{0};
-    Track track;
+    FlightIndex flight{};
+    MovementKind kind;
   };
   /// In time order. They are posted in batches, and the planner takes each when its time has come.
   std::vector<Sighting> sightings;
@@ -42,7 +44,7 @@ struct Clearance {
   Seconds planned{0};
 };
 
-/// Between the planner and the runway.
+/// Between the planner and one group's runway actor.
 struct Approach {
   /// In landing order. The runway has dealt with those before `next`.
   ByPlace<Clearance> clearances;
@@ -52,7 +54,7 @@ struct Approach {
 
   /// The movements and go-arounds so far.
   RunwayUse flown;
-  /// The flights that went around, or ran into a closure of their own operation, and have yet to be planned
+  /// The flights that went around, or ran into a closure of their own lane, and have yet to be planned
   /// again.
   std::vector<Track> sent_back;
   /// A bit for the route of each arrival among those that ran into a closure. The flights behind must wait
@@ -65,9 +67,18 @@ struct Approach {
 
   [[nodiscard]] bool has_pending() const { return next < clearances.limit(); }
 
-  [[nodiscard]] bool is_on_held_route(const Scenario& scenario, const Track& track) const {
-    return (held_routes >> track.route & 1U) != 0 &&
-           scenario.operation_of(track.category) == Operation::arrival;
+  [[nodiscard]] bool is_on_held_route(const Track& track) const {
+    return track.route && (held_routes >> *track.route & 1U) != 0;
+  }
+
+  /// `empty` has the day's separations, and must outlive the day.
+  void begin_day(const Instance& empty) {
+    clearances.clear();
+    next = {};
+    all_cleared = false;
+    flown.clear(empty);
+    sent_back.clear();
+    held_routes = 0;
   }
 
   /// The planner calls this when the clearance at `next` is no longer the one that the runway last saw.

@@ -38,7 +38,7 @@ struct Airspace {
   double speed_control = 0;
   /// The most that a longer path can take up.
   Seconds vectoring{0};
-  /// One turn in a stack.
+  /// One circuit of a holding stack.
   Seconds lap{0};
 
   /// Splits the `delay` of a flight on that `route`, which is known from `notice` before its target. This is

@@ -5,7 +5,7 @@
 
 namespace arrivalsim {
 
-// The millionth keeps a product that is exactly a half, as written, from rounding down.
+// Add 1e-6 before rounding. Otherwise a factor written with 5 as its fifth decimal could round down.
 Stretch::Stretch(double factor) : ten_thousandths_(std::llround(factor * unit + 1e-6)) {}
 
 Separation Stretch::of(const Separation& table) const {

@@ -20,17 +20,17 @@ std::string date_text(const Scenario& scenario, std::size_t day) {
 
 std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index) {
   const Flight& flight = day.flights[index];
-  const Operation operation = scenario.operation_of(flight.category);
+  const Operation operation = flight.kind.operation;
   const auto* timetable = std::get_if<Timetable>(&scenario.traffic_of(operation)->source);
   if (timetable == nullptr)
-    return (operation == Operation::arrival ? 'F' : 'D') + std::to_string(flight.turn + 1);
+    return (operation == Operation::arrival ? 'F' : 'D') + std::to_string(flight.first_come_place + 1);
   const std::string& id = date_of(*timetable, day.number).flights[flight.origin].id;
   return flight.serial == 0 ? id : id + '+' + std::to_string(flight.serial);
 }
 
 std::string_view flight_type(const Scenario& scenario, const Day& day, FlightIndex index) {
   const Flight& flight = day.flights[index];
-  const Traffic& traffic = *scenario.traffic_of(scenario.operation_of(flight.category));
+  const Traffic& traffic = *scenario.traffic_of(flight.kind.operation);
   const auto type_in = [&](const Mix& mix) {
     return mix.types.empty() ? std::string_view() : mix.types[flight.type].name;
   };

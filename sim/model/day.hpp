@@ -11,23 +11,20 @@ namespace arrivalsim {
 
 /// The truth about a flight, with all its luck drawn in advance.
 struct Flight {
-  /// For a departure, one of the `MovementTable`.
-  CategoryIndex category{};
+  MovementKind kind;
   Seconds target{0};
   /// When the planner first sees it.
   Seconds known_from{0};
   /// By how much it will miss its planned time, if the runway lets it.
   Seconds spacing_error{0};
   bool goes_around = false;
-  /// For an arrival in an `Airspace`.
-  std::uint8_t route = 0;
   /// Which of its mix's `types`, if there are any.
   std::uint16_t type = 0;
   /// Where it came from: its period and its number there, or its timetable row and which copy it is.
   std::uint32_t origin = 0;
   std::uint32_t serial = 0;
-  /// Its first-come place in its own operation.
-  std::uint32_t turn = 0;
+  /// Among the flights of its own operation, from 0.
+  std::uint32_t first_come_place = 0;
   /// Where its errors start in `Day::eta_errors`.
   std::size_t first_error = 0;
 };

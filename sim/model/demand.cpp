@@ -93,7 +93,7 @@ double mixed_capacity(const Scenario& scenario, const Departures& departures, st
   for (double& share : mix) share *= 1 - departure_share;
   mix.resize(table.size());
   for (const auto& [kind, share] : departure_mix(departures, scenario.separation.size(), hour))
-    mix[departures.table.category_of(kind)] = departure_share * share;
+    mix[departures.table.category_of_departure(kind)] = departure_share * share;
   return table.first_come_capacity(mix);
 }
 

@@ -1,4 +1,4 @@
-#include "sim/model/departure_rules.hpp"
+#include "sim/model/movement_table.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@ namespace arrivalsim {
 
 MovementTable::MovementTable(const Separation& landings, const DepartureRules& rules,
                              std::vector<DepartureKind> kinds)
-    : kinds_(std::move(kinds)) {
+    : first_departure_{landings.size()}, kinds_(std::move(kinds)) {
   assert(std::ranges::is_sorted(kinds_) && landings.size() + kinds_.size() <= max_categories);
   std::vector<std::string> names = landings.categories();
   std::vector<std::vector<Seconds>> rows;
@@ -27,7 +27,18 @@ MovementTable::MovementTable(const Separation& landings, const DepartureRules& r
   separation_ = Separation(std::move(names), rows);
 }
 
-CategoryIndex MovementTable::category_of(DepartureKind kind) const {
+bool MovementTable::takes(const MovementKind& kind) const {
+  return kind.operation == Operation::arrival ||
+         std::ranges::binary_search(kinds_, DepartureKind{kind.category, kind.route});
+}
+
+MovementKind MovementTable::kind_of(CategoryIndex category) const {
+  if (category < first_departure_) return {Operation::arrival, category};
+  const DepartureKind& departure = kinds_[category - first_departure_];
+  return {Operation::departure, departure.category, departure.route};
+}
+
+CategoryIndex MovementTable::category_of_departure(DepartureKind kind) const {
   const auto found = std::ranges::lower_bound(kinds_, kind);
   assert(found != kinds_.end() && *found == kind);
   return first_departure() + static_cast<std::size_t>(found - kinds_.begin());

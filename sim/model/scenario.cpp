@@ -43,14 +43,8 @@ std::vector<Restriction> RunwayEvent::spells() const {
   return nights;
 }
 
-Instance instance_without_flights(const Scenario& scenario, Stretch stretch) {
-  Instance instance;
-  instance.separation =
-      stretch.of(scenario.departures ? scenario.departures->table.separation() : scenario.separation);
-  if (scenario.departures) instance.first_departure_category = scenario.separation.size();
-  instance.objective = scenario.planning.objective;
-  instance.keeps_route_order = scenario.airspace && !scenario.airspace->allows_overtaking;
-  return instance;
+MovementTable movement_table(const Scenario& scenario) {
+  return scenario.departures ? scenario.departures->table : MovementTable(scenario.separation);
 }
 
 Stretch mean_stretch(const Scenario& scenario) {
@@ -59,11 +53,6 @@ Stretch mean_stretch(const Scenario& scenario) {
   double sum = 0;
   for (const TimetableDay& day : *dates) sum += scenario.conditions.on(day.date).factor();
   return Stretch(sum / static_cast<double>(dates->size()));
-}
-
-Cost cost_of_a_loss(const Scenario& scenario, Operation operation, CategoryIndex category) {
-  return scenario.weight_of(operation, category) *
-         landing_cost({}, scenario.window_of(operation).diversion_delay, scenario.planning.objective);
 }
 
 const Timetable* any_timetable(const Scenario& scenario) {

@@ -11,9 +11,9 @@
 #include "scheduler/policies/policy.hpp"
 #include "sim/model/airspace.hpp"
 #include "sim/model/conditions.hpp"
-#include "sim/model/departure_rules.hpp"
 #include "sim/model/fuel.hpp"
 #include "sim/model/mix.hpp"
+#include "sim/model/movement_table.hpp"
 
 // A scenario as the simulation needs it. The keys that fill it in, with their defaults and meanings, are in
 // scenarios/sections/.
@@ -142,6 +142,8 @@ struct PolicyChoice {
   double effort = 1;
   /// For `arrivals-first`.
   Seconds patience = usual_patience;
+
+  bool operator==(const PolicyChoice&) const = default;
 };
 
 /// A pop-up is known from this long before its target.
@@ -199,21 +201,10 @@ struct Scenario {
     return departures ? &departures->traffic : nullptr;
   }
 
-  /// Of a flight's category, which for a departure is one of the `MovementTable`.
-  [[nodiscard]] Operation operation_of(CategoryIndex category) const {
-    return as_size(category) < separation.size() ? Operation::arrival : Operation::departure;
-  }
-
-  [[nodiscard]] CategoryIndex wake_category_of(CategoryIndex category) const {
-    return departures && operation_of(category) == Operation::departure
-               ? departures->table.kind_of(category).category
-               : category;
-  }
-
-  /// Empty for an arrival.
-  [[nodiscard]] std::string_view route_name_of(CategoryIndex category) const {
-    if (!departures || operation_of(category) == Operation::arrival) return {};
-    return departures->rules.routes[departures->table.kind_of(category).route];
+  /// Empty for an arrival where there is no airspace.
+  [[nodiscard]] std::string_view route_name(const MovementKind& kind) const {
+    if (departures && kind.operation == Operation::departure) return departures->rules.routes[kind.route];
+    return airspace ? std::string_view(airspace->routes[kind.route].name) : std::string_view();
   }
 
   [[nodiscard]] const Window& window_of(Operation operation) const {
@@ -225,7 +216,7 @@ struct Scenario {
     return (departures ? departures->weights[Operation::arrival] : 1) * (arrival_weights.empty() ? 1 : 1000);
   }
 
-  /// `category` is an arrival's; a departure's does not matter.
+  /// `category` is the wake category, which matters only for an arrival.
   [[nodiscard]] std::int64_t weight_of(Operation operation, CategoryIndex category) const {
     const std::int64_t of_operation = departures ? departures->weights[operation] : 1;
     if (arrival_weights.empty()) return of_operation;
@@ -233,15 +224,11 @@ struct Scenario {
   }
 };
 
-/// What such a flight costs, with its weight, if it is diverted or cancelled.
-[[nodiscard]] Cost cost_of_a_loss(const Scenario& scenario, Operation operation, CategoryIndex category);
-
 /// A timetable of either operation, or null if neither has one.
 [[nodiscard]] const Timetable* any_timetable(const Scenario& scenario);
 
-/// The instance that a policy of the scenario starts from, on a day with that `stretch`, before flights,
-/// events and a limit on shifts are added.
-[[nodiscard]] Instance instance_without_flights(const Scenario& scenario, Stretch stretch);
+/// The table of the scenario's one runway, with every kind of movement that can occur.
+[[nodiscard]] MovementTable movement_table(const Scenario& scenario);
 
 /// The mean over the dates of a timetable, for figures that speak of no one day.
 [[nodiscard]] Stretch mean_stretch(const Scenario& scenario);

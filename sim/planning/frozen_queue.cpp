@@ -1,14 +1,13 @@
 #include "sim/planning/frozen_queue.hpp"
 
-#include "scheduler/timing/closure_waits.hpp"
-
 #include <algorithm>
+
+#include "scheduler/timing/closure_waits.hpp"
 
 namespace arrivalsim {
 
-void FrozenQueue::begin_day(const Scenario& scenario, const Instance& instance, std::size_t flights) {
-  scenario_ = &scenario;
-  runway_.clear(instance);
+void FrozenQueue::begin_day(std::size_t flights) {
+  runway_.clear(rules_.empty_instance());
   places_lost_.assign(flights, 0);
   overtakings_.clear();
 }
@@ -37,19 +36,20 @@ Track FrozenQueue::take_back() {
 Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
                            std::span<const Restriction> announced, std::span<const Restriction> news) {
   runway_ = approach_.flown;
+  const Lanes lanes = rules_.lanes();
   const std::span<const Restriction> planned_for = announced.first(announced.size() - news.size());
   for (const Place place : between(approach_.next, approach_.clearances.limit())) {
     const auto& [track, planned] = approach_.clearances[place];
-    const Operation operation = scenario_->operation_of(track.category);
-    const LandingWindow window = scenario_->window_of(operation).around(estimates[track.flight]);
+    const LandingWindow window = rules_.window(track.category).around(estimates[track.flight]);
     const Seconds expected =
         runway_.soonest(track.category, std::max({planned, now, window.earliest}), planned_for);
+    const LaneIndex lane = lanes.of(track.category);
     const auto hits = [&](const Restriction& rule) {
-      return rule.from <= expected && expected < rule.to && rule.applies_to(operation);
+      return rule.from <= expected && expected < rule.to && applies_to(rule, lane);
     };
     if (std::ranges::any_of(news, hits)) return place;
-    if (scenario_->departures && reopening(planned_for, operation, planned, expected)) return place;
-    if (approach_.is_on_held_route(*scenario_, track)) return place;
+    if (reopening(lanes, planned_for, track.category, planned, expected)) return place;
+    if (approach_.is_on_held_route(track)) return place;
     if (expected <= window.latest) runway_.record(track.category, expected);
   }
   return approach_.clearances.limit();

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "sim/engine/messages.hpp"
-#include "sim/model/scenario.hpp"
+#include "sim/model/group_rules.hpp"
 
 namespace arrivalsim {
 
@@ -13,10 +13,9 @@ namespace arrivalsim {
 class FrozenQueue {
  public:
   /// The clearances themselves are kept in `approach`, where the runway reads them.
-  explicit FrozenQueue(Approach& approach) : approach_(approach) {}
+  FrozenQueue(const GroupRules& rules, Approach& approach) : rules_(rules), approach_(approach) {}
 
-  /// Both must outlive the day. `instance` gives the separations.
-  void begin_day(const Scenario& scenario, const Instance& instance, std::size_t flights);
+  void begin_day(std::size_t flights);
 
   void add(const Clearance& clearance);
 
@@ -28,7 +27,7 @@ class FrozenQueue {
 
   /// Works out afresh when the frozen flights will land, from the latest `estimates` and what has been flown.
   /// `news` are the last of the `announced` events. It stops at the first flight that one of those hits, or
-  /// that would wait out a closure of its own operation or pass one that does, and returns its place, or else
+  /// that would wait out a closure of its own lane or pass one that does, and returns its place, or else
   /// the limit of the clearances.
   Place project(Seconds now, const ByFlight<Seconds>& estimates, std::span<const Restriction> announced,
                 std::span<const Restriction> news);
@@ -46,8 +45,8 @@ class FrozenQueue {
     FlightIndex passed{};
   };
 
+  const GroupRules& rules_;
   Approach& approach_;
-  const Scenario* scenario_ = nullptr;
   RunwayUse runway_;
   ByFlight<std::size_t> places_lost_;
   std::vector<Overtaking> overtakings_;

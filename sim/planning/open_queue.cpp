@@ -45,17 +45,19 @@ void OpenQueue::list_standing_order(AircraftOrder& order) {
             order.end());
 }
 
-std::int64_t OpenQueue::adopt(OrderView order, const LandingTimes& times, OrderView standing,
-                              CategoryIndex first_departure) {
+std::int64_t OpenQueue::adopt(OrderView order, const LandingTimes& times, OrderView standing, Lanes lanes) {
   assert(order.size() == flights_.size() && times.size() == flights_.size());
   times_ = times;
+  const auto arrives = [&](const OpenFlight& flight) {
+    return operation_of(lanes.of(flight.track.category)) == Operation::arrival;
+  };
   std::int64_t moved = 0;
   // Up to the first difference nobody has moved, and at most ticks there is none.
   Place held{static_cast<std::size_t>(std::ranges::mismatch(order, standing).in1 - order.begin())};
   for (const Place place : between(held, order.limit())) {
     const OpenFlight& flight = flights_[order[place]];
-    if (flight.track.category >= first_departure) continue;
-    while (flights_[standing[held]].track.category >= first_departure) ++held;
+    if (!arrives(flight)) continue;
+    while (!arrives(flights_[standing[held]])) ++held;
     if (flight.has_place && standing[held] != order[place]) ++moved;
     ++held;
   }

@@ -37,9 +37,8 @@ class OpenQueue {
   void list_standing_order(AircraftOrder& order);
 
   /// Replaces the standing order, which was listed as `standing`. Returns how many arrivals that had a place
-  /// among the arrivals were given another. They are the flights of categories before `first_departure`.
-  std::int64_t adopt(OrderView order, const LandingTimes& times, OrderView standing,
-                     CategoryIndex first_departure);
+  /// among the arrivals were given another.
+  std::int64_t adopt(OrderView order, const LandingTimes& times, OrderView standing, Lanes lanes);
 
   /// The first flight of the order that was just adopted, and its time.
   [[nodiscard]] AircraftIndex leader() const;

@@ -7,23 +7,17 @@
 #include "scheduler/problem/shift_limit.hpp"
 #include "scheduler/timing/closure_waits.hpp"
 #include "scheduler/timing/soonest.hpp"
+#include "scheduler/timing/starting_order.hpp"
 
 namespace arrivalsim {
 
-void Plan::begin_day(const Scenario& scenario, const Instance& empty, Sequencer& sequencer,
-                     DayResult& result) {
-  scenario_ = &scenario;
+void Plan::begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResult& result) {
   sequencer_ = &sequencer;
   result_ = &result;
-  instance_ = empty;
+  instance_ = rules_.empty_instance();
   instance_.max_shift = sequencer.max_shift();
-  for (const Operation operation : both_operations) windows_[operation] = scenario.window_of(operation);
-  weights_.clear();
-  for (const CategoryIndex category : category_indices(instance_.separation))
-    weights_.push_back(scenario.weight_of(scenario.operation_of(category), category));
-  frozen_.begin_day(scenario, instance_, result.outcomes.size());
   open_.begin_day(result.outcomes.size());
-  short_cuts_ = {};
+  short_cuts_ = short_cuts;
 }
 
 void Plan::add_newcomer(const Track& track) {
@@ -52,23 +46,20 @@ void Plan::revise(const Situation& situation) {
 }
 
 bool Plan::freeze(Seconds time, Seconds next_tick) {
-  const bool is_one_sided = has_one_sided_closure(instance_);
+  const Lanes lanes = rules_.lanes();
+  const bool may_wait_out_a_closure = has_partial_closure(instance_);
   bool any = false;
   for (; !open_.empty() && open_.leaders_time() <= time; any = true) {
-    if (is_one_sided) {
-      const Aircraft& leader = open_.aircraft(open_.leader());
-      if (reopening(instance_.restrictions, operation_of(instance_, leader), leader.target,
-                    open_.leaders_time()) > next_tick)
-        break;
-    }
+    if (may_wait_out_a_closure &&
+        reopening(instance_, open_.aircraft(open_.leader()), open_.leaders_time()) > next_tick)
+      break;
     // Only a limit on shifts needs to know who was passed.
     const AircraftIndex passed_until = instance_.max_shift ? open_.leader() : AircraftIndex{};
     const Clearance clearance = open_.take_leader();
     frozen_.add(clearance);
     for (const AircraftIndex index : before(passed_until)) {
       const Track& passed = open_.flights()[index].track;
-      if (operation_of(instance_, passed.category) == operation_of(instance_, clearance.track.category))
-        frozen_.note_passed(passed.flight);
+      if (lanes.of(passed.category) == lanes.of(clearance.track.category)) frozen_.note_passed(passed.flight);
     }
     short_cuts_.note_change();
   }
@@ -76,27 +67,26 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
 }
 
 void Plan::update_windows(const Situation& situation) {
-  short_cuts_.assume_steady();
-  const bool may_be_shut_out = scenario_->departures && !situation.restrictions.empty();
-  const bool has_routes = scenario_->airspace.has_value();
+  short_cuts_.assume_ticks_repeat();
+  const bool may_be_shut_out = rules_.lanes().are_several() && !situation.restrictions.empty();
   const std::size_t most_overtaken = instance_.max_shift.value_or(0);
   for (const AircraftIndex index : open_.flights().indices().reversed()) {
     const Track& track = open_.flights()[index].track;
     const Seconds estimate = situation.estimates[track.flight];
-    const Operation operation = operation_of(instance_, track.category);
-    const LandingWindow window = windows_[operation].around(estimate, track.rejoins);
+    const LandingWindow window = rules_.window(track.category).around(estimate, track.rejoins);
     Aircraft& aircraft = open_.aircraft(index);
     aircraft.category = as_size(track.category);
     aircraft.target = track.rejoins.value_or(estimate);
     aircraft.earliest = frozen_.runway().soonest(track.category, std::max(situation.now, window.earliest));
     aircraft.latest = window.latest;
-    aircraft.early_cost = aircraft.late_cost = weights_[track.category];
-    if (has_routes && operation == Operation::arrival) aircraft.route = track.route;
+    aircraft.early_cost = aircraft.late_cost = rules_.weight(track.category);
+    aircraft.route = track.route;
     // The cap keeps first-come order allowed when changing estimates have reordered the flights.
     aircraft.overtaken =
         most_overtaken == 0 ? 0 : std::min(frozen_.places_lost(track.flight), most_overtaken);
-    short_cuts_.end_steadiness_at(aircraft.earliest);
-    // Were it left to be found late, it would first spoil the order of the other operation.
+    short_cuts_.end_repeats_at(aircraft.earliest);
+    // If the restrictions leave it no time, divert it now. Otherwise its window would make the whole order
+    // infeasible, and that would cost the other lanes their best order too.
     const bool is_shut_out =
         may_be_shut_out &&
         frozen_.runway().soonest(track.category, aircraft.earliest, situation.restrictions) > aircraft.latest;
@@ -112,26 +102,22 @@ bool Plan::update_instance(const Situation& situation) {
   restrictions_.clear();
   for (const Restriction& rule : situation.restrictions) {
     const auto reaches = [&](const OpenFlight& flight) {
-      // Who goes first after a closure of one operation depends on who was due during it.
+      // Who goes first after a partial closure depends on who was due during it.
       const Aircraft& aircraft = flight.aircraft;
-      const bool is_one_sided = rule.closed && rule.only && scenario_->departures;
-      return rule.to > (is_one_sided ? std::min(aircraft.earliest, aircraft.target) : aircraft.earliest) &&
+      const bool is_partial = rules_.lanes().is_partial_closure(rule);
+      return rule.to > (is_partial ? std::min(aircraft.earliest, aircraft.target) : aircraft.earliest) &&
              rule.from <= aircraft.latest;
     };
     if (std::ranges::any_of(flights, reaches)) restrictions_.push_back(rule);
   }
-  const auto previous = [&](Operation operation) {
-    return restrictions_.empty() ? std::nullopt : frozen_.runway().last(operation);
-  };
+  const LastMovements previous = restrictions_.empty() ? LastMovements{} : frozen_.runway().last_movements();
   if (short_cuts_.has_same_flights() && restrictions_ == instance_.restrictions &&
-      previous(Operation::arrival) == instance_.previous_landing &&
-      previous(Operation::departure) == instance_.previous_takeoff &&
+      previous == previous_movements(instance_) &&
       std::ranges::equal(flights, instance_.aircraft, {}, &OpenFlight::aircraft)) {
     return false;
   }
   instance_.restrictions = restrictions_;
-  instance_.previous_landing = previous(Operation::arrival);
-  instance_.previous_takeoff = previous(Operation::departure);
+  set_previous_movements(instance_, previous);
   instance_.aircraft.resize(flights.size());
   std::ranges::transform(flights, instance_.aircraft.begin(), &OpenFlight::aircraft);
   short_cuts_.note_new_instance();
@@ -139,8 +125,7 @@ bool Plan::update_instance(const Situation& situation) {
 }
 
 void Plan::list_orders() {
-  list_first_come(instance_, first_come_);
-  if (has_one_sided_closure(instance_)) let_other_operation_through(instance_, first_come_);
+  list_starting_order(instance_, StartingOrder::first_come, first_come_);
   open_.list_standing_order(standing_);
 }
 
@@ -158,35 +143,28 @@ void Plan::choose_order(Seconds now, bool first_come_is_timed) {
       return;
     }
     short_cuts_.note_new_order(false);
-    const std::optional<AircraftIndex> lost =
-        has_departures(instance_) ? fall_back_with_departures(proposal.order) : fall_back();
+    const std::optional<AircraftIndex> lost = fall_back(proposal.order);
     if (!lost) return;
     divert(*lost, now);
     instance_.aircraft.erase(instance_.aircraft.begin() + static_cast<std::ptrdiff_t>(*lost));
-    short_cuts_.end_steadiness_at(now);
+    short_cuts_.end_repeats_at(now);
   }
 }
 
-// Adopts another order than the policy's, or else names the flight to divert.
-std::optional<AircraftIndex> Plan::fall_back() {
-  if (may_take_places(instance_, standing_) && try_order(standing_)) return std::nullopt;
-  // Only a user's policy can miss a feasible first-come order.
-  if (try_order(first_come_)) return std::nullopt;
-  return first_come_[soonest_times(instance_, first_come_, soonest_)];
-}
-
-// Here first-come order would blame the operation with the shorter window, so the order by deadline decides.
-std::optional<AircraftIndex> Plan::fall_back_with_departures(OrderView proposed) {
-  if (sequencer_->follows_a_rule()) return proposed[soonest_times(instance_, proposed, soonest_)];
-  const auto try_fallback = [&] {
-    if (has_one_sided_closure(instance_)) let_other_operation_through(instance_, fallback_);
-    return may_take_places(instance_, fallback_) && try_order(fallback_);
+// Adopts another order than the `proposed` one, which is infeasible, or else names the flight to divert.
+std::optional<AircraftIndex> Plan::fall_back(OrderView proposed) {
+  const auto first_to_miss = [&](OrderView order) {
+    return order[soonest_times(instance_, order, soonest_)];
   };
-  fallback_ = standing_;
-  if (try_fallback() || try_order(first_come_)) return std::nullopt;
-  list_by_deadline(instance_, fallback_);
-  if (try_fallback()) return std::nullopt;
-  return fallback_[soonest_times(instance_, fallback_, soonest_)];
+  // A rule for sharing the runway between lanes is kept, even where another order would save the flight.
+  if (rules_.lanes().are_several() && sequencer_->follows_a_rule()) return first_to_miss(proposed);
+  for (const StartingOrder which :
+       {StartingOrder::standing, StartingOrder::first_come, StartingOrder::by_deadline}) {
+    list_starting_order(instance_, which, fallback_, standing_);
+    if (may_take_places(instance_, fallback_) && try_order(fallback_)) return std::nullopt;
+  }
+  // The order by deadline decides, because first-come order would blame the lane with the shorter window.
+  return first_to_miss(fallback_);
 }
 
 bool Plan::try_order(OrderView order) {
@@ -197,8 +175,7 @@ bool Plan::try_order(OrderView order) {
 
 void Plan::adopt_timed(OrderView order) {
   verdict_.unproven |= !timing_.optimal();
-  result_->plan_changes +=
-      open_.adopt(order, timing_.times(), standing_, CategoryIndex{instance_.first_departure_category});
+  result_->plan_changes += open_.adopt(order, timing_.times(), standing_, rules_.lanes());
 }
 
 void Plan::divert(AircraftIndex index, Seconds now) {

@@ -11,8 +11,8 @@
 
 namespace arrivalsim {
 
-/// What a tick does to the open flights. It turns them into an instance, gets them an order and times, and
-/// moves those that are due to the frozen queue.
+/// What a tick does to one group's open flights. It turns them into an instance, gets them an order and
+/// times, and moves those that are due to the frozen queue.
 class Plan {
  public:
   /// What the planner knows at a tick.
@@ -24,11 +24,10 @@ class Plan {
     bool as_planned = false;
   };
 
-  explicit Plan(FrozenQueue& frozen) : frozen_(frozen) {}
+  Plan(const GroupRules& rules, FrozenQueue& frozen) : rules_(rules), frozen_(frozen) {}
 
-  /// `empty` has the day's separations. The other three must outlive the day. Diversions and counts go to
-  /// `result`.
-  void begin_day(const Scenario& scenario, const Instance& empty, Sequencer& sequencer, DayResult& result);
+  /// `sequencer` and `result` must outlive the day. Diversions and counts go to `result`.
+  void begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResult& result);
 
   void add_newcomer(const Track& track);
 
@@ -39,8 +38,8 @@ class Plan {
   void revise(const Situation& situation);
 
   /// Freezes the flights planned at or before `time`. Says whether there were any. One that waits out a
-  /// closure of its own operation stays open until the `next_tick` would be too late, so that the other
-  /// operation can still pass it.
+  /// closure of its own lane stays open until the `next_tick` would be too late, so that other lanes
+  /// can still pass it.
   bool freeze(Seconds time, Seconds next_tick);
 
   /// Counts a tick at `now` at which the last revision, with nothing frozen since, would be repeated.
@@ -48,26 +47,21 @@ class Plan {
 
   [[nodiscard]] bool empty() const { return open_.empty(); }
   [[nodiscard]] Seconds first_time() const { return open_.leaders_time(); }
-  [[nodiscard]] Seconds steady_until() const { return short_cuts_.steady_until(); }
+  [[nodiscard]] Seconds repeats_until() const { return short_cuts_.repeats_until(); }
 
  private:
   void update_windows(const Situation& situation);
   bool update_instance(const Situation& situation);
   void list_orders();
   void choose_order(Seconds now, bool first_come_is_timed);
-  std::optional<AircraftIndex> fall_back();
-  std::optional<AircraftIndex> fall_back_with_departures(OrderView proposed);
+  std::optional<AircraftIndex> fall_back(OrderView proposed);
   bool try_order(OrderView order);
   void adopt_timed(OrderView order);
   void divert(AircraftIndex index, Seconds now);
 
-  const Scenario* scenario_ = nullptr;
+  const GroupRules& rules_;
   Sequencer* sequencer_ = nullptr;
   DayResult* result_ = nullptr;
-
-  /// The scenario's, kept at hand for every flight at every tick.
-  ByOperation<Window> windows_;
-  ByCategory<std::int64_t> weights_;
 
   OpenQueue open_;
   FrozenQueue& frozen_;

@@ -14,6 +14,9 @@ namespace arrivalsim {
 /// 3. While the clock stays short of every window, a tick with no news repeats the last.
 class ShortCuts {
  public:
+  /// Short cuts 2 and 3 are only for calm days. Short cut 1 is for any, if it `may_reuse_plan`.
+  explicit ShortCuts(bool may_reuse_plan = true) : may_reuse_plan_(may_reuse_plan) {}
+
   void note_newcomer() { queue_changed_ = has_newcomers_ = true; }
   /// A flight has frozen or come back, or first-come order has changed.
   void note_change() { queue_changed_ = true; }
@@ -26,21 +29,22 @@ class ShortCuts {
   void note_end_of_tick() { has_newcomers_ = false; }
 
   /// For short cut 1: whether the last instance had these same flights, in this same order.
-  [[nodiscard]] bool has_same_flights() const { return !queue_changed_; }
+  [[nodiscard]] bool has_same_flights() const { return may_reuse_plan_ && !queue_changed_; }
 
   /// Short cut 2. It is also still the first of the best orders, so ties are broken as before.
   [[nodiscard]] bool order_stands(bool as_planned) const { return proven_ && as_planned && !has_newcomers_; }
 
   /// Short cut 3: up to this time, the passing of time alone changes nothing.
-  [[nodiscard]] Seconds steady_until() const { return steady_until_; }
-  void assume_steady() { steady_until_ = Seconds::max(); }
-  void end_steadiness_at(Seconds time) { steady_until_ = std::min(steady_until_, time); }
+  [[nodiscard]] Seconds repeats_until() const { return repeats_until_; }
+  void assume_ticks_repeat() { repeats_until_ = Seconds::max(); }
+  void end_repeats_at(Seconds time) { repeats_until_ = std::min(repeats_until_, time); }
 
  private:
+  bool may_reuse_plan_;
   bool queue_changed_ = true;
   bool has_newcomers_ = false;
   bool proven_ = false;
-  Seconds steady_until_{0};
+  Seconds repeats_until_{0};
 };
 
 }  // namespace arrivalsim

@@ -1,27 +1,25 @@
 #pragma once
 
-#include <utility>
+#include <span>
 
 #include "sim/model/day.hpp"
 #include "sim/model/day_result.hpp"
+#include "sim/model/group_rules.hpp"
 
 // A day as `hindsight` sees it.
 
 namespace arrivalsim {
 
-/// The day sequenced in one go, knowing the true targets and which events happen.
-[[nodiscard]] DayResult sequence_whole_day(const Scenario& scenario, const PolicyChoice& choice,
-                                           const Day& day);
+/// The day sequenced in one go for each of the `groups`, knowing the true targets and which events happen.
+[[nodiscard]] DayResult sequence_whole_day(const Scenario& scenario, std::span<const GroupRules> groups,
+                                           const PolicyChoice& choice, const Day& day);
 
 /// Where `best` loses more flights than its bound, so may the optimum. This lowers the bound's cost to one
 /// that holds then too.
-void allow_for_more_losses(const Scenario& scenario, const Day& day, DayResult& best);
+void allow_for_more_losses(const Scenario& scenario, std::span<const GroupRules> groups, const Day& day,
+                           DayResult& best);
 
 /// The same flights and events, with no error, pop-up, go-around or short notice.
 [[nodiscard]] Day without_surprises(Day day, Seconds horizon);
-
-/// The flights diverted or cancelled, and then the cost. Less is better.
-[[nodiscard]] std::pair<std::size_t, Cost> score(const Scenario& scenario, const Day& day,
-                                                 const DayResult& result);
 
 }  // namespace arrivalsim

@@ -1,8 +1,8 @@
 #include "sim/runway/runway.hpp"
 
-#include "scheduler/timing/closure_waits.hpp"
-
 #include <algorithm>
+
+#include "scheduler/timing/closure_waits.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -17,8 +17,7 @@ bool is_calm(const Scenario& scenario, const Day& day) {
          noise.go_arounds == 0;
 }
 
-void Runway::serve(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes) {
-  const bool calm = is_calm(scenario, day);
+void Runway::serve(const Scenario& scenario, const Day& day, bool calm, ByFlight<Outcome>& outcomes) {
   while (approach_.has_pending() || !approach_.all_cleared) {
     if (!approach_.has_pending()) {
       approach_.runway_listens = true;
@@ -48,25 +47,23 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   const auto [track, planned] = approach_.clearances[approach_.next];
   const Flight& flight = day.flights[track.flight];
   const Seconds now = clock_.now();
-  const Operation operation = scenario.operation_of(flight.category);
-  const auto [earliest, latest] = scenario.window_of(operation).around(flight.target, track.rejoins);
-  // The error is against the first time at which the flight could really land. Were it against the plan
-  // alone, a queue that runs behind an old plan would hide it, and a longer freeze would seem to save time.
+  const auto [earliest, latest] = rules_.window(track.category).around(flight.target, track.rejoins);
+  // The error is against the first time at which the flight could really land. Against the plan alone,
+  // it would be hidden in a queue that runs behind an old plan, and a longer freeze would seem to save time.
   const Seconds aim =
       scenario.uncertainty.spacing_sd.count() == 0
           ? planned
-          : approach_.flown.soonest(flight.category, std::max(planned, earliest), bulletin_.begun);
+          : approach_.flown.soonest(track.category, std::max(planned, earliest), bulletin_.begun);
   const Seconds arrival = std::min(aim + flight.spacing_error, std::max(aim, latest));
   const Seconds landing =
-      approach_.flown.soonest(flight.category, std::max({arrival, earliest, now}), bulletin_.begun);
+      approach_.flown.soonest(track.category, std::max({arrival, earliest, now}), bulletin_.begun);
   const bool diverts = landing > latest;
-  // Waiting here for the runway to reopen would hold up the other operation's flights behind.
-  if (!diverts && scenario.departures &&
-      (reopening(bulletin_.begun, operation, planned, landing) ||
-       approach_.is_on_held_route(scenario, track))) {
+  // Send it back to the planner. If it waited here for its lane to reopen, it would hold up the other lanes.
+  if (!diverts && (reopening(rules_.lanes(), bulletin_.begun, track.category, planned, landing) ||
+                   approach_.is_on_held_route(track))) {
     ++approach_.next;
-    if (operation == Operation::arrival && scenario.airspace && !scenario.airspace->allows_overtaking)
-      approach_.held_routes |= std::uint64_t{1} << track.route;
+    if (track.route && rules_.empty_instance().keeps_route_order)
+      approach_.held_routes |= std::uint64_t{1} << *track.route;
     approach_.sent_back.push_back(track);
     return;
   }
@@ -82,11 +79,11 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   Outcome& outcome = outcomes[track.flight];
   outcome.time = now;
   if (diverts) return;
-  approach_.flown.record(flight.category, now);
+  approach_.flown.record(track.category, now);
   if (flight.goes_around && !outcome.went_around) {
     outcome.went_around = true;
     outcome.first_approach = static_cast<std::int32_t>(now.count());
-    approach_.sent_back.push_back({track.flight, flight.category, now + go_around_circuit, track.route});
+    approach_.sent_back.push_back({track.flight, track.category, now + go_around_circuit, track.route});
   } else {
     outcome.landed = true;
   }

@@ -3,6 +3,7 @@
 #include "sim/engine/messages.hpp"
 #include "sim/model/day.hpp"
 #include "sim/model/day_result.hpp"
+#include "sim/model/group_rules.hpp"
 
 namespace arrivalsim {
 
@@ -10,20 +11,21 @@ namespace arrivalsim {
 /// planner.
 [[nodiscard]] bool is_calm(const Scenario& scenario, const Day& day);
 
-/// The runway actor. It knows the true day. It takes the frozen flights in order, and lands each as near
-/// its planned time as its own error, its true window, the separations and the events in force allow.
+/// A group's runway actor. It knows the true day. It takes the frozen flights in order, and lands each as
+/// near its planned time as its own error, its true window, the separations and the events in force allow.
 class Runway {
  public:
-  Runway(const DayClock& clock, Approach& approach, const Bulletin& bulletin)
-      : clock_(clock), approach_(approach), bulletin_(bulletin) {}
+  Runway(const GroupRules& rules, const DayClock& clock, Approach& approach, const Bulletin& bulletin)
+      : rules_(rules), clock_(clock), approach_(approach), bulletin_(bulletin) {}
 
   /// Returns when the planner has no more flights. Sets the outcomes of those that it is given.
-  void serve(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes);
+  void serve(const Scenario& scenario, const Day& day, bool calm, ByFlight<Outcome>& outcomes);
 
  private:
   void land_as_planned(ByFlight<Outcome>& outcomes);
   void fly_next_approach(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes);
 
+  const GroupRules& rules_;
   const DayClock& clock_;
   Approach& approach_;
   const Bulletin& bulletin_;

@@ -75,7 +75,8 @@ class FlightGenerator {
       double slots = 0;
       for (std::uint32_t serial = 0;; ++serial) {
         slots = poisson ? slots + gaps.exponential() : first_slot + serial;
-        // The millionth keeps a slot that is due on a whole second from rounding into the one before.
+        // Add 1e-6 s. Otherwise rounding error could move a slot that is due on a whole second to the one
+        // before.
         const double offset = std::floor(slots * 3600 / rate + 1e-6);
         if (offset >= in_seconds(period.to - period.from)) break;
         add_from_mix(mix, categories, std::nullopt, period.from + nearest_second(offset), index, serial);
@@ -131,7 +132,7 @@ class FlightGenerator {
     const Uncertainty& noise = scenario_.uncertainty;
     const Seconds horizon = scenario_.planning.horizon;
     Flight& flight = day_.flights.emplace_back();
-    flight.category = category;
+    flight.kind = {operation_, category};
     flight.target = slot + error(Purpose::lateness, traffic_.lateness_sd);
     flight.known_from =
         flight.target -
@@ -140,13 +141,13 @@ class FlightGenerator {
     if (const std::optional<Departures>& departures = scenario_.departures;
         departures && operation_ == Operation::departure) {
       RandomStream routes = stream(Purpose::route, origin, serial);
-      if (!route) route = static_cast<RouteNumber>(draw_by_share(departures->route_shares, routes));
-      flight.category = departures->table.category_of({category, *route});
+      flight.kind.route =
+          route ? *route : static_cast<RouteNumber>(draw_by_share(departures->route_shares, routes));
     } else {
       flight.goes_around = happens(Purpose::go_around, noise.go_arounds);
       if (scenario_.airspace) {
         RandomStream routes = stream(Purpose::route, origin, serial);
-        flight.route = static_cast<std::uint8_t>(
+        flight.kind.route = static_cast<RouteNumber>(
             route ? *route : draw_by_share(scenario_.airspace->routes, routes, &ArrivalRoute::share));
       }
     }
@@ -198,8 +199,8 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
   }
   if (!std::ranges::is_sorted(day.flights, {}, &Flight::target))
     std::ranges::stable_sort(day.flights, {}, &Flight::target);
-  ByOperation<std::uint32_t> turns{};
-  for (Flight& flight : day.flights) flight.turn = turns[scenario.operation_of(flight.category)]++;
+  ByOperation<std::uint32_t> places{};
+  for (Flight& flight : day.flights) flight.first_come_place = places[flight.kind.operation]++;
   for (std::size_t event = 0; event < scenario.events.size(); ++event) {
     if (!event_happens(scenario, event, number)) continue;
     const RunwayEvent& stated = scenario.events[event];

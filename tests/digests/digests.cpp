@@ -50,7 +50,7 @@ struct Results {
   void add(const Scenario& scenario, const Day& day, const DayResult& result) {
     for (const FlightIndex index : day.flights.indices()) {
       const Outcome& outcome = result.outcomes[index];
-      movements[scenario.operation_of(day.flights[index].category)] += fmt::format(
+      movements[day.flights[index].kind.operation] += fmt::format(
           "{} {} {} {} {} {}\n", flight_id(scenario, day, index), day.flights[index].target.count(),
           outcome.time.count(), outcome.landed, outcome.went_around, outcome.first_approach);
     }

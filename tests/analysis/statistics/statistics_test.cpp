@@ -93,7 +93,8 @@ struct MadeUpDay {
     scenario.window.diversion_delay = 5400s;
     scenario.policies = {{"fcfs", "fcfs", {}, 1}};
     for (const Seconds target : targets)
-      day.flights.push_back({.target = target, .turn = static_cast<std::uint32_t>(day.flights.size())});
+      day.flights.push_back(
+          {.kind = {}, .target = target, .first_come_place = static_cast<std::uint32_t>(day.flights.size())});
     result.outcomes = outcomes;
   }
 

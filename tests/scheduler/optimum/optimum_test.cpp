@@ -87,7 +87,7 @@ TEST(Exact, EqualsAPlainSolverOnLongerQueues) {
     const std::optional<Optimum> expected = optimum_without_pruning(instance);
     feasible += expected ? 1 : 0;
     check_rounds(instance, expected);
-    if (expected && !timing_may_fall_short(instance) && !has_one_sided_closure(instance))
+    if (expected && !timing_may_fall_short(instance) && !has_partial_closure(instance))
       check_standing_orders(instance, *expected, RandomStream{seed});
     if (HasFailure()) return;
   }
@@ -153,24 +153,24 @@ TEST(PlainSolver, EqualsBruteForce) {
 TEST(History, KeepsTheOrdersInUseAndNoOthers) {
   History history;
   history.clear();
-  const auto extend = [&](Label label, std::uint32_t aircraft) {
-    return history.settle({label.before, aircraft});
+  const auto extend = [&](Prefix prefix, std::uint32_t aircraft) {
+    return history.settle({prefix.before, aircraft});
   };
-  const Label first = extend(History::empty_order, 4);
+  const Prefix first = extend(History::empty_order, 4);
   static_cast<void>(extend(extend(first, 9), 8));
-  const Label second = extend(first, 2);
+  const Prefix second = extend(first, 2);
   std::vector<Arc> holders(2);
-  holders[0].label = {second.before, 7};
-  holders[1].label = extend(extend(first, 7), 2);
+  holders[0].prefix = {second.before, 7};
+  holders[1].prefix = extend(extend(first, 7), 2);
   const std::size_t before = history.memory();
   history.keep_only(holders);
-  EXPECT_EQ(history.memory(), before - 2 * sizeof(Label));
+  EXPECT_EQ(history.memory(), before - 2 * sizeof(Prefix));
   AircraftOrder order;
-  history.spell_out(holders[0].label, order);
+  history.spell_out(holders[0].prefix, order);
   EXPECT_EQ(without_types(order), (Order{4, 2, 7}));
-  history.spell_out(holders[1].label, order);
+  history.spell_out(holders[1].prefix, order);
   EXPECT_EQ(without_types(order), (Order{4, 7, 2}));
-  EXPECT_TRUE(history.prefers(holders[0].label, holders[1].label));
+  EXPECT_TRUE(history.prefers(holders[0].prefix, holders[1].prefix));
 }
 
 TEST(Conflict, NamesOnlyTheAircraftThatClash) {

@@ -38,7 +38,7 @@ void expect_exact_to_be_optimal(const Instance& instance, int& feasible) {
     ASSERT_TRUE(answer.lower_bound == (expected ? std::optional(optimum) : std::nullopt))
         << describe(instance);
     // Letting the other operation through may cost something, and then no proof is claimed.
-    if (has_one_sided_closure(instance) && !answer.proven) continue;
+    if (has_partial_closure(instance) && !answer.proven) continue;
     ASSERT_TRUE(answer.proven) << describe(instance);
     ASSERT_EQ(order_cost(instance, answer.order), optimum) << describe(instance);
     ASSERT_TRUE(!expected || !break_ties || answer.order == expected->order) << describe(instance);
@@ -84,7 +84,7 @@ TEST(MixedSwap, EqualsThePlainHeuristicAndSearchIsNoWorse) {
   for (std::uint64_t seed = 0; seed < cases(1000); ++seed) {
     const Instance instance = mixed_tick(seed, 12, seed % 4 == 1);
     const Cost first_come = order_cost(instance, first_come_order(instance));
-    if (first_come == unbounded || has_one_sided_closure(instance)) continue;
+    if (first_come == unbounded || has_partial_closure(instance)) continue;
     const Order order = ask(*make_policy("swap"), instance).order;
     ASSERT_EQ(order, plain_swap(instance)) << describe(instance);
     ASSERT_LE(order_cost(instance, ask(*make_policy("search"), instance, 5000).order),
@@ -132,7 +132,7 @@ TEST(MixedHindsight, LosesTheFewestAndThenCostsTheLeast) {
     const Order order = without_types(found.order);
     ASSERT_TRUE(is_feasible(instance, order, found.times)) << describe(instance);
     ASSERT_EQ(std::pair(found.fewest_diversions, found.least_cost), expected) << describe(instance);
-    if (has_one_sided_closure(instance) && !found.proven) continue;
+    if (has_partial_closure(instance) && !found.proven) continue;
     ASSERT_TRUE(found.proven) << describe(instance);
     ASSERT_EQ(std::pair(size - order.size(), found.cost + surcharge_without(order)), expected)
         << describe(instance);

@@ -43,7 +43,7 @@ TEST(RoutedExact, EqualsBruteForce) {
   for (std::uint64_t seed = 0; seed < cases(1300); ++seed) {
     const bool has_events = seed % 13 >= 10;
     Instance instance = routed_tick(seed, has_events ? 6 : 8, has_events);
-    if (timing_may_fall_short(instance) || has_one_sided_closure(instance)) continue;
+    if (timing_may_fall_short(instance) || has_partial_closure(instance)) continue;
     const auto expected = optimum_by_brute_force(instance, first_come_order(instance));
     const Cost optimum = expected ? expected->cost : unbounded;
     for (const bool break_ties : {false, true}) {

@@ -61,7 +61,7 @@ TEST(Uncertainty, SpacingErrorsAddUpInAQueueWhateverTheFreeze) {
   for (const Seconds freeze : {0min, 2min, 20min}) {
     scenario.planning.freeze = freeze;
     Day day = generate_day(scenario, 1);
-    for (Flight& flight : day.flights) flight.spacing_error = flight.turn == 2 ? -40s : 10s;
+    for (Flight& flight : day.flights) flight.spacing_error = flight.first_come_place == 2 ? -40s : 10s;
     EXPECT_THAT(landings(scenario, day), ElementsAre(3610s, 3740s, 3860s, 3990s));
   }
 }

@@ -28,7 +28,7 @@ TEST(Draws, MatchTheConfiguredErrorsAndRates) {
       const bool pops_up = flight.target - flight.known_from == 10min;
       counts["pop-ups"] += pops_up ? 1 : 0;
       counts["go-arounds"] += flight.goes_around ? 1 : 0;
-      counts["heavies"] += flight.category == heavy ? 1 : 0;
+      counts["heavies"] += flight.kind.category == heavy ? 1 : 0;
       spacing_errors.push_back(flight.spacing_error);
       if (flight.target % 1min != 0s || pops_up) continue;
       far_errors.push_back(day.estimate(flight, flight.target - 30min) - flight.target);
@@ -54,7 +54,7 @@ TEST(Draws, OneSourceOfNoiseLeavesTheOthersAsTheyWere) {
   const Day before = generate_day(scenario, 7);
   scenario.uncertainty = {35s, 10s, 0.5, 0.5};
   const auto kept = [](const Flight& flight) {
-    return std::tuple(flight.target, flight.category, flight.spacing_error);
+    return std::tuple(flight.target, flight.kind.category, flight.spacing_error);
   };
   EXPECT_TRUE(std::ranges::equal(before.flights, generate_day(scenario, 7).flights, {}, kept, kept));
 }
