@@ -11,7 +11,7 @@
 #include "cli/all_commands.hpp"
 #include "cli/text/terminal.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -66,8 +66,8 @@ void refuse_unknown(const std::vector<std::string>& words, const CLI::App& app,
   const std::string word = words.front().substr(0, words.front().find('='));
   const std::optional<std::string> meant = near_miss(word, known);
   const char* const kind = word.starts_with('-') ? "flag" : has_command ? "operand" : "command";
-  throw InputError(in_quotes(word) + ": unknown " + kind +
-                   (meant ? "; did you mean \"" + *meant + "\"?" : "; see --help"));
+  throw InputError({}, in_quotes(word) + ": unknown " + kind +
+                           (meant ? "; did you mean \"" + *meant + "\"?" : "; see --help"));
 }
 
 ExitStatus parse_and_run(int argc, const char* const* argv) {
@@ -83,7 +83,7 @@ ExitStatus parse_and_run(int argc, const char* const* argv) {
   try {
     app.parse(std::move(words));
   } catch (const CLI::ParseError& error) {
-    if (error.get_exit_code() != 0) throw InputError(std::string(error.what()) + "; see --help");
+    if (error.get_exit_code() != 0) throw InputError({}, std::string(error.what()) + "; see --help");
     app.exit(error);
     return done;
   }
@@ -96,7 +96,7 @@ ExitStatus parse_and_run(int argc, const char* const* argv) {
     for (const Parameter& parameter : command.parameters) {
       const CLI::Option* const option = app.get_subcommand(command.name)->get_option(parameter.name);
       if (option->count() > 1 && !parameter.repeats)
-        throw InputError(parameter.name + ": given more than once");
+        throw InputError(flag_place(parameter.name), "given more than once");
       if (option->count() > 0) values[parameter.name] = unshielded(option->results());
     }
     return command.run(Arguments(values));
@@ -112,14 +112,14 @@ int run_command_line(int argc, const char* const* argv) {
   try {
     const ExitStatus status = parse_and_run(argc, argv);
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;
-    print_error(std::string("cannot write to standard output: ") + std::strerror(errno));
+    print_error({.cause = std::string("cannot write to standard output: ") + std::strerror(errno)});
   } catch (const InputError& error) {
-    print_error(error.what());
+    print_error(error.fault());
     return bad_input;
   } catch (const std::bad_alloc&) {
-    print_error("out of memory");
+    print_error({.cause = "out of memory"});
   } catch (const std::exception& error) {
-    print_error(error.what());
+    print_error(fault_of(error));
   }
   return failure;
 }

@@ -13,7 +13,7 @@
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/yaml/yaml_text.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -80,8 +80,9 @@ DraftedScenario checked_draft(const std::vector<TableSide*>& sides, const std::s
   if (const TimetableOptions& options = sides.front()->draft.options;
       options.date_order != DateOrder::from_column) {
     drafted.warnings.push_back(
-        fmt::format("{}: no date shows the order of day, month and year, so check the guess {}: {}",
-                    request.file_name, options.key("date_order"), key_text(options, "date_order")));
+        {{request.file_name},
+         fmt::format("no date shows the order of day, month and year, so check the guess {}: {}",
+                     options.key("date_order"), key_text(options, "date_order"))});
   }
   return drafted;
 }
@@ -103,13 +104,13 @@ DraftedScenario draft_scenario(const std::string& bytes, const DraftRequest& req
     complete_draft(*sides.back(), preset, file);
     return checked_draft(sides, preset.name, choice, bytes, request);
   } catch (const InputError& error) {
-    // Without its place, which may be in the draft that is now given up.
-    const std::string_view message = error.what();
-    const std::string loss = fmt::format("the departures are left out, which understates delay{}",
-                                         message.substr(std::min(message.find(": "), message.size())));
+    // Without its file and line, which may be those of the draft that is now given up.
+    Fault fault = error.fault();
+    fault.place = {.key = fault.place.key};
+    const std::string loss = "the departures are left out, which understates delay: " + fault.text();
     DraftedScenario drafted =
         checked_draft({sides.front()}, preset.name, choice + " But " + loss + '.', bytes, request);
-    drafted.warnings.push_back(request.file_name + ": " + loss);
+    drafted.warnings.push_back({{request.file_name}, loss});
     return drafted;
   }
 }

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "scheduler/problem/errors.hpp"
+
 namespace arrivalsim {
 
 struct DraftRequest {
@@ -21,7 +23,7 @@ struct DraftedScenario {
   /// YAML, with comments on what was guessed. It has been read back without an error.
   std::string text;
   /// Those of the guesses that could mislead most, and of which a run would say nothing.
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
 };
 
 /// For the timetable in `bytes`. Throws InputError.

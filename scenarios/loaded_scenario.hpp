@@ -34,8 +34,7 @@ struct ScenarioFile {
   ByOperation<std::optional<TimetableSource>> timetables;
   /// The files that were read.
   std::vector<std::filesystem::path> inputs;
-  /// Each starts with its place, as a file and line or a flag.
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   /// The same for a result folder. They name no file, and no line of the scenario.
   std::vector<std::string> warnings_to_store;
   /// What is only good to know.

@@ -11,8 +11,8 @@
 #include "scenarios/sections/scenario_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "sim/model/demand.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -76,7 +76,7 @@ ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vec
   ScenarioFile result;
   result.inputs.push_back(file);
   const DecodedText decoded = decode_text(source(file, max_yaml_bytes), file.string());
-  if (!decoded.warning.empty()) result.warn(warning_in_file(decoded.warning, file.string(), "the scenario"));
+  if (decoded.warning) result.warn(warning_in_file(*decoded.warning, "the scenario"));
   const YamlEntry stated = parse_scenario(decoded.text, file.string());
   const YamlEntry tree = with_overrides(stated, overrides);
   const Field root(tree);

@@ -3,7 +3,7 @@
 #include "scenarios/formats/file_table.hpp"
 #include "scenarios/sections/condition_section.hpp"
 #include "scenarios/timetable/shared_days.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -29,8 +29,7 @@ void load_timetable(const Field& field, const std::filesystem::path& folder, con
   result.inputs.push_back(file);
   const char* const noun =
       options.operation == Operation::arrival ? "the timetable" : "the departures' timetable";
-  for (const std::string& warning : timetable.warnings)
-    result.warn(warning_in_file(warning, file.string(), noun));
+  for (const Message& warning : timetable.warnings) result.warn(warning_in_file(warning, noun));
 }
 
 /// `field` names the departures' file.

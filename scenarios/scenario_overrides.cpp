@@ -10,7 +10,7 @@
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
 #include "scenarios/yaml/yaml_override.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -20,14 +20,22 @@ using Kind = YamlNode::Kind;
 constexpr const char* policies_flag = "--policies";
 constexpr std::array shorthands{Shorthand{"separation", "scheme"}, Shorthand{"policies.*", "use"}};
 
+/// A flag's `bytes` as UTF-8.
+std::string decoded(const std::string& bytes, const InputPlace& place) {
+  try {
+    return decode_text(bytes, place.source).text;
+  } catch (const InputError& error) {
+    throw InputError(place, error.fault().cause);
+  }
+}
+
 YamlEntry parse_value(const Override& change, const YamlPlace& place) {
-  const std::string named = fmt::format("{}: {}", change.origin, change.path);
-  const std::string text = decode_text(change.value, named).text;
+  const std::string text = decoded(change.value, place.in_input(change.path));
   YamlEntry value = parse_yaml(text, place);
   if (value.node->kind != Kind::null) return value;
   // An empty value is more likely an unset shell variable than a wish for the default.
   if (folded(text) != "null" && trimmed(text) != "~") {
-    throw InputError(named + ": no value is given; write null to take the key away");
+    throw InputError(place.in_input(change.path), "no value is given; write null to take the key away");
   }
   value.node = std::make_shared<YamlNode>(YamlNode{Kind::removed, "", {}});
   return value;
@@ -76,7 +84,7 @@ Override policies_override(std::vector<std::string> names) {
 
 YamlEntry with_override(const YamlEntry& root, const Override& change) {
   const YamlPlace place{std::make_shared<std::string>(change.origin), 0};
-  const std::vector<std::string> steps = split_key_path(decode_text(change.path, change.origin).text, place);
+  const std::vector<std::string> steps = split_key_path(decoded(change.path, place.in_input()), place);
   YamlEntry value = parse_value(change, place);
   if (change.origin == policies_flag) value = with_definitions(value, Field(root));
 

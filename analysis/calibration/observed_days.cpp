@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
 
 void check_settings(const ScenarioFile& file, const std::string& origin) {
   const auto refuse = [&](const std::string& key, const char* cause) {
-    throw InputError(fmt::format("{}: {}: {}", origin, key, cause));
+    throw InputError({origin, 0, key}, cause);
   };
   const Scenario& scenario = file.scenario;
   const std::string section =
@@ -67,16 +67,18 @@ ObservedDays days_by_actual_time(const ScenarioFile& file) {
 void hold_out(ObservedDays& days, const std::string& origin, const std::optional<std::string>& fit_until) {
   if (days.size() < 2) {
     throw InputError(
-        fmt::format("{}: the timetable has {}; calibrate fits on some dates and scores on others, so it "
-                    "needs two at least, and some weeks for a result to trust",
-                    origin, days.front().date.empty() ? "no dates" : "only one date, " + days.front().date));
+        {origin},
+        fmt::format("the timetable has {}; calibrate fits on some dates and scores on others, so it needs "
+                    "two at least, and some weeks for a result to trust",
+                    days.front().date.empty() ? "no dates" : "only one date, " + days.front().date));
   }
   const std::string last_fitted = fit_until.value_or(days[days.size() / 2 - 1].date);
   for (ObservedDay& day : days) day.is_held_out = day.date > last_fitted;
   if (days.front().is_held_out == days.back().is_held_out) {
-    throw InputError(fmt::format(
-        "--fit-until: {} leaves no date to {}; the timetable's dates run from {} to {}", last_fitted,
-        days.front().is_held_out ? "fit on" : "score on", days.front().date, days.back().date));
+    throw InputError(
+        flag_place("--fit-until"),
+        fmt::format("{} leaves no date to {}; the timetable's dates run from {} to {}", last_fitted,
+                    days.front().is_held_out ? "fit on" : "score on", days.front().date, days.back().date));
   }
 }
 
@@ -96,21 +98,21 @@ void check_flights(const ObservedDays& days, Operation operation, bool has_entri
       (day.is_held_out ? scored_held_out : scored_fitting) += flight.is_scored ? 1 : 0;
     }
   }
-  const std::string place = origin + ": " + section_name(operation);
+  const auto place_of = [&](const char* key) { return InputPlace{origin, 0, section_name(operation) + key}; };
   if (fitting == 0)
-    throw InputError(place + ".file: it has no flight on the fitting dates; give a later --fit-until");
+    throw InputError(place_of(".file"), "it has no flight on the fitting dates; give a later --fit-until");
   if (!has_entries) return;
   if (2 * backward > entries) {
-    throw InputError(
-        fmt::format("{}.columns: the entry is after the actual time for {} of {} flights; are the columns "
-                    "entry and actual swapped?",
-                    place, backward, entries));
+    throw InputError(place_of(".columns"),
+                     fmt::format("the entry is after the actual time for {} of {} flights; are the columns "
+                                 "entry and actual swapped?",
+                                 backward, entries));
   }
   if (scored_fitting == 0 || scored_held_out == 0) {
-    throw InputError(
-        fmt::format("{}.columns.entry: no flight on the {} dates has an entry from 1 min to 2 h before its "
-                    "actual time; see that the column is filled, and in the same time zone",
-                    place, scored_fitting == 0 ? "fitting" : "held-out"));
+    throw InputError(place_of(".columns.entry"),
+                     fmt::format("no flight on the {} dates has an entry from 1 min to 2 h before its "
+                                 "actual time; see that the column is filled, and in the same time zone",
+                                 scored_fitting == 0 ? "fitting" : "held-out"));
   }
 }
 

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "analysis/calibration/scores.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -55,14 +55,17 @@ double match_mean_delay(Replay& fitting, const DateFactors& factors, const std::
   double far = near;
   do {
     if (far == (starts_high ? least_fitted : most_fitted)) {
-      throw InputError(fmt::format(
-          "{}: no stretch from {} to {} gives the mean delay of {:.0f} s that was observed on the fitting "
-          "dates: at {} the model still has {:.0f} s; {}",
-          origin, least_fitted, most_fitted, last.observed_mean(), far, last.simulated_mean(),
-          starts_high
-              ? "see that the entries are real ones, and that no event holds flights that did not wait"
-              : "the delay has some other cause than this runway's queue, or flights are missing from the "
-                "file"));
+      throw InputError(
+          {origin},
+          fmt::format(
+              "no stretch from {} to {} gives the mean delay of {:.0f} s that was observed on the fitting "
+              "dates: at {} the model still has {:.0f} s; {}",
+              least_fitted, most_fitted, last.observed_mean(), far, last.simulated_mean(),
+              starts_high
+                  ? "see that the entries are real ones, and that no event holds flights that did not wait"
+                  : "the delay has some other cause than this runway's queue, or flights are missing from "
+                    "the "
+                    "file"));
     }
     near = std::exchange(far, std::clamp(starts_high ? far / bracket_stride : far * bracket_stride,
                                          least_fitted, most_fitted));

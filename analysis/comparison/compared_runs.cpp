@@ -14,8 +14,8 @@
 #include "analysis/store/release.hpp"
 #include "analysis/store/stored_summary.hpp"
 #include "analysis/store/tables.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "sim/model/demand.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -174,8 +174,8 @@ double widest_margin_in(const Json& comparison) {
 
 void check_comparable(const ScenarioFile& first, const ScenarioFile& later) {
   const auto refuse = [&](const std::string& cause) {
-    throw InputError(fmt::format("{}: cannot be compared with {}: {}", later.inputs.front().string(),
-                                 first.inputs.front().string(), cause));
+    throw InputError({later.inputs.front().string()},
+                     fmt::format("cannot be compared with {}: {}", first.inputs.front().string(), cause));
   };
   const auto what_flies = [](const Scenario& scenario) {
     if (both_fly(scenario, scenario, Operation::arrival)) return "arrivals";

@@ -4,7 +4,7 @@
 
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/release.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -27,7 +27,7 @@ OutputFolder::Names comparison_names(std::size_t count, bool is_shard) {
 Json read_any_comparison(const fs::path& folder) {
   Json json = read_answer(folder / comparison_name);
   if (!json.contains("/scenarios/1/folder"_json_pointer))
-    throw InputError((folder / comparison_name).string() + ": the file is damaged");
+    throw InputError({(folder / comparison_name).string()}, "the file is damaged");
   return json;
 }
 
@@ -38,8 +38,8 @@ std::size_t count_compared(const fs::path& folder) { return read_any_comparison(
 Json read_comparison(const fs::path& folder) {
   Json json = read_any_comparison(folder);
   if (json.contains("comparisons")) return json;
-  throw InputError(folder.string() +
-                   ": this comparison has no results; finish it with --resume, or merge its shards");
+  throw InputError({folder.string()},
+                   "this comparison has no results; finish it with --resume, or merge its shards");
 }
 
 ComparisonFolder::ComparisonFolder(const fs::path& path, std::size_t count,

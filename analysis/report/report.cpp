@@ -9,7 +9,7 @@
 #include "analysis/statistics/day_statistics.hpp"
 #include "analysis/statistics/leading_delay.hpp"
 #include "analysis/store/tables.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 
@@ -100,7 +100,7 @@ std::string run_report(const Json& summary, const std::filesystem::path& folder)
   for (const Json& policy : summary.at("policies")) names.push_back(policy.at("name"));
   const std::size_t days = summary.at("days");
   const auto mismatch = [&] {
-    return InputError(fmt::format("{}: it does not hold the days of summary.json", days_csv.string()));
+    return InputError({days_csv.string()}, "it does not hold the days of summary.json");
   };
   if (names.empty() || days == 0) throw mismatch();
   DailySeries daily(days, names.size(), Operation::arrival);

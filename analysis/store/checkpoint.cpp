@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/store/migrations.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -103,15 +103,15 @@ void write_checkpoint(const fs::path& folder, const Checkpoint& checkpoint, cons
 std::pair<Checkpoint, Counts> read_checkpoint(const fs::path& folder) {
   const fs::path file = folder / checkpoint_name;
   if (!fs::exists(file)) {
-    throw InputError(fmt::format("{}: {}", folder.string(),
-                                 fs::exists(folder) ? "the folder has no checkpoint.json, so it holds no run"
-                                                    : "there is no such folder"));
+    throw InputError({folder.string()}, fs::exists(folder)
+                                            ? "the folder has no checkpoint.json, so it holds no run"
+                                            : "there is no such folder");
   }
   const Json json = read_stored_json(file, StoredKind::checkpoint);
   try {
     return {checkpoint_from(json.at("run")), counts_from(json.at("run"))};
   } catch (const Json::exception&) {
-    throw InputError(fmt::format("{}: the file is damaged", file.string()));
+    throw InputError({file.string()}, "the file is damaged");
   }
 }
 

@@ -6,7 +6,7 @@
 
 #include "analysis/store/migrations.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -61,7 +61,7 @@ void RowsByName::read(std::string_view piece) {
 }
 
 void RowsByName::refuse_row() const {
-  throw InputError(fmt::format("{}:{}: the row is not as arrivalsim wrote it", file_, rows_read_));
+  throw InputError({file_, rows_read_}, "the row is not as arrivalsim wrote it");
 }
 
 void RowsByName::take_row(std::string_view row) {

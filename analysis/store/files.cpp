@@ -10,7 +10,7 @@
 #include <limits>
 #include <system_error>
 
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -69,7 +69,7 @@ Checksum checksum_of(std::string_view bytes) {
 Checksum scan_file(const std::filesystem::path& file, std::uint64_t limit,
                    const std::function<void(std::string_view)>& consume) {
   const auto fail = [&] {
-    throw InputError(fmt::format("{}: cannot be read: {}", file.string(), std::strerror(errno)));
+    throw InputError({file.string()}, fmt::format("cannot be read: {}", std::strerror(errno)));
   };
   const Descriptor descriptor(open(file.c_str(), O_RDONLY | O_CLOEXEC));
   if (descriptor.get() < 0) fail();

@@ -10,7 +10,7 @@
 #include "analysis/store/files.hpp"
 #include "analysis/store/release.hpp"
 #include "scenarios/timetable/time_zone.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -97,15 +97,15 @@ void refuse_newer_writer(const std::filesystem::path& file, const Json& written)
 
 void refuse_as_newer(const std::filesystem::path& file, const std::string& evidence) {
   throw InputError(
-      fmt::format("{}: written by a newer release of arrivalsim ({}) than this one, {}; update "
-                  "arrivalsim to open it",
-                  file.string(), evidence, program_version()));
+      {file.string()},
+      fmt::format(
+          "written by a newer release of arrivalsim ({}) than this one, {}; update arrivalsim to open it",
+          evidence, program_version()));
 }
 
 Json read_stored_json(const std::filesystem::path& file, StoredKind kind) {
   const auto damaged = [&] {
-    return InputError(
-        fmt::format("{}: the file is damaged, or was not written by arrivalsim", file.string()));
+    return InputError({file.string()}, "the file is damaged, or was not written by arrivalsim");
   };
   Json json = Json::parse(read_stored_file(file), nullptr, false);
   try {

@@ -10,7 +10,7 @@
 
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/release.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -46,8 +46,8 @@ void refuse_to_lose(const fs::path& file, const std::vector<fs::path>& inputs) {
   }
   for (const fs::path& input : inputs) {
     if (fs::equivalent(file, input, missing) || fs::equivalent(unfinished(file), input, missing)) {
-      throw InputError(fmt::format(
-          "{}: the results would overwrite this input; give another folder with --out", input.string()));
+      throw InputError({input.string()},
+                       "the results would overwrite this input; give another folder with --out");
     }
   }
 }
@@ -74,10 +74,9 @@ void OutputFolder::check(const Names& listed, const std::vector<fs::path>& input
       const fs::file_status status = fs::symlink_status(file);
       if (!listed.contains(name) && fs::exists(status) &&
           (file.has_extension() || !fs::is_directory(status))) {
-        throw InputError(
-            fmt::format("{}: no earlier run in this folder wrote this, so it is not overwritten; move it, or "
-                        "give another folder with --out",
-                        file.string()));
+        throw InputError({file.string()},
+                         "no earlier run in this folder wrote this, so it is not overwritten; move it, or "
+                         "give another folder with --out");
       }
     }
   }
@@ -86,7 +85,7 @@ void OutputFolder::check(const Names& listed, const std::vector<fs::path>& input
 OutputFolder::OutputFolder(fs::path path, Names names, const std::vector<fs::path>& inputs)
     : path_(std::move(path)), names_(std::move(names)) {
   if (fs::exists(path_) && !fs::is_directory(path_)) {
-    throw InputError(fmt::format("{}: this is a file; --out needs a folder", path_.string()));
+    throw InputError({path_.string()}, "this is a file; --out needs a folder");
   }
   if (!fs::exists(path_ / list_name)) check({}, inputs);
   create_durably(path_);
@@ -98,9 +97,8 @@ OutputFolder::OutputFolder(fs::path path, Names names, const std::vector<fs::pat
   struct flock whole = {};
   whole.l_type = F_WRLCK;
   if (fcntl(list_.get(), F_SETLK, &whole) != 0 && (errno == EACCES || errno == EAGAIN)) {
-    throw InputError(
-        fmt::format("{}: another run is writing to this folder; wait for it, or give another with --out",
-                    path_.string()));
+    throw InputError({path_.string()},
+                     "another run is writing to this folder; wait for it, or give another with --out");
   }
   std::string text(fs::file_size(path_ / list_name), '\0');
   if (pread(list_.get(), text.data(), text.size(), 0) < 0) fail_to_write(path_ / list_name);
@@ -111,9 +109,10 @@ OutputFolder::OutputFolder(fs::path path, Names names, const std::vector<fs::pat
 void OutputFolder::check_resumable() const {
   for (const std::string& name : earlier_) {
     if (names_.contains(name)) continue;
-    throw InputError(fmt::format(
-        "{}: cannot resume: it holds other results, such as {}. Leave out --resume to start afresh",
-        path_.string(), name));
+    throw InputError(
+        {path_.string()},
+        fmt::format("cannot resume: it holds other results, such as {}. Leave out --resume to start afresh",
+                    name));
   }
 }
 

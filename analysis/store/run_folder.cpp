@@ -10,7 +10,7 @@
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/tables.hpp"
 #include "scenarios/sections/traffic_section.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -124,8 +124,8 @@ std::optional<StoredRun> find_resumable(const fs::path& path, const Checkpoint& 
     cause = fmt::format("it holds {} days, more than the {} asked for", stored.days_done, wanted.days);
   }
   if (cause.empty()) return run;
-  throw InputError(
-      fmt::format("{}: cannot resume: {}. Leave out --resume to start afresh", path.string(), cause));
+  throw InputError({path.string()},
+                   fmt::format("cannot resume: {}. Leave out --resume to start afresh", cause));
 }
 
 RunFolder::RunFolder(const fs::path& path, const ScenarioFile& file, Checkpoint first)

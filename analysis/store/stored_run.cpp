@@ -9,7 +9,7 @@
 #include "analysis/store/tables.hpp"
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/sections/traffic_section.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 /// Throws unless the first `length` bytes of the file, or all if it has fewer, have the `expected` checksum.
 void verify(const fs::path& file, std::uint64_t length, const Checksum& expected) {
   if (scan_file(file, length) != expected)
-    throw InputError(fmt::format("{}: the file is damaged: it is not as it was written", file.string()));
+    throw InputError({file.string()}, "the file is damaged: it is not as it was written");
 }
 
 // Both names are there if a run was killed while it brought an old table up to date.

@@ -12,7 +12,7 @@
 #include "analysis/store/output_folder.hpp"
 #include "analysis/store/tables.hpp"
 #include "scenarios/scenario_file.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {

@@ -12,7 +12,7 @@
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/release.hpp"
 #include "analysis/store/stored_summary.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -141,7 +141,7 @@ SweepPlan read_sweep_plan(const fs::path& folder) {
     return {json.at("keys"), json.at("points"), json.value("same_demand", false),
             json.value("warnings", std::vector<std::string>())};
   } catch (const Json::exception&) {
-    throw InputError(fmt::format("{}: the file is damaged", (folder / sweep_name).string()));
+    throw InputError({(folder / sweep_name).string()}, "the file is damaged");
   }
 }
 
@@ -150,9 +150,9 @@ SweepFolder::SweepFolder(const fs::path& path, const SweepPlan& plan, const std:
     : folder_(path, sweep_names(plan, is_shard), inputs) {
   if (resume) folder_.check_resumable();
   if (resume && fs::exists(path / sweep_name) && read_sweep_plan(path) != plan) {
-    throw InputError(fmt::format(
-        "{}: cannot resume: it does not hold a sweep over these values. Leave out --resume to start afresh",
-        path.string()));
+    throw InputError(
+        {path.string()},
+        "cannot resume: it does not hold a sweep over these values. Leave out --resume to start afresh");
   }
   folder_.clear(resume ? plan_and_points(plan) : OutputFolder::Names{});
   write_whole_file(folder_ / sweep_name, json_text({{"format_version", folder_format},

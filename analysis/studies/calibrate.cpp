@@ -15,7 +15,7 @@
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/sections/traffic_section.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -27,8 +27,8 @@ constexpr std::size_t scoring_passes = 24;
 std::optional<std::string> read_fit_until(const std::optional<std::string>& text) {
   if (!text) return std::nullopt;
   if (std::optional<std::string> date = as_iso_date(*text)) return date;
-  throw InputError(
-      fmt::format("--fit-until: found {}; expected a date such as 2019-03-31", in_quotes(*text)));
+  throw InputError(flag_place("--fit-until"),
+                   fmt::format("found {}; expected a date such as 2019-03-31", in_quotes(*text)));
 }
 
 Seconds cut_between_days(const ScenarioFile& file) {
@@ -125,7 +125,7 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   validation["verdict"] = verdict_sentence(validation);
   validation["warnings"] = doubts;
   for (const std::string& warning : observed.warnings_to_store) validation["warnings"].push_back(warning);
-  std::ranges::for_each(doubts, listener.warn);
+  for (const std::string& doubt : doubts) listener.warn({.cause = doubt});
 
   // Write.
   ByOperation<Seconds> longest{};
@@ -148,7 +148,7 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
 std::string calibration_report(const std::filesystem::path& folder) {
   const std::filesystem::path file = folder / validation_name;
   const Json validation = read_answer(file);
-  if (!validation.contains("verdict")) throw InputError(file.string() + ": it is damaged; calibrate again");
+  if (!validation.contains("verdict")) throw InputError({file.string()}, "it is damaged; calibrate again");
   return report_page_for("calibration", {{"validation", validation}});
 }
 

@@ -14,8 +14,8 @@
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/yaml/yaml_text.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "sim/model/demand.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -26,13 +26,14 @@ constexpr std::array limit_names{"mean_delay",    "diversions", "highest_scale",
 
 void check_capacity_request(const RunRequest& request, const CapacityLimits& limits) {
   if (request.shard || request.resume) {
-    throw InputError(fmt::format("{}: capacity's search runs in one piece; use a sweep of the scale instead",
-                                 request.shard ? "--shard" : "--resume"));
+    throw InputError(flag_place(request.shard ? "--shard" : "--resume"),
+                     "capacity's search runs in one piece; use a sweep of the scale instead");
   }
   if (std::min({limits.mean_delay[Operation::arrival], limits.mean_delay[Operation::departure],
                 limits.peak_delay}) == no_limit)
-    throw InputError("capacity needs a limit: give --max-mean-delay, --max-peak-delay, or both");
-  if (request.landings && !request.out) throw InputError("--landings: capacity writes files only with --out");
+    throw InputError({}, "capacity needs a limit: give --max-mean-delay, --max-peak-delay, or both");
+  if (request.landings && !request.out)
+    throw InputError(flag_place("--landings"), "capacity writes files only with --out");
 }
 
 RunRequest at_scale(RunRequest request, const char* key, double scale) {
@@ -49,7 +50,7 @@ ScenarioFile read_for_search(const RunRequest& request) {
   const char* const key = key_of_capacity(file.scenario.departures.has_value());
   for (const Override& given : request.overrides) {
     if (folded(given.path) == key)
-      throw InputError(fmt::format("--set: {}: this is what capacity finds; leave it out", key));
+      throw InputError(flag_place("--set", key), "this is what capacity finds; leave it out");
   }
   return file.scenario.departures
              ? file
@@ -61,14 +62,15 @@ void check_demand_to_scale(const RunRequest& request, const Scenario& scenario, 
   const bool arrives = daily_demand(scenario, Operation::arrival) > 0;
   const bool departs = daily_demand(scenario, Operation::departure) > 0;
   const std::string file = request.scenario.string();
-  if (!arrives && !departs) throw InputError(file + ": traffic: there is no demand to scale");
+  if (!arrives && !departs) throw InputError({file, 0, "traffic"}, "there is no demand to scale");
   if (with_envelope && !(arrives && departs)) {
-    throw InputError(fmt::format("--envelope: trades arrivals against departures, but {} has no {}", file,
+    throw InputError(flag_place("--envelope"),
+                     fmt::format("trades arrivals against departures, but {} has no {}", file,
                                  arrives ? "departures" : "arrivals"));
   }
   if (!scenario.departures &&
       limits.mean_delay[Operation::departure] != limits.mean_delay[Operation::arrival])
-    throw InputError(fmt::format("--max-departure-delay: {} has no departures", file));
+    throw InputError(flag_place("--max-departure-delay"), fmt::format("{} has no departures", file));
 }
 
 std::string policy_folder(std::size_t policy) { return "policy-" + std::to_string(policy + 1); }
@@ -191,7 +193,7 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
   answer["warnings"] = file.warnings_to_store;
   for (const std::string& doubt : capacity_doubts(scenario, found)) {
     answer["warnings"].push_back(doubt);
-    listener.warn(doubt);
+    listener.warn({.cause = doubt});
   }
   if (!out) return answer;
 
@@ -214,9 +216,9 @@ std::string envelope_report(const std::filesystem::path& folder) {
   const std::filesystem::path file = folder / capacity_name;
   const Json answer = read_answer(file);
   if (!answer.contains("/policies/0/envelope"_json_pointer)) {
-    throw InputError(fmt::format(
-        "{}: it has no envelope to draw; give capacity --envelope, or report on one of the runs beside it",
-        file.string()));
+    throw InputError(
+        {file.string()},
+        "it has no envelope to draw; give capacity --envelope, or report on one of the runs beside it");
   }
   // As text too, because a script's numbers cannot hold every seed.
   return report_page_for("envelope", {{"answer", answer}, {"seed", answer.value("seed", Json()).dump()}});

@@ -13,7 +13,7 @@
 #include "analysis/studies/precision.hpp"
 #include "analysis/studies/run.hpp"
 #include "analysis/workers/interruption.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -25,15 +25,15 @@ constexpr std::size_t most_compared = 100;
 ScenarioFiles read_compared(const RunRequest& request, const std::vector<std::filesystem::path>& later,
                             bool same_demand) {
   if (later.empty() || later.size() >= most_compared)
-    throw InputError(fmt::format("compare takes from 2 to {} scenarios", most_compared));
+    throw InputError({}, fmt::format("compare takes from 2 to {} scenarios", most_compared));
   const auto read = [&](const std::filesystem::path& file, const Scenario* demand_of) {
     try {
       return demand_of != nullptr ? read_with_demand_of(*demand_of, file, request.overrides)
                                   : read_scenario(file, request.overrides);
     } catch (const InputError& error) {
       // A flag's own message does not say for which scenario it failed.
-      if (!std::string_view(error.what()).starts_with("--")) throw;
-      throw InputError(fmt::format("{} (in {})", error.what(), file.string()));
+      if (!error.fault().place.is_flag) throw;
+      throw error.adding(fmt::format(" (in {})", file.string()));
     }
   };
   ScenarioFiles files{read(request.scenario, nullptr)};
@@ -106,8 +106,8 @@ Results compare(const RunRequest& request, const std::vector<std::filesystem::pa
   std::size_t days_under_way = 0;
   for (std::size_t index = 0; index < files.size(); ++index) {
     const ScenarioFile& file = files[index];
-    for (const std::string& warning : file.warnings) {
-      if (told.insert(warning).second) listener.warn(warning);
+    for (const Message& warning : file.warnings) {
+      if (told.insert(warning.text()).second) listener.warn(warning);
     }
     told_as_stored.insert(file.warnings_to_store.begin(), file.warnings_to_store.end());
     inputs.insert(inputs.end(), file.inputs.begin(), file.inputs.end());

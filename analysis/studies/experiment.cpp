@@ -9,8 +9,8 @@
 #include "analysis/workers/worker_pool.hpp"
 #include "scenarios/instances/generator.hpp"
 #include "scheduler/policies/registry.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "scheduler/problem/objective.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -65,8 +65,9 @@ ExperimentResult run_experiment(const ExperimentSetting& setting, std::size_t jo
   while (std::optional<std::string_view> bytes = pool.next()) {
     const Trial trial = take<Trial>(*bytes);
     if (!trial.drawn) {
-      throw InputError(fmt::format("--aircraft: intensive instances of {} aircraft hardly occur; try fewer",
-                                   setting.aircraft));
+      throw InputError(
+          flag_place("--aircraft"),
+          fmt::format("intensive instances of {} aircraft hardly occur; try fewer", setting.aircraft));
     }
     const double first_come = trial.fcfs.cost;
     const auto gain = [&](const Solved& solved) {

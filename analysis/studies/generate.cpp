@@ -4,8 +4,8 @@
 
 #include "scenarios/instances/generator.hpp"
 #include "scenarios/yaml/field.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "scheduler/problem/objective.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 
@@ -14,7 +14,8 @@ std::string generate(const GenerateRequest& request) {
   const std::optional<Instance> instance =
       generate_instance(request.aircraft, request.objective, request.intensity, random);
   if (!instance) {
-    throw InputError(fmt::format("--intensity: {} instances of {} aircraft hardly occur; try --intensity any",
+    throw InputError(flag_place("--intensity"),
+                     fmt::format("{} instances of {} aircraft hardly occur; try --intensity any",
                                  intensity_name(request.intensity.value_or(Intensity{})), request.aircraft));
   }
   std::string text = fmt::format(

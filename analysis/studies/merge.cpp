@@ -11,7 +11,7 @@
 #include "analysis/store/run_folder.hpp"
 #include "analysis/store/sweep_folder.hpp"
 #include "scenarios/sections/policy_section.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -38,9 +38,10 @@ std::string run_difference(const StoredRun& stored, const StoredRun& wanted) {
 void check_contents(StoredRun& shard) {
   const Checkpoint& checkpoint = shard.checkpoint;
   if (checkpoint.days_done < checkpoint.range().size()) {
-    throw InputError(fmt::format(
-        "{}: shard {}/{} is unfinished, at {} of {} days; run it again with --resume", shard.folder.string(),
-        shard_of(shard).index, shard_of(shard).count, checkpoint.days_done, checkpoint.range().size()));
+    throw InputError({shard.folder.string()},
+                     fmt::format("shard {}/{} is unfinished, at {} of {} days; run it again with --resume",
+                                 shard_of(shard).index, shard_of(shard).count, checkpoint.days_done,
+                                 checkpoint.range().size()));
   }
   shard.find_tables();
   shard.verify_inputs();
@@ -76,8 +77,7 @@ CheckedShards check_shards(const Folders& folders) {
   for (const fs::path& folder : folders) {
     try {
       StoredRun shard(folder);
-      if (!shard.checkpoint.shard)
-        throw InputError(fmt::format("{}: this is a whole run, not a shard", folder.string()));
+      if (!shard.checkpoint.shard) throw InputError({folder.string()}, "this is a whole run, not a shard");
       Counts counts = std::exchange(shard.counts, {});
       if (checked.shards.empty()) {
         checked.counts = std::move(counts);
@@ -90,7 +90,7 @@ CheckedShards check_shards(const Folders& folders) {
     }
   }
   if (!checked.shards.empty()) check_complete(checked.shards, faults);
-  if (!faults.empty()) throw InputError(fmt::format("cannot merge:\n  {}", fmt::join(faults, "\n  ")));
+  if (!faults.empty()) throw InputError({}, fmt::format("cannot merge:\n  {}", fmt::join(faults, "\n  ")));
   std::ranges::sort(checked.shards, {}, [](const StoredRun& shard) { return shard_of(shard).index; });
   return checked;
 }
@@ -131,8 +131,9 @@ Results merge_sweep(const Folders& folders, const fs::path& out) {
   const SweepPlan plan = read_sweep_plan(folders.front());
   for (const fs::path& folder : folders) {
     if (read_sweep_plan(folder) != plan) {
-      throw InputError(fmt::format("{}: from another run than {}: it varies other keys or values",
-                                   folder.string(), folders.front().string()));
+      throw InputError(
+          {folder.string()},
+          fmt::format("from another run than {}: it varies other keys or values", folders.front().string()));
     }
   }
   // Check every point before the first is written. Each is read again then, so that only one is held at a
@@ -153,8 +154,9 @@ Results merge_comparison(const Folders& folders, const fs::path& out) {
   const std::size_t count = count_compared(folders.front());
   for (const fs::path& folder : folders) {
     if (count_compared(folder) != count) {
-      throw InputError(fmt::format("{}: from another run than {}: it compares another number of scenarios",
-                                   folder.string(), folders.front().string()));
+      throw InputError({folder.string()},
+                       fmt::format("from another run than {}: it compares another number of scenarios",
+                                   folders.front().string()));
     }
   }
   std::vector<ScenarioFile> files;
@@ -175,7 +177,7 @@ Results merge_comparison(const Folders& folders, const fs::path& out) {
 }  // namespace
 
 Results merge(const Folders& shards, const fs::path& out) {
-  if (shards.empty()) throw InputError("cannot merge: no shard is given");
+  if (shards.empty()) throw InputError({}, "cannot merge: no shard is given");
   const ForeignPolicies no_day_is_flown;
   const auto some_hold = [&](const char* name) {
     return std::ranges::any_of(shards, [&](const fs::path& shard) { return fs::exists(shard / name); });

@@ -11,7 +11,7 @@
 #include "analysis/store/users_file.hpp"
 #include "analysis/studies/calibrate.hpp"
 #include "analysis/studies/capacity.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 
@@ -21,9 +21,8 @@ std::filesystem::path report_again(const std::filesystem::path& folder) {
   // Beside a run or a sweep, a file with one of these names is the user's own.
   if (!is_sweep && !holds(summary_name)) {
     if (!holds(capacity_name) && !holds(validation_name) && !holds(comparison_name)) {
-      throw InputError(
-          fmt::format("{}: there is no summary.json here; finish the run with --resume, or merge its shards",
-                      folder.string()));
+      throw InputError({folder.string()},
+                       "there is no summary.json here; finish the run with --resume, or merge its shards");
     }
     write_users_file(folder / report_name, holds(comparison_name) ? comparison_page(read_comparison(folder))
                                            : holds(capacity_name) ? envelope_report(folder)
@@ -34,7 +33,7 @@ std::filesystem::path report_again(const std::filesystem::path& folder) {
     write_users_file(folder / report_name, is_sweep ? report_page_for("sweep", read_sweep_results(folder))
                                                     : run_report(read_summary(folder), folder));
   } catch (const Json::exception& error) {
-    throw InputError(fmt::format("{}: summary.json is damaged: {}", folder.string(), error.what()));
+    throw InputError({folder.string()}, fmt::format("summary.json is damaged: {}", error.what()));
   }
   return folder / report_name;
 }

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -41,9 +41,9 @@ Listener Listener::within(const std::string& part) const {
 
 void RunRequest::check() const {
   if (shard && precision) {
-    throw InputError(
-        "--precision: cannot be combined with --shard, because no shard knows when the whole is precise "
-        "enough");
+    throw InputError(flag_place("--precision"),
+                     "cannot be combined with --shard, because no shard knows when the whole is precise "
+                     "enough");
   }
 }
 

@@ -17,7 +17,7 @@ namespace arrivalsim {
 
 struct Listener {
   /// Something that may make the results mislead.
-  std::function<void(const std::string&)> warn = [](const std::string&) {};
+  std::function<void(const Message&)> warn = [](const Message&) {};
   /// Something that is only good to know.
   std::function<void(const std::string&)> inform = [](const std::string&) {};
   /// What is being counted, such as "days", how many are done, and how many are wanted.

@@ -51,8 +51,9 @@ Results run(const ScenarioFile& file, const RunRequest& request, const Listener&
         fmt::format("{}. Once that is mended, --resume goes on from the last checkpoint", error.what()));
   } catch (const std::runtime_error& error) {
     folder.save(statistics);
-    throw std::runtime_error(fmt::format("{}. {} of {} days are kept in {}; add --resume to go on from them",
-                                         error.what(), days.days(), wanted, out.string()));
+    Fault fault = fault_of(error);
+    fault.kept = {days.days(), wanted, out.string()};
+    throw Error(std::move(fault));
   }
 
   // Write the tables. A shard ends here.

@@ -12,10 +12,10 @@
 #include "scenarios/instances/instance_file.hpp"
 #include "scheduler/optimum/conflict.hpp"
 #include "scheduler/policies/registry.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "scheduler/problem/objective.hpp"
 #include "scheduler/problem/route_order.hpp"
 #include "scheduler/timing/intensity.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -177,8 +177,8 @@ Json solve(const SolveRequest& request) {
   }
   if (std::error_code missing;
       request.report && std::filesystem::equivalent(request.instance, *request.report, missing)) {
-    throw InputError(request.instance.string() +
-                     ": the report would overwrite this input; give another file with --report");
+    throw InputError({request.instance.string()},
+                     "the report would overwrite this input; give another file with --report");
   }
   NamedInstance file = read_instance(request.instance, request.separation);
   file.instance.objective = request.objective.value_or(file.instance.objective);

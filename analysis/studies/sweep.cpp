@@ -12,8 +12,8 @@
 #include "analysis/studies/run.hpp"
 #include "analysis/workers/interruption.hpp"
 #include "scenarios/text/spelling.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "sim/model/demand.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -24,7 +24,7 @@ SweepPlan plan_points(const RunRequest& request, const std::vector<VariedKey>& v
   SweepPlan plan{{}, {{}}};
   for (const VariedKey& key : varied) {
     const auto refuse = [&](const std::string& cause) {
-      throw InputError(fmt::format("--vary: {}: {}", key.path, cause));
+      throw InputError(flag_place("--vary", key.path), cause);
     };
     if (std::ranges::count(plan.keys, folded(key.path), folded) > 0) refuse("the key is varied twice");
     if (request.has_flag("--" + folded(key.path))) refuse("its own flag sets it too");
@@ -53,7 +53,7 @@ ScenarioFile read_point(const SweepPlan& plan, std::size_t point, const RunReque
     return demand_of != nullptr ? read_with_demand_of(*demand_of, request.scenario, overrides)
                                 : read_scenario(request.scenario, overrides);
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{} (at {})", error.what(), plan.label(point)));
+    throw error.adding(fmt::format(" (at {})", plan.label(point)));
   }
 }
 
@@ -87,7 +87,7 @@ Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, b
       find_resumable(out / SweepPlan::folder(point), first_checkpoint(file, request.landings, request.shard));
   }
 
-  std::ranges::for_each(plan.warnings, listener.warn);
+  for (const std::string& warning : plan.warnings) listener.warn({.cause = warning});
 
   // Run the points. The guard spans them all, so that a Ctrl-C at the very end of one stops the next.
   const InterruptionGuard guard;

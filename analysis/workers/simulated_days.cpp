@@ -2,6 +2,7 @@
 
 #include "analysis/store/tables.hpp"
 #include "analysis/workers/bytes.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "sim/simulator.hpp"
 #include "sim/traffic/draws.hpp"
 
@@ -25,7 +26,9 @@ DayRecord fly_day(const Scenario& scenario, Simulator& simulator, std::size_t nu
                                  result.planning_time});
     }
   } catch (const std::exception& error) {
-    throw std::runtime_error("day " + std::to_string(number) + ": " + error.what());
+    Fault fault = fault_of(error);
+    fault.day = number;
+    throw Error(std::move(fault));
   }
   for (const Operation operation : both_operations) {
     if (with_landings && scenario.traffic_of(operation) != nullptr)

@@ -14,6 +14,7 @@
 #include <utility>
 
 #include "analysis/workers/bytes.hpp"
+#include "analysis/workers/fault_bytes.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -26,7 +27,7 @@ constexpr int pipe_bytes = 1 << 20;
 constexpr std::size_t most_bytes_ahead = std::size_t{2} << 20U;
 
 struct Header {
-  /// A failure's bytes are its message. After anything but a result, nothing more comes.
+  /// A failure's bytes are its Fault. After anything but a result, nothing more comes.
   enum Kind : std::size_t { result, failure, farewell } kind = result;
   std::size_t task = 0;
   std::size_t size = 0;
@@ -75,7 +76,7 @@ class Outbox {
     });
     outbox.send(Header::farewell, count, {});
   } catch (const std::exception& error) {
-    outbox.send(Header::failure, index, error.what());
+    outbox.send(Header::failure, index, bytes_of_fault(fault_of(error)));
   }
   _exit(0);
 }
@@ -160,7 +161,7 @@ std::optional<std::string_view> Worker::take_result(std::size_t task) {
   if (header.task != task) return std::nullopt;
   const std::string_view bytes(buffer_.data() + begin_ + sizeof(Header), header.size);
   begin_ += sizeof(Header) + header.size;
-  if (header.kind == Header::failure) throw std::runtime_error(std::string(bytes));
+  if (header.kind == Header::failure) throw Error(fault_in_bytes(bytes));
   return bytes;
 }
 

@@ -38,7 +38,7 @@ class Worker {
   void receive();
 
   /// The result of that task, if it is the next that this worker has sent. It lasts until the next call.
-  /// Throws if the task did.
+  /// If the task threw, this throws an Error with the same fields.
   [[nodiscard]] std::optional<std::string_view> take_result(std::size_t task);
 
  private:

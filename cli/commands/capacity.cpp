@@ -12,7 +12,7 @@
 #include "cli/text/terminal.hpp"
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -26,8 +26,9 @@ CapacityLimits read_limits(const Arguments& arguments) {
   const auto percent =
       text.ends_with('%') || text == "0" ? parse_real(text.substr(0, text.find('%'))) : std::nullopt;
   if (!percent || *percent < 0 || *percent >= 100) {
-    throw InputError(fmt::format("--max-diverted: found {}; expected a percentage under 100%, such as 0.5%",
-                                 in_quotes(text)));
+    throw InputError(
+        flag_place("--max-diverted"),
+        fmt::format("found {}; expected a percentage under 100%, such as 0.5%", in_quotes(text)));
   }
   limits.lost_share = *percent / 100;
   return limits;
@@ -47,8 +48,8 @@ ExitStatus capacity_from_flags(const Arguments& arguments) {
   }
   const auto has_answer = [](const Json& policy) { return policy["reason"].is_null(); };
   if (std::ranges::any_of(results["policies"], has_answer)) return done;
-  print_error("no demand is found to keep the limits: " +
-              results["policies"][0]["reason"].get<std::string>());
+  print_error({.cause = "no demand is found to keep the limits: " +
+                        results["policies"][0]["reason"].get<std::string>()});
   return no_answer;
 }
 

@@ -6,7 +6,7 @@
 #include "cli/text/front_end.hpp"
 #include "cli/text/result_text.hpp"
 #include "cli/text/terminal.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -14,7 +14,7 @@ namespace {
 ExitStatus compare_from_flags(const Arguments& arguments) {
   const RunRequest request = read_run_request(arguments);
   if (request.shard && arguments.has("--json"))
-    throw InputError("--json: a shard has no results; merge the shards, and read compare.json");
+    throw InputError(flag_place("--json"), "a shard has no results; merge the shards, and read compare.json");
   const std::vector<std::string> later = arguments.all("LATER");
   const Results results =
       compare(request, {later.begin(), later.end()}, arguments.has("--same-demand"), terminal_listener());
@@ -24,7 +24,7 @@ ExitStatus compare_from_flags(const Arguments& arguments) {
                results.points, shell_word(results.folder.string()));
   } else if (arguments.has("--json")) {
     fmt::print("{}", json_text(results.summary));
-    std::ranges::for_each(results.caveats, print_warning);
+    for (const std::string& caveat : results.caveats) print_warning({.cause = caveat});
   } else {
     print_results(results);
   }

@@ -5,7 +5,7 @@
 #include "scenarios/first_scenario.hpp"
 #include "scenarios/formats/file_table.hpp"
 #include "scenarios/text/text_file.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -13,7 +13,8 @@ namespace {
 ExitStatus init_from_flags(const Arguments& arguments) {
   if (!arguments.has("FILE")) {
     for (const std::string flag : {"--airport", "--sheet"}) {
-      if (arguments.has(flag)) throw InputError(flag + ": chooses from a file of flights, so it needs FILE");
+      if (arguments.has(flag))
+        throw InputError(flag_place(flag), "chooses from a file of flights, so it needs FILE");
     }
     fmt::print("{}", starter_scenario());
     return done;
@@ -21,18 +22,18 @@ ExitStatus init_from_flags(const Arguments& arguments) {
   const std::string file = arguments.text("FILE");
   const std::string bytes = read_bytes(file, max_table_bytes);
   if (!std::filesystem::is_regular_file(file))
-    throw InputError(file + ": a scenario must be able to read it again; save the flights in a file");
+    throw InputError({file}, "a scenario must be able to read it again; save the flights in a file");
   // There is no telling in which folder the scenario will be saved.
   const std::filesystem::path whole = std::filesystem::absolute(file);
   DraftRequest request{file, std::filesystem::canonical(whole.parent_path()) / whole.filename()};
   if (!is_utf8(request.path.string()))
-    throw InputError(file +
-                     ": its path is not UTF-8, so a scenario cannot name it; rename the file or its folder");
+    throw InputError({file},
+                     "its path is not UTF-8, so a scenario cannot name it; rename the file or its folder");
   if (arguments.has("--airport")) request.airport = arguments.text("--airport");
   if (arguments.has("--sheet")) request.sheet = arguments.text("--sheet");
   const DraftedScenario drafted = draft_scenario(bytes, request);
   fmt::print("{}", drafted.text);
-  for (const std::string& warning : drafted.warnings) print_warning(warning);
+  for (const Message& warning : drafted.warnings) print_warning(warning);
   return done;
 }
 

@@ -95,10 +95,10 @@ ExitStatus solve_from_flags(const Arguments& arguments) {
     print_solution(solution);
   }
   if (solution["timing_cut_short"] == true)
-    print_warning(
-        "--time-limit cut short the timing of an order, so a cost shown may be above that order's least");
+    print_warning({.cause = "--time-limit cut short the timing of an order, so a cost shown may be above "
+                            "that order's least"});
   if (!solution["cost"].is_null()) return done;
-  print_error(request.instance.string() + ": " + why_no_schedule(solution));
+  print_error({{request.instance.string()}, why_no_schedule(solution)});
   return no_answer;
 }
 

@@ -6,8 +6,8 @@
 
 #include "analysis/workers/worker_pool.hpp"
 #include "scenarios/text/spelling.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "scheduler/problem/objective.hpp"
-#include "sim/model/input_error.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -18,7 +18,8 @@ constexpr std::size_t most_shards = 100'000;
 Shard read_shard(const std::string& text) {
   const std::size_t slash = text.find('/');
   if (slash == std::string::npos)
-    throw InputError(fmt::format("--shard: found {}; expected K/N, such as 1/4", in_quotes(text)));
+    throw InputError(flag_place("--shard"),
+                     fmt::format("found {}; expected K/N, such as 1/4", in_quotes(text)));
   const Arguments parts({{"--shard K", {text.substr(0, slash)}}, {"--shard N", {text.substr(slash + 1)}}});
   const std::size_t count = parts.whole("--shard N", 1, most_shards).value_or(1);
   return {parts.whole("--shard K", 1, count).value_or(1), count};
@@ -70,8 +71,9 @@ std::vector<Parameter> run_parameters(const std::vector<Parameter>& own) {
 Override read_assignment(const std::string& text, const std::string& flag) {
   const std::size_t sign = text.find('=');
   if (sign == std::string::npos || sign == 0) {
-    throw InputError(fmt::format("{}: found {}; expected key.path=value, such as planning.freeze=5min", flag,
-                                 in_quotes(text)));
+    throw InputError(
+        flag_place(flag),
+        fmt::format("found {}; expected key.path=value, such as planning.freeze=5min", in_quotes(text)));
   }
   return {std::string(trimmed(std::string_view(text).substr(0, sign))), text.substr(sign + 1), flag};
 }

@@ -14,7 +14,7 @@ namespace arrivalsim {
 struct FrontEnd {
   Listener listener;
   /// Why the command failed, or has no answer.
-  std::function<void(const std::string&)> fail;
+  std::function<void(const Fault&)> fail;
   /// The JSON of a study that has ended. It comes before the command prints anything to standard output.
   std::function<void(const std::string&)> take_answer;
 };

@@ -182,7 +182,7 @@ void print_results(const Results& results) {
     print_run(results.summary);
   }
   print_report_path(results.folder / report_name);
-  for (const std::string& caveat : results.caveats) print_warning(caveat);
+  for (const std::string& caveat : results.caveats) print_warning({.cause = caveat});
 }
 
 void print_report_path(const std::filesystem::path& report) {

@@ -82,14 +82,14 @@ std::string shell_word(std::string_view text) {
   return word + '\'';
 }
 
-void print_error(std::string_view message) {
-  if (front_end()) return front_end()->fail(std::string(message));
-  print_message("error: ", message);
+void print_error(const Fault& fault) {
+  if (front_end()) return front_end()->fail(fault);
+  print_message("error: ", fault.text());
 }
 
-void print_warning(std::string_view message) {
-  if (front_end()) return front_end()->listener.warn(std::string(message));
-  print_message("warning: ", message);
+void print_warning(const Message& message) {
+  if (front_end()) return front_end()->listener.warn(message);
+  print_message("warning: ", message.text());
 }
 
 void print_table(const Table& rows, std::size_t left_aligned) {
@@ -114,13 +114,15 @@ void print_table(const Table& rows, std::size_t left_aligned) {
 Listener terminal_listener() {
   if (front_end()) return front_end()->listener;
   const auto bar = std::make_shared<ProgressBar>();
-  const auto print_as = [bar](const char* kind) {
-    return [bar, kind](const std::string& message) {
-      bar->wipe();
-      print_message(kind, message);
-    };
+  const auto warn = [bar](const Message& message) {
+    bar->wipe();
+    print_warning(message);
   };
-  return {print_as("warning: "), print_as(""), std::bind_front(&ProgressBar::draw, bar)};
+  const auto inform = [bar](const std::string& remark) {
+    bar->wipe();
+    print_message("", remark);
+  };
+  return {warn, inform, std::bind_front(&ProgressBar::draw, bar)};
 }
 
 }  // namespace arrivalsim

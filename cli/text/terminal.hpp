@@ -15,8 +15,8 @@ namespace arrivalsim {
 [[nodiscard]] std::string shell_word(std::string_view text);
 
 /// These, and `terminal_listener`, go to the `front_end` where there is one.
-void print_error(std::string_view message);
-void print_warning(std::string_view message);
+void print_error(const Fault& fault);
+void print_warning(const Message& message);
 
 using Table = std::vector<std::vector<std::string>>;
 

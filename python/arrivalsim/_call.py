@@ -13,16 +13,16 @@ import json
 import marshal
 import os
 import pickle
-import re
 import selectors
 import signal
 import subprocess
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ._errors import InputError, RunError, warn
+from ._faults import Fault
 from ._hosting import ANSWER_FILE, BAD_INPUT, DONE, FAILURE_MARK, JOB_FILE, NO_ANSWER, TEXT_FILE
 from ._packing import Packed, unpack_exception
 from ._progress import ProgressBar
@@ -49,7 +49,7 @@ class Call:
         self._readers = selectors.PollSelector()
         self._unread = b""
         self._is_stopping = False
-        self._error: str | None = None
+        self._error: Fault | None = None
         self._missing_library: str | None = None
         self._status: int | None = None
 
@@ -61,13 +61,13 @@ class Call:
         try:
             self._run_host()
         except KeyboardInterrupt as interrupt:
-            if self._error is not None and str(scratch) not in self._error:
-                interrupt.add_note(self._error)  # It says which days are kept.
+            if self._error is not None and self._error.days_kept is not None:
+                interrupt.add_note(self._error.text())
             raise
         if self._status not in (DONE, NO_ANSWER) or not (scratch / ANSWER_FILE).exists():
             raise self._failure(policies)
         if self._error is not None:
-            warn(self._error)
+            warn(self._error.text())
         text = (scratch / TEXT_FILE).read_text("utf-8", "replace")
         lasting = "".join(line for line in text.splitlines(True) if scratch.name not in line)
         return Answer(json.loads((scratch / ANSWER_FILE).read_bytes()), lasting.rstrip())
@@ -146,14 +146,14 @@ class Call:
         elif kind == "missing":
             self._missing_library = values[0]
         elif kind == "error":
-            self._error = self._request.in_callers_terms(values[0])
+            self._error = self._request.in_callers_terms(Fault.of(values[0]))
         elif self._is_stopping:
             return
         elif kind == "progress":
             self._bar.draw(*values)
         else:
             self._bar.wipe()
-            message = self._request.in_callers_terms(values[0])
+            message = self._request.in_callers_terms(Fault.of(values[0])).text()
             if kind == "warning":
                 warn(message)
             else:
@@ -164,13 +164,11 @@ class Call:
             return ImportError(self._missing_library)
         if self._error is None:
             return RunError(f"the simulation's process {how_it_ended(self._status)}")
-        scratch = self._request.scratch
-        # Days that are kept in a passing folder are not kept.
-        message = re.sub(rf"\. \d+ of \d+ days are kept in {re.escape(str(scratch))}.*", "", self._error)
-        if mark := re.search(rf"( threw an exception)?: ({FAILURE_MARK}\d+)", message):
-            place = message.replace(mark[0], " failed" if mark[1] else "")
-            return policys_exception((scratch / mark[2]).read_bytes(), policies, place)
-        return InputError(message) if self._status == BAD_INPUT else RunError(message)
+        fault = self._error
+        if fault.thrown is not None and fault.thrown.startswith(FAILURE_MARK):
+            stored = (self._request.scratch / fault.thrown).read_bytes()
+            return policys_exception(stored, policies, replace(fault, thrown=None))
+        return fault.as_error(InputError) if self._status == BAD_INPUT else fault.as_error(RunError)
 
 
 def how_it_ended(status: int | None) -> str:
@@ -181,8 +179,8 @@ def how_it_ended(status: int | None) -> str:
     return f"ended early with status {status}"
 
 
-def policys_exception(stored: bytes, policies: dict[str, Packed], message: str) -> BaseException:
-    """From `HostedPolicy.store_failure`. `message` names the day and the policy."""
+def policys_exception(stored: bytes, policies: dict[str, Packed], fault: Fault) -> BaseException:
+    """From `HostedPolicy.store_failure`. `fault` names the day and the policy."""
     use, packed, traceback = pickle.loads(stored)
     try:
         error = unpack_exception(packed, policies[use].classes)
@@ -190,6 +188,8 @@ def policys_exception(stored: bytes, policies: dict[str, Packed], message: str) 
         error = None
     # SystemExit is no Exception, and raised here it would end the interpreter.
     if not isinstance(error, Exception):
-        return RunError(f"{message}\n{traceback}")
-    error.add_note(message)
+        return fault.as_error(RunError, f"\n{traceback}")
+    if isinstance(error, RunError):  # As for an answer that is no order.
+        error.day, error.policy, error.days_kept = fault.day, fault.policy, fault.days_kept
+    error.add_note(fault.text())
     return error

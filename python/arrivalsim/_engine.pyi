@@ -7,7 +7,7 @@ from ._instance import Aircraft
 class Instance:
     def size(self) -> int: ...
     def aircraft(self, kind: type[Aircraft], /) -> list[Aircraft]: ...
-    def column(self, field: int, /) -> bytes:
+    def column(self, field: str, /) -> bytes:
         """That field of each aircraft. No route is -1."""
     def separation(self) -> bytes: ...
     def categories(self) -> list[str]: ...
@@ -24,8 +24,13 @@ class Instance:
 def add_policy(name: str, choose: Callable[[Instance], list[int]], /) -> None:
     """Raises ValueError if the name is taken."""
 
-def take_over(tell: Callable[[str, bytes], None], progress: Callable[[bytes, int, int], None], /) -> None:
-    """From now on `tell` gets each "warning", "remark" and "error", and a study's "answer" as JSON."""
+def take_over(
+    tell: Callable[[str, dict[str, object]], None],
+    progress: Callable[[str, int, int], None],
+    answer: Callable[[bytes], None],
+    /,
+) -> None:
+    """From now on `tell` gets each "warning", "remark" and "error", and `answer` a study's JSON."""
 
 def fork_workers_with(fork: Callable[[], int], /) -> None: ...
 def run_command_line(words: list[bytes], /) -> int: ...

@@ -190,5 +190,5 @@ class Instance:
 
     def _column(self, field: str) -> Numbers:
         if field not in self._columns:
-            self._columns[field] = np.frombuffer(self._inner.column(Aircraft._fields.index(field)), np.int64)
+            self._columns[field] = np.frombuffer(self._inner.column(field), np.int64)
         return self._columns[field]

@@ -24,6 +24,7 @@ from typing import Any
 import cloudpickle
 
 from ._errors import InputError, warn
+from ._faults import Fault
 
 # cloudpickle keeps one list, for the whole process, of the modules that go by value.
 _registry_lock = threading.Lock()
@@ -47,7 +48,8 @@ def pack(name: str, policy: object) -> Packed:
     try:
         packed = packed_with(policy, {})
     except Exception as error:
-        raise InputError(f'policy "{name}" cannot be copied to the workers: {error}') from error
+        fault = Fault("cannot be copied to the workers", policy=name, thrown=str(error))
+        raise fault.as_error(InputError) from error
     warn(
         f'policy "{name}" cannot be copied whole ({cause}), so the workers import its modules afresh, and do '
         "not see what has been set in those since"

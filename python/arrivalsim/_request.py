@@ -9,14 +9,14 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 import yaml
 
-from ._errors import InputError
+from ._faults import Fault, refusal
 from ._frames import is_frame, row_at_line, write_frame
 from ._policies import OwnPolicies
 
@@ -70,7 +70,7 @@ class Request:
         words = [self.command, *self._flags, "--", *self._operands]
         for word in words:
             if "\0" in word:
-                raise InputError(f"{word!r}: a name or value cannot hold a null character")
+                raise refusal("a name or value cannot hold a null character", repr(word))
         return [os.fsencode(word) for word in words]
 
     def add_operand(self, value: object, label: str, takes_frame: bool = False) -> None:
@@ -87,7 +87,7 @@ class Request:
             file = self._plain(value, label)
         else:
             kinds = "a path, a dict or a DataFrame" if takes_frame else "a path or a dict"
-            raise InputError(f"{label}: found {type(value).__name__}; expected {kinds}")
+            raise refusal(f"found {type(value).__name__}; expected {kinds}", label)
         self._operands.append(file)
 
     def add_flags(self, keywords: Mapping[str, Any]) -> None:
@@ -101,14 +101,21 @@ class Request:
                     # After a sign of equality, an empty value would take the next word for its own.
                     self._flags += [f"{flag}={text}"] if text else [flag, ""]
 
-    def in_callers_terms(self, message: str) -> str:
-        """`message` with a dict or DataFrame named as the caller knows it, and not by a passing file."""
+    def in_callers_terms(self, fault: Fault) -> Fault:
+        """`fault` with a dict or DataFrame named as the caller knows it, and not by its temporary file."""
+        source, line, cause = fault.source, fault.line, fault.cause
+        if label := self._stand_ins.get(file := Path(source)):
+            row = row_at_line(file, line) if line and file.suffix == ".csv" else None
+            source, line = label if row is None else f"{label}.iloc[{row}]", 0
+        # A cause may name a second input, as when two scenarios cannot be compared.
         for file, label in self._stand_ins.items():
-            while found := re.search(re.escape(str(file)) + r"(?::(\d+)(?::\d+)?)?", message):
-                row = row_at_line(file, int(found[1])) if found[1] and file.suffix == ".csv" else None
-                place = label if row is None else f"{label}.iloc[{row}]"
-                message = message[: found.start()] + place + message[found.end() :]
-        return message
+            cause = cause.replace(str(file), label)
+        details = tuple(map(self.in_callers_terms, fault.details))
+        fault = replace(fault, source=source, line=line, cause=cause, details=details)
+        # The temporary folder is about to be deleted, with any days that it holds.
+        if fault.folder is not None and Path(fault.folder).is_relative_to(self.scratch):
+            fault = replace(fault, days_kept=None, days_wanted=None, folder=None)
+        return fault
 
     def _flag_values(self, keyword: str, value: Any) -> list[str]:
         if keyword in ("set", "vary"):
@@ -136,13 +143,13 @@ class Request:
             return values
         items = list(values) if is_list(values) and not is_frame(values) else [values]
         if any(map(is_frame, items)):
-            raise InputError(f"vary: {key}: a DataFrame cannot label a point; give the scenarios to compare")
+            raise refusal("a DataFrame cannot label a point; give the scenarios to compare", "vary", key)
         return ",".join(self._set_text(key, item) for item in items)
 
     def _plain(self, value: Any, key: str) -> Any:
         """`value` in the types that YAML has. `key` is its path in the scenario."""
         if key.count(".") > 64:
-            raise InputError(f"{key.partition('.')[0]}: it is nested too deeply, or holds itself")
+            raise refusal("it is nested too deeply, or holds itself", key=key.partition(".")[0])
         if is_frame(value):
             return self._store_frame(value, key)
         if hasattr(value, "items") and not callable(value):  # A Series too, as from value_counts().
@@ -187,7 +194,7 @@ class Request:
 
     def _store_frame(self, frame: Any, key: str) -> str:
         if key.lower() not in (*FILE_KEYS, "instance"):
-            raise InputError(f"{key}: found a DataFrame, which only {' and '.join(FILE_KEYS)} may be")
+            raise refusal(f"found a DataFrame, which only {' and '.join(FILE_KEYS)} may be", key=key)
         file = self._new_folder() / f"{key.partition('.')[0]}.csv"
         write_frame(frame, file)
         self._stand_ins[file] = key
@@ -205,7 +212,7 @@ def as_cell(value: Any, key: str) -> object:
         return ""
     is_numpys = getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M")
     if is_numpys or isinstance(value, datetime.datetime | datetime.timedelta):
-        raise InputError(f"{key}: a time has many spellings; give the cell's text, or filter the DataFrame")
+        raise refusal("a time has many spellings; give the cell's text, or filter the DataFrame", key=key)
     return plain_scalar(value, key)
 
 
@@ -229,4 +236,4 @@ def plain_scalar(value: Any, key: str) -> object:
         return f"{Decimal(str(value.total_seconds())).normalize():f}s"
     if isinstance(value, datetime.date | datetime.time):
         return value.isoformat().removesuffix("T00:00:00")
-    raise InputError(f"{key or 'scenario'}: found {type(value).__name__}, which a scenario cannot hold")
+    raise refusal(f"found {type(value).__name__}, which a scenario cannot hold", key=key or "scenario")

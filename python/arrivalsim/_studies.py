@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from ._call import Answer, Call
-from ._errors import InputError, warn
+from ._errors import warn
+from ._faults import refusal
 from ._policies import Policy
 from ._request import SCENARIO_NAME, Request, ScenarioFiles
 from ._results import REPORT_NAME, Calibration, Capacity, Comparison, Folder, Run, Solution, Sweep
@@ -228,9 +229,9 @@ def study(
     progress, out = keywords.pop("progress", None), keywords.get("out")
     for keyword in ("resume", "shard"):
         if keywords.get(keyword) and out is None:
-            raise InputError(f"{keyword}: it needs out, a folder that is kept")
+            raise refusal("it needs out, a folder that is kept", keyword)
     if not isinstance(out, str | os.PathLike | None):
-        raise InputError(f"out: found {type(out).__name__}; expected a path")
+        raise refusal(f"found {type(out).__name__}; expected a path", "out")
     folder = Folder(Path(request.scratch / "results" if out is None else out).absolute(), out is not None)
     if out is None and needs_folder:
         keywords["out"] = folder.path

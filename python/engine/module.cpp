@@ -4,9 +4,11 @@
 #include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 #include <sys/prctl.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdio>
@@ -38,34 +40,77 @@ nb::bytes as_bytes(const std::vector<std::int64_t>& numbers) {
   return nb::bytes(numbers.data(), numbers.size() * sizeof(std::int64_t));
 }
 
-/// `field` counts the fields of `arrivalsim.Aircraft`.
-nb::bytes aircraft_column(const Instance& instance, std::size_t field) {
+/// A field of `arrivalsim.Aircraft`, which is found by its name.
+struct AircraftField {
+  enum class Type { number, number_or_none, truth };
+  /// Stands for None, in a `number_or_none`.
+  static constexpr std::int64_t none = -1;
+
+  std::string_view name;
+  std::int64_t (*read)(const Instance&, const Aircraft&);
+  Type type = Type::number;
+
+  [[nodiscard]] nb::object value(const Instance& instance, const Aircraft& aircraft) const {
+    const std::int64_t number = read(instance, aircraft);
+    if (type == Type::truth) return nb::bool_(number != 0);
+    return type == Type::number_or_none && number == none ? nb::none() : nb::object(nb::int_(number));
+  }
+};
+
+template <auto Member>
+std::int64_t read_member(const Instance& /*instance*/, const Aircraft& aircraft) {
+  if constexpr (std::is_same_v<decltype(Member), Seconds Aircraft::*>) {
+    return (aircraft.*Member).count();
+  } else {
+    return static_cast<std::int64_t>(aircraft.*Member);
+  }
+}
+
+std::int64_t read_route(const Instance& /*instance*/, const Aircraft& aircraft) {
+  return aircraft.route ? *aircraft.route : AircraftField::none;
+}
+
+std::int64_t read_is_departure(const Instance& instance, const Aircraft& aircraft) {
+  return operation_of(instance, aircraft) == Operation::departure ? 1 : 0;
+}
+
+const AircraftField& aircraft_field(std::string_view name) {
+  static constexpr auto fields = std::to_array<AircraftField>({
+      {"category", read_member<&Aircraft::category>},
+      {"earliest", read_member<&Aircraft::earliest>},
+      {"target", read_member<&Aircraft::target>},
+      {"latest", read_member<&Aircraft::latest>},
+      {"early_cost", read_member<&Aircraft::early_cost>},
+      {"late_cost", read_member<&Aircraft::late_cost>},
+      {"overtaken", read_member<&Aircraft::overtaken>},
+      {"route", read_route, AircraftField::Type::number_or_none},
+      {"is_departure", read_is_departure, AircraftField::Type::truth},
+  });
+  const auto* const found = std::ranges::find(fields, name, &AircraftField::name);
+  if (found == fields.end()) throw nb::key_error(std::string(name).c_str());
+  return *found;
+}
+
+nb::bytes aircraft_column(const Instance& instance, std::string_view name) {
+  const AircraftField& field = aircraft_field(name);
   std::vector<std::int64_t> cells;
   cells.reserve(instance.aircraft.size());
-  for (const Aircraft& aircraft : instance.aircraft) {
-    const std::array<std::int64_t, 9> fields{
-        static_cast<std::int64_t>(aircraft.category),
-        aircraft.earliest.count(),
-        aircraft.target.count(),
-        aircraft.latest.count(),
-        aircraft.early_cost,
-        aircraft.late_cost,
-        static_cast<std::int64_t>(aircraft.overtaken),
-        aircraft.route ? std::int64_t{*aircraft.route} : -1,
-        operation_of(instance, aircraft) == Operation::departure ? 1 : 0};
-    cells.push_back(fields.at(field));
-  }
+  for (const Aircraft& aircraft : instance.aircraft) cells.push_back(field.read(instance, aircraft));
   return as_bytes(cells);
 }
 
 /// As instances of the named tuple `type`. Made in Python, they would take most of a simple policy's time.
 nb::list aircraft_tuples(const Instance& instance, const nb::type_object& type) {
+  std::vector<const AircraftField*> fields;
+  for (const nb::handle name : type.attr("_fields"))
+    fields.push_back(&aircraft_field(nb::cast<std::string_view>(name)));
+  nb::list values;
+  for (std::size_t index = 0; index < fields.size(); ++index) values.append(nb::none());
+  const nb::tuple arguments = nb::make_tuple(values);
   nb::list tuples;
   for (const Aircraft& aircraft : instance.aircraft) {
-    const nb::tuple arguments = nb::make_tuple(
-        nb::make_tuple(aircraft.category, aircraft.earliest.count(), aircraft.target.count(),
-                       aircraft.latest.count(), aircraft.early_cost, aircraft.late_cost, aircraft.overtaken,
-                       aircraft.route, operation_of(instance, aircraft) == Operation::departure));
+    for (std::size_t index = 0; index < fields.size(); ++index)
+      values[index] = fields[index]->value(instance, aircraft);
     PyObject* const made =
         PyTuple_Type.tp_new(reinterpret_cast<PyTypeObject*>(type.ptr()), arguments.ptr(), nullptr);
     if (made == nullptr) throw nb::python_error();
@@ -150,15 +195,50 @@ void add_policy(const std::string& name, const nb::callable& choose) {
   register_policy(name, ask, LateFirstCome::is_fcfs);
 }
 
-/// Messages name files, whose names need not be UTF-8, so they go as bytes.
-void take_over(const nb::callable& tell, const nb::callable& progress) {
-  const auto teller = [tell](const char* kind) {
-    return [tell, kind](const std::string& text) { tell(kind, nb::bytes(text.data(), text.size())); };
+/// Messages name files, whose names need not be UTF-8. This is `os.fsdecode`.
+nb::object as_text(const std::string& bytes) {
+  PyObject* const text = PyUnicode_DecodeFSDefaultAndSize(bytes.data(), std::ssize(bytes));
+  if (text == nullptr) throw nb::python_error();
+  return nb::steal(text);
+}
+
+/// These two give the keywords of a `Fault` in _faults.py.
+nb::dict message_fields(const InputPlace& place, const std::string& cause) {
+  nb::dict fields;
+  fields["source"] = as_text(place.source);
+  fields["line"] = place.line;
+  fields["key"] = as_text(place.key);
+  fields["cause"] = as_text(cause);
+  return fields;
+}
+
+nb::dict fault_fields(const Fault& fault) {
+  nb::dict fields = message_fields(fault.place, fault.cause);
+  nb::list details;
+  for (const Message& detail : fault.details) details.append(message_fields(detail.place, detail.cause));
+  fields["details"] = details;
+  fields["day"] = fault.day;
+  fields["policy"] = as_text(fault.policy);
+  if (fault.thrown) fields["thrown"] = as_text(*fault.thrown);
+  if (fault.kept) {
+    fields["days_kept"] = fault.kept->days;
+    fields["days_wanted"] = fault.kept->wanted;
+    fields["folder"] = as_text(fault.kept->folder);
+  }
+  return fields;
+}
+
+void take_over(const nb::callable& tell, const nb::callable& progress, const nb::callable& answer) {
+  const auto warn = [tell](const Message& message) {
+    tell("warning", message_fields(message.place, message.cause));
   };
+  const auto inform = [tell](const std::string& remark) { tell("remark", message_fields({}, remark)); };
   const auto count = [progress](const std::string& counted, std::size_t done, std::size_t wanted) {
-    progress(nb::bytes(counted.data(), counted.size()), done, wanted);
+    progress(as_text(counted), done, wanted);
   };
-  front_end() = FrontEnd{{teller("warning"), teller("remark"), count}, teller("error"), teller("answer")};
+  const auto fail = [tell](const Fault& fault) { tell("error", fault_fields(fault)); };
+  const auto take_answer = [answer](const std::string& json) { answer(nb::bytes(json.data(), json.size())); };
+  front_end() = FrontEnd{{warn, inform, count}, fail, take_answer};
 }
 
 int run_words(const std::vector<nb::bytes>& words) {

@@ -9,7 +9,7 @@
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/row_filter.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -250,10 +250,10 @@ class AirportChooser {
       if (!holds_airports(column) ||
           column.share([&](std::string_view cell) { return folded(cell) == folded(code); }) == 0)
         continue;
-      throw InputError(
-          fmt::format("{}: {} is in the column {}, but the file has times only for the other end of those "
-                      "flights; leave out --airport",
-                      side.sample.file_name, in_quotes(code), in_quotes(column.name)));
+      throw InputError({side.sample.file_name},
+                       fmt::format("{} is in the column {}, but the file has times only for the other end of "
+                                   "those flights; leave out --airport",
+                                   in_quotes(code), in_quotes(column.name)));
     }
   }
 
@@ -271,8 +271,7 @@ class AirportChooser {
     std::vector<std::pair<std::string, ByOperation<std::size_t>>> busiest(flights.begin(), flights.end());
     std::ranges::stable_sort(busiest, std::greater{},
                              [](const auto& one) { return one.second.values[0] + one.second.values[1]; });
-    std::string message = fmt::format("{}: {}. The busiest of {}, by rows:", sample_->file_name, cause,
-                                      with_commas(busiest.size()));
+    std::string message = fmt::format("{}. The busiest of {}, by rows:", cause, with_commas(busiest.size()));
     busiest.resize(std::min(busiest.size(), most_listed));
     for (const auto& [airport, rows] : busiest) {
       std::vector<std::string> parts;
@@ -283,8 +282,9 @@ class AirportChooser {
       message += fmt::format("\n  {}: {}", is_airport_code(airport) ? airport : in_quotes(airport),
                              fmt::join(parts, ", "));
     }
-    throw InputError(message +
-                     "\nIf these are only the other ends of one airport's flights, give --airport all.");
+    throw InputError(
+        {sample_->file_name},
+        message + "\nIf these are only the other ends of one airport's flights, give --airport all.");
   }
 
   const TableSample* sample_;

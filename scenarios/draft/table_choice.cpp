@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -23,16 +23,16 @@ auto rank_of_table(const TableSide* side) {
 [[noreturn]] void refuse_without_times(const std::deque<TableSample>& samples, const std::string& file_name) {
   if (samples.empty())
     throw InputError(
-        file_name +
-        ": no header was found; the file needs a line that names the columns, then a row for each flight");
+        {file_name},
+        "no header was found; the file needs a line that names the columns, then a row for each flight");
   const TableSample& longest = *std::ranges::max_element(samples, {}, &TableSample::row_count);
   if (longest.row_count == 0)
-    throw InputError(file_name + ": no flights under the header " + quoted_list(longest.names, 30));
+    throw InputError({file_name}, "no flights under the header " + quoted_list(longest.names, 30));
   const std::string& advice = longest.table->advice;
-  throw InputError(
-      fmt::format("{}: no column holds times of day, such as 16:25 or 2017-07-18 16:25, under a name of its "
-                  "own; the columns are {}{}",
-                  file_name, quoted_list(longest.names, 30), advice.empty() ? "" : ". " + advice));
+  throw InputError({file_name},
+                   fmt::format("no column holds times of day, such as 16:25 or 2017-07-18 16:25, under a "
+                               "name of its own; the columns are {}{}",
+                               quoted_list(longest.names, 30), advice.empty() ? "" : ". " + advice));
 }
 
 }  // namespace

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 
@@ -23,8 +23,8 @@ void append_cell(std::string& text, std::string_view cell) {
 
 void check_table_size(std::size_t bytes, const std::string& file_name) {
   if (bytes > max_table_bytes)
-    throw InputError(file_name +
-                     ": its cells come to more than the limit of 256 MB; keep fewer rows or columns");
+    throw InputError({file_name},
+                     "its cells come to more than the limit of 256 MB; keep fewer rows or columns");
 }
 
 }  // namespace arrivalsim

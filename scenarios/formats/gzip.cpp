@@ -7,7 +7,7 @@
 #include <new>
 
 #include "scenarios/formats/file_table.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 
@@ -26,12 +26,13 @@ std::string gunzip(std::string_view bytes, const std::string& file_name) {
     stream.avail_out = buffer.size();
     const int status = inflate(&stream, Z_NO_FLUSH);
     if (status != Z_OK && status != Z_STREAM_END) {
-      throw InputError(file_name + ": this gzip file is " +
-                       (status == Z_BUF_ERROR ? "cut short" : "damaged") + "; fetch or pack it again");
+      throw InputError({file_name}, std::string("this gzip file is ") +
+                                        (status == Z_BUF_ERROR ? "cut short" : "damaged") +
+                                        "; fetch or pack it again");
     }
     const std::size_t count = buffer.size() - stream.avail_out;
     if (text.size() + count > max_table_bytes)
-      throw InputError(file_name + ": unpacks to more than the limit of 256 MB; keep fewer rows or columns");
+      throw InputError({file_name}, "unpacks to more than the limit of 256 MB; keep fewer rows or columns");
     text.append(buffer.data(), count);
     if (status != Z_STREAM_END) continue;
     // Another member may follow, as where files were joined, or else the zeros that fill a tape's block.

@@ -9,7 +9,7 @@
 #include <unordered_map>
 
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -89,7 +89,7 @@ class JsonFlattener {
       tables.push_back(table_of(list, bytes));
       bytes += tables.back().text.size();
     }
-    if (tables.empty()) throw InputError(fmt::format("{}: no flights; {}", file_name_, list_advice));
+    if (tables.empty()) throw InputError({file_name_}, fmt::format("no flights; {}", list_advice));
     if (lists_.size() == 1 && lists_.front().rows.size() == 1) tables.front().advice = list_advice;
     return tables;
   }
@@ -179,9 +179,7 @@ class JsonFlattener {
     return line_;
   }
 
-  [[noreturn]] void refuse(const std::string& cause) {
-    throw InputError(fmt::format("{}:{}: {}", file_name_, line(), cause));
-  }
+  [[noreturn]] void refuse(const std::string& cause) { throw InputError({file_name_, line()}, cause); }
 
   bool enter(const Bracket& bracket) {
     if (open_.size() == max_nesting) refuse("the JSON nests deeper than the limit of 64 levels");

@@ -10,7 +10,7 @@
 #include "scenarios/formats/json_tables.hpp"
 #include "scenarios/formats/workbook.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -21,7 +21,7 @@ TableFile text_tables(std::string_view bytes, const std::string& file_name, cons
       TableFile::Format::text, {}, std::move(decoded.warning), std::move(decoded.guessed_code_page)};
   if (TextLines rest{decoded.text}; (rest.text.starts_with("//") || rest.text.starts_with("```")) &&
                                     !rest.take().empty() && looks_like_json(rest.text))
-    throw InputError(file_name + ":1: JSON has no comments or fences; remove those lines");
+    throw InputError({file_name, 1}, "JSON has no comments or fences; remove those lines");
   if (looks_like_json(decoded.text)) {
     file.format = TableFile::Format::json;
     file.tables = read_json_tables(decoded.text, file_name);
@@ -41,7 +41,7 @@ bool is_packed_table(const ZipArchive::Entry& entry) {
 
 TableFile archive_tables(const ZipArchive& archive, const EncodingChoice& encoding) {
   const std::string& file_name = archive.file_name();
-  const auto refuse = [&](const char* cause) { throw InputError(file_name + ": " + cause); };
+  const auto refuse = [&](const char* cause) { throw InputError({file_name}, cause); };
   if (archive.find("content.xml") != nullptr || archive.find("xl/workbook.bin") != nullptr)
     refuse("this is a spreadsheet of a kind that cannot be read; save it as .xlsx or CSV");
   std::vector<ZipArchive::Entry> entries = archive.entries();
@@ -61,7 +61,7 @@ TableFile archive_tables(const ZipArchive& archive, const EncodingChoice& encodi
     archive.read(entry, [&](std::string_view piece) { bytes += piece; });
     TableFile packed = text_tables(bytes, file_name, encoding);
     if (entries.size() == 1) return packed;
-    if (file.warning.empty()) file.warning = packed.warning;
+    if (!file.warning) file.warning = packed.warning;
     // Its name may be in any encoding. The space keeps it from being taken for a binary format's signature.
     const std::string name(trimmed(decode_text(" " + entry.name, file_name).text));
     for (FileTable& table : packed.tables) {
@@ -94,9 +94,9 @@ void keep_named_table(TableFile& file, const std::string& file_name, const std::
     return;
   }
   if (named.empty())
-    throw InputError(fmt::format("{}: holds one table and no sheets; remove {}", file_name, key));
-  throw InputError(fmt::format("{}: no {} {} for {}; it has {}", file_name, file.table_noun(),
-                               in_quotes(name), key, table_names(named)));
+    throw InputError({file_name}, fmt::format("holds one table and no sheets; remove {}", key));
+  throw InputError({file_name}, fmt::format("no {} {} for {}; it has {}", file.table_noun(), in_quotes(name),
+                                            key, table_names(named)));
 }
 
 }  // namespace

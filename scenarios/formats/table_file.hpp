@@ -18,7 +18,7 @@ struct TableFile {
   /// At least one.
   std::vector<FileTable> tables;
   /// Both as in DecodedText.
-  std::string warning = {};
+  std::optional<Message> warning = std::nullopt;
   std::string guessed_code_page = {};
 
   /// What users call one of its tables, as "sheet".

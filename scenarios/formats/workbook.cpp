@@ -8,7 +8,7 @@
 #include "scenarios/formats/cell_format.hpp"
 #include "scenarios/formats/xml_part.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -46,7 +46,7 @@ class CellText {
     if (!is_wanted_) return;
     text_ += piece;
     if (text_.size() > max_row_bytes)
-      throw InputError(file_name + ": a cell is longer than the limit of 1 MB");
+      throw InputError({file_name}, "a cell is longer than the limit of 1 MB");
   }
   void clear() { text_.clear(); }
 
@@ -91,7 +91,7 @@ class SheetReader {
   enum class Holds { number, shared_text, truth, text };
 
   [[noreturn]] void refuse(const char* cause) const {
-    throw InputError(fmt::format("{}:{}: the sheet {} {}", file_name_, row_, in_quotes(sheet_.name), cause));
+    throw InputError({file_name_, row_}, fmt::format("the sheet {} {}", in_quotes(sheet_.name), cause));
   }
 
   void open(const XmlTag& tag) {
@@ -201,7 +201,7 @@ class WorkbookReader {
 
  private:
   [[noreturn]] void refuse(const std::string& cause) const {
-    throw InputError(archive_.file_name() + ": " + cause);
+    throw InputError({archive_.file_name()}, cause);
   }
 
   [[nodiscard]] const Part& part(const std::string& name) const {

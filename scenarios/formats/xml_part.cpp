@@ -8,7 +8,7 @@
 
 #include "scenarios/formats/file_table.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -23,8 +23,11 @@ std::string_view without_prefix(const char* name) {
 
 class XmlStream {
  public:
-  XmlStream(std::string place, const XmlListener& listener)
-      : place_{std::move(place)}, listener_{listener}, parser_{XML_ParserCreate(nullptr), XML_ParserFree} {
+  XmlStream(std::string file_name, std::string part_name, const XmlListener& listener)
+      : file_name_{std::move(file_name)},
+        part_name_{std::move(part_name)},
+        listener_{listener},
+        parser_{XML_ParserCreate(nullptr), XML_ParserFree} {
     if (!parser_) throw std::bad_alloc{};
     XML_SetUserData(parser_.get(), this);
     XML_SetElementHandler(parser_.get(), on_open, on_close);
@@ -36,9 +39,9 @@ class XmlStream {
 
   void feed(std::string_view piece, bool is_last) {
     // expat holds an unfinished tag whole, and reads it afresh with each piece.
-    constexpr std::size_t longest_stretch = std::size_t{4} << 20U;
+    constexpr std::size_t longest_between_tags = std::size_t{4} << 20U;
     since_tag_ += piece.size();
-    if (since_tag_ > longest_stretch) refuse("has a tag or a text longer than the limit of 4 MB");
+    if (since_tag_ > longest_between_tags) refuse("has a tag or a text longer than the limit of 4 MB");
     const auto status =
         XML_Parse(parser_.get(), piece.data(), static_cast<int>(piece.size()), is_last ? 1 : 0);
     if (failure_) std::rethrow_exception(failure_);
@@ -48,7 +51,9 @@ class XmlStream {
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& cause) const { throw InputError(place_ + ' ' + cause); }
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw InputError({file_name_}, fmt::format("its part {} {}", in_quotes(part_name_), cause));
+  }
 
   /// No exception may pass through expat, which is C.
   template <class Action>
@@ -82,7 +87,7 @@ class XmlStream {
     guarded(data, [&](XmlStream& self) { self.listener_.text({text, static_cast<std::size_t>(size)}); });
   }
 
-  std::string place_;
+  std::string file_name_, part_name_;
   const XmlListener& listener_;
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_;
   std::exception_ptr failure_;
@@ -105,7 +110,7 @@ std::string_view XmlTag::operator[](std::string_view attribute) const {
 }
 
 void read_xml_part(const ZipArchive& archive, const ZipArchive::Entry& part, const XmlListener& listener) {
-  XmlStream stream{fmt::format("{}: its part {}", archive.file_name(), in_quotes(part.name)), listener};
+  XmlStream stream{archive.file_name(), part.name, listener};
   archive.read(part, [&](std::string_view piece) { stream.feed(piece, false); });
   stream.feed("", true);
 }

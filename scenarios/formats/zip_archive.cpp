@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 
@@ -25,7 +25,7 @@ ZipArchive::ZipArchive(std::string_view bytes, std::string file_name)
             UNZ_OK)
       refuse_as_damaged();
     if (entries_.size() == most_entries)
-      throw InputError(file_name_ + ": holds more than the limit of 10,000 packed files");
+      throw InputError({file_name_}, "holds more than the limit of 10,000 packed files");
     Entry& entry = entries_.emplace_back(Entry{name.data(), info.uncompressed_size, (info.flag & 1U) != 0,
                                                place.pos_in_zip_directory, place.num_of_file});
     std::ranges::replace(entry.name, '\\', '/');
@@ -58,8 +58,8 @@ void ZipArchive::open() {
 }
 
 void ZipArchive::refuse_as_damaged() const {
-  throw InputError(file_name_ +
-                   ": this workbook or zip archive is damaged or cut short; fetch or save it again");
+  throw InputError({file_name_},
+                   "this workbook or zip archive is damaged or cut short; fetch or save it again");
 }
 
 const ZipArchive::Entry* ZipArchive::find(std::string_view name) const {
@@ -71,11 +71,11 @@ const ZipArchive::Entry* ZipArchive::find(std::string_view name) const {
 }
 
 void ZipArchive::read(const Entry& entry, const std::function<void(std::string_view)>& take) const {
-  if (entry.is_encrypted) throw InputError(file_name_ + ": has a password; save it without one");
+  if (entry.is_encrypted) throw InputError({file_name_}, "has a password; save it without one");
   const unz64_file_pos place{entry.position, entry.number};
   if (unzGoToFilePos64(zip_.get(), &place) != UNZ_OK) refuse_as_damaged();
   if (unzOpenCurrentFile(zip_.get()) != UNZ_OK)
-    throw InputError(file_name_ + ": is damaged, or packed by a method other than deflate; unpack it first");
+    throw InputError({file_name_}, "is damaged, or packed by a method other than deflate; unpack it first");
   std::string buffer(std::clamp<std::uint64_t>(entry.size, 1, 1U << 18U), '\0');
   std::uint64_t total = 0;
   while (const int count =

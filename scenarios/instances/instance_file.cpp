@@ -16,8 +16,8 @@
 #include "scenarios/text/text_file.hpp"
 #include "scenarios/yaml/field.hpp"
 #include "scenarios/yaml/yaml_override.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "scheduler/problem/objective.hpp"
-#include "sim/model/input_error.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -171,18 +171,20 @@ YamlEntry instance_in_workbook(std::string_view bytes, const std::string& file_n
     }
   }
   if (tables.size() == 1) return tree;
-  throw InputError(tables.empty()
-                       ? fmt::format("{}: no {} has the columns id, category, earliest, target and latest",
-                                     file_name, file.table_noun())
-                       : fmt::format("{}: the {}s {} each hold an instance; keep one", file_name,
-                                     file.table_noun(), table_names(tables)));
+  throw InputError(
+      {file_name},
+      tables.empty()
+          ? fmt::format("no {} has the columns id, category, earliest, target and latest", file.table_noun())
+          : fmt::format("the {}s {} each hold an instance; keep one", file.table_noun(),
+                        table_names(tables)));
 }
 
 NamedInstance instance_in_bytes(std::string_view bytes, const std::string& file_name,
                                 const std::optional<std::string>& separation) {
   const auto from_or_library = [&](std::string_view text) {
     if (separation)
-      throw InputError("--separation: " + file_name + " is in OR-Library's format, which has no categories");
+      throw InputError(flag_place("--separation"),
+                       "" + file_name + " is in OR-Library's format, which has no categories");
     return parse_or_library(text, file_name);
   };
   if (is_zip(bytes)) return instance_in_tree(instance_in_workbook(bytes, file_name), separation);
@@ -190,7 +192,7 @@ NamedInstance instance_in_bytes(std::string_view bytes, const std::string& file_
     // Only OR-Library's plain numbers can be this long. They need no decoding, which spares a copy.
     if (bytes.starts_with("\xEF\xBB\xBF")) bytes.remove_prefix(3);
     if (looks_like_or_library(bytes)) return from_or_library(bytes);
-    throw InputError(file_name + ": larger than the limit of 16 MB of YAML or CSV");
+    throw InputError({file_name}, "larger than the limit of 16 MB of YAML or CSV");
   }
   const FileTable table{"", decode_text(bytes, file_name).text};
   if (std::optional<YamlEntry> tree = instance_in_table(table, file_name))

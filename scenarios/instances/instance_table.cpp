@@ -8,7 +8,7 @@
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/time_text.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -55,7 +55,7 @@ class InstanceRows {
   }
 
   [[noreturn]] void refuse(const CsvRow& row, const std::string& cause) const {
-    throw InputError(place_of(row).text() + ": " + cause);
+    throw InputError(place_of(row).in_input(), cause);
   }
 
   void check_header() {

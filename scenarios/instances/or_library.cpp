@@ -8,7 +8,7 @@
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -27,7 +27,7 @@ class Numbers {
   [[nodiscard]] std::size_t line() const { return line_; }
 
   [[noreturn]] void fail(std::string_view complaint) const {
-    throw InputError(fmt::format("{}:{}: {}{}", file_name_, line_, subject_, complaint));
+    throw InputError({std::string(file_name_), line_}, fmt::format("{}{}", subject_, complaint));
   }
 
   std::int64_t whole(std::string_view what, std::int64_t least, std::int64_t most) {
@@ -217,8 +217,9 @@ NamedInstance parse_or_library(std::string_view text, const std::string& file_na
     while (category < groups.size() && !pairs.alike(groups[category][0], index)) ++category;
     if (category == max_categories) {
       throw InputError(
-          fmt::format("{}:{}: aircraft {} of {}: its separations make more than the limit of {} categories",
-                      file_name, lines[index], index + 1, count, max_categories));
+          {file_name, lines[index]},
+          fmt::format("aircraft {} of {}: its separations make more than the limit of {} categories",
+                      index + 1, count, max_categories));
     }
     if (category == groups.size()) groups.emplace_back();
     groups[category].push_back(index);

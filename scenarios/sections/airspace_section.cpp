@@ -74,7 +74,8 @@ Form<Airspace> airspace_form() {
        Key("vectoring", &Airspace::vectoring, form::duration(0s, 24h),
            "The most that a longer path can take up.")
            .by_default("4min"),
-       Key("lap", &Airspace::lap, form::duration(1s, 24h), "One turn in a stack.").by_default("4min")},
+       Key("lap", &Airspace::lap, form::duration(1s, 24h), "One circuit of a holding stack.")
+           .by_default("4min")},
       {.layout = Layout::block}}
       .form();
 }

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -53,7 +53,7 @@ std::optional<CategoryIndex> category_of_type(const std::string& name, const Tim
   const std::string name = in_quotes(type.name);
   const std::string remedy = fmt::format("give it a category ({}) under {}",
                                          fmt::join(options.categories, ", "), options.key("types"));
-  const auto refuse = [&](const std::string& complaint) { return InputError(type.place + ": " + complaint); };
+  const auto refuse = [&](const std::string& complaint) { return InputError(type.place, complaint); };
   if (find_aircraft_type(type.name) != nullptr)
     throw refuse(fmt::format("the built-in types reach only the presets' categories, so {}", remedy));
   if (const auto meant = near_miss(type.name, options.categories))

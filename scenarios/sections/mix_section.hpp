@@ -15,7 +15,7 @@ struct StatedMix {
     std::string name;
     double weight = 0;
     /// For messages.
-    std::string place;
+    InputPlace place;
   };
 
   CategoryMix categories;

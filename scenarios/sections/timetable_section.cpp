@@ -31,8 +31,8 @@ std::vector<Key<TimetableOptions>> schedule_column_keys() {
   };
   return {
       Key("left", &Options::left_column, form::name(),
-          "When it left, where its date is that of leaving: a flight that passes midnight lands on the "
-          "next."),
+          "The departure time, for files that date a flight by its departure. A flight that passes midnight "
+          "lands on the next date."),
       Key("count", &Options::count_column, form::name(), "How many flights the row stands for, in its slot.")
           .unless(has_actual_times),
       Key("weekdays", &Options::weekday_columns, one_or_list(form::name(), {"columns", 7}).then(one_or_seven),

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -104,9 +104,10 @@ void CsvReader::read_row(CsvRow& row) {
   for (auto line = row.text; !feed(*parser_, line, row.cells);) {
     if (lines_.text.empty()) {
       throw InputError(
-          fmt::format("{}:{}: the quote that opens cell {} never closes; close it, and write a "
-                      "quote inside a cell as \"\"",
-                      file_name_, row.line, row.cells.size() + 1));
+          {file_name_, row.line},
+          fmt::format(
+              "the quote that opens cell {} never closes; close it, and write a quote inside a cell as \"\"",
+              row.cells.size() + 1));
     }
     line = lines_.take();
     row.text = start.substr(0, row.text.size() + 1 + line.size());
@@ -140,8 +141,8 @@ std::vector<std::string> first_row(std::string_view text, char delimiter) {
 void check_row_size(std::string_view row, const std::string& file_name, std::size_t line) {
   if (row.size() <= max_row_bytes) return;
   const bool quoted = row.find('\n') != std::string_view::npos;
-  throw InputError(fmt::format("{}:{}: the row is longer than the limit of 1 MB{}", file_name, line,
-                               quoted ? "; close the quote that opens in it" : ""));
+  throw InputError({file_name, line}, fmt::format("the row is longer than the limit of 1 MB{}",
+                                                  quoted ? "; close the quote that opens in it" : ""));
 }
 
 }  // namespace arrivalsim

@@ -7,7 +7,7 @@
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -40,7 +40,7 @@ constexpr auto units = std::to_array<Unit>({{"ms", 1},
 
 constexpr WideInteger picoseconds_per_second = 1'000'000'000'000;
 
-WideInteger parse_picoseconds(std::string_view text, const std::string& place) {
+WideInteger parse_picoseconds(std::string_view text, const InputPlace& place) {
   const std::string spelled = folded(text);
   const std::size_t unit_starts = spelled.find_last_of("0123456789.") + 1;
   const std::string_view number = std::string_view(spelled).substr(0, unit_starts);
@@ -48,37 +48,37 @@ WideInteger parse_picoseconds(std::string_view text, const std::string& place) {
   const auto billionths = parse_decimal(number, 9);
 
   if (billionths && *billionths < 0) {
-    throw InputError(fmt::format("{}: a duration cannot be negative, found {}", place, in_quotes(text)));
+    throw InputError(place, fmt::format("a duration cannot be negative, found {}", in_quotes(text)));
   }
   if (billionths && unit_name.empty()) {
     if (*billionths == 0) return 0;
-    throw InputError(
-        fmt::format("{0}: {1} has no unit; write {2}s, {2}min or {2}h", place, in_quotes(text), number));
+    throw InputError(place,
+                     fmt::format("{0} has no unit; write {1}s, {1}min or {1}h", in_quotes(text), number));
   }
   const auto* const unit = std::ranges::find(units, unit_name, &Unit::name);
   if (!billionths || unit == units.end()) {
     throw InputError(
-        fmt::format("{}: expected a duration such as 90s, 10min or 1.5h, found {}", place, in_quotes(text)));
+        place, fmt::format("expected a duration such as 90s, 10min or 1.5h, found {}", in_quotes(text)));
   }
   const WideInteger picoseconds = *billionths * unit->milliseconds;
   if (picoseconds > max_time.count() * picoseconds_per_second) {
-    throw InputError(fmt::format("{}: {} is past the limit of {} s", place, in_quotes(text),
-                                 with_commas(max_time.count())));
+    throw InputError(
+        place, fmt::format("{} is past the limit of {} s", in_quotes(text), with_commas(max_time.count())));
   }
   return picoseconds;
 }
 
 }  // namespace
 
-Seconds parse_duration(std::string_view text, const std::string& place) {
+Seconds parse_duration(std::string_view text, const InputPlace& place) {
   const WideInteger picoseconds = parse_picoseconds(text, place);
   if (picoseconds % picoseconds_per_second != 0) {
-    throw InputError(fmt::format("{}: {} is not a whole number of seconds", place, in_quotes(text)));
+    throw InputError(place, fmt::format("{} is not a whole number of seconds", in_quotes(text)));
   }
   return Seconds{static_cast<Seconds::rep>(picoseconds / picoseconds_per_second)};
 }
 
-std::chrono::duration<double> parse_fine_duration(std::string_view text, const std::string& place) {
+std::chrono::duration<double> parse_fine_duration(std::string_view text, const InputPlace& place) {
   return std::chrono::duration<double>{static_cast<double>(parse_picoseconds(text, place)) / 1e12};
 }
 

@@ -11,7 +11,7 @@
 
 #include "scenarios/text/code_page.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -93,12 +93,12 @@ DecodedText from_code_page(std::string_view bytes, std::size_t first_foreign, co
   for (const std::string& code_page : guess_code_pages(bytes)) {
     if (auto converted = to_utf8(bytes, code_page); converted.whole) {
       return {std::move(converted.text),
-              fmt::format("{}:{}: not UTF-8, so read as {}; if names look wrong, {}", file_name,
-                          line_after(bytes.substr(0, first_foreign)), code_page, remedy),
+              Message{{file_name, line_after(bytes.substr(0, first_foreign))},
+                      fmt::format("not UTF-8, so read as {}; if names look wrong, {}", code_page, remedy)},
               code_page};
     }
   }
-  throw InputError(fmt::format("{}: unknown encoding; {}", file_name, remedy));
+  throw InputError({file_name}, fmt::format("unknown encoding; {}", remedy));
 }
 
 /// Of the readings of `encoding`, the one that gets furthest.
@@ -126,23 +126,24 @@ DecodedText from_stated_encoding(std::string_view bytes, const std::string& file
   const bool names_its_family = unicode != nullptr && folded(unicode).starts_with(folded(encoding));
   Conversion best = best_reading(bytes, names_its_family ? unicode : encoding);
   if (unicode != nullptr && without_marks(best_reading(bytes, unicode).text) != without_marks(best.text)) {
-    throw InputError(fmt::format("{}: the file is in {}, but {} is {}; remove that key", file_name, unicode,
-                                 key, encoding));
+    throw InputError({file_name},
+                     fmt::format("the file is in {}, but {} is {}; remove that key", unicode, key, encoding));
   }
   if (!best.whole) {
-    throw InputError(fmt::format(
-        "{}:{}: the byte 0x{:02X} is no character in {}, which {} names; correct that key, or remove it to "
-        "have "
-        "the encoding guessed",
-        file_name, line_after(best.text), static_cast<unsigned char>(bytes[best.bytes_read]), encoding, key));
+    throw InputError({file_name, line_after(best.text)},
+                     fmt::format("the byte 0x{:02X} is no character in {}, which {} names; correct that key, "
+                                 "or remove it to have the encoding guessed",
+                                 static_cast<unsigned char>(bytes[best.bytes_read]), encoding, key));
   }
   const bool is_also_utf8 = best.text != bytes && is_utf8(bytes) &&
                             std::ranges::any_of(bytes, [](unsigned char byte) { return byte >= 0x80; });
-  return {std::move(best.text),
-          is_also_utf8 && unicode == nullptr
-              ? fmt::format("{}: read as {}, but it looks like UTF-8; if names look wrong, remove {}",
-                            file_name, encoding, key)
-              : ""};
+  DecodedText decoded{std::move(best.text), std::nullopt};
+  if (is_also_utf8 && unicode == nullptr) {
+    decoded.warning = {
+        {file_name},
+        fmt::format("read as {}, but it looks like UTF-8; if names look wrong, remove {}", encoding, key)};
+  }
+  return decoded;
 }
 
 /// The text with a replacement character for each bad byte, if it is UTF-8 but for a few of those.
@@ -172,8 +173,8 @@ DecodedText decode_characters(std::string_view bytes, const std::string& file_na
   if (choice.encoding) return from_stated_encoding(bytes, file_name, choice.key, *choice.encoding);
   const auto broken = [&](std::string_view good_part, const char* encoding) {
     return InputError(
-        fmt::format("{}:{}: the file starts as {}, but this line is not; save it again as UTF-8", file_name,
-                    line_after(good_part), encoding));
+        {file_name, line_after(good_part)},
+        fmt::format("the file starts as {}, but this line is not; save it again as UTF-8", encoding));
   };
   if (const char* encoding = wide_encoding(bytes)) {
     auto converted = to_utf8(bytes, encoding);
@@ -184,8 +185,8 @@ DecodedText decode_characters(std::string_view bytes, const std::string& file_na
   if (valid == bytes.size()) return {std::string{bytes}, {}};
   if (auto mended = mended_utf8(bytes)) {
     return {std::move(*mended),
-            fmt::format("{}:{}: a byte that is not UTF-8 was replaced by \uFFFD; retype that character",
-                        file_name, line_after(bytes.substr(0, valid)))};
+            Message{{file_name, line_after(bytes.substr(0, valid))},
+                    "a byte that is not UTF-8 was replaced by \uFFFD; retype that character"}};
   }
   if (bytes.starts_with(utf8_mark)) throw broken(bytes.substr(0, valid), "UTF-8");
   return from_code_page(bytes, valid, file_name, choice.key);
@@ -209,7 +210,7 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string read_bytes(const std::filesystem::path& file, std::size_t max_bytes) {
-  const auto refusal = [&](const std::string& cause) { return InputError(file.string() + ": " + cause); };
+  const auto refusal = [&](const std::string& cause) { return InputError({file.string()}, cause); };
   const auto too_large = [&] {
     constexpr std::size_t megabyte = 1U << 20U;
     return refusal(max_bytes >= megabyte
@@ -246,7 +247,7 @@ bool is_utf8(std::string_view bytes) { return valid_utf8_length(bytes) == bytes.
 DecodedText decode_text(std::string_view bytes, const std::string& file_name, const EncodingChoice& choice) {
   for (const auto& format : binary_formats) {
     if (bytes.starts_with(format.bytes))
-      throw InputError(fmt::format("{}: this is {}", file_name, format.meaning));
+      throw InputError({file_name}, fmt::format("this is {}", format.meaning));
   }
   auto decoded = decode_characters(bytes, file_name, choice);
   auto& text = decoded.text;
@@ -256,8 +257,8 @@ DecodedText decode_text(std::string_view bytes, const std::string& file_name, co
   unify_line_ends(text);
 
   if (const auto zero = text.find('\0'); zero != std::string::npos) {
-    throw InputError(fmt::format("{}:{}: a zero byte, so this is not a text file; save it as UTF-8 text",
-                                 file_name, line_after(std::string_view{text}.substr(0, zero))));
+    throw InputError({file_name, line_after(std::string_view{text}.substr(0, zero))},
+                     "a zero byte, so this is not a text file; save it as UTF-8 text");
   }
   return decoded;
 }

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "scheduler/problem/errors.hpp"
+
 namespace arrivalsim {
 
 /// The file's bytes. Throws InputError if it is missing, unreadable, a folder or over `max_bytes`.
@@ -16,8 +18,8 @@ namespace arrivalsim {
 struct DecodedText {
   /// Valid UTF-8 with no byte-order mark, and "\n" for every line end.
   std::string text;
-  /// Says which code page was taken where that was a guess, or which byte was replaced. Otherwise empty.
-  std::string warning;
+  /// Says which code page was taken where that was a guess, or which byte was replaced.
+  std::optional<Message> warning;
   /// That code page, or else empty.
   std::string guessed_code_page = {};
 };

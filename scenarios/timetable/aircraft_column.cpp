@@ -7,7 +7,7 @@
 
 #include "scenarios/aircraft/aircraft_names.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -138,12 +138,12 @@ std::string AircraftColumn::remedy() const {
       options_.key("types"));
 }
 
-void AircraftColumn::account(std::vector<std::string>& warnings) const {
+void AircraftColumn::account(std::vector<Message>& warnings) const {
   if (header_.overruled_aircraft && overruled_line_ > 0) {
     warnings.push_back(
-        fmt::format("{}: not used, since {} gives the categories; to go by this column, remove that key",
-                    header_.place(overruled_line_, *header_.overruled_aircraft),
-                    options_.key(options_.category ? "category" : "mix")));
+        {header_.place(overruled_line_, *header_.overruled_aircraft),
+         fmt::format("not used, since {} gives the categories; to go by this column, remove that key",
+                     options_.key(options_.category ? "category" : "mix"))});
   }
   if (unknown_.empty() || !header_.aircraft) return;
   std::vector<Unknown> unknown;
@@ -169,14 +169,15 @@ void AircraftColumn::account(std::vector<std::string>& warnings) const {
   const auto rows = fmt::format("{} {} of unknown {}", unknown_rows_, unknown_rows_ == 1 ? "row" : "rows",
                                 header_.holds_categories ? "category" : "type");
   if (options_.skip_unknown_types) {
-    warnings.push_back(fmt::format("{}: skipped {}: {}; to keep them, {}, or set {} to one", place, rows,
-                                   list, remedy(), options_.key("unknown_type")));
+    warnings.push_back({place, fmt::format("skipped {}: {}; to keep them, {}, or set {} to one", rows, list,
+                                           remedy(), options_.key("unknown_type"))});
   } else if (options_.unknown_type) {
-    warnings.push_back(fmt::format("{}: counted {} as {}: {}; to be exact, {}", place, rows,
-                                   options_.categories.at(as_size(*options_.unknown_type)), list, remedy()));
+    warnings.push_back(
+        {place, fmt::format("counted {} as {}: {}; to be exact, {}", rows,
+                            options_.categories.at(as_size(*options_.unknown_type)), list, remedy())});
   } else {
-    throw InputError(fmt::format("{}: {}: {}; {}, or set {} to skip or to a category", place, rows, list,
-                                 remedy(), options_.key("unknown_type")));
+    throw InputError(place, fmt::format("{}: {}; {}, or set {} to skip or to a category", rows, list,
+                                        remedy(), options_.key("unknown_type")));
   }
 }
 

@@ -39,7 +39,7 @@ class AircraftColumn {
   [[nodiscard]] bool has_read_newer_spelling() const { return has_read_newer_spelling_; }
 
   /// Lists the unknown cells: in `warnings` if the options settle them, and else in an InputError.
-  void account(std::vector<std::string>& warnings) const;
+  void account(std::vector<Message>& warnings) const;
 
  private:
   struct Unknown {

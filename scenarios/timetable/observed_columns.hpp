@@ -23,7 +23,7 @@ class ObservedColumns {
       : header_{header}, entry_column_{entry}, entries_{header, options, entry} {}
 
   void survey(const CsvRow& row);
-  void settle(std::vector<std::string>& warnings) { entries_.settle(warnings); }
+  void settle(std::vector<Message>& warnings) { entries_.settle(warnings); }
   [[nodiscard]] std::variant<Observation, CellFault> read(const CsvRow& row, const Moment& actual) const;
 
  private:

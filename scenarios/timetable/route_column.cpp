@@ -18,7 +18,7 @@ RouteColumn::RouteColumn(const TimetableHeader& header, const TimetableOptions& 
     known_[folded(options.routes[route])] = route;
 }
 
-std::string RouteColumn::fault(const CsvRow& row) {
+std::optional<Message> RouteColumn::fault(const CsvRow& row) {
   if (!column_ || row.cell(*column_).empty()) return {};
   const bool was_settled = std::exchange(is_settled_, true);
   if (known_.contains(folded(row.cell(*column_)))) return {};
@@ -27,11 +27,12 @@ std::string RouteColumn::fault(const CsvRow& row) {
     return {};
   }
   const auto miss = near_miss(row.cell(*column_), options_.routes);
-  return fmt::format("{}: unknown route {}; {}", header_.place(row.line, *column_),
-                     in_quotes(row.cell(*column_)),
-                     miss ? fmt::format("did you mean {}?", in_quotes(*miss))
-                          : fmt::format("add it to {}, which has {}", options_.key("routes"),
-                                        in_quotes(fmt::to_string(fmt::join(options_.routes, ", ")))));
+  return Message{
+      header_.place(row.line, *column_),
+      fmt::format("unknown route {}; {}", in_quotes(row.cell(*column_)),
+                  miss ? fmt::format("did you mean {}?", in_quotes(*miss))
+                       : fmt::format("add it to {}, which has {}", options_.key("routes"),
+                                     in_quotes(fmt::to_string(fmt::join(options_.routes, ", ")))))};
 }
 
 std::optional<RouteNumber> RouteColumn::read(const CsvRow& row) {
@@ -41,17 +42,16 @@ std::optional<RouteNumber> RouteColumn::read(const CsvRow& row) {
   return std::nullopt;
 }
 
-void RouteColumn::account(std::vector<std::string>& warnings) const {
+void RouteColumn::account(std::vector<Message>& warnings) const {
   if (header_.route && !column_ && !options_.routes.empty()) {
-    warnings.push_back(fmt::format(
-        "{}: not used, since it does not start with one of {}, so routes are drawn; to go by it, list its "
-        "routes "
-        "there and name it in {}",
-        header_.place(header_.line, *header_.route), options_.key("routes"), options_.key("columns.route")));
+    warnings.push_back({header_.place(header_.line, *header_.route),
+                        fmt::format("not used, since it does not start with one of {}, so routes are drawn; "
+                                    "to go by it, list its routes there and name it in {}",
+                                    options_.key("routes"), options_.key("columns.route"))});
   } else if (column_ && blanks_ > 0) {
-    warnings.push_back(fmt::format("{}: empty in {} {}, whose routes are drawn by the weights in {}",
-                                   header_.place(first_blank_line_, *column_), blanks_,
-                                   blanks_ == 1 ? "row" : "rows", options_.key("routes")));
+    warnings.push_back({header_.place(first_blank_line_, *column_),
+                        fmt::format("empty in {} {}, whose routes are drawn by the weights in {}", blanks_,
+                                    blanks_ == 1 ? "row" : "rows", options_.key("routes"))});
   }
 }
 

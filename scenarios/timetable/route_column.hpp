@@ -17,11 +17,11 @@ class RouteColumn {
   RouteColumn(const TimetableHeader& header, const TimetableOptions& options);
 
   /// Why the row's route is refused, or an empty text if it is not. Call it for each flight, before `read`.
-  [[nodiscard]] std::string fault(const CsvRow& row);
+  [[nodiscard]] std::optional<Message> fault(const CsvRow& row);
 
   [[nodiscard]] std::optional<RouteNumber> read(const CsvRow& row);
 
-  void account(std::vector<std::string>& warnings) const;
+  void account(std::vector<Message>& warnings) const;
 
  private:
   const TimetableHeader& header_;

@@ -26,8 +26,8 @@ void CellEvidence::add(const CsvRow& row, std::size_t at) {
   text = in_quotes(row.cell(at));
 }
 
-std::string CellEvidence::quote(const TimetableHeader& header) const {
-  return header.place(line, column) + ": " + text;
+Message CellEvidence::quote(const TimetableHeader& header, const std::string& remark) const {
+  return {header.place(line, column), text + ' ' + remark};
 }
 
 bool DateReader::Spread::is_far_tighter_than(const Spread& other) const {
@@ -66,9 +66,9 @@ void DateReader::check_stated_order() const {
   const bool dmy = order_ == DateOrder::dmy;
   const auto& against = dmy ? month_first_ : day_first_;
   if (against.count <= (dmy ? day_first_ : month_first_).count) return;
-  throw InputError(fmt::format("{} has the {} first, but {} is {}; set it to {}", against.quote(header_),
-                               dmy ? "month" : "day", options_.key("date_order"), dmy ? "dmy" : "mdy",
-                               dmy ? "mdy" : "dmy"));
+  throw InputError(against.quote(
+      header_, fmt::format("has the {} first, but {} is {}; set it to {}", dmy ? "month" : "day",
+                           options_.key("date_order"), dmy ? "dmy" : "mdy", dmy ? "mdy" : "dmy")));
 }
 
 DateOrder DateReader::order_of_day_and_month() const {
@@ -80,24 +80,27 @@ DateOrder DateReader::order_of_day_and_month() const {
   return name.find("mmddyy") != std::string::npos ? DateOrder::mdy : DateOrder::from_column;
 }
 
-void DateReader::settle(std::vector<std::string>& warnings) {
+void DateReader::settle(std::vector<Message>& warnings) {
   if (order_ != DateOrder::from_column) return check_stated_order();
   if (day_first_.count > 0 && month_first_.count > 0) {
-    throw InputError(fmt::format(
-        "{} has the day first, but {} on line {} has the month first; write all dates one way, or set "
-        "{} to dmy or mdy to make the others bad rows",
-        day_first_.quote(header_), month_first_.text, month_first_.line, options_.key("date_order")));
+    throw InputError(day_first_.quote(
+        header_,
+        fmt::format(
+            "has the day first, but {} on line {} has the month first; write all dates one way, or set "
+            "{} to dmy or mdy to make the others bad rows",
+            month_first_.text, month_first_.line, options_.key("date_order"))));
   }
   order_ = order_of_day_and_month();
   if (!could_have_year_first() || order_ == DateOrder::mdy) return;
   const Spread& year_first = spread(DateOrder::ymd);
   if (year_first.is_far_tighter_than(spread(DateOrder::dmy))) {
     order_ = DateOrder::ymd;
-    warnings.push_back(fmt::format(
-        "{} and dates like it are read with the year first, from {} on, since otherwise they would lie years "
-        "apart; {} settles it",
-        (day_first_.count > 0 ? day_first_ : either_order_).quote(header_), iso_date(year_first.first),
-        options_.key("date_order")));
+    warnings.push_back(
+        (day_first_.count > 0 ? day_first_ : either_order_)
+            .quote(header_, fmt::format("and dates like it are read with the year first, from {} on, since "
+                                        "otherwise they would lie years "
+                                        "apart; {} settles it",
+                                        iso_date(year_first.first), options_.key("date_order"))));
   } else if (day_first_.count > 0 && !spread(DateOrder::dmy).is_far_tighter_than(year_first)) {
     order_ = DateOrder::from_column;
   }
@@ -108,9 +111,9 @@ DateOrFault DateReader::read(const CsvRow& row, std::size_t column, const Writte
   if (!date.ordered && order == DateOrder::from_column) {
     const auto doubt = [&](const char* rivals, const char* orders, DateOrder likeliest) {
       return DateOrderDoubt(
-          fmt::format("{}: {} could have the {} first, and no other row tells; set {} to {}",
-                      header_.place(row.line, column), in_quotes(row.cell(column)), rivals,
-                      options_.key("date_order"), orders),
+          {header_.place(row.line, column),
+           fmt::format("{} could have the {} first, and no other row tells; set {} to {}",
+                       in_quotes(row.cell(column)), rivals, options_.key("date_order"), orders)},
           likeliest);
     };
     if (day_first_.count == 0 && date.first != date.second) {
@@ -132,17 +135,18 @@ void SplitDates::survey(const CsvRow& row) {
     has_leap_day_ = read_day_of_month(row.cell(parts[1])) == 29U && read_month(row.cell(parts[0])) == 2U;
 }
 
-void SplitDates::settle(std::vector<std::string>& warnings) {
+void SplitDates::settle(std::vector<Message>& warnings) {
   const std::vector<std::size_t>& parts = header_.date_parts;
   if (parts.empty() || parts.size() == 3) return;
   const std::optional<std::chrono::sys_days> from = options_.dates.from;
   stand_in_ = from.value_or(stand_in_monday - std::chrono::days{has_leap_day_ ? 366 : 0});
   if (from) return;
-  warnings.push_back(fmt::format(
-      "{}: with no column of {}, the dates are put in {}{}; name one in {}, or give the true start in {}",
-      header_.place(header_.line, parts.front()), parts.size() == 2 ? "years" : "months",
-      parts.size() == 2 ? "" : "January ", int{stand_in_.year()}, options_.key("columns.date"),
-      options_.key("dates.from")));
+  warnings.push_back(
+      {header_.place(header_.line, parts.front()),
+       fmt::format(
+           "with no column of {}, the dates are put in {}{}; name one in {}, or give the true start in {}",
+           parts.size() == 2 ? "years" : "months", parts.size() == 2 ? "" : "January ", int{stand_in_.year()},
+           options_.key("columns.date"), options_.key("dates.from"))});
 }
 
 DateOrFault SplitDates::read(const CsvRow& row) const {

@@ -9,7 +9,7 @@
 
 #include "scenarios/timetable/time_text.hpp"
 #include "scenarios/timetable/timetable_header.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 // Dates that one cell alone does not settle.
 
@@ -32,14 +32,14 @@ struct CellEvidence {
   std::string text;
 
   void add(const CsvRow& row, std::size_t at);
-  /// The start of a message about the first.
-  [[nodiscard]] std::string quote(const TimetableHeader& header) const;
+  /// A message about the first, in which `remark` follows the text of the cell.
+  [[nodiscard]] Message quote(const TimetableHeader& header, const std::string& remark) const;
 };
 
 /// The refusal of dates that `date_order` would settle.
 class DateOrderDoubt : public InputError {
  public:
-  DateOrderDoubt(const std::string& message, DateOrder order) : InputError(message), likeliest(order) {}
+  DateOrderDoubt(Message message, DateOrder order) : InputError(std::move(message)), likeliest(order) {}
 
   /// The order that puts the dates closest together.
   DateOrder likeliest;
@@ -56,7 +56,7 @@ class DateReader {
   /// Whether more rows might still change the order.
   [[nodiscard]] bool is_open() const;
   /// Adds to `warnings`. Throws InputError.
-  void settle(std::vector<std::string>& warnings);
+  void settle(std::vector<Message>& warnings);
 
   /// Throws DateOrderDoubt where the date depends on an order that is not settled.
   [[nodiscard]] DateOrFault read(const CsvRow& row, std::size_t column, const WrittenDate& date) const;
@@ -100,7 +100,7 @@ class SplitDates {
   void survey(const CsvRow& row);
   /// Without a column of years, only the last row can show that there is no 29 February.
   [[nodiscard]] bool is_open() const { return header_.date_parts.size() == 2 && !has_leap_day_; }
-  void settle(std::vector<std::string>& warnings);
+  void settle(std::vector<Message>& warnings);
   [[nodiscard]] DateOrFault read(const CsvRow& row) const;
 
  private:

@@ -112,16 +112,15 @@ bool RowFilter::has_matched_by_value() const {
   });
 }
 
-void RowFilter::account(std::vector<std::string>& warnings) const {
+void RowFilter::account(std::vector<Message>& warnings) const {
   for (const RowTally* rows : {&nearly_kept_, &nearly_dropped_}) {
     if (rows->count == 0) continue;
     const bool were_kept = rows == &nearly_dropped_;
-    warnings.push_back(fmt::format(
-        "{}:{}: {} {} {} that would match but for punctuation, full-width letters or a slip of one letter; "
-        "to {} "
-        "them, list that spelling too: {}",
-        header_.file_name, rows->first_line, options_.key("where"), were_kept ? "kept" : "dropped",
-        rows_text(rows->count), were_kept ? "drop" : "keep", rows->first_text));
+    warnings.push_back({{header_.file_name, rows->first_line},
+                        fmt::format("{} {} {} that would match but for punctuation, full-width letters or a "
+                                    "slip of one letter; to {} them, list that spelling too: {}",
+                                    options_.key("where"), were_kept ? "kept" : "dropped",
+                                    rows_text(rows->count), were_kept ? "drop" : "keep", rows->first_text)});
   }
 }
 

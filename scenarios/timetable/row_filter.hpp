@@ -39,7 +39,7 @@ class RowFilter {
   [[nodiscard]] const std::string& first_dropped() const { return first_dropped_; }
   /// Whether some cell has matched a value that is spelled otherwise, as 0.0 matches 0.
   [[nodiscard]] bool has_matched_by_value() const;
-  void account(std::vector<std::string>& warnings) const;
+  void account(std::vector<Message>& warnings) const;
 
  private:
   enum class Match { none, near, full };

@@ -37,14 +37,13 @@ void SeasonColumns::survey(const CsvRow& row) {
   }
 }
 
-void SeasonColumns::settle(std::vector<std::string>& warnings) {
+void SeasonColumns::settle(std::vector<Message>& warnings) {
   dates_.settle(warnings);
   if (header_.first_date || options_.dates.from || options_.dates.to) return;
-  warnings.push_back(
-      fmt::format("{}: with no first and last dates, the schedule flies for one week, from Monday {}; {} "
-                  "gives it real ones",
-                  header_.place(header_.line, header_.weekdays.front()), iso_date(stand_in_monday),
-                  options_.key("dates")));
+  warnings.push_back({header_.place(header_.line, header_.weekdays.front()),
+                      fmt::format("with no first and last dates, the schedule flies for one week, from "
+                                  "Monday {}; {} gives it real ones",
+                                  iso_date(stand_in_monday), options_.key("dates"))});
 }
 
 DateOrFault SeasonColumns::read_end(const CsvRow& row, std::size_t column,

@@ -19,7 +19,7 @@ class SeasonColumns {
   void survey(const CsvRow& row);
   [[nodiscard]] bool is_open() const { return dates_.is_open(); }
   /// Adds to `warnings`. Throws InputError.
-  void settle(std::vector<std::string>& warnings);
+  void settle(std::vector<Message>& warnings);
 
   /// In order. It leaves out most of those that `dates` will drop, and there may be none.
   [[nodiscard]] std::variant<std::vector<std::chrono::sys_days>, CellFault> read(const CsvRow& row) const;

@@ -163,22 +163,20 @@ void SuspectColumns::watch_midnight(const CsvRow& row, const Moment& moment) {
   }
 }
 
-void SuspectColumns::warn_of_midnight(std::vector<std::string>& warnings) const {
+void SuspectColumns::warn_of_midnight(std::vector<Message>& warnings) const {
   // One flight that is due at midnight on every date is no pile.
   if (ids_at_midnight_.size() < 3 || at_midnight_.count <= 2 * std::ranges::max(near_midnight_)) return;
   std::string ids;
   for (const std::string& id : ids_at_midnight_) ids += (ids.empty() ? "" : ", ") + id;
   warnings.push_back(
-      fmt::format("{}: {} flights share 00:00, far more than any minute near it: {}{}; if that marks a "
-                  "flight as cancelled or "
-                  "its time as unknown, drop them with {}: {{{}: {{not: {}}}}}",
-                  header_.place(at_midnight_.line, header_.time), at_midnight_.count, ids,
-                  at_midnight_.count > ids_at_midnight_.size() ? " and more" : "", options_.key("where"),
-                  in_quotes(header_.names[header_.time]), at_midnight_.text));
+      {header_.place(at_midnight_.line, header_.time),
+       fmt::format("{} flights share 00:00, far more than any minute near it: {}{}; if that marks a flight "
+                   "as cancelled or its time as unknown, drop them with {}: {{{}: {{not: {}}}}}",
+                   at_midnight_.count, ids, at_midnight_.count > ids_at_midnight_.size() ? " and more" : "",
+                   options_.key("where"), in_quotes(header_.names[header_.time]), at_midnight_.text)});
 }
 
-std::string SuspectColumns::warning_of(const Watch& watch) const {
-  const std::string place = header_.place(watch.cells.line, watch.column);
+std::string SuspectColumns::remark_on(const Watch& watch) const {
   const std::string name = in_quotes(header_.names[watch.column]);
   const std::string& cell = watch.cells.text;
   const std::string rows = rows_text(watch.cells.count);
@@ -186,45 +184,45 @@ std::string SuspectColumns::warning_of(const Watch& watch) const {
   switch (watch.sign) {
     case Sign::count:
       return fmt::format(
-          "{}: {} looks like a count of flights, but each row is read as one flight; if so, name "
+          "{} looks like a count of flights, but each row is read as one flight; if so, name "
           "the column in {}, and give the time that a row covers in {}",
-          place, cell, options_.key("columns.count"), options_.key("slot"));
+          cell, options_.key("columns.count"), options_.key("slot"));
     case Sign::weekdays:
     case Sign::season:
       return fmt::format(
-          "{}: {} looks like {} of a seasonal schedule, but the column is not read; if so, name "
+          "{} looks like {} of a seasonal schedule, but the column is not read; if so, name "
           "the schedule's columns in {}, first_date and last_date",
-          place, cell, watch.sign == Sign::season ? "the last date" : "the weekdays",
+          cell, watch.sign == Sign::season ? "the last date" : "the weekdays",
           options_.key("columns.weekdays"));
     case Sign::dates:
       return fmt::format(
-          "{}: holds several dates, but the times have none, so all flights land on one day; if "
+          "holds several dates, but the times have none, so all flights land on one day; if "
           "these are their dates, name the column in {}",
-          place, options_.key("columns.date"));
+          options_.key("columns.date"));
     case Sign::part_of_date:
       return fmt::format(
-          "{}: holds several values, but the times have no dates, so all flights land on one day; "
+          "holds several values, but the times have no dates, so all flights land on one day; "
           "name the columns of the year, month and day in {}, as a list, or keep one day with {}",
-          place, options_.key("columns.date"), where);
+          options_.key("columns.date"), where);
     case Sign::flag:
     case Sign::status:
       return fmt::format(
-          "{}: used {} whose flights did not come, by such a mark as {}; to leave them out, set "
-          "{}: {{{}: {{not: [{}]}}}}",
-          place, rows, cell, where, name, cell);
+          "used {} whose flights did not come, by such a mark as {}; to leave them out, set "
+          "{{{}: {{not: [{}]}}}}",
+          rows, cell, where, name, cell);
     case Sign::airport:
       return fmt::format(
-          "{}: names several airports, such as {} and {}, yet all their flights use this one "
+          "names several airports, such as {} and {}, yet all their flights use this one "
           "runway; if that is not meant, keep one with {}: {{{}: ...}}",
-          place, in_quotes(watch.first_value), cell, where, name);
+          in_quotes(watch.first_value), cell, where, name);
     case Sign::direction:
-      return fmt::format("{}: used {} marked {} as {}; to leave them out, set {}: {{{}: {{not: [{}]}}}}",
-                         place, rows, cell, plural_name(options_.operation), where, name, cell);
+      return fmt::format("used {} marked {} as {}; to leave them out, set {}: {{{}: {{not: [{}]}}}}", rows,
+                         cell, plural_name(options_.operation), where, name, cell);
   }
   return {};
 }
 
-void SuspectColumns::account(std::vector<std::string>& warnings) const {
+void SuspectColumns::account(std::vector<Message>& warnings) const {
   std::set<Sign> given;
   for (const Watch& watch : watches_) {
     if (watch.is_cleared || watch.cells.count == 0) continue;
@@ -232,7 +230,7 @@ void SuspectColumns::account(std::vector<std::string>& warnings) const {
     const Sign kind = watch.sign == Sign::season ? Sign::weekdays : watch.sign;
     const bool is_explained = kind == Sign::dates && given.contains(Sign::weekdays);
     if ((given.insert(kind).second || kind == Sign::flag) && !is_explained)
-      warnings.push_back(warning_of(watch));
+      warnings.push_back({header_.place(watch.cells.line, watch.column), remark_on(watch)});
   }
   warn_of_midnight(warnings);
 }

@@ -19,7 +19,7 @@ class SuspectColumns {
   void watch(const CsvRow& row, const Moment& moment);
 
   /// Each warning names the key that would settle it.
-  void account(std::vector<std::string>& warnings) const;
+  void account(std::vector<Message>& warnings) const;
 
  private:
   enum class Sign { count, weekdays, season, dates, part_of_date, flag, status, airport, direction };
@@ -41,9 +41,9 @@ class SuspectColumns {
   void choose_by_name();
   void choose_by_first_row(const CsvRow& row, const Moment& moment);
   [[nodiscard]] bool shows_sign(Watch& watch, std::string_view cell) const;
-  [[nodiscard]] std::string warning_of(const Watch& watch) const;
+  [[nodiscard]] std::string remark_on(const Watch& watch) const;
   void watch_midnight(const CsvRow& row, const Moment& moment);
-  void warn_of_midnight(std::vector<std::string>& warnings) const;
+  void warn_of_midnight(std::vector<Message>& warnings) const;
 
   const TimetableHeader& header_;
   const TimetableOptions& options_;

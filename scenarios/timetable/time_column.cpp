@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -85,30 +85,32 @@ bool TimeColumn::surveyed_enough() const {
   return rows_ >= plenty && !dates_.is_open() && !(is_main() && split_dates_.is_open());
 }
 
-void TimeColumn::settle(std::vector<std::string>& warnings) {
+void TimeColumn::settle(std::vector<Message>& warnings) {
   dates_.settle(warnings);
   if (is_main()) split_dates_.settle(warnings);
   if (!options_.time_unit) settle_numbers(warnings);
 }
 
-void TimeColumn::settle_numbers(std::vector<std::string>& warnings) const {
+void TimeColumn::settle_numbers(std::vector<Message>& warnings) const {
   if (unix_or_packed_.count > 0 && unix_only_.count < unix_or_packed_.count / 20 + 1) {
-    throw InputError(unix_or_packed_.quote(header_) +
-                     " could be Unix seconds or a date and time run together; write it as 2017-07-18 16:25");
+    throw InputError(unix_or_packed_.quote(
+        header_, "could be Unix seconds or a date and time run together; write it as 2017-07-18 16:25"));
   }
   // Two in five counts of minutes or seconds end in 60 to 99, and so fail as hhmm. Slips are rarer.
   const auto clocks = four_digits_.count + fewer_digits_.count;
   if (clocks > 0 && padded_.count == 0 && no_clock_.count * 20 > clocks) {
-    throw InputError(no_clock_.quote(header_) +
-                     " is not hours and minutes, so this column's numbers may count minutes or seconds; "
-                     "write them as 06:00 or 0600, or give their unit in " +
-                     options_.key("time_unit"));
+    throw InputError(
+        no_clock_.quote(header_,
+                        "is not hours and minutes, so this column's numbers may count minutes or seconds; "
+                        "write them as 06:00 or 0600, or give their unit in " +
+                            options_.key("time_unit")));
   }
   if (four_digits_.count > 0 && fewer_digits_.count > 0) {
-    warnings.push_back(fewer_digits_.quote(header_) +
-                       " and numbers like it are read as hours and minutes that lost their leading zeros, "
-                       "so 600 is 06:00 and 5 is 00:05; if so, " +
-                       options_.key("time_unit") + ": hhmm confirms it");
+    warnings.push_back(fewer_digits_.quote(
+        header_,
+        "and numbers like it are read as hours and minutes that lost their leading zeros, "
+        "so 600 is 06:00 and 5 is 00:05; if so, " +
+            options_.key("time_unit") + ": hhmm confirms it"));
   }
 }
 

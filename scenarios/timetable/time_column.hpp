@@ -43,7 +43,7 @@ class TimeColumn {
   /// Whether the rows so far are plenty, and leave nothing open.
   [[nodiscard]] bool surveyed_enough() const;
   /// Adds to `warnings`. Throws InputError.
-  void settle(std::vector<std::string>& warnings);
+  void settle(std::vector<Message>& warnings);
 
   /// Throws InputError where the row's date depends on an order that is not settled.
   [[nodiscard]] std::variant<Moment, CellFault> read(const CsvRow& row) const;
@@ -52,7 +52,7 @@ class TimeColumn {
   [[nodiscard]] bool is_main() const { return column_ == header_.time; }
   /// By `time_unit`, and without the end of a slot or a mark such as +1, which goes to `days_later`.
   [[nodiscard]] TimeText read_cell(const CsvRow& row, std::optional<std::chrono::days>& days_later) const;
-  void settle_numbers(std::vector<std::string>& warnings) const;
+  void settle_numbers(std::vector<Message>& warnings) const;
   /// Why a clock that reads well alone cannot be trusted in this column, or an empty text.
   [[nodiscard]] std::string doubt_about(const TimeText& text, Seconds clock) const;
   [[nodiscard]] DateOrFault read_date_column(const CsvRow& row, std::size_t column, Seconds clock) const;

@@ -14,7 +14,7 @@
 #include "scenarios/timetable/timetable_days.hpp"
 #include "scenarios/timetable/timetable_rows.hpp"
 #include "scenarios/timetable/timetable_warnings.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -50,10 +50,9 @@ class RowReader {
 
     auto days = std::move(days_).finish(file_.warnings);
     if (days.empty()) refuse_empty();
-    for (const auto& warning : misleading_data(days, options_))
-      file_.warnings.push_back(header_.file_name +
-                               (options_.operation == Operation::departure ? ": departures: " : ": ") +
-                               warning);
+    const InputPlace whole_file{header_.file_name, 0,
+                                options_.operation == Operation::departure ? "departures" : ""};
+    for (const auto& cause : misleading_data(days, options_)) file_.warnings.push_back({whole_file, cause});
     for (auto& dated : days) file_.days.push_back(std::move(dated.day));
     return std::move(file_);
   }
@@ -105,8 +104,8 @@ class RowReader {
   void reject_notes() {
     if (notes_.count == 0) return;
     reject("not a flight", notes_.count, [&] {
-      return fmt::format("{}:{}: {} is not a flight, yet flights follow it; remove it", header_.file_name,
-                         notes_.first_line, notes_.first_text);
+      return Message{{header_.file_name, notes_.first_line},
+                     fmt::format("{} is not a flight, yet flights follow it; remove it", notes_.first_text)};
     });
     notes_ = {};
   }
@@ -114,11 +113,12 @@ class RowReader {
   void take_flight(const CsvRow& row) {
     if (overflows(row) || filter_.is_too_short(row)) {
       reject("wrong number of cells", 1, [&] {
-        return fmt::format("{}:{}: {} cells where the header has {}; {}", header_.file_name, row.line,
-                           row.cells.size(), header_.names.size(),
-                           overflows(row) ? fmt::format("put quotes around a cell that holds {}",
-                                                        in_quotes({&header_.delimiter, 1}))
-                                          : "complete the row");
+        return Message{
+            {header_.file_name, row.line},
+            fmt::format("{} cells where the header has {}; {}", row.cells.size(), header_.names.size(),
+                        overflows(row) ? fmt::format("put quotes around a cell that holds {}",
+                                                     in_quotes({&header_.delimiter, 1}))
+                                       : "complete the row")};
       });
       return;
     }
@@ -154,9 +154,9 @@ class RowReader {
     const auto add_day = [&] {
       const Moment placed = days_.on_its_day(row.line, moment);
       if (!placed.date && options_.dates.is_set()) {
-        throw InputError(fmt::format(
-            "{}: the times have no dates for {} to choose from; name their column in {}",
-            header_.place(row.line, header_.time), options_.key("dates"), options_.key("columns.date")));
+        throw InputError(header_.place(row.line, header_.time),
+                         fmt::format("the times have no dates for {} to choose from; name their column in {}",
+                                     options_.key("dates"), options_.key("columns.date")));
       }
       if (!placed.date || options_.dates.holds(*placed.date)) row_days_.push_back(placed);
     };
@@ -197,8 +197,8 @@ class RowReader {
     auto observation = observed_ ? observed_->read(row, moment) : Observation{};
     if (const auto* fault = std::get_if<CellFault>(&observation))
       return reject_cell("unreadable entry or bearing", row, *fault);
-    if (const std::string fault = routes_.fault(row); !fault.empty()) {
-      reject("unknown route", 1, [&] { return std::string(fault); });
+    if (const std::optional<Message> fault = routes_.fault(row)) {
+      reject("unknown route", 1, [&] { return *fault; });
       return;
     }
     const auto category = aircraft_.read(row);
@@ -229,10 +229,10 @@ class RowReader {
     // Long names take the room of several flights.
     if (flights > 1) repeated_flights_ += flights * (1 + (id.size() + type.size()) / 100);
     if (repeated_flights_ > max_repeated_flights) {
-      throw InputError(
-          fmt::format("{}:{}: over the limit of 2,000,000 flights from counts and seasons; choose "
-                      "fewer days with {}, or fewer rows with {}",
-                      header_.file_name, row.line, options_.key("dates"), options_.key("where")));
+      throw InputError({header_.file_name, row.line},
+                       fmt::format("over the limit of 2,000,000 flights from counts and seasons; choose "
+                                   "fewer days with {}, or fewer rows with {}",
+                                   options_.key("dates"), options_.key("where")));
     }
     const char letter = options_.operation == Operation::arrival ? 'F' : 'D';
     const std::optional<RouteNumber> route = routes_.read(row);
@@ -250,8 +250,8 @@ class RowReader {
   void reject_cell(const std::string& reason, const CsvRow& row, const CellFault& fault) {
     const auto describe = [&] {
       const auto cell = row.cell(fault.column);
-      return fmt::format("{}: {} {}", header_.place(row.line, fault.column),
-                         cell.empty() ? "the cell" : in_quotes(cell), fault.cause);
+      return Message{header_.place(row.line, fault.column),
+                     fmt::format("{} {}", cell.empty() ? "the cell" : in_quotes(cell), fault.cause)};
     };
     // Stored scenarios that never named these columns must keep opening, whatever they hold.
     if (options_.date_columns.empty() && std::ranges::count(header_.date_parts, fault.column) > 0)
@@ -263,7 +263,7 @@ class RowReader {
   template <typename Describe>
   void reject(const std::string& reason, std::size_t count, const Describe& describe) {
     if (!options_.skip_bad_rows)
-      throw InputError(describe() + " (" + options_.key("bad_rows") + ": skip leaves such rows out)");
+      throw InputError(describe()).adding(" (" + options_.key("bad_rows") + ": skip leaves such rows out)");
     skip(reason, count, describe);
   }
 
@@ -276,22 +276,22 @@ class RowReader {
   void account() {
     auto& warnings = file_.warnings;
     if (header_.unused_type) {
-      warnings.push_back(header_.place(header_.line, *header_.unused_type) +
-                         ": not used, since the file also has categories; to go by types, name only their "
-                         "column in " +
-                         options_.key("columns.type"));
+      warnings.push_back({header_.place(header_.line, *header_.unused_type),
+                          "not used, since the file also has categories; to go by types, name only their "
+                          "column in " +
+                              options_.key("columns.type")});
     }
     warn_of_flights_in_title(header_, warnings);
     if (short_rows_.count > 0) {
-      warnings.push_back(fmt::format(
-          "{}:{}: used {} with fewer cells than the header, taking the last ones as empty; if an earlier "
-          "cell is missing, the wrong columns were read: {}",
-          header_.file_name, short_rows_.first_line, rows_text(short_rows_.count), short_rows_.first_text));
+      warnings.push_back({{header_.file_name, short_rows_.first_line},
+                          fmt::format("used {} with fewer cells than the header, taking the last ones as "
+                                      "empty; if an earlier cell is missing, the wrong columns were read: {}",
+                                      rows_text(short_rows_.count), short_rows_.first_text)});
     }
     filter_.account(warnings);
     for (const auto& [reason, first] : first_bad_row_) {
-      warnings.push_back(
-          fmt::format("{} (skipped {} in all: {})", first, rows_text(file_.rows.skipped[reason]), reason));
+      warnings.push_back({first.place, fmt::format("{} (skipped {} in all: {})", first.cause,
+                                                   rows_text(file_.rows.skipped[reason]), reason)});
     }
     aircraft_.account(warnings);
     routes_.account(warnings);
@@ -304,21 +304,21 @@ class RowReader {
                                        std::pair{"season with none of its weekdays", &idle_seasons_}}) {
       if (rows->count == 0) continue;
       file_.rows.skipped[reason] = rows->count;
-      warnings.push_back(fmt::format("{}:{}: skipped {} as a {}: {}", header_.file_name, rows->first_line,
-                                     rows_text(rows->count), reason, rows->first_text));
+      warnings.push_back(
+          {{header_.file_name, rows->first_line},
+           fmt::format("skipped {} as a {}: {}", rows_text(rows->count), reason, rows->first_text)});
     }
   }
 
   [[noreturn]] void refuse_empty() const {
-    auto message = fmt::format("{}:{}: no flights under this header", header_.file_name, header_.line);
+    std::string cause = "no flights under this header";
     if (file_.rows.filtered > 0) {
-      message += fmt::format("; {} dropped {}, as {}", options_.key("where"), rows_text(file_.rows.filtered),
-                             filter_.first_dropped());
+      cause += fmt::format("; {} dropped {}, as {}", options_.key("where"), rows_text(file_.rows.filtered),
+                           filter_.first_dropped());
     }
     if (file_.rows.outside_dates > 0)
-      message += fmt::format("; {} dropped {}", options_.key("dates"), rows_text(file_.rows.outside_dates));
-    for (const auto& warning : file_.warnings) message += "\n" + warning;
-    throw InputError(message);
+      cause += fmt::format("; {} dropped {}", options_.key("dates"), rows_text(file_.rows.outside_dates));
+    throw InputError(Fault{{header_.file_name, header_.line}, cause, file_.warnings});
   }
 
   const TimetableHeader& header_;
@@ -342,7 +342,7 @@ class RowReader {
   /// Since the last flight.
   RowTally notes_;
   /// By reason.
-  std::map<std::string, std::string> first_bad_row_;
+  std::map<std::string, Message> first_bad_row_;
 };
 
 }  // namespace
@@ -358,7 +358,7 @@ TimetableFile read_timetable(const TableFile& tables, const std::string& file_na
                              const TimetableOptions& options) {
   const auto header = find_header(tables, file_name, options);
   auto file = RowReader{header, options}.read();
-  if (!tables.warning.empty()) file.warnings.insert(file.warnings.begin(), tables.warning);
+  if (tables.warning) file.warnings.insert(file.warnings.begin(), *tables.warning);
   file.guessed_code_page = tables.guessed_code_page;
   return file;
 }

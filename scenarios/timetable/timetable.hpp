@@ -25,7 +25,7 @@ struct RowAccount {
   std::size_t flights = 0;
   /// Rows whose type or category is not known, whatever became of them.
   std::size_t of_unknown_type = 0;
-  /// Whether it has something that releases before `model_revision` 4 read otherwise, without refusing it.
+  /// Whether it has something that releases before `model_revision` 4 read differently, without refusing it.
   bool was_once_misread = false;
 };
 
@@ -36,13 +36,13 @@ struct TimetableFile {
   bool needs_mix = false;
   /// The legacy code page that it was read as, where that was a guess. Otherwise empty.
   std::string guessed_code_page;
-  std::vector<std::string> warnings;
+  std::vector<Message> warnings;
   /// By `TimetableFlight::row`, where there is an `entry` column. Each flight's target is then its actual
   /// time.
   std::vector<Observation> observations;
 };
 
-/// Reads a file's raw `bytes`, in any format that `read_tables` takes. Messages start with `file_name`.
+/// Reads a file's raw `bytes`, in any format that `read_tables` takes. Messages name it `file_name`.
 /// Throws InputError.
 [[nodiscard]] TimetableFile read_timetable(std::string_view bytes, const std::string& file_name,
                                            const TimetableOptions& options);

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -36,21 +36,23 @@ TimetableDays::TimetableDays(const TimetableHeader& header, const TimetableOptio
     : header_{header}, options_{options} {
   if (options.timezone) zone_ = TimeZone::find(*options.timezone);
   if (options.timezone && !zone_) {
-    throw InputError(fmt::format("{}: {}: unknown zone {}; use a name such as Europe/Dublin",
-                                 header.file_name, options.key("timezone"), in_quotes(*options.timezone)));
+    throw InputError(
+        {header.file_name, 0, options.key("timezone")},
+        fmt::format("unknown zone {}; use a name such as Europe/Dublin", in_quotes(*options.timezone)));
   }
   // This keeps every target within a few days of its midnight, far inside `max_time`.
   if (options.day_starts < 0s || options.day_starts >= 24h) {
-    throw InputError(header.file_name + ": " + options.key("day_starts") + ": must be from 00:00 to 23:59");
+    throw InputError({header.file_name}, options.key("day_starts") + ": must be from 00:00 to 23:59");
   }
 }
 
 Moment TimetableDays::in_zone(const TimeZone& zone, std::size_t line, const Moment& moment) const {
   if (!moment.offset) return moment;
   if (!moment.date) {
-    throw InputError(header_.place(line, header_.time) + ": " + options_.key("timezone") +
-                     " cannot convert a time with no date, since a zone's offset changes "
-                     "with the season; add dates, or remove the key");
+    throw InputError(header_.place(line, header_.time),
+                     options_.key("timezone") +
+                         " cannot convert a time with no date, since a zone's offset changes "
+                         "with the season; add dates, or remove the key");
   }
   const chrono::sys_seconds instant = *moment.date + moment.clock - *moment.offset;
   const Seconds offset = zone.offset_at(instant);
@@ -79,31 +81,33 @@ Moment TimetableDays::on_its_day(std::size_t line, Moment moment) {
 void TimetableDays::add(std::size_t line, TimetableFlight flight, const Moment& moment) {
   auto& day = days_[moment.date];
   if (day.flights.size() == max_flights_per_day) {
-    throw InputError(fmt::format(
-        "{}:{}: over the limit of 20,000 flights a day{}", header_.file_name, line,
-        moment.date
-            ? fmt::format(" on {}; keep one runway's {} with {}", iso_date(*moment.date),
-                          plural_name(options_.operation), options_.key("where"))
-            : "; with no dates the file is one day, so name their column in " + options_.key("columns.date") +
-                  ", or keep fewer rows with " + options_.key("where")));
+    throw InputError(
+        {header_.file_name, line},
+        fmt::format("over the limit of 20,000 flights a day{}",
+                    moment.date ? fmt::format(" on {}; keep one runway's {} with {}", iso_date(*moment.date),
+                                              plural_name(options_.operation), options_.key("where"))
+                                : "; with no dates the file is one day, so name their column in " +
+                                      options_.key("columns.date") + ", or keep fewer rows with " +
+                                      options_.key("where")));
   }
   flight.target = moment.clock;
   day.flights.push_back(std::move(flight));
   day.offsets.push_back(moment.offset);
 }
 
-std::vector<DatedDay> TimetableDays::finish(std::vector<std::string>& warnings) && {
+std::vector<DatedDay> TimetableDays::finish(std::vector<Message>& warnings) && {
   if (line_without_offset_ != 0 && line_with_offset_ != 0) {
-    warnings.push_back(fmt::format(
-        "{}: this time has no offset, but that on line {} has; those without one stay as written, so they "
-        "must be in {}",
-        header_.place(line_without_offset_, header_.time), line_with_offset_,
-        options_.timezone
-            ? options_.key("timezone")
-            : "the same zone as the rest, or in the one that " + options_.key("timezone") + " names"));
+    warnings.push_back({header_.place(line_without_offset_, header_.time),
+                        fmt::format("this time has no offset, but that on line {} has; those without one "
+                                    "stay as written, so they must be in {}",
+                                    line_with_offset_,
+                                    options_.timezone ? options_.key("timezone")
+                                                      : "the same zone as the rest, or in the one that " +
+                                                            options_.key("timezone") + " names")});
   } else if (line_without_offset_ != 0 && options_.timezone) {
-    warnings.push_back(header_.place(line_without_offset_, header_.time) + ": no time has an offset, so " +
-                       options_.key("timezone") + " converts nothing; if they are UTC, end each with Z");
+    warnings.push_back({header_.place(line_without_offset_, header_.time),
+                        "no time has an offset, so " + options_.key("timezone") +
+                            " converts nothing; if they are UTC, end each with Z"});
   }
 
   std::vector<DatedDay> result;

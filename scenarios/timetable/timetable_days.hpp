@@ -33,7 +33,7 @@ class TimetableDays {
   void add(std::size_t line, TimetableFlight flight, const Moment& moment);
 
   /// The days in date order. Adds to `warnings`.
-  [[nodiscard]] std::vector<DatedDay> finish(std::vector<std::string>& warnings) &&;
+  [[nodiscard]] std::vector<DatedDay> finish(std::vector<Message>& warnings) &&;
 
  private:
   struct OpenDay {

@@ -9,7 +9,7 @@
 #include "scenarios/text/flight_words.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/time_text.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -111,8 +111,9 @@ Candidate header_in_likeliest_table(const TableFile& file, const std::string& fi
       candidates.push_back(*std::move(candidate));
   }
   if (candidates.empty()) {
-    throw InputError(fmt::format("{}: the {} is empty; it needs a header, then a row for each flight",
-                                 file_name, options.sheet ? file.table_noun() : "file"));
+    throw InputError({file_name},
+                     fmt::format("the {} is empty; it needs a header, then a row for each flight",
+                                 options.sheet ? file.table_noun() : "file"));
   }
   prefer(candidates, [](const Candidate& one) { return one.fit.complete; });
   prefer(candidates, [](const Candidate& one) { return !one.table->is_hidden; });
@@ -126,8 +127,8 @@ Candidate header_in_likeliest_table(const TableFile& file, const std::string& fi
     std::vector<const FileTable*> tables;
     tables.reserve(candidates.size());
     for (const Candidate& candidate : candidates) tables.push_back(candidate.table);
-    throw InputError(fmt::format("{}: the {}s {} all have the columns; name one in {}", file_name,
-                                 file.table_noun(), table_names(tables), options.key("sheet")));
+    throw InputError({file_name}, fmt::format("the {}s {} all have the columns; name one in {}",
+                                              file.table_noun(), table_names(tables), options.key("sheet")));
   }
   return std::ranges::max(
       candidates, {}, [](const Candidate& one) { return std::pair(one.fit.found, one.table->text.size()); });
@@ -159,9 +160,9 @@ std::optional<std::size_t> find_column(const TimetableHeader& header, const std:
   for (std::size_t column = 0; column < header.names.size(); ++column) {
     if (folded(header.names[column]) != wanted) continue;
     if (found) {
-      throw InputError(
-          fmt::format("{}:{}: columns {} and {} are both named {}; rename the one that is not meant",
-                      header.file_name, header.line, *found + 1, column + 1, in_quotes(name)));
+      throw InputError({header.file_name, header.line},
+                       fmt::format("columns {} and {} are both named {}; rename the one that is not meant",
+                                   *found + 1, column + 1, in_quotes(name)));
     }
     found = column;
   }
@@ -170,8 +171,8 @@ std::optional<std::size_t> find_column(const TimetableHeader& header, const std:
 
 std::size_t needed_column(const TimetableHeader& header, const std::string& name, const std::string& key) {
   if (const auto column = find_column(header, name)) return *column;
-  throw InputError(fmt::format("{}:{}: no column {} for {}; {}", header.file_name, header.line,
-                               in_quotes(name), key, alternatives(header, name)));
+  throw InputError({header.file_name, header.line},
+                   fmt::format("no column {} for {}; {}", in_quotes(name), key, alternatives(header, name)));
 }
 
 std::optional<std::size_t> column_for(const TimetableHeader& header, const TimetableOptions& options,
@@ -195,11 +196,12 @@ void assign_aircraft_column(TimetableHeader& header, const TimetableOptions& opt
   if (category) header.unused_type = type;
 
   if (!header.aircraft && !options.needs_no_aircraft()) {
-    throw InputError(fmt::format(
-        "{}:{}: no column \"type\" or \"category\"; name one in {} or {}, or give all flights one {}{}; {}",
-        header.file_name, header.line, options.key("columns.type"), options.key("columns.category"),
-        options.key("category"), options.slot ? " or a " + options.key("mix") : "",
-        alternatives(header, "type")));
+    throw InputError(
+        {header.file_name, header.line},
+        fmt::format(
+            "no column \"type\" or \"category\"; name one in {} or {}, or give all flights one {}{}; {}",
+            options.key("columns.type"), options.key("columns.category"), options.key("category"),
+            options.slot ? " or a " + options.key("mix") : "", alternatives(header, "type")));
   }
 }
 
@@ -266,9 +268,9 @@ void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
   if (!options.time_column && !options.actual_column && !find_column(header, "time") &&
       find_column(header, "actual")) {
     throw InputError(
-        fmt::format("{}:{}: no column \"time\" for {}; {}. To calibrate to actual times, name them in {}",
-                    header.file_name, header.line, options.time_key(), listed_names(header),
-                    options.key("columns.actual")));
+        {header.file_name, header.line},
+        fmt::format("no column \"time\" for {}; {}. To calibrate to actual times, name them in {}",
+                    options.time_key(), listed_names(header), options.key("columns.actual")));
   }
   const auto if_named = [&](const std::optional<std::string>& name, const char* role) {
     return name ? column_for(header, options, name, role) : std::nullopt;
@@ -302,8 +304,8 @@ std::string advice_on_table(const TableFile& file, const FileTable& table, const
 
 }  // namespace
 
-std::string TimetableHeader::place(std::size_t row_line, std::size_t column) const {
-  return fmt::format("{}:{}: column {}", file_name, row_line, in_quotes(names[column]));
+InputPlace TimetableHeader::place(std::size_t row_line, std::size_t column) const {
+  return {file_name, row_line, "column " + in_quotes(names[column])};
 }
 
 bool TimetableHeader::is_read(std::size_t column) const {
@@ -343,9 +345,9 @@ TimetableHeader find_header(const TableFile& file, const std::string& file_name,
   CsvRow row;
   reader.next(row);
   if (row.cells.size() > max_columns) {
-    throw InputError(
-        fmt::format("{}:{}: {} columns, over the limit of 16,384; put each flight on a line of its own",
-                    file_name, row.line, row.cells.size()));
+    throw InputError({file_name, row.line},
+                     fmt::format("{} columns, over the limit of 16,384; put each flight on a line of its own",
+                                 row.cells.size()));
   }
 
   TimetableHeader header;
@@ -362,7 +364,7 @@ TimetableHeader find_header(const TableFile& file, const std::string& file_name,
   try {
     assign_columns(header, options);
   } catch (const InputError& error) {
-    throw InputError(error.what() + advice_on_table(file, table, options));
+    throw error.adding(advice_on_table(file, table, options));
   }
   return header;
 }

@@ -9,6 +9,7 @@
 #include "scenarios/formats/table_file.hpp"
 #include "scenarios/text/csv.hpp"
 #include "scenarios/timetable/timetable_options.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 
@@ -53,8 +54,8 @@ struct TimetableHeader {
   /// Whether flights take something from that column. `where` does not count.
   [[nodiscard]] bool is_read(std::size_t column) const;
 
-  /// The start of a message: `arrivals.csv:12: column "STA"`.
-  [[nodiscard]] std::string place(std::size_t row_line, std::size_t column) const;
+  /// Of a cell, as in `arrivals.csv:12: column "STA"`.
+  [[nodiscard]] InputPlace place(std::size_t row_line, std::size_t column) const;
 };
 
 /// The header is the first line that, under some delimiter, holds every column that `options` needs, in the

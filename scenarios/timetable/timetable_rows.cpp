@@ -7,7 +7,7 @@
 
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/time_text.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -110,10 +110,10 @@ void check_no_flight_is_quoted(const CsvRow& row, const TimetableHeader& header,
     const auto line = lines.take();
     if (broken_early && !first_is_flight && lines.text.empty()) return;
     if (looks_like_flight(line, header, aircraft)) {
-      throw InputError(fmt::format(
-          "{}:{}: a quote opens here and takes in line {}, which looks like a flight of its own; close "
-          "the quote on its line, or remove it",
-          header.file_name, row.line, number));
+      throw InputError({header.file_name, row.line},
+                       fmt::format("a quote opens here and takes in line {}, which looks like a flight of "
+                                   "its own; close the quote on its line, or remove it",
+                                   number));
     }
   }
 }
@@ -151,15 +151,14 @@ void check_quotes(const CsvRow& row, const TimetableHeader& header, const Aircra
     const bool ran_on = has_any(cell, "\n") ? has_delimiter || header.named_width == 1
                                             : has_delimiter && !is_full && is_read_after(column, row, header);
     if (!ran_on || !has_any(cell, "\"")) continue;
-    throw InputError(
-        fmt::format("{}:{}: the quote that opens cell {} does not close at the cell's end, so it takes in "
-                    "what follows: {}; "
-                    "close it, and write a quote inside a cell as \"\"",
-                    header.file_name, row.line, column + 1, in_quotes(cell)));
+    throw InputError({header.file_name, row.line},
+                     fmt::format("the quote that opens cell {} does not close at the cell's end, so it takes "
+                                 "in what follows: {}; close it, and write a quote inside a cell as \"\"",
+                                 column + 1, in_quotes(cell)));
   }
 }
 
-void warn_of_flights_in_title(const TimetableHeader& header, std::vector<std::string>& warnings) {
+void warn_of_flights_in_title(const TimetableHeader& header, std::vector<Message>& warnings) {
   std::size_t count = 0;
   std::size_t first = 0;
   for (auto lines = header.title; !lines.text.empty();) {
@@ -169,9 +168,11 @@ void warn_of_flights_in_title(const TimetableHeader& header, std::vector<std::st
     if (cells == header.names.size() && has_time_in_place(line, header) && count++ == 0) first = number;
   }
   if (count == 0) return;
-  warnings.push_back(fmt::format(
-      "{}:{}: skipped {} above the header on line {} that may be flights; if so, move the header to the top",
-      header.file_name, first, count == 1 ? "1 line" : fmt::format("{} lines", count), header.line));
+  warnings.push_back(
+      {{header.file_name, first},
+       fmt::format(
+           "skipped {} above the header on line {} that may be flights; if so, move the header to the top",
+           count == 1 ? "1 line" : fmt::format("{} lines", count), header.line)});
 }
 
 }  // namespace arrivalsim

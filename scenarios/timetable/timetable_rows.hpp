@@ -26,6 +26,6 @@ enum class RowKind {
 void check_quotes(const CsvRow& row, const TimetableHeader& header, const AircraftColumn& aircraft);
 
 /// Warns of lines above the header that look like flights, as where a sort has moved the header.
-void warn_of_flights_in_title(const TimetableHeader& header, std::vector<std::string>& warnings);
+void warn_of_flights_in_title(const TimetableHeader& header, std::vector<Message>& warnings);
 
 }  // namespace arrivalsim

@@ -7,7 +7,7 @@
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -53,13 +53,7 @@ Field::Field(const YamlEntry& entry, const Field& parent, std::string_view step)
   path_ += printable && !step.empty() ? std::string(step) : in_quotes(step);
 }
 
-std::string Field::place() const {
-  return path_.empty() ? entry_->place.text() : entry_->place.text() + ": " + path_;
-}
-
-std::string Field::message(std::string_view remark) const { return fmt::format("{}: {}", place(), remark); }
-
-void Field::fail(std::string_view complaint) const { throw InputError(message(complaint)); }
+void Field::fail(std::string_view complaint) const { throw InputError(place(), std::string(complaint)); }
 
 void Field::expected(std::string_view what) const {
   std::string found = "no value";

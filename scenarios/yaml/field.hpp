@@ -20,13 +20,10 @@ class Field {
  public:
   explicit Field(const YamlEntry& root) : entry_(&root) {}
 
-  /// As "peak.yaml:12: planning.freeze".
-  [[nodiscard]] std::string place() const;
-  /// The two parts of that.
-  [[nodiscard]] std::string origin() const { return entry_->place.text(); }
+  /// Its key is the `path`.
+  [[nodiscard]] InputPlace place() const { return entry_->place.in_input(path_); }
+  /// As "planning.freeze".
   [[nodiscard]] const std::string& path() const { return path_; }
-  /// `remark` after the place: a whole warning or error.
-  [[nodiscard]] std::string message(std::string_view remark) const;
   [[noreturn]] void fail(std::string_view complaint) const;
   /// Fails with "expected `what`, found …".
   [[noreturn]] void expected(std::string_view what) const;

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cassert>
-
 #include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
@@ -11,16 +9,16 @@ namespace arrivalsim {
 Warning warning_at(const Field& field, std::string_view remark, std::string_view below) {
   const std::string path =
       fmt::format("{}{}{}", field.path(), field.path().empty() || below.empty() ? "" : ".", below);
-  return {fmt::format("{}: {}: {}", field.origin(), path, remark),
-          fmt::format("{}: {}", folded(path), remark)};
+  InputPlace place = field.place();
+  place.key = path;
+  return {{std::move(place), std::string(remark)}, fmt::format("{}: {}", folded(path), remark)};
 }
 
-Warning warning_in_file(const std::string& message, const std::string& file, std::string_view noun) {
-  assert(message.starts_with(file));
-  const std::string_view rest = std::string_view(message).substr(std::min(file.size(), message.size()));
-  const bool has_line = rest.starts_with(':') && rest.find_first_of("0123456789") == 1;
-  return {message,
-          has_line ? fmt::format("{}, line {}", noun, rest.substr(1)) : fmt::format("{}{}", noun, rest)};
+Warning warning_in_file(const Message& message, std::string_view noun) {
+  const InputPlace& place = message.place;
+  const std::string source =
+      place.line > 0 ? fmt::format("{}, line {}", noun, place.line) : std::string(noun);
+  return {message, Message{{source, 0, place.key}, message.cause}.text()};
 }
 
 }  // namespace arrivalsim

@@ -9,8 +9,8 @@ namespace arrivalsim {
 
 /// Something in the input that may make the results mislead.
 struct Warning {
-  /// For whoever has the input at hand: it starts with a file and line, or a flag.
-  std::string in_place;
+  /// For whoever has the input at hand: its place is a file and line, or a flag.
+  Message in_place;
   /// For results, which must not depend on where the input lay or how it was laid out.
   std::string to_store;
 };
@@ -18,8 +18,7 @@ struct Warning {
 /// Of `field`, or of the key path `below` it that was left to its default.
 [[nodiscard]] Warning warning_at(const Field& field, std::string_view remark, std::string_view below = {});
 
-/// From a `message` that starts with the path `file`. The stored form has `noun` in its place.
-[[nodiscard]] Warning warning_in_file(const std::string& message, const std::string& file,
-                                      std::string_view noun);
+/// From a `message` about a file. The stored form has `noun` in place of the file's name.
+[[nodiscard]] Warning warning_in_file(const Message& message, std::string_view noun);
 
 }  // namespace arrivalsim

@@ -6,7 +6,7 @@
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -20,8 +20,8 @@ struct Change {
 
   /// Fails at the value that the first `depth` steps lead to.
   [[noreturn]] void fail(std::size_t depth, std::string_view complaint) const {
-    throw InputError(
-        fmt::format("{}: {}: {}", value.place.text(), fmt::join(steps.first(depth), "."), complaint));
+    throw InputError(value.place.in_input(fmt::to_string(fmt::join(steps.first(depth), "."))),
+                     std::string(complaint));
   }
 
   /// A copy of the entry's node, as a list or a map.
@@ -78,8 +78,9 @@ std::vector<std::string> split_key_path(std::string_view path, const YamlPlace& 
     const std::string& step = steps.emplace_back(trimmed(path.substr(begin, end - begin)));
     if (step.empty() || step.size() > max_key_bytes || step.find('[') != std::string::npos ||
         steps.size() > max_yaml_depth) {
-      throw InputError(fmt::format("{}: expected keys joined by dots, as in traffic.periods.0.load, found {}",
-                                   place.text(), in_quotes(path)));
+      throw InputError(place.in_input(),
+                       fmt::format("expected keys joined by dots, as in traffic.periods.0.load, found {}",
+                                   in_quotes(path)));
     }
     begin = end + 1;
   }

@@ -3,16 +3,19 @@
 #include <memory>
 #include <string>
 
+#include "scheduler/problem/errors.hpp"
+
 namespace arrivalsim {
 
 /// A line of a file, or a flag of the command line.
 struct YamlPlace {
   std::shared_ptr<const std::string> origin;
-  /// From 1, or 0 where the origin has no lines.
+  /// From 1, or 0 for a flag.
   int line = 0;
 
-  /// As "peak.yaml:12".
-  [[nodiscard]] std::string text() const { return line > 0 ? *origin + ':' + std::to_string(line) : *origin; }
+  [[nodiscard]] InputPlace in_input(std::string key = {}) const {
+    return {*origin, static_cast<std::size_t>(line), std::move(key), line == 0};
+  }
 };
 
 }  // namespace arrivalsim

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "scenarios/text/spelling.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -21,18 +21,18 @@ constexpr auto is_mark = [] {
 
 void check_indent(std::string_view indent, const YamlPlace& place) {
   if (indent.find_first_not_of(' ') == std::string_view::npos) return;
-  throw InputError(fmt::format("{}: a {} is used as indent; YAML indents with plain spaces only",
-                               place.text(),
+  throw InputError(place.in_input(),
+                   fmt::format("a {} is used as indent; YAML indents with plain spaces only",
                                indent.find('\t') != std::string_view::npos ? "tab" : "no-break space"));
 }
 
 /// Looks for what comes along with text that is copied from a web page or a chat.
 void check_pasted(std::string_view content, const YamlPlace& place) {
   if (content.starts_with("```"))
-    throw InputError(place.text() + ": a Markdown fence is not YAML; delete this line");
+    throw InputError(place.in_input(), "a Markdown fence is not YAML; delete this line");
   const std::size_t key_end = content.find_first_of(":\"'#");
   if (key_end != std::string_view::npos && content.substr(key_end).starts_with(":\xC2\xA0")) {
-    throw InputError(place.text() + ": a no-break space follows the colon; type a plain space in its place");
+    throw InputError(place.in_input(), "a no-break space follows the colon; type a plain space in its place");
   }
 }
 
@@ -52,15 +52,15 @@ std::string_view screen_yaml(std::string_view text, const YamlPlace& start) {
       check_pasted(content, place);
     }
     if (place.line > 0 && line.starts_with('%') && !line.starts_with("%YAML")) {
-      throw InputError(place.text() + ": a line cannot start with %; a comment starts with #");
+      throw InputError(place.in_input(), "a line cannot start with %; a comment starts with #");
     }
     // A line that looks like a comment may lie inside quotes, but then only a quote can lead to a token.
     bool counting = !starts_as_comment || line[line.find_first_not_of(" \t")] != '#';
     for (std::size_t at = begin; at < end; ++at) {
       const auto byte = static_cast<unsigned char>(text[at]);
       if (byte < ' ' && byte != '\t') {
-        throw InputError(
-            fmt::format("{}: found the control character 0x{:02X}; YAML is plain text", place.text(), byte));
+        throw InputError(place.in_input(),
+                         fmt::format("found the control character 0x{:02X}; YAML is plain text", byte));
       }
       if (byte == '"' || byte == '\'') counting = true;
       if (counting && is_mark[byte] && ++marks > max_yaml_marks) return text.substr(0, at);

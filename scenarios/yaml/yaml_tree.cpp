@@ -14,7 +14,7 @@
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/yaml/yaml_screening.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -123,7 +123,7 @@ class TreeBuilder : public YAML::EventHandler {
   };
 
   [[noreturn]] void fail(const YAML::Mark& mark, std::string_view complaint) const {
-    throw InputError(fmt::format("{}: {}", place(mark).text(), complaint));
+    throw InputError(place(mark).in_input(), std::string(complaint));
   }
 
   /// The key path of the value that comes next.
@@ -254,6 +254,13 @@ class TreeBuilder : public YAML::EventHandler {
 };
 
 /// yaml-cpp's complaint, in words that say what to look for.
+/// The file or flag, without a line.
+InputPlace whole_of(const YamlPlace& start) {
+  InputPlace whole = start.in_input();
+  whole.line = 0;
+  return whole;
+}
+
 InputError syntax_error(const YAML::Exception& error, const TreeBuilder& builder) {
   namespace said = YAML::ErrorMsg;
   YAML::Mark mark = error.mark;
@@ -283,7 +290,7 @@ InputError syntax_error(const YAML::Exception& error, const TreeBuilder& builder
   } else {
     complaint = in_quotes(error.msg);
   }
-  return InputError{fmt::format("{}: not valid YAML: {}", builder.place(mark).text(), complaint)};
+  return InputError(builder.place(mark).in_input(), fmt::format("not valid YAML: {}", complaint));
 }
 
 }  // namespace
@@ -299,7 +306,7 @@ std::string ListLimit::complaint() const {
 
 YamlEntry parse_yaml(std::string_view text, const YamlPlace& start, std::span<const ListLimit> limits) {
   if (text.size() > max_yaml_bytes)
-    throw InputError(*start.origin + ": larger than the limit of 16 MB of YAML");
+    throw InputError(whole_of(start), "larger than the limit of 16 MB of YAML");
   // The start of an overlong document is still parsed, since it usually breaks a limit with a better name.
   const std::string_view screened = screen_yaml(text, start);
   const bool is_whole = screened.size() == text.size();
@@ -314,8 +321,8 @@ YamlEntry parse_yaml(std::string_view text, const YamlPlace& start, std::span<co
     if (is_whole) throw syntax_error(error, builder);
   }
   if (!is_whole) {
-    throw InputError(fmt::format("{}: more than the limit of {} punctuation marks in YAML", *start.origin,
-                                 with_commas(max_yaml_marks)));
+    throw InputError(whole_of(start), fmt::format("more than the limit of {} punctuation marks in YAML",
+                                                  with_commas(max_yaml_marks)));
   }
   return builder.root();
 }

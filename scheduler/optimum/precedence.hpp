@@ -46,7 +46,7 @@ class Precedence {
   [[nodiscard]] std::int64_t latest_next(const Instance& instance, const State& state,
                                          AircraftIndex index) const;
 
-  /// Whether each category would land in first-come order, were there no routes. That leaves few states.
+  /// Whether each category would land in first-come order if there were no routes. That leaves few states.
   [[nodiscard]] bool windows_order_each_category() const { return windows_order_each_category_; }
 
   /// A chain is aircraft that are known to land in first-come order: a route, or without routes a category.

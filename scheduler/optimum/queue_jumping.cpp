@@ -4,7 +4,7 @@
 
 namespace arrivalsim {
 
-bool QueueJumping::is_steady(CategoryIndex category) const {
+bool QueueJumping::is_additive(CategoryIndex category) const {
   const auto gap = [&](CategoryIndex leader, CategoryIndex follower) {
     return gap_between(instance_->separation, leader, follower);
   };
@@ -23,7 +23,7 @@ bool QueueJumping::is_steady(CategoryIndex category) const {
 
 void QueueJumping::start(const Instance& instance, bool windows_order_each_category, bool may_divert) {
   instance_ = &instance;
-  steady_ = 0;
+  additive_ = 0;
   if (!instance.keeps_route_order || !windows_order_each_category || may_divert || instance.max_shift ||
       !instance.restrictions.empty() || !instance.separation.obeys_triangle_inequality())
     return;
@@ -34,8 +34,8 @@ void QueueJumping::start(const Instance& instance, bool windows_order_each_categ
   if (!std::ranges::all_of(all, is_plain) || !std::ranges::is_sorted(all, {}, &Aircraft::latest)) return;
   list_categories_in_use(instance, categories_);
   for (const CategoryIndex category : categories_)
-    steady_ |= is_steady(category) ? category_bit(category) : 0;
-  if (steady_ == 0) return;
+    additive_ |= is_additive(category) ? category_bit(category) : 0;
+  if (additive_ == 0) return;
 
   least_room_ = Seconds::max();
   convoys_.resize(all.size());
@@ -56,7 +56,7 @@ void QueueJumping::start(const Instance& instance, bool windows_order_each_categ
 bool QueueJumping::is_no_dearer(const State& state, AircraftIndex passed, AircraftIndex passer) const {
   const Instance& instance = *instance_;
   const Aircraft& waiting = aircraft_at(instance, passed);
-  if ((steady_ & category_bit(category_of(waiting))) == 0) return false;
+  if ((additive_ & category_bit(category_of(waiting))) == 0) return false;
 
   // Aircraft that came before the passed one may land in between too. At worst they all do.
   Seconds balance = convoys_[passer].sum_of_targets - convoys_[passer].size * waiting.target;

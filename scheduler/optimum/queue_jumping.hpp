@@ -12,9 +12,10 @@ namespace arrivalsim {
 /// passes a free one of its own category, only to make way for another category further back on its route.
 ///
 /// Move the passed aircraft to just ahead of the passer. That breaks no route, and puts each aircraft in
-/// between back by the category's own gap. For a "steady" category, no aircraft behind lands later, and the
-/// passed one gains at least that gap for each of those in between. So the move costs no more, unless their
-/// targets are on the whole earlier than its own. Under the usual tables, the commonest category is steady.
+/// between back by the category's own gap. For an additive category, one whose aircraft always add at least
+/// that gap to a queue, no aircraft behind lands later, and the passed one gains at least that gap for each
+/// of those in between. So the move costs no more, unless their targets are on the whole earlier than its
+/// own. Under the usual tables, the commonest category is additive.
 class QueueJumping {
  public:
   /// The rule needs routes, equal weights, windows in first-come order, no early landing, the triangle
@@ -22,7 +23,7 @@ class QueueJumping {
   /// `instance` must outlive the calls that follow.
   void start(const Instance& instance, bool windows_order_each_category, bool may_divert);
 
-  [[nodiscard]] bool applies() const { return steady_ != 0; }
+  [[nodiscard]] bool applies() const { return additive_ != 0; }
 
   /// Whether the move costs no more, in every order in which `passer` lands next while `passed` heads its
   /// route.
@@ -40,11 +41,11 @@ class QueueJumping {
     Seconds sum_of_targets{0};
   };
 
-  [[nodiscard]] bool is_steady(CategoryIndex category) const;
+  [[nodiscard]] bool is_additive(CategoryIndex category) const;
 
   const Instance* instance_ = nullptr;
-  /// A bit for each steady category.
-  std::uint64_t steady_ = 0;
+  /// A bit for each additive category.
+  std::uint64_t additive_ = 0;
   /// The least delay that any window allows.
   Seconds least_room_{0};
   std::vector<CategoryIndex> categories_;

@@ -47,7 +47,7 @@ class Relaxation {
     PricedBound::NodeId node = PricedBound::root;
   };
 
-  /// The k-th to wait of a kind, the k-th if the kind landed by target, and the least wait for that turn.
+  /// The k-th to wait of a kind, the k-th if the kind landed by target, and the least wait for that place.
   struct StandIn {
     const Aircraft* actual = nullptr;
     const Aircraft* usual = nullptr;

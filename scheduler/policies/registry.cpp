@@ -10,6 +10,7 @@
 #include "scheduler/policies/exact.hpp"
 #include "scheduler/policies/search.hpp"
 #include "scheduler/policies/swap.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -39,7 +40,7 @@ class CustomPolicy : public Policy {
     try {
       order = choose_(instance);
     } catch (const std::exception& error) {
-      fail(std::string("threw an exception: ") + error.what());
+      fail("threw an exception", error.what());
     } catch (...) {
       fail("threw something that is not a std::exception");
     }
@@ -66,8 +67,8 @@ class CustomPolicy : public Policy {
   }
 
  private:
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw std::runtime_error("policy \"" + name_ + "\" " + cause);
+  [[noreturn]] void fail(std::string cause, std::optional<std::string> thrown = std::nullopt) const {
+    throw Error({.cause = std::move(cause), .policy = name_, .thrown = std::move(thrown)});
   }
 
   std::string name_;

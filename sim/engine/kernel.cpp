@@ -1,5 +1,8 @@
 #include "sim/engine/kernel.hpp"
 
+#include <simgrid/forward.h>  // SimGrid 3's version.h needs its macros.
+#include <simgrid/version.h>
+
 #include <simgrid/s4u/Actor.hpp>
 #include <simgrid/s4u/Engine.hpp>
 #include <simgrid/s4u/Host.hpp>
@@ -33,8 +36,14 @@ Platform make_platform() {
   int count = static_cast<int>(words.size());
   Platform platform;
   platform.engine = new s4u::Engine(&count, arguments.data());  // It lasts as long as the process.
+#if SIMGRID_VERSION >= 40000
+  // From 4.0 on the engine has a root zone of its own, and it aborts if it is given another.
+  s4u::NetZone* const zone = platform.engine->get_netzone_root();
+  platform.host = zone->add_host("airport", 1.0);
+#else
   s4u::NetZone* const zone = s4u::create_empty_zone("airspace");
   platform.host = zone->create_host("airport", 1.0);
+#endif
   zone->seal();
   return platform;
 }
@@ -47,7 +56,11 @@ const Platform& platform() {
 }  // namespace
 
 void start_actor(const char* name, const std::function<void()>& body) {
+#if SIMGRID_VERSION >= 40000
+  s4u::Engine::add_actor(name, platform().host, body);
+#else
   s4u::Actor::create(name, platform().host, body);
+#endif
 }
 
 void run_actors(const std::function<void()>& main) {

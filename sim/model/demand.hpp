@@ -26,7 +26,7 @@ namespace arrivalsim {
 /// The landings an hour of which a period that starts at `time` has its `load`.
 [[nodiscard]] double capacity_behind_load(const Scenario& scenario, Seconds time);
 
-/// The share by which `later` has more arrivals a day than it would have, were its loads shares of the
+/// The share by which `later` has more arrivals a day than it would have if its loads were shares of the
 /// capacity of `first`. Nothing unless both state demand by load, and the capacities differ.
 [[nodiscard]] std::optional<double> demand_moved_by_capacity(const Scenario& first, const Scenario& later);
 

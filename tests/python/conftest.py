@@ -22,7 +22,7 @@ signal.signal(signal.SIGTSTP, signal.SIG_DFL)
 
 
 @pytest.fixture(autouse=True)
-def passing_files(tmp_path, monkeypatch):
+def temporary_folder(tmp_path, monkeypatch):
     """The temporary folder. No test may leave anything in it."""
     folder = tmp_path / "temporary"
     folder.mkdir()

@@ -103,8 +103,17 @@ def test_text_stays_text():
 @pytest.mark.parametrize("bad", ["soon", None])
 def test_a_bad_cell_is_named_by_its_row(bad):
     frame = pd.DataFrame({"time": ["06:00", "06:05", bad, "06:20"], "type": "A320", "note": 'two\n"lines"'})
-    with pytest.raises(InputError, match=r"^traffic\.file\.iloc\[2\]: "):
+    with pytest.raises(InputError, match=r"^traffic\.file\.iloc\[2\]: ") as caught:
         landings(frame)
+    error = caught.value
+    assert (error.place, error.line, error.key) == ("traffic.file.iloc[2]", None, 'column "time"')
+    assert str(error).endswith(f": {error.cause}")
+
+
+def test_a_warning_names_its_row_too():
+    frame = pd.DataFrame({"time": ["06:01", "soon", "06:22"], "type": "A320"})
+    with pytest.warns(arrivalsim.ResultWarning, match=r'^traffic\.file\.iloc\[1\]: column "time": '):
+        landings(frame, bad_rows="skip")
 
 
 def test_an_empty_frame_is_refused():

@@ -5,6 +5,7 @@ import importlib
 import itertools
 import math
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -338,6 +339,22 @@ def recurses(instance):
 def test_no_fault_of_a_policy_ends_the_interpreter(policy, kind, message):
     with pytest.raises(kind, match=f"(?m){message}"):
         arrivalsim.run(PEAK, [policy])
+
+
+def test_an_error_has_the_day_the_policy_and_the_days_kept():
+    def third_day_fails(instance):
+        return first_come(instance)[:: -1 if instance.target[-1] > 20 * 3600 else 1]
+
+    hours = {1: 6, 2: 6, 3: 21}
+    rows = [f"2030-06-0{day} {hour}:0{minute},A320" for day, hour in hours.items() for minute in range(3)]
+    Path("flights.csv").write_text("\n".join(["time,type", *rows]))
+    policy = {"use": third_day_fails, "name": "mine", "max_shift": 0}
+    for out, kept in (("out", 2), (None, None)):
+        with pytest.raises(RunError) as caught:
+            arrivalsim.run({"traffic": {"file": "flights.csv"}}, [policy], out=out)
+        error = pickle.loads(pickle.dumps(caught.value))
+        assert (error.day, error.policy, error.days_kept, error.place) == (3, "mine", kept, None)
+        assert ("are kept" in str(error)) == (out is not None)
 
 
 @pytest.mark.parametrize("status", [0, 2, 3, 75])

@@ -91,7 +91,7 @@ def test_calls_from_several_threads_at_once():
 @pytest.mark.parametrize(
     "call, send", [("run", os.killpg), ("run", os.kill), ("solve", os.kill), ("in_a_thread", os.killpg)]
 )
-def test_ctrl_c_stops_a_call_and_leaves_no_process(script, passing_files, call, send):
+def test_ctrl_c_stops_a_call_and_leaves_no_process(script, temporary_folder, call, send):
     caller = script(
         f"""{STUCK}
     try:
@@ -109,16 +109,16 @@ def test_ctrl_c_stops_a_call_and_leaves_no_process(script, passing_files, call, 
     send(caller.pid, signal.SIGINT)
     assert caller.stdout.readline() == "stopped\n"
     assert [process for process in processes if process.is_running()] == []
-    assert list(passing_files.iterdir()) == []
+    assert list(temporary_folder.iterdir()) == []
     assert caller.communicate("\n")[0] == "6\n"
 
 
-def test_nothing_outlives_a_caller_that_is_killed(script, passing_files):
+def test_nothing_outlives_a_caller_that_is_killed(script, temporary_folder):
     caller = script(f"{STUCK}\n    run()")
     assert caller.stdout.readline() == "started\n"
     processes = psutil.Process(caller.pid).children(recursive=True)
     caller.kill()
-    wait_until(lambda: not any(passing_files.iterdir()))
+    wait_until(lambda: not any(temporary_folder.iterdir()))
     wait_until(lambda: not any(map(psutil.pid_exists, [each.pid for each in processes[1:]])))
 
 

@@ -266,3 +266,13 @@ def endless():
 def test_bad_values_are_named_as_the_caller_knows_them(call, message):
     with pytest.raises(InputError, match=message):
         call()
+
+
+def test_an_error_in_a_file_has_its_place_line_and_key():
+    traffic = "traffic: {periods: [{from: 06:00, to: 07:00, rate: 9}]}"
+    Path("bad.yaml").write_text(traffic + "\nplanning: {freeze: soon}\n")
+    with pytest.raises(arrivalsim.InputError) as caught:
+        arrivalsim.run("bad.yaml")
+    error = caught.value
+    assert (error.place, error.line, error.key, error.day) == ("bad.yaml", 2, "planning.freeze", None)
+    assert str(error) == f"bad.yaml:2: planning.freeze: {error.cause}"

@@ -4,7 +4,8 @@
 #include <gmock/gmock.h>
 
 #include "scenarios/text/duration.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
+#include "tests/scenarios/message_texts.hpp"
 
 namespace arrivalsim::scenario_file_test {
 namespace {
@@ -71,13 +72,34 @@ void expect_refusals(const std::vector<Case>& cases) {
     EXPECT_THAT(refusal(text), HasSubstr(message)) << text.substr(0, 200);
 }
 
+TEST(ScenarioFile, AnErrorHoldsItsPlaceApartFromItsCause) {
+  using ::testing::FieldsAre;
+  const auto fault = [](const std::string& text, const std::vector<Override>& overrides = {}) {
+    try {
+      static_cast<void>(read(text, overrides));
+    } catch (const InputError& error) {
+      return error.fault();
+    }
+    return Fault{};
+  };
+  const Fault in_file = fault(traffic + "planning: {freeze: 5}");
+  EXPECT_THAT(in_file.place, FieldsAre("s.yaml", 2, "planning.freeze", false));
+  EXPECT_THAT(in_file.cause, StartsWith("\"5\" has no unit"));
+  EXPECT_THAT(fault(traffic, {set("planning.freeze", "5")}).place,
+              FieldsAre("--set", 0, "planning.freeze", true));
+  EXPECT_THAT(fault(traffic, {set("days", "")}).place, FieldsAre("--set", 0, "days", true));
+  EXPECT_THAT(fault("traffic: {file: t.csv, columns: {time: id}}").place,
+              FieldsAre("t.csv", 2, "column \"id\"", false));
+}
+
 TEST(Duration, ReadsEachUnitExactly) {
   const std::vector<std::pair<std::string, int>> cases{
       {"90s", 90},       {"10min", 600}, {" 10 MIN ", 600}, {"1.5h", 5400},         {"0.1min", 6},
       {"2 hours", 7200}, {"0", 0},       {"010s", 10},      {"1e9s", 1'000'000'000}};
-  for (const auto& [text, seconds] : cases) EXPECT_EQ(parse_duration(text, "here").count(), seconds) << text;
-  EXPECT_EQ(parse_fine_duration("200ms", "here").count(), 0.2);
-  EXPECT_EQ(parse_fine_duration("0.5s", "here").count(), 0.5);
+  for (const auto& [text, seconds] : cases)
+    EXPECT_EQ(parse_duration(text, {"here"}).count(), seconds) << text;
+  EXPECT_EQ(parse_fine_duration("200ms", {"here"}).count(), 0.2);
+  EXPECT_EQ(parse_fine_duration("0.5s", {"here"}).count(), 0.5);
 }
 
 TEST(Duration, RefusesWhatItWouldHaveToGuess) {
@@ -102,7 +124,7 @@ TEST(ScenarioFile, FillsInEveryDefault) {
   const ScenarioFile file = read(traffic);
   EXPECT_EQ(file.scenario.days, 100U);
   EXPECT_EQ(file.scenario.separation, kulida_2019());
-  EXPECT_THAT(file.warnings, IsEmpty());
+  EXPECT_THAT(texts_of(file.warnings), IsEmpty());
   EXPECT_EQ(file.definition, R"(format_version: 1
 name: s
 seed: 1
@@ -201,7 +223,7 @@ TEST(ScenarioFile, ReadsFilesAsPeopleSaveThem) {
   EXPECT_EQ(read(json).definition, read(traffic).definition);
   const ScenarioFile legacy = read(traffic + "name: Z\xFCrich f\xFCr G\xE4ste\n");
   EXPECT_EQ(legacy.scenario.name, "Zürich für Gäste");
-  EXPECT_THAT(legacy.warnings, ElementsAre(HasSubstr("not UTF-8")));
+  EXPECT_THAT(texts_of(legacy.warnings), ElementsAre(HasSubstr("not UTF-8")));
 }
 
 const std::string with_aliases = R"(traffic:
@@ -362,8 +384,9 @@ TEST(ScenarioFile, WarnsOfSettingsThatMislead) {
       {with_traffic("scale: 0"), "there is no demand"},
       {with_period("from: 06:00, to: 07:00, rate: 0"), "there is no demand"},
   };
-  for (const auto& [text, message] : cases) EXPECT_THAT(read(text).warnings, ElementsAre(HasSubstr(message)));
-  EXPECT_THAT(read(traffic, {set("traffic.mix.heavy", "0.3")}).warnings,
+  for (const auto& [text, message] : cases)
+    EXPECT_THAT(texts_of(read(text).warnings), ElementsAre(HasSubstr(message)));
+  EXPECT_THAT(texts_of(read(traffic, {set("traffic.mix.heavy", "0.3")}).warnings),
               ElementsAre(HasSubstr("has weight 0")));
 }
 
@@ -447,7 +470,7 @@ TEST(TimetableScenario, RepeatsDatesOnlyWhereSomethingIsRandom) {
   const auto days_and_warning = [](const std::string& text) {
     const ScenarioFile file = read(text);
     std::string result = std::to_string(file.scenario.days);
-    for (const std::string& warning : file.warnings)
+    for (const std::string& warning : texts_of(file.warnings))
       result += warning.starts_with("s.yaml") ? ", " + warning : "";
     return result;
   };
@@ -538,7 +561,7 @@ TEST(Examples, ReadWithoutWarnings) {
                                  "noisy-estimates", "fleet-icao", "fleet-recat", "four-routes"}) {
     const ScenarioFile file = read_scenario(ARRIVALSIM_SOURCE_DIR "/scenarios/examples/" + name + ".yaml");
     EXPECT_EQ(file.scenario.name, name);
-    EXPECT_THAT(file.warnings, IsEmpty());
+    EXPECT_THAT(texts_of(file.warnings), IsEmpty());
   }
 }
 

@@ -16,19 +16,19 @@ using namespace std::chrono_literals;
 
 constexpr Seconds long_ago = -1000s;
 
-/// The cheapest beginnings of an order, keyed by the time each category is next free, and then by the last
+/// The cheapest prefixes of an order, keyed by the time each category is next free, and then by the last
 /// landing and the last take-off.
-using Beginnings = std::map<std::vector<Seconds>, Schedule>;
+using Prefixes = std::map<std::vector<Seconds>, Schedule>;
 
-Beginnings no_landings(const Instance& instance) {
+Prefixes no_landings(const Instance& instance) {
   std::vector<Seconds> key(instance.separation.size(), long_ago);
   key.push_back(instance.previous_landing.value_or(long_ago));
   key.push_back(instance.previous_takeoff.value_or(long_ago));
   return {{key, {}}};
 }
 
-Beginnings extend(const Instance& instance, const Beginnings& before, const Aircraft& aircraft) {
-  Beginnings after;
+Prefixes extend(const Instance& instance, const Prefixes& before, const Aircraft& aircraft) {
+  Prefixes after;
   const std::size_t last_of_its_own = instance.separation.size() + (departs(instance, aircraft) ? 1 : 0);
   for (const auto& [free, schedule] : before) {
     for (Seconds time = std::max(aircraft.earliest, free[aircraft.category]); time <= aircraft.latest;
@@ -51,7 +51,7 @@ Beginnings extend(const Instance& instance, const Beginnings& before, const Airc
   return after;
 }
 
-std::optional<Schedule> cheapest(const Beginnings& all) {
+std::optional<Schedule> cheapest(const Prefixes& all) {
   std::optional<Schedule> best;
   for (const auto& [free, schedule] : all) {
     if (!best || std::tie(schedule.cost, schedule.times) < std::tie(best->cost, best->times)) best = schedule;
@@ -185,7 +185,7 @@ Instance random_mixed_instance(std::uint64_t seed, std::size_t most_aircraft, bo
 }
 
 std::optional<Schedule> time_by_brute_force(const Instance& instance, const Order& order) {
-  Beginnings all = no_landings(instance);
+  Prefixes all = no_landings(instance);
   for (const std::size_t index : order) all = extend(instance, all, instance.aircraft[index]);
   return cheapest(all);
 }
@@ -210,7 +210,7 @@ bool is_feasible(const Instance& instance, const Order& order, const std::vector
 std::optional<Optimum> optimum_by_brute_force(const Instance& instance, const Order& members) {
   std::optional<Optimum> best;
   Order order;
-  const std::function<void(Beginnings)> visit = [&](Beginnings so_far) {
+  const std::function<void(Prefixes)> visit = [&](Prefixes so_far) {
     if (best) std::erase_if(so_far, [&](const auto& entry) { return entry.second.cost >= best->cost; });
     const std::optional<Schedule> schedule = cheapest(so_far);
     if (!schedule) return;
@@ -277,9 +277,9 @@ Order plain_swap(const Instance& instance) {
           const Category c = at(order, place + width - 1).category;
           if (a == b || a == c || (width == 3 && b == c)) continue;
           const Order start = order;
-          for (std::size_t turn = width - 1; turn > 0; --turn) {
+          for (std::size_t lead = width - 1; lead > 0; --lead) {
             Order moved = start;
-            std::rotate(&moved[place], &moved[place + turn], &moved[place] + width);
+            std::rotate(&moved[place], &moved[place + lead], &moved[place] + width);
             if (honours_max_shift(instance, moved) && honours_routes(instance, moved) &&
                 score(moved) < score(order))
               order = moved;

@@ -14,7 +14,7 @@ using namespace std::chrono_literals;
 
 constexpr std::int16_t no_movement = -1000;
 
-/// All that a beginning leaves to the rest.
+/// All that a prefix leaves to the rest.
 struct Runway {
   std::uint32_t done = 0;
   /// When each category may next go.

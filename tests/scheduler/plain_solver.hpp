@@ -12,7 +12,7 @@ Instance random_long_instance(std::uint64_t seed);
 
 /// The lexicographically first of the cheapest orders of at most 32 aircraft.
 ///
-/// It has no bound, and never prefers one beginning to another unless both leave exactly the same aircraft
+/// It has no bound, and never prefers one prefix to another unless both leave exactly the same aircraft
 /// and the same waits. It only knows that a late aircraft gains nothing by waiting, and that a closed window
 /// is final.
 std::optional<Optimum> optimum_without_pruning(const Instance& instance);

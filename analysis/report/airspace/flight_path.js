@@ -64,7 +64,7 @@ function atSteadySpeed(points) {
 function stackLoop(route, laps) {
   const angle = 2 * Math.PI * laps;
   const fix = fixOf(route);
-  const [inward, aside] = [180, -90].map((turn) => onBearing(route.bearing + turn, 1));
+  const [inward, aside] = [180, -90].map((angle) => onBearing(route.bearing + angle, 1));
   const [ahead, across] = [26 * Math.sin(angle), 15 * (1 - Math.cos(angle))];
   return [fix[0] + ahead * inward[0] + across * aside[0], fix[1] + ahead * inward[1] + across * aside[1]];
 }

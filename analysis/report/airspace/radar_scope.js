@@ -122,11 +122,11 @@ function radarScope(summary, airspace, replay, deepest) {
   const show = (policy, time) => {
     /** @type {SVGElement[]} */
     const drawn = [];
-    /** @param {{id: string, category: string}} flight @param {string} colour @param {number} turn
+    /** @param {{id: string, category: string}} flight @param {string} colour @param {number} index
      * @param {(time: number) => {phase: string, spot: Spot} | null} at */
-    const draw = (flight, colour, turn, at) => {
+    const draw = (flight, colour, index, at) => {
       const [now, next] = [at(time), at(time + 1)];
-      const look = {colour, size: sizes.get(flight.category) || 1, isLabelBelow: turn % 2 === 1};
+      const look = {colour, size: sizes.get(flight.category) || 1, isLabelBelow: index % 2 === 1};
       if (now) drawn.push(aircraftDrawing(flight, now, next ? next.spot : undefined, look));
       return now;
     };
@@ -134,8 +134,8 @@ function radarScope(summary, airspace, replay, deepest) {
       const [path, way] = [flight.paths[policy], byName.get(flight.route)];
       return path && way ? [{flight, path, ...way}] : [];
     }).sort((a, b) => a.path.landing - b.path.landing);
-    const holding = landing.filter(({flight, path, route, colour}, turn) => {
-      const now = draw(flight, colour, turn, (at) => arrivalAt(path, route, settings, at));
+    const holding = landing.filter(({flight, path, route, colour}, index) => {
+      const now = draw(flight, colour, index, (at) => arrivalAt(path, route, settings, at));
       return now && now.phase === "holding";
     });
     let waiting = 0;

@@ -14,20 +14,20 @@ function spanOf(datasets) {
 }
 
 /**
- * The stretches of neighbours that have intervals, in pixels.
+ * The segments of neighbours that have intervals, in pixels.
  * @param {Chart} chart
  * @param {ChartDataset} dataset
  */
-function intervalStretches({scales}, dataset) {
+function intervalSegments({scales}, dataset) {
   /** @type {{x: number, low: number, high: number}[][]} */
-  const stretches = [[]];
+  const segments = [[]];
   for (const {x, interval} of dataset.data) {
-    if (!interval || dataset.showLine === false) stretches.push([]);
+    if (!interval || dataset.showLine === false) segments.push([]);
     if (!interval) continue;
     const [low, high] = interval.map((value) => scales.y.getPixelForValue(value));
-    stretches[stretches.length - 1].push({x: scales.x.getPixelForValue(x), low, high});
+    segments[segments.length - 1].push({x: scales.x.getPixelForValue(x), low, high});
   }
-  return stretches.filter((stretch) => stretch.length > 0);
+  return segments.filter((segment) => segment.length > 0);
 }
 
 /**
@@ -44,14 +44,14 @@ const intervalPlugin = {
     pen.clip();
     chart.data.datasets.forEach((dataset, index) => {
       if (!chart.isDatasetVisible(index)) return;
-      for (const stretch of intervalStretches(chart, dataset)) {
-        pen.fillStyle = `${dataset.borderColor}${stretch.length > 1 ? "26" : "ff"}`;
+      for (const segment of intervalSegments(chart, dataset)) {
+        pen.fillStyle = `${dataset.borderColor}${segment.length > 1 ? "26" : "ff"}`;
         pen.beginPath();
-        if (stretch.length > 1) {
-          for (const {x, high} of stretch) pen.lineTo(x, high);
-          for (const {x, low} of stretch.reverse()) pen.lineTo(x, low);
+        if (segment.length > 1) {
+          for (const {x, high} of segment) pen.lineTo(x, high);
+          for (const {x, low} of segment.reverse()) pen.lineTo(x, low);
         } else {
-          const [{x, low, high}] = stretch;
+          const [{x, low, high}] = segment;
           pen.rect(x - 0.75, high, 1.5, low - high);
           for (const end of [low, high]) pen.rect(x - 4, end - 0.75, 8, 1.5);
         }

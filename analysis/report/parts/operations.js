@@ -81,7 +81,7 @@ function departureView(results) {
 }
 
 /**
- * The view to draw findings from. Where lost flights could turn one, its mean delays count them.
+ * The view to draw findings from. Where lost flights could reverse one, its mean delays count them.
  * @template {Results & Worded} Run
  * @param {Run} view
  * @returns {Run}

@@ -16,23 +16,23 @@ function timeSpan(aircraft) {
 }
 
 /**
- * Chooses which stretch of a long instance `chart` shows.
+ * Chooses which segment of a long instance `chart` shows.
  * @param {Chart} chart
  * @param {Solution["aircraft"]} aircraft
  */
-function stretchChooser(chart, aircraft) {
+function segmentChooser(chart, aircraft) {
   const chooser = element("select");
   /** @type {Solution["aircraft"][]} */
-  const stretches = [];
+  const segments = [];
   for (let first = 0; first < aircraft.length; first += aircraftInView) {
-    const stretch = aircraft.slice(first, first + aircraftInView);
-    stretches.push(stretch);
-    chooser.append(element("option", "", [`${fixed(first + 1)} to ${fixed(first + stretch.length)}`]));
+    const segment = aircraft.slice(first, first + aircraftInView);
+    segments.push(segment);
+    chooser.append(element("option", "", [`${fixed(first + 1)} to ${fixed(first + segment.length)}`]));
   }
-  stretches.push(aircraft);
+  segments.push(aircraft);
   chooser.append(element("option", "", [`1 to ${fixed(aircraft.length)}`]));
   chooser.addEventListener("change", () => {
-    Object.assign(chart.options.scales.x, timeSpan(stretches[chooser.selectedIndex]));
+    Object.assign(chart.options.scales.x, timeSpan(segments[chooser.selectedIndex]));
     chart.update();
   });
   return element("label", "", ["Show aircraft ", chooser, ` of ${fixed(aircraft.length)}, by target`]);
@@ -59,7 +59,7 @@ function addSolveAxes({aircraft, categories, policy, cost, fcfs_cost: before, ta
     flights: aircraft.map((one) =>
       ({...one, landings: [one.fcfs_time, one.time].filter((time) => time !== null)})),
   });
-  if (aircraft.length > aircraftInView) section.children[0].after(stretchChooser(chart, aircraft));
+  if (aircraft.length > aircraftInView) section.children[0].after(segmentChooser(chart, aircraft));
 }
 
 /** @param {Solution} solution */

@@ -15,5 +15,5 @@ JOB_FILE = "job.marshal"
 # The study's JSON, and what the command printed.
 ANSWER_FILE = "answer.json"
 TEXT_FILE = "answer.txt"
-# With a process's number, the file of a policy's exception. The engine's message holds that name.
+# With a process's number, the file of a policy's exception. Its name is the `thrown` of the engine's error.
 FAILURE_MARK = "policy-failure-"

@@ -22,10 +22,11 @@ class Teller:
         self._events = events
         self._next_count = 0.0
 
-    def tell(self, kind: str, text: bytes) -> None:
-        if kind != "answer":
-            self._events.send(kind, os.fsdecode(text))
-            return
+    def tell(self, kind: str, fields: dict[str, object]) -> None:
+        # The caller raises the policy's own exception, so it needs no saying that there was one.
+        self._events.send(kind, {**fields, "cause": "failed"} if "thrown" in fields else fields)
+
+    def answer(self, text: bytes) -> None:
         with open(os.path.join(self._scratch, ANSWER_FILE), "wb") as file:
             file.write(text)
         # Until now, standard output has had only what policies print. From now on it has only the results.
@@ -33,10 +34,10 @@ class Teller:
         with open(os.path.join(self._scratch, TEXT_FILE), "wb") as file:
             os.dup2(file.fileno(), 1)
 
-    def count(self, counted: bytes, done: int, wanted: int) -> None:
+    def count(self, counted: str, done: int, wanted: int) -> None:
         if (now := time.monotonic()) >= self._next_count:
             self._next_count = now + SECONDS_BETWEEN_COUNTS
-            self._events.send("progress", os.fsdecode(counted), done, wanted)
+            self._events.send("progress", counted, done, wanted)
 
 
 def serve(scratch: str, events: Events, load_in_workers: bool) -> int:
@@ -53,7 +54,7 @@ def serve(scratch: str, events: Events, load_in_workers: bool) -> int:
         return status
 
     teller = Teller(scratch, events)
-    _engine.take_over(teller.tell, teller.count)
+    _engine.take_over(teller.tell, teller.count, teller.answer)
     status = _engine.run_command_line(words)
     _engine.flush()
     return status
@@ -72,11 +73,12 @@ def add_policies(packed: list[tuple[str, bytes]], scratch: str, events: Events, 
         try:
             _engine.add_policy(policy.name, policy.choose)
         except ValueError as error:
-            events.send("error", f"{error}; give your policy another")
+            events.send("error", {"cause": f"{error}; give your policy another"})
             return BAD_INPUT
         if not load_in_workers and (failure := policy.load()):
-            mark = policy.store_failure(failure)
-            events.send("error", f'policy "{policy.name}" cannot be loaded in another process: {mark}')
+            cause = "cannot be loaded in another process"
+            stored = policy.store_failure(failure)
+            events.send("error", {"policy": policy.name, "cause": cause, "thrown": stored})
             return FAILED
     if not load_in_workers and len(os.listdir("/proc/self/task")) > 1:
         return STARTS_THREADS

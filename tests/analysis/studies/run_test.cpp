@@ -18,7 +18,7 @@ TEST(Run, TellsItsListenerEverythingAndPrintsNothing) {
   request.out = folder.path / "out";
   std::vector<std::string> heard;
   Listener listener;
-  listener.warn = [&](const std::string& warning) { heard.push_back(warning); };
+  listener.warn = [&](const Message& warning) { heard.push_back(warning.text()); };
   listener.progress = [&](const std::string& counted, std::size_t done, std::size_t wanted) {
     heard.push_back(std::to_string(done) + " of " + std::to_string(wanted) + ' ' + counted);
   };

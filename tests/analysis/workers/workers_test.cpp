@@ -4,11 +4,16 @@
 
 #include "analysis/workers/bytes.hpp"
 #include "analysis/workers/worker_pool.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim::workers_test {
 namespace {
 
+using ::testing::_;
+using ::testing::ElementsAre;
+using ::testing::FieldsAre;
 using ::testing::HasSubstr;
+using ::testing::Optional;
 using ::testing::ThrowsMessage;
 
 std::vector<std::size_t> run_tasks(std::size_t count, const std::function<void(std::size_t)>& side_effect) {
@@ -41,6 +46,25 @@ TEST(Workers, AFailureOrADeathIsAnError) {
               ThrowsMessage<std::runtime_error>("five"));
   EXPECT_THAT(at_task_five([] { raise(SIGKILL); }), ThrowsMessage<std::runtime_error>(HasSubstr("signal 9")));
   EXPECT_THAT(at_task_five([] { _exit(0); }), ThrowsMessage<std::runtime_error>(HasSubstr("ended early")));
+}
+
+TEST(Workers, AnErrorComesBackWithEveryField) {
+  const Fault sent{{"a.yaml", 12, "planning.freeze", true},
+                   "cause",
+                   {{{"b.csv", 3}, "detail"}},
+                   5,
+                   "mine",
+                   std::string("null \0 inside", 13),
+                   KeptDays{4, 20, "out"}};
+  try {
+    run_tasks(1, [&](std::size_t) { throw Error(sent); });
+    FAIL();
+  } catch (const Error& error) {
+    const Fault& got = error.fault();
+    EXPECT_THAT(got.place, FieldsAre("a.yaml", 12, "planning.freeze", true));
+    EXPECT_THAT(got, FieldsAre(_, "cause", ElementsAre(FieldsAre(FieldsAre("b.csv", 3, "", false), "detail")),
+                               5, "mine", sent.thrown, Optional(FieldsAre(4, 20, "out"))));
+  }
 }
 
 TEST(Interruption, IsForgottenOnceItsGuardHasGone) {

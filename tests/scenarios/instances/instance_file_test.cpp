@@ -5,7 +5,7 @@
 
 #include <fstream>
 
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim::instance_file_test {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/sections/scenario_section.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim::scenario_schema_test {
 namespace {

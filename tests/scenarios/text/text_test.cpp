@@ -6,7 +6,7 @@
 
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim::text_test {
 namespace {
@@ -60,14 +60,14 @@ TEST(TextFile, DecodesEveryUnicodeFormAndLineEnd) {
                            "\xFF\xFE\0\0a\0\0\0\n\0\0\0\xFC\0\0\0\n\0\0\0"sv}) {
     const auto decoded = decode_text(bytes, "f");
     EXPECT_EQ(decoded.text, "a\nü\n") << in_quotes(bytes);
-    EXPECT_EQ(decoded.warning, "");
+    EXPECT_FALSE(decoded.warning);
   }
 }
 
 TEST(TextFile, SaysWhenItGuessesACodePage) {
   const auto decoded = decode_text("from\nZ\xFCrich, M\xFCnchen und D\xFCsseldorf\n", "f");
   EXPECT_EQ(decoded.text, "from\nZürich, München und Düsseldorf\n");
-  EXPECT_THAT(decoded.warning, HasSubstr("f:2: not UTF-8, so read as"));
+  EXPECT_THAT(decoded.warning.value_or(Message{}).text(), HasSubstr("f:2: not UTF-8, so read as"));
 }
 
 TEST(TextFile, ReadsWhatWindowsWritesForAStandard) {
@@ -107,14 +107,15 @@ TEST(TextFile, RefusesBytesThatDoNotFitTheStatedEncoding) {
   EXPECT_THAT(refusal_as("\xFF\xFEi\0d\0"sv, "windows-1251"), HasSubstr("is in UTF-16LE, but"));
   EXPECT_EQ(refusal_as("\xFF\xFEi\0d\0"sv, "utf-16"), "accepted");
   EXPECT_EQ(refusal_as("\xEF\xBB\xBFid", "utf-8"), "accepted");
-  EXPECT_THAT(decode_text("Zürich", "f", {"key", "windows-1252"}).warning, HasSubstr("looks like UTF-8"));
-  EXPECT_EQ(decode_text("Zurich", "f", {"key", "windows-1252"}).warning, "");
+  EXPECT_THAT(decode_text("Zürich", "f", {"key", "windows-1252"}).warning.value_or(Message{}).text(),
+              HasSubstr("looks like UTF-8"));
+  EXPECT_FALSE(decode_text("Zurich", "f", {"key", "windows-1252"}).warning);
 }
 
 TEST(TextFile, KeepsUtf8ThatHasAStrayByte) {
   const auto decoded = decode_text("Zürich Málaga Kraków\n\xFF\n", "f");
   EXPECT_EQ(decoded.text, "Zürich Málaga Kraków\n\uFFFD\n");
-  EXPECT_THAT(decoded.warning, HasSubstr("f:2: a byte that is not UTF-8"));
+  EXPECT_THAT(decoded.warning.value_or(Message{}).text(), HasSubstr("f:2: a byte that is not UTF-8"));
 }
 
 TEST(TextFile, RefusesWhatIsNotText) {

@@ -11,6 +11,7 @@
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
 #include "scenarios/timetable/timetable.hpp"
+#include "tests/scenarios/message_texts.hpp"
 
 namespace arrivalsim::real_arrivals_test {
 namespace {
@@ -111,7 +112,7 @@ TEST_F(RealData, FiveAirportsGiveTheirFlightsAndDays) {
     EXPECT_EQ(file.rows.used, airport.flights);
     EXPECT_EQ(file.days.size(), airport.days);
     EXPECT_EQ(file.days.front().date, airport.first_date);
-    EXPECT_THAT(file.warnings, testing::Contains(testing::HasSubstr(airport.warning)));
+    EXPECT_THAT(texts_of(file.warnings), testing::Contains(testing::HasSubstr(airport.warning)));
   }
 }
 

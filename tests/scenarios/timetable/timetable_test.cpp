@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "scenarios/timetable/time_zone.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim::timetable_test {
 namespace {
@@ -66,7 +66,7 @@ Outcome outcome_of(const Case& test) {
                         std::to_string(flight.target.count());
       }
     }
-    for (const auto& warning : file.warnings) outcome.warnings += warning + "\n";
+    for (const auto& warning : file.warnings) outcome.warnings += warning.text() + "\n";
   } catch (const InputError& error) {
     outcome.error = error.what();
   }

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "scenarios/yaml/key_table.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim::key_table_test {
 namespace {
@@ -53,12 +53,12 @@ TEST(KeyTable, AnObjectionHoldsInsideALargerSection) {
               [](const Kitchen&) { return ""; });
   const YamlEntry tree = parse_yaml("boil: 3min", {std::make_shared<std::string>("k.yaml"), 1});
   Kitchen dry;
-  EXPECT_THAT([&] { kitchen.read(Field(tree), dry, {}); },
+  EXPECT_THAT([&] { kitchen.form().read(Field(tree), dry, {}); },
               ThrowsMessage<InputError>(HasSubstr("needs water")));
-  EXPECT_EQ(kitchen.write(dry, {}), "{}");
+  EXPECT_EQ(kitchen.form().write(dry, {}), "{}");
   Kitchen wet{{0s, 1}};
-  kitchen.read(Field(tree), wet, {});
-  EXPECT_EQ(kitchen.write(wet, {}), "{boil: 3min}");
+  kitchen.form().read(Field(tree), wet, {});
+  EXPECT_EQ(kitchen.form().write(wet, {}), "{boil: 3min}");
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ Instance two_queues(const std::vector<Seconds>& arrivals, const std::vector<Seco
   return instance;
 }
 
-void expect_exact_to_be_optimal(const Instance& instance, int& feasible) {
+void expect_exact_to_be_optimal(const Instance& instance, int& feasible, int& unproven) {
   const auto expected = optimum_by_brute_force(instance, first_come_order(instance));
   const Cost optimum = expected ? expected->cost : unbounded;
   feasible += expected ? 1 : 0;
@@ -38,7 +38,10 @@ void expect_exact_to_be_optimal(const Instance& instance, int& feasible) {
     ASSERT_TRUE(answer.lower_bound == (expected ? std::optional(optimum) : std::nullopt))
         << describe(instance);
     // Letting the other operation through may cost something, and then no proof is claimed.
-    if (has_partial_closure(instance) && !answer.proven) continue;
+    if (has_partial_closure(instance) && !answer.proven) {
+      ++unproven;
+      continue;
+    }
     ASSERT_TRUE(answer.proven) << describe(instance);
     ASSERT_EQ(order_cost(instance, answer.order), optimum) << describe(instance);
     ASSERT_TRUE(!expected || !break_ties || answer.order == expected->order) << describe(instance);
@@ -47,16 +50,21 @@ void expect_exact_to_be_optimal(const Instance& instance, int& feasible) {
 
 TEST(MixedExact, EqualsBruteForce) {
   int feasible = 0;
+  int unproven = 0;
   for (std::uint64_t seed = 0; seed < cases(1000); ++seed)
-    ASSERT_NO_FATAL_FAILURE(expect_exact_to_be_optimal(mixed_tick(seed, 8, false), feasible));
+    ASSERT_NO_FATAL_FAILURE(expect_exact_to_be_optimal(mixed_tick(seed, 8, false), feasible, unproven));
   EXPECT_GT(feasible, 700);
+  EXPECT_EQ(unproven, 0);
 }
 
 TEST(MixedExact, EqualsBruteForceAroundEvents) {
   int feasible = 0;
+  int unproven = 0;
   for (std::uint64_t seed = 0; seed < cases(600); ++seed)
-    ASSERT_NO_FATAL_FAILURE(expect_exact_to_be_optimal(mixed_tick(seed, 6, true), feasible));
+    ASSERT_NO_FATAL_FAILURE(expect_exact_to_be_optimal(mixed_tick(seed, 6, true), feasible, unproven));
   EXPECT_GT(feasible, 300);
+  // At most one case in twenty, each of which is asked twice.
+  EXPECT_LT(unproven, 2 * cases(600) / 20);
 }
 
 TEST(MixedExact, NarrowRoundsAndShortBudgetsNeverClaimTooMuch) {
@@ -105,6 +113,7 @@ TEST(MixedSwap, SeesAGainBeyondAClosure) {
 
 TEST(MixedHindsight, LosesTheFewestAndThenCostsTheLeast) {
   int with_losses = 0;
+  int unproven = 0;
   for (std::uint64_t seed = 0; seed < cases(500); ++seed) {
     const Instance instance = random_mixed_instance(seed, 6, seed % 3 == 0);
     std::vector<Cost> surcharge(instance.separation.size(), seed % 2 == 0 ? 0 : 7);
@@ -132,13 +141,17 @@ TEST(MixedHindsight, LosesTheFewestAndThenCostsTheLeast) {
     const Order order = without_types(found.order);
     ASSERT_TRUE(is_feasible(instance, order, found.times)) << describe(instance);
     ASSERT_EQ(std::pair(found.fewest_diversions, found.least_cost), expected) << describe(instance);
-    if (has_partial_closure(instance) && !found.proven) continue;
+    if (has_partial_closure(instance) && !found.proven) {
+      ++unproven;
+      continue;
+    }
     ASSERT_TRUE(found.proven) << describe(instance);
     ASSERT_EQ(std::pair(size - order.size(), found.cost + surcharge_without(order)), expected)
         << describe(instance);
     with_losses += order.size() < size ? 1 : 0;
   }
   EXPECT_GT(with_losses, 20);
+  EXPECT_LT(unproven, cases(500) / 50);
 }
 
 TEST(ArrivalsFirst, LetsADepartureGoIfItFitsOrHasWaitedTooLong) {

@@ -60,8 +60,8 @@ TEST(RoutedExact, EqualsBruteForce) {
   EXPECT_GT(dearer, 100);
 }
 
-// These are the queues in which QueueJumping prunes. The second category is steady, or a random change keeps
-// it from being.
+// These are the queues in which QueueJumping prunes. The second category is additive, or a random change
+// keeps it from being.
 TEST(RoutedExact, EqualsBruteForceOnPlainQueues) {
   int passed_in_own_category = 0;
   for (std::uint64_t seed = 0; seed < cases(200); ++seed) {
@@ -86,15 +86,15 @@ TEST(RoutedExact, EqualsBruteForceOnPlainQueues) {
         << seed << describe(instance);
     if (!expected) continue;
     ASSERT_EQ(answer.order, expected->order) << seed << describe(instance);
-    Order steady = answer.order;
-    std::erase_if(steady, [&](std::size_t index) { return instance.aircraft[index].category != 1; });
-    passed_in_own_category += std::ranges::is_sorted(steady) ? 0 : 1;
+    Order additive = answer.order;
+    std::erase_if(additive, [&](std::size_t index) { return instance.aircraft[index].category != 1; });
+    passed_in_own_category += std::ranges::is_sorted(additive) ? 0 : 1;
   }
   EXPECT_GT(passed_in_own_category, 3);
 }
 
 TEST(RoutedExact, LetsALaterAircraftOfOneCategoryGoFirstToFreeTheOneBehindIt) {
-  // The second medium is no keener than the first, but until it lands, so may not the urgent heavy on its
+  // The second medium does not dominate the first, but until it lands, so may not the urgent heavy on its
   // route.
   Instance instance;
   instance.separation = kulida_2019();
