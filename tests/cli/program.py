@@ -27,7 +27,7 @@ needs_shared = unittest.skipUnless(SHARED.is_dir(), "the independent checkers an
 
 
 def overtakings(rows):
-    """The pairs of flights on one route that land out of turn. A go-around rejoins behind."""
+    """The pairs of flights on one route that land out of first-come order. A go-around rejoins behind."""
     queues = collections.defaultdict(list)
     for row in rows:
         if row["landing"] and row["go_around"] == "0":

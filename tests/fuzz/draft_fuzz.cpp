@@ -2,7 +2,7 @@
 
 #include "scenarios/first_scenario.hpp"
 #include "scenarios/scenario_file.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 /// Any bytes, in any format, give an InputError or a draft that is a scenario, comments and all.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "scenarios/instances/instance_file.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "scenarios/scenario_file.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {

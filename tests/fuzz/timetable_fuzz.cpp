@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "scenarios/timetable/timetable.hpp"
-#include "sim/model/input_error.hpp"
+#include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {

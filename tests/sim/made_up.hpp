@@ -42,6 +42,50 @@ inline Scenario listed(const std::vector<std::pair<CategoryIndex, Seconds>>& fli
   return scenario;
 }
 
+inline constexpr RouteNumber north = 0;
+inline constexpr RouteNumber south = 1;
+
+/// Take-offs need 110 s on one route and 60 s on two, 58 s behind a landing, and 55 s before one.
+inline void add_departures(Scenario& scenario, Traffic traffic) {
+  Departures& departures = scenario.departures.emplace();
+  departures.traffic = std::move(traffic);
+  departures.rules = {.routes = {"north", "south"},
+                      .same_route = 110s,
+                      .diverging = 60s,
+                      .wake = ByCategory<ByCategory<Seconds>>(3, ByCategory<Seconds>(3, 0s)),
+                      .before_landing = 55s,
+                      .after_landing = ByCategory<Seconds>(3, 58s)};
+  departures.route_shares = {0.5, 0.5};
+  departures.window = {0s, 30min, 1h};
+  departures.table = MovementTable(
+      scenario.separation, departures.rules,
+      {{light, north}, {light, south}, {medium, north}, {medium, south}, {heavy, north}, {heavy, south}});
+}
+
+/// Of mediums, each with its route and target.
+inline void add_departures(Scenario& scenario, const std::vector<std::pair<RouteNumber, Seconds>>& flights) {
+  TimetableDay day;
+  for (const auto& [route, target] : flights) day.flights.push_back({"", medium, target, route});
+  add_departures(scenario, Traffic{Timetable{day}});
+}
+
+/// Two routes for arrivals, on which none may overtake.
+inline void add_airspace(Scenario& scenario) {
+  scenario.airspace =
+      Airspace{{{"north", 0.5, 10min, 0, {}}, {"south", 0.5, 10min, 180, {}}}, false, 0, 2min, 4min};
+}
+
+/// Ninety busy minutes of both operations, and a short queue later.
+inline Scenario busy_runway(const std::vector<std::string>& policies) {
+  Scenario scenario = generated({{0h, 90min, 22}, {3h, 200min, 20}}, policies);
+  scenario.window = {0s, 20min, 1h};
+  scenario.planning.horizon = 15min;
+  scenario.planning.freeze = 5min;
+  add_departures(scenario,
+                 Traffic{GeneratedTraffic{Process::poisson, {{0.2, 0.55, 0.25}}, {{10min, 90min, 22}}}});
+  return scenario;
+}
+
 /// When each flight of `day` lands under the first policy.
 inline std::vector<Seconds> landings(const Scenario& scenario, const Day& day) {
   std::vector<Seconds> times;

@@ -86,8 +86,8 @@ class LongRunTest(ProgramTest):
 class Interruption(LongRunTest):
     def test_kills_at_random_moments_lose_nothing(self):
         moments = random.Random(1)
-        for turn in range(8):
-            if turn % 2:
+        for attempt in range(8):
+            if attempt % 2:
                 process, workers = self.start_endless("--resume")
             else:
                 process, workers = self.start("--days", 10_000_000, "--resume"), []

@@ -273,8 +273,8 @@ class Capacity(WhatIfTest):
 
     def test_a_tight_limit_gives_the_trickle_that_theory_does(self):
         # At load r and a service of 120 s, the wait is 60 r / (1 - r) seconds.
-        steady = day(("00:00", "24:00", 1), separation="kulida-2019", days=10)
-        (found,) = self.capacity(steady, "--max-mean-delay", "3s", "--set", "traffic.mix={medium: 1}")[
+        constant = day(("00:00", "24:00", 1), separation="kulida-2019", days=10)
+        (found,) = self.capacity(constant, "--max-mean-delay", "3s", "--set", "traffic.mix={medium: 1}")[
             "policies"
         ]
         self.assertLess(found["scale_ci95"][0], 1 / 21)

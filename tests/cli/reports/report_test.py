@@ -322,7 +322,7 @@ class SolvePage(PageTest):
         self.assertIn("costs the same as first-come order: 0.", self.finding)
         self.assertEqual([self.times_on_axis(row) for row in range(3)], [[0]] * 3)
 
-    def test_500_aircraft_are_shown_a_stretch_at_a_time(self):
+    def test_500_aircraft_are_shown_a_segment_at_a_time(self):
         last = self.solve_page(self.stream(500, gap=125), "--policy", "swap")["landings"][-1]["time"]
         self.assertIn("Not proven optimal", self.finding)
         self.assertEqual(len(self.times_on_axis(2)), 500)

@@ -7,31 +7,54 @@ namespace {
 
 using ::testing::ElementsAre;
 
-// An event far from any flight switches off every short cut: each tick is planned, and each landing flown.
+/// All that the planning of two days gives under each policy.
+std::vector<std::int64_t> figures_of(const Scenario& scenario, bool takes_short_cuts) {
+  std::vector<std::int64_t> figures;
+  with_simulator(scenario, {{movement_table(scenario)}, takes_short_cuts}, [&](Simulator& simulator) {
+    for (std::size_t run = 0; run < 2 * scenario.policies.size(); ++run) {
+      const DayResult& result = simulator.fly(generate_day(scenario, 1 + run % 2), run / 2);
+      for (const Outcome& outcome : result.outcomes)
+        figures.push_back(outcome.landed ? outcome.time.count() : -1);
+      for (const HourTicks& hour : result.ticks_by_hour)
+        figures.insert(figures.end(), hour.ticks.begin(), hour.ticks.end());
+      figures.insert(figures.end(), {result.ticks, result.plan_changes});
+    }
+  });
+  return figures;
+}
+
 TEST(Planning, SkippedTicksAndReusedPlansChangeNothing) {
   for (const Seconds advance : {0s, 180s, 900s}) {
-    Scenario quick = generated({{0h, 2h, 48}, {3h, 4h, 20}}, {"fcfs", "swap", "exact", "exact"});
-    quick.policies.back().max_shift = 2;
-    quick.window = {advance, 20min, 1h};
-    quick.planning.objective = advance == 180s ? Objective::absolute : Objective::squared;
-    const auto fly = [&](bool with_event) {
-      std::vector<std::int64_t> figures;
-      with_simulator(quick, [&](Simulator& simulator) {
-        for (std::size_t run = 0; run < 8; ++run) {
-          Day day = generate_day(quick, 1 + run / 4);
-          if (with_event) day.events.push_back({{100h, 101h, true}, 1, {}});
-          const DayResult& result = simulator.fly(day, run % 4);
-          for (const Outcome& outcome : result.outcomes)
-            figures.push_back(outcome.landed ? outcome.time.count() : -1);
-          for (const HourTicks& hour : result.ticks_by_hour)
-            figures.insert(figures.end(), hour.ticks.begin(), hour.ticks.end());
-          figures.insert(figures.end(), {result.ticks, result.plan_changes});
-        }
-      });
-      return figures;
-    };
-    EXPECT_EQ(fly(false), fly(true));
+    Scenario scenario = generated({{0h, 2h, 48}, {3h, 4h, 20}}, {"fcfs", "swap", "exact", "exact"});
+    scenario.policies.back().max_shift = 2;
+    scenario.window = {advance, 20min, 1h};
+    scenario.planning.objective = advance == 180s ? Objective::absolute : Objective::squared;
+    EXPECT_EQ(figures_of(scenario, true), figures_of(scenario, false));
   }
+}
+
+TEST(Planning, ShortCutsChangeNothingWithDeparturesRoutesOrEvents) {
+  Scenario scenario = busy_runway({"fcfs", "arrivals-first", "swap", "exact"});
+  EXPECT_EQ(figures_of(scenario, true), figures_of(scenario, false));
+  add_airspace(scenario);
+  EXPECT_EQ(figures_of(scenario, true), figures_of(scenario, false));
+  // With an event the day is not calm, which leaves only the short cut for an unchanged instance.
+  scenario.events = {{{30min, 40min, true, 0s, Operation::arrival}, 1, 2min},
+                     {{50min, 70min, false, 150s, Operation::departure}, 1, {}}};
+  EXPECT_EQ(figures_of(scenario, true), figures_of(scenario, false));
+}
+
+TEST(Planning, AShortCutSavesAskingThePolicyAgain) {
+  // Two flights stay open for 21 ticks, with nothing new. The far event makes sure that each tick is planned.
+  Scenario scenario = listed({{heavy, 3600s}, {light, 3610s}}, "swap");
+  scenario.events = {{{100h, 101h, true}, 1, {}}};
+  const auto work = [&](bool takes_short_cuts) {
+    std::int64_t done = 0;
+    with_simulator(scenario, {{movement_table(scenario)}, takes_short_cuts},
+                   [&](Simulator& simulator) { done = simulator.fly(generate_day(scenario, 1), 0).work; });
+    return done;
+  };
+  EXPECT_GT(work(false), 5 * work(true));
 }
 
 TEST(Planning, CountsTicksByIntensityAndChangesOfPlace) {
