@@ -6,7 +6,6 @@ benchmarks/against.py COMMIT
 import csv
 import json
 import os
-import resource
 import statistics
 import subprocess
 import sys
@@ -14,21 +13,19 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from program import DAY, PROGRAM, ROOT, SHARED, output
+from program import DAY, PROGRAM, ROOT, SHARED, output, processor_seconds, unpack_commit
 
-POLICIES = "fcfs,swap,search,exact,hindsight"
+POLICIES = "fcfs,arrivals-first,swap,search,exact,hindsight"
 # These name the release, and are no result.
 RELEASE_FIELDS = {"format_version", "version"}
-TURNS = 9
+ROUNDS = 9
 
 
 def build(commit: str) -> Path:
     """That commit's program, built by its own script in a folder that is kept for the next time."""
     tree = ROOT / "build-against" / output("git", "-C", ROOT, "rev-parse", "--short", commit).strip()
     if not tree.exists():
-        tree.mkdir(parents=True)
-        archive = subprocess.run(["git", "-C", ROOT, "archive", commit], check=True, capture_output=True)
-        subprocess.run(["tar", "-x", "-C", tree], input=archive.stdout, check=True)
+        unpack_commit(commit, tree)
     # Early commits need Debian's own CMake, which another on the PATH would hide.
     output("env", f"PATH=/usr/bin:{os.environ['PATH']}", tree / "scripts" / "build", "arrivalsim")
     return tree / "build" / "arrivalsim"
@@ -55,38 +52,52 @@ def csv_differences(old: Path, new: Path) -> Iterator[str]:
                 yield f"{new.name}:{line}"
 
 
+def can_run(program: Path, scenario: Path, folder: Path) -> bool:
+    words = [program, "run", scenario, "--days", "1", "--policies", "fcfs", "--out", folder / "old"]
+    return subprocess.run(list(map(str, words)), capture_output=True).returncode == 0
+
+
 def same_results(earlier: Path, scenario: Path, folder: Path, *flags: object) -> bool:
     old, new = folder / "old", folder / "new"
     for program, out in ((earlier, old), (PROGRAM, new)):
         output(program, "run", scenario, "--landings", "--out", out, *flags)
     summaries = [json.loads((out / "summary.json").read_text()) for out in (old, new)]
     differences = list(json_differences(summaries[0], summaries[1], "summary.json"))
-    for table in ("days.csv", "landings.csv"):
-        differences += csv_differences(old / table, new / table)
+    for table in ("days.csv", "landings.csv", "takeoffs.csv"):
+        if (old / table).exists():
+            differences += csv_differences(old / table, new / table)
     verdict = f"{len(differences)} differences, first {differences[0]}" if differences else "the same"
     print(f"{' '.join(map(str, (scenario.name, *flags)))}: {verdict}", flush=True)
     return not differences
 
 
-def processor_seconds(program: Path, *words: object) -> float:
-    """Of the program and its workers. Other work on the machine disturbs this less than it does the clock."""
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    output(program, *words)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-
 def compare_speed(earlier: Path, folder: Path) -> None:
-    for policy, days in (("fcfs", 3000), ("swap", 1500), ("search", 60), ("exact", 300), ("hindsight", 60)):
-        words = ("run", DAY, "--policies", policy, "--days", days, "--jobs", 1, "--out")
-        # In turns, so that a drift in the machine's speed meets both alike.
+    examples = earlier.parents[1] / "scenarios" / "examples"
+    for scenario, policy, days in (
+        (DAY, "fcfs", 3000),
+        (DAY, "swap", 1500),
+        (DAY, "search", 60),
+        (DAY, "exact", 300),
+        (DAY, "hindsight", 60),
+        (examples / "mixed-mode.yaml", "arrivals-first", 800),
+        (examples / "mixed-mode.yaml", "exact", 100),
+        (examples / "four-routes.yaml", "exact", 150),
+        (examples / "closure.yaml", "exact", 100),
+        (examples / "noisy-estimates.yaml", "swap", 300),
+        (examples / "super-intensive.yaml", "exact", 40),
+    ):
+        if not scenario.exists():
+            continue
+        words = ("run", scenario, "--policies", policy, "--days", days, "--jobs", 1, "--out")
+        # Alternately, so that a drift in the machine's speed meets both alike.
         ratios = [
             processor_seconds(PROGRAM, *words, folder / "new")
             / processor_seconds(earlier, *words, folder / "old")
-            for _ in range(TURNS)
+            for _ in range(ROUNDS)
         ]
         spread = f"{min(ratios):.2f} to {max(ratios):.2f}"
-        print(f"{policy}: {statistics.median(ratios):.3f} times the time ({spread})", flush=True)
+        median = statistics.median(ratios)
+        print(f"{scenario.name}, {policy}: {median:.3f} times the time ({spread})", flush=True)
 
 
 def main(commit: str, folder: Path) -> bool:
@@ -95,10 +106,14 @@ def main(commit: str, folder: Path) -> bool:
     scenarios = [
         *sorted(earlier.parents[1].glob("scenarios/examples/*.yaml")),
         *sorted(SHARED.glob("scenarios/*.yaml")),
+        *sorted(ROOT.glob("tests/digests/crossings/*.yaml")),
     ]
+    refused = [scenario for scenario in scenarios if not can_run(earlier, scenario, folder)]
+    print("Left out, as that commit does not run them:", *(scenario.name for scenario in refused))
     same = [
         same_results(earlier, scenario, folder, *flags)
         for scenario in scenarios
+        if scenario not in refused
         for flags in ((), ("--policies", POLICIES, "--days", 3))
     ]
     compare_speed(earlier, folder)

@@ -13,11 +13,11 @@ FOUR_ROUTES = "airspace={routes: {a: {share: 40}, b: {share: 23}, c: {share: 18}
 
 def print_speed(scenario: Path, days: int, out: Path) -> None:
     words = ("run", scenario, "--policies", "exact", "--days", days, "--jobs", 1, "--set")
-    # In turns, since the machine's speed drifts.
-    turns = [
+    # Alternately, since the machine's speed drifts.
+    rounds = [
         [measure(out, *words, one, repeats=1)[0] for one in (FOUR_ROUTES, "airspace=null")] for _ in range(3)
     ]
-    routed, free = (min(times) for times in zip(*turns))
+    routed, free = (min(times) for times in zip(*rounds))
     print(
         f"{scenario.name}: {routed / free:.2f} times as long routed, {1000 * routed / days:.1f} ms a day",
         flush=True,

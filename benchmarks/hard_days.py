@@ -1,4 +1,4 @@
-"""Times closures, overload and hard instances beside a build of release 1.0, on one core."""
+"""Times closures, overload and hard instances on one core, beside a plain day under fcfs."""
 
 import json
 import random
@@ -7,91 +7,62 @@ import time
 from pathlib import Path
 from typing import Any
 
-from against import build, processor_seconds
-from program import DAY, PROGRAM, ROOT, SHARED, measure, output
+from program import DAY, PROGRAM, ROOT, SHARED, measure, processor_seconds, solve
 
-FIRST_RELEASE = "11cb8f2"
 SLOW = SHARED / "cases" / "slow"
 SEEDS = range(1, 6)
 
 
-class Race:
-    """Runs a command with both programs, each into a folder of its own."""
+class Timer:
+    """Gives processor time in seconds, and in plain days: what one day of day.yaml takes under fcfs."""
 
-    def __init__(self, folder: Path) -> None:
-        self.programs = (build(FIRST_RELEASE), PROGRAM)
-        self.outs = (folder / "old", folder / "new")
+    def __init__(self, out: Path) -> None:
+        self.out = out
+        self.plain_day = min(self.run(DAY, "--policies", "fcfs", "--days", 2000) for _ in range(3))
 
-    def seconds(self, *words: object, turns: int = 1) -> tuple[float, float]:
-        times = [[processor_seconds(program, *words) for program in self.programs] for _ in range(turns)]
-        return min(old for old, _ in times), min(new for _, new in times)
+    def run(self, scenario: Path, *flags: object) -> float:
+        """The seconds for each day."""
+        seconds = processor_seconds(PROGRAM, "run", scenario, *flags, "--jobs", 1, "--out", self.out)
+        return seconds / int(self.summary()["days"])
 
-    def run(self, scenario: Path, *flags: object) -> tuple[float, float]:
-        old, new = (
-            processor_seconds(program, "run", scenario, *flags, "--jobs", 1, "--out", out)
-            for program, out in zip(self.programs, self.outs)
-        )
-        return old, new
+    def summary(self) -> Any:
+        return json.loads((self.out / "summary.json").read_text())
 
-    def figures(self, file: str, name: str) -> list[Any]:
-        return [json.loads((out / file).read_text())["policies"][0][name] for out in self.outs]
+    def text(self, seconds: float) -> str:
+        return f"{seconds:.3g} s, or {seconds / self.plain_day:.0f} plain days"
 
 
-def ratio_text(old: float, new: float) -> str:
-    return f"{old:.3g} s to {new:.3g} s, {old / new:.1f} times as fast"
-
-
-def print_exact(race: Race, scenario: Path) -> None:
-    times, costs, unproven = [], [], []
+def print_exact(timer: Timer, scenario: Path) -> None:
+    times, unproven = [], 0
     for seed in SEEDS:
-        times.append(race.run(scenario, "--seed", seed))
-        old_cost, new_cost = race.figures("summary.json", "cost_per_day")
-        costs.append(new_cost / old_cost)
-        unproven.append(race.figures("summary.json", "unproven_ticks"))
-    by_seed = ", ".join(f"{old / new:.1f}" for old, new in times)
-    old_ticks, new_ticks = (sum(ticks) for ticks in zip(*unproven))
-    print(
-        f"{scenario.stem}: {ratio_text(*(sum(column) for column in zip(*times)))} ({by_seed}); "
-        f"at most {max(costs):.4f} times the cost; unproven ticks {old_ticks} to {new_ticks}",
-        flush=True,
-    )
+        times.append(timer.run(scenario, "--seed", seed))
+        unproven += timer.summary()["policies"][0]["unproven_ticks"]
+    mean = timer.text(sum(times) / len(times))
+    print(f"{scenario.stem}: a day takes {mean}; {unproven} unproven ticks", flush=True)
 
 
-def print_hindsight(race: Race, scenario: Path) -> None:
-    flags = ("--policies", "hindsight", "--days", 2)
-    seconds = ratio_text(*race.run(scenario, *flags))
-    unproven = race.figures("summary.json", "unproven_days")
+def print_hindsight(timer: Timer, scenario: Path) -> None:
+    day = timer.text(timer.run(scenario, "--policies", "hindsight", "--days", 2))
+    unproven = timer.summary()["policies"][0]["unproven_days"]
     both = ("--policies", "exact,hindsight", "--days", 2, "--jobs", 1)
-    _, megabytes = measure(race.outs[1], "run", scenario, *both, repeats=1)
-    print(f"  hindsight: {seconds}; unproven days {unproven}; with exact, {megabytes:.0f} MB", flush=True)
+    _, megabytes = measure(timer.out, "run", scenario, *both, repeats=1)
+    print(f"  hindsight: {day}; {unproven} of 2 days unproven; with exact, {megabytes:.0f} MB", flush=True)
 
 
-def print_swap(race: Race) -> None:
+def print_swap(timer: Timer) -> None:
     for load, days in ((1.3, 40), (2, 4)):
         periods = f"traffic.periods=[{{from: '06:00', to: '22:00', load: {load}}}]"
         flags = ("--policies", "swap", "--set", "window.max_delay=6h", "--set", periods, "--days", days)
-        whole = ratio_text(*race.run(SLOW / "overload.yaml", *flags))
-        own = ratio_text(*race.figures("run.json", "planning_seconds"))
-        race.run(SLOW / "overload.yaml", *flags, "--landings")
-        old, new = ((out / "landings.csv").read_text().splitlines() for out in race.outs)
-        same = all(after.startswith(before) for before, after in zip(old, new, strict=True))
-        print(f"swap at load {load}: {whole}; in the policy {own}; the same landings: {same}", flush=True)
+        day = timer.text(timer.run(SLOW / "overload.yaml", *flags))
+        print(f"swap at load {load}: a day takes {day}", flush=True)
 
 
-def print_others(race: Race) -> None:
-    turns = [race.run(DAY, "--policies", "exact", "--days", 300) for _ in range(3)]
-    print("exact on the usual day:", ratio_text(*(min(times) for times in zip(*turns))), flush=True)
+def print_others(timer: Timer) -> None:
     for objective in ("absolute", "squared"):
         words = ("experiment", "--aircraft", 40, "--instances", 100, "--objective", objective)
-        print(f"40 aircraft, {objective}:", ratio_text(*race.seconds(*words)), flush=True)
+        print(f"100 instances of 40 aircraft, {objective}:", timer.text(processor_seconds(PROGRAM, *words)))
     hub = ROOT / "scenarios" / "examples" / "hub.yaml"
-    print("capacity:", ratio_text(*race.seconds("capacity", hub, "--max-mean-delay", "4min")), flush=True)
-    small = ("run", DAY, "--policies", "fcfs", "--days", 1, "--jobs", 1, "--out")
-    times = [
-        min(processor_seconds(program, *small, out) for _ in range(20))
-        for program, out in zip(race.programs, race.outs)
-    ]
-    print("one day:", ratio_text(*times), flush=True)
+    print("capacity:", timer.text(processor_seconds(PROGRAM, "capacity", hub, "--max-mean-delay", "4min")))
 
 
 def write_long_queue(file: Path, table: list[list[int]], advance: int) -> None:
@@ -118,7 +89,7 @@ def print_time_limits(file: Path) -> None:
             write_long_queue(file, table, advance)
             for policy in ("fcfs", "swap", "search", "exact"):
                 start = time.perf_counter()
-                output(PROGRAM, "solve", file, "--json", "--policy", policy, "--time-limit", f"{limit}s")
+                solve(file, "--policy", policy, "--time-limit", f"{limit}s")
                 longest = max(longest, time.perf_counter() - start)
         print(f"--time-limit {limit}s: at most {longest:.3f} s", flush=True)
 
@@ -126,12 +97,12 @@ def print_time_limits(file: Path) -> None:
 def main(folder: Path) -> None:
     if not SLOW.exists():
         raise SystemExit(f"the scenarios of hard days are not in {SLOW}")
-    race = Race(folder)
+    timer = Timer(folder / "out")
     for scenario in sorted(SLOW.glob("*.yaml")):
-        print_exact(race, scenario)
-        print_hindsight(race, scenario)
-    print_swap(race)
-    print_others(race)
+        print_exact(timer, scenario)
+        print_hindsight(timer, scenario)
+    print_swap(timer)
+    print_others(timer)
     print_time_limits(folder / "long.yaml")
 
 

@@ -1,6 +1,7 @@
 """Runs the built program for the benchmarks."""
 
 import json
+import resource
 import subprocess
 import time
 from pathlib import Path
@@ -18,6 +19,20 @@ def output(*words: object) -> str:
     if done.returncode not in (0, 3):
         raise SystemExit(f"{words} failed:\n{done.stdout}{done.stderr}")
     return done.stdout
+
+
+def processor_seconds(*words: object) -> float:
+    """Of a command and its children. Other work on the machine disturbs this less than it does the clock."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    output(*words)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def unpack_commit(commit: str, tree: Path) -> None:
+    tree.mkdir(parents=True)
+    archive = subprocess.run(["git", "-C", ROOT, "archive", commit], check=True, capture_output=True)
+    subprocess.run(["tar", "-x", "-C", tree], input=archive.stdout, check=True)
 
 
 def solve(instance: Path, *flags: object) -> Any:

@@ -15,7 +15,7 @@ from speed import baseline_milliseconds
 
 import arrivalsim
 
-TURNS = 5
+ROUNDS = 5
 CALLS = 100
 
 
@@ -28,9 +28,9 @@ def first_come_by_numpy(instance: arrivalsim.Instance) -> Iterable[SupportsIndex
 
 
 def least_seconds(*works: Callable[[], object]) -> list[float]:
-    """In turns, so that a drift in the machine's speed meets all alike."""
+    """Alternately, so that a drift in the machine's speed meets all alike."""
     least = [float("inf")] * len(works)
-    for _ in range(TURNS):
+    for _ in range(ROUNDS):
         for index, work in enumerate(works):
             start = time.perf_counter()
             work()

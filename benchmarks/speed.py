@@ -31,9 +31,9 @@ def main(out: Path) -> None:
             line += f", {baseline[rival] / milliseconds:.0f} times SimPy's {rival} at {baseline[rival]} ms"
         print(line, flush=True)
 
-    # In turns, so that a drift in the machine's speed meets both alike.
-    turns = [run_day(out, "--days", 6000, "--jobs", jobs, repeats=1)[0] for jobs in (1, 2) * 3]
-    print(f"--jobs 2: {min(turns[::2]) / min(turns[1::2]):.2f} times as fast as --jobs 1", flush=True)
+    # Alternately, so that a drift in the machine's speed meets both alike.
+    rounds = [run_day(out, "--days", 6000, "--jobs", jobs, repeats=1)[0] for jobs in (1, 2) * 3]
+    print(f"--jobs 2: {min(rounds[::2]) / min(rounds[1::2]):.2f} times as fast as --jobs 1", flush=True)
     for flags in ((), ("--landings",)):
         few, many = (run_day(out, "--days", days, "--jobs", 2, *flags, repeats=2) for days in (1000, 10000))
         print(
