@@ -1,6 +1,7 @@
 #include "scenarios/aircraft/aircraft_names.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <span>
 #include <string>
@@ -183,7 +184,8 @@ NameMatch by_maker(Runs runs) {
   model.front().text = letter;
   if (const NameMatch match = by_name(model); match.type != nullptr) return match;
   const Runs rest = runs.subspan(1);
-  for (const NameMatch& match : {by_name(rest), by_code(rest, {letter}, false), by_code(rest, "", true)}) {
+  const std::array readings{by_name(rest), by_code(rest, {letter}, false), by_code(rest, "", true)};
+  for (const NameMatch& match : readings) {
     if (match.type != nullptr && folded(match.type->designator).front() == letter)
       return {match.type, match.runs + 1};
   }
@@ -210,7 +212,8 @@ const AircraftType* recognise_aircraft(std::string_view text) {
     const Runs rest = Runs(runs).subspan(at);
     NameMatch match;
     if (rest.front().starts_word) {
-      for (const NameMatch& next : {by_name(rest), by_maker(rest), by_code(rest, "", may_be_iata)}) {
+      const std::array readings{by_name(rest), by_maker(rest), by_code(rest, "", may_be_iata)};
+      for (const NameMatch& next : readings) {
         if (next.type != nullptr && next.runs > match.runs) match = next;
       }
       may_be_iata = may_be_iata && match.type != nullptr && match.runs <= 3 && rest.front().text.size() <= 3;
