@@ -208,7 +208,7 @@ std::string SuspectColumns::remark_on(const Watch& watch) const {
     case Sign::status:
       return fmt::format(
           "used {} whose flights did not come, by such a mark as {}; to leave them out, set "
-          "{{{}: {{not: [{}]}}}}",
+          "{}: {{{}: {{not: [{}]}}}}",
           rows, cell, where, name, cell);
     case Sign::airport:
       return fmt::format(

@@ -393,5 +393,23 @@ TEST(Timetable, WarnsOfMisleadingDataAndNamesTheKey) {
   }
 }
 
+TEST(Timetable, WarnsOfColumnsThatItDoesNotReadAndSaysWhatToSet) {
+  expect_in(
+      &Outcome::warnings,
+      {
+          {"time,type,status\n06:00,B738,Landed\n06:10,B738,Cancelled\n",
+           R"(t.csv:3: column "status": used 1 row whose flights did not come, by such a mark as "Cancelled"; )"
+           R"(to leave them out, set traffic.where: {"status": {not: ["Cancelled"]}})"},
+          {"time,type,direction\n06:00,B738,Arrival\n06:10,B738,Departure\n",
+           R"(used 1 row marked "Departure" as arrivals; )"
+           R"(to leave them out, set traffic.where: {"direction": {not: ["Departure"]}})"},
+          {"time,type,destination\n06:00,B738,EIDW\n06:10,B738,EGLL\n",
+           R"(such as "EIDW" and "EGLL", yet all their flights use this one runway; )"
+           R"(if that is not meant, keep one with traffic.where: {"destination": ...})"},
+          {"time,type,flights\n06:00,B738,3\n",
+           "name the column in traffic.columns.count, and give the time that a row covers in traffic.slot"},
+      });
+}
+
 }  // namespace
 }  // namespace arrivalsim::timetable_test
