@@ -1,5 +1,6 @@
 """Runs held against the independent checkers: an audit of every landing, and a SimPy model."""
 
+import importlib.util
 import json
 import sys
 import unittest
@@ -16,6 +17,8 @@ class Reference(ProgramTest):
 
     def replay(self, *flags):
         self.audit()
+        if importlib.util.find_spec("simpy") is None:
+            self.skipTest("the reference model needs SimPy 3 or later")
         self.assertIn(
             "\n0 landings differ",
             self.execute(sys.executable, SHARED / "tools/reference_sim.py", "out", *flags).stdout,
