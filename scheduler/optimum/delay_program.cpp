@@ -92,7 +92,7 @@ inline void DelayProgram::bound(const Bucket& bucket) {
     const std::int64_t total = std::max(one.bound, one.cost + rest.at(later));
     if (later > rest.room || total > ceiling_) continue;
     least = std::min(least, total);
-    kept_.emplace_back() = one;
+    kept_.push_back(one);
   }
   // Until all are due, a wait for one of them could swallow the time gained.
   if (kept_.size() > begin)
@@ -165,7 +165,7 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
       ++at;
     }
   }
-  reached_.emplace_back() = candidate;
+  reached_.push_back(candidate);
 }
 
 [[gnu::always_inline]] inline void DelayProgram::land(const Survivor& survivor, AircraftIndex index) {
@@ -242,7 +242,7 @@ inline bool DelayProgram::expand(const Survivor& survivor) {
     return buckets_[bucket].done == state.done && buckets_[bucket].first == state.first;
   };
   if (const std::optional<std::uint32_t> known = bucket_index_.find(hash, is_wanted)) return buckets_[*known];
-  bucket_index_.add(hash, buckets_.size());
+  bucket_index_.add(hash);
   return buckets_.emplace_back(Bucket{state.done, state.first});
 }
 

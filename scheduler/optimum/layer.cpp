@@ -30,7 +30,7 @@ Layer::Node& Layer::add(const State& state, const Curve& curve, const Preference
     return *known;
   }
   if (size_ == nodes_.size()) nodes_.emplace_back();
-  index_.add(hash_of_state(state), size_);
+  index_.add(hash_of_state(state));
   Node& node = nodes_[size_++];
   node.state = state;
   node.curve = curve;

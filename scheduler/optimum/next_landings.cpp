@@ -3,6 +3,16 @@
 #include <algorithm>
 
 namespace arrivalsim {
+namespace {
+
+/// As `member_count`, and quicker for the few aircraft that a limit on shifts lets pass.
+std::size_t count_of_few(Mask mask) {
+  std::size_t count = 0;
+  for (; mask != 0; mask &= mask - 1) ++count;
+  return count;
+}
+
+}  // namespace
 
 bool NextLandings::start(const Instance& instance, bool may_divert) {
   instance_ = &instance;
@@ -66,11 +76,11 @@ bool NextLandings::shift_allows(const State& state, AircraftIndex index) const {
   const std::size_t limit = instance_->max_shift.value_or(0);
   const Mask own = lane_members_[state.first][lane_of(*instance_, index)];
   const auto places_lost = [&](std::size_t offset) {
-    return member_count((state.done & ~state.diverted & own) >> offset) +
+    return count_of_few((state.done & ~state.diverted & own) >> offset) +
            aircraft_at(*instance_, state.first + offset).overtaken;
   };
   const std::size_t offset = index - state.first;
-  const std::size_t passes = member_count(~state.done & own & (bit(offset) - 1));
+  const std::size_t passes = count_of_few(~state.done & own & (bit(offset) - 1));
   const std::size_t lost = places_lost(offset);
   if (may_divert_) return passes <= limit && lost <= limit;
   return std::max(passes, lost) - std::min(passes, lost) <= limit &&

@@ -39,8 +39,8 @@ class NextLandings {
   /// With routes: whether one of the `free` aircraft of its category may as well land before `index`. The
   /// waiting aircraft may cost `room` in all, and `least_cost` bounds what those of some state do.
   template <class LeastCost>
-  [[nodiscard]] bool jumps_the_queue(const State& state, AircraftIndex index, Mask free, Cost room,
-                                     const LeastCost& least_cost) const {
+  [[nodiscard, gnu::always_inline]] bool jumps_the_queue(const State& state, AircraftIndex index, Mask free,
+                                                         Cost room, const LeastCost& least_cost) const {
     if (!queue_jumping_.applies()) return false;
     for (free &= bit(index - state.first) - 1; free != 0; free &= free - 1) {
       const AircraftIndex passed = state.first + lowest_member(free);

@@ -13,6 +13,8 @@ namespace {
 constexpr std::size_t most_aircraft = 1000;
 constexpr std::size_t most_nodes = 400'000;
 constexpr std::size_t most_in_a_layer = 15'000;
+/// Up to this many, a list with an entry for each key is quicker than a hash table.
+constexpr std::uint64_t few_keys = std::uint64_t{1} << 20U;
 /// A float holds every whole number to 2²⁴, and a double to 2⁵³. Within these limits no sum gets so far.
 constexpr std::int64_t longest_span = std::int64_t{1} << 19;
 constexpr float never = 1 << 22;
@@ -96,6 +98,8 @@ void PricedBound::link_chains(const Instance& instance, const Precedence& preced
     strides_[chain] = stride;
     stride *= links_.size() - head;
   }
+  has_few_keys_ = stride <= few_keys;
+  if (has_few_keys_ && number_by_key_.size() < stride) number_by_key_.resize(stride);
   start.ready = Simd(-never);
   for (std::size_t chain = 0; chain < most_chains; ++chain) {
     start.earliest.set(chain, links_[start.heads[chain]].earliest);
@@ -170,18 +174,29 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
   return soonest > deadlines_[done] || (squared_ ? delay * delay > left * room * (1 + 1e-9) : delay > room);
 }
 
+// Which of `next_` has that key. If none has, the answer is `reached_`, and the caller must add it there.
+[[gnu::always_inline]] inline std::uint32_t PricedBound::number_in_next_layer(std::uint64_t key) {
+  const auto is_wanted = [&](std::uint32_t node) { return next_[node].key == key; };
+  if (has_few_keys_) {
+    // The list is never cleared, so an entry counts only if the node that it names agrees.
+    std::uint32_t& number = number_by_key_[key];
+    if (number >= reached_ || !is_wanted(number)) number = reached_;
+    return number;
+  }
+  const std::uint64_t hash = key * 0x9e3779b97f4a7c15U >> 40U;
+  if (const std::optional<std::uint32_t> known = next_index_.find(hash, is_wanted)) return *known;
+  next_index_.add(hash);
+  return reached_;
+}
+
 [[gnu::always_inline]] inline void PricedBound::add_edge(const Node& from, std::size_t chain, float time) {
   const std::uint16_t link = from.heads[chain];
   const std::uint64_t key = from.key + strides_[chain];
   const double delay = std::max<double>(time, links_[link].target) - links_[link].target;
   const double cost = from.cost + (squared_ ? delay * delay : delay);
   const Simd<float> ready = Simd(time) + gaps_behind_[chain];
-  const std::uint64_t hash = key * 0x9e3779b97f4a7c15U >> 40U;
-  const std::optional<std::uint32_t> known =
-      next_index_.find(hash, [&](std::uint32_t node) { return next_[node].key == key; });
-  const std::uint32_t child_number = known.value_or(reached_);
-  if (!known) {
-    next_index_.add(hash, child_number);
+  const std::uint32_t child_number = number_in_next_layer(key);
+  if (child_number == reached_) {
     Node& fresh = next_[reached_++];
     fresh = from;
     ++fresh.heads[chain];

@@ -120,6 +120,7 @@ class PricedBound {
     return {edges_.data() + summaries_[node].first_edge, edges_.data() + summaries_[node + 1].first_edge};
   }
   [[nodiscard]] Simd<float> when_open(Simd<float> times) const;
+  std::uint32_t number_in_next_layer(std::uint64_t key);
   void add_edge(const Node& from, std::size_t chain, float time);
   void expand(const Node& node, std::size_t done);
   bool list_nodes(Budget& budget);
@@ -153,6 +154,9 @@ class PricedBound {
 
   /// The layer being expanded, and the next.
   std::vector<Node> current_, next_;
+  /// The nodes of the next are found in the list if it `has_few_keys_`, and otherwise in the index.
+  bool has_few_keys_ = false;
+  std::vector<std::uint32_t> number_by_key_;
   NodeIndex next_index_;
   /// How many of `next_` and of `edges_` are in use.
   std::uint32_t reached_ = 0;

@@ -4,6 +4,14 @@
 #include <tuple>
 
 namespace arrivalsim {
+namespace {
+
+Aircraft without_times(const Track& track, std::int64_t weight) {
+  return {
+      .category = as_size(track.category), .early_cost = weight, .late_cost = weight, .route = track.route};
+}
+
+}  // namespace
 
 void OpenQueue::begin_day(std::size_t flights) {
   flights_.clear();
@@ -11,13 +19,13 @@ void OpenQueue::begin_day(std::size_t flights) {
   index_of_.resize(flights);
 }
 
-void OpenQueue::add_newcomer(const Track& track) {
-  flights_.push_back({track, {}, false});
+void OpenQueue::add_newcomer(const Track& track, std::int64_t weight) {
+  flights_.push_back({track, without_times(track, weight), false});
   standing_.push_back(track.flight);
 }
 
-void OpenQueue::put_back(const Track& track) {
-  flights_.push_back({track, {}, true});
+void OpenQueue::put_back(const Track& track, std::int64_t weight) {
+  flights_.push_back({track, without_times(track, weight), true});
   standing_.insert(standing_.begin(), track.flight);
 }
 

@@ -12,7 +12,7 @@ class OpenQueue {
  public:
   struct OpenFlight {
     Track track;
-    /// As a policy will see it. The planner fills it in at each tick.
+    /// As a policy will see it. The planner fills in its times and `overtaken` at each tick.
     Aircraft aircraft;
     /// False for a newcomer, which no adopted order has held yet.
     bool has_place = false;
@@ -21,9 +21,9 @@ class OpenQueue {
   void begin_day(std::size_t flights);
 
   /// It goes to the end of the standing order.
-  void add_newcomer(const Track& track);
+  void add_newcomer(const Track& track, std::int64_t weight);
   /// For a flight that was frozen. It goes to the head of the standing order.
-  void put_back(const Track& track);
+  void put_back(const Track& track, std::int64_t weight);
   void remove(AircraftIndex index);
 
   [[nodiscard]] bool empty() const { return flights_.empty(); }

@@ -21,13 +21,14 @@ void Plan::begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResult& resu
 }
 
 void Plan::add_newcomer(const Track& track) {
-  open_.add_newcomer(track);
+  open_.add_newcomer(track, rules_.weight(track.category));
   frozen_.forget_places_lost(track.flight);  // After a go-around it starts afresh.
   short_cuts_.note_newcomer();
 }
 
 void Plan::reopen_last_frozen() {
-  open_.put_back(frozen_.take_back());
+  const Track track = frozen_.take_back();
+  open_.put_back(track, rules_.weight(track.category));
   short_cuts_.note_change();
 }
 
@@ -75,12 +76,9 @@ void Plan::update_windows(const Situation& situation) {
     const Seconds estimate = situation.estimates[track.flight];
     const LandingWindow window = rules_.window(track.category).around(estimate, track.rejoins);
     Aircraft& aircraft = open_.aircraft(index);
-    aircraft.category = as_size(track.category);
     aircraft.target = track.rejoins.value_or(estimate);
     aircraft.earliest = frozen_.runway().soonest(track.category, std::max(situation.now, window.earliest));
     aircraft.latest = window.latest;
-    aircraft.early_cost = aircraft.late_cost = rules_.weight(track.category);
-    aircraft.route = track.route;
     // The cap keeps first-come order allowed when changing estimates have reordered the flights.
     aircraft.overtaken =
         most_overtaken == 0 ? 0 : std::min(frozen_.places_lost(track.flight), most_overtaken);
