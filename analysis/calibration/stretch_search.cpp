@@ -64,8 +64,7 @@ double match_mean_delay(Replay& fitting, const DateFactors& factors, const std::
               starts_high
                   ? "see that the entries are real ones, and that no event holds flights that did not wait"
                   : "the delay has some other cause than this runway's queue, or flights are missing from "
-                    "the "
-                    "file"));
+                    "the file"));
     }
     near = std::exchange(far, std::clamp(starts_high ? far / bracket_stride : far * bracket_stride,
                                          least_fitted, most_fitted));

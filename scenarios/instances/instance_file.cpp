@@ -184,7 +184,7 @@ NamedInstance instance_in_bytes(std::string_view bytes, const std::string& file_
   const auto from_or_library = [&](std::string_view text) {
     if (separation)
       throw InputError(flag_place("--separation"),
-                       "" + file_name + " is in OR-Library's format, which has no categories");
+                       file_name + " is in OR-Library's format, which has no categories");
     return parse_or_library(text, file_name);
   };
   if (is_zip(bytes)) return instance_in_tree(instance_in_workbook(bytes, file_name), separation);

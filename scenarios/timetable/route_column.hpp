@@ -16,7 +16,7 @@ class RouteColumn {
   /// Both must outlive this.
   RouteColumn(const TimetableHeader& header, const TimetableOptions& options);
 
-  /// Why the row's route is refused, or an empty text if it is not. Call it for each flight, before `read`.
+  /// Why the row's route is refused, if it is. Call it for each flight, before `read`.
   [[nodiscard]] std::optional<Message> fault(const CsvRow& row);
 
   [[nodiscard]] std::optional<RouteNumber> read(const CsvRow& row);

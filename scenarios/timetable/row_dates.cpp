@@ -98,8 +98,7 @@ void DateReader::settle(std::vector<Message>& warnings) {
     warnings.push_back(
         (day_first_.count > 0 ? day_first_ : either_order_)
             .quote(header_, fmt::format("and dates like it are read with the year first, from {} on, since "
-                                        "otherwise they would lie years "
-                                        "apart; {} settles it",
+                                        "otherwise they would lie years apart; {} settles it",
                                         iso_date(year_first.first), options_.key("date_order"))));
   } else if (day_first_.count > 0 && !spread(DateOrder::dmy).is_far_tighter_than(year_first)) {
     order_ = DateOrder::from_column;
