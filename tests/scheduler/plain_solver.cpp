@@ -42,7 +42,7 @@ struct Prefix {
   }
 };
 
-using Prefixes = std::unordered_map<Runway, Prefix, RunwayHash>;
+using PrefixByRunway = std::unordered_map<Runway, Prefix, RunwayHash>;
 
 bool is_waiting(const Runway& runway, std::size_t index) { return ((runway.done >> index) & 1U) == 0; }
 
@@ -60,7 +60,7 @@ bool may_go_next(const Instance& instance, const Runway& runway, std::size_t ind
 }
 
 void add_each_time(const Instance& instance, const Runway& runway, const Prefix& prefix, std::size_t place,
-                   std::size_t index, Prefixes& longer) {
+                   std::size_t index, PrefixByRunway& longer) {
   const Aircraft& next = instance.aircraft[index];
   const std::size_t operation = departs(instance, next) ? 1 : 0;
   for (Seconds time = std::max(next.earliest, Seconds{runway.free[next.category]}); time <= next.latest;
@@ -148,10 +148,10 @@ std::optional<Optimum> optimum_without_pruning(const Instance& instance) {
   empty.free.fill(no_movement);
   empty.last = {static_cast<std::int16_t>(instance.previous_landing.value_or(Seconds{no_movement}).count()),
                 static_cast<std::int16_t>(instance.previous_takeoff.value_or(Seconds{no_movement}).count())};
-  Prefixes prefixes{{empty, {}}};
+  PrefixByRunway prefixes{{empty, {}}};
   const std::size_t size = instance.aircraft.size();
   for (std::size_t place = 0; place < size; ++place) {
-    Prefixes longer;
+    PrefixByRunway longer;
     for (const auto& [runway, prefix] : prefixes) {
       for (std::size_t index = 0; index < size; ++index) {
         if (is_waiting(runway, index) && may_go_next(instance, runway, index))
@@ -161,7 +161,8 @@ std::optional<Optimum> optimum_without_pruning(const Instance& instance) {
     prefixes = std::move(longer);
   }
   if (prefixes.empty()) return std::nullopt;
-  const Prefix best = std::ranges::min_element(prefixes, std::less{}, &Prefixes::value_type::second)->second;
+  const Prefix best =
+      std::ranges::min_element(prefixes, std::less{}, &PrefixByRunway::value_type::second)->second;
   return Optimum{Order(best.order.data(), best.order.data() + size), best.cost};
 }
 
