@@ -57,13 +57,15 @@ void declare(CLI::App& app, const Command& command, const std::vector<std::strin
 void refuse_unknown(const std::vector<std::string>& words, const CLI::App& app,
                     const std::vector<Command>& commands) {
   const bool has_command = !app.get_subcommands().empty();
+  const std::string word = words.front().substr(0, words.front().find('='));
   std::vector<std::string> known;
   for (const Command& command : commands) {
     if (!has_command) known.push_back(command.name);
     if (!app.got_subcommand(command.name)) continue;
+    if (const auto lacked = command.lacked_flags.find(word); lacked != command.lacked_flags.end())
+      throw InputError(flag_place(word), lacked->second);
     for (const Parameter& parameter : command.parameters) known.push_back(parameter.name);
   }
-  const std::string word = words.front().substr(0, words.front().find('='));
   const std::optional<std::string> meant = near_miss(word, known);
   const char* const kind = word.starts_with('-') ? "flag" : has_command ? "operand" : "command";
   throw InputError({}, in_quotes(word) + ": unknown " + kind +

@@ -8,7 +8,7 @@
 namespace arrivalsim {
 namespace {
 
-static_assert(ARRIVALSIM_SOVERSION == 2, "the layouts below are those of SOVERSION 2");
+static_assert(ARRIVALSIM_SOVERSION == 3, "the layouts below are those of SOVERSION 3");
 
 /// The private members of `Separation`, whose inline functions are compiled into users' programs.
 struct SeparationLayout {
@@ -25,7 +25,7 @@ static_assert(sizeof(Separation) == sizeof(SeparationLayout), "Separation has gr
                                        const Instance& instance, const Schedule& schedule) {
   [[maybe_unused]] const auto& [category, earliest, target, latest, early_cost, late_cost, overtaken, route] =
       aircraft;
-  [[maybe_unused]] const auto& [from, to, closed, min_separation, only] = restriction;
+  [[maybe_unused]] const auto& [from, to, closed, min_separation, only, categories, previous] = restriction;
   [[maybe_unused]] const auto& [separation, all_aircraft, objective, max_shift, restrictions,
                                 previous_landing, first_departure_category, previous_takeoff,
                                 keeps_route_order] = instance;

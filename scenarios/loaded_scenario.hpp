@@ -22,6 +22,8 @@ struct TimetableSource {
   /// See TimetableFile.
   std::string guessed_code_page;
   std::vector<Observation> observations;
+  /// Of its copy in a result folder.
+  std::string copy_name;
 };
 
 /// A scenario, with what it takes to account for it and to run it again.

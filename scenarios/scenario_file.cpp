@@ -107,7 +107,28 @@ ScenarioFile read_observed_scenario(const std::filesystem::path& file,
 
 std::string restate_definition(const std::string& definition, const std::string& origin) {
   const YamlEntry tree = with_overrides(parse_scenario(definition, origin), {});
-  return write_keys(read_keys(Field(tree)));
+  ScenarioSection section = read_keys(Field(tree));
+  if (section.traffic && section.traffic->file)
+    section.traffic->file = timetable_copy_name(Operation::arrival);
+  if (section.departures && section.departures->flights.file)
+    section.departures->flights.file = timetable_copy_name(Operation::departure);
+  return write_keys(section);
+}
+
+std::string timetable_in_definition(const std::string& definition, const std::string& origin,
+                                    Operation operation) {
+  const YamlEntry tree = parse_scenario(definition, origin);
+  return timetable_copy_name(operation, Field(tree).require(section_name(operation)).require("file").name());
+}
+
+FileSource files_that_can_be_read_again() {
+  return [kept = std::make_shared<std::map<std::filesystem::path, std::string>>()](
+             const std::filesystem::path& file, std::size_t max_bytes) {
+    if (const auto known = kept->find(file); known != kept->end()) return known->second;
+    std::string bytes = read_bytes(file, max_bytes);
+    if (!std::filesystem::is_regular_file(file)) kept->emplace(file, bytes);
+    return bytes;
+  };
 }
 
 Scenario settings_in_definition(const std::string& definition, const std::string& origin) {
@@ -116,8 +137,8 @@ Scenario settings_in_definition(const std::string& definition, const std::string
 }
 
 ScenarioFile read_with_demand_of(const Scenario& first, const std::filesystem::path& file,
-                                 const std::vector<Override>& overrides) {
-  return read_any_scenario(file, overrides, read_bytes, false, &first);
+                                 const std::vector<Override>& overrides, const FileSource& source) {
+  return read_any_scenario(file, overrides, source, false, &first);
 }
 
 ScenarioFile read_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides) {

@@ -21,17 +21,25 @@ namespace arrivalsim {
 [[nodiscard]] ScenarioFile read_observed_scenario(const std::filesystem::path& file,
                                                   const std::vector<Override>& overrides);
 
-/// The same as the first, but each load becomes a rate, at the capacity of `first`.
+/// The same as the second, but each load becomes a rate, at the capacity of `first`.
 [[nodiscard]] ScenarioFile read_with_demand_of(const Scenario& first, const std::filesystem::path& file,
-                                               const std::vector<Override>& overrides);
+                                               const std::vector<Override>& overrides,
+                                               const FileSource& source);
+
+/// Reads from the disk, for a study that reads a scenario more than once. It keeps what comes from a pipe.
+[[nodiscard]] FileSource files_that_can_be_read_again();
 
 /// What a stored `definition` says, without its timetables' flights, and without its policies, which may be
 /// a user's own. Throws InputError, naming `origin`.
 [[nodiscard]] Scenario settings_in_definition(const std::string& definition, const std::string& origin);
 
 /// The `definition` that this release gives to one that any release wrote, so with every newer key at its
-/// default. Two definitions mean the same if this gives the same for both. Throws InputError, naming
-/// `origin`.
+/// default, and with one name for a timetable of any format. Two definitions mean the same if this gives the
+/// same for both. Throws InputError, naming `origin`.
 [[nodiscard]] std::string restate_definition(const std::string& definition, const std::string& origin);
+
+/// The name of the copy of that operation's timetable, in a stored `definition` that has one.
+[[nodiscard]] std::string timetable_in_definition(const std::string& definition, const std::string& origin,
+                                                  Operation operation);
 
 }  // namespace arrivalsim

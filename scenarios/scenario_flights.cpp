@@ -1,5 +1,6 @@
 #include "scenarios/scenario_flights.hpp"
 
+#include "scenarios/arrival_kinds.hpp"
 #include "scenarios/formats/file_table.hpp"
 #include "scenarios/sections/condition_section.hpp"
 #include "scenarios/timetable/shared_days.hpp"
@@ -24,8 +25,12 @@ void load_timetable(const Field& field, const std::filesystem::path& folder, con
   // Departures with no mix of their own are given that of the arrivals, once those are known.
   if (timetable.needs_mix && !traffic.drawn_mix) traffic.drawn_mix.emplace();
   traffic.skipped_rows = timetable.rows.lost_flights;
-  result.timetables[options.operation] = {std::move(bytes), options, std::move(timetable.rows),
-                                          timetable.guessed_code_page, std::move(timetable.observations)};
+  result.timetables[options.operation] = {std::move(bytes),
+                                          options,
+                                          std::move(timetable.rows),
+                                          timetable.guessed_code_page,
+                                          std::move(timetable.observations),
+                                          timetable_copy_name(options.operation, file)};
   result.inputs.push_back(file);
   const char* const noun =
       options.operation == Operation::arrival ? "the timetable" : "the departures' timetable";
@@ -130,6 +135,7 @@ void load_flights(const Field& root, const ScenarioSection& section, const std::
     fit_days_to_dates(root.find("days"), dates->size(), result);
   if (const auto warning = settle_fuel(root, section.separation, section.fuel, section.weights, scenario))
     result.warn(*warning);
+  if (const auto warning = settle_arrival_kinds(root, scenario)) result.warn(*warning);
   if (const auto conditions = root.find("conditions")) {
     if (const auto warning = check_condition_dates(*conditions, scenario)) result.warn(*warning);
   }

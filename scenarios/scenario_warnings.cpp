@@ -137,69 +137,85 @@ void cover_traffic(const Traffic& traffic, Period& hours) {
     }
   } else {
     for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
-      if (!day.flights.empty()) cover(day.flights.front().target, day.flights.back().target + traffic.slot);
+      for (const TimetableFlight& flight : day.flights) cover(flight.due(), flight.due() + traffic.slot);
     }
   }
 }
 
-/// The least gap between two movements of that operation.
-Seconds narrowest(const Scenario& scenario, Operation operation) {
-  const MovementTable movements = movement_table(scenario);
+/// The least gap between two movements that a `min_separation` is for.
+Seconds narrowest(const MovementTable& movements, const Restriction& rule) {
   const Separation& table = movements.separation();
+  const auto is_bound = [&](CategoryIndex category) {
+    return rule.applies_to(movements.kind_of(category).operation) &&
+           (rule.categories & category_bit(category)) != 0;
+  };
   Seconds least = table.widest();
   for (const CategoryIndex leader : category_indices(table)) {
     for (const CategoryIndex follower : category_indices(table)) {
-      if (movements.kind_of(leader).operation == operation &&
-          movements.kind_of(follower).operation == operation)
+      if (is_bound(leader) && is_bound(follower))
         least = std::min(least, gap_between(table, leader, follower));
     }
   }
   return least;
 }
 
-Stretch least_stretch_of(const Conditions& conditions) {
-  double least = 1;
-  for (const auto& [date, factor] : conditions.by_date) least = std::min(least, factor);
-  return Stretch(conditions.stretch * least);
-}
-
-void check_events(const Field& field, const Scenario& scenario, PlacedWarnings& warnings) {
-  const std::vector<Field> items = field.items(event_limit);
-  for (std::size_t index = 0; index < items.size(); ++index) {
-    const Restriction& rule = scenario.events[index].restriction;
-    Period hours{max_time, -max_time};
-    Window window;
-    for (const Operation operation : both_operations) {
-      const Traffic* const traffic = scenario.traffic_of(operation);
-      if (traffic == nullptr || !rule.applies_to(operation)) continue;
-      cover_traffic(*traffic, hours);
-      window.max_advance = std::max(window.max_advance, scenario.window_of(operation).max_advance);
-      window.max_delay = std::max(window.max_delay, scenario.window_of(operation).max_delay);
-    }
-    const Seconds least =
-        least_stretch_of(scenario.conditions).of(narrowest(scenario, rule.only.value_or(Operation::arrival)));
-    const bool is_early = rule.to <= window.around(hours.from).earliest;
-    const auto is_outside = [&](const Restriction& spell) {
-      return spell.to <= window.around(hours.from).earliest || spell.from > window.around(hours.to).latest;
-    };
-    if (hours.from <= hours.to && std::ranges::all_of(scenario.events[index].spells(), is_outside)) {
-      warnings.push_back(warning_at(
-          items[index], fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
+void check_event_hours(const Field& field, const RunwayEvent& event, const Scenario& scenario,
+                       PlacedWarnings& warnings) {
+  Period hours{max_time, -max_time};
+  Window window;
+  for (const Operation operation : both_operations) {
+    const Traffic* const traffic = scenario.traffic_of(operation);
+    const auto applies = [&](const Restriction& rule) { return rule.applies_to(operation); };
+    if (traffic == nullptr || std::ranges::none_of(event.rules(), applies)) continue;
+    cover_traffic(*traffic, hours);
+    window.max_advance = std::max(window.max_advance, scenario.window_of(operation).max_advance);
+    window.max_delay = std::max(window.max_delay, scenario.window_of(operation).max_delay);
+  }
+  const Restriction& rule = event.restriction;
+  const bool is_early = rule.to <= window.around(hours.from).earliest;
+  const auto is_outside = [&](const Restriction& spell) {
+    return spell.to <= window.around(hours.from).earliest || spell.from > window.around(hours.to).latest;
+  };
+  if (hours.from > hours.to || !std::ranges::all_of(event.spells(), is_outside)) return;
+  warnings.push_back(
+      warning_at(field, fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
                                     day_time_text(hours.from), day_time_text(hours.to),
                                     is_early && rule.from + 24h < hours.to
                                         ? "; for the next morning, write " + day_time_text(rule.from + 24h)
                                         : "")));
-    }
-    if (!rule.applies_to(Operation::departure) && scenario.departures &&
-        std::isinf(highest_scale(scenario.traffic))) {
-      warnings.push_back(warning_at(
-          items[index], "is for arrivals, and there are none; for take-offs, give it \"for: departures\""));
-    } else if (!rule.closed && rule.min_separation <= least) {
-      warnings.push_back(warning_at(
-          items[index],
-          fmt::format("min_separation has no effect, since every separation is already at least {}",
-                      duration_text(least))));
-    }
+}
+
+void check_event_effect(const Field& field, const RunwayEvent& event, const Scenario& scenario,
+                        const MovementTable& table, PlacedWarnings& warnings) {
+  if (!event.restriction.applies_to(Operation::departure) && !event.takeoff_separation &&
+      scenario.departures && std::isinf(highest_scale(scenario.traffic))) {
+    warnings.push_back(
+        warning_at(field, "is for arrivals, and there are none; for take-offs, give it \"for: departures\""));
+    return;
+  }
+  if (event.restriction.categories == 0) {
+    warnings.push_back(
+        warning_at(field.require("route"), "no flight takes this route, so the event has no effect"));
+    return;
+  }
+  for (const Restriction& rule : event.rules()) {
+    const Seconds least = scenario.conditions.least().of(narrowest(table, rule));
+    if (rule.closed || rule.min_separation > least) continue;
+    const std::string whose = event.takeoff_separation
+                                  ? fmt::format(" on {}", plural_name(rule.only.value_or(Operation::arrival)))
+                                  : "";
+    warnings.push_back(warning_at(
+        field, fmt::format("min_separation has no effect{}, since every separation is already at least {}",
+                           whose, duration_text(least))));
+  }
+}
+
+void check_events(const Field& field, const Scenario& scenario, PlacedWarnings& warnings) {
+  const std::vector<Field> items = field.items(event_limit);
+  const MovementTable table = planning_table(scenario);
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    check_event_hours(items[index], scenario.events[index], scenario, warnings);
+    check_event_effect(items[index], scenario.events[index], scenario, table, warnings);
   }
 }
 

@@ -50,8 +50,9 @@ class Airport : public Simulator {
         if (day_score(scenario_, day, result_).beats(day_score(scenario_, day, best)))
           best.outcomes = result_.outcomes;
       }
-      allow_for_more_losses(scenario_, rules_, day, best);
     }
+    allow_for_order_surprises(scenario_, rules_, choice, day, best);
+    allow_for_more_losses(scenario_, rules_, day, best);
     result_ = best;
   }
 
@@ -111,7 +112,7 @@ class Airport : public Simulator {
 }  // namespace
 
 void with_simulator(const Scenario& scenario, const std::function<void(Simulator&)>& use) {
-  with_simulator(scenario, {{movement_table(scenario)}}, use);
+  with_simulator(scenario, {{planning_table(scenario)}}, use);
 }
 
 void with_simulator(const Scenario& scenario, const SimulatorSetup& setup,

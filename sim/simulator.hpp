@@ -29,7 +29,7 @@ struct SimulatorSetup {
   bool takes_short_cuts = true;
 };
 
-/// The same with that `setup`, in place of one group with the scenario's `movement_table`.
+/// The same with that `setup`, in place of one group with the scenario's `planning_table`.
 void with_simulator(const Scenario& scenario, const SimulatorSetup& setup,
                     const std::function<void(Simulator&)>& use);
 

@@ -88,7 +88,8 @@ GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day) {
 
 bool is_always_closed(const Scenario& scenario, Operation operation, Seconds time) {
   return std::ranges::any_of(scenario.events, [&](const RunwayEvent& event) {
-    return event.probability == 1 && std::ranges::any_of(event.spells(), [&](const Restriction& rule) {
+    return event.probability == 1 && !event.route &&
+           std::ranges::any_of(event.spells(), [&](const Restriction& rule) {
              return rule.closed && rule.applies_to(operation) && rule.from <= time && time < rule.to;
            });
   });

@@ -33,12 +33,16 @@ void check_settings(const ScenarioFile& file, const std::string& origin) {
       "calibrate flies just the flights that were observed; set this in the scenario that it writes";
   if (scenario.scale != 1) refuse("scale", alters_flights);
   for (const Operation operation : both_operations) {
-    if (!file.timetables[operation]) continue;
+    const std::optional<TimetableSource>& source = file.timetables[operation];
+    if (!source) continue;
     const Traffic& traffic = *scenario.traffic_of(operation);
     if (traffic.scale != 1) refuse(section_name(operation) + ".scale", alters_flights);
     if (traffic.slot.count() != 0)
       refuse(section_name(operation) + ".slot",
              "calibrate needs each flight's own time, which counts do not give");
+    if (source->options.earliest_column || source->options.latest_column)
+      refuse(section_name(operation) + ".columns",
+             "calibrate gives no flight a window of its own; leave out earliest and latest");
     if (traffic.lateness_sd.count() != 0) refuse(section_name(operation) + ".lateness_sd", alters_flights);
   }
 }

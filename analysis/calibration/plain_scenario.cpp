@@ -41,7 +41,7 @@ std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay
   for (const ObservedDay& day : days) {
     const std::chrono::sys_days midnight = read_plain_date(day.date).value_or(std::chrono::sys_days{});
     for (const ObservedFlight& flight : day.flights[operation]) {
-      const auto& [id, category, target, route, row, type] = flight.listed;
+      const auto& [id, category, target, route, row, type, fuel_class, window] = flight.listed;
       text += fmt::format("{},{} {:02}:{:02}:{:02},{}", csv_text(id),
                           iso_date(midnight + std::chrono::floor<std::chrono::days>(target)),
                           target / 1h % 24, target / 1min % 60, target.count() % 60,
@@ -66,7 +66,8 @@ ScenarioFile plain_scenario(const ScenarioFile& observed, std::span<const Observ
   for (const Operation operation : both_operations) {
     if (!observed.timetables[operation]) continue;
     const bool with_types = has_types(observed, operation);
-    files[timetable_copy_names[operation]] = timetable_text(observed.scenario, days, operation, with_types);
+    files[timetable_copy_name(operation)] = timetable_text(observed.scenario, days, operation, with_types);
+    overrides.push_back({section_name(operation) + ".file", timetable_copy_name(operation), override_origin});
     std::vector<const char*> settled{"columns",  "where",    "category", "bad_rows", "date_order",
                                      "timezone", "encoding", "sheet",    "dates",    "time_unit"};
     if (!with_types) settled.insert(settled.end(), {"types", "unknown_type"});

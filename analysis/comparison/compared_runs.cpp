@@ -108,9 +108,9 @@ Json changes_by_policy(const Scenario& first, const DailyTotals& first_days, con
 bool has_fuel(const Json& run) { return !run["policies"][0]["fuel_per_day"].is_null(); }
 
 /// The scenarios' own names, told apart by their places where they are alike.
-std::vector<std::string> distinct_names(const std::vector<ScenarioFile>& files) {
+std::vector<std::string> distinct_names(const std::vector<ScenarioOutline>& files) {
   std::vector<std::string> names;
-  for (const ScenarioFile& file : files) {
+  for (const ScenarioOutline& file : files) {
     std::string name = file.scenario.name;
     while (std::ranges::count(names, name) > 0) name += fmt::format(" ({})", names.size() + 1);
     names.push_back(std::move(name));
@@ -172,19 +172,19 @@ double widest_margin_in(const Json& comparison) {
 
 }  // namespace
 
-void check_comparable(const ScenarioFile& first, const ScenarioFile& later) {
+void check_comparable(const ScenarioOutline& first, const ScenarioOutline& later) {
   const auto refuse = [&](const std::string& cause) {
-    throw InputError({later.inputs.front().string()},
-                     fmt::format("cannot be compared with {}: {}", first.inputs.front().string(), cause));
+    throw InputError({later.file_name},
+                     fmt::format("cannot be compared with {}: {}", first.file_name, cause));
   };
-  const auto what_flies = [](const Scenario& scenario) {
-    if (both_fly(scenario, scenario, Operation::arrival)) return "arrivals";
-    return both_fly(scenario, scenario, Operation::departure) ? "departures" : "no demand";
+  const auto what_flies = [](const ScenarioOutline& outline) {
+    if (outline.flies[Operation::arrival]) return "arrivals";
+    return outline.flies[Operation::departure] ? "departures" : "no demand";
   };
-  if (!both_fly(first.scenario, later.scenario, Operation::arrival) &&
-      !both_fly(first.scenario, later.scenario, Operation::departure)) {
-    refuse(fmt::format("it has {} and the first has {}, so they have no delay in common",
-                       what_flies(later.scenario), what_flies(first.scenario)));
+  const auto both_fly = [&](Operation operation) { return first.flies[operation] && later.flies[operation]; };
+  if (std::ranges::none_of(both_operations, both_fly)) {
+    refuse(fmt::format("it has {} and the first has {}, so they have no delay in common", what_flies(later),
+                       what_flies(first)));
   }
   const std::vector<std::string> own = policy_names_in(later.scenario);
   const std::vector<std::string> others = policy_names_in(first.scenario);
@@ -193,7 +193,7 @@ void check_comparable(const ScenarioFile& first, const ScenarioFile& later) {
                      fmt::join(own, ", "), fmt::join(others, ", ")));
 }
 
-ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector<ScenarioFile>& files) {
+ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector<ScenarioOutline>& files) {
   const std::vector<std::string> names = distinct_names(files);
   const Scenario& first = files.front().scenario;
   const DailyTotals first_days = read_daily_totals(folder / compared_folder(0), first);
@@ -203,7 +203,7 @@ ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector
   bool rests_on_few_days = false;
   for (std::size_t index = 1; index < files.size(); ++index) {
     const Scenario& later = files[index].scenario;
-    const Pairing pairing(first, later);
+    const Pairing pairing(files.front(), files[index]);
     scenarios.emplace_back(compared_scenario_json(folder, index, names[index], later))
         .update({{"pairing", traffic_likeness_names[static_cast<std::size_t>(pairing.traffic)]},
                  {"paired_days", pairing.days.size()},
@@ -220,7 +220,7 @@ ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector
     }
     const bool is_rare =
         2 * most_that_differ < pairing.days.size() && most_that_differ < fewest_days_with_an_event;
-    if (is_rare && !scenarios.back()["differences"].empty() && varies_between_repeats(later)) {
+    if (is_rare && !scenarios.back()["differences"].empty() && files[index].varies_between_repeats) {
       rests_on_few_days = rests_on_few_days || pairing.days.size() < most_days_to_seek_a_difference;
       warnings.push_back(
           fmt::format("{} and {} came out otherwise on only {} of {} days; if what differs between them "

@@ -4,8 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <vector>
 
+#include "analysis/comparison/scenario_outline.hpp"
 #include "analysis/statistics/json.hpp"
-#include "scenarios/loaded_scenario.hpp"
 
 namespace arrivalsim {
 
@@ -20,10 +20,10 @@ struct ComparedRuns {
 };
 
 /// Throws InputError, naming the files, unless `later` shares a policy and an operation with `first`.
-void check_comparable(const ScenarioFile& first, const ScenarioFile& later);
+void check_comparable(const ScenarioOutline& first, const ScenarioOutline& later);
 
 /// Sets each later one of the finished runs in `folder` against the first. `files` are what they ran.
 [[nodiscard]] ComparedRuns compare_runs(const std::filesystem::path& folder,
-                                        const std::vector<ScenarioFile>& files);
+                                        const std::vector<ScenarioOutline>& files);
 
 }  // namespace arrivalsim

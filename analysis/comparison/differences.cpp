@@ -83,29 +83,21 @@ Json differences_at(const std::string& path, const YamlNode* first, const YamlNo
   return Json::array({difference_json(path, shown_value(first), shown_value(later))});
 }
 
-std::string timetable_outline(const ScenarioFile& file, Operation operation) {
-  const auto& dates = std::get<Timetable>(file.scenario.traffic_of(operation)->source);
-  std::size_t flights = 0;
-  for (const TimetableDay& day : dates) flights += day.flights.size();
-  if (dates.front().date.empty()) return fmt::format("{} flights", flights);
-  return fmt::format("{} flights, {} to {}", flights, dates.front().date, dates.back().date);
-}
-
 }  // namespace
 
-Json list_differences(const ScenarioFile& first, const ScenarioFile& later) {
-  const auto tree_of = [](const ScenarioFile& file) {
+Json list_differences(const ScenarioOutline& first, const ScenarioOutline& later) {
+  const auto tree_of = [](const ScenarioOutline& file) {
     return parse_yaml(fmt::format("{}days: {}\n", file.definition, file.scenario.days),
                       {std::make_shared<std::string>(file.scenario.name), 1});
   };
   Json list = differences_at("", tree_of(first).node.get(), tree_of(later).node.get());
   // Every definition gives a timetable the same name.
   for (const Operation operation : both_operations) {
-    const std::optional<TimetableSource>& one = first.timetables[operation];
-    const std::optional<TimetableSource>& other = later.timetables[operation];
+    const auto& one = first.timetables[operation];
+    const auto& other = later.timetables[operation];
     if (!one || !other || one->bytes == other->bytes) continue;
-    list.push_back(difference_json(section_name(operation) + ".file", timetable_outline(first, operation),
-                                   "another file: " + timetable_outline(later, operation)));
+    list.push_back(
+        difference_json(section_name(operation) + ".file", one->text, "another file: " + other->text));
   }
   return list;
 }

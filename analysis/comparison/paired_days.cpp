@@ -1,7 +1,6 @@
 #include "analysis/comparison/paired_days.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace arrivalsim {
 
@@ -13,6 +12,8 @@ void PairedDays::add(const Totals* first, const Totals* later) {
     const double after = later != nullptr ? (*later)[quantity] : 0;
     first_[quantity] += before;
     later_[quantity] += after;
+    first_days_with_[quantity] += before != 0 ? 1 : 0;
+    later_days_with_[quantity] += after != 0 ? 1 : 0;
     sample[quantity] = before;
     sample[quantities + quantity] = after - before;
   }
@@ -26,19 +27,13 @@ std::optional<Estimate> PairedDays::change(Quantity dividend, Quantity divisor) 
   if (first_below == 0 || later_below == 0) return std::nullopt;
   const double before = first_[dividend] / first_below;
   const double after = later_[dividend] / later_below;
-  const auto fewest = static_cast<std::size_t>(std::min(first_[days], later_[days]));
-  const std::optional<double> margin =
-      moments_.margin({{quantities + dividend, 1 / later_below},
-                       {quantities + divisor, -after / later_below},
-                       {dividend, 1 / later_below - 1 / first_below},
-                       {divisor, before / first_below - after / later_below}});
-  if (!margin || fewest < 2) return Estimate{after - before, std::nullopt};
-  // The error is known only as well as the shorter run tells it.
-  const auto widening = [](std::size_t samples) {
-    return t_for_samples(samples) *
-           std::sqrt(static_cast<double>(samples) / static_cast<double>(samples - 1));
-  };
-  return Estimate{after - before, *margin * (widening(fewest) / widening(moments_.count()))};
+  // The error is known only as well as the run with the fewer days tells it.
+  return Estimate{after - before,
+                  moments_.margin({{quantities + dividend, 1 / later_below},
+                                   {quantities + divisor, -after / later_below},
+                                   {dividend, 1 / later_below - 1 / first_below},
+                                   {divisor, before / first_below - after / later_below}},
+                                  std::min(first_days_with_[divisor], later_days_with_[divisor]))};
 }
 
 }  // namespace arrivalsim

@@ -6,16 +6,12 @@
 #include <cmath>
 #include <functional>
 
-#include "scenarios/text/spelling.hpp"
-#include "sim/traffic/draws.hpp"
+#include "sim/model/day.hpp"
 
 namespace arrivalsim {
 namespace {
 
 using DayPairs = std::vector<std::pair<std::size_t, std::size_t>>;
-
-/// Generated days that agree this often, flight for flight, come from the same draws.
-constexpr std::size_t fewest_days_looked_at = 10;
 
 std::size_t dates_in(const Scenario& scenario) {
   const Timetable* const dates = any_timetable(scenario);
@@ -37,41 +33,20 @@ DayPairs pair_by_date(const Scenario& first, const Scenario& later) {
   return pairs;
 }
 
-struct SeenFlight {
-  Seconds target;
-  std::string type, category;
-};
-
-std::vector<SeenFlight> flights_seen(const Scenario& scenario, const Day& day, Operation operation) {
-  std::vector<SeenFlight> seen;
-  for (const FlightIndex index : day.flights.indices()) {
-    const Flight& flight = day.flights[index];
-    if (flight.kind.operation != operation) continue;
-    seen.push_back({flight.target, folded(flight_type(scenario, day, index)),
-                    folded(category_name(scenario.separation, flight.kind.category))});
-  }
-  return seen;
+bool have_same_aircraft(const FlightChecksums& one, const FlightChecksums& other) {
+  return one.types && other.types ? one.types == other.types : one.categories == other.categories;
 }
 
-Pairing::Traffic likeness_of(const Scenario& first, const Scenario& later, const DayPairs& pairs) {
-  const auto is_same_aircraft = [](const SeenFlight& one, const SeenFlight& other) {
-    return one.type.empty() || other.type.empty() ? one.category == other.category : one.type == other.type;
-  };
-  Pairing::Traffic likeness = Pairing::Traffic::same_flights;
-  const std::size_t looked_at = std::min(pairs.size(), std::max(fewest_days_looked_at, dates_in(first)));
-  for (const auto& [first_day, later_day] : std::span(pairs).first(looked_at)) {
-    const Day before = generate_day(first, first_day + 1);
-    const Day after = generate_day(later, later_day + 1);
-    for (const Operation operation : both_operations) {
-      if (!both_fly(first, later, operation)) continue;
-      const std::vector<SeenFlight> one = flights_seen(first, before, operation);
-      const std::vector<SeenFlight> other = flights_seen(later, after, operation);
-      if (!std::ranges::equal(one, other, {}, &SeenFlight::target, &SeenFlight::target))
-        return Pairing::Traffic::other;
-      if (!std::ranges::equal(one, other, is_same_aircraft)) likeness = Pairing::Traffic::same_times;
-    }
-  }
-  return likeness;
+/// Whether the flights are on the same routes, whatever a route that only one side names is called. Routes
+/// are drawn in the order of their names, so a new name can move flights to other routes.
+bool have_same_routes(const FlightChecksums& one, const FlightChecksums& other) {
+  if (one.routes.empty() || other.routes.empty()) return true;
+  return one.routes.size() == other.routes.size() && std::ranges::all_of(one.routes, [&](const auto& route) {
+           const auto namesake = other.routes.find(route.first);
+           if (namesake != other.routes.end()) return namesake->second == route.second;
+           return std::ranges::any_of(other.routes,
+                                      [&](const auto& renamed) { return renamed.second == route.second; });
+         });
 }
 
 /// An event's luck goes by its place in the list.
@@ -91,26 +66,36 @@ bool has_events_in_other_places(const Scenario& first, const Scenario& later) {
 
 }  // namespace
 
-bool both_fly(const Scenario& first, const Scenario& later, Operation operation) {
-  const auto flies = [&](const Scenario& scenario) {
-    const Traffic* const traffic = scenario.traffic_of(operation);
-    return traffic != nullptr && traffic->scale * scenario.scale > 0 && !std::isinf(highest_scale(*traffic));
-  };
-  return flies(first) && flies(later);
+Pairing::Pairing(const ScenarioOutline& first, const ScenarioOutline& later)
+    : days(pair_by_date(first.scenario, later.scenario)),
+      has_other_seed_(first.scenario.seed != later.scenario.seed && first.varies_between_repeats &&
+                      later.varies_between_repeats),
+      has_other_categories_(first.scenario.separation.categories() != later.scenario.separation.categories()),
+      has_moved_events_(has_events_in_other_places(first.scenario, later.scenario)),
+      first_days_(first.scenario.days),
+      later_days_(later.scenario.days) {
+  if (days.empty()) {
+    for (std::size_t day = 0; day < std::min(first_days_, later_days_); ++day) days.emplace_back(day, day);
+  }
+  compare_traffic(first, later);
 }
 
-Pairing::Pairing(const Scenario& first, const Scenario& later)
-    : days(pair_by_date(first, later)),
-      has_other_seed_(first.seed != later.seed && varies_between_repeats(first) &&
-                      varies_between_repeats(later)),
-      has_other_categories_(first.separation.categories() != later.separation.categories()),
-      has_moved_events_(has_events_in_other_places(first, later)),
-      first_days_(first.days),
-      later_days_(later.days) {
-  if (days.empty()) {
-    for (std::size_t day = 0; day < std::min(first.days, later.days); ++day) days.emplace_back(day, day);
+void Pairing::compare_traffic(const ScenarioOutline& first, const ScenarioOutline& later) {
+  traffic = Traffic::same_flights;
+  for (const auto& [first_day, later_day] : days) {
+    if (first_day >= first.days.size() || later_day >= later.days.size()) continue;
+    for (const Operation operation : both_operations) {
+      if (!first.flies[operation] || !later.flies[operation]) continue;
+      const FlightChecksums& one = first.days[first_day][operation];
+      const FlightChecksums& other = later.days[later_day][operation];
+      if (one.targets != other.targets) {
+        traffic = Traffic::other;
+        return;
+      }
+      has_other_aircraft_ = has_other_aircraft_ || !have_same_aircraft(one, other);
+      if (has_other_aircraft_ || !have_same_routes(one, other)) traffic = Traffic::same_times;
+    }
   }
-  traffic = likeness_of(first, later, days);
 }
 
 std::string Pairing::doubt(const std::string& first_name, const std::string& later_name) const {
@@ -127,6 +112,12 @@ std::string Pairing::doubt(const std::string& first_name, const std::string& lat
   }
   if (traffic == Traffic::other)
     return about("its days have other traffic, so the change includes that, and the intervals are wider");
+  if (traffic == Traffic::same_times && !has_other_aircraft_) {
+    return about(
+        "its flights have the same targets but take other routes, so the change includes that; routes are "
+        "drawn in the alphabetical order of their names, so a renamed route must keep its place in that "
+        "order");
+  }
   if (traffic == Traffic::same_times) {
     return about(
         std::string("its flights have the same targets but other aircraft, so the change includes that") +

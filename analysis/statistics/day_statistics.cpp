@@ -69,7 +69,8 @@ std::optional<Estimate> DayStatistics::change_of_ratio(std::size_t policy, std::
                                     {{excess_index(dividend), 1 / own_below},
                                      {excess_index(divisor), -*own / own_below},
                                      {column_index(dividend), 1 / own_below - 1 / base_below},
-                                     {column_index(divisor), *base / base_below - *own / own_below}})};
+                                     {column_index(divisor), *base / base_below - *own / own_below}},
+                                    std::min(days_with(policy, divisor), days_with(0, divisor)))};
 }
 
 std::optional<Estimate> DayStatistics::share_saved(std::size_t policy, std::string_view column) const {
@@ -88,7 +89,8 @@ std::optional<Estimate> DayStatistics::delay_with_losses(std::size_t policy, Ope
   return Estimate{mean,
                   policies_[policy].own.margin({{column_index(columns.total_delay), 1 / flights},
                                                 {column_index(columns.lost), real(price.count()) / flights},
-                                                {column_index(columns.flights), -mean / flights}})};
+                                                {column_index(columns.flights), -mean / flights}},
+                                               days_with(policy, columns.flights))};
 }
 
 // Every policy has the same flights.
@@ -103,7 +105,8 @@ std::optional<Estimate> DayStatistics::delay_with_losses_change(std::size_t poli
   return Estimate{
       change, policies_[policy].paired.margin({{excess_index(columns.total_delay), 1 / flights},
                                                {excess_index(columns.lost), real(price.count()) / flights},
-                                               {column_index(columns.flights), -change / flights}})};
+                                               {column_index(columns.flights), -change / flights}},
+                                              days_with(policy, columns.flights))};
 }
 
 }  // namespace arrivalsim

@@ -72,6 +72,9 @@ class DayStatistics {
     Moments paired;
   };
 
+  [[nodiscard]] std::size_t days_with(std::size_t policy, std::string_view column) const {
+    return policies_[policy].own.count_with(column_index(column));
+  }
   [[nodiscard]] bool both_have(std::size_t policy, std::string_view column) const {
     return total(policy, column) && total(0, column);
   }

@@ -216,6 +216,9 @@ std::vector<Figure> figure_table() {
                  },
                  {total("/overtaking_orders")}}),
       of_routes(tallied("/by_route", breakdown::by_route, {"route_totals", "longest_stack", "stack_hours"})),
+      {"infeasible_orders",
+       [](Day day) -> DayValue { return day.result.infeasible_orders; },
+       {total("/infeasible_orders")}},
   };
 }
 

@@ -38,8 +38,8 @@ FlownOperation::FlownOperation(const Scenario& scenario, Operation operation, co
     const auto first_come_place = static_cast<std::int32_t>(delays.size());
     flights.push_back({static_cast<std::int32_t>(flight.target.count()),
                        static_cast<std::int32_t>(outcome.time.count()), -first_come_place,
-                       static_cast<std::uint16_t>(flight.kind.category), outcome.landed,
-                       outcome.went_around});
+                       static_cast<std::uint8_t>(flight.kind.category), outcome.landed, outcome.went_around,
+                       flight.kind.fuel_class});
     endings_.emplace_back(flights.back().landing, flight.first_come_place);
     if (outcome.landed) delays.push_back(flights.back().delay());
     if (scenario.airspace && operation == Operation::arrival)

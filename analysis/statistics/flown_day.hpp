@@ -18,9 +18,10 @@ struct FlightRecord {
   /// that land.
   std::int32_t shift = 0;
   /// Its wake category.
-  std::uint16_t category_number = 0;
+  std::uint8_t category_number = 0;
   bool landed = false;
   bool went_around = false;
+  FuelClass fuel_class = FuelClass::unknown;
 
   [[nodiscard]] CategoryIndex category() const { return CategoryIndex{category_number}; }
   [[nodiscard]] std::int64_t delay() const { return landing > target ? std::int64_t{landing} - target : 0; }
@@ -87,7 +88,7 @@ struct FlownDay {
 /// losing it never saves.
 [[nodiscard]] inline std::int64_t fuel_of(const FlightRecord& flight, std::int64_t speed_control,
                                           const FuelRates& rates, const Window& window) {
-  return grams_burnt(rates[flight.category()].value_or(0),
+  return grams_burnt(rates[flight.category()][flight.fuel_class].value_or(0),
                      flight.landed ? Seconds{flight.delay() - speed_control}
                                    : std::max(window.diversion_delay, window.max_delay));
 }

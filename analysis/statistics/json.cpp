@@ -1,10 +1,22 @@
 #include "analysis/statistics/json.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 namespace arrivalsim {
 namespace {
+
+/// JSON allows U+007F to U+009F as they are, but a terminal would act on them.
+std::string with_controls_escaped(std::string json) {
+  for (std::size_t at = 0; (at = json.find_first_of("\x7F\xC2", at)) != std::string::npos; ++at) {
+    const std::size_t length = json[at] == '\x7F' ? 1 : 2;
+    const auto code = static_cast<unsigned char>(json[at + length - 1]);
+    if (code < 0xA0) json.replace(at, length, fmt::format("\\u{:04x}", code));
+  }
+  return json;
+}
 
 void write_json(const Json& json, const std::string& indent, std::string& text) {
   // Most values are counts, and a `dump` takes long to set up.
@@ -14,7 +26,7 @@ void write_json(const Json& json, const std::string& indent, std::string& text) 
     return;
   }
   const auto plain = [](const Json& value) {
-    return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+    return with_controls_escaped(value.dump(-1, ' ', false, Json::error_handler_t::replace));
   };
   if (!json.is_structured()) {
     text += plain(json);

@@ -10,7 +10,7 @@ namespace arrivalsim {
 
 struct Estimate {
   double value = 0;
-  /// Half the width of its 95% interval. There is none from a single sample.
+  /// Half the width of its 95% interval. There is none from a single sample that bears on it.
   std::optional<double> margin;
 
   [[nodiscard]] Estimate times(double factor) const {
@@ -34,6 +34,9 @@ class Moments {
 
   [[nodiscard]] std::size_t count() const { return count_; }
 
+  /// The samples in which that quantity is not zero.
+  [[nodiscard]] std::size_t count_with(std::size_t quantity) const { return counts_with_[quantity]; }
+
   /// Nothing without a sample.
   [[nodiscard]] std::optional<Estimate> mean(std::size_t quantity) const;
 
@@ -46,11 +49,13 @@ class Moments {
   };
 
   /// The margin of a weighted sum of the totals, by Student's t. For a smooth function of the totals,
-  /// pass its derivatives: that is the delta method.
-  [[nodiscard]] std::optional<double> margin(std::initializer_list<Term> terms) const;
+  /// pass its derivatives: that is the delta method. The error is known only as well as the `samples` that
+  /// bear on it tell. A day with no flights says nothing of their mean delay.
+  [[nodiscard]] std::optional<double> margin(std::initializer_list<Term> terms, std::size_t samples) const;
 
  private:
   std::size_t count_ = 0;
+  std::vector<std::size_t> counts_with_;
   std::vector<double> totals_, means_, steps_, comoments_;
 };
 

@@ -173,9 +173,11 @@ Json separation_json(const Separation& separation) {
 Json fuel_rates_json(const ByOperation<FuelRates>& rates) {
   Json json;
   for (const Operation operation : both_operations) {
-    for (const std::optional<std::int64_t>& rate : rates[operation])
+    for (const auto& of_category : rates[operation]) {
+      const std::optional<std::int64_t> rate = of_category[FuelClass::unknown];
       json[operation == Operation::arrival ? "airborne" : "taxi"].push_back(rate ? quotient_json(*rate, 1000)
                                                                                  : Json());
+    }
   }
   return json;
 }

@@ -9,7 +9,6 @@
 #include "analysis/statistics/figures.hpp"
 #include "analysis/store/files.hpp"
 #include "analysis/store/release.hpp"
-#include "scenarios/timetable/time_zone.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -24,52 +23,6 @@ void from_format_1(StoredKind kind, Json& json) {
 /// Step k takes a file from format k + 1 to the next.
 constexpr std::array format_steps{from_format_1};
 static_assert(format_steps.size() + 1 == folder_format, "a new format needs a step, and a stored example");
-
-struct ModelChange {
-  /// The first `model_revision` that has it.
-  int revision;
-  const char* what;
-  bool (*bears_on)(const ScenarioFile&, const Json& summary);
-};
-
-bool has_unproven_orders(const ScenarioFile& /*file*/, const Json& summary) {
-  return std::ranges::any_of(summary.at("policies"), [](const Json& policy) {
-    return policy.at("use") == "search" || policy.value("unproven_ticks", 0) > 0 ||
-           policy.value("unproven_days", 0) > 0;
-  });
-}
-
-bool has_summer_time_after_2037(const ScenarioFile& file, const Json& /*summary*/) {
-  using namespace std::chrono;
-  const std::optional<TimetableSource>& timetable = file.timetables[Operation::arrival];
-  if (!timetable || std::get<Timetable>(file.scenario.traffic.source).back().date < "2038") return false;
-  const std::optional<TimeZone> zone = TimeZone::find(timetable->options.timezone.value_or(""));
-  return zone &&
-         zone->offset_at(sys_days{2040y / January / 1}) != zone->offset_at(sys_days{2040y / July / 1});
-}
-
-bool has_foreign_code_page(const ScenarioFile& file, const Json& /*summary*/) {
-  const std::optional<TimetableSource>& timetable = file.timetables[Operation::arrival];
-  const std::string code_page = timetable ? timetable->guessed_code_page : "";
-  return !code_page.empty() && code_page != "WINDOWS-1252";
-}
-
-bool has_timetable_once_misread(const ScenarioFile& file, const Json& /*summary*/) {
-  return std::ranges::any_of(file.timetables.values, [](const auto& timetable) {
-    return timetable && timetable->rows.was_once_misread;
-  });
-}
-
-constexpr auto model_changes = std::to_array<ModelChange>({
-    {2, "lost summer time after 2037", has_summer_time_after_2037},
-    {2, "may have guessed another code page for the timetable, and so read other ids or kept other rows",
-     has_foreign_code_page},
-    {3, "lost less runway time to spacing error, and less still with a longer freeze",
-     [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
-    {4, "settled for other orders wherever it could not prove the best", has_unproven_orders},
-    {4, "read other dates, types or rows from this timetable", has_timetable_once_misread},
-});
-static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");
 
 /// A figure that came after a summary was written is null in it, so a new figure needs no step.
 void add_newer_figures(Json& summary) {
@@ -123,19 +76,6 @@ Json read_stored_json(const std::filesystem::path& file, StoredKind kind) {
     throw damaged();
   }
   return json;
-}
-
-std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& file, const Json& summary) {
-  std::vector<std::string> sentences;
-  for (const ModelChange& change : model_changes) {
-    if (change.revision <= oldest || !change.bears_on(file, summary)) continue;
-    sentences.push_back(
-        fmt::format("Some or all of these days were simulated by an earlier release, which {}. Run the "
-                    "scenario afresh to "
-                    "have every day by this one.",
-                    change.what));
-  }
-  return sentences;
 }
 
 Json read_answer(const std::filesystem::path& file) {

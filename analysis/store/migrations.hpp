@@ -2,10 +2,8 @@
 
 #include <filesystem>
 #include <string>
-#include <vector>
 
 #include "analysis/statistics/json.hpp"
-#include "scenarios/scenario_file.hpp"
 
 // Every JSON file of a result folder is read through here, and comes out as this release would have written
 // it. The code behind knows only the present format. Columns of CSV files go by name, and need no step.
@@ -19,10 +17,6 @@ enum class StoredKind { checkpoint, summary, sweep };
 
 /// Throws the InputError for a `file` of a newer release. `evidence` is such as "its format_version is 9".
 [[noreturn]] void refuse_as_newer(const std::filesystem::path& file, const std::string& evidence);
-
-/// A sentence for each change to the model, since the revision `oldest`, that bears on this run.
-[[nodiscard]] std::vector<std::string> model_changes_since(int oldest, const ScenarioFile& file,
-                                                           const Json& summary);
 
 /// A stored file that goes by `answer_format`. It is no object if it cannot be parsed. Throws InputError if a
 /// newer release wrote it.

@@ -106,9 +106,9 @@ OutputFolder::OutputFolder(fs::path path, Names names, const std::vector<fs::pat
   check(earlier_, inputs);
 }
 
-void OutputFolder::check_resumable() const {
+void OutputFolder::check_resumable(const Names& replaced) const {
   for (const std::string& name : earlier_) {
-    if (names_.contains(name)) continue;
+    if (names_.contains(name) || replaced.contains(name)) continue;
     throw InputError(
         {path_.string()},
         fmt::format("cannot resume: it holds other results, such as {}. Leave out --resume to start afresh",

@@ -23,8 +23,8 @@ class OutputFolder {
   /// one of `inputs` would be lost.
   OutputFolder(std::filesystem::path path, Names names, const std::vector<std::filesystem::path>& inputs);
 
-  /// Throws InputError if it holds results of a kind that are not among those claimed.
-  void check_resumable() const;
+  /// Throws InputError if it holds results of a kind that are neither among those claimed, nor `replaced`.
+  void check_resumable(const Names& replaced = {}) const;
 
   /// Removes all that earlier runs wrote, but for `kept`. Call it before writing.
   void clear(const Names& kept = {});

@@ -16,7 +16,7 @@ inline constexpr int folder_format = 2;
 /// only if a field changes its meaning.
 inline constexpr int answer_format = 1;
 
-/// It rises whenever some scenario's days come out otherwise than before. migrations.cpp lists the changes.
-inline constexpr int model_revision = 4;
+/// It rises whenever some scenario's days come out otherwise than before. model_changes.cpp says how.
+inline constexpr int model_revision = 5;
 
 }  // namespace arrivalsim

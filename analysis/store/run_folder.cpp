@@ -8,8 +8,9 @@
 #include "analysis/statistics/summary.hpp"
 #include "analysis/store/csv_rows.hpp"
 #include "analysis/store/migrations.hpp"
+#include "analysis/store/model_changes.hpp"
 #include "analysis/store/tables.hpp"
-#include "scenarios/sections/traffic_section.hpp"
+#include "scenarios/scenario_file.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -25,7 +26,7 @@ OutputFolder::Names names_for(const ScenarioFile& file, const Checkpoint& checkp
   if (!checkpoint.shard) names.insert({summary_name, report_name});
   for (const Operation operation : both_operations) {
     if (checkpoint.flight_tables[operation]) names.insert(flight_table_names[operation]);
-    if (file.timetables[operation]) names.insert(timetable_copy_names[operation]);
+    if (const auto& timetable = file.timetables[operation]) names.insert(timetable->copy_name);
   }
   return names;
 }
@@ -112,7 +113,7 @@ std::optional<StoredRun> find_resumable(const fs::path& path, const Checkpoint& 
   if (!fs::exists(path / checkpoint_name)) return std::nullopt;
   StoredRun run(path);
   const Checkpoint& stored = run.checkpoint;
-  std::string cause = run.difference(wanted, wanted.definition);
+  std::string cause = run.difference(wanted, restate_definition(wanted.definition, scenario_copy_name));
   if (cause.empty() && stored.shard != wanted.shard) {
     cause = fmt::format("it holds {}, not {}", shard_text(stored.shard), shard_text(wanted.shard));
   }
@@ -138,7 +139,7 @@ RunFolder::RunFolder(const fs::path& path, const ScenarioFile& file, Checkpoint 
 void RunFolder::write_inputs() const {
   for (const Operation operation : both_operations) {
     if (const auto& timetable = file_.timetables[operation])
-      write_whole_file(folder_ / timetable_copy_names[operation], timetable->bytes);
+      write_whole_file(folder_ / timetable->copy_name, timetable->bytes);
   }
   write_whole_file(folder_ / scenario_copy_name, checkpoint_.scenario_text());
 }
@@ -166,15 +167,18 @@ void RunFolder::fold_rows(const StoredRun& stored, Statistics& statistics) {
 
 void RunFolder::resume(Statistics& statistics) {
   std::optional<StoredRun> stored = find_resumable(path_, checkpoint_);
-  folder_.check_resumable();
+  // The same timetable may have been copied under another extension.
+  folder_.check_resumable(stored ? stored->timetable_copies() : OutputFolder::Names());
   if (!stored || stored->checkpoint.days_done == 0) return start(statistics);
   stored->find_tables();
   fold_rows(*stored, statistics);
   statistics.counts.add(stored->counts);
 
   OutputFolder::Names kept{checkpoint_name, days_name, scenario_copy_name};
-  for (const Operation operation : both_operations)
-    kept.insert({flight_table_names[operation], timetable_copy_names[operation]});
+  for (const Operation operation : both_operations) {
+    kept.insert(flight_table_names[operation]);
+    if (const auto& timetable = file_.timetables[operation]) kept.insert(timetable->copy_name);
+  }
   folder_.clear(kept);
   const Checkpoint& before = stored->checkpoint;
   days_csv_ =

@@ -8,7 +8,6 @@
 
 #include "analysis/store/tables.hpp"
 #include "scenarios/scenario_file.hpp"
-#include "scenarios/sections/traffic_section.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -74,14 +73,26 @@ void StoredRun::find_tables() {
   }
 }
 
+std::string StoredRun::timetable_copy(Operation operation) const {
+  return timetable_in_definition(checkpoint.definition, (folder / scenario_copy_name).string(), operation);
+}
+
+std::set<std::string> StoredRun::timetable_copies() const {
+  std::set<std::string> names;
+  for (const Operation operation : both_operations) {
+    if (checkpoint.timetables[operation].bytes > 0) names.insert(timetable_copy(operation));
+  }
+  return names;
+}
+
 void StoredRun::verify_inputs() const {
-  const auto verify_whole = [&](const char* name, const Checksum& expected) {
+  const auto verify_whole = [&](const std::string& name, const Checksum& expected) {
     verify(folder / name, expected.bytes + 1, expected);
   };
   verify_whole(scenario_copy_name, checksum_of(checkpoint.scenario_text()));
   for (const Operation operation : both_operations) {
     if (checkpoint.timetables[operation].bytes > 0)
-      verify_whole(timetable_copy_names[operation], checkpoint.timetables[operation]);
+      verify_whole(timetable_copy(operation), checkpoint.timetables[operation]);
   }
 }
 

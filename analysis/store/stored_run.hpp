@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,10 @@ struct StoredRun {
   /// Finds the folder's CSV files, under their own names or their unfinished ones. Throws InputError unless
   /// they start with the rows that the checkpoint describes.
   void find_tables();
+
+  /// The name of the folder's copy of a timetable that it has, and those of all.
+  [[nodiscard]] std::string timetable_copy(Operation operation) const;
+  [[nodiscard]] std::set<std::string> timetable_copies() const;
 
   /// Throws InputError unless the folder's copies of the scenario and the timetables are as they were
   /// written.

@@ -9,6 +9,7 @@
 #include "analysis/statistics/summary.hpp"
 #include "analysis/store/checkpoint.hpp"
 #include "analysis/store/migrations.hpp"
+#include "analysis/store/model_changes.hpp"
 #include "analysis/store/output_folder.hpp"
 #include "analysis/store/tables.hpp"
 #include "scenarios/scenario_file.hpp"

@@ -120,7 +120,7 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
     if (flight.kind.operation != operation) continue;
     std::string kind = csv_text(category_name(scenario.separation, flight.kind.category));
     if (operation == Operation::departure) kind += ',' + csv_text(scenario.route_name(flight.kind));
-    const LandingWindow window = scenario.window_of(operation).around(flight.target);
+    const LandingWindow window = day.window(flight, scenario.window_of(operation));
     flights.push_back(fmt::format(FMT_COMPILE(",{},{},{},{},{},{},"), day.number,
                                   csv_text(flight_id(scenario, day, index)), kind, flight.target.count(),
                                   window.earliest.count(), window.latest.count()));

@@ -47,7 +47,7 @@ Replay::Progress progress_of(const char* stage, const Listener& listener) {
 OutputFolder::Names names_written(const ScenarioFile& observed) {
   OutputFolder::Names names{scenario_copy_name, validation_name, report_name};
   for (const Operation operation : both_operations) {
-    if (observed.timetables[operation]) names.insert(timetable_copy_names[operation]);
+    if (observed.timetables[operation]) names.insert(timetable_copy_name(operation));
   }
   return names;
 }
@@ -137,7 +137,7 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   out.clear();
   for (const Operation operation : both_operations) {
     if (const std::optional<TimetableSource>& source = calibrated.timetables[operation])
-      write_whole_file(out / timetable_copy_names[operation], source->bytes);
+      write_whole_file(out / timetable_copy_name(operation), source->bytes);
   }
   write_whole_file(out / scenario_copy_name, calibrated.definition);
   write_whole_file(out / validation_name, json_text(validation));

@@ -25,10 +25,6 @@ constexpr std::array limit_names{"mean_delay",    "diversions", "highest_scale",
                                  "cancellations", "peak_delay", "departure_peak_delay"};
 
 void check_capacity_request(const RunRequest& request, const CapacityLimits& limits) {
-  if (request.shard || request.resume) {
-    throw InputError(flag_place(request.shard ? "--shard" : "--resume"),
-                     "capacity's search runs in one piece; use a sweep of the scale instead");
-  }
   if (std::min({limits.mean_delay[Operation::arrival], limits.mean_delay[Operation::departure],
                 limits.peak_delay}) == no_limit)
     throw InputError({}, "capacity needs a limit: give --max-mean-delay, --max-peak-delay, or both");

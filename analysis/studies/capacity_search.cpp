@@ -55,15 +55,18 @@ double comfortable_scale(const Scenario& scenario, const Departures& departures)
 std::string reading_text(const CapacityProbe::Reading& reading) {
   using enum CapacityLimit;
   const auto& [limit, estimate, most, hour] = reading;
-  const double margin = estimate.margin.value_or(0);
+  const auto figure = [](const Estimate& shown, int decimals) {
+    const std::string value = fmt::format("{:.{}f}", shown.value, decimals);
+    return shown.margin ? fmt::format("{} ± {:.{}f}", value, *shown.margin, decimals) : value;
+  };
   if (limit == diversions || limit == cancellations) {
-    return fmt::format("{:.2f} ± {:.2f}% {}, against a limit of {:g}%", 100 * estimate.value, 100 * margin,
+    return fmt::format("{}% {}, against a limit of {:g}%", figure(estimate.times(100), 2),
                        limit == diversions ? "divert" : "are cancelled", 100 * most);
   }
   const bool is_peak = limit == peak_delay || limit == departure_peak_delay;
-  return fmt::format("the mean {}delay{} is {:.1f} ± {:.1f} s, against a limit of {:g} s",
+  return fmt::format("the mean {}delay{} is {} s, against a limit of {:g} s",
                      limit == departure_delay || limit == departure_peak_delay ? "departure " : "",
-                     is_peak ? fmt::format(" in the hour from {:02}:00", hour) : "", estimate.value, margin,
+                     is_peak ? fmt::format(" in the hour from {:02}:00", hour) : "", figure(estimate, 1),
                      most);
 }
 

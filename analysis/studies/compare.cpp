@@ -18,52 +18,68 @@
 namespace arrivalsim {
 namespace {
 
-using ScenarioFiles = std::vector<ScenarioFile>;
-
 constexpr std::size_t most_compared = 100;
 
-ScenarioFiles read_compared(const RunRequest& request, const std::vector<std::filesystem::path>& later,
-                            bool same_demand) {
-  if (later.empty() || later.size() >= most_compared)
-    throw InputError({}, fmt::format("compare takes from 2 to {} scenarios", most_compared));
-  const auto read = [&](const std::filesystem::path& file, const Scenario* demand_of) {
+/// The scenarios of a comparison. Each is read whenever it is needed, so that one timetable is in memory at a
+/// time.
+class ComparedScenarios {
+ public:
+  ComparedScenarios(const RunRequest& request, const std::vector<std::filesystem::path>& later,
+                    bool same_demand)
+      : paths_(later), overrides_(request.overrides) {
+    if (later.empty() || later.size() >= most_compared)
+      throw InputError({}, fmt::format("compare takes from 2 to {} scenarios", most_compared));
+    paths_.insert(paths_.begin(), request.scenario);
+    if (same_demand) demand_of_ = without_listed_flights(read(0).scenario);
+  }
+
+  [[nodiscard]] std::size_t size() const { return paths_.size(); }
+
+  [[nodiscard]] ScenarioFile read(std::size_t index) const {
+    const std::filesystem::path& file = paths_[index];
     try {
-      return demand_of != nullptr ? read_with_demand_of(*demand_of, file, request.overrides)
-                                  : read_scenario(file, request.overrides);
+      return demand_of_ ? read_with_demand_of(*demand_of_, file, overrides_, source_)
+                        : read_scenario(file, overrides_, source_);
     } catch (const InputError& error) {
       // A flag's own message does not say for which scenario it failed.
       if (!error.fault().place.is_flag) throw;
       throw error.adding(fmt::format(" (in {})", file.string()));
     }
-  };
-  ScenarioFiles files{read(request.scenario, nullptr)};
-  std::optional<Scenario> demand_of;
-  if (same_demand) files.front() = read(request.scenario, &demand_of.emplace(files.front().scenario));
-  for (const std::filesystem::path& file : later) {
-    files.push_back(read(file, demand_of ? &*demand_of : nullptr));
-    check_comparable(files.front(), files.back());
   }
-  return files;
-}
 
-void run_compared(const ScenarioFiles& files, const RunRequest& request, const Listener& listener) {
-  for (std::size_t index = 0; index < files.size(); ++index) {
+ private:
+  std::vector<std::filesystem::path> paths_;
+  std::vector<Override> overrides_;
+  std::optional<Scenario> demand_of_;
+  FileSource source_ = files_that_can_be_read_again();
+};
+
+/// Runs each scenario for the days that its outline has.
+void run_compared(const ComparedScenarios& scenarios, const std::vector<ScenarioOutline>& outlines,
+                  const RunRequest& request, const Listener& listener) {
+  for (std::size_t index = 0; index < scenarios.size(); ++index) {
+    ScenarioFile file = scenarios.read(index);
+    if (!outlines[index].describes(file))
+      throw InputError({outlines[index].file_name},
+                       "it or its timetable changed during the comparison; run that again");
+    file.scenario.days = outlines[index].scenario.days;
     RunRequest one = request;
     one.out = request.out.value_or("") / compared_folder(index);
     one.precision.reset();
-    run(files[index], one, listener.within(fmt::format("scenario {}/{}", index + 1, files.size())));
+    run(file, one, listener.within(fmt::format("scenario {}/{}", index + 1, scenarios.size())));
   }
 }
 
 /// Extends all the runs in rounds, the first of at least `days`, until every change is precise enough or each
-/// run has its scenario's own number of days. It leaves in `files` the numbers that were run.
-ComparedRuns compare_to_precision(ScenarioFiles& files, RunRequest request, std::size_t days,
-                                  Listener listener) {
+/// run has its scenario's own number of days.
+ComparedRuns compare_to_precision(const ComparedScenarios& scenarios, std::vector<ScenarioOutline> files,
+                                  RunRequest request, std::size_t days, Listener listener) {
   const double precision = request.precision.value_or(0);
   std::vector<PrecisionGoal> goals;
   std::vector<std::size_t> caps;
-  for (const ScenarioFile& file : files) {
-    days = std::max(days, goals.emplace_back(precision, file.scenario).next_stop(0));
+  for (const ScenarioOutline& file : files) {
+    days = std::max(days,
+                    goals.emplace_back(precision, file.scenario, file.varies_between_repeats).next_stop(0));
     caps.push_back(file.scenario.days);
   }
   for (;; request.resume = true, listener.inform = Listener().inform) {
@@ -74,7 +90,7 @@ ComparedRuns compare_to_precision(ScenarioFiles& files, RunRequest request, std:
       can_grow = can_grow || files[index].scenario.days < caps[index];
       if (caps[index] < goals[index].next_stop(0)) too_short = index;
     }
-    run_compared(files, request, listener);
+    run_compared(scenarios, files, request, listener);
     ComparedRuns compared = compare_runs(request.out.value_or(""), files);
     const double excess = compared.widest_margin / precision;
     if (excess > 1 && can_grow) {
@@ -99,21 +115,25 @@ Results compare(const RunRequest& request, const std::vector<std::filesystem::pa
                 const Listener& listener) {
   // Check every scenario, and every folder that is to be resumed, before the first runs.
   request.check();
-  ScenarioFiles files = read_compared(request, later, same_demand);
-  const std::filesystem::path out = request.folder_for(files.front().scenario.name, "-compared");
+  const ComparedScenarios scenarios(request, later, same_demand);
+  std::vector<ScenarioOutline> files;
+  std::filesystem::path out;
   std::vector<std::filesystem::path> inputs;
   std::set<std::string> told, told_as_stored;
   std::size_t days_under_way = 0;
-  for (std::size_t index = 0; index < files.size(); ++index) {
-    const ScenarioFile& file = files[index];
+  for (std::size_t index = 0; index < scenarios.size(); ++index) {
+    ScenarioFile file = scenarios.read(index);
+    if (index == 0) out = request.folder_for(file.scenario.name, "-compared");
     for (const Message& warning : file.warnings) {
       if (told.insert(warning.text()).second) listener.warn(warning);
     }
     told_as_stored.insert(file.warnings_to_store.begin(), file.warnings_to_store.end());
     inputs.insert(inputs.end(), file.inputs.begin(), file.inputs.end());
+    const Checkpoint wanted = first_checkpoint(file, request.landings, request.shard);
+    files.emplace_back(std::move(file));
+    if (index > 0) check_comparable(files.front(), files.back());
     if (!request.resume) continue;
-    if (const auto stored = find_resumable(out / compared_folder(index),
-                                           first_checkpoint(file, request.landings, request.shard)))
+    if (const auto stored = find_resumable(out / compared_folder(index), wanted))
       days_under_way = std::max(days_under_way, stored->checkpoint.days);
   }
 
@@ -122,10 +142,11 @@ Results compare(const RunRequest& request, const std::vector<std::filesystem::pa
   const ComparisonFolder folder(out, files.size(), inputs, request.resume, request.shard.has_value());
   RunRequest inside = request;
   inside.out = out;
-  if (!request.precision) run_compared(files, inside, listener);
+  if (!request.precision) run_compared(scenarios, files, inside, listener);
   if (request.shard) return {.folder = out, .summary = nullptr, .points = files.size()};
-  ComparedRuns compared = request.precision ? compare_to_precision(files, inside, days_under_way, listener)
-                                            : compare_runs(out, files);
+  ComparedRuns compared = request.precision
+                              ? compare_to_precision(scenarios, files, inside, days_under_way, listener)
+                              : compare_runs(out, files);
 
   // Report.
   folder.write_results(compared.json, comparison_page(compared.json));

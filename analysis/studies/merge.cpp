@@ -90,7 +90,11 @@ CheckedShards check_shards(const Folders& folders) {
     }
   }
   if (!checked.shards.empty()) check_complete(checked.shards, faults);
-  if (!faults.empty()) throw InputError({}, fmt::format("cannot merge:\n  {}", fmt::join(faults, "\n  ")));
+  if (!faults.empty()) {
+    Fault refusal{.cause = "cannot merge:"};
+    for (const std::string& fault : faults) refusal.details.push_back({.cause = "  " + fault});
+    throw InputError(std::move(refusal));
+  }
   std::ranges::sort(checked.shards, {}, [](const StoredRun& shard) { return shard_of(shard).index; });
   return checked;
 }
@@ -159,10 +163,10 @@ Results merge_comparison(const Folders& folders, const fs::path& out) {
                                    folders.front().string()));
     }
   }
-  std::vector<ScenarioFile> files;
+  std::vector<ScenarioOutline> files;
   for (std::size_t index = 0; index < count; ++index) {
     const CheckedShards checked = check_shards(each_with(folders, compared_folder(index)));
-    files.push_back(read_scenario(checked.shards.front().folder / scenario_copy_name));
+    files.emplace_back(read_scenario(checked.shards.front().folder / scenario_copy_name));
   }
 
   const ComparisonFolder folder(out, count, each_with(folders, comparison_name), false, false);

@@ -9,9 +9,10 @@
 
 namespace arrivalsim {
 
-PrecisionGoal::PrecisionGoal(std::optional<double> seconds, const Scenario& scenario)
+PrecisionGoal::PrecisionGoal(std::optional<double> seconds, const Scenario& scenario, bool varies)
     : seconds_(seconds),
       scenario_(scenario),
+      varies_(varies),
       days_for_events_(seconds ? days_to_see_every_event(scenario) : 0) {}
 
 std::size_t PrecisionGoal::next_stop(std::size_t days) const {
@@ -57,8 +58,7 @@ bool PrecisionGoal::is_precise(const DayStatistics& days, Operation operation, d
 }
 
 std::string PrecisionGoal::shortfall(std::size_t days) const {
-  if (any_timetable(scenario_) != nullptr && !varies_between_repeats(scenario_) &&
-      days == any_timetable(scenario_)->size())
+  if (any_timetable(scenario_) != nullptr && !varies_ && days == any_timetable(scenario_)->size())
     return fmt::format(
         "the timetable's {} dates are too few for --precision, and as nothing is random, repeats would add "
         "nothing",

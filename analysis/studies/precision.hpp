@@ -14,7 +14,11 @@ inline constexpr std::size_t fewest_days_for_precision = 30;
 class PrecisionGoal {
  public:
   /// `scenario` must outlive this.
-  PrecisionGoal(std::optional<double> seconds, const Scenario& scenario);
+  PrecisionGoal(std::optional<double> seconds, const Scenario& scenario)
+      : PrecisionGoal(seconds, scenario, seconds && varies_between_repeats(scenario)) {}
+  /// For a scenario that is without its listed flights, and so cannot tell whether it `varies` between
+  /// repeats.
+  PrecisionGoal(std::optional<double> seconds, const Scenario& scenario, bool varies);
 
   /// The fewest days, from `days` on, at which a run may stop. It must have seen every event often enough,
   /// since days that all lack one agree closely on a wrong mean. A timetable needs whole passes, since its
@@ -33,6 +37,7 @@ class PrecisionGoal {
 
   std::optional<double> seconds_;
   const Scenario& scenario_;
+  bool varies_;
   std::size_t days_for_events_;
 };
 

@@ -45,13 +45,13 @@ SweepPlan plan_points(const RunRequest& request, const std::vector<VariedKey>& v
 }
 
 ScenarioFile read_point(const SweepPlan& plan, std::size_t point, const RunRequest& request,
-                        const Scenario* demand_of) {
+                        const FileSource& source, const Scenario* demand_of) {
   std::vector<Override> overrides = request.overrides;
   for (std::size_t key = 0; key < plan.keys.size(); ++key)
     overrides.push_back({plan.keys[key], plan.points[point][key], "--vary"});
   try {
-    return demand_of != nullptr ? read_with_demand_of(*demand_of, request.scenario, overrides)
-                                : read_scenario(request.scenario, overrides);
+    return demand_of != nullptr ? read_with_demand_of(*demand_of, request.scenario, overrides, source)
+                                : read_scenario(request.scenario, overrides, source);
   } catch (const InputError& error) {
     throw error.adding(fmt::format(" (at {})", plan.label(point)));
   }
@@ -61,19 +61,20 @@ ScenarioFile read_point(const SweepPlan& plan, std::size_t point, const RunReque
 
 Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, bool same_demand,
               const Listener& listener) {
-  // Check every point before the first runs. Each is read again then, so that few are held at a time.
+  // Check every point before the first runs. Each is read again then, so that one is held at a time.
   request.check();
   SweepPlan plan = plan_points(request, varied);
   plan.same_demand = same_demand;
   const std::size_t points = plan.points.size();
-  const Scenario first = read_point(plan, 0, request, nullptr).scenario;
+  const FileSource source = files_that_can_be_read_again();
+  const Scenario first = without_listed_flights(read_point(plan, 0, request, source, nullptr).scenario);
   const Scenario* const demand_of = same_demand ? &first : nullptr;
   const std::filesystem::path out = request.folder_for(first.name, "-sweep");
   std::set<std::filesystem::path> inputs;
   std::set<std::string> warned;
   double most_moved = 0;
   for (std::size_t point = 0; point < points; ++point) {
-    const ScenarioFile file = read_point(plan, point, request, demand_of);
+    const ScenarioFile file = read_point(plan, point, request, source, demand_of);
     for (std::size_t index = 0; index < file.warnings.size(); ++index) {
       if (warned.insert(file.warnings_to_store[index]).second) listener.warn(file.warnings[index]);
     }
@@ -96,7 +97,7 @@ Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, b
   for (std::size_t point = 0; point < points; ++point) {
     RunRequest one = request;
     one.out = out / SweepPlan::folder(point);
-    run(read_point(plan, point, request, demand_of), one,
+    run(read_point(plan, point, request, source, demand_of), one,
         listener.within(fmt::format("point {}/{}", point + 1, points)));
   }
   if (request.shard) return {.folder = out, .summary = nullptr, .points = points};

@@ -56,18 +56,22 @@ ExitStatus capacity_from_flags(const Arguments& arguments) {
 }  // namespace
 
 Command capacity_command() {
-  return {"capacity", "Find, for each policy, the most traffic that keeps a mean delay",
+  const std::string in_one_piece = "capacity's search runs in one piece; use a sweep of the scale instead";
+  const std::map<std::string, std::string> lacked{{"--shard", in_one_piece}, {"--resume", in_one_piece}};
+  std::vector<Parameter> parameters = run_parameters(
+      {{"--max-mean-delay", "DURATION", "The mean delay to keep; give this limit, the next, or both"},
+       {"--max-peak-delay", "DURATION", "The mean delay to keep in the worst clock hour"},
+       {"--max-departure-delay", "DURATION", "The mean delay for departures (default: that of the arrivals)"},
+       {"--max-diverted", "PERCENT", "The share of flights that may divert, or be cancelled (default: 1%)"},
+       {"--envelope", "", "Also find the most departures an hour against the arrivals an hour"},
+       {"--json", "", "Print JSON"}});
+  std::erase_if(parameters, [&](const Parameter& parameter) { return lacked.contains(parameter.name); });
+  return {"capacity",
+          "Find, for each policy, the most traffic that keeps a mean delay",
           "arrivalsim capacity hub.yaml --max-mean-delay 4min",
-          run_parameters(
-              {{"--max-mean-delay", "DURATION", "The mean delay to keep; give this limit, the next, or both"},
-               {"--max-peak-delay", "DURATION", "The mean delay to keep in the worst clock hour"},
-               {"--max-departure-delay", "DURATION",
-                "The mean delay for departures (default: that of the arrivals)"},
-               {"--max-diverted", "PERCENT",
-                "The share of flights that may divert, or be cancelled (default: 1%)"},
-               {"--envelope", "", "Also find the most departures an hour against the arrivals an hour"},
-               {"--json", "", "Print JSON"}}),
-          capacity_from_flags};
+          parameters,
+          capacity_from_flags,
+          lacked};
 }
 
 }  // namespace arrivalsim

@@ -17,6 +17,15 @@ std::string restriction_text(const Restriction& rule) {
                      duration_text(rule.min_separation));
 }
 
+std::string rules_text(const Scenario& scenario, const RunwayEvent& event) {
+  std::vector<std::string> parts;
+  for (const Restriction& rule : event.rules()) parts.push_back(restriction_text(rule));
+  std::string text = fmt::to_string(fmt::join(parts, " and "));
+  if (const std::optional<Operation> operation = event.restriction.only; operation && event.route)
+    text += fmt::format(" on the route {}", scenario.route_name({*operation, {}, *event.route}));
+  return text;
+}
+
 std::string departures_text(const Departures& departures) {
   std::vector<double> shares(departures.route_shares.size());
   for (const auto& [kind, share] : departure_mix(departures, departures.rules.wake.size()))
@@ -43,16 +52,36 @@ void add_airspace_rows(const Airspace& airspace, Table& table) {
   }
 }
 
-/// It leaves out the categories that have no value.
+/// The value of each category that has one, and then of each fuel class that flies in `traffic` and has
+/// another.
 template <class Value>
-std::string thousandths_by_category(const Separation& names, const ByCategory<Value>& values) {
+std::string thousandths_by_aircraft(const Separation& names, const ByCategory<ByFuelClass<Value>>& values,
+                                    const Traffic& traffic) {
+  constexpr ByFuelClass<const char*> class_names{{"", "business", "regional", "narrow-body", "wide-body"}};
   std::vector<std::string> parts;
-  for (const CategoryIndex category : values.indices()) {
-    if (const std::optional<std::int64_t> value = values[category])
-      parts.push_back(
-          fmt::format("{} {:g}", category_name(names, category), static_cast<double>(*value) / 1000));
+  const auto add = [&](const std::string& name, std::optional<std::int64_t> value) {
+    if (value) parts.push_back(fmt::format("{} {:g}", name, static_cast<double>(*value) / 1000));
+  };
+  for (const CategoryIndex category : values.indices())
+    add(category_name(names, category), values[category][FuelClass::unknown]);
+  for (const auto& [category, own] : aircraft_flown(traffic)) {
+    if (values[category][own] != values[category][FuelClass::unknown])
+      add(fmt::format("{} of a {} type", category_name(names, category), class_names[own]),
+          values[category][own]);
   }
   return fmt::to_string(fmt::join(parts, ", "));
+}
+
+void add_fuel_rows(const Scenario& scenario, Table& table) {
+  const Separation& names = scenario.separation;
+  if (!scenario.arrival_weights.empty())
+    table.push_back({"Weights", thousandths_by_aircraft(names, scenario.arrival_weights, scenario.traffic)});
+  if (!scenario.fuel) return;
+  const auto& [airborne, taxi] = scenario.fuel->values;
+  std::string rates = "kg a minute airborne: " + thousandths_by_aircraft(names, airborne, scenario.traffic);
+  if (scenario.departures)
+    rates += "; taxiing: " + thousandths_by_aircraft(names, taxi, scenario.departures->traffic);
+  table.push_back({"Fuel", rates});
 }
 
 void print_settings(const Scenario& scenario) {
@@ -89,17 +118,7 @@ void print_settings(const Scenario& scenario) {
                                                        conditions.by_date.size()))});
   }
   if (scenario.airspace) add_airspace_rows(*scenario.airspace, table);
-  if (!scenario.arrival_weights.empty())
-    table.push_back({"Weights", thousandths_by_category(scenario.separation, scenario.arrival_weights)});
-  if (scenario.fuel) {
-    table.push_back(
-        {"Fuel", "kg a minute airborne: " +
-                     thousandths_by_category(scenario.separation, (*scenario.fuel)[Operation::arrival]) +
-                     (scenario.departures
-                          ? "; taxiing: " + thousandths_by_category(scenario.separation,
-                                                                    (*scenario.fuel)[Operation::departure])
-                          : "")});
-  }
+  add_fuel_rows(scenario, table);
   for (const RunwayEvent& event : scenario.events) {
     const Restriction& rule = event.restriction;
     table.push_back(
@@ -107,7 +126,7 @@ void print_settings(const Scenario& scenario) {
          fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from),
                      day_time_text(rule.to - std::chrono::days{event.is_nightly ? 1 : 0}) +
                          (event.is_nightly ? " at both ends of the day" : ""),
-                     restriction_text(rule), event.probability,
+                     rules_text(scenario, event), event.probability,
                      event.notice ? "notice " + duration_text(*event.notice) : "known from the start")});
   }
   print_table(table, 2);
@@ -124,8 +143,14 @@ void print_rows(Operation operation, const RowAccount& rows, const Timetable& ti
               {"  used", std::to_string(rows.used)},
               {"  filtered by where", std::to_string(rows.filtered)}};
   if (rows.outside_dates > 0) table.push_back({"  filtered by dates", std::to_string(rows.outside_dates)});
+  std::size_t with_windows = 0;
+  for (const TimetableDay& day : timetable) {
+    for (const TimetableFlight& flight : day.flights)
+      with_windows += flight.window.earliest || flight.window.latest ? 1 : 0;
+  }
   for (const auto& [reason, count] : rows.skipped)
     table.push_back({"  skipped: " + reason, std::to_string(count)});
+  if (with_windows > 0) table.push_back({"  flights with their own window", std::to_string(with_windows)});
   print_table(table);
 }
 

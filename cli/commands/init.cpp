@@ -5,6 +5,7 @@
 #include "scenarios/first_scenario.hpp"
 #include "scenarios/formats/file_table.hpp"
 #include "scenarios/text/text_file.hpp"
+#include "scenarios/text/utf8.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {

@@ -57,6 +57,9 @@ struct Command {
   std::string example;
   std::vector<Parameter> parameters;
   std::function<ExitStatus(const Arguments&)> run;
+  /// Flags of other commands that one might expect of it, each with why it has no such flag. Help leaves them
+  /// out.
+  std::map<std::string, std::string> lacked_flags = {};
 };
 
 }  // namespace arrivalsim

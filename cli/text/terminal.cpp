@@ -20,13 +20,8 @@ std::size_t width_of(std::string_view text) {
 }
 
 void print_message(std::string_view kind, std::string_view message) {
-  std::string text(kind);
-  for (std::size_t end = 0; end != std::string_view::npos; message.remove_prefix(end + 1)) {
-    end = message.find('\n');
-    text += printable(message.substr(0, end)) + '\n';
-  }
   std::fflush(stdout);
-  std::fputs(text.c_str(), stderr);
+  std::fputs(fmt::format("{}{}\n", kind, printable(message)).c_str(), stderr);
 }
 
 class ProgressBar {
@@ -61,15 +56,6 @@ class ProgressBar {
 
 }  // namespace
 
-std::string printable(std::string_view text) {
-  std::string shown;
-  for (const char letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    shown += byte < ' ' || byte == 0x7F ? fmt::format("\\x{:02x}", byte) : std::string(1, letter);
-  }
-  return shown;
-}
-
 std::string shell_word(std::string_view text) {
   const auto is_plain = [](char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
@@ -84,7 +70,10 @@ std::string shell_word(std::string_view text) {
 
 void print_error(const Fault& fault) {
   if (front_end()) return front_end()->fail(fault);
-  print_message("error: ", fault.text());
+  Fault first_line = fault;
+  first_line.details.clear();
+  print_message("error: ", first_line.text());
+  for (const Message& detail : fault.details) print_message("", detail.text());
 }
 
 void print_warning(const Message& message) {

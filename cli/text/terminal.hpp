@@ -5,11 +5,9 @@
 #include <vector>
 
 #include "analysis/studies/request.hpp"
+#include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
-
-/// `text` with control characters spelled out, so that a name cannot steer the terminal.
-[[nodiscard]] std::string printable(std::string_view text);
 
 /// `text` as one word for a shell.
 [[nodiscard]] std::string shell_word(std::string_view text);

@@ -37,8 +37,11 @@ struct Aircraft {
   bool operator==(const Aircraft&) const = default;
 };
 
-/// A rule for movements in [from, to): there is none, or each is `min_separation` behind the one before it of
-/// the same operation.
+/// A value of `Restriction::categories`.
+inline constexpr std::uint64_t every_category = ~std::uint64_t{0};
+
+/// A rule for movements in [from, to): there is none, or each is `min_separation` behind the last one before
+/// it that the rule is for.
 struct Restriction {
   Seconds from{0};
   Seconds to{0};
@@ -46,6 +49,11 @@ struct Restriction {
   Seconds min_separation{0};
   /// Without one, a closure is for both operations, and a `min_separation` for arrivals.
   std::optional<Operation> only = std::nullopt;
+  /// Within its operation it is only for the categories whose bits are set here, as for those of one route.
+  std::uint64_t categories = every_category;
+  /// Where it is not for every category: the last movement of its own before the instance's first. Otherwise
+  /// `Instance::previous_landing` or `previous_takeoff` counts.
+  std::optional<Seconds> previous = std::nullopt;
 
   [[nodiscard]] bool applies_to(Operation operation) const {
     return only ? *only == operation : closed || operation == Operation::arrival;

@@ -1,6 +1,7 @@
 """What the package raises and warns of."""
 
 import inspect
+import re
 import warnings
 
 
@@ -43,9 +44,14 @@ class ResultWarning(UserWarning):
     __module__ = "arrivalsim"
 
 
+def printable(text: str) -> str:
+    """With each control character, which a terminal would act on, spelled out as the command line does."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]", lambda found: f"\\x{ord(found[0]):02x}", text)
+
+
 def warn(message: str) -> None:
     """Warns at the line that called the package."""
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, ResultWarning, stacklevel=level)
+    warnings.warn(printable(message), ResultWarning, stacklevel=level)

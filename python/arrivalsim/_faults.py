@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from ._errors import HasFields, InputError
+from ._errors import HasFields, InputError, printable
 
 Raised = TypeVar("Raised", bound=HasFields)
 
@@ -42,7 +42,7 @@ class Fault:
         if self.days_kept is not None:
             text += f". {self.days_kept} of {self.days_wanted} days are kept in {self.folder}"
             text += "; add --resume to go on from them"
-        return "\n".join([text, *(detail.text() for detail in self.details)])
+        return "\n".join([printable(text), *(detail.text() for detail in self.details)])
 
     def as_error(self, kind: type[Raised], more: str = "") -> Raised:
         """With `more` at the end of its message."""

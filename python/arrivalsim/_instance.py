@@ -6,7 +6,7 @@ import math
 import operator
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, SupportsIndex
+from typing import TYPE_CHECKING, NamedTuple, Self, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,15 +37,33 @@ class Aircraft(NamedTuple):
     is_departure: bool
 
 
-class Restriction(NamedTuple):
-    """From `start` until before `end`, the runway is `closed`, or movements are `min_separation` apart."""
-
+class RestrictionFields(NamedTuple):
     start: int
     end: int
     closed: bool
     min_separation: int
     for_arrivals: bool
     for_departures: bool
+
+
+class Restriction(RestrictionFields):
+    """From `start` until before `end`, the runway is `closed`, or movements are `min_separation` apart.
+
+    It unpacks into its first six fields.
+    """
+
+    categories: frozenset[int] | None = None
+    """For an event on one route: the only categories that it is for."""
+    previous: int | None = None
+    """For such an event: that route's movement before the instance's first."""
+
+    @classmethod
+    def of(cls, fields: tuple[int, int, bool, int, bool, bool], mask: int | None, previous: int | None) -> Self:
+        made = cls(*fields)
+        if mask is not None:
+            made.categories = frozenset(bit for bit in range(mask.bit_length()) if mask >> bit & 1)
+            made.previous = previous
+        return made
 
 
 def as_indices(order: Iterable[SupportsIndex], count: int) -> list[int]:
@@ -177,7 +195,7 @@ class Instance:
     @cached_property
     def restrictions(self) -> tuple[Restriction, ...]:
         """The runway events that are known."""
-        return tuple(map(Restriction._make, self._inner.restrictions()))
+        return tuple(Restriction.of(*row) for row in self._inner.restrictions())
 
     @property
     def previous_landing(self) -> int | None:

@@ -36,9 +36,12 @@ class ScenarioFlags(TypedDict, total=False):
     progress: bool | None
 
 
-class RunFlags(ScenarioFlags, total=False):
+class LengthFlags(ScenarioFlags, total=False):
     days: int | None
     precision: Duration | None
+
+
+class RunFlags(LengthFlags, total=False):
     shard: tuple[int, int] | str | None
     resume: bool
 
@@ -131,7 +134,7 @@ def capacity(
     envelope: bool = False,
     policies: Policies | None = None,
     landings: bool = False,
-    **flags: Unpack[RunFlags],
+    **flags: Unpack[LengthFlags],
 ) -> Capacity:
     """Finds, for each policy, the most traffic that keeps within the limits.
 

@@ -131,8 +131,11 @@ nb::bytes separation_table(const Instance& instance) {
 nb::list restriction_rows(const Instance& instance) {
   nb::list rows;
   for (const Restriction& rule : instance.restrictions) {
-    rows.append(nb::make_tuple(rule.from.count(), rule.to.count(), rule.closed, rule.min_separation.count(),
-                               rule.applies_to(Operation::arrival), rule.applies_to(Operation::departure)));
+    const nb::tuple fields =
+        nb::make_tuple(rule.from.count(), rule.to.count(), rule.closed, rule.min_separation.count(),
+                       rule.applies_to(Operation::arrival), rule.applies_to(Operation::departure));
+    const auto categories = rule.categories != every_category ? std::optional(rule.categories) : std::nullopt;
+    rows.append(nb::make_tuple(fields, categories, in_seconds(rule.previous)));
   }
   return rows;
 }

@@ -241,4 +241,10 @@ bool names_train_or_bus(std::string_view text) {
          recognise_aircraft(text) == nullptr;
 }
 
+FuelClass fuel_class_of(std::string_view text) {
+  const AircraftType* type = find_aircraft_type(text);
+  if (type == nullptr) type = recognise_aircraft(text);
+  return type != nullptr ? type->fuel_class : FuelClass::unknown;
+}
+
 }  // namespace arrivalsim

@@ -13,4 +13,7 @@ namespace arrivalsim {
 /// Whether `text` is a code or a word for a train, a bus, a lorry or a boat.
 [[nodiscard]] bool names_train_or_bus(std::string_view text);
 
+/// Of the type that `text` gives by a code or by name, if it gives one.
+[[nodiscard]] FuelClass fuel_class_of(std::string_view text);
+
 }  // namespace arrivalsim

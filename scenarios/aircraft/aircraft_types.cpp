@@ -104,6 +104,18 @@ constexpr std::string_view rarer_iata_codes =
     "AT72/AT6 E190/E9F CRJ2/CRF L101/L11/L15/L1F F28/F21/F22/F23/F24 F50/F5F F27/FK7 SF34/SFF SU95/SU1/S95 "
     "AN26/AN6 AJ27/909 DC3/D3F";
 
+/// RECAT-EU's categories go by size closely enough to give the class, but for these narrow-bodies, which it
+/// puts with wide-bodies or with regional aircraft.
+constexpr auto other_narrow_bodies = std::to_array<std::string_view>(
+    {"B752", "B753", "B712", "B731", "B732", "B733", "B734", "B735", "DC91", "DC92", "DC93", "DC94", "DC95"});
+
+FuelClass fuel_class_in(const WakeClasses& classes, std::string_view designator) {
+  if (classes.recat_eu == "D" || std::ranges::count(other_narrow_bodies, designator) > 0)
+    return FuelClass::narrow_body;
+  if (classes.recat_eu == "E") return FuelClass::regional;
+  return classes.recat_eu == "F" ? FuelClass::business : FuelClass::wide_body;
+}
+
 }  // namespace
 
 const std::vector<AircraftType>& aircraft_types() {
@@ -112,7 +124,10 @@ const std::vector<AircraftType>& aircraft_types() {
     const auto add = [&](const Group& group) {
       for (const auto entry : split(group.types, ' ')) {
         const auto codes = split(entry, '/');
-        result.push_back({codes.front(), {codes.begin() + 1, codes.end()}, group.classes});
+        result.push_back({codes.front(),
+                          {codes.begin() + 1, codes.end()},
+                          group.classes,
+                          fuel_class_in(group.classes, codes.front())});
       }
     };
     std::ranges::for_each(groups, add);

@@ -3,6 +3,8 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/model/fuel.hpp"
+
 namespace arrivalsim {
 
 /// Which of an aircraft type's classes gives its category.
@@ -35,6 +37,7 @@ struct AircraftType {
   /// Such as 738 and 73H. A code for a whole family stands with its commonest member.
   std::vector<std::string_view> iata_codes;
   WakeClasses classes;
+  FuelClass fuel_class = FuelClass::unknown;
 };
 
 [[nodiscard]] const std::vector<AircraftType>& aircraft_types();

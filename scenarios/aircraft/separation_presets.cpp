@@ -72,11 +72,15 @@ SeparationPreset with_takeoff_wake(SeparationPreset preset, const std::vector<Wa
   return preset;
 }
 
-/// ICAO's rules, for a scheme with these names for its medium and light aircraft.
-std::vector<WakeRule> icao_takeoff_wake(std::string_view medium = "medium",
-                                        std::string_view light = "light") {
-  return {{"super", "heavy", 120s}, {"super", medium, 180s}, {"super", light, 180s},
-          {"heavy", medium, 120s},  {"heavy", light, 120s},  {medium, light, 120s}};
+std::vector<WakeRule> icao_takeoff_wake() {
+  return {{"super", "heavy", 120s},  {"super", "medium", 180s}, {"super", "light", 180s},
+          {"heavy", "medium", 120s}, {"heavy", "light", 120s},  {"medium", "light", 120s}};
+}
+
+/// From the FAA's Aeronautical Information Manual, 7-4-9. Its rules for a super aircraft and for a Boeing 757
+/// need categories that this scheme lacks.
+std::vector<WakeRule> faa_takeoff_wake() {
+  return {{"heavy", "heavy", 120s}, {"heavy", "large", 120s}, {"heavy", "small", 120s}};
 }
 
 std::vector<WakeRule> recat_eu_takeoff_wake() {
@@ -105,7 +109,7 @@ Seconds time_apart(const FinalApproach& approach, double minimum, CategoryIndex 
 const std::vector<SeparationPreset>& separation_presets() {
   static const std::vector<SeparationPreset> presets{
       with_takeoff_wake(kulida_preset(), icao_takeoff_wake()),
-      with_takeoff_wake(faa_preset(), icao_takeoff_wake("large", "small")),
+      with_takeoff_wake(faa_preset(), faa_takeoff_wake()),
       with_takeoff_wake(icao_preset(), icao_takeoff_wake()),
       with_takeoff_wake(recat_eu_preset(), recat_eu_takeoff_wake())};
   return presets;

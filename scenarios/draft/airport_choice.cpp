@@ -271,7 +271,8 @@ class AirportChooser {
     std::vector<std::pair<std::string, ByOperation<std::size_t>>> busiest(flights.begin(), flights.end());
     std::ranges::stable_sort(busiest, std::greater{},
                              [](const auto& one) { return one.second.values[0] + one.second.values[1]; });
-    std::string message = fmt::format("{}. The busiest of {}, by rows:", cause, with_commas(busiest.size()));
+    Fault fault{{sample_->file_name},
+                fmt::format("{}. The busiest of {}, by rows:", cause, with_commas(busiest.size()))};
     busiest.resize(std::min(busiest.size(), most_listed));
     for (const auto& [airport, rows] : busiest) {
       std::vector<std::string> parts;
@@ -279,12 +280,12 @@ class AirportChooser {
         if (rows[operation] > 0)
           parts.push_back(fmt::format("{} {}", plural_name(operation), with_commas(rows[operation])));
       }
-      message += fmt::format("\n  {}: {}", is_airport_code(airport) ? airport : in_quotes(airport),
-                             fmt::join(parts, ", "));
+      const std::string name = is_airport_code(airport) ? airport : in_quotes(airport);
+      fault.details.push_back({.cause = fmt::format("  {}: {}", name, fmt::join(parts, ", "))});
     }
-    throw InputError(
-        {sample_->file_name},
-        message + "\nIf these are only the other ends of one airport's flights, give --airport all.");
+    fault.details.push_back(
+        {.cause = "If these are only the other ends of one airport's flights, give --airport all."});
+    throw InputError(std::move(fault));
   }
 
   const TableSample* sample_;

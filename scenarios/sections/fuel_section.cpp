@@ -14,51 +14,60 @@ constexpr double most_category_weight = 1000;
 struct Burn {
   double airborne, taxi;
 };
-/// The source has no rate for taxiing. This one is assumed, in a regional aircraft's proportion.
-constexpr Burn business{7.7, 3.2};
-constexpr Burn regional{19.9, 8.2};
-constexpr Burn narrow_body{35.2, 11.7};
-constexpr Burn wide_body{85.2, 25.8};
+/// The source has no rate for a business aircraft's taxiing. That is assumed, in a regional one's proportion.
+constexpr ByFuelClass<Burn> class_burns{{{{}, {7.7, 3.2}, {19.9, 8.2}, {35.2, 11.7}, {85.2, 25.8}}}};
 
-/// For a category of any preset. No name means two things among them.
-Burn usual_burn(const std::string& category) {
-  if (category == "light" || category == "small" || category == "F") return business;
-  if (category == "E") return regional;
-  return category == "medium" || category == "large" || category == "D" ? narrow_body : wide_body;
+/// For an aircraft of unknown type in a category of any preset. No name means two things among them.
+FuelClass usual_class(const std::string& category) {
+  if (category == "light" || category == "small" || category == "F") return FuelClass::business;
+  if (category == "E") return FuelClass::regional;
+  const bool is_narrow = category == "medium" || category == "large" || category == "D";
+  return is_narrow ? FuelClass::narrow_body : FuelClass::wide_body;
 }
 
 std::int64_t in_thousandths(double number) { return std::llround(1000 * number); }
 
+/// A rate that is `stated` for a category comes first, then that of the type, and then that of a preset's
+/// category.
 FuelRates rates_of(const SeparationSection& separation, const std::map<CategoryIndex, double>& stated,
-                   double Burn::*usual) {
+                   double Burn::*phase) {
   FuelRates rates(separation.table.size());
   for (const CategoryIndex category : rates.indices()) {
-    if (separation.preset)
-      rates[category] = in_thousandths(usual_burn(category_name(separation.table, category)).*usual);
+    for (const FuelClass own : fuel_classes) {
+      if (own == FuelClass::unknown && !separation.preset) continue;
+      const FuelClass taken =
+          own == FuelClass::unknown ? usual_class(category_name(separation.table, category)) : own;
+      rates[category][own] = in_thousandths(class_burns[taken].*phase);
+    }
   }
-  for (const auto& [category, rate] : stated) rates[category] = in_thousandths(rate);
+  for (const auto& [category, rate] : stated) rates[category].values.fill(in_thousandths(rate));
   return rates;
 }
 
-/// The first category that flies in that operation and has no rate.
+/// The first category in which some aircraft flies in that operation with no rate.
 std::optional<std::string> category_without_rate(const Scenario& scenario, Operation operation,
                                                  const FuelRates& rates) {
   const Traffic* const traffic = scenario.traffic_of(operation);
-  if (traffic == nullptr || std::isinf(highest_scale(*traffic))) return std::nullopt;
-  const CategoryMix mix = category_mix(*traffic, rates.size());
-  for (const CategoryIndex category : rates.indices()) {
-    if (mix[category] > 0 && !rates[category]) return in_quotes(category_name(scenario.separation, category));
+  if (traffic == nullptr) return std::nullopt;
+  for (const auto& [category, fuel_class] : aircraft_flown(*traffic)) {
+    if (!rates[category][fuel_class]) return in_quotes(category_name(scenario.separation, category));
   }
   return std::nullopt;
 }
 
-ByCategory<std::int64_t> weights_in_thousandths(const StatedWeights& stated, const FuelRates& airborne) {
-  ByCategory<std::int64_t> weights(airborne.size(), 1000);
+ByCategory<ByFuelClass<std::int64_t>> weights_in_thousandths(const StatedWeights& stated,
+                                                             const FuelRates& airborne) {
+  ByCategory<ByFuelClass<std::int64_t>> weights(airborne.size());
   for (const CategoryIndex category : weights.indices()) {
-    if (const std::optional<std::int64_t> rate = airborne[category]; rate && stated.is_by_fuel)
-      weights[category] = std::llround(static_cast<double>(*rate) / narrow_body.airborne);
+    weights[category].values.fill(1000);
+    for (const FuelClass own : fuel_classes) {
+      if (const std::optional<std::int64_t> rate = airborne[category][own]; rate && stated.is_by_fuel)
+        weights[category][own] =
+            std::llround(static_cast<double>(*rate) / class_burns[FuelClass::narrow_body].airborne);
+    }
   }
-  for (const auto& [category, weight] : stated.by_category) weights[category] = in_thousandths(weight);
+  for (const auto& [category, weight] : stated.by_category)
+    weights[category].values.fill(in_thousandths(weight));
   return weights;
 }
 
@@ -69,7 +78,8 @@ Form<FuelSection> fuel_form() {
   Form<FuelSection> fuel =
       KeyTable<FuelSection>{
           {Key("airborne", &FuelSection::airborne, rates,
-               "For vectoring and holding, in kg a minute by category."),
+               "For vectoring and holding, in kg a minute by category. Default: by each flight's type, or "
+               "else its category."),
            Key("taxi", &FuelSection::taxi, rates, "For a departure's delay, in kg a minute by category.")}}
           .form();
   fuel.write = [write = fuel.write](const FuelSection& section, const Names& categories) {

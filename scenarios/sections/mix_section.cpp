@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "scenarios/aircraft/aircraft_names.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -104,7 +105,7 @@ Mix resolve_mix(const StatedMix& stated, const TimetableOptions& options) {
   for (const StatedMix::Type& type : stated.types) {
     const std::optional<CategoryIndex> category = category_of_type(type.name, options);
     if (!category) refuse_type(type, options);
-    mix.types.push_back({type.name, *category, type.weight / total});
+    mix.types.push_back({type.name, *category, type.weight / total, fuel_class_of(type.name)});
     mix.categories[*category] += type.weight / total;
   }
   return mix;

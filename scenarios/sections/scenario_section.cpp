@@ -118,9 +118,8 @@ KeyTable<ScenarioSection> top_level_keys() {
               "What the planner cannot know.")
               .by_default("{}")
               .inside(scenario),
-          Key("events", &Scenario::events, events_form(), "Closures and spells of wider spacing.")
-              .by_default("[]")
-              .inside(scenario),
+          Key("events", &ScenarioSection::events, events_form(), "Closures and spells of wider spacing.")
+              .by_default("[]"),
           Key("conditions", &Scenario::conditions, conditions_form(),
               "How much wider than the rules' least the airport's gaps are. `arrivalsim calibrate` finds it.")
               .written_if([](const Scenario& all) { return all.conditions != Conditions{}; })
@@ -128,7 +127,7 @@ KeyTable<ScenarioSection> top_level_keys() {
           Key("airspace", &ScenarioSection::airspace, airspace_form(),
               "The routes by which flights arrive, and where they spend their delay."),
           Key("fuel", &ScenarioSection::fuel, fuel_form(),
-              "What delay burns. A preset's categories have rates by default."),
+              "What delay burns. Known types, and a preset's categories, have rates by default."),
       },
       {.layout = Layout::block,
        .more_schema = R"("anyOf": [{"required": ["traffic"]}, {"required": ["departures"]}])"},
@@ -167,14 +166,6 @@ void add_airspace(const Field& root, ScenarioSection& section) {
     section.traffic->timetable.routes.push_back(route.name);
 }
 
-void refuse_events_for_departures(const Field& root, const std::vector<RunwayEvent>& events) {
-  for (std::size_t index = 0; index < events.size(); ++index) {
-    if (events[index].restriction.only != Operation::departure) continue;
-    root.require("events").items(event_limit)[index].require("for").fail(
-        "the scenario has no departures; add the key \"departures\", or remove the event");
-  }
-}
-
 }  // namespace
 
 const KeyTable<ScenarioSection>& scenario_keys() {
@@ -196,11 +187,9 @@ ScenarioSection read_keys(const Field& root, const Scenario* demand_of) {
     root.fail(R"(missing key "traffic")");
   }
   add_airspace(root, section);
-  if (section.departures) {
-    add_departures(root, *section.departures, section);
-  } else {
-    refuse_events_for_departures(root, scenario.events);
-  }
+  if (section.departures) add_departures(root, *section.departures, section);
+  if (const std::optional<Field> events = root.find("events"))
+    complete_events(*events, section.events, scenario);
   return section;
 }
 

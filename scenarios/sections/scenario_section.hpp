@@ -3,6 +3,7 @@
 #include <string>
 
 #include "scenarios/sections/departure_section.hpp"
+#include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/fuel_section.hpp"
 #include "scenarios/yaml/key_table.hpp"
 
@@ -17,6 +18,7 @@ struct ScenarioSection {
   std::optional<TrafficSection> traffic;
   std::optional<DepartureSection> departures;
   std::optional<Airspace> airspace;
+  std::vector<StatedEvent> events;
   FuelSection fuel;
   std::optional<StatedWeights> weights;
   /// Complete but for what `load_flights` adds, and for a name where the file gives none.

@@ -45,6 +45,13 @@ std::vector<Key<TimetableOptions>> schedule_column_keys() {
       Key("last_date", &Options::last_date_column, form::name(), "The last date of its season.")
           .unless(has_actual_times)
           .unless(has_dates),
+      Key("earliest", &Options::earliest_column, form::name(),
+          "The first time at which it may use the runway, as the start of a slot. An empty cell leaves the "
+          "usual window.")
+          .unless(has_actual_times),
+      Key("latest", &Options::latest_column, form::name(),
+          "The last time at which it may, after which it is diverted or cancelled.")
+          .unless(has_actual_times),
   };
 }
 

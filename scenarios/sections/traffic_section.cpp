@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "scenarios/sections/timetable_section.hpp"
+#include "scenarios/text/spelling.hpp"
 #include "sim/model/demand.hpp"
 
 namespace arrivalsim {
@@ -20,7 +21,7 @@ Form<std::string> timetable_path(Operation operation) {
   Form<std::string> path = form::name().then([](const Field& field, const std::string& name) {
     if (name.find('\0') != std::string::npos) field.expected("the path of a file");
   });
-  path.write = [=](const std::string&, const Names&) { return timetable_copy_names[operation]; };
+  path.write = [=](const std::string& file, const Names&) { return timetable_copy_name(operation, file); };
   return path;
 }
 
@@ -56,6 +57,21 @@ std::string lacks_file(const TrafficSection& section) {
 }
 
 }  // namespace
+
+std::string timetable_copy_name(Operation operation, const std::filesystem::path& file) {
+  const auto extension_of = [](const std::filesystem::path& path) {
+    constexpr std::size_t longest = 8;
+    const std::string own = folded(path.extension().string());
+    const bool is_plain =
+        own.size() > 1 && own.size() <= longest && is_letter(own[1]) &&
+        std::ranges::all_of(own.substr(1), [](char c) { return is_letter(c) || is_digit(c); });
+    return is_plain ? own : std::string();
+  };
+  std::string extension = extension_of(file);
+  if (extension == ".gz") extension.insert(0, extension_of(file.stem()));
+  if (extension.empty() || extension == ".tsv" || extension == ".txt") extension = ".csv";
+  return (operation == Operation::arrival ? "timetable" : "departure-timetable") + extension;
+}
 
 KeyTable<TrafficSection> traffic_keys(Operation operation) {
   KeyTable<TrafficSection> table{

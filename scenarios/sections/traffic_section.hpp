@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,8 +13,10 @@
 
 namespace arrivalsim {
 
-/// What the resolved scenario calls its timetables, which are the names of the copies in a result folder.
-inline constexpr ByOperation<const char*> timetable_copy_names{{"timetable.csv", "departure-timetable.csv"}};
+/// What the resolved scenario calls a timetable that was read from `file`, which is the name of its copy in a
+/// result folder: timetable.csv or departure-timetable.csv, or with the extension of a file that is no plain
+/// text table.
+[[nodiscard]] std::string timetable_copy_name(Operation operation, const std::filesystem::path& file = {});
 
 /// `traffic`, or the same keys in `departures`. It either generates flights or names a timetable's `file`.
 struct TrafficSection {

@@ -6,6 +6,8 @@
 #include <array>
 #include <numeric>
 
+#include "scenarios/text/utf8.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -171,6 +173,27 @@ std::optional<std::string> near_miss(std::string_view word, const std::vector<st
   return best != nullptr ? std::optional{*best} : std::nullopt;
 }
 
+std::string printable(std::string_view text) {
+  std::string shown;
+  while (!text.empty()) {
+    const auto first = static_cast<unsigned char>(text.front());
+    const std::string_view character = text.substr(0, first >= 0xF0   ? 4
+                                                      : first >= 0xE0 ? 3
+                                                      : first >= 0xC0 ? 2
+                                                                      : 1);
+    const bool is_whole = first < 0x80 || is_utf8(character);
+    if (!is_whole || first < ' ' || first == 0x7F) {
+      shown += fmt::format("\\x{:02x}", first);
+    } else if (first == 0xC2 && static_cast<unsigned char>(character[1]) < 0xA0) {
+      shown += fmt::format("\\x{:02x}", static_cast<unsigned char>(character[1]));
+    } else {
+      shown += character;
+    }
+    text.remove_prefix(is_whole ? character.size() : 1);
+  }
+  return shown;
+}
+
 std::string in_quotes(std::string_view text) {
   constexpr std::size_t longest = 60;
   auto length = std::min(text.size(), longest);
@@ -182,13 +205,11 @@ std::string in_quotes(std::string_view text) {
       result += "\\n";
     } else if (c == '\t') {
       result += "\\t";
-    } else if (is_ascii_byte(c) && (c < ' ' || c == '\x7F')) {
-      result += fmt::format("\\x{:02x}", static_cast<int>(c));
     } else {
       result += c;
     }
   }
-  return result + (length < text.size() ? "...\"" : "\"");
+  return printable(result) + (length < text.size() ? "...\"" : "\"");
 }
 
 std::string quoted_list(const std::vector<std::string>& texts, std::size_t most) {

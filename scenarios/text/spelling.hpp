@@ -42,4 +42,8 @@ namespace arrivalsim {
 /// The first `most` of `texts` in quotes, and how many more there are.
 [[nodiscard]] std::string quoted_list(const std::vector<std::string>& texts, std::size_t most);
 
+/// With each control character, which a terminal would act on, spelled out as in \x1b. That includes a line
+/// feed, U+0080 to U+009F, and any byte that is not UTF-8.
+[[nodiscard]] std::string printable(std::string_view text);
+
 }  // namespace arrivalsim

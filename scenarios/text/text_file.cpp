@@ -11,6 +11,7 @@
 
 #include "scenarios/text/code_page.hpp"
 #include "scenarios/text/spelling.hpp"
+#include "scenarios/text/utf8.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -49,29 +50,6 @@ std::size_t line_after(std::string_view text) {
 std::string_view without_marks(std::string_view text) {
   while (text.starts_with(utf8_mark)) text.remove_prefix(utf8_mark.size());
   return text;
-}
-
-/// How many bytes at the start are well-formed UTF-8.
-std::size_t valid_utf8_length(std::string_view bytes) {
-  constexpr std::array<std::uint32_t, 5> least_code{0, 0, 0x80, 0x800, 0x10000};
-  std::size_t at = 0;
-  while (at < bytes.size()) {
-    const std::uint32_t first = static_cast<unsigned char>(bytes[at]);
-    if (first < 0x80) {
-      ++at;
-      continue;
-    }
-    const std::size_t length = first >= 0xF0 ? 4 : first >= 0xE0 ? 3 : 2;
-    if (first < 0xC0 || first > 0xF4 || at + length > bytes.size()) return at;
-    std::uint32_t code = first & (0x7FU >> length);
-    for (const char next : bytes.substr(at + 1, length - 1)) {
-      if ((static_cast<unsigned char>(next) & 0xC0U) != 0x80) return at;
-      code = code << 6U | (static_cast<unsigned char>(next) & 0x3FU);
-    }
-    if (code < least_code[length] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return at;
-    at += length;
-  }
-  return at;
 }
 
 /// The encoding, if it is UTF-16 or UTF-32. Unmarked UTF-16 shows in the zero byte of each ASCII character.
@@ -241,8 +219,6 @@ std::string read_bytes(const std::filesystem::path& file, std::size_t max_bytes)
   if (stream.bad()) throw refusal("cannot be read to its end");
   return bytes;
 }
-
-bool is_utf8(std::string_view bytes) { return valid_utf8_length(bytes) == bytes.size(); }
 
 DecodedText decode_text(std::string_view bytes, const std::string& file_name, const EncodingChoice& choice) {
   for (const auto& format : binary_formats) {

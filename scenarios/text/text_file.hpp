@@ -13,8 +13,6 @@ namespace arrivalsim {
 /// The file's bytes. Throws InputError if it is missing, unreadable, a folder or over `max_bytes`.
 [[nodiscard]] std::string read_bytes(const std::filesystem::path& file, std::size_t max_bytes);
 
-[[nodiscard]] bool is_utf8(std::string_view bytes);
-
 struct DecodedText {
   /// Valid UTF-8 with no byte-order mark, and "\n" for every line end.
   std::string text;

@@ -95,6 +95,7 @@ AircraftColumn::Reading AircraftColumn::reading_of(std::string_view cell) const 
     if (const auto named = known_.find(folded(type->designator)); named != known_.end())
       reading = {named->second, false, true};
   }
+  if (!header_.holds_categories) reading.fuel_class = fuel_class_of(cell);
   if (readings_.size() < most_texts) readings_.emplace(std::move(text), reading);
   return reading;
 }

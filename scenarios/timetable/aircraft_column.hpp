@@ -34,6 +34,10 @@ class AircraftColumn {
     return header_.aircraft && !header_.holds_categories ? row.cell(*header_.aircraft) : std::string_view();
   }
 
+  [[nodiscard]] FuelClass fuel_class_in(const CsvRow& row) const {
+    return type_in(row).empty() ? FuelClass::unknown : reading_of(type_in(row)).fuel_class;
+  }
+
   [[nodiscard]] std::size_t unknown_rows() const { return unknown_rows_; }
   /// Whether it has read a name, or one of the `rarer` codes.
   [[nodiscard]] bool has_read_newer_spelling() const { return has_read_newer_spelling_; }
@@ -53,6 +57,7 @@ class AircraftColumn {
     std::optional<CategoryIndex> category;
     bool is_train_or_bus = false;
     bool is_newer_spelling = false;
+    FuelClass fuel_class = FuelClass::unknown;
   };
 
   [[nodiscard]] Reading reading_of(std::string_view cell) const;

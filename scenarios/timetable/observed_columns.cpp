@@ -15,14 +15,6 @@ using namespace std::chrono_literals;
 
 constexpr int sector_degrees = 30;
 
-Seconds time_between(const Moment& entry, const Moment& actual) {
-  Seconds between = actual.clock - entry.clock;
-  if (entry.offset && actual.offset) between -= *actual.offset - *entry.offset;
-  if (entry.date && actual.date) return between + (*actual.date - *entry.date);
-  // A clock with no date of its own is on whichever day brings it nearest.
-  return between - std::chrono::round<std::chrono::days>(between);
-}
-
 }  // namespace
 
 void ObservedColumns::survey(const CsvRow& row) {

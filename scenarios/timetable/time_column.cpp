@@ -35,6 +35,13 @@ std::optional<std::chrono::days> take_day_mark(std::string_view& cell) {
 
 }  // namespace
 
+Seconds time_between(const Moment& first, const Moment& second) {
+  Seconds between = second.clock - first.clock;
+  if (first.offset && second.offset) between -= *second.offset - *first.offset;
+  if (first.date && second.date) return between + (*second.date - *first.date);
+  return between - std::chrono::round<std::chrono::days>(between);
+}
+
 std::chrono::days midnights_between(const Moment& left, const Moment& lands, Operation operation) {
   Seconds flown = lands.clock - left.clock;
   // Westward, local clocks may show a flight landing before it left.

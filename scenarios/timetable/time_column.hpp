@@ -21,6 +21,10 @@ struct Moment {
   std::optional<std::chrono::days> days_later = std::nullopt;
 };
 
+/// From the `first` of two times in one row to the `second`. A clock with no date of its own is on whichever
+/// day brings it nearest.
+[[nodiscard]] Seconds time_between(const Moment& first, const Moment& second);
+
 /// How many midnights a flight passes that `left` at one moment and `lands` at the other, or takes off.
 [[nodiscard]] std::chrono::days midnights_between(const Moment& left, const Moment& lands,
                                                   Operation operation);

@@ -14,6 +14,7 @@
 #include "scenarios/timetable/timetable_days.hpp"
 #include "scenarios/timetable/timetable_rows.hpp"
 #include "scenarios/timetable/timetable_warnings.hpp"
+#include "scenarios/timetable/window_columns.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -32,6 +33,7 @@ class RowReader {
         times_{header, options, header.time},
         aircraft_{header, options},
         routes_{header, options},
+        windows_{header, options},
         suspects_{header, options},
         days_{header, options} {
     if (header.left) departures_.emplace(header, options, *header.left);
@@ -73,11 +75,13 @@ class RowReader {
     for (auto rows = header_.rows(); !is_enough() && rows.next(row);) {
       if (overflows(row) || kind_of(row, header_, aircraft_) != RowKind::flight) continue;
       times_.survey(row);
+      windows_.survey(row);
       if (departures_) departures_->survey(row);
       if (season_) season_->survey(row);
       if (observed_) observed_->survey(row);
     }
     times_.settle(file_.warnings);
+    windows_.settle(file_.warnings);
     if (departures_) departures_->settle(file_.warnings);
     if (season_) season_->settle(file_.warnings);
     if (observed_) observed_->settle(file_.warnings);
@@ -197,6 +201,9 @@ class RowReader {
     auto observation = observed_ ? observed_->read(row, moment) : Observation{};
     if (const auto* fault = std::get_if<CellFault>(&observation))
       return reject_cell("unreadable entry or bearing", row, *fault);
+    const auto window = windows_.read(row, moment);
+    if (const auto* fault = std::get_if<CellFault>(&window))
+      return reject_cell("unreadable window", row, *fault);
     if (const std::optional<Message> fault = routes_.fault(row)) {
       reject("unknown route", 1, [&] { return *fault; });
       return;
@@ -210,7 +217,7 @@ class RowReader {
     suspects_.watch(row, moment);
     if (row.cells.size() < header_.named_width && !header_.is_from_cells) short_rows_.add(row);
     if (options_.skip_bad_rows) file_.rows.was_once_misread |= was_once_unreadable(row);
-    add_flights(row, *category, *count);
+    add_flights(row, *category, std::get<ListedWindow>(window), *count);
   }
 
   /// A short clock with a decimal point, or East Asian writing.
@@ -220,7 +227,7 @@ class RowReader {
            (header_.date && !is_ascii(row.cell(*header_.date)));
   }
 
-  void add_flights(const CsvRow& row, CategoryIndex category, unsigned count) {
+  void add_flights(const CsvRow& row, CategoryIndex category, const ListedWindow& window, unsigned count) {
     RowAccount& rows = file_.rows;
     const auto used_row = static_cast<std::uint32_t>(rows.used++);
     const auto id = header_.id ? row.cell(*header_.id) : std::string_view{};
@@ -236,13 +243,16 @@ class RowReader {
     }
     const char letter = options_.operation == Operation::arrival ? 'F' : 'D';
     const std::optional<RouteNumber> route = routes_.read(row);
+    const FuelClass fuel_class = aircraft_.fuel_class_in(row);
     for (const Moment& moment : row_days_) {
       for (unsigned copy = 1; copy <= count; ++copy) {
         ++rows.flights;
         std::string name = id.empty() ? fmt::format("{}{}", letter, header_.count ? rows.flights : rows.used)
                            : header_.count ? fmt::format("{}-{}", id, copy)
                                            : std::string{id};
-        days_.add(row.line, {std::move(name), category, {}, route, used_row, std::string(type)}, moment);
+        days_.add(row.line,
+                  {std::move(name), category, {}, route, used_row, std::string(type), fuel_class, window},
+                  moment);
       }
     }
   }
@@ -327,6 +337,7 @@ class RowReader {
   TimeColumn times_;
   AircraftColumn aircraft_;
   RouteColumn routes_;
+  WindowColumns windows_;
   SuspectColumns suspects_;
   TimetableDays days_;
   /// The column `left`.

@@ -56,7 +56,8 @@ Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
       look_for(options.category_column.value_or("category"), options.category_column.has_value());
   for (const auto& name :
        {options.route_column, options.entry_column, options.bearing_column, options.group_column,
-        options.left_column, options.count_column, options.first_date_column, options.last_date_column}) {
+        options.left_column, options.count_column, options.first_date_column, options.last_date_column,
+        options.earliest_column, options.latest_column}) {
     if (name) look_for(*name, true);
   }
   for (const auto& condition : options.where) look_for(condition.column, true);
@@ -282,6 +283,8 @@ void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
     header.route = column_for(header, options, options.route_column, "route");
   header.left = if_named(options.left_column, "left");
   header.count = if_named(options.count_column, "count");
+  header.earliest = if_named(options.earliest_column, "earliest");
+  header.latest = if_named(options.latest_column, "latest");
   header.entry = if_named(options.entry_column, "entry");
   header.bearing = if_named(options.bearing_column, "bearing");
   header.group = if_named(options.group_column, "group");
@@ -309,7 +312,8 @@ InputPlace TimetableHeader::place(std::size_t row_line, std::size_t column) cons
 }
 
 bool TimetableHeader::is_read(std::size_t column) const {
-  const auto named = {id, date, route, left, count, first_date, last_date, entry, bearing, group, aircraft};
+  const auto named = {id,         date,      route, left,    count, earliest, latest,
+                      first_date, last_date, entry, bearing, group, aircraft};
   return column == time || std::ranges::count(named, std::optional(column)) +
                                    std::ranges::count(date_parts, column) +
                                    std::ranges::count(weekdays, column) >

@@ -46,6 +46,8 @@ struct TimetableOptions {
   /// One column of dates, or else those of the year, month and day, of which the first may be missing.
   std::vector<std::string> date_columns;
   std::optional<std::string> left_column, count_column;
+  /// The ends of a flight's own window.
+  std::optional<std::string> earliest_column, latest_column;
   /// For a seasonal schedule: one column of weekdays or one for each from Monday, and both ends or neither.
   std::vector<std::string> weekday_columns;
   std::optional<std::string> first_date_column, last_date_column;

@@ -22,7 +22,7 @@ bool CurveProgram::prepare(const Instance& instance, const ProgramTask& task, Bu
   task_ = task;
   preference_ = task.break_ties ? &history_ : nullptr;
   if (!next_landings_.start(instance, may_divert())) return false;
-  has_several_lanes_ = has_several_lanes(instance);
+  is_one_stream_ = is_one_stream(instance);
   wakes_.start(instance);
   queue_bound_.start(instance, precedence(), wakes_, task.diversion_cost);
   relaxed_ = task.use_relaxation && !may_divert() && !precedence().windows_order_each_category() &&
@@ -129,21 +129,26 @@ std::int64_t CurveProgram::idle_limit(const Layer::Node& node) const {
   const Seconds last{node.curve.back().to};
   Seconds time = std::max(
       {first.earliest, first.target, last + Seconds{wakes_.wait(node.state.wake, category_of(first))}});
-  if (!instance_->restrictions.empty()) {
-    const LaneIndex lane = lane_of(*instance_, first);
-    time = first_allowed(instance_->restrictions, lane, time,
-                         std::max(last, previous_movement(*instance_, lane).value_or(last)));
-  }
+  time = first_allowed(
+      Lanes(*instance_), instance_->restrictions, category_of(first), time, [&](const Restriction& rule) {
+        return std::optional(std::max(last, previous_movement(*instance_, rule).value_or(last)));
+      });
   return time.count() + longest_gap_;
 }
 
-// A `min_separation` counts from the last movement of its own lane, and a curve from the last of all.
-void CurveProgram::count_gaps_from_own_lane(std::uint32_t wake, LaneIndex lane) {
+// A `min_separation` counts from the last movement that it is for, and a curve from the last of all.
+void CurveProgram::count_gaps_by_rule(std::uint32_t wake, CategoryIndex category) {
   for (Opening& opening : openings_) {
-    if (opening.gap == 0) continue;
-    if (const auto previous = previous_movement(*instance_, lane))
-      opening.from = std::max(opening.from, previous->count() + opening.gap);
-    opening.gap = std::max<std::int64_t>(0, wakes_.wait(wake, lane, opening.gap));
+    const Seconds start{opening.from};
+    opening.gap = 0;
+    for (const Restriction& rule : instance_->restrictions) {
+      if (rule.min_separation.count() <= 0 || !is_in_force(rule, start) ||
+          !Lanes(*instance_).binds(rule, category))
+        continue;
+      if (const auto previous = previous_movement(*instance_, rule))
+        opening.from = std::max(opening.from, (*previous + rule.min_separation).count());
+      opening.gap = std::max(opening.gap, wakes_.wait(wake, rule));
+    }
   }
   std::erase_if(openings_, [](const Opening& opening) { return opening.from > opening.to; });
 }
@@ -168,20 +173,19 @@ void CurveProgram::land(const Layer::Node& node, AircraftIndex index, Budget& bu
   const std::int64_t least_gap = wakes_.wait(node.state.wake, category_of(aircraft));
   const std::int64_t clearing_gap = wakes_.clearing_gap(node.state.wake, category_of(aircraft));
   const std::int64_t soonest = node.curve.front().from;
-  const LaneIndex lane = lane_of(*instance_, aircraft);
   const std::int64_t from = std::max(precedence().earliest(index), soonest + least_gap);
   const PricedBound::Step step =
       is_priced_ ? priced_bound_.step(node.priced_node, index) : PricedBound::Step{.latest = endless};
   if (step.latest < from) return;
-  list_openings(instance_->restrictions, lane, from,
+  list_openings(*instance_, category_of(aircraft), from,
                 std::min(step.latest, precedence().latest_next(*instance_, node.state, index)), openings_);
-  if (has_several_lanes_) count_gaps_from_own_lane(node.state.wake, lane);
+  if (!is_one_stream_) count_gaps_by_rule(node.state.wake, category_of(aircraft));
   if (openings_.empty()) return;
 
   // Each gap short of the clearing one leaves its own wake.
   State next = node.state.with(index);
   const auto gap_after = [&](std::int64_t gap) {
-    return has_several_lanes_ && gap < clearing_gap
+    return !is_one_stream_ && gap < clearing_gap
                ? std::min(clearing_gap, next_useful_gap(node.curve, aircraft, gap))
                : gap + 1;
   };

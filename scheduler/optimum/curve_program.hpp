@@ -36,7 +36,7 @@ class CurveProgram {
   Cost choose_survivors(ProgramResult& result, Budget& budget);
   bool expand(const Layer::Node& node, Budget& budget);
   [[nodiscard]] std::int64_t idle_limit(const Layer::Node& node) const;
-  void count_gaps_from_own_lane(std::uint32_t wake, LaneIndex lane);
+  void count_gaps_by_rule(std::uint32_t wake, CategoryIndex category);
   [[nodiscard]] std::int64_t next_useful_gap(const Curve& curve, const Aircraft& aircraft,
                                              std::int64_t gap) const;
   void start_pricing(Budget& budget);
@@ -48,7 +48,7 @@ class CurveProgram {
   const Instance* instance_ = nullptr;
   ProgramTask task_;
   const Preference* preference_ = nullptr;
-  bool has_several_lanes_ = false;
+  bool is_one_stream_ = true;
   bool relaxed_ = false;
   bool is_priced_ = false;
   std::int64_t longest_gap_ = 0;

@@ -25,7 +25,7 @@ constexpr std::size_t roomy_history = std::size_t{6} << 20U;
 }  // namespace
 
 bool DelayProgram::takes(const Instance& instance) {
-  if (min_separation_spans_lanes(instance)) return false;
+  if (min_separation_skips_movements(instance)) return false;
   Seconds all_free = Seconds::min();
   std::int64_t heaviest = 1;
   for (const Aircraft& aircraft : instance.aircraft) {
@@ -135,9 +135,7 @@ inline std::int64_t DelayProgram::soonest(const Label& label, AircraftIndex inde
   const std::int64_t time = std::max(next_landings_.precedence().earliest(index),
                                      label.time + wakes_.wait(label.wake, category_of(aircraft)));
   if (time >= restrictions_end_) return time;
-  return first_allowed(instance_->restrictions, lane_of(*instance_, aircraft), Seconds{time},
-                       Seconds{label.time})
-      .count();
+  return first_allowed(*instance_, category_of(aircraft), Seconds{time}, Seconds{label.time}).count();
 }
 
 inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t time) const {

@@ -22,7 +22,7 @@ namespace arrivalsim {
 /// lands nobody early, as in any long queue.
 class DelayProgram {
  public:
-  /// False if costs might not fit 64 bits, or a `min_separation` can reach across another lane.
+  /// False if costs might not fit 64 bits, or a `min_separation` can reach across other movements.
   [[nodiscard]] static bool takes(const Instance& instance);
 
   /// `instance` has at least one aircraft, and none may divert. Where the budget would not last at the task's

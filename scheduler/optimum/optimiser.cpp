@@ -248,16 +248,19 @@ void Optimiser::solve(Part& part, std::size_t width, Budget& budget) {
   }
 }
 
-// Between the first movement of that lane in the last part, and the last in the parts before it.
-bool Optimiser::breaks_min_separation(LaneIndex lane) const {
+// Between the first movement in the last part that `rule` is for, and the last in the parts before it.
+bool Optimiser::breaks_min_separation(const Restriction& rule) const {
+  const auto is_bound = [&](Place place) {
+    return Lanes(*instance_).binds(rule, category_of(aircraft_at(*instance_, order_[place])));
+  };
   const Part& part = parts_.back();
+  if (rule.closed || rule.to <= times_[part.begin]) return false;
   Place first = part.begin;
-  while (first < part.end_of_landed() && lane_of(*instance_, order_[first]) != lane) ++first;
-  if (first == part.end_of_landed()) return false;
+  while (first < part.end_of_landed() && !is_bound(first)) ++first;
+  if (first == part.end_of_landed() || !is_in_force(rule, times_[first])) return false;
   for (auto ahead = parts_.rbegin() + 1; ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
     for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {
-      if (lane_of(*instance_, order_[leader]) == lane)
-        return first_allowed(instance_->restrictions, lane, times_[first], times_[leader]) > times_[first];
+      if (is_bound(leader)) return times_[first] - times_[leader] < rule.min_separation;
     }
   }
   return false;
@@ -268,8 +271,8 @@ bool Optimiser::last_collides() const {
   if (part.cost == unbounded || part.landed == 0) return false;
   const Seconds start = times_[part.begin];
   const Seconds widest = instance_->separation.widest();
-  for (const LaneIndex lane : Lanes(*instance_).indices()) {
-    if (!instance_->restrictions.empty() && breaks_min_separation(lane)) return true;
+  for (const Restriction& rule : instance_->restrictions) {
+    if (breaks_min_separation(rule)) return true;
   }
   for (auto ahead = parts_.rbegin() + 1; ahead != parts_.rend() && ahead->cost != unbounded; ++ahead) {
     for (const Place leader : between(ahead->begin, ahead->end_of_landed()).reversed()) {

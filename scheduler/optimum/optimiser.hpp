@@ -76,7 +76,7 @@ class Optimiser {
   void solve(Part& part, std::size_t width, Budget& budget);
   [[nodiscard]] bool lands_early(const Part& part) const;
   void run_program(Part& part, ProgramTask task, Program program, Budget& budget);
-  [[nodiscard]] bool breaks_min_separation(LaneIndex lane) const;
+  [[nodiscard]] bool breaks_min_separation(const Restriction& rule) const;
   [[nodiscard]] bool last_collides() const;
   void gather(AircraftOrder& order) const;
 

@@ -147,7 +147,7 @@ void Precedence::find_openings(const Instance& instance) {
   for (const AircraftIndex index : rules_.indices().reversed()) {
     std::int64_t& own = rules_[index].earliest;
     if (!instance.restrictions.empty())
-      own = first_allowed(instance.restrictions, lane_of(instance, index), Seconds{own}, {}).count();
+      own = first_allowed(instance, category_of(aircraft_at(instance, index)), Seconds{own}).count();
     rules_[index].opening_from = opening = std::min(opening, own);
   }
 }

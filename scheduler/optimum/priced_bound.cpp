@@ -25,7 +25,7 @@ constexpr double dearer_than_all = 0x1p70;
 bool PricedBound::takes(const Instance& instance, const Precedence& precedence) {
   const std::vector<Aircraft>& all = instance.aircraft;
   if (!precedence.windows_order_each_category() || instance.keeps_route_order || instance.max_shift ||
-      has_several_lanes(instance) || all.size() > most_aircraft)
+      !is_one_stream(instance) || all.size() > most_aircraft)
     return false;
   const Seconds origin = all.front().target;
   Seconds furthest{0};
@@ -120,7 +120,7 @@ void PricedBound::guess_times(const Instance& instance, const Precedence& preced
     const Aircraft& next = aircraft_at(instance, guess[place]);
     const Seconds gap = place > Place{} ? gap_between(instance, guess[place - 1], guess[place]) : Seconds{0};
     time = std::max({time + gap, Seconds{precedence.earliest(guess[place])}, next.target});
-    times_[place] = time = first_allowed(instance.restrictions, first_lane, time, {});
+    times_[place] = time = first_allowed(instance, category_of(next), time);
     soonest = std::max(soonest + gap, next.earliest);
     is_feasible &= soonest <= next.latest;
   }
@@ -220,8 +220,8 @@ Simd<float> PricedBound::when_open(Simd<float> times) const {
   for (std::size_t chain = 0; chain < chains_; ++chain) {
     if (times[chain] >= restrictions_end_) continue;
     const Seconds time{origin_ + static_cast<std::int64_t>(times[chain])};
-    times.set(chain, static_cast<float>(first_allowed(instance_->restrictions, first_lane, time, {}).count() -
-                                        origin_));
+    times.set(chain,
+              static_cast<float>(first_allowed(*instance_, categories_[chain], time).count() - origin_));
   }
   return times;
 }

@@ -48,7 +48,7 @@ class PricedBound {
   };
 
   /// `guess` is any order, and the better it is, the tighter the bound. Only schedules that cost `ceiling` or
-  /// less are wanted. It needs one lane, equal weights, and no routes or limit on shifts. False without
+  /// less are wanted. It needs one stream, equal weights, and no routes or limit on shifts. False without
   /// those, or if there are too many nodes for the memory or the budget.
   bool build(const Instance& instance, const Precedence& precedence, OrderView guess, Cost ceiling,
              Budget& budget);

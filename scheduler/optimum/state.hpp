@@ -14,11 +14,6 @@ inline constexpr std::size_t mask_bits = 128;
 
 [[nodiscard]] inline Mask bit(std::size_t index) { return Mask{1} << index; }
 
-/// For a set of categories, of which there are at most 64.
-[[nodiscard]] inline std::uint64_t category_bit(CategoryIndex category) {
-  return std::uint64_t{1} << as_size(category);
-}
-
 /// The index of the lowest member, or `mask_bits` if there is none.
 [[nodiscard]] inline std::size_t lowest_member(Mask mask) {
   const auto low = static_cast<std::uint64_t>(mask);

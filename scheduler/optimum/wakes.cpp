@@ -2,12 +2,25 @@
 
 namespace arrivalsim {
 
+void Wakes::list_spacings(const Instance& instance) {
+  spacings_.clear();
+  if (!min_separation_skips_movements(instance)) return;
+  for (const Restriction& rule : instance.restrictions) {
+    if (rule.min_separation.count() <= 0) continue;
+    if (const std::size_t known = spacing_for(rule); known == spacings_.size()) {
+      spacings_.push_back(rule);
+    } else if (rule.min_separation > spacings_[known].min_separation) {
+      spacings_[known] = rule;
+    }
+  }
+}
+
 void Wakes::start(const Instance& instance) {
   const Separation& separation = instance.separation;
   size_ = separation.size();
   const Lanes lanes(instance);
-  spacing_ = min_separation_spans_lanes(instance) ? longest_min_separation(instance) : ByLane<Seconds>{};
-  columns_ = spacing_ == ByLane<Seconds>{} ? size_ : spacing_column(lanes.indices().limit);
+  list_spacings(instance);
+  columns_ = size_ + spacings_.size();
   rows_suffice_ = separation.obeys_triangle_inequality() && columns_ == size_;
   waits_.assign((size_ + 1) * columns_, 0);
   const auto fill_rows = [&](const auto& categories) {
@@ -15,8 +28,10 @@ void Wakes::start(const Instance& instance) {
       std::int64_t* const row = &waits_[behind(leader) * columns_];
       for (const CategoryIndex follower : categories)
         row[as_size(follower)] = gap_between(separation, leader, follower).count();
-      const LaneIndex lane = lanes.of(leader);
-      if (columns_ > size_) row[spacing_column(lane)] = spacing_[lane].count();
+      for (std::size_t spacing = 0; spacing < spacings_.size(); ++spacing) {
+        if (lanes.binds(spacings_[spacing], leader))
+          row[size_ + spacing] = spacings_[spacing].min_separation.count();
+      }
     }
   };
   if (lanes.are_several()) {

@@ -16,8 +16,8 @@ namespace arrivalsim {
 /// Under the triangle inequality that is the last aircraft's row of the table, and wake c is the row of
 /// category c. Otherwise an older landing can still bind, and each such mixture gets a number too.
 ///
-/// With several lanes, a `min_separation` can count from a movement before the last. A wake then also holds
-/// what is left of each lane's longest one.
+/// With several streams, a `min_separation` can count from a movement before the last. A wake then also holds
+/// what is left of the longest one for each lane and route.
 class Wakes {
  public:
   void start(const Instance& instance);
@@ -35,9 +35,10 @@ class Wakes {
     return cell(wake, as_size(follower));
   }
 
-  /// The same under a `min_separation` of that `lane`, in an instance with several.
-  [[nodiscard]] std::int64_t wait(std::uint32_t wake, LaneIndex lane, std::int64_t min_separation) const {
-    return cell(wake, spacing_column(lane)) - (spacing_[lane].count() - min_separation);
+  /// The same under the `min_separation` of `rule`, in an instance of several streams.
+  [[nodiscard]] std::int64_t wait(std::uint32_t wake, const Restriction& rule) const {
+    const std::size_t spacing = spacing_for(rule);
+    return cell(wake, size_ + spacing) - (spacings_[spacing].min_separation - rule.min_separation).count();
   }
 
   /// How much sooner `wake` must start than `other` to hold nobody up for longer. It may be negative.
@@ -66,11 +67,21 @@ class Wakes {
   [[nodiscard]] std::int64_t cell(std::uint32_t wake, std::size_t column) const {
     return waits_[wake * columns_ + column];
   }
-  [[nodiscard]] std::size_t spacing_column(LaneIndex lane) const { return size_ + as_size(lane); }
+  void list_spacings(const Instance& instance);
+  /// Which of `spacings_` is for the same movements as `rule`, or their number if none is.
+  [[nodiscard]] std::size_t spacing_for(const Restriction& rule) const {
+    const auto is_alike = [&](const Restriction& other) {
+      return other.categories == rule.categories &&
+             other.applies_to(Operation::arrival) == rule.applies_to(Operation::arrival);
+    };
+    return static_cast<std::size_t>(std::ranges::find_if(spacings_, is_alike) - spacings_.begin());
+  }
 
   std::size_t size_ = 0;
   std::size_t columns_ = 0;
-  ByLane<Seconds> spacing_{};
+  /// For each lane and route, its restriction with the longest `min_separation`. Each has a column after
+  /// those of the categories.
+  std::vector<Restriction> spacings_;
   std::vector<CategoryIndex> in_use_;
   bool rows_suffice_ = true;
   std::vector<std::int64_t> waits_;

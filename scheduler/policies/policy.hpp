@@ -25,6 +25,14 @@ struct Proposal {
   AircraftOrder standing;
 };
 
+inline constexpr std::size_t most_planned_afresh = 64;
+
+/// Whether `instance` is the backlog of an overload, in more than one stream. To plan such a queue afresh at
+/// each tick would take time with the cube of its length, so policies then go on from the standing plan.
+[[nodiscard]] inline bool is_long_queue(const Instance& instance) {
+  return instance.aircraft.size() > most_planned_afresh && !is_one_stream(instance);
+}
+
 inline constexpr Seconds usual_patience = std::chrono::minutes{5};
 
 struct PolicyOptions {

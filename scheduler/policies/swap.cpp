@@ -3,6 +3,8 @@
 #include <array>
 #include <utility>
 
+#include "scheduler/timing/window_repair.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -66,6 +68,20 @@ void descend(Scored&& scored, Budget& budget) {
   if (budget.spend_on_basics(0)) run_phase<3>(scored, budget);
 }
 
+/// One pass with both kinds of move, for an order that is nearly the best already. It steps back after each
+/// move that it keeps, so that a newcomer can go ahead as far as it should.
+template <typename Scored>
+void sweep(Scored&& scored, Budget& budget) {
+  const Place limit = scored.order().limit();
+  std::int64_t work = scored.work();
+  for (Place place{}; place + 1 < limit;) {
+    const bool kept = try_at<2>(place, scored, work) || (place + 2 < limit && try_at<3>(place, scored, work));
+    place = kept ? place - std::min<std::size_t>(as_size(place), 2) : place + 1;
+    if (work > work_between_checks && !budget.spend_on_basics(std::exchange(work, 0))) return;
+  }
+  budget.spend_on_basics(work);
+}
+
 }  // namespace
 
 // False if `order` is infeasible.
@@ -94,11 +110,30 @@ bool Swap::start_from(const Instance& instance, const AircraftOrder& order, Budg
   return lower_cost(instance, violation_.order(), budget, best);
 }
 
+// It leaves the proposal as it is if it finds no feasible order.
+void Swap::go_on_from_plan(const Instance& instance, Budget& budget, Proposal& proposal) {
+  for (const StartingOrder which : {StartingOrder::standing, StartingOrder::by_deadline}) {
+    list_starting_order(instance, which, start_, proposal.standing);
+    bring_late_aircraft_forward(instance, start_, soonest_);
+    if (!may_take_places(instance, start_) || !routes_allow(instance, start_)) continue;
+    if (!timed_.start(instance, start_)) {
+      violation_.start(instance, start_);
+      sweep(Rotating<Violation>{instance, violation_}, budget);
+      if (!timed_.start(instance, violation_.order())) continue;
+    }
+    sweep(Rotating<LocalTiming>{instance, timed_}, budget);
+    proposal.order = timed_.order();
+    return;
+  }
+}
+
 void Swap::propose(const Instance& instance, Budget& budget, Proposal& proposal) {
+  if (!proposal.standing.empty() && is_long_queue(instance))
+    return go_on_from_plan(instance, budget, proposal);
   if (start_from(instance, proposal.order, budget, proposal.order)) return;
   // The lanes' windows differ, so one may have to wait for another far longer than swaps can find.
-  list_starting_order(instance, StartingOrder::by_deadline, by_deadline_);
-  if (by_deadline_ != proposal.order) start_from(instance, by_deadline_, budget, proposal.order);
+  list_starting_order(instance, StartingOrder::by_deadline, start_);
+  if (start_ != proposal.order) start_from(instance, start_, budget, proposal.order);
 }
 
 }  // namespace arrivalsim

@@ -11,6 +11,8 @@ namespace arrivalsim {
 /// then rotate triples while that lowers the cost. An infeasible start is first repaired by the same
 /// moves, and if that fails, from the order by deadline. A limit on work cuts it short
 /// only in a strict Budget.
+///
+/// In a long queue with a standing plan it starts from that plan, and makes one pass with the same moves.
 class Swap : public Policy {
  public:
   void propose(const Instance& instance, Budget& budget, Proposal& proposal) override;
@@ -18,8 +20,10 @@ class Swap : public Policy {
  private:
   bool lower_cost(const Instance& instance, const AircraftOrder& order, Budget& budget, AircraftOrder& best);
   bool start_from(const Instance& instance, const AircraftOrder& order, Budget& budget, AircraftOrder& best);
+  void go_on_from_plan(const Instance& instance, Budget& budget, Proposal& proposal);
 
-  AircraftOrder by_deadline_;
+  AircraftOrder start_;
+  LandingTimes soonest_;
   UnbrokenQueue queue_;
   LocalTiming timed_;
   Violation violation_;

@@ -1,13 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <optional>
 
 #include "scheduler/problem/typed_instance.hpp"
 
 // A lane is one operation on one runway: a queue that never blocks another by standing still. Shifts are
-// counted within a lane, and so is a `min_separation`. An instance has one runway, so its lanes are its
-// arrivals and, if its table has kinds of departure, its departures.
+// counted within a lane, and a restriction is for whole lanes or for one route in a lane. An instance has one
+// runway, so its lanes are its arrivals and, if its table has kinds of departure, its departures.
 
 namespace arrivalsim {
 
@@ -22,8 +23,9 @@ using ByLane = Indexed<LaneIndex, std::array<Value, max_lanes>>;
 [[nodiscard]] constexpr Operation operation_of(LaneIndex lane) { return static_cast<Operation>(lane); }
 [[nodiscard]] constexpr LaneIndex lane_for(Operation operation) { return static_cast<LaneIndex>(operation); }
 
-[[nodiscard]] inline bool applies_to(const Restriction& rule, LaneIndex lane) {
-  return rule.applies_to(operation_of(lane));
+/// Whether `rule` is for only some categories of its lane.
+[[nodiscard]] inline bool is_for_a_route(const Restriction& rule) {
+  return rule.categories != every_category;
 }
 
 /// The lanes of an instance. They follow from its table alone, so a lane may have no aircraft.
@@ -40,9 +42,14 @@ class Lanes {
     return lane_for(category < first_departure_ ? Operation::arrival : Operation::departure);
   }
 
-  /// Whether `rule` closes some lane and leaves another open.
+  /// Whether `rule` is for the movements of that category.
+  [[nodiscard]] bool binds(const Restriction& rule, CategoryIndex category) const {
+    return rule.applies_to(operation_of(of(category))) && (rule.categories & category_bit(category)) != 0;
+  }
+
+  /// Whether `rule` closes some lane or route, and leaves another open.
   [[nodiscard]] bool is_partial_closure(const Restriction& rule) const {
-    return rule.closed && rule.only && are_several();
+    return rule.closed && ((rule.only && are_several()) || is_for_a_route(rule));
   }
 
  private:
@@ -52,6 +59,11 @@ class Lanes {
 
 [[nodiscard]] inline bool has_several_lanes(const Instance& instance) {
   return Lanes(instance).are_several();
+}
+
+/// Whether it has one lane, and no restriction for a route. Each restriction then holds all aircraft alike.
+[[nodiscard]] inline bool is_one_stream(const Instance& instance) {
+  return !has_several_lanes(instance) && std::ranges::none_of(instance.restrictions, is_for_a_route);
 }
 
 [[nodiscard]] inline LaneIndex lane_of(const Instance& instance, const Aircraft& aircraft) {
@@ -70,6 +82,13 @@ using LastMovements = ByLane<std::optional<Seconds>>;
   return operation_of(lane) == Operation::arrival ? instance.previous_landing : instance.previous_takeoff;
 }
 
+/// The movement before the instance's first from which the `min_separation` of `rule` counts.
+[[nodiscard]] inline std::optional<Seconds> previous_movement(const Instance& instance,
+                                                              const Restriction& rule) {
+  if (is_for_a_route(rule)) return rule.previous;
+  return previous_movement(instance, lane_for(rule.only.value_or(Operation::arrival)));
+}
+
 [[nodiscard]] inline LastMovements previous_movements(const Instance& instance) {
   LastMovements previous;
   for (const LaneIndex lane : previous.indices()) previous[lane] = previous_movement(instance, lane);
@@ -81,12 +100,12 @@ inline void set_previous_movements(Instance& instance, const LastMovements& prev
   instance.previous_takeoff = previous[lane_for(Operation::departure)];
 }
 
-/// Of all the restrictions on each lane.
-[[nodiscard]] ByLane<Seconds> longest_min_separation(const Instance& instance);
-
-/// Whether a `min_separation` can reach across movements of another lane. Keeping each aircraft clear of its
-/// neighbour in the order is then not enough, whatever the table.
-[[nodiscard]] bool min_separation_spans_lanes(const Instance& instance);
+/// Whether a `min_separation` can reach across movements that it is not for. Keeping each aircraft clear of
+/// its neighbour in the order is then not enough, whatever the table.
+[[nodiscard]] inline bool min_separation_skips_movements(const Instance& instance) {
+  const auto spaces = [](const Restriction& rule) { return rule.min_separation > Seconds{0}; };
+  return std::ranges::any_of(instance.restrictions, spaces) && !is_one_stream(instance);
+}
 
 /// The aircraft of each lane, to be taken one by one in first-come order.
 class LaneQueues {

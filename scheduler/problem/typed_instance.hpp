@@ -41,6 +41,11 @@ void list_first_come(const Instance& instance, AircraftOrder& order);
 /// Past the categories of any table.
 inline constexpr CategoryIndex no_category{max_categories};
 
+/// A set of categories is a mask of these.
+[[nodiscard]] inline std::uint64_t category_bit(CategoryIndex category) {
+  return std::uint64_t{1} << as_size(category);
+}
+
 [[nodiscard]] inline CategoryIndex category_of(const Aircraft& aircraft) {
   return CategoryIndex{aircraft.category};
 }

@@ -9,12 +9,14 @@ namespace {
 
 constexpr std::size_t most_branches = 400;
 
-/// The first time in (`from`, `to`] at which a restriction on `lane` starts or ends.
-std::optional<Seconds> first_change(const Instance& instance, LaneIndex lane, Seconds from, Seconds to) {
+/// The first time in (`from`, `to`] at which a restriction on `aircraft` starts or ends.
+std::optional<Seconds> first_change(const Instance& instance, const Aircraft& aircraft, Seconds from,
+                                    Seconds to) {
   std::optional<Seconds> first;
   for (const Restriction& rule : instance.restrictions) {
+    if (!Lanes(instance).binds(rule, category_of(aircraft))) continue;
     for (const Seconds change : {rule.from, rule.to}) {
-      if (applies_to(rule, lane) && from < change && change <= first.value_or(to)) first = change;
+      if (from < change && change <= first.value_or(to)) first = change;
     }
   }
   return first;
@@ -52,7 +54,7 @@ bool BranchTiming::branch(Limits limits, LandingTimes& best) {
   }
   for (const Place place : order_.indices()) {
     const std::optional<Seconds> change =
-        first_change(*instance_, lane_of(*instance_, order_[place]), soonest_[place],
+        first_change(*instance_, aircraft_at(*instance_, order_[place]), soonest_[place],
                      std::min(limits[place].latest, on_time_[place]));
     if (!change) continue;
     Limits ahead_of_change = limits;
@@ -66,11 +68,8 @@ bool BranchTiming::branch(Limits limits, LandingTimes& best) {
 
 // For `limits` inside which the same restrictions hold throughout.
 void BranchTiming::time_convex(Limits& limits, LandingTimes& best) {
-  for (const Place place : order_.indices()) {
-    const LaneIndex lane = lane_of(*instance_, order_[place]);
-    limits[place] = {soonest_[place], std::min(limits[place].latest, on_time_[place]),
-                     min_separation_at(instance_->restrictions, lane, soonest_[place])};
-  }
+  for (const Place place : order_.indices())
+    limits[place] = {soonest_[place], std::min(limits[place].latest, on_time_[place])};
   trial_ = best;
   steps_ += graph_.time(*instance_, order_, limits, trial_);
   const Cost cost = cost_of_times(*instance_, order_, trial_);

@@ -10,8 +10,7 @@ std::optional<Seconds> reopening(Lanes lanes, std::span<const Restriction> restr
                                  CategoryIndex category, Seconds due, Seconds goes) {
   std::optional<Seconds> end;
   for (const Restriction& rule : restrictions) {
-    if (lanes.is_partial_closure(rule) && applies_to(rule, lanes.of(category)) && due < rule.to &&
-        rule.to <= goes)
+    if (lanes.is_partial_closure(rule) && lanes.binds(rule, category) && due < rule.to && rule.to <= goes)
       end = std::max(end.value_or(rule.to), rule.to);
   }
   return end;

@@ -12,7 +12,7 @@
 
 namespace arrivalsim {
 
-/// Whether some lane is closed at some time while another is not.
+/// Whether some lane or route is closed at some time while another is not.
 [[nodiscard]] inline bool has_partial_closure(const Instance& instance) {
   return std::ranges::any_of(instance.restrictions, [&](const Restriction& rule) {
     return Lanes(instance).is_partial_closure(rule);

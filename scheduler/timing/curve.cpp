@@ -108,19 +108,19 @@ void append_lower(const Arc& first, const Arc& second, std::int64_t from, std::i
 
 }  // namespace
 
-void list_openings(std::span<const Restriction> restrictions, LaneIndex lane, std::int64_t from,
-                   std::int64_t to, std::vector<Opening>& openings) {
+void list_openings(const Instance& instance, CategoryIndex category, std::int64_t from, std::int64_t to,
+                   std::vector<Opening>& openings) {
   openings.clear();
   while (from <= to) {
     Opening opening{from, to, 0};
     bool closed = false;
-    for (const Restriction& rule : restrictions) {
-      if (!applies_to(rule, lane)) continue;
+    for (const Restriction& rule : instance.restrictions) {
+      if (!Lanes(instance).binds(rule, category)) continue;
       if (rule.from.count() > from) {
         opening.to = std::min(opening.to, rule.from.count() - 1);
       } else if (rule.to.count() > from) {
         opening.to = std::min(opening.to, rule.to.count() - 1);
-        opening.gap = std::max(opening.gap, rule.min_separation.count());
+        if (!is_for_a_route(rule)) opening.gap = std::max(opening.gap, rule.min_separation.count());
         closed |= rule.closed;
       }
     }

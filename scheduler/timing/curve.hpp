@@ -77,10 +77,10 @@ struct Opening {
   std::int64_t gap = 0;
 };
 
-/// Cuts [from, to] into the intervals that are open to a `lane`, each with the `min_separation` in
-/// force.
-void list_openings(std::span<const Restriction> restrictions, LaneIndex lane, std::int64_t from,
-                   std::int64_t to, std::vector<Opening>& openings);
+/// Cuts [from, to] into the intervals that are open to a `category`, inside each of which the same
+/// restrictions hold. An opening's gap is the longest `min_separation` in force for the whole lane.
+void list_openings(const Instance& instance, CategoryIndex category, std::int64_t from, std::int64_t to,
+                   std::vector<Opening>& openings);
 
 /// Breaks ties between prefixes of equal cost.
 class Preference {

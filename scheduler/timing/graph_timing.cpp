@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "scheduler/problem/lanes.hpp"
+#include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
 
@@ -12,7 +12,6 @@ void GraphTiming::list_gaps(const Instance& instance, OrderView order, const ByP
   gaps_.clear();
   // The sum of the neighbours' gaps up to each place.
   offsets_.assign(order.size(), Seconds{0});
-  ByLane<std::optional<Place>> last{};
   for (const Place place : order.indices()) {
     if (place > Place{})
       offsets_[place] = offsets_[place - 1] + gap_between(instance, order[place - 1], order[place]);
@@ -22,9 +21,14 @@ void GraphTiming::list_gaps(const Instance& instance, OrderView order, const ByP
       if (gap > implied || ahead + 1 == place) gaps_.push_back({ahead, place, gap});
       if (implied >= instance.separation.widest()) break;
     }
-    const std::optional<Place> leader = std::exchange(last[lane_of(instance, order[place])], place);
-    if (leader && limits[place].min_separation > offsets_[place] - offsets_[*leader])
-      gaps_.push_back({*leader, place, limits[place].min_separation});
+    for (const Restriction& rule : instance.restrictions) {
+      if (!is_in_force(rule, limits[place].earliest) ||
+          !Lanes(instance).binds(rule, category_of(aircraft_at(instance, order[place]))))
+        continue;
+      const std::optional<Place> leader = last_place_under(instance, order.slice({}, place), rule);
+      if (leader && rule.min_separation > offsets_[place] - offsets_[*leader])
+        gaps_.push_back({*leader, place, rule.min_separation});
+    }
   }
 }
 

@@ -18,15 +18,14 @@ class GraphTiming {
   struct Limits {
     Seconds earliest{0};
     Seconds latest{0};
-    /// Behind the last before it of its own lane.
-    Seconds min_separation{0};
   };
 
-  /// Turns `times`, a guess inside the windows, into those times. Restrictions are not considered. Returns
-  /// how many steps it took, counting one for each length.
+  /// Turns `times`, a guess inside the windows, into those times, for an instance with no
+  /// restrictions. Returns how many steps it took, counting one for each length.
   std::int64_t time(const Instance& instance, OrderView order, LandingTimes& times);
 
-  /// The same, with `limits` in place of the windows.
+  /// The same, with `limits` in place of the windows. There may then be restrictions, if none starts or ends
+  /// inside those, and the limits allow for closures and for the movements before the instance.
   std::int64_t time(const Instance& instance, OrderView order, const ByPlace<Limits>& limits,
                     LandingTimes& times);
 

@@ -15,10 +15,13 @@ bool is_held_back(const Instance& instance, OrderView order, const LandingTimes&
     if (behind <= gap_between(instance, order[leader], order[place])) return true;
     if (behind > instance.separation.widest()) break;
   }
-  if (instance.restrictions.empty()) return false;
-  const LaneIndex lane = lane_of(instance, order[place]);
-  const std::optional<Seconds> last = last_time_of(instance, order.slice({}, place), times, lane);
-  return last && times[place] - *last <= min_separation_at(instance.restrictions, lane, times[place]);
+  return std::ranges::any_of(instance.restrictions, [&](const Restriction& rule) {
+    if (!is_in_force(rule, times[place]) ||
+        !Lanes(instance).binds(rule, category_of(aircraft_at(instance, order[place]))))
+      return false;
+    const std::optional<Seconds> last = last_time_under(instance, order.slice({}, place), times, rule);
+    return last && times[place] - *last <= rule.min_separation;
+  });
 }
 
 }  // namespace

@@ -23,7 +23,7 @@ bool LocalTiming::start(const Instance& instance, const AircraftOrder& order) {
   const bool none_early = std::ranges::all_of(
       instance.aircraft, [](const Aircraft& aircraft) { return aircraft.earliest >= aircraft.target; });
   method_ = Method::by_segment;
-  if (has_several_lanes(instance)) {
+  if (!is_one_stream(instance)) {
     reach_.start(instance);
     trial_times_ = times_;
     if (none_early) method_ = Method::forward_across_lanes;
@@ -75,7 +75,7 @@ bool LocalTiming::retime_forward(Place begin, Place end, Cost tolerance) {
                : std::max(next.earliest,
                           time + gap_between(instance.separation, category_of(*leader), category_of(next)));
     if (restricted)
-      time = first_allowed(instance.restrictions, first_lane, time,
+      time = first_allowed(instance, category_of(next), time,
                            leader == nullptr ? previous_movement(instance, first_lane) : previous);
     if (place >= end && time == times_[place]) break;
     ++work_;
@@ -142,7 +142,7 @@ bool LocalTiming::retime_across_lanes(Place begin, Place end, Cost tolerance) {
 
 // A gap before `place` that is enough to separate every aircraft from there on from every one ahead.
 Seconds LocalTiming::safe_gap_before(const AircraftOrder& order, Place place) const {
-  if (has_several_lanes(*instance_)) return reach_.longest();
+  if (!is_one_stream(*instance_)) return reach_.longest();
   const Separation& table = instance_->separation;
   return table.obeys_triangle_inequality() ? gap_between(*instance_, order[place - 1], order[place])
                                            : table.widest();

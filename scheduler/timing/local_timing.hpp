@@ -38,7 +38,7 @@ class LocalTiming {
   /// With no early landing a change only travels forward, and the first two make use of that.
   enum class Method { forward_by_neighbours, forward_across_lanes, by_segment } method_{};
   ShiftLimit shift_limit_;
-  /// Only with several lanes.
+  /// Only with several streams.
   Reach reach_;
   /// Outside a move, these two are the same.
   AircraftOrder order_, trial_order_;

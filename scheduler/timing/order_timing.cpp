@@ -29,12 +29,11 @@ bool OrderTiming::find_times(const Instance& instance, OrderView order) {
     restricted_.time(instance, order, times_);
   }
   const bool neighbours_suffice =
-      instance.separation.obeys_triangle_inequality() && !min_separation_spans_lanes(instance);
+      instance.separation.obeys_triangle_inequality() && !min_separation_skips_movements(instance);
   if (neighbours_suffice || keeps_every_rule(instance, order, times_)) return true;
 
-  const bool several_lanes = has_several_lanes(instance);
-  const std::int64_t work_per_step =
-      std::ssize(order) * (several_lanes ? work_per_movement : work_per_vertex);
+  const bool one_stream = is_one_stream(instance);
+  const std::int64_t work_per_step = std::ssize(order) * (one_stream ? work_per_vertex : work_per_movement);
   if (instance.restrictions.empty()) {
     work_ += work_per_step * graph_.time(instance, order, times_);
     optimal_ = !graph_.was_cut_short();
@@ -42,8 +41,8 @@ bool OrderTiming::find_times(const Instance& instance, OrderView order) {
   }
   if (!postpone_until_allowed(instance, order, times_)) times_ = soonest_;
   optimal_ = false;
-  // With one lane these times stand, because stored results rest on them.
-  if (!several_lanes) return true;
+  // With one stream these times stand, because stored results rest on them.
+  if (one_stream) return true;
   optimal_ = branches_.time(instance, order, times_);
   work_ += work_per_step * branches_.steps();
   return true;

@@ -8,9 +8,11 @@ void Reach::start(const Instance& instance) {
   list_categories_in_use(instance, in_use_);
   behind_.resize(instance.separation.size());
   longest_ = {};
-  const ByLane<Seconds> spacing = longest_min_separation(instance);
   for (const CategoryIndex leader : in_use_) {
-    Seconds reach = spacing[Lanes(instance).of(leader)];
+    Seconds reach{0};
+    for (const Restriction& rule : instance.restrictions) {
+      if (Lanes(instance).binds(rule, leader)) reach = std::max(reach, rule.min_separation);
+    }
     for (const CategoryIndex follower : in_use_)
       reach = std::max(reach, gap_between(instance.separation, leader, follower));
     behind_[leader] = reach;

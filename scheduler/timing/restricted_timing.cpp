@@ -14,8 +14,8 @@ void RestrictedTiming::time(const Instance& instance, OrderView order, LandingTi
   for (const Place place : order.indices()) {
     const Aircraft& aircraft = aircraft_at(instance, order[place]);
     curves_[place + 1].clear();
-    list_openings(instance.restrictions, lane_of(instance, aircraft), aircraft.earliest.count(),
-                  aircraft.latest.count(), openings_);
+    list_openings(instance, category_of(aircraft), aircraft.earliest.count(), aircraft.latest.count(),
+                  openings_);
     for (Opening& opening : openings_) {
       opening.gap = gap_before(place, opening);
       land_behind(curves_[place], aircraft, instance.objective, opening, false, nullptr, curves_[place + 1]);
@@ -28,7 +28,7 @@ void RestrictedTiming::time(const Instance& instance, OrderView order, LandingTi
     const Arc& arc = *std::prev(std::ranges::upper_bound(curves_[place + 1], limit, {}, &Arc::from));
     const std::int64_t time = std::min(limit, arc.to);
     times[place] = Seconds{time};
-    list_openings(instance.restrictions, lane_of(instance, order[place]), time, time, openings_);
+    list_openings(instance, category_of(aircraft_at(instance, order[place])), time, time, openings_);
     limit = time - gap_before(place, openings_.front());
   }
 }

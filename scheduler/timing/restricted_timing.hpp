@@ -25,10 +25,10 @@ class RestrictedTiming {
   return {0, 0, 0, time, time, {}};
 }
 
-/// The same, whichever aircraft goes first. A curve has one last time, so with several lanes it cannot hold
-/// their previous movements, and the caller must keep each lane clear of its own.
+/// The same, whichever aircraft goes first. A curve has one last time, so it can hold the previous movement
+/// only of one stream. Otherwise the caller must keep each restriction clear of its own.
 [[nodiscard]] inline Arc empty_runway(const Instance& instance) {
-  return empty_runway(has_several_lanes(instance) ? std::nullopt : previous_movement(instance, first_lane));
+  return empty_runway(is_one_stream(instance) ? previous_movement(instance, first_lane) : std::nullopt);
 }
 
 }  // namespace arrivalsim

@@ -15,32 +15,54 @@ class RunwayUse {
   void clear(const Instance& instance) {
     separation_ = &instance.separation;
     lanes_ = Lanes(instance);
-    ready_.assign(separation_->size(), Seconds::min());
+    uses_.assign(separation_->size(), {});
     last_ = previous_movements(instance);
   }
 
   void record(CategoryIndex leader, Seconds time) {
-    for (const CategoryIndex follower : ready_.indices()) {
-      ready_[follower] = std::max(ready_[follower], time + gap_between(*separation_, leader, follower));
-    }
+    for (const CategoryIndex follower : uses_.indices())
+      hold(follower, time + gap_between(*separation_, leader, follower));
+    uses_[leader].last = time;
     last_[lanes_.of(leader)] = time;
+  }
+
+  /// Lets no movement of that `category` go before `time`.
+  void hold(CategoryIndex category, Seconds time) {
+    uses_[category].ready = std::max(uses_[category].ready, time);
   }
 
   /// The first time from `time` on at which `follower` is separated from all, and the restrictions allow it.
   [[nodiscard]] Seconds soonest(CategoryIndex follower, Seconds time,
                                 std::span<const Restriction> restrictions = {}) const {
-    time = std::max(time, ready_[follower]);
+    time = std::max(time, uses_[follower].ready);
     if (restrictions.empty()) return time;
-    return first_allowed(restrictions, lanes_.of(follower), time, last_[lanes_.of(follower)]);
+    return first_allowed(lanes_, restrictions, follower, time,
+                         [&](const Restriction& rule) { return last_under(rule); });
+  }
+
+  /// The last movement that the `min_separation` of `rule` counts from.
+  [[nodiscard]] std::optional<Seconds> last_under(const Restriction& rule) const {
+    if (!is_for_a_route(rule)) return last_[lane_for(rule.only.value_or(Operation::arrival))];
+    std::optional<Seconds> last = rule.previous;
+    for (const CategoryIndex category : uses_.indices()) {
+      if (uses_[category].last != Seconds::min() && lanes_.binds(rule, category))
+        last = std::max(last.value_or(Seconds::min()), uses_[category].last);
+    }
+    return last;
   }
 
   [[nodiscard]] const LastMovements& last_movements() const { return last_; }
 
  private:
+  struct Use {
+    /// The first time at which the category is separated from every movement so far.
+    Seconds ready = Seconds::min();
+    Seconds last = Seconds::min();
+  };
+
   const Separation* separation_ = nullptr;
   Lanes lanes_;
-  /// The first time at which each category is separated from every movement so far.
-  ByCategory<Seconds> ready_;
+  ByCategory<Use> uses_;
   LastMovements last_{};
 };
 

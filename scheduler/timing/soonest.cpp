@@ -19,42 +19,31 @@ Place soonest_behind_neighbours(const Instance& instance, OrderView order, Landi
 
 }  // namespace
 
-Seconds first_allowed(std::span<const Restriction> restrictions, LaneIndex lane, Seconds time,
-                      std::optional<Seconds> previous) {
-  for (bool moved = true; moved;) {
-    moved = false;
-    for (const Restriction& rule : restrictions) {
-      if (time < rule.from || time >= rule.to || !applies_to(rule, lane)) continue;
-      Seconds allowed = time;
-      if (rule.closed) {
-        allowed = rule.to;
-      } else if (previous) {
-        allowed = std::min(rule.to, *previous + rule.min_separation);
-      }
-      if (allowed > time) {
-        time = allowed;
-        moved = true;
-      }
-    }
-  }
-  return time;
+Seconds first_allowed(const Instance& instance, CategoryIndex category, Seconds time,
+                      std::optional<Seconds> last) {
+  return first_allowed(Lanes(instance), instance.restrictions, category, time,
+                       [&](const Restriction&) { return last; });
 }
 
-Seconds min_separation_at(std::span<const Restriction> restrictions, LaneIndex lane, Seconds time) {
-  Seconds longest{0};
-  for (const Restriction& rule : restrictions) {
-    if (rule.from <= time && time < rule.to && applies_to(rule, lane))
-      longest = std::max(longest, rule.min_separation);
-  }
-  return longest;
-}
-
-std::optional<Seconds> last_time_of(const Instance& instance, OrderView leaders, const LandingTimes& times,
-                                    LaneIndex lane) {
+std::optional<Place> last_place_under(const Instance& instance, OrderView leaders, const Restriction& rule) {
+  const Lanes lanes(instance);
   for (const Place place : leaders.indices().reversed()) {
-    if (lane_of(instance, leaders[place]) == lane) return times[place];
+    if (lanes.binds(rule, category_of(aircraft_at(instance, leaders[place])))) return place;
   }
-  return previous_movement(instance, lane);
+  return std::nullopt;
+}
+
+std::optional<Seconds> last_time_under(const Instance& instance, OrderView leaders, const LandingTimes& times,
+                                       const Restriction& rule) {
+  const std::optional<Place> last = last_place_under(instance, leaders, rule);
+  return last ? times[*last] : previous_movement(instance, rule);
+}
+
+Seconds first_allowed_behind(const Instance& instance, OrderView leaders, const LandingTimes& times,
+                             AircraftIndex follower, Seconds time) {
+  return first_allowed(
+      Lanes(instance), instance.restrictions, category_of(aircraft_at(instance, follower)), time,
+      [&](const Restriction& rule) { return last_time_under(instance, leaders, times, rule); });
 }
 
 Seconds longest_gap(const Instance& instance) {

@@ -11,17 +11,49 @@
 
 namespace arrivalsim {
 
-/// The first time from `time` on that `restrictions` allow a movement in `lane`, after its `previous` one.
-[[nodiscard]] Seconds first_allowed(std::span<const Restriction> restrictions, LaneIndex lane, Seconds time,
-                                    std::optional<Seconds> previous);
+[[nodiscard]] inline bool is_in_force(const Restriction& rule, Seconds time) {
+  return rule.from <= time && time < rule.to;
+}
 
-/// The longest `min_separation` in force for a `lane` at that time.
-[[nodiscard]] Seconds min_separation_at(std::span<const Restriction> restrictions, LaneIndex lane,
-                                        Seconds time);
+/// The first time from `time` on that `restrictions` allow a movement of that `category`. `last_under(rule)`
+/// gives the time of the last movement that a rule is for, if there was one.
+template <class LastUnder>
+[[nodiscard]] Seconds first_allowed(Lanes lanes, std::span<const Restriction> restrictions,
+                                    CategoryIndex category, Seconds time, const LastUnder& last_under) {
+  for (bool moved = true; moved;) {
+    moved = false;
+    for (const Restriction& rule : restrictions) {
+      if (!is_in_force(rule, time) || !lanes.binds(rule, category)) continue;
+      Seconds allowed = time;
+      if (rule.closed) {
+        allowed = rule.to;
+      } else if (const std::optional<Seconds> last = last_under(rule)) {
+        allowed = std::min(rule.to, *last + rule.min_separation);
+      }
+      if (allowed > time) {
+        time = allowed;
+        moved = true;
+      }
+    }
+  }
+  return time;
+}
 
-/// The time of the last of `leaders` that is in that lane, or else of the one before the instance.
-[[nodiscard]] std::optional<Seconds> last_time_of(const Instance& instance, OrderView leaders,
-                                                  const LandingTimes& times, LaneIndex lane);
+/// The same under the restrictions of `instance`, where each counts from one and the same `last` movement.
+[[nodiscard]] Seconds first_allowed(const Instance& instance, CategoryIndex category, Seconds time,
+                                    std::optional<Seconds> last = std::nullopt);
+
+/// The place of the last of `leaders` that `rule` is for.
+[[nodiscard]] std::optional<Place> last_place_under(const Instance& instance, OrderView leaders,
+                                                    const Restriction& rule);
+
+/// Its time, or else that of the last such movement before the instance.
+[[nodiscard]] std::optional<Seconds> last_time_under(const Instance& instance, OrderView leaders,
+                                                     const LandingTimes& times, const Restriction& rule);
+
+/// The first time from `time` on that the restrictions allow `follower` behind `leaders`.
+[[nodiscard]] Seconds first_allowed_behind(const Instance& instance, OrderView leaders,
+                                           const LandingTimes& times, AircraftIndex follower, Seconds time);
 
 /// The longest that one landing can hold up another: the table's widest cell or a `min_separation`.
 [[nodiscard]] Seconds longest_gap(const Instance& instance);
@@ -36,9 +68,8 @@ namespace arrivalsim {
     time = std::max(time, times[place] + gap_between(instance, leaders[place], follower));
     if (table.obeys_triangle_inequality() || times[place] + reach <= time) break;
   }
-  if (instance.restrictions.empty()) return time;
-  const LaneIndex lane = lane_of(instance, follower);
-  return first_allowed(instance.restrictions, lane, time, last_time_of(instance, leaders, times, lane));
+  return instance.restrictions.empty() ? time
+                                       : first_allowed_behind(instance, leaders, times, follower, time);
 }
 
 [[nodiscard]] inline Seconds soonest_behind(const Instance& instance, OrderView leaders,

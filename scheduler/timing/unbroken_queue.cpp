@@ -16,7 +16,8 @@ constexpr std::int64_t gaps_in_a_move = 4;
 }  // namespace
 
 std::int64_t UnbrokenQueue::first_time(AircraftIndex index) const {
-  return first_allowed(instance_->restrictions, first_lane, aircraft_at(*instance_, index).earliest,
+  const Aircraft& aircraft = aircraft_at(*instance_, index);
+  return first_allowed(*instance_, category_of(aircraft), aircraft.earliest,
                        previous_movement(*instance_, first_lane))
       .count();
 }
@@ -25,7 +26,7 @@ std::int64_t UnbrokenQueue::first_time(AircraftIndex index) const {
 std::optional<Seconds> UnbrokenQueue::separation_in_force(Seconds opening) {
   Seconds separation{0};
   for (const Restriction& rule : instance_->restrictions) {
-    if (rule.to <= opening || !applies_to(rule, first_lane)) continue;
+    if (rule.to <= opening || !rule.applies_to(operation_of(first_lane))) continue;
     const bool is_in_force = rule.from <= opening;
     if (is_in_force && rule.closed) return std::nullopt;
     if (is_in_force) separation = std::max(separation, rule.min_separation);
@@ -36,12 +37,12 @@ std::optional<Seconds> UnbrokenQueue::separation_in_force(Seconds opening) {
 
 bool UnbrokenQueue::start(const Instance& instance, const AircraftOrder& order) {
   const Separation& table = instance.separation;
-  if (order.empty() || has_several_lanes(instance) || !table.obeys_triangle_inequality()) return false;
+  if (order.empty() || !is_one_stream(instance) || !table.obeys_triangle_inequality()) return false;
   instance_ = &instance;
   Seconds opening = Seconds::max();
   for (const Aircraft& aircraft : instance.aircraft) opening = std::min(opening, aircraft.earliest);
-  opening =
-      first_allowed(instance.restrictions, first_lane, opening, previous_movement(instance, first_lane));
+  opening = first_allowed(instance, category_of(instance.aircraft.front()), opening,
+                          previous_movement(instance, first_lane));
   room_at_end_ = std::numeric_limits<std::int64_t>::max();
   const std::optional<Seconds> separation = separation_in_force(opening);
   if (!separation) return false;

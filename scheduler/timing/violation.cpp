@@ -32,8 +32,8 @@ Violation::Landing Violation::land(Place place) {
   Seconds lack{0};
   if (!instance.restrictions.empty()) {
     const Seconds unrestricted = std::max(time, aircraft.latest);
-    const LaneIndex lane = lane_of(instance, aircraft);
-    time = first_allowed(instance.restrictions, lane, time, last_before(place, lane));
+    time = first_allowed(Lanes(instance), instance.restrictions, category_of(aircraft), time,
+                         [&](const Restriction& rule) { return last_before(place, rule); });
     lack += std::max(0s, time - unrestricted);
   }
   time = std::min(time, aircraft.latest);
@@ -44,17 +44,15 @@ Violation::Landing Violation::land(Place place) {
   return {time, is_first ? time : std::max(time, trial_landings_[place - 1].furthest), lack};
 }
 
-std::optional<Seconds> Violation::last_before(Place place, LaneIndex lane) const {
-  for (const Place leader : before(place).reversed()) {
-    if (lane_of(*instance_, trial_order_[leader]) == lane) return trial_landings_[leader].time;
-  }
-  return previous_movement(*instance_, lane);
+std::optional<Seconds> Violation::last_before(Place place, const Restriction& rule) const {
+  const std::optional<Place> last = last_place_under(*instance_, trial_order_.slice({}, place), rule);
+  return last ? trial_landings_[*last].time : previous_movement(*instance_, rule);
 }
 
 void Violation::start(const Instance& instance, const AircraftOrder& order) {
   instance_ = &instance;
   shift_limit_.start(instance);
-  reach_ = min_separation_spans_lanes(instance) ? longest_gap(instance) : instance.separation.widest();
+  reach_ = min_separation_skips_movements(instance) ? longest_gap(instance) : instance.separation.widest();
   work_ = 0;
   order_ = trial_order_ = order;
   trial_landings_.resize(order.size());

@@ -35,7 +35,7 @@ class Violation {
 
   /// Lands `trial_order_[place]` behind the trial's earlier places.
   Landing land(Place place);
-  [[nodiscard]] std::optional<Seconds> last_before(Place place, LaneIndex lane) const;
+  [[nodiscard]] std::optional<Seconds> last_before(Place place, const Restriction& rule) const;
   [[nodiscard]] bool can_only_worsen(Place moved_end, Place place) const;
   [[nodiscard]] bool has_nothing_to_gain(Place first, OrderView moved) const;
   void update_floors(Place first, Place end);

@@ -20,6 +20,8 @@ struct Track {
   std::optional<Seconds> rejoins;
   /// As in `Aircraft`.
   std::optional<RouteNumber> route;
+  /// Null if it has none.
+  const OwnWindow* own_window = nullptr;
 };
 
 /// From traffic to the planner, which sees nothing else of the flights.
@@ -28,6 +30,7 @@ struct Radar {
     Seconds from{0};
     FlightIndex flight{};
     MovementKind kind;
+    const OwnWindow* own_window = nullptr;
   };
   /// In time order. They are posted in batches, and the planner takes each when its time has come.
   std::vector<Sighting> sightings;

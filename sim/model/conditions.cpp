@@ -23,4 +23,10 @@ Stretch Conditions::on(const std::string& date) const {
   return Stretch(stretch * (own == by_date.end() ? 1 : own->second));
 }
 
+Stretch Conditions::least() const {
+  double lowest = 1;
+  for (const auto& [date, factor] : by_date) lowest = std::min(lowest, factor);
+  return Stretch(stretch * lowest);
+}
+
 }  // namespace arrivalsim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -18,8 +19,10 @@ class Stretch {
   explicit Stretch(double factor);
 
   [[nodiscard]] double factor() const { return static_cast<double>(ten_thousandths_) / unit; }
-  /// To the nearest second, halves up.
-  [[nodiscard]] Seconds of(Seconds gap) const { return (gap * ten_thousandths_ + Seconds{unit / 2}) / unit; }
+  /// To the nearest second, halves up. A gap of a second or more never shrinks to none.
+  [[nodiscard]] Seconds of(Seconds gap) const {
+    return std::max((gap * ten_thousandths_ + Seconds{unit / 2}) / unit, std::min(gap, Seconds{1}));
+  }
   [[nodiscard]] Separation of(const Separation& table) const;
 
   bool operator==(const Stretch&) const = default;
@@ -36,6 +39,8 @@ struct Conditions {
   std::map<std::string, double> by_date;
 
   [[nodiscard]] Stretch on(const std::string& date) const;
+  /// No date has a smaller one.
+  [[nodiscard]] Stretch least() const;
   bool operator==(const Conditions&) const = default;
 };
 

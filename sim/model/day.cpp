@@ -6,7 +6,12 @@ Seconds Day::estimate(const Flight& flight, Seconds now) const {
   if (eta_errors.empty() || now >= flight.target) return flight.target;
   const Seconds to_go =
       round_down(flight.target - Seconds{1}, estimate_interval) - round_down(now, estimate_interval);
-  return flight.target + eta_errors[flight.first_error + static_cast<std::size_t>(to_go / estimate_interval)];
+  const Seconds estimate =
+      flight.target + eta_errors[flight.first_error + static_cast<std::size_t>(to_go / estimate_interval)];
+  const OwnWindow* const own = own_window(flight);
+  if (own == nullptr) return estimate;
+  return std::clamp(estimate, own->earliest.value_or(Seconds::min()),
+                    std::max(flight.target, own->latest.value_or(Seconds::max())));
 }
 
 const TimetableDay& date_of(const Timetable& timetable, std::size_t day) {

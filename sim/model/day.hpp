@@ -27,6 +27,8 @@ struct Flight {
   std::uint32_t first_come_place = 0;
   /// Where its errors start in `Day::eta_errors`.
   std::size_t first_error = 0;
+  /// Which of `Day::own_windows` is its own.
+  std::optional<std::uint32_t> own_window = std::nullopt;
 };
 
 /// What every policy meets on one day.
@@ -42,8 +44,20 @@ struct Day {
   Seconds estimate_interval{1};
   std::vector<Seconds> eta_errors;
   Stretch stretch;
+  std::vector<OwnWindow> own_windows;
 
-  /// The planner's estimate of a known flight's target.
+  /// Null if it has none.
+  [[nodiscard]] const OwnWindow* own_window(const Flight& flight) const {
+    return flight.own_window ? &own_windows[*flight.own_window] : nullptr;
+  }
+
+  /// A flight's true window, under the `rule` for its operation.
+  [[nodiscard]] LandingWindow window(const Flight& flight, const Window& rule) const {
+    return rule.around(flight.target, std::nullopt, own_window(flight));
+  }
+
+  /// The planner's estimate of a known flight's target. An error never takes it out of the flight's own
+  /// window.
   [[nodiscard]] Seconds estimate(const Flight& flight, Seconds now) const;
 };
 

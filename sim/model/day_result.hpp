@@ -33,6 +33,8 @@ struct TickVerdict {
   std::optional<Intensity> intensity;
   /// The order or its times were meant to be proven the best, and were not.
   bool unproven = false;
+  /// How many of the policy's orders had no times inside the windows. It is asked again after each diversion.
+  std::int32_t infeasible_orders = 0;
 };
 
 /// What no policy can beat: fewer flights diverted or cancelled, or as few at a lower cost.
@@ -55,6 +57,8 @@ struct DayResult {
   std::int64_t plan_changes = 0;
   /// How many of the policy's orders had a flight pass another on its route.
   std::int64_t overtaking_orders = 0;
+  /// The sum of those of the ticks.
+  std::int64_t infeasible_orders = 0;
   /// From `hindsight` only.
   std::optional<DayBound> bound;
   /// The policy's steps, as a `Budget` counts them. They are the same on every machine.
@@ -65,6 +69,7 @@ struct DayResult {
   void count_tick(Seconds now, const TickVerdict& verdict) {
     ++ticks;
     unproven_ticks += verdict.unproven ? 1 : 0;
+    infeasible_orders += verdict.infeasible_orders;
     if (!verdict.intensity) return;
     if (ticks_by_hour.empty() || ticks_by_hour.back().hour != hour_of(now))
       ticks_by_hour.push_back({hour_of(now), {}});

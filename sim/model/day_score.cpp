@@ -4,8 +4,7 @@ namespace arrivalsim {
 namespace {
 
 Cost cost_of_deviation(const Scenario& scenario, const MovementKind& kind, Seconds from_target) {
-  return scenario.weight_of(kind.operation, kind.category) *
-         landing_cost({}, from_target, scenario.planning.objective);
+  return scenario.weight_of(kind) * landing_cost({}, from_target, scenario.planning.objective);
 }
 
 }  // namespace

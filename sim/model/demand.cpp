@@ -31,9 +31,9 @@ std::map<std::int64_t, double> hourly_demand(const Scenario& scenario, Operation
     for (const TimetableDay& day : *timetable) {
       for (const TimetableFlight& flight : day.flights) {
         if (traffic->slot > 0s) {
-          add_period(flight.target, flight.target + traffic->slot, 1 / in_hours(traffic->slot));
+          add_period(flight.due(), flight.due() + traffic->slot, 1 / in_hours(traffic->slot));
         } else {
-          demand[hour_of(flight.target)] += 1;
+          demand[hour_of(flight.due())] += 1;
         }
       }
     }
@@ -57,7 +57,8 @@ double hourly_capacity(const Scenario& scenario, std::int64_t hour) {
   std::vector<RunwayEvent> events;
   for (const RunwayEvent& event : scenario.events) {
     for (const Restriction& rule : event.spells()) {
-      if (rule.to <= start || rule.from >= start + 1h || !rule.applies_to(Operation::arrival)) continue;
+      if (rule.to <= start || rule.from >= start + 1h || !rule.applies_to(Operation::arrival) || event.route)
+        continue;
       changes.insert({std::max(rule.from, start), std::min<Seconds>(rule.to, start + 1h)});
       events.push_back({rule, event.probability, event.notice});
     }

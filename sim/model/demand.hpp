@@ -15,7 +15,7 @@ namespace arrivalsim {
 [[nodiscard]] double daily_demand(const Scenario& scenario, Operation operation);
 
 /// The landings in that clock hour, in first-come order on a runway without departures. Events count by their
-/// probability. Here and below, conditions count by their mean.
+/// probability, but not those for one route. Here and below, conditions count by their mean.
 [[nodiscard]] double hourly_capacity(const Scenario& scenario, std::int64_t hour);
 
 /// The movements in that clock hour in first-come order, where that share of them are departures. It counts

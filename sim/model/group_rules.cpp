@@ -12,7 +12,14 @@ GroupRules::GroupRules(const Scenario& scenario, MovementTable table)
   empty_.keeps_route_order = scenario.airspace && !scenario.airspace->allows_overtaking;
   for (const CategoryIndex category : category_indices(table_.separation())) {
     const MovementKind kind = table_.kind_of(category);
-    terms_.push_back({scenario.window_of(kind.operation), scenario.weight_of(kind.operation, kind.category)});
+    terms_.push_back({scenario.window_of(kind.operation), scenario.weight_of(kind)});
+  }
+}
+
+void GroupRules::hold_behind_go_around(CategoryIndex arrival, Seconds time, RunwayUse& runway) const {
+  for (const CategoryIndex category : category_indices(table_.separation())) {
+    if (category >= table_.first_departure())
+      runway.hold(category, time + stretch_.of(table_.gap_behind_go_around(arrival, category)));
   }
 }
 

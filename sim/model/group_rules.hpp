@@ -4,6 +4,7 @@
 #include <span>
 
 #include "scheduler/problem/lanes.hpp"
+#include "scheduler/timing/runway_use.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -31,6 +32,9 @@ class GroupRules {
   [[nodiscard]] std::optional<RouteNumber> arrival_route(const MovementKind& kind) const {
     return has_airspace_ && kind.operation == Operation::arrival ? std::optional(kind.route) : std::nullopt;
   }
+
+  /// Holds the take-offs from `runway` for an `arrival` that goes around at `time`.
+  void hold_behind_go_around(CategoryIndex arrival, Seconds time, RunwayUse& runway) const;
 
  private:
   struct Terms {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "scheduler/problem/indices.hpp"
+#include "sim/model/fuel.hpp"
 
 namespace arrivalsim {
 
@@ -20,6 +21,7 @@ struct TypeShare {
   std::string name;
   CategoryIndex category{};
   double share = 0;
+  FuelClass fuel_class = FuelClass::unknown;
 };
 
 /// Which aircraft fly.

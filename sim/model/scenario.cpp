@@ -21,30 +21,74 @@ Mix GeneratedTraffic::mix_between(Seconds from, Seconds to) const {
     for (const CategoryIndex category : own.categories.indices())
       sum.categories[category] += flights * own.categories[category];
     is_by_type = is_by_type && !own.types.empty();
-    for (const auto& [name, category, share] : own.types)
-      types.try_emplace(name, TypeShare{name, category}).first->second.share += flights * share;
+    for (const auto& [name, category, share, fuel_class] : own.types)
+      types.try_emplace(name, TypeShare{name, category, 0, fuel_class}).first->second.share +=
+          flights * share;
   }
   if (total == 0) return mix;
   for (double& share : sum.categories) share /= total;
   for (const auto& [name, type] : types) {
-    if (is_by_type) sum.types.push_back({name, type.category, type.share / total});
+    if (is_by_type) sum.types.push_back({name, type.category, type.share / total, type.fuel_class});
   }
   return sum;
 }
 
+std::vector<Restriction> RunwayEvent::rules() const {
+  if (!takeoff_separation) return {restriction};
+  return {restriction, {restriction.from, restriction.to, false, *takeoff_separation, Operation::departure}};
+}
+
 std::vector<Restriction> RunwayEvent::spells() const {
-  if (!is_nightly) return {restriction};
+  if (!is_nightly) return rules();
   std::vector<Restriction> nights;
   for (const int night : {-1, 0, 1}) {
-    Restriction& spell = nights.emplace_back(restriction);
-    spell.from += std::chrono::days{night};
-    spell.to += std::chrono::days{night};
+    for (const Restriction& rule : rules()) {
+      Restriction& spell = nights.emplace_back(rule);
+      spell.from += std::chrono::days{night};
+      spell.to += std::chrono::days{night};
+    }
   }
   return nights;
 }
 
 MovementTable movement_table(const Scenario& scenario) {
   return scenario.departures ? scenario.departures->table : MovementTable(scenario.separation);
+}
+
+std::set<std::pair<CategoryIndex, FuelClass>> aircraft_flown(const Traffic& traffic) {
+  std::set<std::pair<CategoryIndex, FuelClass>> flown;
+  const auto add_mix = [&](const Mix& mix) {
+    for (const TypeShare& type : mix.types) {
+      if (type.share > 0) flown.emplace(type.category, type.fuel_class);
+    }
+    for (const CategoryIndex category : mix.categories.indices()) {
+      if (mix.types.empty() && mix.categories[category] > 0) flown.emplace(category, FuelClass::unknown);
+    }
+  };
+  if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
+    for (const Period& period : generated->periods) {
+      if (period.rate > 0) add_mix(generated->mix_of(period));
+    }
+  } else if (traffic.drawn_mix) {
+    add_mix(*traffic.drawn_mix);
+  } else {
+    for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
+      for (const TimetableFlight& flight : day.flights) flown.insert({flight.category, flight.fuel_class});
+    }
+  }
+  return flown;
+}
+
+Scenario without_listed_flights(Scenario scenario) {
+  const auto lighten = [&](Traffic& traffic) {
+    auto* const timetable = std::get_if<Timetable>(&traffic.source);
+    if (timetable == nullptr) return;
+    traffic.drawn_mix = Mix{category_mix(traffic, scenario.separation.size())};
+    for (TimetableDay& day : *timetable) day.flights = std::vector<TimetableFlight>();
+  };
+  lighten(scenario.traffic);
+  if (scenario.departures) lighten(scenario.departures->traffic);
+  return scenario;
 }
 
 Stretch mean_stretch(const Scenario& scenario) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -14,6 +15,7 @@
 #include "sim/model/fuel.hpp"
 #include "sim/model/mix.hpp"
 #include "sim/model/movement_table.hpp"
+#include "sim/model/window.hpp"
 
 // A scenario as the simulation needs it. The keys that fill it in, with their defaults and meanings, are in
 // scenarios/sections/.
@@ -55,6 +57,11 @@ struct GeneratedTraffic {
   [[nodiscard]] Mix mix_between(Seconds from = -max_time, Seconds to = max_time) const;
 };
 
+/// The ends of the window that a row gives its flight, in seconds after the row's time.
+struct ListedWindow {
+  std::optional<std::int32_t> earliest, latest;
+};
+
 struct TimetableFlight {
   std::string id;
   CategoryIndex category{};
@@ -66,6 +73,11 @@ struct TimetableFlight {
   std::uint32_t row = 0;
   /// As the file spells it. Empty where the file gives categories.
   std::string type = {};
+  FuelClass fuel_class = FuelClass::unknown;
+  ListedWindow window = {};
+
+  /// When it would use the runway if it had it to itself, which is not before its own window opens.
+  [[nodiscard]] Seconds due() const { return target + Seconds{std::max(0, window.earliest.value_or(0))}; }
 };
 
 struct TimetableDay {
@@ -91,25 +103,6 @@ struct Traffic {
   Seconds slot{0};
   /// If there is one, a timetable's flights are drawn from it, and their own `category` means nothing.
   std::optional<Mix> drawn_mix = std::nullopt;
-};
-
-/// When one flight may land, both ends included.
-struct LandingWindow {
-  Seconds earliest{0};
-  Seconds latest{0};
-};
-
-/// The rule that gives each flight its `LandingWindow`.
-struct Window {
-  Seconds max_advance{0};
-  Seconds max_delay{0};
-  /// The delay that a diversion counts as, in a day's cost.
-  Seconds diversion_delay{0};
-
-  /// For a flight with that target, true or estimated. After a go-around it opens when the flight `rejoins`.
-  [[nodiscard]] LandingWindow around(Seconds target, std::optional<Seconds> rejoins = std::nullopt) const {
-    return {rejoins.value_or(target - max_advance), target + max_delay};
-  }
 };
 
 struct Departures {
@@ -163,8 +156,16 @@ struct RunwayEvent {
   std::optional<Seconds> notice;
   /// Whether it was stated across midnight, as from 23:00 to 06:00. Its `restriction` then ends at 30:00.
   bool is_nightly = false;
+  /// For an event that spaces both operations: the gap between take-offs. `restriction` is for the landings.
+  std::optional<Seconds> takeoff_separation = std::nullopt;
+  /// For an event on one route of its restriction's operation. The restriction's `categories` are then those
+  /// of the scenario's `planning_table`.
+  std::optional<RouteNumber> route = std::nullopt;
 
-  /// When it holds. A nightly one also holds a day earlier and a day later, and so at both ends of any day.
+  /// Its restriction, and that on take-offs if it has two.
+  [[nodiscard]] std::vector<Restriction> rules() const;
+  /// Those, for each time that it holds. A nightly one also holds a day earlier and a day later, and so at
+  /// both ends of any day.
   [[nodiscard]] std::vector<Restriction> spells() const;
   [[nodiscard]] bool is_by_chance() const { return probability > 0 && probability < 1; }
 };
@@ -190,10 +191,12 @@ struct Scenario {
   /// The tables above are without these.
   Conditions conditions;
   std::optional<Airspace> airspace;
-  /// Nothing unless every category that flies has its rate.
+  /// Nothing unless every aircraft that flies has its rate.
   std::optional<ByOperation<FuelRates>> fuel;
   /// Of an arrival's term in the cost, in thousandths. Empty where all weigh 1.
-  ByCategory<std::int64_t> arrival_weights;
+  ByCategory<ByFuelClass<std::int64_t>> arrival_weights;
+  /// Those that the events and the weights make the scheduler tell apart.
+  std::vector<ArrivalKind> arrival_kinds;
 
   /// Null for departures where there are none.
   [[nodiscard]] const Traffic* traffic_of(Operation operation) const {
@@ -216,11 +219,11 @@ struct Scenario {
     return (departures ? departures->weights[Operation::arrival] : 1) * (arrival_weights.empty() ? 1 : 1000);
   }
 
-  /// `category` is the wake category, which matters only for an arrival.
-  [[nodiscard]] std::int64_t weight_of(Operation operation, CategoryIndex category) const {
-    const std::int64_t of_operation = departures ? departures->weights[operation] : 1;
+  [[nodiscard]] std::int64_t weight_of(const MovementKind& kind) const {
+    const std::int64_t of_operation = departures ? departures->weights[kind.operation] : 1;
     if (arrival_weights.empty()) return of_operation;
-    return of_operation * (operation == Operation::arrival ? arrival_weights[category] : 1000);
+    return of_operation *
+           (kind.operation == Operation::arrival ? arrival_weights[kind.category][kind.fuel_class] : 1000);
   }
 };
 
@@ -229,6 +232,17 @@ struct Scenario {
 
 /// The table of the scenario's one runway, with every kind of movement that can occur.
 [[nodiscard]] MovementTable movement_table(const Scenario& scenario);
+
+/// The same with its `arrival_kinds`. This is the table that policies see.
+[[nodiscard]] inline MovementTable planning_table(const Scenario& scenario) {
+  return movement_table(scenario).with_arrival_kinds(scenario.arrival_kinds);
+}
+
+/// The wake category and fuel class of each aircraft that can fly in the `traffic`.
+[[nodiscard]] std::set<std::pair<CategoryIndex, FuelClass>> aircraft_flown(const Traffic& traffic);
+
+/// `scenario` with the dates and the mix of its timetables, but none of their flights, so that it is small.
+[[nodiscard]] Scenario without_listed_flights(Scenario scenario);
 
 /// The mean over the dates of a timetable, for figures that speak of no one day.
 [[nodiscard]] Stretch mean_stretch(const Scenario& scenario);

@@ -40,12 +40,13 @@ Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
   const std::span<const Restriction> planned_for = announced.first(announced.size() - news.size());
   for (const Place place : between(approach_.next, approach_.clearances.limit())) {
     const auto& [track, planned] = approach_.clearances[place];
-    const LandingWindow window = rules_.window(track.category).around(estimates[track.flight]);
+    const LandingWindow window =
+        rules_.window(track.category).around(estimates[track.flight], std::nullopt, track.own_window);
     const Seconds expected =
         runway_.soonest(track.category, std::max({planned, now, window.earliest}), planned_for);
-    const LaneIndex lane = lanes.of(track.category);
+    const CategoryIndex category = track.category;
     const auto hits = [&](const Restriction& rule) {
-      return rule.from <= expected && expected < rule.to && applies_to(rule, lane);
+      return is_in_force(rule, expected) && lanes.binds(rule, category);
     };
     if (std::ranges::any_of(news, hits)) return place;
     if (reopening(lanes, planned_for, track.category, planned, expected)) return place;

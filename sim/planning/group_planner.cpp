@@ -11,7 +11,7 @@ void GroupPlanner::begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResu
 
 void GroupPlanner::take(const Radar::Sighting& sighting) {
   plan_.add_newcomer({sighting.flight, rules_.table().category_of(sighting.kind), std::nullopt,
-                      rules_.arrival_route(sighting.kind)});
+                      rules_.arrival_route(sighting.kind), sighting.own_window});
 }
 
 // Go-arounds, landings that missed their times, and newly announced events.

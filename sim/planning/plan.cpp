@@ -8,6 +8,7 @@
 #include "scheduler/timing/closure_waits.hpp"
 #include "scheduler/timing/soonest.hpp"
 #include "scheduler/timing/starting_order.hpp"
+#include "sim/planning/route_closures.hpp"
 
 namespace arrivalsim {
 
@@ -69,12 +70,15 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
 
 void Plan::update_windows(const Situation& situation) {
   short_cuts_.assume_ticks_repeat();
-  const bool may_be_shut_out = rules_.lanes().are_several() && !situation.restrictions.empty();
+  const bool may_be_shut_out =
+      !situation.restrictions.empty() &&
+      (rules_.lanes().are_several() || std::ranges::any_of(situation.restrictions, is_for_a_route));
   const std::size_t most_overtaken = instance_.max_shift.value_or(0);
   for (const AircraftIndex index : open_.flights().indices().reversed()) {
     const Track& track = open_.flights()[index].track;
     const Seconds estimate = situation.estimates[track.flight];
-    const LandingWindow window = rules_.window(track.category).around(estimate, track.rejoins);
+    const LandingWindow window =
+        rules_.window(track.category).around(estimate, track.rejoins, track.own_window);
     Aircraft& aircraft = open_.aircraft(index);
     aircraft.target = track.rejoins.value_or(estimate);
     aircraft.earliest = frozen_.runway().soonest(track.category, std::max(situation.now, window.earliest));
@@ -84,12 +88,13 @@ void Plan::update_windows(const Situation& situation) {
         most_overtaken == 0 ? 0 : std::min(frozen_.places_lost(track.flight), most_overtaken);
     short_cuts_.end_repeats_at(aircraft.earliest);
     // If the restrictions leave it no time, divert it now. Otherwise its window would make the whole order
-    // infeasible, and that would cost the other lanes their best order too.
+    // infeasible, and that would cost the other lanes or routes their best order too.
     const bool is_shut_out =
         may_be_shut_out &&
         frozen_.runway().soonest(track.category, aircraft.earliest, situation.restrictions) > aircraft.latest;
     if (aircraft.earliest > aircraft.latest || is_shut_out) divert(index, situation.now);
   }
+  if (may_be_shut_out) put_off_flights_on_closed_routes(open_, rules_.lanes(), situation.restrictions);
   if (open_.sort_by_target()) short_cuts_.note_change();
 }
 
@@ -106,7 +111,10 @@ bool Plan::update_instance(const Situation& situation) {
       return rule.to > (is_partial ? std::min(aircraft.earliest, aircraft.target) : aircraft.earliest) &&
              rule.from <= aircraft.latest;
     };
-    if (std::ranges::any_of(flights, reaches)) restrictions_.push_back(rule);
+    if (std::ranges::none_of(flights, reaches)) continue;
+    restrictions_.push_back(rule);
+    if (is_for_a_route(rule) && !rule.closed)
+      restrictions_.back().previous = frozen_.runway().last_under(rule);
   }
   const LastMovements previous = restrictions_.empty() ? LastMovements{} : frozen_.runway().last_movements();
   if (short_cuts_.has_same_flights() && restrictions_ == instance_.restrictions &&
@@ -116,10 +124,14 @@ bool Plan::update_instance(const Situation& situation) {
   }
   instance_.restrictions = restrictions_;
   set_previous_movements(instance_, previous);
-  instance_.aircraft.resize(flights.size());
-  std::ranges::transform(flights, instance_.aircraft.begin(), &OpenFlight::aircraft);
+  copy_aircraft();
   short_cuts_.note_new_instance();
   return true;
+}
+
+void Plan::copy_aircraft() {
+  instance_.aircraft.resize(open_.flights().size());
+  std::ranges::transform(open_.flights(), instance_.aircraft.begin(), &OpenQueue::OpenFlight::aircraft);
 }
 
 void Plan::list_orders() {
@@ -131,6 +143,13 @@ void Plan::list_orders() {
 void Plan::choose_order(Seconds now, bool first_come_is_timed) {
   for (; !open_.empty(); list_orders()) {
     const Proposal& proposal = sequencer_->ask(instance_, standing_, *result_);
+    if (put_off_flight_that_misses_its_route(open_, instance_, proposal.order, soonest_)) {
+      open_.sort_by_target();
+      copy_aircraft();
+      short_cuts_.note_change();
+      first_come_is_timed = false;
+      continue;
+    }
     verdict_.unproven |= sequencer_->seeks_proof() && !proposal.proven;
     const bool is_timed = std::exchange(first_come_is_timed, false) && proposal.order == first_come_;
     const bool overtakes = !is_timed && !routes_allow(instance_, proposal.order);
@@ -140,6 +159,7 @@ void Plan::choose_order(Seconds now, bool first_come_is_timed) {
       short_cuts_.note_new_order(sequencer_->seeks_proof() && proposal.proven);
       return;
     }
+    verdict_.infeasible_orders += overtakes ? 0 : 1;
     short_cuts_.note_new_order(false);
     const std::optional<AircraftIndex> lost = fall_back(proposal.order);
     if (!lost) return;

@@ -52,6 +52,7 @@ class Plan {
  private:
   void update_windows(const Situation& situation);
   bool update_instance(const Situation& situation);
+  void copy_aircraft();
   void list_orders();
   void choose_order(Seconds now, bool first_come_is_timed);
   std::optional<AircraftIndex> fall_back(OrderView proposed);

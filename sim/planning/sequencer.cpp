@@ -8,6 +8,8 @@ namespace {
 // At effort 1. Changing one changes the results wherever it runs out.
 constexpr double work_per_proof = 4e6;
 constexpr double work_per_search = 2e5;
+/// Once a proof has failed on a day, it would fail in a long queue too, and after the full work at each tick.
+constexpr std::int64_t cut_of_hopeless_work = 16;
 
 }  // namespace
 
@@ -19,8 +21,11 @@ Sequencer::Sequencer(const PolicyChoice& choice, std::uint64_t seed)
 
 const Proposal& Sequencer::ask(const Instance& instance, const AircraftOrder& standing, DayResult& result) {
   const auto start = Budget::Clock::now();
-  Budget budget(work_);
-  if (seeks_proof()) proposal_.standing = standing;
+  const bool is_long = is_long_queue(instance);
+  const bool is_hopeless = seeks_proof() && is_long && result.unproven_ticks > 0;
+  Budget budget(is_hopeless ? work_ / cut_of_hopeless_work : work_);
+  proposal_.standing.clear();
+  if (seeks_proof() || is_long) proposal_.standing = standing;
   policy_->sequence(instance, budget, proposal_);
   result.work += budget.work_done();
   result.planning_time += Budget::Clock::now() - start;

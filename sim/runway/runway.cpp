@@ -47,7 +47,8 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   const auto [track, planned] = approach_.clearances[approach_.next];
   const Flight& flight = day.flights[track.flight];
   const Seconds now = clock_.now();
-  const auto [earliest, latest] = rules_.window(track.category).around(flight.target, track.rejoins);
+  const auto [earliest, latest] =
+      rules_.window(track.category).around(flight.target, track.rejoins, track.own_window);
   // The error is against the first time at which the flight could really land. Against the plan alone,
   // it would be hidden in a queue that runs behind an old plan, and a longer freeze would seem to save time.
   const Seconds aim =
@@ -58,7 +59,8 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   const Seconds landing =
       approach_.flown.soonest(track.category, std::max({arrival, earliest, now}), bulletin_.begun);
   const bool diverts = landing > latest;
-  // Send it back to the planner. If it waited here for its lane to reopen, it would hold up the other lanes.
+  // Send it back to the planner. If it waited here for its lane or route to reopen, it would hold up the
+  // others.
   if (!diverts && (reopening(rules_.lanes(), bulletin_.begun, track.category, planned, landing) ||
                    approach_.is_on_held_route(track))) {
     ++approach_.next;
@@ -83,7 +85,8 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   if (flight.goes_around && !outcome.went_around) {
     outcome.went_around = true;
     outcome.first_approach = static_cast<std::int32_t>(now.count());
-    approach_.sent_back.push_back({track.flight, track.category, now + go_around_circuit, track.route});
+    rules_.hold_behind_go_around(track.category, now, approach_.flown);
+    approach_.sent_back.emplace_back(track).rejoins = now + go_around_circuit;
   } else {
     outcome.landed = true;
   }

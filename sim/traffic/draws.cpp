@@ -79,7 +79,7 @@ class FlightGenerator {
         // before.
         const double offset = std::floor(slots * 3600 / rate + 1e-6);
         if (offset >= in_seconds(period.to - period.from)) break;
-        add_from_mix(mix, categories, std::nullopt, period.from + nearest_second(offset), index, serial);
+        add_from_mix(mix, categories, {period.from + nearest_second(offset), index, serial});
       }
       first_slot = std::max(0.0, slots - rate * in_seconds(period.to - period.from) / 3600);
     }
@@ -92,36 +92,58 @@ class FlightGenerator {
       const double chance = random.uniform();
       for (std::uint32_t copy = 0; copy + chance < scale_; ++copy) {
         const Seconds moved{copy == 0 ? 0 : random.between(-copy_spread.count(), copy_spread.count() + 1)};
-        Seconds due = rows[row].target + moved;
+        Listing listing{rows[row].target + moved, row, copy, rows[row].route};
+        listing.own_window = add_own_window(rows[row].window, listing.time);
         if (traffic_.slot > 0s)
-          due += Seconds{stream(Purpose::time_in_slot, row, copy).between(0, traffic_.slot.count())};
+          listing.time += Seconds{stream(Purpose::time_in_slot, row, copy).between(0, traffic_.slot.count())};
         if (traffic_.drawn_mix) {
           RandomStream categories = stream(Purpose::categories, row, copy);
-          add_from_mix(*traffic_.drawn_mix, categories, rows[row].route, due, row, copy);
+          add_from_mix(*traffic_.drawn_mix, categories, listing);
         } else {
-          add(rows[row].category, rows[row].route, due, row, copy);
+          add(rows[row].category, rows[row].fuel_class, listing);
         }
       }
     }
   }
 
  private:
+  /// What a period or a timetable says of a flight, apart from its aircraft.
+  struct Listing {
+    /// Before any lateness.
+    Seconds time{0};
+    std::uint32_t origin = 0;
+    std::uint32_t serial = 0;
+    std::optional<RouteNumber> route = std::nullopt;
+    std::optional<std::uint32_t> own_window = std::nullopt;
+  };
+
+  /// For a flight that is listed at `time`. A departure never leaves early, whenever its window opens.
+  std::optional<std::uint32_t> add_own_window(const ListedWindow& listed, Seconds time) {
+    if (!listed.earliest && !listed.latest) return std::nullopt;
+    OwnWindow& own = day_.own_windows.emplace_back();
+    if (listed.earliest) own.earliest = time + Seconds{*listed.earliest};
+    if (listed.latest) own.latest = time + Seconds{*listed.latest};
+    if (operation_ == Operation::arrival) own.advance = std::max(0s, time - own.earliest.value_or(time));
+    return static_cast<std::uint32_t>(day_.own_windows.size() - 1);
+  }
+
   [[nodiscard]] RandomStream stream(Purpose purpose, std::uint32_t origin, std::uint32_t serial = 0) const {
     const std::uint64_t own = operation_ == Operation::departure ? departure_streams : 0;
     return {scenario_.seed, day_.number, own + static_cast<std::uint64_t>(purpose), origin, serial};
   }
 
-  void add_from_mix(const Mix& mix, RandomStream& random, std::optional<RouteNumber> route, Seconds slot,
-                    std::uint32_t origin, std::uint32_t serial) {
+  void add_from_mix(const Mix& mix, RandomStream& random, const Listing& listing) {
     if (mix.types.empty())
-      return add(CategoryIndex{draw_by_share(mix.categories, random)}, route, slot, origin, serial);
+      return add(CategoryIndex{draw_by_share(mix.categories, random)}, FuelClass::unknown, listing);
     const std::size_t type = draw_by_share(mix.types, random, &TypeShare::share);
-    add(mix.types[type].category, route, slot, origin, serial);
+    add(mix.types[type].category, mix.types[type].fuel_class, listing);
     day_.flights.back().type = static_cast<std::uint16_t>(type);
   }
 
-  void add(CategoryIndex category, std::optional<RouteNumber> route, Seconds slot, std::uint32_t origin,
-           std::uint32_t serial) {
+  void add(CategoryIndex category, FuelClass fuel_class, const Listing& listing) {
+    const std::uint32_t origin = listing.origin;
+    const std::uint32_t serial = listing.serial;
+    const std::optional<RouteNumber> route = listing.route;
     const auto error = [&](Purpose purpose, Seconds deviation) {
       return deviation > 0s ? nearest_second(in_seconds(deviation) * stream(purpose, origin, serial).normal())
                             : 0s;
@@ -132,8 +154,12 @@ class FlightGenerator {
     const Uncertainty& noise = scenario_.uncertainty;
     const Seconds horizon = scenario_.planning.horizon;
     Flight& flight = day_.flights.emplace_back();
-    flight.kind = {operation_, category};
-    flight.target = slot + error(Purpose::lateness, traffic_.lateness_sd);
+    flight.kind = {operation_, category, 0, fuel_class};
+    flight.target = listing.time + error(Purpose::lateness, traffic_.lateness_sd);
+    flight.own_window = listing.own_window;
+    // Waiting for its own window to open is no delay of the runway's, and must hold up nobody.
+    if (const OwnWindow* const own = day_.own_window(flight); own != nullptr && own->earliest)
+      flight.target = std::max(flight.target, *own->earliest);
     flight.known_from =
         flight.target -
         (happens(Purpose::pop_up, noise.pop_ups) ? std::min(horizon, pop_up_notice) : horizon);

@@ -16,29 +16,58 @@ using namespace std::chrono_literals;
 
 constexpr Seconds long_ago = -1000s;
 
+bool is_for(const Instance& instance, const Restriction& rule, const Aircraft& aircraft) {
+  const bool is_for_its_operation = departs(instance, aircraft)
+                                        ? rule.only == Operation::departure || (rule.closed && !rule.only)
+                                        : rule.only != Operation::departure;
+  return is_for_its_operation && ((rule.categories >> aircraft.category) & 1U) != 0;
+}
+
+bool forbids(const Restriction& rule, Seconds time, Seconds previous) {
+  return rule.from <= time && time < rule.to && (rule.closed || time - previous < rule.min_separation);
+}
+
+/// For each restriction, the last movement of its own before the instance's first.
+std::vector<Seconds> last_movements_before(const Instance& instance) {
+  std::vector<Seconds> last;
+  for (const Restriction& rule : instance.restrictions) {
+    const auto of_lane = rule.only == Operation::departure ? instance.previous_takeoff : instance.previous_landing;
+    last.push_back((rule.categories == every_category ? of_lane : rule.previous).value_or(long_ago));
+  }
+  return last;
+}
+
+/// Whether the restrictions let `aircraft` move at `time`. If so, `last` is brought up to date.
+bool try_to_move(const Instance& instance, const Aircraft& aircraft, Seconds time, std::span<Seconds> last) {
+  for (std::size_t index = 0; index < last.size(); ++index) {
+    const Restriction& rule = instance.restrictions[index];
+    if (!is_for(instance, rule, aircraft)) continue;
+    if (forbids(rule, time, last[index])) return false;
+    if (!rule.closed) last[index] = time;
+  }
+  return true;
+}
+
 /// The cheapest prefixes of an order, keyed by the time each category is next free, and then by the last
-/// landing and the last take-off.
+/// movement that each restriction is for.
 using Prefixes = std::map<std::vector<Seconds>, Schedule>;
 
 Prefixes no_landings(const Instance& instance) {
   std::vector<Seconds> key(instance.separation.size(), long_ago);
-  key.push_back(instance.previous_landing.value_or(long_ago));
-  key.push_back(instance.previous_takeoff.value_or(long_ago));
+  for (const Seconds last : last_movements_before(instance)) key.push_back(last);
   return {{key, {}}};
 }
 
 Prefixes extend(const Instance& instance, const Prefixes& before, const Aircraft& aircraft) {
   Prefixes after;
-  const std::size_t last_of_its_own = instance.separation.size() + (departs(instance, aircraft) ? 1 : 0);
   for (const auto& [free, schedule] : before) {
     for (Seconds time = std::max(aircraft.earliest, free[aircraft.category]); time <= aircraft.latest;
          ++time) {
-      if (!restrictions_allow(instance, aircraft, time, free[last_of_its_own])) continue;
       std::vector<Seconds> key = free;
+      if (!try_to_move(instance, aircraft, time, std::span(key).subspan(instance.separation.size()))) continue;
       for (Category next = 0; next < instance.separation.size(); ++next) {
         key[next] = std::max(key[next], time + instance.separation(aircraft.category, next));
       }
-      if (!instance.restrictions.empty()) key[last_of_its_own] = time;
       const Cost cost = schedule.cost + cost_of(instance, aircraft, time);
       const auto known = after.find(key);
       if (known != after.end() && known->second.cost < cost) continue;
@@ -73,11 +102,7 @@ bool departs(const Instance& instance, const Aircraft& aircraft) {
 
 bool restrictions_allow(const Instance& instance, const Aircraft& aircraft, Seconds time, Seconds previous) {
   return std::ranges::none_of(instance.restrictions, [&](const Restriction& rule) {
-    const bool is_for_it = departs(instance, aircraft)
-                               ? rule.only == Operation::departure || (rule.closed && !rule.only)
-                               : rule.only != Operation::departure;
-    return is_for_it && rule.from <= time && time < rule.to &&
-           (rule.closed || time - previous < rule.min_separation);
+    return is_for(instance, rule, aircraft) && forbids(rule, time, previous);
   });
 }
 
@@ -184,6 +209,20 @@ Instance random_mixed_instance(std::uint64_t seed, std::size_t most_aircraft, bo
   return instance;
 }
 
+Instance random_instance_with_route_events(std::uint64_t seed, std::size_t most_aircraft,
+                                           bool with_departures) {
+  Instance instance = (with_departures ? random_mixed_instance : random_instance)(seed, most_aircraft, true);
+  RandomStream random{seed, 3};
+  const Seconds start = std::ranges::min(instance.aircraft, {}, &Aircraft::earliest).earliest;
+  for (Restriction& rule : instance.restrictions) {
+    if (&rule != &instance.restrictions.front() && random.between(0, 3) == 0) continue;
+    rule.only = rule.only.value_or(Operation::arrival);
+    rule.categories = static_cast<std::uint64_t>(random.between(1, std::int64_t{1} << instance.separation.size()));
+    if (!rule.closed && random.between(0, 2) == 0) rule.previous = start - Seconds{random.between(1, 5)};
+  }
+  return instance;
+}
+
 std::optional<Schedule> time_by_brute_force(const Instance& instance, const Order& order) {
   Prefixes all = no_landings(instance);
   for (const std::size_t index : order) all = extend(instance, all, instance.aircraft[index]);
@@ -191,14 +230,11 @@ std::optional<Schedule> time_by_brute_force(const Instance& instance, const Orde
 }
 
 bool is_feasible(const Instance& instance, const Order& order, const std::vector<Seconds>& times) {
-  Seconds last_landing = instance.previous_landing.value_or(long_ago);
-  Seconds last_takeoff = instance.previous_takeoff.value_or(long_ago);
+  std::vector<Seconds> last = last_movements_before(instance);
   for (std::size_t place = 0; place < order.size(); ++place) {
     const Aircraft& aircraft = instance.aircraft[order[place]];
     if (times[place] < aircraft.earliest || times[place] > aircraft.latest) return false;
-    Seconds& last = departs(instance, aircraft) ? last_takeoff : last_landing;
-    if (!restrictions_allow(instance, aircraft, times[place], last)) return false;
-    last = times[place];
+    if (!try_to_move(instance, aircraft, times[place], last)) return false;
     for (std::size_t ahead = 0; ahead < place; ++ahead) {
       const Category leader = instance.aircraft[order[ahead]].category;
       if (times[place] - times[ahead] < instance.separation(leader, aircraft.category)) return false;
@@ -321,6 +357,8 @@ std::string describe(const Instance& instance) {
          << (!rule.only                        ? ""
              : rule.only == Operation::arrival ? " for arrivals"
                                                : " for departures");
+    if (rule.categories != every_category)
+      text << " of categories " << std::hex << rule.categories << std::dec << " after " << rule.previous.value_or(long_ago).count();
   }
   return text.str();
 }

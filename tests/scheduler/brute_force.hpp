@@ -12,7 +12,7 @@ namespace arrivalsim::testing {
 
 bool departs(const Instance& instance, const Aircraft& aircraft);
 
-/// `previous` is the last movement of the aircraft's own operation.
+/// `previous` is the last movement of the aircraft's own operation, so no restriction may be for a route.
 bool restrictions_allow(const Instance& instance, const Aircraft& aircraft, Seconds time, Seconds previous);
 
 Cost cost_of(const Instance& instance, const Aircraft& aircraft, Seconds time);
@@ -23,6 +23,9 @@ Instance random_instance(std::uint64_t seed, std::size_t most_aircraft, bool wit
 
 /// The same, with about half of the aircraft departing, and with restrictions for either operation or both.
 Instance random_mixed_instance(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions);
+
+/// One of those two, with restrictions of which most are for only some categories, as a route's are.
+Instance random_instance_with_route_events(std::uint64_t seed, std::size_t most_aircraft, bool with_departures);
 
 /// Tries every second for every aircraft. Of the cheapest schedules, gives the one with the earliest times.
 std::optional<Schedule> time_by_brute_force(const Instance& instance, const Order& order);

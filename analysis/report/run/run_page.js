@@ -17,7 +17,7 @@ function departureRuleTables({departure_rules: rules, separation: {categories}})
 /** @param {RunData} data */
 function addRunReproduction({summary, seed}) {
   const {categories, seconds} = summary.separation;
-  const files = summary.departure_rules ? "timetables that are" : "timetable.csv that is";
+  const files = summary.departure_rules ? "timetables that are" : "timetable that is";
   const timetable = summary.timetable_dates ? `, and needs the ${files} there too` : "";
   addSection("reproduce", "Reproduce this run", [
     element("p", "", [`arrivalsim ${summary.version} gave these figures from seed ${seed}. The scenario ` +
