@@ -83,7 +83,7 @@ bool has_gap_that_shrank_to_none(const ScenarioFile& file, const Json& /*summary
   const Separation table = movement_table(file.scenario).separation();
   for (const CategoryIndex leader : category_indices(table)) {
     for (const CategoryIndex follower : category_indices(table)) {
-      const double gap = in_seconds(gap_between(table, leader, follower));
+      const double gap = static_cast<double>(gap_between(table, leader, follower).count());
       if (gap > 0 && gap * factor < 0.5) return true;
     }
   }
@@ -114,7 +114,7 @@ bool may_have_had_long_queues(const ScenarioFile& file, const Json& summary) {
     double busiest = 0;
     for (const auto& [hour, flights] : hourly_demand(scenario, operation))
       busiest = std::max(busiest, flights);
-    not_yet_due += 1.5 * busiest * in_seconds(scenario.planning.horizon) / 3600;
+    not_yet_due += 1.5 * busiest * static_cast<double>(scenario.planning.horizon.count()) / 3600;
   }
   return std::ranges::any_of(summary.at("policies"), [&](const Json& policy) {
     const Json& use = policy.at("use");

@@ -25,6 +25,14 @@ CROSSINGS = {
     "routes": {**PEAK, "airspace": ROUTES, "uncertainty": NOISE},
     "departures": MIXED,
     "departures and diversions": {**MIXED, "scale": 1.4, "window": TIGHT},
+    "events for one route": {
+        **MIXED,
+        "airspace": ROUTES,
+        "events": [
+            {**CLOSURE, "route": "east"},
+            {"from": "07:10", "to": "07:40", "min_separation": "4min", "route": "left"},
+        ],
+    },
     "everything": {
         **MIXED,
         "window": TIGHT,

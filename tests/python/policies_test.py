@@ -52,6 +52,19 @@ def test_a_built_in_policys_order_gives_its_landings(crossing, built_in):
     assert result.landings["shift"].abs().max() > 0
 
 
+def test_an_event_for_one_route_names_its_categories(capsys):
+    def watching(instance):
+        for rule in instance.restrictions:
+            start, end, closed, gap, for_arrivals, for_departures = rule
+            for aircraft in instance.aircraft:
+                if closed and not aircraft.is_departure:
+                    print(aircraft.route, aircraft.category in rule.categories)
+        return first_come(instance)
+
+    arrivalsim.run(CROSSINGS["events for one route"], [watching], days=1)
+    assert set(capsys.readouterr().out.splitlines()) == {"0 True", "1 False"}
+
+
 def plain_cost(instance, order):
     """From the arrays alone, where nobody may land early."""
     times = []

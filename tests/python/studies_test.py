@@ -256,6 +256,7 @@ def endless():
         (lambda: arrivalsim.run("a\0b"), "null character"),
         (lambda: arrivalsim.run("--help"), r"^--help: "),
         (lambda: arrivalsim.run(os.fsdecode(b"\xff.yaml")), r"^\udcff\.yaml: "),
+        (lambda: arrivalsim.run("a\x1b[2J\x9b.yaml"), r"^a\\x1b\[2J\\x9b\.yaml: "),
         (lambda: arrivalsim.run(PEAK, []), r"^--policies: the value is empty"),
         (lambda: arrivalsim.run(PEAK, resume=True), r"^resume: it needs out"),
         (lambda: arrivalsim.run(PEAK, out=True), r"^out: found bool"),

@@ -31,7 +31,8 @@ bool forbids(const Restriction& rule, Seconds time, Seconds previous) {
 std::vector<Seconds> last_movements_before(const Instance& instance) {
   std::vector<Seconds> last;
   for (const Restriction& rule : instance.restrictions) {
-    const auto of_lane = rule.only == Operation::departure ? instance.previous_takeoff : instance.previous_landing;
+    const auto of_lane =
+        rule.only == Operation::departure ? instance.previous_takeoff : instance.previous_landing;
     last.push_back((rule.categories == every_category ? of_lane : rule.previous).value_or(long_ago));
   }
   return last;
@@ -64,7 +65,8 @@ Prefixes extend(const Instance& instance, const Prefixes& before, const Aircraft
     for (Seconds time = std::max(aircraft.earliest, free[aircraft.category]); time <= aircraft.latest;
          ++time) {
       std::vector<Seconds> key = free;
-      if (!try_to_move(instance, aircraft, time, std::span(key).subspan(instance.separation.size()))) continue;
+      if (!try_to_move(instance, aircraft, time, std::span(key).subspan(instance.separation.size())))
+        continue;
       for (Category next = 0; next < instance.separation.size(); ++next) {
         key[next] = std::max(key[next], time + instance.separation(aircraft.category, next));
       }
@@ -217,7 +219,8 @@ Instance random_instance_with_route_events(std::uint64_t seed, std::size_t most_
   for (Restriction& rule : instance.restrictions) {
     if (&rule != &instance.restrictions.front() && random.between(0, 3) == 0) continue;
     rule.only = rule.only.value_or(Operation::arrival);
-    rule.categories = static_cast<std::uint64_t>(random.between(1, std::int64_t{1} << instance.separation.size()));
+    rule.categories =
+        static_cast<std::uint64_t>(random.between(1, std::int64_t{1} << instance.separation.size()));
     if (!rule.closed && random.between(0, 2) == 0) rule.previous = start - Seconds{random.between(1, 5)};
   }
   return instance;
@@ -358,7 +361,8 @@ std::string describe(const Instance& instance) {
              : rule.only == Operation::arrival ? " for arrivals"
                                                : " for departures");
     if (rule.categories != every_category)
-      text << " of categories " << std::hex << rule.categories << std::dec << " after " << rule.previous.value_or(long_ago).count();
+      text << " of categories " << std::hex << rule.categories << std::dec << " after "
+           << rule.previous.value_or(long_ago).count();
   }
   return text.str();
 }

@@ -25,7 +25,8 @@ Instance random_instance(std::uint64_t seed, std::size_t most_aircraft, bool wit
 Instance random_mixed_instance(std::uint64_t seed, std::size_t most_aircraft, bool with_restrictions);
 
 /// One of those two, with restrictions of which most are for only some categories, as a route's are.
-Instance random_instance_with_route_events(std::uint64_t seed, std::size_t most_aircraft, bool with_departures);
+Instance random_instance_with_route_events(std::uint64_t seed, std::size_t most_aircraft,
+                                           bool with_departures);
 
 /// Tries every second for every aircraft. Of the cheapest schedules, gives the one with the earliest times.
 std::optional<Schedule> time_by_brute_force(const Instance& instance, const Order& order);

@@ -167,6 +167,20 @@ class Pairing(CompareTest):
             self.assertIn(found["warnings"][0], self.printed.stderr)
             self.assert_is_the_difference_of_two_runs(found)
 
+    def test_a_renamed_route_changes_nothing_or_is_warned_of(self):
+        def departing(name):
+            return MIXED | {"departures": MIXED["departures"] | {"routes": {name: 3, "south": 2}}}
+
+        def arriving(name):
+            return MIXED | {"airspace": {"routes": {name: {"share": 3}, "south": {"share": 2}}}}
+
+        for with_route in (departing, arriving):
+            for name in ("east", "west"):
+                found = self.compare(with_route("north"), with_route(name))
+                is_changed = any(pair["days_that_differ"] for pair in found["comparisons"])
+                self.assertEqual("take other routes" in self.printed.stderr, is_changed, name)
+                self.assertEqual(found["scenarios"][1]["pairing"], "same_times" if is_changed else "same_flights")
+
     def test_says_where_an_event_falls_on_other_days(self):
         closure = {"from": "07:00", "to": "07:20", "runway": "closed", "probability": 0.5}
         fog = {"from": "06:00", "to": "09:00", "min_separation": "100s"}

@@ -7,7 +7,7 @@ import unittest
 import zlib
 from pathlib import Path
 
-from program import ProgramTest
+from program import MIXED, PEAK, ProgramTest
 
 STORED = Path(__file__).parents[1] / "stored"
 # The format that first had each figure, as a field of `delay` and as a column of days.csv.
@@ -221,6 +221,22 @@ class WithAirspace(StoredTest):
         self.assert_same_files("old/airspace", "plain")
 
 
+class WithAWorkbook(StoredTest):
+    def test_reports_and_extends_though_its_copy_is_named_as_csv(self):
+        self.take("format-2")
+        self.assertEqual(self.call("report", "old/workbook").stderr, "")
+        self.assertIn("resumed after 2 days", self.resume("workbook", "--days", 3).stderr)
+        self.assert_as_plain("old/workbook", 2, 2)
+
+    def test_goes_on_from_the_users_own_file(self):
+        self.take("format-2")
+        (self.folder / "inputs/workbook/timetable.csv").rename(self.folder / "inputs/workbook/own.xlsx")
+        own = ["--set", "traffic.file=inputs/workbook/own.xlsx"]
+        self.assertIn("resumed after 2 days", self.resume("workbook", "--days", 3, *own).stderr)
+        self.assertEqual([path.name for path in self.folder.glob("old/workbook/time*")], ["timetable.xlsx"])
+        self.assert_as_plain("old/workbook", 2, 2)
+
+
 class Migration(StoredTest):
     def test_goes_on_after_a_kill_in_the_middle_of_it(self):
         self.take("format-1")
@@ -260,6 +276,31 @@ class Migration(StoredTest):
             self.simulate(self.write("s.yaml", {"traffic": {"file": "t.csv"} | keys}))
             self.edit_checkpoint("out", lambda run: run.update(model=1))
             self.assertEqual(len(self.simulate("s.yaml", "--resume")["model_changes"]), changes)
+
+    def test_names_each_corrected_result_only_for_the_scenarios_that_have_it(self):
+        regional = MIXED["traffic"] | {"mix": {"E190": 1, "A320": 1}}
+        routes = {"airspace": {"routes": {"one": {}}}, "policies": ["hindsight"]}
+        narrow = {"separation": {"categories": ["a"], "seconds": [[3]]}, "conditions": {"stretch": 0.1}}
+        for scenario, expected in (
+            (MIXED, []),
+            (MIXED | {"traffic": regional}, ["fuel"]),
+            (MIXED | {"traffic": regional, "separation": "recat-eu", "planning": {"weights": "fuel"}}, []),
+            (MIXED | {"traffic": regional, "planning": {"weights": "fuel"}}, ["fuel", "weight"]),
+            (MIXED | {"uncertainty": {"go_arounds": 0.1}}, ["go-around"]),
+            (PEAK | {"uncertainty": {"go_arounds": 0.1}}, []),
+            ({"separation": "faa-classic", "departures": MIXED["departures"]}, ["faa-classic"]),
+            (narrow | {"traffic": {"periods": MIXED["traffic"]["periods"]}}, ["0 s"]),
+            (PEAK | routes, []),
+            (PEAK | routes | {"uncertainty": {"pop_ups": 0.1}}, ["bound"]),
+            (MIXED | {"scale": 2.5}, ["longest queues"]),
+            (MIXED | {"scale": 2.5, "policies": ["arrivals-first"]}, []),
+        ):
+            self.simulate(self.write("s.yaml", scenario | {"days": 1}))
+            self.edit_checkpoint("out", lambda run: run.update(model=4))
+            changes = self.simulate("s.yaml", "--resume")["model_changes"]
+            self.assertEqual(len(changes), len(expected), (scenario, changes))
+            for change, word in zip(changes, expected, strict=True):
+                self.assertIn(word, change)
 
     def test_says_when_an_older_model_matters_and_does_not_forget(self):
         self.take("format-1")

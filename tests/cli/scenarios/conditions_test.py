@@ -25,6 +25,19 @@ class Conditions(ProgramTest):
             {(DATES[0], "1.05", "190"), (DATES[1], "1.1667", "210"), (DATES[2], "0.525", "94")},
         )
 
+    def test_no_gap_shrinks_below_a_second(self):
+        table = {"categories": ["jet"], "seconds": [[3]]}
+        spacing = dict.fromkeys(("same_route", "diverging", "before_landing"), "2s")
+        departures = {"file": "t.csv", "category": "jet", "spacing": spacing | {"after_landing": {"jet": "1s"}}}
+        self.simulate(self.bunched({"stretch": 0.1}, separation=table, departures=departures), "--landings")
+        times = [
+            int(row[column])
+            for column in ("landing", "takeoff")
+            for row in self.rows(f"out/{column}s.csv")
+            if (row["policy"], row["day"]) == ("swap", "1")
+        ]
+        self.assertEqual(sorted(times), list(range(min(times), min(times) + 6)))
+
     def test_an_events_spacing_is_not_stretched(self):
         self.simulate(
             self.bunched(

@@ -79,7 +79,7 @@ class Rules(DepartureTest):
         for scheme, wake, after_landing in (
             ("icao", [[0] * 4, [120, 0, 0, 0], [120, 120, 0, 0], [180, 180, 120, 0]], [50, 58, 66, 94]),
             ("kulida-2019", [nothing, [120, 0, 0], [120, 120, 0]], [60] * 3),
-            ("faa-classic", [[0, 120, 120], [0, 0, 120], nothing], [60] * 3),
+            ("faa-classic", [[120, 120, 120], nothing, nothing], [60] * 3),
             ({"categories": ["a"], "seconds": [[90]]}, [[0]], [60]),
             (
                 "recat-eu",
@@ -100,6 +100,19 @@ class Rules(DepartureTest):
                 {"routes": ["left", "right"], "same_route": 110, "diverging": 60, "before_landing": 55}
                 | {"after_landing": after_landing, "wake": wake},
             )
+
+    def test_the_faa_holds_a_heavy_behind_a_heavy_and_no_small_one_behind_a_large_one(self):
+        self.write("t.csv", "time,type\n08:00,B77W\n08:00,B77W\n09:00,A320\n09:00,C172\n")
+        departures = {"file": "t.csv", "spacing": {"same_route": "60s"}}
+        self.fly({"separation": "faa-classic", "departures": departures, "policies": ["fcfs"]})
+        self.assertEqual([time - target for _, target, time in self.times("takeoffs", "fcfs")], [0, 120, 0, 60])
+
+    def test_a_go_around_holds_a_take_off_as_one_on_its_route_would(self):
+        for arrival, stretch, gap in (("A320", 1, 110), ("B77W", 1, 120), ("A388", 1, 180), ("A320", 1.5, 165)):
+            self.write_timetables(f"time,type\n10:00,{arrival}\n", "time,type,SID\n10:00:30,A320,east\n")
+            noise = {"uncertainty": {"go_arounds": 1}, "conditions": {"stretch": stretch}, "days": 1}
+            self.fly(TIMETABLES | noise | {"policies": ["fcfs"]})
+            self.assertEqual(self.times("takeoffs", "fcfs")[0][2], 10 * HOUR + gap, arrival)
 
     def test_one_route_alone_is_a_queue_with_constant_service(self):
         # M/D/1 at a load of 20 x 110 / 3600 waits load x 110 / (2 (1 - load)) s.
@@ -260,6 +273,24 @@ class Commands(DepartureTest):
         self.assertGreater(summary["policies"][0]["departures"]["cancelled"], 0)
         self.assertAlmostEqual(comparison["departure_delay_change"], means[1] - means[0])
         self.assertAlmostEqual(sum(comparison["departure_ci95"]) / 2, means[1] - means[0])
+
+    def test_a_mean_over_one_date_has_no_interval(self):
+        def leaving(dates):
+            return "time,type,SID\n" + "".join(f"2024-05-0{date} 07:01,A320,east\n" * 3 for date in dates)
+
+        arrivals = "time,type\n" + "".join(f"2024-05-0{date} 06:01,A320\n" * date for date in range(1, 6))
+        for dates in ([1], [1, 2]):
+            self.write_timetables(arrivals, leaving(dates))
+            summary = self.fly(TIMETABLES)
+            policy, change = summary["policies"][0], summary["comparisons"][0]
+            self.assertIsNotNone(policy["delay"]["mean_ci95"])
+            intervals = [value for name, value in policy["departures"]["delay"].items() if "ci95" in name]
+            intervals += [value for name, value in change.items() if name.startswith("departure") and "ci95" in name]
+            self.assertEqual({interval is None for interval in intervals}, {len(dates) == 1})
+            self.assertEqual("110.0 ±" in self.call("run", "s.yaml", "--out", "out").stdout, len(dates) > 1)
+            self.call("compare", "s.yaml", "s.yaml", "--out", "both")
+            compared = self.json("both/compare.json")["comparisons"][0]
+            self.assertEqual(compared["departure_ci95"] is None, len(dates) == 1)
 
     def test_a_scenario_without_departures_has_no_trace_of_them(self):
         summary = self.fly(PEAK)

@@ -54,6 +54,23 @@ class Workbooks(FlightFileTest):
         self.call("run", "out/scenario.yaml", "--out", "again", "--landings")
         self.assert_same_files("out", "again")
 
+    def test_the_copy_in_a_result_folder_keeps_its_extension(self):
+        book = workbook({"day": [["time", "type"], ["06:00", "A320"], ["06:00", "B77W"]]})
+        packed = gzip.compress(b"time,type\n06:01,A320\n")
+        files = {"traffic": self.save("In.XLSX", book), "departures": self.save("out.csv.gz", packed)}
+        sections = {section: {"file": name, "lateness_sd": "1min"} for section, name in files.items()}
+        self.simulate(self.write("s.yaml", sections | {"days": 4}))
+        self.simulate("out/scenario.yaml", out="again")
+        self.simulate("s.yaml", "--days", 2, out="resumed")
+        self.simulate("s.yaml", "--resume", out="resumed")
+        for shard in (1, 2):
+            self.call("run", "s.yaml", "--shard", f"{shard}/2", "--out", shard)
+        self.call("merge", 1, 2, "--out", "merged")
+        for folder in ("out", "again", "resumed", "merged"):
+            copies = {path.name: path.read_bytes() for path in (self.folder / folder).glob("*timetable*")}
+            self.assertEqual(copies, {"timetable.xlsx": book, "departure-timetable.csv.gz": packed})
+            self.assert_same_files("out", folder, ["days.csv", "summary.json"])
+
     def test_two_sheets_that_fit_need_a_name(self):
         content = workbook({"Winter": SHEET[:2], "Summer": SHEET})
         self.assertIn(
