@@ -57,6 +57,21 @@ def print_swap(timer: Timer) -> None:
         print(f"swap at load {load}: a day takes {day}", flush=True)
 
 
+def print_mixed_overload(timer: Timer) -> None:
+    """40 arrivals and 40 departures an hour."""
+    for hours in (2, 4, 6):
+        periods = [{"from": "06:00", "to": f"{6 + hours}:00", "rate": 40}]
+        traffic = {"mix": {"medium": 88, "heavy": 12}, "periods": periods}
+        scenario = timer.out.with_name("overload.yaml")
+        scenario.write_text(
+            json.dumps({"separation": "icao", "traffic": traffic, "departures": {"periods": periods}})
+        )
+        rule = timer.run(scenario, "--policies", "arrivals-first", "--days", 100)
+        for policy, days in (("swap", 100), ("exact", 2)):
+            day = timer.run(scenario, "--policies", policy, "--days", days)
+            print(f"{hours} h of both operations, {policy}: {day:.3g} s a day, {day / rule:.0f} times arrivals-first")
+
+
 def print_others(timer: Timer) -> None:
     for objective in ("absolute", "squared"):
         words = ("experiment", "--aircraft", 40, "--instances", 100, "--objective", objective)
@@ -102,6 +117,7 @@ def main(folder: Path) -> None:
         print_exact(timer, scenario)
         print_hindsight(timer, scenario)
     print_swap(timer)
+    print_mixed_overload(timer)
     print_others(timer)
     print_time_limits(folder / "long.yaml")
 

@@ -1,5 +1,6 @@
-"""Time `compare` against separate runs, and count how often `--precision` is right about a rare closure."""
+"""Weigh `compare` against separate runs, and count how often `--precision` is right about a rare closure."""
 
+import datetime
 import json
 import os
 import statistics
@@ -22,6 +23,18 @@ def print_comparison(out: Path) -> None:
     apart = sum(measure(out, "run", scenario, *flags, repeats=5)[0] for scenario in SCHEMES)
     together, _ = measure(out, "compare", *SCHEMES, *flags, repeats=5)
     print(f"compare takes {together / apart:.2f} times as long as two runs, at {together:.1f} s", flush=True)
+
+
+def print_memory(folder: Path) -> None:
+    """For scenarios with a timetable of 200,000 flights."""
+    start = datetime.datetime(2030, 1, 1)
+    times = (start + datetime.timedelta(minutes=3 * number) for number in range(200_000))
+    (folder / "t.csv").write_text("time,type\n" + "".join(f"{time},A320\n" for time in times))
+    scenario = folder / "s.yaml"
+    scenario.write_text("traffic: {file: t.csv}\npolicies: [fcfs]\n")
+    _, one = measure(folder / "one", "run", scenario, repeats=1)
+    _, many = measure(folder / "many", "compare", *[scenario] * 10, repeats=1)
+    print(f"compare of ten timetables takes {many / one:.2f} times the memory of one run, at {many:.0f} MB")
 
 
 def rare_closure(*flags: object) -> Any:
@@ -56,5 +69,6 @@ def print_coverage() -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         print_comparison(Path(folder) / "out")
+        print_memory(Path(folder))
     if RARE_CLOSURE.exists():
         print_coverage()

@@ -8,6 +8,7 @@
 #include "scheduler/timing/closure_waits.hpp"
 #include "scheduler/timing/soonest.hpp"
 #include "scheduler/timing/starting_order.hpp"
+#include "scheduler/timing/window_repair.hpp"
 #include "sim/planning/route_closures.hpp"
 
 namespace arrivalsim {
@@ -182,7 +183,13 @@ std::optional<AircraftIndex> Plan::fall_back(OrderView proposed) {
     if (may_take_places(instance_, fallback_) && try_order(fallback_)) return std::nullopt;
   }
   // The order by deadline decides, because first-come order would blame the lane with the shorter window.
-  return first_to_miss(fallback_);
+  const AircraftIndex lost = first_to_miss(fallback_);
+  // All those orders keep each lane's queue, which a flight with a window of its own may have to jump.
+  if (open_.flights()[lost].track.own_window != nullptr && !sequencer_->follows_a_rule()) {
+    bring_late_aircraft_forward(instance_, fallback_, soonest_);
+    if (may_take_places(instance_, fallback_) && try_order(fallback_)) return std::nullopt;
+  }
+  return lost;
 }
 
 bool Plan::try_order(OrderView order) {

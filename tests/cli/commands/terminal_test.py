@@ -73,7 +73,7 @@ class ControlCharacters(ProgramTest):
         scenario = PEAK | {"separation": "icao", "departures": timetable, "policies": ["fcfs"]}
         for variant in variants(scenario):
             self.shown("check", self.write("s.yaml", variant))
-        self.assertIn(r"\x1b", self.shown("check", self.write("s.yaml", 'name: "\\\x1b[31m"\n')))
+        self.assertIn("0x1B", self.shown("check", self.write("s.yaml", 'name: "\\\x1b[31m"\n')))
 
     def test_in_any_cell_of_a_timetable_are_spelled_out(self):
         header = ["id", "date", "time", "type", "status", "origin", "destination"]

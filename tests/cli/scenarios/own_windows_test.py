@@ -36,6 +36,7 @@ class OwnWindows(FlightFileTest):
 
     def test_a_tight_window_goes_first_or_is_lost(self):
         times = self.times("A,10:00,,\nB,10:00,,\nURGENT,10:00:10,,10:00:30\n", "traffic")
+        self.assertEqual(times["fcfs"], {"A": 0, "B": 80, "URGENT": None})
         for policy in ("swap", "search", "exact", "hindsight"):
             self.assertEqual(times[policy], {"URGENT": 10, "A": 90, "B": 170}, policy)
         for policy, flown in self.times("A,10:00,,10:01\nB,10:00,,10:01\n", "traffic").items():
