@@ -3,12 +3,15 @@
 #include <array>
 #include <utility>
 
+#include "scheduler/timing/soonest.hpp"
 #include "scheduler/timing/window_repair.hpp"
 
 namespace arrivalsim {
 namespace {
 
 constexpr std::int64_t work_between_checks = 1000;
+/// Ahead of a late flight in a long queue. Moves further ahead seldom save it, and each retimes all behind.
+constexpr std::size_t places_to_make_room_in = 64;
 
 /// Gives a score that takes any move the form of an UnbrokenQueue.
 template <typename ScoredOrder>
@@ -68,13 +71,13 @@ void descend(Scored&& scored, Budget& budget) {
   if (budget.spend_on_basics(0)) run_phase<3>(scored, budget);
 }
 
-/// One pass with both kinds of move, for an order that is nearly the best already. It steps back after each
-/// move that it keeps, so that a newcomer can go ahead as far as it should.
+/// One pass from `start` on with both kinds of move, for an order that is nearly the best already. It steps
+/// back after each move that it keeps, so that a newcomer can go ahead as far as it should.
 template <typename Scored>
-void sweep(Scored&& scored, Budget& budget) {
+void sweep(Scored&& scored, Place start, Budget& budget) {
   const Place limit = scored.order().limit();
   std::int64_t work = scored.work();
-  for (Place place{}; place + 1 < limit;) {
+  for (Place place = start; place + 1 < limit;) {
     const bool kept = try_at<2>(place, scored, work) || (place + 2 < limit && try_at<3>(place, scored, work));
     place = kept ? place - std::min<std::size_t>(as_size(place), 2) : place + 1;
     if (work > work_between_checks && !budget.spend_on_basics(std::exchange(work, 0))) return;
@@ -118,10 +121,12 @@ void Swap::go_on_from_plan(const Instance& instance, Budget& budget, Proposal& p
     if (!may_take_places(instance, start_) || !routes_allow(instance, start_)) continue;
     if (!timed_.start(instance, start_)) {
       violation_.start(instance, start_);
-      sweep(Rotating<Violation>{instance, violation_}, budget);
+      const Place first_late = soonest_times(instance, start_, soonest_);
+      sweep(Rotating<Violation>{instance, violation_},
+            first_late - std::min(as_size(first_late), places_to_make_room_in), budget);
       if (!timed_.start(instance, violation_.order())) continue;
     }
-    sweep(Rotating<LocalTiming>{instance, timed_}, budget);
+    sweep(Rotating<LocalTiming>{instance, timed_}, Place{}, budget);
     proposal.order = timed_.order();
     return;
   }
