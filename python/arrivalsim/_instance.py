@@ -58,7 +58,9 @@ class Restriction(RestrictionFields):
     """For such an event: that route's movement before the instance's first."""
 
     @classmethod
-    def of(cls, fields: tuple[int, int, bool, int, bool, bool], mask: int | None, previous: int | None) -> Self:
+    def of(
+        cls, fields: tuple[int, int, bool, int, bool, bool], mask: int | None, previous: int | None
+    ) -> Self:
         made = cls(*fields)
         if mask is not None:
             made.categories = frozenset(bit for bit in range(mask.bit_length()) if mask >> bit & 1)

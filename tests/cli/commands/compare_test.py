@@ -175,11 +175,12 @@ class Pairing(CompareTest):
             return MIXED | {"airspace": {"routes": {name: {"share": 3}, "south": {"share": 2}}}}
 
         for with_route in (departing, arriving):
-            for name in ("east", "west"):
-                found = self.compare(with_route("north"), with_route(name))
-                is_changed = any(pair["days_that_differ"] for pair in found["comparisons"])
-                self.assertEqual("take other routes" in self.printed.stderr, is_changed, name)
-                self.assertEqual(found["scenarios"][1]["pairing"], "same_times" if is_changed else "same_flights")
+            found = self.compare(with_route("north"), with_route("east"))
+            self.assertEqual(found["scenarios"][1]["pairing"], "same_flights")
+            self.assertEqual({pair["days_that_differ"] for pair in found["comparisons"]}, {0})
+            found = self.compare(with_route("north"), with_route("west"))
+            self.assertEqual(found["scenarios"][1]["pairing"], "same_times")
+            self.assertIn("take other routes", self.printed.stderr)
 
     def test_says_where_an_event_falls_on_other_days(self):
         closure = {"from": "07:00", "to": "07:20", "runway": "closed", "probability": 0.5}

@@ -12,7 +12,9 @@ from program import MIXED, PEAK, ProgramTest
 STORED = Path(__file__).parents[1] / "stored"
 # The format that first had each figure, as a field of `delay` and as a column of days.csv.
 NEWER_FIGURES = {"share_over_15min": 2, "share_over_15min_ci95": 2, "landed_over_15min": 2}
-# Every example but `airspace` is from before the fields and columns that have one of these in their names.
+# Every example is from before this field and column.
+NEWEST_FIGURE = "infeasible_orders"
+# Every example but `airspace` and `workbook` is from before the fields and columns with these in their names.
 FUEL = re.compile("fuel(?!_rates)|co2")
 
 
@@ -37,15 +39,17 @@ class StoredTest(ProgramTest):
         # A folder cannot be resumed from its own scenario.yaml, which it would overwrite.
         shutil.copytree(STORED / name, self.folder / "inputs")
 
-    def assert_as_plain(self, folder, number, old_days, *flags):
+    def assert_as_plain(self, folder, number, old_days, *flags, has_fuel=False):
         """`folder` is as a fresh run, but for the figures that its first `old_days` lack."""
         lacking = {name for name, since in NEWER_FIGURES.items() if since > number}
         plain = self.simulate(f"{folder}/scenario.yaml", *flags, out="plain")
         for policy in plain["policies"]:
             self.assertNotIn(None, policy["delay"].values())
             policy["delay"] |= dict.fromkeys(lacking & policy["delay"].keys())
-        plain = without_fuel(plain)
-        plain["warnings"].append("fuel_per_day is null: days stored by an earlier release lack it")
+            policy[NEWEST_FIGURE] = None
+        if not has_fuel:
+            plain = without_fuel(plain)
+            plain["warnings"].append("fuel_per_day is null: days stored by an earlier release lack it")
         if lacking:
             plain["warnings"].append("delay.share_over_15min is null: days stored in an older format lack it")
         self.assertEqual(self.json(f"{folder}/summary.json"), plain)
@@ -56,7 +60,8 @@ class StoredTest(ProgramTest):
         for table in tables:
             rows = self.rows(f"plain/{table}.csv")
             for row in rows:
-                absent = [name for name in row if name in lacking or name == "type" or FUEL.search(name)]
+                absent = [name for name in row if name in lacking or name == NEWEST_FIGURE]
+                absent += [name for name in row if not has_fuel and (name == "type" or FUEL.search(name))]
                 row |= dict.fromkeys(absent if int(row["day"]) <= old_days else (), "")
             self.assertEqual(self.rows(f"{folder}/{table}.csv"), rows)
 
@@ -217,8 +222,7 @@ class WithAirspace(StoredTest):
         self.call("report", "old/airspace")
         self.assertTrue(self.report_data("old/airspace/report.html")["summary"]["replay"]["arrivals"])
         self.assertIn("resumed after 2 days", self.resume("airspace", "--landings", "--days", 3).stderr)
-        self.simulate("inputs/airspace/scenario.yaml", "--landings", "--days", 3, out="plain")
-        self.assert_same_files("old/airspace", "plain")
+        self.assert_as_plain("old/airspace", 2, 2, "--landings", has_fuel=True)
 
 
 class WithAWorkbook(StoredTest):
@@ -226,15 +230,15 @@ class WithAWorkbook(StoredTest):
         self.take("format-2")
         self.assertEqual(self.call("report", "old/workbook").stderr, "")
         self.assertIn("resumed after 2 days", self.resume("workbook", "--days", 3).stderr)
-        self.assert_as_plain("old/workbook", 2, 2)
+        self.assert_as_plain("old/workbook", 2, 2, has_fuel=True)
 
     def test_goes_on_from_the_users_own_file(self):
         self.take("format-2")
         (self.folder / "inputs/workbook/timetable.csv").rename(self.folder / "inputs/workbook/own.xlsx")
-        own = ["--set", "traffic.file=inputs/workbook/own.xlsx"]
+        own = ["--set", "traffic.file=own.xlsx"]
         self.assertIn("resumed after 2 days", self.resume("workbook", "--days", 3, *own).stderr)
         self.assertEqual([path.name for path in self.folder.glob("old/workbook/time*")], ["timetable.xlsx"])
-        self.assert_as_plain("old/workbook", 2, 2)
+        self.assert_as_plain("old/workbook", 2, 2, has_fuel=True)
 
 
 class Migration(StoredTest):

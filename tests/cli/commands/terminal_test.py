@@ -36,11 +36,15 @@ class ControlCharacters(ProgramTest):
             "departures": {"periods": periods, "routes": [out, "other"]},
             "airspace": {"routes": {fix: {"levels": 1}}, "vectoring": "0s"},
             "fuel": {phase: {jet: 30, prop: 10} for phase in ("airborne", "taxi")},
-            "events": [{"from": "06:00", "to": "06:30", "runway": "closed", "route": route} for route in (fix, out)],
+            "events": [
+                {"from": "06:00", "to": "06:30", "runway": "closed", "route": route} for route in (fix, out)
+            ],
             "policies": [{"name": marked("own"), "use": "fcfs"}, {"name": marked("best"), "use": "swap"}],
         }
         first = self.write(marked("first") + ".yaml", scenario)
-        later = self.write("later.yaml", scenario | {"departures": {"periods": periods, "routes": [out, fix + "2"]}})
+        later = self.write(
+            "later.yaml", scenario | {"departures": {"periods": periods, "routes": [out, fix + "2"]}}
+        )
         for number, words in enumerate(
             (
                 ["run", first],
@@ -77,7 +81,10 @@ class ControlCharacters(ProgramTest):
 
     def test_in_any_cell_of_a_timetable_are_spelled_out(self):
         header = ["id", "date", "time", "type", "status", "origin", "destination"]
-        rows = [header, *([f"F{n}", "2031-05-01", f"06:0{n}", "A320", "landed", "EGLL", "EIDW"] for n in range(4))]
+        rows = [
+            header,
+            *([f"F{n}", "2031-05-01", f"06:0{n}", "A320", "landed", "EGLL", "EIDW"] for n in range(4)),
+        ]
         lenient = {"file": "t.csv", "bad_rows": "skip", "unknown_type": "medium"}
         for line in (0, 1):
             for column in range(len(header)):
@@ -103,7 +110,9 @@ class ControlCharacters(ProgramTest):
         columns = {"id": "flight", "entry": "entered", "actual": "landed", "bearing": "bearing"}
         traffic = {"file": str(EXAMPLES / "observed.csv"), "columns": columns}
         policies = [{"name": marked("own"), "use": "fcfs"}]
-        self.write("s.yaml", {"name": marked("name"), "separation": "icao", "traffic": traffic, "policies": policies})
+        self.write(
+            "s.yaml", {"name": marked("name"), "separation": "icao", "traffic": traffic, "policies": policies}
+        )
         self.assertIn(r"\x1b", self.shown("calibrate", "s.yaml", "--out", "out"))
 
 

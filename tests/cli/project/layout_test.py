@@ -41,7 +41,8 @@ class Layout(ProgramTest):
 
     def test_a_circle_inside_a_folder(self):
         self.include("sim/planning/open_queue.cpp", '"sim/planning/plan.hpp"')
-        self.assertRegex(self.complaint(), r"in a circle: \S+/(plan|open_queue) -> \S+ -> \S+/\1( |$)")
+        self.assertRegex(self.complaint(), r"in a circle: (\S+) (-> \S+ )+-> \1( |$)")
+        self.assertIn("open_queue -> sim/planning/plan", self.complaint())
 
     def test_a_folder_with_too_many_names(self):
         for number in range(18):

@@ -56,7 +56,10 @@ def draw_scenario(draws):
         airspace={"routes": draws.choice([{"one": {}}, {"one": {}, "two": {}}])},
         departures={"file": "out.csv", "columns": columns, "max_delay": "10min"},
     )
-    routes = [*scenario.get("airspace", {}).get("routes", []), *(["left"] if "departures" in scenario else [])]
+    routes = [
+        *scenario.get("airspace", {}).get("routes", []),
+        *(["left"] if "departures" in scenario else []),
+    ]
     events = [draw_event(draws, routes, "departures" in scenario) for _ in range(draws.randrange(3))]
     return scenario | {"events": events}
 
@@ -110,8 +113,13 @@ class InfeasibleOrders(ProgramTest):
         summary = self.simulate(self.write("s.yaml", scenario), "--policies", "fcfs,exact")
         days = self.rows("out/days.csv")
         self.assertEqual([*days[0]][-1], "infeasible_orders")
-        self.assertEqual([(row["policy"], row["day"]) for row in days if row["infeasible_orders"] != "0"], [("fcfs", "1")])
-        self.assertEqual([policy["infeasible_orders"] for policy in summary["policies"]], [int(days[0]["infeasible_orders"]), 0])
+        self.assertEqual(
+            [(row["policy"], row["day"]) for row in days if row["infeasible_orders"] != "0"], [("fcfs", "1")]
+        )
+        self.assertEqual(
+            [policy["infeasible_orders"] for policy in summary["policies"]],
+            [int(days[0]["infeasible_orders"]), 0],
+        )
 
     def test_are_none_in_traffic_that_fits(self):
         summary = self.simulate(self.write("s.yaml", MIXED))

@@ -28,7 +28,11 @@ class Conditions(ProgramTest):
     def test_no_gap_shrinks_below_a_second(self):
         table = {"categories": ["jet"], "seconds": [[3]]}
         spacing = dict.fromkeys(("same_route", "diverging", "before_landing"), "2s")
-        departures = {"file": "t.csv", "category": "jet", "spacing": spacing | {"after_landing": {"jet": "1s"}}}
+        departures = {
+            "file": "t.csv",
+            "category": "jet",
+            "spacing": spacing | {"after_landing": {"jet": "1s"}},
+        }
         self.simulate(self.bunched({"stretch": 0.1}, separation=table, departures=departures), "--landings")
         times = [
             int(row[column])

@@ -50,7 +50,7 @@ class Rules(DepartureTest):
         rows = [row for row in self.rows("out/takeoffs.csv") if row["policy"] == "arrivals-first"]
         self.assertEqual(
             ",".join(rows[0]),
-            "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel"
+            "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel",
         )
         self.assertEqual(
             [(row["flight"], row["category"], row["route"], row["delay"]) for row in rows],
@@ -105,10 +105,17 @@ class Rules(DepartureTest):
         self.write("t.csv", "time,type\n08:00,B77W\n08:00,B77W\n09:00,A320\n09:00,C172\n")
         departures = {"file": "t.csv", "spacing": {"same_route": "60s"}}
         self.fly({"separation": "faa-classic", "departures": departures, "policies": ["fcfs"]})
-        self.assertEqual([time - target for _, target, time in self.times("takeoffs", "fcfs")], [0, 120, 0, 60])
+        self.assertEqual(
+            [time - target for _, target, time in self.times("takeoffs", "fcfs")], [0, 120, 0, 60]
+        )
 
     def test_a_go_around_holds_a_take_off_as_one_on_its_route_would(self):
-        for arrival, stretch, gap in (("A320", 1, 110), ("B77W", 1, 120), ("A388", 1, 180), ("A320", 1.5, 165)):
+        for arrival, stretch, gap in (
+            ("A320", 1, 110),
+            ("B77W", 1, 120),
+            ("A388", 1, 180),
+            ("A320", 1.5, 165),
+        ):
             self.write_timetables(f"time,type\n10:00,{arrival}\n", "time,type,SID\n10:00:30,A320,east\n")
             noise = {"uncertainty": {"go_arounds": 1}, "conditions": {"stretch": stretch}, "days": 1}
             self.fly(TIMETABLES | noise | {"policies": ["fcfs"]})
@@ -285,7 +292,9 @@ class Commands(DepartureTest):
             policy, change = summary["policies"][0], summary["comparisons"][0]
             self.assertIsNotNone(policy["delay"]["mean_ci95"])
             intervals = [value for name, value in policy["departures"]["delay"].items() if "ci95" in name]
-            intervals += [value for name, value in change.items() if name.startswith("departure") and "ci95" in name]
+            intervals += [
+                value for name, value in change.items() if name.startswith("departure") and "ci95" in name
+            ]
             self.assertEqual({interval is None for interval in intervals}, {len(dates) == 1})
             self.assertEqual("110.0 ±" in self.call("run", "s.yaml", "--out", "out").stdout, len(dates) > 1)
             self.call("compare", "s.yaml", "s.yaml", "--out", "both")

@@ -61,7 +61,9 @@ class BothOperations(EventTest):
         gaps = {"arrivals": "300s", "departures": "280s"}
         fog = {"from": "05:00", "to": "12:00", "min_separation": gaps, "probability": 0.3}
         traffic = {"traffic": slots | {"mix": {"medium": 1}}, "departures": slots}
-        self.fly(traffic | {"separation": "icao", "events": [fog], "days": 60, "policies": ["arrivals-first"]})
+        self.fly(
+            traffic | {"separation": "icao", "events": [fog], "days": 60, "policies": ["arrivals-first"]}
+        )
         foggy = [
             {day for day, times in self.movements(table, "day").items() if times[1] - times[0] >= gap}
             for table, gap in (("landings", 300), ("takeoffs", 280))
@@ -130,7 +132,9 @@ class OneRoute(EventTest):
 class BadValues(EventTest):
     def test_name_the_file_the_line_and_the_cause(self):
         arrivals = 'traffic: {periods: [{from: "06:00", to: "08:00", rate: 9}]}\n'
-        departures = 'departures: {routes: [north, south], periods: [{from: "06:00", to: "08:00", rate: 9}]}\n'
+        departures = (
+            'departures: {routes: [north, south], periods: [{from: "06:00", to: "08:00", rate: 9}]}\n'
+        )
         both, alone = arrivals + departures + "\n", arrivals + "\n\n"
         namesakes = arrivals + departures + "airspace: {routes: {north: {}}}\n"
         for start, keys, key, cause in (
@@ -147,7 +151,9 @@ class BadValues(EventTest):
             (namesakes, "runway: closed, route: north", "route", 'with "for"'),
         ):
             self.write("s.yaml", f'{start}events:\n  - {{from: "06:00", to: "07:00", {keys}}}\n')
-            self.assertRegex(self.refused("check", "s.yaml"), rf"s\.yaml:5: events\[?\.?0\]?\.{key}: .*{cause}")
+            self.assertRegex(
+                self.refused("check", "s.yaml"), rf"s\.yaml:5: events\[?\.?0\]?\.{key}: .*{cause}"
+            )
 
 
 if __name__ == "__main__":

@@ -24,7 +24,10 @@ class FuelByType(ProgramTest):
 
     def test_is_the_same_under_every_scheme_from_a_mix_or_a_timetable(self):
         self.write("t.csv", "time,type\n" + "".join(f"10:00,{name}\n" for name in [*RATES] * 2))
-        generated = {"mix": dict.fromkeys(RATES, 1), "periods": [{"from": "06:00", "to": "09:00", "rate": 24}]}
+        generated = {
+            "mix": dict.fromkeys(RATES, 1),
+            "periods": [{"from": "06:00", "to": "09:00", "rate": 24}],
+        }
         for scheme in ("icao", "recat-eu", "faa-classic", "kulida-2019", OWN_TABLE):
             for traffic in (generated, {"file": "t.csv"}):
                 if scheme is OWN_TABLE:
@@ -43,7 +46,9 @@ class FuelByType(ProgramTest):
         self.call("compare", *files, "--policies", "fcfs", "--out", "out")
         comparison = self.json("out/compare.json")
         self.assertGreater(comparison["scenarios"][0]["policies"][0]["fuel_per_day"], 1000)
-        self.assertEqual([comparison["comparisons"][0][name] for name in ("mean_delay_change", "fuel_change")], [0, 0])
+        self.assertEqual(
+            [comparison["comparisons"][0][name] for name in ("mean_delay_change", "fuel_change")], [0, 0]
+        )
 
     def test_a_stated_rate_comes_first_and_an_unknown_type_goes_by_its_category(self):
         self.write("t.csv", "time,type\n10:00,A320\n10:00,CRJ9\n10:00,ZZZZ\n")
@@ -56,7 +61,9 @@ class FuelByType(ProgramTest):
         self.write("t.csv", "time,type\n10:00,CRJ9\n10:00,A320\n")
         for scheme in ("icao", "recat-eu"):
             scenario = {"separation": scheme, "traffic": {"file": "t.csv"}, "planning": {"weights": "fuel"}}
-            summary = self.simulate(self.write("s.yaml", scenario), "--landings", "--policies", "swap,exact,hindsight")
+            summary = self.simulate(
+                self.write("s.yaml", scenario), "--landings", "--policies", "swap,exact,hindsight"
+            )
             self.assertEqual(self.rates("landings"), {("CRJ9", 19.9)})
             for policy in summary["policies"]:
                 self.assertEqual(policy["cost_per_day"], round(round(19.9 / 35.2, 3) * 80**2))

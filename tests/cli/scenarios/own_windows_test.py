@@ -32,7 +32,9 @@ class OwnWindows(FlightFileTest):
         for policy, times in self.times(rows, routes=["one"]).items():
             self.assertEqual(times, {"A": 0, "B": 120, "C": 240, "SLOT": 1500}, policy)
         slot = next(row for row in self.flights if row["flight"] == "SLOT")
-        self.assertEqual((clock(slot["earliest"]), clock(slot["latest"]), slot["delay"]), ("10:25", "10:40", "0"))
+        self.assertEqual(
+            (clock(slot["earliest"]), clock(slot["latest"]), slot["delay"]), ("10:25", "10:40", "0")
+        )
 
     def test_a_tight_window_goes_first_or_is_lost(self):
         times = self.times("A,10:00,,\nB,10:00,,\nURGENT,10:00:10,,10:00:30\n", "traffic")
@@ -75,7 +77,9 @@ class OwnWindows(FlightFileTest):
         self.assertEqual([clock(self.flights[0][name]) for name in ("landing", "latest")], ["24:05", "24:20"])
 
     def test_shards_and_the_stored_scenario_agree(self):
-        scenario = self.with_rows("A,10:00,10:02,10:04\nB,10:01,,10:03\n", "traffic", {"days": 4}, lateness_sd="2min")
+        scenario = self.with_rows(
+            "A,10:00,10:02,10:04\nB,10:01,,10:03\n", "traffic", {"days": 4}, lateness_sd="2min"
+        )
         self.simulate(scenario, "--landings")
         self.simulate("out/scenario.yaml", "--landings", out="again")
         for shard in (1, 2):
@@ -97,7 +101,9 @@ class OwnWindows(FlightFileTest):
         self.assertRegex(self.call("check", skipping).stdout, r"skipped: unreadable window +1")
 
     def test_a_missing_column_is_named(self):
-        self.assertRegex(self.error_of("time,type,from\n10:00,A320,\n", columns=COLUMNS), 'flights:1: .*"until"')
+        self.assertRegex(
+            self.error_of("time,type,from\n10:00,A320,\n", columns=COLUMNS), 'flights:1: .*"until"'
+        )
 
 
 if __name__ == "__main__":
