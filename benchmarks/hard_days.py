@@ -69,9 +69,7 @@ def print_mixed_overload(timer: Timer) -> None:
         rule = timer.run(scenario, "--policies", "arrivals-first", "--days", 100)
         for policy, days in (("swap", 100), ("exact", 2)):
             day = timer.run(scenario, "--policies", policy, "--days", days)
-            print(
-                f"{hours} h of both operations, {policy}: {day:.3g} s a day, {day / rule:.0f} times arrivals-first"
-            )
+            print(f"{hours} h of overload, {policy}: {day:.3g} s, or {day / rule:.0f} of arrivals-first")
 
 
 def print_others(timer: Timer) -> None:

@@ -1,4 +1,4 @@
-"""What reaches the terminal: no control character from a user's file, and no help for a flag that is refused."""
+"""What reaches the terminal: no user's control character, and no help for a flag that is refused."""
 
 import json
 import re

@@ -91,14 +91,7 @@ TEST(MixedSwap, EqualsThePlainHeuristicAndSearchIsNoWorse) {
   int improved = 0;
   for (std::uint64_t seed = 0; seed < cases(1000); ++seed) {
     const Instance instance = mixed_tick(seed, 12, seed % 4 == 1);
-    const Cost first_come = order_cost(instance, first_come_order(instance));
-    if (first_come == unbounded || has_partial_closure(instance)) continue;
-    const Order order = ask(*make_policy("swap"), instance).order;
-    ASSERT_EQ(order, plain_swap(instance)) << describe(instance);
-    ASSERT_LE(order_cost(instance, ask(*make_policy("search"), instance, 5000).order),
-              order_cost(instance, order))
-        << describe(instance);
-    improved += order_cost(instance, order) < first_come ? 1 : 0;
+    ASSERT_NO_FATAL_FAILURE(expect_plain_swap_and_no_worse_search(instance, improved));
   }
   EXPECT_GT(improved, 100);
 }

@@ -20,13 +20,7 @@ TEST(RouteEvents, TimingAgreesWithBruteForce) {
     const Instance instance = route_event_tick(seed, 7);
     Order order = first_come_order(instance);
     if (seed % 2 == 0) std::swap(order.front(), order[order.size() / 3]);
-    const auto expected = time_by_brute_force(instance, order);
-    OrderTiming timing;
-    ASSERT_EQ(timing.time(instance, with_types(order)), expected.has_value()) << describe(instance);
-    if (!expected) continue;
-    ++feasible;
-    ASSERT_TRUE(timing.optimal() && is_feasible(instance, order, timing.times())) << describe(instance);
-    ASSERT_EQ(timing.cost(), expected->cost) << describe(instance);
+    ASSERT_NO_FATAL_FAILURE(expect_optimal_timing(instance, order, feasible));
   }
   EXPECT_GT(feasible, 500);
 }
@@ -51,14 +45,7 @@ TEST(RouteEvents, SwapEqualsThePlainHeuristicAndSearchIsNoWorse) {
   int improved = 0;
   for (std::uint64_t seed = 0; seed < cases(800); ++seed) {
     const Instance instance = route_event_tick(seed, 10);
-    const Cost first_come = order_cost(instance, first_come_order(instance));
-    if (first_come == unbounded || has_partial_closure(instance)) continue;
-    const Order order = ask(*make_policy("swap"), instance).order;
-    ASSERT_EQ(order, plain_swap(instance)) << describe(instance);
-    ASSERT_LE(order_cost(instance, ask(*make_policy("search"), instance, 5000).order),
-              order_cost(instance, order))
-        << describe(instance);
-    improved += order_cost(instance, order) < first_come ? 1 : 0;
+    ASSERT_NO_FATAL_FAILURE(expect_plain_swap_and_no_worse_search(instance, improved));
   }
   EXPECT_GT(improved, 30);
 }

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "scheduler/timing/intensity.hpp"
-#include "tests/scheduler/brute_force.hpp"
+#include "tests/scheduler/asking.hpp"
 
 namespace arrivalsim::testing {
 namespace {
@@ -76,14 +76,7 @@ TEST(Timing, AgreesWithBruteForceWithDepartures) {
     const Instance instance = random_mixed_instance(seed, seed % 2 == 0 ? 7 : 12, seed % 2 == 0);
     Order order = first_come_order(instance);
     if (seed % 3 == 0) std::swap(order.front(), order[order.size() / 3]);
-    const auto expected = time_by_brute_force(instance, order);
-    OrderTiming timing;
-    ASSERT_EQ(timing.time(instance, with_types(order)), expected.has_value()) << describe(instance);
-    if (!expected) continue;
-    ++feasible;
-    ASSERT_TRUE(timing.optimal() && is_feasible(instance, order, timing.times())) << describe(instance);
-    ASSERT_EQ(timing.cost(), expected->cost) << describe(instance);
-    ASSERT_TRUE(!instance.restrictions.empty() || timing.times() == expected->times) << describe(instance);
+    ASSERT_NO_FATAL_FAILURE(expect_optimal_timing(instance, order, feasible));
   }
   EXPECT_GT(feasible, 700);
 }
