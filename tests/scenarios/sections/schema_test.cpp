@@ -56,12 +56,13 @@ Vocabulary schema_vocabulary() {
 /// What the reader offers in place of a nonsense `value` at `path`. Empty where it has no fixed list.
 Words offered(const std::string& path, const std::string& value) {
   const std::string period = path.ends_with("intensity") ? "intensity: low" : "rate: 1";
-  const std::string rule =
-      path.starts_with("events.0.min_separation") ? "min_separation: {arrivals: 3min}" : "runway: closed";
+  const char* const events = path.starts_with("events.0.min_separation")
+                                 ? "\nevents: [{from: 0600, to: 0700, min_separation: {arrivals: 3min}}]"
+                                 : "\nevents: [{from: 0600, to: 0700, runway: closed}]";
   for (const std::string& traffic :
        {"{periods: [{from: 0600, to: 0700, " + period + "}]}", std::string("{file: t.csv}")}) {
     const std::string text = (path.starts_with("departures") ? "departures: " : "traffic: ") + traffic +
-                             "\nevents: [{from: 0600, to: 0700, " + rule + "}]" +
+                             events +
                              (path.starts_with("airspace") ? "\nairspace: {routes: {only: {}}}" : "");
     try {
       static_cast<void>(read_scenario("s.yaml", {{path, value, "probe"}}, [&](const auto& file, std::size_t) {
