@@ -57,6 +57,19 @@ TEST(Lanes, AMinSeparationCountsFromTheLastMovementOfItsOwnLane) {
   }
 }
 
+TEST(Lanes, AnEventForOneRouteHoldsUpNoOtherRoute) {
+  for (const std::string& policy : every_policy) {
+    Scenario scenario = listed({}, policy);
+    add_departures(scenario, {{north, 3600s}, {south, 3700s}, {north, 3800s}});
+    const std::uint64_t northbound =
+        planning_table(scenario).categories_of_route(Operation::departure, north);
+    scenario.events = {{{1h, 4200s, true, 0s, Operation::departure, northbound}, 1, 0s}};
+    EXPECT_THAT(landings(scenario), ElementsAre(4200s, 3700s, 4310s)) << policy;
+    scenario.events = {{{0h, 2h, false, 300s, Operation::departure, northbound}, 1, {}}};
+    EXPECT_THAT(landings(scenario), ElementsAre(3600s, 3700s, 3900s)) << policy;
+  }
+}
+
 TEST(Lanes, ShiftsCountWithinALane) {
   // No flight may move, yet the departure passes the arrival that waits 180 s behind the heavy.
   Scenario scenario = listed({{heavy, 3600s}, {light, 3610s}}, "exact");
