@@ -126,20 +126,31 @@ void check_policies(const Field& field, const std::vector<PolicyChoice>& policie
   }
 }
 
-/// Widens `hours` to run from the first target to the last, over all days.
-void cover_traffic(const Traffic& traffic, Period& hours) {
-  const auto cover = [&](Seconds from, Seconds to) {
-    hours = {std::min(hours.from, from), std::max(hours.to, to)};
-  };
+/// From the first target to the last. It ends before it starts while there is none.
+struct TrafficHours {
+  Seconds from = max_time;
+  Seconds to = -max_time;
+
+  void cover(const TrafficHours& other) {
+    from = std::min(from, other.from);
+    to = std::max(to, other.to);
+  }
+};
+
+/// Over all days.
+TrafficHours hours_of(const Traffic& traffic) {
+  TrafficHours hours;
   if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
     for (const Period& period : generated->periods) {
-      if (period.rate > 0) cover(period.from, period.to);
+      if (period.rate > 0) hours.cover({period.from, period.to});
     }
   } else {
     for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
-      for (const TimetableFlight& flight : day.flights) cover(flight.due(), flight.due() + traffic.slot);
+      for (const TimetableFlight& flight : day.flights)
+        hours.cover({flight.due(), flight.due() + traffic.slot});
     }
   }
+  return hours;
 }
 
 /// The least gap between two movements that a `min_separation` is for.
@@ -160,14 +171,13 @@ Seconds narrowest(const MovementTable& movements, const Restriction& rule) {
 }
 
 void check_event_hours(const Field& field, const RunwayEvent& event, const Scenario& scenario,
-                       PlacedWarnings& warnings) {
-  Period hours{max_time, -max_time};
+                       const ByOperation<TrafficHours>& traffic_hours, PlacedWarnings& warnings) {
+  TrafficHours hours;
   Window window;
   for (const Operation operation : both_operations) {
-    const Traffic* const traffic = scenario.traffic_of(operation);
     const auto applies = [&](const Restriction& rule) { return rule.applies_to(operation); };
-    if (traffic == nullptr || std::ranges::none_of(event.rules(), applies)) continue;
-    cover_traffic(*traffic, hours);
+    if (scenario.traffic_of(operation) == nullptr || std::ranges::none_of(event.rules(), applies)) continue;
+    hours.cover(traffic_hours[operation]);
     window.max_advance = std::max(window.max_advance, scenario.window_of(operation).max_advance);
     window.max_delay = std::max(window.max_delay, scenario.window_of(operation).max_delay);
   }
@@ -213,8 +223,12 @@ void check_event_effect(const Field& field, const RunwayEvent& event, const Scen
 void check_events(const Field& field, const Scenario& scenario, PlacedWarnings& warnings) {
   const std::vector<Field> items = field.items(event_limit);
   const MovementTable table = planning_table(scenario);
+  ByOperation<TrafficHours> hours;
+  for (const Operation operation : both_operations) {
+    if (const Traffic* const traffic = scenario.traffic_of(operation)) hours[operation] = hours_of(*traffic);
+  }
   for (std::size_t index = 0; index < items.size(); ++index) {
-    check_event_hours(items[index], scenario.events[index], scenario, warnings);
+    check_event_hours(items[index], scenario.events[index], scenario, hours, warnings);
     check_event_effect(items[index], scenario.events[index], scenario, table, warnings);
   }
 }

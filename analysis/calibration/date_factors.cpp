@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "scheduler/timing/soonest.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -90,7 +92,7 @@ bool is_always_closed(const Scenario& scenario, Operation operation, Seconds tim
   return std::ranges::any_of(scenario.events, [&](const RunwayEvent& event) {
     return event.probability == 1 && !event.route &&
            std::ranges::any_of(event.spells(), [&](const Restriction& rule) {
-             return rule.closed && rule.applies_to(operation) && rule.from <= time && time < rule.to;
+             return rule.closed && rule.applies_to(operation) && is_in_force(rule, time);
            });
   });
 }

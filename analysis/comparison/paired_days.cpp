@@ -12,7 +12,6 @@ void PairedDays::add(const Totals* first, const Totals* later) {
     const double after = later != nullptr ? (*later)[quantity] : 0;
     first_[quantity] += before;
     later_[quantity] += after;
-    first_days_with_[quantity] += before != 0 ? 1 : 0;
     later_days_with_[quantity] += after != 0 ? 1 : 0;
     sample[quantity] = before;
     sample[quantities + quantity] = after - before;
@@ -33,7 +32,7 @@ std::optional<Estimate> PairedDays::change(Quantity dividend, Quantity divisor) 
                                    {quantities + divisor, -after / later_below},
                                    {dividend, 1 / later_below - 1 / first_below},
                                    {divisor, before / first_below - after / later_below}},
-                                  std::min(first_days_with_[divisor], later_days_with_[divisor]))};
+                                  std::min(moments_.count_with(divisor), later_days_with_[divisor]))};
 }
 
 }  // namespace arrivalsim

@@ -27,8 +27,8 @@ class PairedDays {
  private:
   std::size_t days_that_differ_ = 0;
   Totals first_{}, later_{};
-  /// The days on which each quantity is not zero.
-  std::array<std::size_t, quantities> first_days_with_{}, later_days_with_{};
+  /// The later run's days on which each quantity is not zero. `moments_` counts the first run's.
+  std::array<std::size_t, quantities> later_days_with_{};
   /// Over the first run's quantities, and then over the later's excess in each. The excess is taken day by
   /// day, so that two runs that agree differ by exactly nothing.
   Moments moments_{2 * quantities};

@@ -6,13 +6,17 @@
 #include <cmath>
 
 namespace arrivalsim {
+namespace {
 
+/// Student's t for a 95% interval from that many samples, at least 2.
 double t_for_samples(std::size_t samples) {
   // Long double differs between processors, and results must not.
   using InDoubles = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
   return quantile(boost::math::students_t_distribution<double, InDoubles>(static_cast<double>(samples) - 1),
                   0.975);
 }
+
+}  // namespace
 
 Moments::Moments(std::size_t quantities)
     : counts_with_(quantities),

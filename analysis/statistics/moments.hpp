@@ -20,9 +20,6 @@ struct Estimate {
   [[nodiscard]] bool is_within(double widest_margin) const { return margin && *margin <= widest_margin; }
 };
 
-/// Student's t for a 95% interval from that many samples, at least 2.
-[[nodiscard]] double t_for_samples(std::size_t samples);
-
 /// Running sums and covariances of a few quantities over independent samples, by Welford's method.
 class Moments {
  public:

@@ -97,10 +97,10 @@ bool has_bound_that_surprises_could_beat(const ScenarioFile& file, const Json& s
   const bool closes_a_lane = std::ranges::any_of(scenario.events, [](const RunwayEvent& event) {
     return event.restriction.closed && event.restriction.only;
   });
-  const bool keeps_route_order = scenario.airspace && !scenario.airspace->allows_overtaking;
   return std::ranges::any_of(summary.at("policies"), [&](const Json& policy) {
     if (policy.at("use") != hindsight_policy) return false;
-    return policy.at("max_shift").is_null() ? is_noisy && keeps_route_order : is_noisy || closes_a_lane;
+    return policy.at("max_shift").is_null() ? is_noisy && scenario.keeps_route_order()
+                                            : is_noisy || closes_a_lane;
   });
 }
 

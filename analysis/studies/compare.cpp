@@ -129,11 +129,12 @@ Results compare(const RunRequest& request, const std::vector<std::filesystem::pa
     }
     told_as_stored.insert(file.warnings_to_store.begin(), file.warnings_to_store.end());
     inputs.insert(inputs.end(), file.inputs.begin(), file.inputs.end());
-    const Checkpoint wanted = first_checkpoint(file, request.landings, request.shard);
+    std::optional<Checkpoint> to_resume;
+    if (request.resume) to_resume = first_checkpoint(file, request.landings, request.shard);
     files.emplace_back(std::move(file));
     if (index > 0) check_comparable(files.front(), files.back());
-    if (!request.resume) continue;
-    if (const auto stored = find_resumable(out / compared_folder(index), wanted))
+    if (!to_resume) continue;
+    if (const auto stored = find_resumable(out / compared_folder(index), *to_resume))
       days_under_way = std::max(days_under_way, stored->checkpoint.days);
   }
 

@@ -253,7 +253,6 @@ class TreeBuilder : public YAML::EventHandler {
   std::map<YAML::anchor_t, Built> anchors_;
 };
 
-/// yaml-cpp's complaint, in words that say what to look for.
 /// The file or flag, without a line.
 InputPlace whole_of(const YamlPlace& start) {
   InputPlace whole = start.in_input();
@@ -261,6 +260,7 @@ InputPlace whole_of(const YamlPlace& start) {
   return whole;
 }
 
+/// yaml-cpp's complaint, in words that say what to look for.
 InputError syntax_error(const YAML::Exception& error, const TreeBuilder& builder) {
   namespace said = YAML::ErrorMsg;
   YAML::Mark mark = error.mark;

@@ -28,6 +28,10 @@ using ByLane = Indexed<LaneIndex, std::array<Value, max_lanes>>;
   return rule.categories != every_category;
 }
 
+[[nodiscard]] inline bool closes_a_route(const Restriction& rule) {
+  return rule.closed && is_for_a_route(rule);
+}
+
 /// The lanes of an instance. They follow from its table alone, so a lane may have no aircraft.
 class Lanes {
  public:

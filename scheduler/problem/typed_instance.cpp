@@ -24,7 +24,7 @@ void list_first_come(const Instance& instance, AircraftOrder& order) {
 
 void list_categories_in_use(const Instance& instance, std::vector<CategoryIndex>& categories) {
   std::uint64_t seen = 0;
-  for (const Aircraft& aircraft : instance.aircraft) seen |= std::uint64_t{1} << aircraft.category;
+  for (const Aircraft& aircraft : instance.aircraft) seen |= category_bit(category_of(aircraft));
   categories.clear();
   for (; seen != 0; seen &= seen - 1)
     categories.push_back(CategoryIndex{static_cast<std::size_t>(std::countr_zero(seen))});

@@ -9,7 +9,7 @@ GroupRules::GroupRules(const Scenario& scenario, MovementTable table)
   empty_.separation = table_.separation();
   empty_.first_departure_category = as_size(table_.first_departure());
   empty_.objective = scenario.planning.objective;
-  empty_.keeps_route_order = scenario.airspace && !scenario.airspace->allows_overtaking;
+  empty_.keeps_route_order = scenario.keeps_route_order();
   for (const CategoryIndex category : category_indices(table_.separation())) {
     const MovementKind kind = table_.kind_of(category);
     terms_.push_back({scenario.window_of(kind.operation), scenario.weight_of(kind)});

@@ -3,6 +3,14 @@
 #include <algorithm>
 
 namespace arrivalsim {
+namespace {
+
+Seconds gap_between_takeoffs(const DepartureRules& rules, DepartureKind leader, DepartureKind follower) {
+  return std::max(leader.route == follower.route ? rules.same_route : rules.diverging,
+                  rules.wake[leader.category][follower.category]);
+}
+
+}  // namespace
 
 MovementTable::MovementTable(const Separation& landings, const DepartureRules& rules,
                              std::vector<DepartureKind> kinds)
@@ -19,10 +27,7 @@ MovementTable::MovementTable(const Separation& landings, const DepartureRules& r
   for (const DepartureKind& leader : kinds_) {
     names.push_back(category_name(landings, leader.category) + " departure, " + rules.routes[leader.route]);
     std::vector<Seconds>& row = rows.emplace_back(landings.size(), rules.before_landing);
-    for (const DepartureKind& follower : kinds_) {
-      row.push_back(std::max(leader.route == follower.route ? rules.same_route : rules.diverging,
-                             rules.wake[leader.category][follower.category]));
-    }
+    for (const DepartureKind& follower : kinds_) row.push_back(gap_between_takeoffs(rules, leader, follower));
   }
   separation_ = Separation(std::move(names), rows);
 }
@@ -84,8 +89,8 @@ std::uint64_t MovementTable::categories_of_route(Operation operation, RouteNumbe
 }
 
 Seconds MovementTable::gap_behind_go_around(CategoryIndex arrival, CategoryIndex departure) const {
-  return std::max(departure_rules_.same_route,
-                  departure_rules_.wake[kind_of(arrival).category][kind_of(departure).category]);
+  const DepartureKind follower = kinds_[departure - first_departure_];
+  return gap_between_takeoffs(departure_rules_, {kind_of(arrival).category, follower.route}, follower);
 }
 
 CategoryIndex MovementTable::category_of_departure(DepartureKind kind) const {

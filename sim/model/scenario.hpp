@@ -210,6 +210,9 @@ struct Scenario {
     return airspace ? std::string_view(airspace->routes[kind.route].name) : std::string_view();
   }
 
+  /// Whether arrivals on one route must land in their order.
+  [[nodiscard]] bool keeps_route_order() const { return airspace && !airspace->allows_overtaking; }
+
   [[nodiscard]] const Window& window_of(Operation operation) const {
     return departures && operation == Operation::departure ? departures->window : window;
   }

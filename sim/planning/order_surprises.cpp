@@ -46,11 +46,11 @@ class LaterFlights {
 
 OrderSurprises order_surprises(const Day& day) {
   OrderSurprises surprises{ByFlight<char>(day.flights.size())};
-  bool closes_a_route = false;
+  bool some_route_closes = false;
   for (const RunwayEvent& event : day.events) {
     const Restriction& rule = event.restriction;
     surprises.may_escape_max_shift |= rule.closed && rule.only.has_value();
-    closes_a_route |= rule.closed && is_for_a_route(rule);
+    some_route_closes |= closes_a_route(rule);
   }
 
   ByOperation<LaterFlights> lanes{};
@@ -59,7 +59,7 @@ OrderSurprises order_surprises(const Day& day) {
     const Flight& flight = day.flights[index];
     const Sightings seen = sightings_of(day, flight);
     // A flight is put off by the closure of its route, but one behind it whose own window ends sooner is not.
-    const bool may_drop_back = flight.goes_around || (closes_a_route && !day.own_windows.empty());
+    const bool may_drop_back = flight.goes_around || (some_route_closes && !day.own_windows.empty());
     surprises.may_escape_max_shift |= lanes[flight.kind.operation].add(seen, may_drop_back);
     if (flight.kind.operation == Operation::arrival)
       surprises.may_be_passed_on_route[index] = routes[flight.kind.route].add(seen, may_drop_back) ? 1 : 0;

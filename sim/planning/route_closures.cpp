@@ -7,8 +7,6 @@
 namespace arrivalsim {
 namespace {
 
-bool closes_a_route(const Restriction& rule) { return rule.closed && is_for_a_route(rule); }
-
 /// Whether `aircraft` is on the route of that `closure`, is due before it ends, and can wait until then.
 bool could_wait_out(const Restriction& closure, Lanes lanes, const Aircraft& aircraft) {
   return lanes.binds(closure, category_of(aircraft)) && aircraft.target < closure.to &&

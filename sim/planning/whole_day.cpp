@@ -92,10 +92,10 @@ DayResult sequence_whole_day(const Scenario& scenario, std::span<const GroupRule
 
 void allow_for_order_surprises(const Scenario& scenario, std::span<const GroupRules> groups,
                                const PolicyChoice& choice, const Day& day, DayResult& best) {
-  const bool keeps_route_order = scenario.airspace && !scenario.airspace->allows_overtaking;
-  if (!keeps_route_order && !choice.max_shift) return;
+  if (!scenario.keeps_route_order() && !choice.max_shift) return;
   const OrderSurprises surprises = order_surprises(day);
-  const bool frees_a_route = keeps_route_order && std::ranges::count(surprises.may_be_passed_on_route, 1) > 0;
+  const bool frees_a_route =
+      scenario.keeps_route_order() && std::ranges::count(surprises.may_be_passed_on_route, 1) > 0;
   if (!frees_a_route && !(choice.max_shift && surprises.may_escape_max_shift)) return;
 
   const DayResult freer = solve_day(scenario, groups, choice, day, surprises);

@@ -81,6 +81,12 @@ class ProgramTest(unittest.TestCase):
         self.call("run", scenario, "--out", out, *flags)
         return self.json(f"{out}/summary.json")
 
+    def simulate_in_shards(self, scenario, *flags):
+        """Runs two shards, into the folders 1 and 2, and merges them into `merged`."""
+        for shard in (1, 2):
+            self.call("run", scenario, *flags, "--shard", f"{shard}/2", "--out", shard)
+        self.call("merge", 1, 2, "--out", "merged")
+
     def json(self, name):
         return json.loads((self.folder / name).read_text())
 

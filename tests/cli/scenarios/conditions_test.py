@@ -85,9 +85,7 @@ class Conditions(ProgramTest):
             [row["stretch"] for row in self.rows("plain/days.csv")][::2],
             ["1", "1.3", "1", "1", "1.3", "1", "1"],
         )
-        for shard in (1, 2):
-            self.call("run", scenario, "--landings", "--shard", f"{shard}/2", "--out", shard)
-        self.call("merge", 1, 2, "--out", "merged")
+        self.simulate_in_shards(scenario, "--landings")
         self.simulate(scenario, "--landings", "--days", 4)
         resume = ["run", scenario, "--landings", "--resume", "--out", "out"]
         self.assertIn("1.4", self.refused(*resume, "--set", f"conditions.by_date.{DATES[1]}=1.4"))

@@ -121,9 +121,7 @@ class OneRoute(EventTest):
         self.fly(BUSY)
         self.fly(BUSY, "--days", 1, out="resumed")
         self.fly(BUSY, "--resume", out="resumed")
-        for shard in (1, 2):
-            self.call("run", "s.yaml", "--landings", "--shard", f"{shard}/2", "--out", shard)
-        self.call("merge", 1, 2, "--out", "merged")
+        self.simulate_in_shards("s.yaml", "--landings")
         self.simulate("out/scenario.yaml", "--landings", out="again")
         for other in ("resumed", "merged", "again"):
             self.assert_same_files("out", other, [*RESULTS, "takeoffs.csv"])

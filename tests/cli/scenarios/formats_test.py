@@ -63,9 +63,7 @@ class Workbooks(FlightFileTest):
         self.simulate("out/scenario.yaml", out="again")
         self.simulate("s.yaml", "--days", 2, out="resumed")
         self.simulate("s.yaml", "--resume", out="resumed")
-        for shard in (1, 2):
-            self.call("run", "s.yaml", "--shard", f"{shard}/2", "--out", shard)
-        self.call("merge", 1, 2, "--out", "merged")
+        self.simulate_in_shards("s.yaml")
         for folder in ("out", "again", "resumed", "merged"):
             copies = {path.name: path.read_bytes() for path in (self.folder / folder).glob("*timetable*")}
             self.assertEqual(copies, {"timetable.xlsx": book, "departure-timetable.csv.gz": packed})

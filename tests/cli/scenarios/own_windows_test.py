@@ -82,9 +82,7 @@ class OwnWindows(FlightFileTest):
         )
         self.simulate(scenario, "--landings")
         self.simulate("out/scenario.yaml", "--landings", out="again")
-        for shard in (1, 2):
-            self.call("run", scenario, "--landings", "--shard", f"{shard}/2", "--out", shard)
-        self.call("merge", 1, 2, "--out", "merged")
+        self.simulate_in_shards(scenario, "--landings")
         for other in ("again", "merged"):
             self.assert_same_files("out", other, RESULTS)
 
