@@ -1,7 +1,7 @@
 # The folders of C++, from the bottom up. A file may include only from its own folder and those before it.
 set(ARRIVALSIM_FOLDERS
   include/arrivalsim
-  scheduler/problem scheduler/timing scheduler/optimum scheduler/policies
+  scheduler/problem scheduler/timing scheduler/optimum scheduler/policies scheduler/runways
   sim/model sim/engine sim/traffic sim/planning sim/runway sim
   scenarios/text scenarios/formats scenarios/yaml scenarios/aircraft scenarios/timetable scenarios/sections
   scenarios/instances scenarios/draft scenarios

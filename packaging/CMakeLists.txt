@@ -5,7 +5,7 @@ add_library(library SHARED binary_interface.cpp)
 link_with_arrivalsim(library)
 target_compile_features(library INTERFACE cxx_std_20)
 # It rises when an installed struct grows. See binary_interface.cpp.
-set(soversion 3)
+set(soversion 4)
 target_compile_definitions(library PRIVATE ARRIVALSIM_SOVERSION=${soversion})
 set_target_properties(library PROPERTIES
   OUTPUT_NAME arrivalsim EXPORT_NAME arrivalsim VERSION ${PROJECT_VERSION} SOVERSION ${soversion})

@@ -3,12 +3,12 @@
 // Put the new field last, with a default, then raise SOVERSION in CMakeLists.txt and bring this file up to
 // date.
 
-#include "arrivalsim/instance.hpp"
+#include "arrivalsim/custom_policy.hpp"
 
 namespace arrivalsim {
 namespace {
 
-static_assert(ARRIVALSIM_SOVERSION == 3, "the layouts below are those of SOVERSION 3");
+static_assert(ARRIVALSIM_SOVERSION == 4, "the layouts below are those of SOVERSION 4");
 
 /// The private members of `Separation`, whose inline functions are compiled into users' programs.
 struct SeparationLayout {
@@ -22,14 +22,18 @@ static_assert(sizeof(Separation) == sizeof(SeparationLayout), "Separation has gr
 
 // A size would miss a field that fits into padding. These bindings do not compile with any field more.
 [[maybe_unused]] void name_every_field(const Aircraft& aircraft, const Restriction& restriction,
-                                       const Instance& instance, const Schedule& schedule) {
+                                       const Instance& instance, const Schedule& schedule,
+                                       const RunwayCategory& runway_category, const RunwayOffer& offer) {
   [[maybe_unused]] const auto& [category, earliest, target, latest, early_cost, late_cost, overtaken, route] =
       aircraft;
-  [[maybe_unused]] const auto& [from, to, closed, min_separation, only, categories, previous] = restriction;
+  [[maybe_unused]] const auto& [from, to, closed, min_separation, only, categories, previous, runway] =
+      restriction;
   [[maybe_unused]] const auto& [separation, all_aircraft, objective, max_shift, restrictions,
                                 previous_landing, first_departure_category, previous_takeoff,
-                                keeps_route_order] = instance;
+                                keeps_route_order, runways, runway_categories] = instance;
   [[maybe_unused]] const auto& [times, cost] = schedule;
+  [[maybe_unused]] const auto& [own_runway, kind] = runway_category;
+  [[maybe_unused]] const auto& [offered_runway, soonest] = offer;
 }
 
 }  // namespace

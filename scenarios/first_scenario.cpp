@@ -65,6 +65,10 @@ DraftedScenario checked_draft(const std::vector<TableSide*>& sides, const std::s
   std::string keys =
       fmt::format("\n# The wake scheme: icao, recat-eu or faa-classic.\nseparation: {}\n", scheme);
   for (const TableSide* side : sides) keys += '\n' + section_text(side->draft, request.path.string());
+  if (sides.back()->draft.options.operation == Operation::departure)
+    keys +=
+        "\n# The first is the baseline. tower makes gaps for departures, as controllers do.\npolicies: "
+        "[tower, swap]\n";
   const std::filesystem::path own_name = "the drafted scenario";
   const ScenarioFile file = read_scenario(own_name, {}, [&](const std::filesystem::path& path, std::size_t) {
     return path == own_name ? keys : bytes;
@@ -135,8 +139,13 @@ traffic:
 # departures:
 #   periods: [{from: "06:00", to: "22:00", rate: 15}]
 
-# The first is the baseline.
-policies: [fcfs, swap, exact]
+# To give them a runway of their own:
+# runways:
+#   north: {use: arrivals}
+#   south: {use: departures}
+
+# The first is the baseline. tower works as controllers do, which with arrivals alone is first come, first served.
+policies: [tower, swap, exact]
 )";
 }
 

@@ -3,6 +3,7 @@
 #include "scenarios/arrival_kinds.hpp"
 #include "scenarios/formats/file_table.hpp"
 #include "scenarios/sections/condition_section.hpp"
+#include "scenarios/sections/runway_checks.hpp"
 #include "scenarios/timetable/shared_days.hpp"
 #include "scheduler/problem/errors.hpp"
 
@@ -131,6 +132,7 @@ void load_flights(const Field& root, const ScenarioSection& section, const std::
     load(Operation::departure, section.departures->flights, scenario.departures->traffic);
     settle_departures(root.require("departures"), scenario, *scenario.departures, result);
   }
+  check_that_traffic_has_runways(root, scenario);
   if (const Timetable* const dates = any_timetable(scenario))
     fit_days_to_dates(root.find("days"), dates->size(), result);
   if (const auto warning = settle_fuel(root, section.separation, section.fuel, section.weights, scenario))

@@ -7,11 +7,13 @@
 
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/policy_section.hpp"
+#include "scenarios/sections/runway_checks.hpp"
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/timetable_options.hpp"
 #include "sim/model/demand.hpp"
+#include "sim/model/rounding.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -91,15 +93,15 @@ void check_busiest_date(const Field& field, Operation operation, const Scenario&
       *std::ranges::max_element(*timetable, {}, [](const TimetableDay& one) { return one.flights.size(); });
   // A short rush can spill into the hours after it.
   const Seconds span = std::clamp<Seconds>(day.flights.back().target - day.flights.front().target, 6h, 24h);
-  const double hourly =
-      operation == Operation::departure && scenario.departures
-          ? mixed_capacity(scenario, *scenario.departures, 0, 1)
-          : mean_stretch(scenario).of(scenario.separation).first_come_capacity(category_mix(scenario));
+  const double hourly = operation == Operation::departure && scenario.departures
+                            ? mixed_capacity(scenario, *scenario.departures,
+                                             hour_of(day.flights[day.flights.size() / 2].target), 1)
+                            : landing_capacity(scenario, mean_stretch(scenario));
   const double times =
       static_cast<double>(day.flights.size()) / (hourly * static_cast<double>(span.count()) / 3600);
-  if (times < 2) return;
+  if (times < 2 || hourly == 0) return;
   warnings.push_back(warning_at(
-      field.require("file"), fmt::format("{0} has {1} {2}, {3:.1f} times the runway's capacity in those "
+      field.require("file"), fmt::format("{0} has {1} {2}, {3:.1f} times the capacity in those "
                                          "hours; if they are of several airports, runways or dates, keep one "
                                          "runway's with {4}.where, and name their dates in {4}.columns.date",
                                          day.date.empty() ? "its one day" : day.date, day.flights.size(),
@@ -111,11 +113,10 @@ void check_policies(const Field& field, const std::vector<PolicyChoice>& policie
   const Names usable = usable_policies();
   for (std::size_t index = 0; index < items.size(); ++index) {
     const PolicyChoice& policy = policies[index];
-    if (policy.effort != 1 &&
-        (policy.use == "fcfs" || policy.use == "swap" || policy.use == "arrivals-first")) {
+    if (policy.effort != 1 && (policy.use == "fcfs" || policy.use == "swap" || usual_patience(policy.use))) {
       warnings.push_back(warning_at(items[index], fmt::format("effort has no effect on {}", policy.use)));
     }
-    if (policy.patience != usual_patience && policy.use != "arrivals-first")
+    if (policy.patience && !usual_patience(policy.use))
       warnings.push_back(warning_at(items[index], fmt::format("patience has no effect on {}", policy.use)));
     const auto namesake = std::ranges::find(usable, folded(policy.name), folded);
     if (namesake != usable.end() && *namesake != policy.use) {
@@ -124,6 +125,32 @@ void check_policies(const Field& field, const std::vector<PolicyChoice>& policie
           fmt::format("the results will call this policy {}, though it uses {}", policy.name, policy.use)));
     }
   }
+}
+
+void check_baseline(const Field& root, const Scenario& scenario, PlacedWarnings& warnings) {
+  constexpr double full_load = 0.9;
+  const Airfield& airfield = scenario.airfield;
+  bool shares_a_runway = false;
+  for (std::size_t runway = 0; runway < airfield.runways.size(); ++runway) {
+    shares_a_runway |= std::ranges::none_of(both_operations, [&](Operation operation) {
+      return airfield.best_access(runway, operation) == Access::none;
+    });
+  }
+  if (scenario.policies.front().use != "arrivals-first" || !scenario.departures || !shares_a_runway ||
+      std::ranges::any_of(both_operations,
+                          [&](Operation operation) { return daily_demand(scenario, operation) == 0; }))
+    return;
+  const double load = peak_load(scenario, *scenario.departures);
+  if (load < full_load) return;
+  const std::string remark = fmt::format(
+      "the baseline is arrivals-first, and the busiest hour has {:.0f}% of the first-come capacity; on so "
+      "full a runway "
+      "it starves the departures, and overstates what any change saves; put tower first, which makes gaps "
+      "for them "
+      "as controllers do",
+      100 * load);
+  const std::optional<Field> policies = root.find("policies");
+  warnings.push_back(policies ? warning_at(*policies, remark) : warning_at(root, remark, "policies"));
 }
 
 /// From the first target to the last. It ends before it starts while there is none.
@@ -195,12 +222,30 @@ void check_event_hours(const Field& field, const RunwayEvent& event, const Scena
                                         : "")));
 }
 
+bool is_for_any_lane(const RunwayEvent& event, const Airfield& airfield) {
+  for (const Restriction& rule : event.rules()) {
+    for (std::size_t runway = 0; runway < airfield.runways.size(); ++runway) {
+      const auto is_bound = [&](Operation operation) {
+        return rule.applies_to(operation) && airfield.best_access(runway, operation) != Access::none;
+      };
+      if (event.runways[runway] && std::ranges::any_of(both_operations, is_bound)) return true;
+    }
+  }
+  return false;
+}
+
 void check_event_effect(const Field& field, const RunwayEvent& event, const Scenario& scenario,
                         const MovementTable& table, PlacedWarnings& warnings) {
   if (!event.restriction.applies_to(Operation::departure) && !event.takeoff_separation &&
       scenario.departures && std::isinf(highest_scale(scenario.traffic))) {
     warnings.push_back(
         warning_at(field, "is for arrivals, and there are none; for take-offs, give it \"for: departures\""));
+    return;
+  }
+  if (event.runways != every_runway && !is_for_any_lane(event, scenario.airfield)) {
+    warnings.push_back(warning_at(
+        field.require("runways"),
+        "the event is for movements that these runways never have, so it has no effect; see its \"for\""));
     return;
   }
   if (event.restriction.categories == 0) {
@@ -255,7 +300,9 @@ std::vector<Warning> misleading_settings(const Field& root, const Scenario& scen
   check_planning(root, scenario, warnings);
   if (const auto table = root.find("separation")) check_separation(*table, scenario.separation, warnings);
   if (const auto policies = root.find("policies")) check_policies(*policies, scenario.policies, warnings);
+  check_baseline(root, scenario, warnings);
   if (const auto events = root.find("events")) check_events(*events, scenario, warnings);
+  std::ranges::move(misleading_runways(root, scenario), std::back_inserter(warnings));
   return warnings;
 }
 

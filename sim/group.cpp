@@ -6,6 +6,7 @@ Group::Group(const Scenario& scenario, const GroupRules& rules, const DayClock& 
              const Bulletin& bulletin)
     : scenario_(scenario),
       rules_(rules),
+      planner_(rules, approach_, bulletin),
       runway_(rules, clock, approach_, bulletin),
       runway_actor_("runway", [this] { runway_.serve(scenario_, *day_, is_calm_, result_->outcomes); }) {}
 

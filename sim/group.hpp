@@ -10,7 +10,7 @@
 namespace arrivalsim {
 
 /// Runways with rules between them, as they are flown. A group has its own plan, frozen queue, policies and
-/// runway actor. It shares only the clock, the radar and the bulletin with other groups.
+/// runway actor. It shares only the clock and the radar with other groups.
 class Group {
  public:
   /// All four must outlive it.
@@ -24,6 +24,9 @@ class Group {
   /// Starts its runway actor.
   void start() { runway_actor_.start(); }
 
+  /// Its own copy of that policy.
+  Sequencer& sequencer_for(const PolicyChoice& policy);
+
   [[nodiscard]] GroupPlanner& planner() { return planner_; }
 
   /// Tells the runway that no more flights will be cleared.
@@ -33,8 +36,6 @@ class Group {
   void join() { runway_actor_.join(); }
 
  private:
-  Sequencer& sequencer_for(const PolicyChoice& policy);
-
   const Scenario& scenario_;
   const GroupRules& rules_;
   /// One for each policy that has flown, with its working memory.
@@ -44,7 +45,7 @@ class Group {
   DayResult* result_ = nullptr;
 
   Approach approach_;
-  GroupPlanner planner_{rules_, approach_};
+  GroupPlanner planner_;
   Runway runway_;
   ReusableActor runway_actor_;
 };

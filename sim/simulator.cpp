@@ -20,14 +20,14 @@ namespace {
 class Airport : public Simulator {
  public:
   Airport(const Scenario& scenario, const SimulatorSetup& setup)
-      : scenario_(scenario), takes_short_cuts_(setup.takes_short_cuts) {
-    for (const MovementTable& table : setup.groups) rules_.emplace_back(scenario, table);
-    for (const GroupRules& rules : rules_)
-      group_planners_.push_back(&groups_.emplace_back(scenario, rules, clock_, bulletin_).planner());
+      : scenario_(scenario), takes_short_cuts_(setup.takes_short_cuts), rules_(scenario) {
+    for (std::size_t group = 0; group < rules_.groups.size(); ++group)
+      group_planners_[group] =
+          &groups_.emplace_back(scenario, rules_.groups[group], clock_, bulletins_[group]).planner();
   }
 
   const DayResult& fly(const Day& day, std::size_t policy) override {
-    for (GroupRules& rules : rules_) rules.set_stretch(day.stretch);
+    for (GroupRules& rules : rules_.groups) rules.set_stretch(day.stretch);
     const PolicyChoice& choice = scenario_.policies[policy];
     if (choice.use == hindsight_policy) {
       fly_with_hindsight(day, choice);
@@ -51,8 +51,7 @@ class Airport : public Simulator {
           best.outcomes = result_.outcomes;
       }
     }
-    allow_for_order_surprises(scenario_, rules_, choice, day, best);
-    allow_for_more_losses(scenario_, rules_, day, best);
+    settle_bound(scenario_, rules_, choice, day, best);
     result_ = best;
   }
 
@@ -66,7 +65,8 @@ class Airport : public Simulator {
     radar_.posted_until = std::ranges::min(day.flights, {}, &Flight::known_from).known_from;
     radar_.all_posted = false;
     radar_.estimates.resize(day.flights.size());
-    bulletin_ = {};
+    for (Bulletin& bulletin : bulletins_) bulletin = {};
+    sequencer_ = &groups_.front().sequencer_for(policy);
     for (Group& group : groups_)
       group.begin_day(day, policy, is_calm_, ShortCuts(takes_short_cuts_), result_);
     clock_.begin_day(radar_.posted_until);
@@ -83,7 +83,7 @@ class Airport : public Simulator {
 
   void plan() {
     try {
-      planner_.plan_day(scenario_.planning, is_calm_, rules_, group_planners_);
+      planner_.plan_day(*sequencer_, is_calm_, result_);
     } catch (const std::exception&) {
       failure_ = std::current_exception();
     }
@@ -93,26 +93,28 @@ class Airport : public Simulator {
   const Scenario& scenario_;
   bool takes_short_cuts_;
   const Day* day_ = nullptr;
+  const Sequencer* sequencer_ = nullptr;
   bool is_calm_ = false;
   DayResult result_;
   std::exception_ptr failure_;
 
   DayClock clock_;
   Radar radar_;
-  Bulletin bulletin_;
-  /// These three have an entry for each group. Groups refer to their rules, and must not move.
-  std::vector<GroupRules> rules_;
+  AirportRules rules_;
+  /// These three have an entry for each group. Groups refer to their rules and bulletins, and must not move.
+  std::vector<Bulletin> bulletins_ = std::vector<Bulletin>(rules_.groups.size());
   std::deque<Group> groups_;
-  std::vector<GroupPlanner*> group_planners_;
-  Planner planner_{clock_, radar_, bulletin_};
+  std::vector<GroupPlanner*> group_planners_ = std::vector<GroupPlanner*>(rules_.groups.size());
+  Planner planner_{scenario_, rules_, group_planners_, clock_, radar_};
   ReusableActor planner_actor_{"planner", [this] { plan(); }};
-  ReusableActor events_actor_{"events", [this] { run_events(day_->events, clock_, bulletin_); }};
+  ReusableActor events_actor_{"events",
+                              [this] { run_events(day_->events, clock_, rules_.groups, bulletins_); }};
 };
 
 }  // namespace
 
 void with_simulator(const Scenario& scenario, const std::function<void(Simulator&)>& use) {
-  with_simulator(scenario, {{planning_table(scenario)}}, use);
+  with_simulator(scenario, {}, use);
 }
 
 void with_simulator(const Scenario& scenario, const SimulatorSetup& setup,

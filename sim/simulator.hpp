@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <vector>
 
 #include "sim/model/day.hpp"
 #include "sim/model/day_result.hpp"
@@ -23,13 +22,11 @@ void with_simulator(const Scenario& scenario, const std::function<void(Simulator
 
 /// What a scenario leaves to the simulator.
 struct SimulatorSetup {
-  /// The table of each group of runways. A flight uses the first that takes its kind, and one must.
-  std::vector<MovementTable> groups;
   /// Without them every tick is planned afresh and every landing is flown. Tests hold the short cuts to that.
   bool takes_short_cuts = true;
 };
 
-/// The same with that `setup`, in place of one group with the scenario's `planning_table`.
+/// The same with that `setup`.
 void with_simulator(const Scenario& scenario, const SimulatorSetup& setup,
                     const std::function<void(Simulator&)>& use);
 

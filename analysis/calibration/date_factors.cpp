@@ -1,8 +1,11 @@
 #include "analysis/calibration/date_factors.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
 
+#include "scheduler/problem/errors.hpp"
 #include "scheduler/timing/soonest.hpp"
 
 namespace arrivalsim {
@@ -22,7 +25,22 @@ struct GapTotals {
   double gaps = 0;
   double separations = 0;
   std::size_t count = 0;
+
+  void add(const GapTotals& more) {
+    *this = {gaps + more.gaps, separations + more.separations, count + more.count};
+  }
 };
+
+/// A flight whose route is not known could have had any.
+RunwaySet runways_open_to(const Airfield& airfield, Operation operation, const TimetableFlight& flight) {
+  if (flight.runway) return RunwaySet().set(*flight.runway);
+  RunwaySet usable;
+  for (std::size_t number = 0; number < airfield.runways.size(); ++number) {
+    usable[number] = airfield.runways[number].admits(operation, flight.category, flight.route) &&
+                     airfield.best_access(number, operation) != Access::none;
+  }
+  return usable;
+}
 
 /// Of two departures. Where a route is not known, it is by the routes' shares.
 double chance_of_one_route(const Departures& departures, const TimetableFlight& first,
@@ -52,22 +70,34 @@ double expected_separation(const Scenario& scenario, const ObservedMovement& fir
          (1 - same) * seconds(std::max(wake, rules.diverging));
 }
 
-/// Whether enough of the movements `behind` were past their targets at `time`, and free to go.
+/// Whether enough of the movements `behind`, which are of one runway, were past their targets at `time`, and
+/// free to go.
 bool has_queue(const Scenario& scenario, std::span<const ObservedMovement> behind, Seconds time) {
   std::size_t waiting = 0;
   for (const auto& [operation, flight] : behind) {
     if (flight->actual > time + longest_from_entry) break;
-    if (flight->listed.target <= time && !is_always_closed(scenario, operation, time) &&
+    if (flight->listed.target <= time && !is_always_closed(scenario, operation, flight->listed, time) &&
         ++waiting == shortest_queue)
       return true;
   }
   return false;
 }
 
-GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day) {
+/// The runway that the flight is known to have used.
+std::optional<std::size_t> observed_runway(const Airfield& airfield, Operation operation,
+                                           const TimetableFlight& flight) {
+  if (flight.runway || !airfield.has_several_runways()) return flight.runway.value_or(0);
+  const RunwaySet usable = runways_open_to(airfield, operation, flight);
+  return usable.count() == 1 ? std::optional(first_runway(usable)) : std::nullopt;
+}
+
+GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day, std::size_t runway) {
   std::vector<ObservedMovement> movements;
   for (const Operation operation : both_operations) {
-    for (const ObservedFlight& flight : day.flights[operation]) movements.push_back({operation, &flight});
+    for (const ObservedFlight& flight : day.flights[operation]) {
+      if (observed_runway(scenario.airfield, operation, flight.listed) == runway)
+        movements.push_back({operation, &flight});
+    }
   }
   // Times given to the minute often tie. The flight that had waited longer is then taken to have gone first.
   std::ranges::stable_sort(movements, {}, [](const ObservedMovement& movement) {
@@ -88,25 +118,54 @@ GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day) {
 
 }  // namespace
 
-bool is_always_closed(const Scenario& scenario, Operation operation, Seconds time) {
-  return std::ranges::any_of(scenario.events, [&](const RunwayEvent& event) {
-    return event.probability == 1 && !event.route &&
-           std::ranges::any_of(event.spells(), [&](const Restriction& rule) {
-             return rule.closed && rule.applies_to(operation) && is_in_force(rule, time);
-           });
-  });
+bool is_always_closed(const Scenario& scenario, Operation operation, const TimetableFlight& flight,
+                      Seconds time) {
+  RunwaySet closed;
+  for (const RunwayEvent& event : scenario.events) {
+    const auto closes = [&](const Restriction& rule) {
+      return rule.closed && rule.applies_to(operation) && is_in_force(rule, time);
+    };
+    if (event.probability == 1 && !event.route && std::ranges::any_of(event.spells(), closes))
+      closed |= event.runways;
+  }
+  return closed.any() && (runways_open_to(scenario.airfield, operation, flight) & ~closed).none();
+}
+
+void check_runways_are_known(const Scenario& scenario, const ObservedDays& days, const std::string& origin) {
+  for (const Operation operation : both_operations) {
+    std::size_t flights = 0;
+    std::size_t unknown = 0;
+    for (const ObservedDay& day : days) {
+      for (const ObservedFlight& flight : day.flights[operation]) {
+        ++flights;
+        unknown += observed_runway(scenario.airfield, operation, flight.listed) ? 0 : 1;
+      }
+    }
+    if (2 * unknown <= flights) continue;
+    throw InputError(
+        {origin, 0, section_name(operation) + ".columns.runway"},
+        fmt::format("{} of the {} {} could have used more than one runway, and gaps are measured runway by "
+                    "runway; name the column that says which each used",
+                    unknown, flights, plural_name(operation)));
+  }
 }
 
 DateFactors measure_date_factors(const Scenario& scenario, const ObservedDays& days) {
-  std::vector<GapTotals> totals;
+  std::vector<GapTotals> totals(days.size());
+  std::vector<GapTotals> fitting_by_runway(scenario.airfield.runways.size());
   GapTotals fitting;
-  for (const ObservedDay& day : days) {
-    const GapTotals& own = totals.emplace_back(total_queued_gaps(scenario, day));
-    if (!day.is_held_out)
-      fitting = {fitting.gaps + own.gaps, fitting.separations + own.separations, fitting.count + own.count};
+  for (std::size_t index = 0; index < days.size(); ++index) {
+    for (std::size_t runway = 0; runway < fitting_by_runway.size(); ++runway) {
+      const GapTotals own = total_queued_gaps(scenario, days[index], runway);
+      totals[index].add(own);
+      if (!days[index].is_held_out) fitting_by_runway[runway].add(own);
+    }
+    if (!days[index].is_held_out) fitting.add(totals[index]);
   }
   DateFactors factors;
   factors.fitting_gaps = fitting.count;
+  for (const auto& [gaps, separations, count] : fitting_by_runway)
+    factors.by_runway.push_back({count, separations > 0 ? std::optional(gaps / separations) : std::nullopt});
   const bool is_measured = fitting.gaps > 0 && fitting.separations > 0;
   if (is_measured) factors.usual_ratio = fitting.gaps / fitting.separations;
   for (std::size_t index = 0; index < days.size(); ++index) {

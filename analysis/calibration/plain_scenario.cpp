@@ -34,14 +34,14 @@ bool has_types(const ScenarioFile& observed, Operation operation) {
 }
 
 std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay> days, Operation operation,
-                           bool with_types) {
+                           bool with_types, bool with_runways) {
   const bool with_routes = has_routes(days, operation);
-  std::string text =
-      fmt::format("id,time,{}{}\n", with_types ? "type" : "category", with_routes ? ",route" : "");
+  std::string text = fmt::format("id,time,{}{}{}\n", with_types ? "type" : "category",
+                                 with_routes ? ",route" : "", with_runways ? ",runway" : "");
   for (const ObservedDay& day : days) {
     const std::chrono::sys_days midnight = read_plain_date(day.date).value_or(std::chrono::sys_days{});
     for (const ObservedFlight& flight : day.flights[operation]) {
-      const auto& [id, category, target, route, row, type, fuel_class, window] = flight.listed;
+      const auto& [id, category, target, route, row, type, fuel_class, window, runway] = flight.listed;
       text += fmt::format("{},{} {:02}:{:02}:{:02},{}", csv_text(id),
                           iso_date(midnight + std::chrono::floor<std::chrono::days>(target)),
                           target / 1h % 24, target / 1min % 60, target.count() % 60,
@@ -51,6 +51,8 @@ std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay
         text += csv_text(scenario.airspace->routes[*route].name);
       if (route && operation == Operation::departure && scenario.departures)
         text += csv_text(scenario.departures->rules.routes[*route]);
+      if (with_runways) text += ',';
+      if (runway) text += csv_text(scenario.airfield.runways[*runway].name);
       text += '\n';
     }
   }
@@ -64,15 +66,20 @@ ScenarioFile plain_scenario(const ScenarioFile& observed, std::span<const Observ
   std::map<std::filesystem::path, std::string> files{{scenario_copy_name, observed.definition}};
   std::vector<Override> overrides;
   for (const Operation operation : both_operations) {
-    if (!observed.timetables[operation]) continue;
+    const std::optional<TimetableSource>& source = observed.timetables[operation];
+    if (!source) continue;
     const bool with_types = has_types(observed, operation);
-    files[timetable_copy_name(operation)] = timetable_text(observed.scenario, days, operation, with_types);
+    const bool with_runways = source->options.runway_column.has_value();
+    files[timetable_copy_name(operation)] =
+        timetable_text(observed.scenario, days, operation, with_types, with_runways);
     overrides.push_back({section_name(operation) + ".file", timetable_copy_name(operation), override_origin});
     std::vector<const char*> settled{"columns",  "where",    "category", "bad_rows", "date_order",
                                      "timezone", "encoding", "sheet",    "dates",    "time_unit"};
     if (!with_types) settled.insert(settled.end(), {"types", "unknown_type"});
     for (const char* key : settled)
       overrides.push_back({section_name(operation) + '.' + key, "null", override_origin});
+    if (with_runways)
+      overrides.push_back({section_name(operation) + ".columns", "{runway: runway}", override_origin});
   }
   overrides.insert(overrides.end(), changes.begin(), changes.end());
   return read_scenario(scenario_copy_name, overrides,

@@ -45,7 +45,7 @@ std::vector<std::string> doubts_about_flights(const ScenarioFile& file, const Ob
       for (const ObservedFlight& flight : day.flights[operation]) {
         ++flights;
         unscored += flight.is_scored ? 0 : 1;
-        in_closures += is_always_closed(file.scenario, operation, flight.actual) ? 1 : 0;
+        in_closures += is_always_closed(file.scenario, operation, flight.listed, flight.actual) ? 1 : 0;
       }
     }
     if (unscored > 0 && is_scored(file, operation)) {

@@ -137,4 +137,36 @@ Json by_route(const Source& source) {
   return list;
 }
 
+Json by_runway(const Source& source) {
+  const Histogram none;
+  Json list = Json::array();
+  for (std::size_t runway = 0; runway < source.scenario.airfield.runways.size(); ++runway) {
+    const auto tally = [&](const char* name, Operation operation) -> const Histogram& {
+      return source.of_both[operation].has(name) ? source.of_both[operation].parts(name)[runway] : none;
+    };
+    const Histogram& landings = tally("runway_hour_movements", Operation::arrival);
+    const Histogram& takeoffs = tally("runway_hour_movements", Operation::departure);
+    const Histogram& arrival_delay = tally("runway_hour_delay", Operation::arrival);
+    const Histogram& departure_delay = tally("runway_hour_delay", Operation::departure);
+    Histogram movements = landings;
+    movements.add(takeoffs);
+    Json hours = Json::array();
+    for (const auto& [hour, count] : movements.entries()) {
+      hours.push_back(
+          {{"hour", hour},
+           {"landings", landings.count(hour)},
+           {"takeoffs", takeoffs.count(hour)},
+           {"mean_delay", quotient_json(arrival_delay.count(hour), landings.count(hour))},
+           {"departure_mean_delay", quotient_json(departure_delay.count(hour), takeoffs.count(hour))}});
+    }
+    list.push_back({{"runway", source.scenario.airfield.runways[runway].name},
+                    {"landed", landings.total()},
+                    {"departed", takeoffs.total()},
+                    {"mean_delay", quotient_json(arrival_delay.total(), landings.total())},
+                    {"departure_mean_delay", quotient_json(departure_delay.total(), takeoffs.total())},
+                    {"by_hour", hours}});
+  }
+  return list;
+}
+
 }  // namespace arrivalsim::breakdown

@@ -11,6 +11,8 @@ struct Source {
   const Tallies& tallies;
   const Scenario& scenario;
   Operation operation;
+  /// `tallies` is one of these.
+  const ByOperation<Tallies>& of_both;
 };
 
 /// The least delay that `percent` of the landed flights do not exceed, or null if none landed.
@@ -22,5 +24,6 @@ struct Source {
 [[nodiscard]] Json by_category(const Source& source);
 [[nodiscard]] Json by_hour(const Source& source);
 [[nodiscard]] Json by_route(const Source& source);
+[[nodiscard]] Json by_runway(const Source& source);
 
 }  // namespace arrivalsim::breakdown

@@ -102,6 +102,11 @@ Figure of_routes(Figure figure) {
   return figure;
 }
 
+Figure of_runways(Figure figure) {
+  for (SummaryField& field : figure.fields) field.is_for_runways = true;
+  return figure;
+}
+
 std::string stretch_text(const Scenario& scenario, std::size_t day) {
   return fmt::format("{}", scenario.conditions.on(date_text(scenario, day)).factor());
 }
@@ -219,6 +224,7 @@ std::vector<Figure> figure_table() {
       {"infeasible_orders",
        [](Day day) -> DayValue { return day.result.infeasible_orders; },
        {total("/infeasible_orders")}},
+      of_runways(tallied("/by_runway", breakdown::by_runway, {"runway_hour_movements", "runway_hour_delay"})),
   };
 }
 

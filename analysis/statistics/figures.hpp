@@ -42,6 +42,8 @@ struct SummaryField {
   bool is_for_hindsight = false;
   /// Whether it is left out where a scenario has no `airspace`.
   bool is_for_airspace = false;
+  /// The same where it names no `runways`.
+  bool is_for_runways = false;
   /// By which a mean and its interval are multiplied, where the column has other units.
   double factor = 1;
 

@@ -7,19 +7,23 @@
 namespace arrivalsim {
 namespace {
 
-ApproachRecord approach_of(const Airspace& airspace, const Flight& flight, const Outcome& outcome) {
+ApproachRecord approach_of(const Airspace& airspace, const Flight& flight, const Outcome& outcome,
+                           Seconds extra_time) {
   const auto route_number = static_cast<std::int32_t>(flight.kind.route);
   if (!outcome.landed) return {route_number};
   const ArrivalRoute& route = airspace.routes[flight.kind.route];
   const auto delay_at = [&](Seconds time) { return std::max(Seconds{0}, time - flight.target); };
   const Seconds first_approach = outcome.went_around ? Seconds{outcome.first_approach} : outcome.time;
-  const DelayParts parts = airspace.split(route, flight.target - flight.known_from, delay_at(first_approach));
+  // The longer path to its runway is flown past the fix, as vectors are.
+  const Seconds longer_path = std::min(extra_time, delay_at(first_approach));
+  const DelayParts parts =
+      airspace.split(route, flight.target - flight.known_from, delay_at(first_approach) - longer_path);
   const Seconds going_around = delay_at(outcome.time) - delay_at(first_approach);
   const auto whole = [](Seconds time) { return static_cast<std::int32_t>(time.count()); };
   return {route_number,
           whole(std::min(flight.target, first_approach) - route.time + parts.speed_control),
           whole(parts.speed_control),
-          whole(parts.vectoring + going_around),
+          whole(parts.vectoring + longer_path + going_around),
           whole(parts.holding),
           whole(outcome.time - first_approach)};
 }
@@ -31,24 +35,28 @@ FlownOperation::FlownOperation(const Scenario& scenario, Operation operation, co
   flights.reserve(day.flights.size());
   delays.reserve(day.flights.size());
   endings_.reserve(day.flights.size());
+  std::array<std::int32_t, max_runways> came_before{};
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
     if (flight.kind.operation != operation) continue;
     const Outcome& outcome = result.outcomes[index];
-    const auto first_come_place = static_cast<std::int32_t>(delays.size());
+    const std::int32_t first_come_place = outcome.landed ? came_before[outcome.runway]++ : 0;
     flights.push_back({static_cast<std::int32_t>(flight.target.count()),
-                       static_cast<std::int32_t>(outcome.time.count()), -first_come_place,
+                       static_cast<std::int32_t>(outcome.time.count()),
+                       static_cast<std::int16_t>(-first_come_place), outcome.runway,
                        static_cast<std::uint8_t>(flight.kind.category), outcome.landed, outcome.went_around,
                        flight.kind.fuel_class});
     endings_.emplace_back(flights.back().landing, flight.first_come_place);
     if (outcome.landed) delays.push_back(flights.back().delay());
     if (scenario.airspace && operation == Operation::arrival)
-      approaches.push_back(approach_of(*scenario.airspace, flight, outcome));
+      approaches.push_back(approach_of(*scenario.airspace, flight, outcome,
+                                       scenario.airfield.runways[outcome.runway].extra_time));
   }
   std::ranges::sort(endings_);
-  std::int32_t landing_place = 0;
+  std::array<std::int32_t, max_runways> landed{};
   for (const auto& [time, place] : endings_) {
-    if (flights[place].landed) flights[place].shift += landing_place++;
+    FlightRecord& flight = flights[place];
+    if (flight.landed) flight.shift = static_cast<std::int16_t>(flight.shift + landed[flight.runway]++);
   }
 }
 

@@ -15,8 +15,10 @@ struct FlightRecord {
   std::int32_t target = 0;
   std::int32_t landing = 0;
   /// Its place in landing order less its place in first-come order, both among the flights of its operation
-  /// that land.
-  std::int32_t shift = 0;
+  /// that land on its runway.
+  std::int16_t shift = 0;
+  /// If it landed.
+  RunwayNumber runway = 0;
   /// Its wake category.
   std::uint8_t category_number = 0;
   bool landed = false;

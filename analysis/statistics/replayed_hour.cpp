@@ -38,10 +38,12 @@ std::string replay_text(const Scenario& scenario, const Airspace& airspace, cons
     const bool arrives = operation == Operation::arrival;
     const std::int64_t target = flight.target.count();
     Json flown = Json::array();
+    Json runways = Json::array();
     bool is_shown = from <= target && target <= to;
     for (const PolicyRecord& policy : record.policies) {
       const FlightRecord& outcome = policy.flights[operation][flight.first_come_place];
       Json& own = flown.emplace_back();
+      runways.push_back(outcome.landed ? Json(scenario.airfield.runways[outcome.runway].name) : Json());
       if (!outcome.landed) continue;
       if (arrives) {
         const ApproachRecord& approach = policy.approaches[flight.first_come_place];
@@ -63,6 +65,7 @@ std::string replay_text(const Scenario& scenario, const Airspace& airspace, cons
              {"target", target}});
     if (arrives) entry["route"] = airspace.routes[flight.kind.route].name;
     entry[arrives ? "paths" : "takeoffs"] = std::move(flown);
+    if (scenario.airfield.is_named()) entry["runways"] = std::move(runways);
   }
   const Json replay{{"from", from},
                     {"to", to},

@@ -23,6 +23,7 @@ BusiestHour find_busiest_hour(const Scenario& scenario, const Day& day, const Da
     for (const PolicyRecord& policy : record.policies) {
       const FlightRecord& flown = policy.flights[flight.kind.operation][flight.first_come_place];
       busiest.movements.back().times.push_back(flown.landed ? std::optional(flown.landing) : std::nullopt);
+      if (scenario.airfield.is_named()) busiest.movements.back().runways.push_back(flown.runway);
     }
   }
   return busiest;
@@ -43,9 +44,10 @@ void Counts::add(const Counts& other) {
 
 Statistics::Statistics(const Scenario& scenario) : days(scenario.policies.size()) {
   const std::size_t categories = scenario.separation.size();
-  const Tallies arrivals(categories, scenario.airspace ? scenario.airspace->routes.size() : 0);
+  const std::size_t runways = scenario.airfield.is_named() ? scenario.airfield.runways.size() : 0;
+  const Tallies arrivals(categories, scenario.airspace ? scenario.airspace->routes.size() : 0, runways);
   counts.policies.assign(scenario.policies.size(),
-                         {{{arrivals, scenario.departures ? Tallies(categories) : Tallies()}}});
+                         {{{arrivals, scenario.departures ? Tallies(categories, 0, runways) : Tallies()}}});
 }
 
 void Statistics::add(const Scenario& scenario, const DayRecord& record) {

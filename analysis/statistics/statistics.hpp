@@ -19,6 +19,8 @@ struct BusiestHour {
     std::int64_t target = 0;
     /// By policy. A flight that is diverted or cancelled has none.
     std::vector<std::optional<std::int64_t>> times;
+    /// By policy too, where the scenario names its runways.
+    std::vector<RunwayNumber> runways = {};
   };
   std::int64_t hour = 0;
   std::vector<Movement> movements;

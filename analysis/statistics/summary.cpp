@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "analysis/statistics/airfield_summary.hpp"
 #include "analysis/statistics/leading_delay.hpp"
 #include "scheduler/problem/objective.hpp"
 #include "sim/model/demand.hpp"
@@ -20,7 +21,8 @@ void add_field(const Figure& figure, const SummaryField& field, const Scenario& 
   if (field.fold == Fold::tallied) {
     const Tallies& tallies = statistics.counts.policies[policy].tallies[field.operation()];
     if (std::ranges::all_of(field.needed_tallies, std::bind_front(&Tallies::has, &tallies)))
-      value = field.from_tallies({tallies, scenario, field.operation()});
+      value = field.from_tallies(
+          {tallies, scenario, field.operation(), statistics.counts.policies[policy].tallies});
   } else if (field.fold == Fold::total || field.fold == Fold::greatest) {
     const DayValue whole =
         field.fold == Fold::total ? days.total(policy, figure.column) : days.greatest(policy, figure.column);
@@ -44,7 +46,9 @@ Json policy_json(const Scenario& scenario, const Statistics& statistics, std::si
   Json json{{"name", choice.name}, {"use", choice.use}, {"max_shift", to_json(choice.max_shift)}};
   for (const Figure& figure : figures()) {
     for (const SummaryField& field : figure.fields) {
-      if (scenario.traffic_of(field.operation()) == nullptr || (field.is_for_airspace && !scenario.airspace))
+      if (scenario.traffic_of(field.operation()) == nullptr ||
+          (field.is_for_airspace && !scenario.airspace) ||
+          (field.is_for_runways && !scenario.airfield.is_named()))
         continue;
       if (!field.is_for_hindsight || choice.use == hindsight_policy)
         add_field(figure, field, scenario, statistics, policy, json);
@@ -126,15 +130,13 @@ Json mixed_demand(const Scenario& scenario, const Departures& rules, const Stati
 Json demand(const Scenario& scenario, const Statistics& statistics) {
   const Tallies& tallies = statistics.counts.policies.front().tallies[Operation::arrival];
   if (!tallies.has("hour_flights")) return {};
-  const CategoryMix mix = category_mix(scenario);
   Json hours = Json::array();
   for (const auto& [hour, flights] : tallies.whole("hour_flights").entries()) {
     hours.push_back({{"hour", hour},
                      {"flights_per_day", quotient_json(flights, statistics.days.days())},
                      {"capacity", hourly_capacity(scenario, hour)}});
   }
-  Json json{{"first_come_capacity", mean_stretch(scenario).of(scenario.separation).first_come_capacity(mix)},
-            {"by_hour", hours}};
+  Json json{{"first_come_capacity", landing_capacity(scenario, mean_stretch(scenario))}, {"by_hour", hours}};
   if (scenario.departures)
     json["movements_by_hour"] = mixed_demand(scenario, *scenario.departures, statistics);
   return json;
@@ -155,6 +157,10 @@ Json busiest_hour(const Scenario& scenario, const BusiestHour& busiest) {
     const bool arrives = kind.operation == Operation::arrival;
     if (!arrives) flight["route"] = scenario.route_name(kind);
     flight[arrives ? "landings" : "takeoffs"] = times;
+    for (std::size_t policy = 0; policy < movement.runways.size(); ++policy)
+      flight["runways"].push_back(movement.times[policy]
+                                      ? Json(scenario.airfield.runways.at(movement.runways[policy]).name)
+                                      : Json());
     json[arrives ? "flights" : "departures"].push_back(flight);
   }
   return json;
@@ -264,6 +270,7 @@ Json summarise(const Scenario& scenario, const Statistics& statistics) {
     summary["airspace"] = airspace_json(*scenario.airspace);
     summary["replay"] = statistics.counts.replay.empty() ? Json() : Json::parse(statistics.counts.replay);
   }
+  if (scenario.airfield.is_named()) summary.update(airfield_json(scenario));
   return summary;
 }
 

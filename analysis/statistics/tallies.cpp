@@ -8,7 +8,7 @@
 namespace arrivalsim {
 namespace {
 
-enum class Split { none, by_category, by_intensity, by_route };
+enum class Split { none, by_category, by_intensity, by_route, by_runway };
 using Parts = std::span<Histogram>;
 
 struct TalliedDay {
@@ -116,11 +116,18 @@ constexpr auto tally_table = std::to_array<Tally>({
     {"route_totals", Split::by_route, add_route_totals},
     {"longest_stack", Split::by_route, add_longest_stacks},
     {"stack_hours", Split::by_route, add_stack_hours},
+    {"runway_hour_movements", Split::by_runway, each_landing<[](Parts parts, const FlightRecord& flight) {
+       parts[flight.runway].add(hour_of(Seconds{flight.landing}));
+     }>},
+    {"runway_hour_delay", Split::by_runway, each_landing<[](Parts parts, const FlightRecord& flight) {
+       parts[flight.runway].add(hour_of(Seconds{flight.landing}), flight.delay());
+     }>},
 });
 // clang-format on
 
-std::size_t part_count(const Tally& tally, std::size_t categories, std::size_t routes) {
+std::size_t part_count(const Tally& tally, std::size_t categories, std::size_t routes, std::size_t runways) {
   if (tally.split == Split::none) return 1;
+  if (tally.split == Split::by_runway) return runways;
   if (tally.split == Split::by_route) return routes;
   return tally.split == Split::by_category ? categories : intensity_names.size();
 }
@@ -135,9 +142,9 @@ std::string stored_name(const Tally& tally, std::size_t part) {
 
 }  // namespace
 
-Tallies::Tallies(std::size_t categories, std::size_t routes) {
+Tallies::Tallies(std::size_t categories, std::size_t routes, std::size_t runways) {
   for (const Tally& tally : tally_table) {
-    if (const std::size_t count = part_count(tally, categories, routes); count > 0)
+    if (const std::size_t count = part_count(tally, categories, routes, runways); count > 0)
       parts_[tally.name].resize(count);
   }
 }
@@ -145,7 +152,8 @@ Tallies::Tallies(std::size_t categories, std::size_t routes) {
 Tallies Tallies::from_json(const Json& json) {
   Tallies tallies;
   for (const Tally& tally : tally_table) {
-    for (std::size_t part = 0; part < part_count(tally, max_categories, max_arrival_routes); ++part) {
+    for (std::size_t part = 0; part < part_count(tally, max_categories, max_arrival_routes, max_runways);
+         ++part) {
       const auto pairs = json.find(stored_name(tally, part));
       if (pairs == json.end()) break;
       Histogram& histogram = tallies.parts_[tally.name].emplace_back();

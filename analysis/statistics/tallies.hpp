@@ -26,8 +26,8 @@ class Tallies {
  public:
   /// With no tally, as for an operation that a scenario lacks.
   Tallies() = default;
-  /// With no days, and every tally. Those by route need some `routes`.
-  explicit Tallies(std::size_t categories, std::size_t routes = 0);
+  /// With no days, and every tally. Those by route need some `routes`, and those by runway some `runways`.
+  explicit Tallies(std::size_t categories, std::size_t routes = 0, std::size_t runways = 0);
 
   /// From what `json()` gave in any release.
   [[nodiscard]] static Tallies from_json(const Json& json);
@@ -40,7 +40,7 @@ class Tallies {
   [[nodiscard]] bool empty() const { return parts_.empty(); }
   [[nodiscard]] bool has(std::string_view name) const { return parts_.contains(name); }
 
-  /// The histograms of a tally that it has: one, or one for each category, intensity or route.
+  /// The histograms of a tally that it has: one, or one for each category, intensity, route or runway.
   [[nodiscard]] std::span<const Histogram> parts(std::string_view name) const { return parts_.at(name); }
 
   /// The sum of those.

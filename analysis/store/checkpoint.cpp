@@ -32,6 +32,9 @@ Json counts_json(const Counts& counts) {
   }
   Json json{
       {"policies", policies}, {"busiest_hour", counts.busiest_hour.hour}, {"busiest_arrivals", arrivals}};
+  for (const BusiestHour::Movement& movement : counts.busiest_hour.movements) {
+    if (!movement.runways.empty()) json["busiest_runways"].push_back(movement.runways);
+  }
   if (!counts.replay.empty()) json["replay"] = counts.replay;
   return json;
 }
@@ -51,6 +54,8 @@ Counts counts_from(const Json& run) {
     for (auto landing = entry.begin() + 3; landing != entry.end(); ++landing)
       movement.times.push_back(landing->is_null() ? std::nullopt
                                                   : std::optional(landing->get<std::int64_t>()));
+    if (run.contains("busiest_runways"))
+      run["busiest_runways"].at(counts.busiest_hour.movements.size()).get_to(movement.runways);
     counts.busiest_hour.movements.push_back(std::move(movement));
   }
   return counts;

@@ -41,7 +41,7 @@ char* write_outcome(char* out, Operation operation, const FlightRecord& flight) 
                        : fmt::format_to(out, FMT_COMPILE(",diverted,,,{},"), go_around);
 }
 
-/// Writes the last cells of the row of the flight in that first-come `place`, and returns their end.
+/// Writes the cells before the runway of the flight in that first-come `place`, and returns their end.
 char* write_spending(char* out, const Scenario& scenario, Operation operation, const PolicyRecord& policy,
                      std::size_t place) {
   const FlightRecord& flight = policy.flights[operation][place];
@@ -58,7 +58,7 @@ char* write_spending(char* out, const Scenario& scenario, Operation operation, c
     out = fmt::format_to(out, FMT_COMPILE("{}."), grams / 1000);
     for (const int unit : {100, 10, 1}) *out++ = static_cast<char>('0' + grams / unit % 10);
   }
-  *out++ = '\n';
+  *out++ = ',';
   return out;
 }
 
@@ -128,6 +128,8 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
     if (operation == Operation::arrival) origins.back() += csv_text(scenario.route_name(flight.kind)) + ',';
   }
 
+  std::vector<std::string> runways;
+  for (const AirportRunway& runway : scenario.airfield.runways) runways.push_back(csv_text(runway.name));
   std::string text;
   std::array<char, 96> ending{};
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
@@ -138,6 +140,9 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
       text.append(name).append(flights[place]).append(ending.data(), end).append(origins[place]);
       text.append(ending.data(),
                   write_spending(ending.data(), scenario, operation, record.policies[policy], place));
+      if (const FlightRecord& flight = record.policies[policy].flights[operation][place]; flight.landed)
+        text += runways[flight.runway];
+      text += '\n';
     }
   }
   return text;

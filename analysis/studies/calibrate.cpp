@@ -62,6 +62,16 @@ Json unimpeded_json(const UnimpededTimes& times) {
   return list;
 }
 
+Json gaps_by_runway_json(const Airfield& airfield, const DateFactors& factors) {
+  Json list = Json::array();
+  for (std::size_t runway = 0; runway < airfield.runways.size(); ++runway) {
+    list.push_back({{"runway", airfield.runways[runway].name},
+                    {"queued_gaps", factors.by_runway[runway].fitting_gaps},
+                    {"gap_ratio", to_json(factors.by_runway[runway].usual_ratio)}});
+  }
+  return list;
+}
+
 }  // namespace
 
 Calibration calibrate(const RunRequest& request, const std::optional<std::string>& fit_until,
@@ -72,6 +82,7 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   const ScenarioFile observed = read_observed_scenario(request.scenario, request.overrides);
   std::ranges::for_each(observed.warnings, listener.warn);
   ObservedDays days = list_observed_days(observed, origin, last_fitted);
+  check_runways_are_known(observed.scenario, days, origin);
   const std::string split = last_fitted.value_or(fitting_days(days).back().date);
   std::vector<std::string> doubts = doubts_about_flights(observed, days);
 
@@ -120,6 +131,8 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
     scores["unimpeded"] = unimpeded_json(unimpeded[operation]);
   }
   validation["factors"] = conditions.by_date;
+  if (observed.scenario.airfield.is_named())
+    validation["by_runway"] = gaps_by_runway_json(observed.scenario.airfield, factors);
   const std::vector<std::string> about_fit = doubts_about_fit(observed.scenario, days, factors, validation);
   doubts.insert(doubts.begin(), about_fit.begin(), about_fit.end());
   validation["verdict"] = verdict_sentence(validation);

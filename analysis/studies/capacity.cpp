@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/report/report.hpp"
+#include "analysis/statistics/airfield_summary.hpp"
 #include "analysis/statistics/leading_delay.hpp"
 #include "analysis/statistics/result_warnings.hpp"
 #include "analysis/store/migrations.hpp"
@@ -107,6 +108,7 @@ Json capacity_json(const std::string& name, const Capacity& capacity, bool has_d
     json[prefix + "mean_with_diversions"] = to_json(own.mean_with_losses);
   }
   json["reason"] = capacity.reason.empty() ? Json() : Json(capacity.reason);
+  if (!capacity.at_scale.by_runway.empty()) json["by_runway"] = Json::parse(capacity.at_scale.by_runway);
   return json;
 }
 
@@ -186,6 +188,7 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
   }
   if (has_departures) answer["max_departure_delay"] = limit_json(limits.mean_delay[Operation::departure]);
   answer["max_peak_delay"] = limit_json(limits.peak_delay);
+  if (scenario.airfield.is_named()) answer.update(airfield_json(scenario));
   answer["warnings"] = file.warnings_to_store;
   for (const std::string& doubt : capacity_doubts(scenario, found)) {
     answer["warnings"].push_back(doubt);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <nlohmann/json.hpp>
 
 #include "analysis/studies/precision.hpp"
 #include "analysis/workers/simulated_days.hpp"
@@ -101,6 +102,10 @@ ScaleFigures figures_of(const Scenario& scenario, const Statistics& statistics,
   const auto peak = [&](const Histogram& by_hour) {
     return per_day(std::ranges::max(by_hour.entries(), {}, &Histogram::Entry::second).second);
   };
+  if (const ByOperation<Tallies>& tallies = statistics.counts.policies.front().tallies;
+      scenario.airfield.is_named())
+    figures.by_runway =
+        breakdown::by_runway({tallies[Operation::arrival], scenario, Operation::arrival, tallies}).dump();
   Histogram movements;
   for (const Operation operation : both_operations) {
     ScaleFigures::OfOperation& own = figures.operations[operation];

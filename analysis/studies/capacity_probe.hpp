@@ -52,6 +52,8 @@ struct ScaleFigures {
   double peak_movements_per_hour = 0;
   double flights_a_day = 0;
   std::size_t days = 0;
+  /// As in a policy's summary, and as JSON text. It is empty unless the scenario names its runways.
+  std::string by_runway = {};
 };
 
 struct CapacityProbe {

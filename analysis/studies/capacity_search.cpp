@@ -41,15 +41,7 @@ double highest_searched_scale(const Scenario& scenario) {
 
 /// The scale at which the busiest hour asks for seven tenths of what first-come order can take.
 double comfortable_scale(const Scenario& scenario, const Departures& departures) {
-  std::map arriving = hourly_demand(scenario, Operation::arrival);
-  std::map departing = hourly_demand(scenario, Operation::departure);
-  double highest_load = 0;
-  for (const std::int64_t hour : hours_with_demand(scenario)) {
-    const double movements = arriving[hour] + departing[hour];
-    highest_load = std::max(
-        highest_load, movements / mixed_capacity(scenario, departures, hour, departing[hour] / movements));
-  }
-  return 0.7 / highest_load;
+  return 0.7 / peak_load(scenario, departures);
 }
 
 std::string reading_text(const CapacityProbe::Reading& reading) {

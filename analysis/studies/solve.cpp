@@ -9,66 +9,14 @@
 #include "analysis/report/report.hpp"
 #include "analysis/store/release.hpp"
 #include "analysis/store/users_file.hpp"
+#include "analysis/studies/solution.hpp"
 #include "scenarios/instances/instance_file.hpp"
-#include "scheduler/optimum/conflict.hpp"
-#include "scheduler/policies/registry.hpp"
 #include "scheduler/problem/errors.hpp"
+#include "scheduler/problem/lanes.hpp"
 #include "scheduler/problem/objective.hpp"
-#include "scheduler/problem/route_order.hpp"
-#include "scheduler/timing/intensity.hpp"
 
 namespace arrivalsim {
 namespace {
-
-using Deadline = Budget::Deadline;
-
-constexpr std::int64_t default_proof_work = 20'000'000'000;
-constexpr std::int64_t default_search_work = 2'000'000'000;
-constexpr int closing_timings = 2;
-constexpr std::int64_t conflict_work = 200'000'000;
-
-struct Solution {
-  Intensity intensity{};
-  Proposal proposal;
-  /// The times of first-come order and of the proposal, where each is feasible.
-  std::optional<OrderTiming> first_come, proposed;
-  std::vector<AircraftIndex> conflict;
-  std::chrono::duration<double> taken{};
-};
-
-Solution find_solution(const Instance& instance, const SolveRequest& request, const Deadline& deadline) {
-  const auto start = Budget::Clock::now();
-  Solution solution;
-  AircraftOrder& order = solution.proposal.order;
-  list_first_come(instance, order);
-  OrderTiming timing;
-  timing.stop_at(deadline);
-  solution.intensity = classify(instance, order, timing);
-  if (solution.intensity != Intensity::super_intensive) {
-    timing.price(instance, order);
-    solution.proposed = solution.first_come = timing;
-  }
-
-  // The policy stops early enough for its order to be timed.
-  Deadline policys_deadline = deadline;
-  if (policys_deadline) *policys_deadline -= closing_timings * (Budget::Clock::now() - start);
-  const auto policy = make_policy(request.policy, {request.seed});
-  const std::int64_t usual_work = policy->seeks_proof() ? default_proof_work : default_search_work;
-  Budget budget(request.work.value_or(deadline ? Budget::unlimited : usual_work), policys_deadline);
-  if (request.work) budget.make_strict();
-  if (budget.in_time(1)) {
-    policy->sequence(instance, budget, solution.proposal);
-    if (!std::ranges::is_sorted(order))
-      solution.proposed = routes_allow(instance, order) && timing.time(instance, order)
-                              ? std::optional(timing)
-                              : std::nullopt;
-  }
-  solution.taken = Budget::Clock::now() - start;
-
-  Budget cheap(conflict_work, deadline);
-  if (!solution.proposed) solution.conflict = find_conflict(instance, cheap);
-  return solution;
-}
 
 /// In the file's own units.
 Json cost_json(std::optional<Cost> cost, std::int64_t scale) {
@@ -82,9 +30,7 @@ Json cost_json(std::optional<Cost> cost, std::int64_t scale) {
 ByOperation<Json> movements_json(const NamedInstance& file, const Solution& solution) {
   ByOperation<Json> lists{{Json::array(), Json::array()}};
   if (!solution.proposed) return lists;
-  const AircraftOrder& order = solution.proposal.order;
-  const LandingTimes& times = solution.proposed->times();
-  const ByPlace<std::int64_t> shifts = shifts_in(file.instance, order);
+  const auto& [order, times, runways, shifts, cost, is_cut_short] = *solution.proposed;
   for (const Place place : order.indices()) {
     const Aircraft& aircraft = aircraft_at(file.instance, order[place]);
     const Operation operation = operation_of(file.instance, aircraft);
@@ -98,39 +44,49 @@ ByOperation<Json> movements_json(const NamedInstance& file, const Solution& solu
     if (has_departures(file.instance)) movement["place"] = as_size(place) + 1;
     if (operation == Operation::departure) movement["route"] = file.route_names[category_of(aircraft)];
     if (aircraft.route) movement["route"] = file.arrival_routes[*aircraft.route];
+    if (file.airfield.is_named()) movement["runway"] = file.airfield.runways[runways[place]].name;
   }
   return lists;
 }
 
 Json solution_json(const NamedInstance& file, const SolveRequest& request, const Solution& solution) {
-  const auto& [intensity, proposal, first_come, proposed, conflict, taken] = solution;
-  const auto cost_of = [&](const std::optional<OrderTiming>& timed) {
-    return timed ? cost_json(timed->cost(), file.cost_scale) : Json();
+  const auto& [intensity, first_come, proposed, is_proven, lower_bound, overtakes, conflict, taken] =
+      solution;
+  const auto cost_of = [&](const std::optional<TimedSchedule>& timed) {
+    return timed ? cost_json(timed->cost, file.cost_scale) : Json();
   };
   Json conflict_ids = Json::array();
   for (const AircraftIndex index : conflict) conflict_ids.push_back(file.ids[index]);
-  const auto is_cut_short = [](const std::optional<OrderTiming>& timed) {
-    return timed && !timed->optimal();
+  const auto is_cut_short = [](const std::optional<TimedSchedule>& timed) {
+    return timed && timed->is_cut_short;
   };
-  const bool proven = (proposal.proven && !is_cut_short(proposed)) || !conflict.empty();
+  const bool proven = is_proven || !conflict.empty();
+  Json largest_shift;
+  if (proposed) {
+    std::int64_t largest = 0;
+    for (const std::int64_t shift : proposed->shifts) largest = std::max(largest, std::abs(shift));
+    largest_shift = largest;
+  }
   const ByOperation<Json> movements = movements_json(file, solution);
-  Json json{
-      {"format_version", answer_format},
-      {"status", proposed ? (proven ? "optimal" : "feasible") : (proven ? "infeasible" : "unknown")},
-      {"policy", request.policy},
-      {"objective", objective_name(file.instance.objective)},
-      {"cost", cost_of(proposed)},
-      {"fcfs_cost", cost_of(first_come)},
-      {"lower_bound", cost_json(conflict.empty() ? proposal.lower_bound : std::nullopt, file.cost_scale)},
-      {"intensity", intensity_name(intensity)},
-      {"max_shift", proposed ? Json(largest_shift(file.instance, proposal.order)) : Json()},
-      {"shift_limit", to_json(request.max_shift)},
-      {"seconds", taken.count()},
-      {"landings", movements[Operation::arrival]},
-      {"conflict", conflict_ids}};
+  Json json{{"format_version", answer_format},
+            {"status", proposed ? (proven ? "optimal" : "feasible") : (proven ? "infeasible" : "unknown")},
+            {"policy", request.policy},
+            {"objective", objective_name(file.instance.objective)},
+            {"cost", cost_of(proposed)},
+            {"fcfs_cost", cost_of(first_come)},
+            {"lower_bound", cost_json(conflict.empty() ? lower_bound : std::nullopt, file.cost_scale)},
+            {"intensity", intensity_name(intensity)},
+            {"max_shift", largest_shift},
+            {"shift_limit", to_json(request.max_shift)},
+            {"seconds", taken.count()},
+            {"landings", movements[Operation::arrival]},
+            {"conflict", conflict_ids}};
   if (has_departures(file.instance)) json["takeoffs"] = movements[Operation::departure];
-  if (file.instance.keeps_route_order) json["order_overtakes"] = !routes_allow(file.instance, proposal.order);
+  if (file.instance.keeps_route_order) json["order_overtakes"] = overtakes;
   json["timing_cut_short"] = is_cut_short(proposed) || is_cut_short(first_come);
+  for (const AirportRunway& runway : file.airfield.runways) {
+    if (file.airfield.is_named()) json["runways"].push_back({{"name", runway.name}});
+  }
   return json;
 }
 
@@ -141,23 +97,28 @@ std::string solve_report(const NamedInstance& file, const SolveRequest& request,
   ByAircraft<Json> aircraft;
   for (const AircraftIndex index : aircraft_indices(instance)) {
     const Aircraft& next = aircraft_at(instance, index);
-    const auto& first_come = solution.first_come;
-    aircraft.push_back(
-        {{"id", file.ids[index]},
-         {"category", file.wake_names[category_of(next)]},
-         {"earliest", next.earliest.count()},
-         {"target", next.target.count()},
-         {"latest", next.latest.count()},
-         {"fcfs_time", first_come ? Json(first_come->times()[first_come_place(index)].count()) : Json()},
-         {"time", nullptr}});
+    aircraft.push_back({{"id", file.ids[index]},
+                        {"category", file.wake_names[category_of(next)]},
+                        {"earliest", next.earliest.count()},
+                        {"target", next.target.count()},
+                        {"latest", next.latest.count()},
+                        {"fcfs_time", nullptr},
+                        {"time", nullptr}});
     if (operation_of(instance, next) == Operation::departure)
       aircraft.back()["route"] = file.route_names[category_of(next)];
     if (next.route) aircraft.back()["arrival_route"] = file.arrival_routes[*next.route];
   }
-  for (const Place place : solution.proposal.order.indices()) {
-    if (solution.proposed)
-      aircraft[solution.proposal.order[place]]["time"] = solution.proposed->times()[place].count();
-  }
+  const auto add_times = [&](const std::optional<TimedSchedule>& schedule, const std::string& prefix) {
+    if (!schedule) return;
+    for (const Place place : schedule->order.indices()) {
+      Json& own = aircraft[schedule->order[place]];
+      own[prefix + "time"] = schedule->times[place].count();
+      if (file.airfield.is_named())
+        own[prefix + "runway"] = file.airfield.runways[schedule->runways[place]].name;
+    }
+  };
+  add_times(solution.first_come, "fcfs_");
+  add_times(solution.proposed, "");
   const std::vector<std::string>& names = instance.separation.categories();
   answer["categories"] = std::span(names).first(std::min(names.size(), instance.first_departure_category));
   answer["aircraft"] = std::vector<Json>(aircraft.begin(), aircraft.end());
@@ -170,7 +131,7 @@ std::string solve_report(const NamedInstance& file, const SolveRequest& request,
 }  // namespace
 
 Json solve(const SolveRequest& request) {
-  Deadline deadline;
+  Budget::Deadline deadline;
   if (request.time_limit) {
     deadline = Budget::Clock::now() + std::chrono::duration_cast<Budget::Clock::duration>(
                                           std::chrono::duration<double>(*request.time_limit));
@@ -183,8 +144,9 @@ Json solve(const SolveRequest& request) {
   NamedInstance file = read_instance(request.instance, request.separation);
   file.instance.objective = request.objective.value_or(file.instance.objective);
   file.instance.max_shift = request.max_shift;
+  if (request.runways) file.use_equal_runways(*request.runways);
 
-  const Solution solution = find_solution(file.instance, request, deadline);
+  const Solution solution = find_solution(file, {request.policy, request.seed, request.work, deadline});
   Json answer = solution_json(file, request, solution);
   if (request.report) write_users_file(*request.report, solve_report(file, request, solution, answer));
   return answer;

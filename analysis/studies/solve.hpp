@@ -18,6 +18,8 @@ struct SolveRequest {
   /// As YAML, such as a preset's name.
   std::optional<std::string> separation;
   std::optional<std::size_t> max_shift;
+  /// That many equal, independent runways, in place of the file's.
+  std::optional<std::size_t> runways;
   std::uint64_t seed = 1;
   /// With neither, the work has a default limit. The time counts from the call, and so includes the reading.
   std::optional<std::int64_t> work;

@@ -23,6 +23,7 @@ std::string rules_text(const Scenario& scenario, const RunwayEvent& event) {
   std::string text = fmt::to_string(fmt::join(parts, " and "));
   if (const std::optional<Operation> operation = event.restriction.only; operation && event.route)
     text += fmt::format(" on the route {}", scenario.route_name({*operation, {}, *event.route}));
+  if (event.runways != every_runway) text += " on " + runway_list(scenario.airfield, event.runways);
   return text;
 }
 
@@ -89,8 +90,8 @@ void print_settings(const Scenario& scenario) {
   for (const PolicyChoice& policy : scenario.policies) {
     policies.push_back(policy.name + (policy.use != policy.name ? " = " + policy.use : "") +
                        (policy.max_shift ? fmt::format(" (max_shift {})", *policy.max_shift) : "") +
-                       (policy.use == "arrivals-first"
-                            ? fmt::format(" (patience {})", duration_text(policy.patience))
+                       (policy.patience && usual_patience(policy.use)
+                            ? fmt::format(" (patience {})", duration_text(*policy.patience))
                             : ""));
   }
   const Planning& planning = scenario.planning;
@@ -117,6 +118,7 @@ void print_settings(const Scenario& scenario) {
                                          : fmt::format(", and times a factor of their own on {} of the dates",
                                                        conditions.by_date.size()))});
   }
+  add_airfield_rows(scenario, table);
   if (scenario.airspace) add_airspace_rows(*scenario.airspace, table);
   add_fuel_rows(scenario, table);
   for (const RunwayEvent& event : scenario.events) {

@@ -27,12 +27,15 @@ void print_movements(const Json& solution) {
   if (movements.empty()) return;
   Table table{{"aircraft", "category", "target", "time", "deviation", "shift"}};
   if (shows_operation) table.front().insert(table.front().begin() + 2, "operation");
+  const bool shows_runway = solution.contains("runways");
+  if (shows_runway) table.front().emplace_back("runway");
   for (const Json& movement : movements) {
     const auto signed_text = [&](const char* key) {
       return movement[key] == 0 ? "0" : fmt::format("{:+}", movement[key].get<std::int64_t>());
     };
     table.push_back({movement["id"], movement["category"], movement["target"].dump(), movement["time"].dump(),
                      signed_text("deviation"), signed_text("shift")});
+    if (shows_runway) table.back().push_back(movement["runway"]);
     if (!shows_operation) continue;
     const std::string route = movement.contains("route") ? ", " + movement["route"].get<std::string>() : "";
     table.back().insert(table.back().begin() + 2, movement["operation"].get<std::string>() + route);
@@ -73,12 +76,13 @@ SolveRequest read_solve_request(const Arguments& arguments) {
   request.objective = read_objective(arguments);
   if (arguments.has("--separation")) request.separation = arguments.text("--separation");
   request.max_shift = arguments.whole("--max-shift", 0, max_aircraft);
+  request.runways = arguments.whole("--runways", 1, max_runways);
   request.seed = read_seed(arguments).value_or(request.seed);
   if (const auto millions = arguments.whole("--work", 1, 1'000'000'000))
     request.work = static_cast<std::int64_t>(*millions) * 1'000'000;
   request.time_limit = arguments.seconds("--time-limit");
   if (arguments.has("--report")) request.report = arguments.text("--report");
-  for (const char* flag : {"--separation", "--time-limit", "--work", "--seed"}) {
+  for (const char* flag : {"--separation", "--time-limit", "--work", "--seed", "--runways"}) {
     if (arguments.has(flag))
       request.flags_for_report.insert(request.flags_for_report.end(), {flag, arguments.text(flag)});
   }
@@ -113,6 +117,7 @@ Command solve_command() {
            objective_parameter("In place of the file's objective"),
            {"--separation", "NAME", "A preset such as icao, in place of the file's (for CSV: kulida-2019)"},
            {"--max-shift", "N", "The most places from first-come order"},
+           {"--runways", "N", "That many equal, independent runways, in place of the file's"},
            {"--time-limit", "DURATION", "Stop after this long, with the best order found"},
            {"--work", "N", "Stop after N million steps; unlike a time limit, this is repeatable"},
            {"--seed", "N", "Seed for search (default: 1)"},

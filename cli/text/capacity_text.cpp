@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "cli/text/by_runway_text.hpp"
 #include "cli/text/terminal.hpp"
 
 namespace arrivalsim {
@@ -75,7 +76,7 @@ void print_arrivals_only(const Json& policies) {
                            share_text(policy["diverted_share"])};
                  });
   fmt::print(
-      "\nBrackets give 95% intervals. The runway serves arrivals only: one shared with departures lands far "
+      "\nBrackets give 95% intervals. There are arrivals only: a runway shared with departures lands far "
       "fewer.\n");
 }
 
@@ -120,8 +121,14 @@ void print_envelope(const Json& policies) {
 void print_capacities(const Json& answer) {
   fmt::print("{}: the most traffic with {}\n\n", printable(answer["scenario"].get<std::string>()),
              limits_text(answer));
-  if (!answer.contains("max_departure_delay")) return print_arrivals_only(answer["policies"]);
-  print_both_operations(answer["policies"]);
+  (answer.contains("max_departure_delay") ? print_both_operations : print_arrivals_only)(answer["policies"]);
+  if (answer.value("runways", Json()).size() > 1) {
+    fmt::print("The rates are for the airport as a whole. At those scales:\n\n");
+    std::vector<RunwayRows> by_runway;
+    for (const Json& policy : answer["policies"])
+      by_runway.push_back({{policy["name"]}, policy, policy["days"]});
+    print_by_runway({"policy"}, by_runway);
+  }
   if (answer["policies"][0].contains("envelope")) print_envelope(answer["policies"]);
 }
 

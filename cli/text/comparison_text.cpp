@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/text/by_runway_text.hpp"
 #include "cli/text/fuel_text.hpp"
 #include "cli/text/operation_text.hpp"
 #include "cli/text/terminal.hpp"
@@ -71,6 +72,12 @@ void print_comparison(const Json& comparison) {
     fmt::print("\n");
   }
   print_legend(scenarios, operations);
+  std::vector<RunwayRows> by_runway;
+  for (const Json& scenario : scenarios) {
+    for (const Json& policy : scenario["policies"])
+      by_runway.push_back({{scenario["name"], policy["name"]}, policy, scenario["days"]});
+  }
+  print_by_runway({"scenario", "policy"}, by_runway);
   print_compared_fuel(comparison);
 }
 

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/store/output_folder.hpp"
+#include "cli/text/by_runway_text.hpp"
 #include "cli/text/comparison_text.hpp"
 #include "cli/text/fuel_text.hpp"
 #include "cli/text/operation_text.hpp"
@@ -142,6 +143,10 @@ void print_run(const Json& summary) {
     fmt::print("\n");
   }
   print_legend(runs, operations);
+  std::vector<RunwayRows> by_runway;
+  for (const Json& policy : policies)
+    by_runway.push_back({{policy["name"]}, policy, static_cast<double>(days)});
+  print_by_runway({"policy"}, by_runway);
   print_shares_of_possible_gain(summary);
   print_fuel_and_airspace(summary);
   for (const OperationText& operation : operations) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "separation.hpp"
@@ -31,7 +32,8 @@ struct Aircraft {
   std::int64_t late_cost = 1;
   /// Places already lost to flights that have left the instance. They count against `max_shift`.
   std::size_t overtaken = 0;
-  /// For an arrival, the number of the route that it comes by. See `Instance::keeps_route_order`.
+  /// For an arrival, the number of the route that it comes by. See `Instance::keeps_route_order`. A route
+  /// has another number on each of an instance's runways.
   std::optional<std::uint32_t> route = std::nullopt;
 
   bool operator==(const Aircraft&) const = default;
@@ -50,10 +52,13 @@ struct Restriction {
   /// Without one, a closure is for both operations, and a `min_separation` for arrivals.
   std::optional<Operation> only = std::nullopt;
   /// Within its operation it is only for the categories whose bits are set here, as for those of one route.
+  /// With several runways the bits stand for `RunwayCategory::kind`.
   std::uint64_t categories = every_category;
-  /// Where it is not for every category: the last movement of its own before the instance's first. Otherwise
-  /// `Instance::previous_landing` or `previous_takeoff` counts.
+  /// Where it is for some categories or one runway: the last movement of its own before the instance's
+  /// first. Otherwise `Instance::previous_landing` or `previous_takeoff` counts.
   std::optional<Seconds> previous = std::nullopt;
+  /// The one of `Instance::runways` that it is for. Without one, it is for all.
+  std::optional<std::size_t> runway = std::nullopt;
 
   [[nodiscard]] bool applies_to(Operation operation) const {
     return only ? *only == operation : closed || operation == Operation::arrival;
@@ -62,13 +67,26 @@ struct Restriction {
   bool operator==(const Restriction&) const = default;
 };
 
-/// The static landing problem.
+/// What a category stands for where an instance has several runways.
+struct RunwayCategory {
+  /// Which of `Instance::runways`.
+  std::size_t runway = 0;
+  /// The category that such a flight would have if there were only one runway.
+  Category kind = 0;
+
+  bool operator==(const RunwayCategory&) const = default;
+};
+
+/// The static landing problem, for one runway or for a group of runways with rules between them. Each
+/// aircraft has its runway already. An order covers the whole group, and no flight goes before one that is
+/// ahead of it there, even where their gap is 0.
 struct Instance {
   Separation separation;
   /// In first-come order: by target, and in a tie arrivals first.
   std::vector<Aircraft> aircraft;
   Objective objective = Objective::absolute;
-  /// No aircraft may land more places than this from its first-come place, counted within its operation.
+  /// No aircraft may land more places than this from its first-come place, counted within its operation
+  /// and runway.
   std::optional<std::size_t> max_shift;
   /// These may overlap.
   std::vector<Restriction> restrictions;
@@ -80,7 +98,16 @@ struct Instance {
   std::optional<Seconds> previous_takeoff = std::nullopt;
   /// Whether the aircraft of one route must land in first-come order.
   bool keeps_route_order = false;
+  /// Their names. It is empty where the scenario names none.
+  std::vector<std::string> runways = {};
+  /// With several runways, an entry for each category of `separation`. Otherwise it is empty.
+  std::vector<RunwayCategory> runway_categories = {};
 };
+
+/// Which of `Instance::runways` the aircraft uses.
+[[nodiscard]] inline std::size_t runway_of(const Instance& instance, const Aircraft& aircraft) {
+  return instance.runway_categories.empty() ? 0 : instance.runway_categories[aircraft.category].runway;
+}
 
 [[nodiscard]] inline Operation operation_of(const Instance& instance, const Aircraft& aircraft) {
   return aircraft.category < instance.first_departure_category ? Operation::arrival : Operation::departure;
@@ -107,7 +134,7 @@ struct Schedule {
 [[nodiscard]] Order first_come_order(const Instance& instance);
 
 /// Whether `max_shift` lets the aircraft of that index land in that place, both counted from 0. It counts
-/// over both operations, so with departures it refuses places that `honours_max_shift` allows.
+/// over all aircraft, so with departures or runways it refuses places that `honours_max_shift` allows.
 [[nodiscard]] inline bool may_take_place(const Instance& instance, std::size_t index, std::size_t place) {
   if (!instance.max_shift) return true;
   const std::size_t in_day = place + instance.aircraft[index].overtaken;

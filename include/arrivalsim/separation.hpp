@@ -13,7 +13,9 @@ using Seconds = std::chrono::seconds;
 /// An index into a separation table's categories.
 using Category = std::size_t;
 
+/// On one runway.
 inline constexpr std::size_t max_categories = 64;
+inline constexpr std::size_t max_runways = 8;
 
 /// The least time between two landings, by the wake categories of leader and follower.
 class Separation {
@@ -23,6 +25,9 @@ class Separation {
   /// `rows[leader][follower]`. Throws std::invalid_argument unless the table is square, has one
   /// row per name and at most `max_categories`, and holds nothing negative.
   Separation(std::vector<std::string> categories, const std::vector<std::vector<Seconds>>& rows);
+  /// The same for a group of that many linked `runways`, each of which may have `max_categories`.
+  Separation(std::vector<std::string> categories, const std::vector<std::vector<Seconds>>& rows,
+             std::size_t runways);
 
   [[nodiscard]] Seconds operator()(Category leader, Category follower) const {
     return cells_[leader * size_ + follower];

@@ -2,7 +2,7 @@
 # leave in a morning wave, come back around midday, go out again, and are home by late evening.
 days: 200
 separation: icao
-policies: [arrivals-first, swap, exact]
+policies: [tower, swap, exact]
 traffic:
   mix: {medium: 88, heavy: 12}
   periods:

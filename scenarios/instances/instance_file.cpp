@@ -12,6 +12,7 @@
 #include "scenarios/instances/instance_table.hpp"
 #include "scenarios/instances/or_library.hpp"
 #include "scenarios/sections/departure_section.hpp"
+#include "scenarios/sections/runway_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
 #include "scenarios/yaml/field.hpp"
@@ -110,6 +111,36 @@ NamedInstance join_movements(const Field& field, const Separation& landings, con
   return file;
 }
 
+/// Gives `file` the runways of `root`. Its aircraft are those of `listed`.
+void read_runways(const Field& root, const Names& categories, const Names& departure_routes,
+                  const std::vector<Movement>& listed, NamedInstance& file) {
+  const std::optional<Field> runways = root.find("runways");
+  if (runways && runways->node().kind == YamlNode::Kind::scalar) {
+    if (const std::optional<Field> links = root.find("between_runways"))
+      links->fail(R"(needs the runways by name, as "runways: {north: {}, south: {}}")");
+    return file.use_equal_runways(runways->whole<std::size_t>(1, max_runways));
+  }
+  AirfieldSection section;
+  for (const Key<AirfieldSection>& key : airfield_keys())
+    key.read(root, root.find(key.facts().name), section, categories);
+  file.airfield = complete_airfield(root, section, {{file.arrival_routes, departure_routes}});
+  if (!runways) return;
+
+  std::map<std::string, RunwaySet> by_id;
+  for (const Movement& movement : listed) {
+    const Aircraft& aircraft = movement.listed.aircraft;
+    // An arrival with no route is on none of those that a runway lists.
+    const RouteNumber route = movement.route.value_or(aircraft.route.value_or(~RouteNumber{0}));
+    const RunwaySet usable = file.airfield.runways_for(
+        {movement.route ? Operation::departure : Operation::arrival, category_of(aircraft), route});
+    if (usable.none())
+      runways->fail(fmt::format("no runway takes {}; see their use, categories and routes",
+                                in_quotes(movement.listed.id)));
+    by_id[movement.listed.id] = usable;
+  }
+  for (const std::string& id : file.ids) file.usable_runways.push_back(by_id.at(id));
+}
+
 NamedInstance instance_in_tree(YamlEntry tree, const std::optional<std::string>& stated_separation) {
   if (const Field top(tree); !top.is_map())
     top.expected(
@@ -125,7 +156,8 @@ NamedInstance instance_in_tree(YamlEntry tree, const std::optional<std::string>&
   if ((root.find("traffic") || root.find("departures")) && !root.find("aircraft")) {
     root.fail("this is a scenario, which `arrivalsim run` takes; an instance has the key \"aircraft\"");
   }
-  root.allow_keys({"format_version", "separation", "objective", "aircraft", "departures"});
+  root.allow_keys(
+      {"format_version", "separation", "objective", "aircraft", "departures", "runways", "between_runways"});
 
   SeparationSection section;
   separation_key(Seconds{0}, max_time).read(root, root.find("separation"), section, {});
@@ -154,6 +186,7 @@ NamedInstance instance_in_tree(YamlEntry tree, const std::optional<std::string>&
   NamedInstance file = join_movements(root.require("aircraft"), separation, rules, listed);
   file.instance.keeps_route_order = !arrival_routes.empty();
   file.arrival_routes = std::move(arrival_routes);
+  read_runways(root, separation.categories(), rules.routes, listed, file);
   if (const auto objective = root.find("objective"))
     form::one_of<Objective>("objective", objective_names).read(*objective, file.instance.objective, {});
   return file;

@@ -13,6 +13,14 @@ std::optional<std::int64_t> parse_weight(std::string_view text) {
   return static_cast<std::int64_t>(*millionths);
 }
 
+void NamedInstance::use_equal_runways(std::size_t count) {
+  airfield = {};
+  airfield.runways.clear();
+  while (airfield.runways.size() < count)
+    airfield.runways.push_back({std::to_string(airfield.runways.size() + 1)});
+  usable_runways.assign(instance.aircraft.size(), every_runway >> (max_runways - count));
+}
+
 NamedInstance make_instance(Separation separation, std::vector<ListedAircraft> listed,
                             Category first_departure) {
   std::ranges::stable_sort(listed, {}, [&](const ListedAircraft& one) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "scheduler/problem/typed_instance.hpp"
+#include "sim/model/airfield.hpp"
 
 namespace arrivalsim {
 
@@ -24,6 +24,13 @@ struct NamedInstance {
   ByCategory<std::string> wake_names, route_names;
   /// By `Aircraft::route`.
   std::vector<std::string> arrival_routes;
+  /// Where it names runways, `instance` is as it would be on one of them, and each aircraft has those that
+  /// take it.
+  Airfield airfield;
+  ByAircraft<RunwaySet> usable_runways;
+
+  /// In place of any that it has: that many runways, named from "1", which are equal and independent.
+  void use_equal_runways(std::size_t count);
 };
 
 /// A weight of 1, in the millionths in which weights are read.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "scenarios/sections/runway_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/yaml/key_table.hpp"
 
@@ -92,6 +93,8 @@ KeyTable<StatedEvent> event_keys() {
               Key("route", &StatedEvent::route, form::name(),
                   "The one route that it is for, of the departures or of the airspace. Default: all.")
                   .unless(is_for_both),
+              Key("runways", &StatedEvent::runways, names_form("runway"),
+                  "The runways that it is for. Default: all."),
           },
           {.exactly_one_of = {"runway", "min_separation"}}};
 }
@@ -142,6 +145,7 @@ RunwayEvent complete_event(const Field& field, const StatedEvent& stated, const 
                           landings ? "this gap" : "the event"));
   }
   if (stated.route) find_route(field.require("route"), scenario, event);
+  if (stated.runways) event.runways = find_runways(field.require("runways"), scenario.airfield);
   return event;
 }
 

@@ -13,18 +13,19 @@ inline constexpr ListLimit event_limit{"events", 1'000};
 
 /// An event as the file states it.
 struct StatedEvent {
-  /// Without what the two members below give it.
+  /// Without what the members below give it.
   RunwayEvent event;
   /// A `min_separation` that is given for each operation.
   ByOperation<std::optional<Seconds>> separations;
   std::optional<std::string> route;
+  std::optional<Names> runways;
 };
 
 /// `events`, in the file's order.
 [[nodiscard]] Form<std::vector<StatedEvent>> events_form();
 
-/// Gives `scenario` the events that are `stated` in `field`, once its operations and routes are known.
-/// Refuses one for an operation or a route that it lacks.
+/// Gives `scenario` the events that are `stated` in `field`, once its operations, routes and runways are
+/// known. Refuses one for an operation, a route or a runway that it lacks.
 void complete_events(const Field& field, const std::vector<StatedEvent>& stated, Scenario& scenario);
 
 }  // namespace arrivalsim

@@ -23,7 +23,7 @@ KeyTable<StatedPeriod> period_keys(Operation operation) {
               .required(),
           Key("rate", &StatedPeriod::rate, form::number(0, max_factor), "Flights an hour."),
           Key("load", &StatedPeriod::load, form::number(0, max_factor),
-              "For arrivals: a share of what the runway lands in first-come order, with no departures."),
+              "For arrivals: a share of what the airport lands in first-come order, with no departures."),
           Key("intensity", &StatedPeriod::intensity, form::one_of<Intensity>("intensity", intensity_names),
               "A load of 0.6, 0.95 or 1.25."),
           Key("mix", &StatedPeriod::mix, mix_form(),
@@ -67,7 +67,7 @@ Form<std::vector<StatedPeriod>> periods_form(Operation operation) {
     if (period.load || period.intensity) {
       field.require(period.load ? "load" : "intensity")
           .fail(
-              R"(is a share of what the runway can land, so it is only for arrivals; give departures a "rate")");
+              R"(is a share of what the airport can land, so it is only for arrivals; give departures a "rate")");
     }
     if (!period.rate) field.fail(R"(missing key "rate")");
   };

@@ -4,7 +4,6 @@
 
 #include <set>
 
-#include "scenarios/text/duration.hpp"
 #include "scenarios/yaml/key_table.hpp"
 #include "scheduler/policies/registry.hpp"
 
@@ -35,9 +34,9 @@ KeyTable<PolicyChoice> policy_keys() {
               "Multiplies the work that search, exact and hindsight may spend.")
               .by_default("1"),
           Key("patience", &PolicyChoice::patience, form::duration(Seconds{0}, max_time),
-              "For arrivals-first: a departure goes ahead of an arrival that is due more than this after it.")
-              .by_default(duration_text(usual_patience))
-              .written_if([](const PolicyChoice& policy) { return policy.use == "arrivals-first"; }),
+              "For tower and arrivals-first: a flight that waits is not pushed back by one that is due more "
+              "than this after it. Default: 15min for tower, and 5min for arrivals-first.")
+              .written_if([](const PolicyChoice& policy) { return usual_patience(policy.use).has_value(); }),
       },
       {.shorthand = "use", .more_schema = R"("anyOf": [{"required": ["name"]}, {"required": ["use"]}])"}};
 }
@@ -47,6 +46,7 @@ void complete_policy(const Field& field, PolicyChoice& policy) {
   if (policy.name.empty() && policy.use.empty()) field.fail(R"(missing key "use")");
   if (policy.use.empty()) policy.name = policy.use = read_use(field.require("name"));
   if (policy.name.empty()) policy.name = policy.use;
+  if (!policy.patience) policy.patience = usual_patience(policy.use);
 }
 
 void check_policy_names(const Field& field, const std::vector<PolicyChoice>& policies) {

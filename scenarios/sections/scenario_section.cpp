@@ -75,7 +75,7 @@ KeyTable<Uncertainty> uncertainty_keys() {
 
 KeyTable<ScenarioSection> top_level_keys() {
   constexpr auto scenario = &ScenarioSection::scenario;
-  return {
+  KeyTable<ScenarioSection> table{
       {
           Key("format_version", &ScenarioSection::format_version, form::whole(1, yaml_format_version),
               "The version of this format.")
@@ -97,7 +97,7 @@ KeyTable<ScenarioSection> top_level_keys() {
           Key("traffic", &ScenarioSection::traffic, traffic_keys(Operation::arrival).form(),
               "The arrivals: generated from periods, or read from a file."),
           Key("departures", &ScenarioSection::departures, departures_form(),
-              "Departures from the same runway: generated from periods, or read from a file."),
+              "The departures: generated from periods, or read from a file."),
           Key("scale", &Scenario::scale, form::number(0, max_factor),
               "Multiplies arrivals and departures alike.")
               .by_default("1")
@@ -132,6 +132,8 @@ KeyTable<ScenarioSection> top_level_keys() {
       {.layout = Layout::block,
        .more_schema = R"("anyOf": [{"required": ["traffic"]}, {"required": ["departures"]}])"},
       [](const ScenarioSection& section) -> const Names& { return section.separation.table.categories(); }};
+  table.add(&ScenarioSection::airfield, airfield_keys());
+  return table;
 }
 
 const Form<ScenarioSection>& scenario_form() {
@@ -166,6 +168,27 @@ void add_airspace(const Field& root, ScenarioSection& section) {
     section.traffic->timetable.routes.push_back(route.name);
 }
 
+void add_airfield(const Field& root, ScenarioSection& section) {
+  ByOperation<Names> routes;
+  if (section.traffic) routes[Operation::arrival] = section.traffic->timetable.routes;
+  if (section.departures) {
+    for (const auto& [name, weight] : section.departures->rules.routes)
+      routes[Operation::departure].push_back(name);
+  }
+  const Airfield& airfield = section.scenario.airfield = complete_airfield(root, section.airfield, routes);
+  const auto tell = [&](Operation operation, TimetableOptions& options) {
+    if (options.runway_column && !airfield.is_named()) {
+      root.require(section_name(operation))
+          .require("columns")
+          .require("runway")
+          .fail(R"(needs the runways under "runways", as {north: {names: [09L, 27R]}})");
+    }
+    options.airfield = airfield;
+  };
+  if (section.traffic) tell(Operation::arrival, section.traffic->timetable);
+  if (section.departures) tell(Operation::departure, section.departures->flights.timetable);
+}
+
 }  // namespace
 
 const KeyTable<ScenarioSection>& scenario_keys() {
@@ -178,15 +201,15 @@ ScenarioSection read_keys(const Field& root, const Scenario* demand_of) {
   scenario_form().read(root, section, {});
   Scenario& scenario = section.scenario;
   scenario.separation = section.separation.table;
-  if (section.traffic) {
-    complete_traffic(root.require("traffic"), section.separation, *section.traffic, demand_of);
-    scenario.traffic = section.traffic->traffic;
-  } else if (section.departures) {
-    scenario.traffic.source = GeneratedTraffic{{}, {equal_mix(scenario.separation.size())}, {}};
-  } else {
-    root.fail(R"(missing key "traffic")");
-  }
+  if (!section.traffic && !section.departures) root.fail(R"(missing key "traffic")");
   add_airspace(root, section);
+  add_airfield(root, section);
+  if (section.traffic) {
+    complete_traffic(root.require("traffic"), section.separation, *section.traffic, &scenario, demand_of);
+    scenario.traffic = section.traffic->traffic;
+  } else {
+    scenario.traffic.source = GeneratedTraffic{{}, {equal_mix(scenario.separation.size())}, {}};
+  }
   if (section.departures) add_departures(root, *section.departures, section);
   if (const std::optional<Field> events = root.find("events"))
     complete_events(*events, section.events, scenario);
@@ -200,7 +223,7 @@ std::string write_keys(const ScenarioSection& section) {
 std::string scenario_schema() {
   return fmt::format(
       R"({{"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "arrivalsim scenario", )"
-      R"("description": "Traffic, a runway and the policies to compare on them. `arrivalsim check` has the )"
+      R"("description": "Traffic, runways and the policies to compare on them. `arrivalsim check` has the )"
       R"(last word on what is valid.", {}, "$defs": {{{}}}}})",
       scenario_form().schema, form::shared_schemas());
 }

@@ -5,6 +5,7 @@
 #include "scenarios/sections/departure_section.hpp"
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/fuel_section.hpp"
+#include "scenarios/sections/runway_section.hpp"
 #include "scenarios/yaml/key_table.hpp"
 
 namespace arrivalsim {
@@ -19,6 +20,7 @@ struct ScenarioSection {
   std::optional<DepartureSection> departures;
   std::optional<Airspace> airspace;
   std::vector<StatedEvent> events;
+  AirfieldSection airfield;
   FuelSection fuel;
   std::optional<StatedWeights> weights;
   /// Complete but for what `load_flights` adds, and for a name where the file gives none.

@@ -113,6 +113,8 @@ Form<TimetableOptions> columns_form(Operation operation) {
                        .unless(lacks_entry));
   }
   std::ranges::move(schedule_column_keys(), std::back_inserter(keys));
+  keys.emplace_back("runway", &Options::runway_column, form::name(),
+                    "Its runway, by its key or one of its names. The flight then has no choice.");
   return columns.form().then(check_season_ends);
 }
 

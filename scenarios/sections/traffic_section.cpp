@@ -109,7 +109,7 @@ KeyTable<TrafficSection> traffic_keys(Operation operation) {
 }
 
 void complete_traffic(const Field& field, const SeparationSection& separation, TrafficSection& section,
-                      const Scenario* demand_of) {
+                      const Scenario* airport, const Scenario* demand_of) {
   TimetableOptions& options = section.timetable;
   options.categories = separation.table.categories();
   options.scheme = separation.preset ? separation.preset->wake_scheme : WakeScheme::none;
@@ -137,7 +137,7 @@ void complete_traffic(const Field& field, const SeparationSection& separation, T
     if (stated.mix) period.mix = resolve_mix(*stated.mix, options);
     period.is_by_load = !stated.rate;
     period.rate = stated.rate_for(
-        period.is_by_load ? separation.table.first_come_capacity(generated.mix_of(period).categories) : 0);
+        period.is_by_load ? capacity_behind_load(*airport, generated.mix_of(period).categories) : 0);
   }
   section.traffic.source = std::move(generated);
 }

@@ -32,10 +32,11 @@ struct TrafficSection {
 
 [[nodiscard]] KeyTable<TrafficSection> traffic_keys(Operation operation);
 
-/// Fills in what depends on the separation. `section` was read from `field`. With `demand_of`, each load
-/// becomes a rate, at the capacity of that scenario.
+/// Fills in what depends on the separation. `section` was read from `field`. A load is a share of what the
+/// runways of `airport` can land. With `demand_of`, each load becomes a rate, at the capacity of that
+/// scenario.
 void complete_traffic(const Field& field, const SeparationSection& separation, TrafficSection& section,
-                      const Scenario* demand_of = nullptr);
+                      const Scenario* airport = nullptr, const Scenario* demand_of = nullptr);
 
 /// Refuses `traffic`, read from `field`, if it passes the limits on flights an hour or a day. The scenario's
 /// `overall_scale` may have been read from `overall_field`.

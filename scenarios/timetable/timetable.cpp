@@ -7,7 +7,7 @@
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/aircraft_column.hpp"
-#include "scenarios/timetable/route_column.hpp"
+#include "scenarios/timetable/route_and_runway_columns.hpp"
 #include "scenarios/timetable/row_filter.hpp"
 #include "scenarios/timetable/season_columns.hpp"
 #include "scenarios/timetable/suspect_columns.hpp"
@@ -33,6 +33,7 @@ class RowReader {
         times_{header, options, header.time},
         aircraft_{header, options},
         routes_{header, options},
+        runways_{header, options},
         windows_{header, options},
         suspects_{header, options},
         days_{header, options} {
@@ -208,6 +209,10 @@ class RowReader {
       reject("unknown route", 1, [&] { return *fault; });
       return;
     }
+    if (const std::optional<Message> fault = runways_.fault(row)) {
+      reject("unknown runway", 1, [&] { return *fault; });
+      return;
+    }
     const auto category = aircraft_.read(row);
     if (!category) {
       ++file_.rows.skipped[header_.holds_categories ? "unknown category" : "unknown type"];
@@ -243,6 +248,7 @@ class RowReader {
     }
     const char letter = options_.operation == Operation::arrival ? 'F' : 'D';
     const std::optional<RouteNumber> route = routes_.read(row);
+    const std::optional<RunwayNumber> runway = runways_.read(row);
     const FuelClass fuel_class = aircraft_.fuel_class_in(row);
     for (const Moment& moment : row_days_) {
       for (unsigned copy = 1; copy <= count; ++copy) {
@@ -250,9 +256,10 @@ class RowReader {
         std::string name = id.empty() ? fmt::format("{}{}", letter, header_.count ? rows.flights : rows.used)
                            : header_.count ? fmt::format("{}-{}", id, copy)
                                            : std::string{id};
-        days_.add(row.line,
-                  {std::move(name), category, {}, route, used_row, std::string(type), fuel_class, window},
-                  moment);
+        days_.add(
+            row.line,
+            {std::move(name), category, {}, route, used_row, std::string(type), fuel_class, window, runway},
+            moment);
       }
     }
   }
@@ -305,6 +312,7 @@ class RowReader {
     }
     aircraft_.account(warnings);
     routes_.account(warnings);
+    runways_.account(warnings);
     suspects_.account(warnings);
     file_.rows.of_unknown_type = aircraft_.unknown_rows();
     file_.rows.was_once_misread |= aircraft_.has_read_newer_spelling() || filter_.has_matched_by_value();
@@ -337,6 +345,7 @@ class RowReader {
   TimeColumn times_;
   AircraftColumn aircraft_;
   RouteColumn routes_;
+  RunwayColumn runways_;
   WindowColumns windows_;
   SuspectColumns suspects_;
   TimetableDays days_;

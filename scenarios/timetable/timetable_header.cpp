@@ -57,7 +57,7 @@ Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
   for (const auto& name :
        {options.route_column, options.entry_column, options.bearing_column, options.group_column,
         options.left_column, options.count_column, options.first_date_column, options.last_date_column,
-        options.earliest_column, options.latest_column}) {
+        options.earliest_column, options.latest_column, options.runway_column}) {
     if (name) look_for(*name, true);
   }
   for (const auto& condition : options.where) look_for(condition.column, true);
@@ -281,6 +281,7 @@ void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
   assign_date_columns(header, options);
   if (!options.routes.empty() || options.route_column)
     header.route = column_for(header, options, options.route_column, "route");
+  header.runway = if_named(options.runway_column, "runway");
   header.left = if_named(options.left_column, "left");
   header.count = if_named(options.count_column, "count");
   header.earliest = if_named(options.earliest_column, "earliest");
@@ -313,7 +314,7 @@ InputPlace TimetableHeader::place(std::size_t row_line, std::size_t column) cons
 
 bool TimetableHeader::is_read(std::size_t column) const {
   const auto named = {id,         date,      route, left,    count, earliest, latest,
-                      first_date, last_date, entry, bearing, group, aircraft};
+                      first_date, last_date, entry, bearing, group, aircraft, runway};
   return column == time || std::ranges::count(named, std::optional(column)) +
                                    std::ranges::count(date_parts, column) +
                                    std::ranges::count(weekdays, column) >

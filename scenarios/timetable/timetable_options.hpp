@@ -8,7 +8,7 @@
 
 #include "scenarios/aircraft/aircraft_types.hpp"
 #include "scenarios/timetable/time_text.hpp"
-#include "scheduler/problem/typed_instance.hpp"
+#include "sim/model/airfield.hpp"
 
 namespace arrivalsim {
 
@@ -45,7 +45,7 @@ struct TimetableOptions {
   std::optional<std::string> id_column, time_column, type_column, category_column, route_column;
   /// One column of dates, or else those of the year, month and day, of which the first may be missing.
   std::vector<std::string> date_columns;
-  std::optional<std::string> left_column, count_column;
+  std::optional<std::string> left_column, count_column, runway_column;
   /// The ends of a flight's own window.
   std::optional<std::string> earliest_column, latest_column;
   /// For a seasonal schedule: one column of weekdays or one for each from Monday, and both ends or neither.
@@ -56,6 +56,7 @@ struct TimetableOptions {
   std::optional<std::string> actual_column, entry_column, bearing_column, group_column;
   /// Those that a flight may have.
   std::vector<std::string> routes;
+  Airfield airfield;
   /// Only rows that meet all of these are kept.
   std::vector<RowCondition> where;
   DateRange dates;

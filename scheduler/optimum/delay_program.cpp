@@ -100,6 +100,38 @@ inline void DelayProgram::bound(const Bucket& bucket) {
         {state, bucket.node, begin, kept_.size(), least, slot, slot >= all_due_ ? rest.slope : 0});
 }
 
+// As `bound`, for linked runways. Their labels seldom have the same wake, so dominance compares the waits.
+void DelayProgram::bound_by_runway(const Bucket& bucket) {
+  const auto dominates = [&](const Label& one, const Label& other) {
+    const bool is_cheaper =
+        one.cost < other.cost ||
+        (one.cost == other.cost && (!break_ties_ || history_.prefers(one.prefix, other.prefix)));
+    return one.time <= other.time && is_cheaper &&
+           one.time + wakes_.excess(one.wake, other.wake) <= other.time;
+  };
+  const std::size_t begin = kept_.size();
+  Survivor survivor{{bucket.done, 0, bucket.first}, bucket.node, begin, begin, dearest, endless, 0};
+  for (std::uint32_t at = bucket.head; at != no_more; at = reached_[at].next) {
+    const Label& one = reached_[at];
+    const auto first_rival = kept_.begin() + static_cast<std::ptrdiff_t>(begin);
+    work_ += 2 + (kept_.end() - first_rival);
+    if (std::any_of(first_rival, kept_.end(), [&](const Label& rival) { return dominates(rival, one); }))
+      continue;
+    work_ += queue_bound_.work(survivor.state);
+    const Cost total = one.cost + queue_bound_.after({bucket.done, 0, bucket.first, one.wake}, one.time);
+    if (total > ceiling_) continue;
+    kept_.erase(
+        std::remove_if(first_rival, kept_.end(), [&](const Label& rival) { return dominates(one, rival); }),
+        kept_.end());
+    kept_.push_back(one);
+    survivor.bound = std::min(survivor.bound, static_cast<std::int64_t>(total));
+    survivor.slot = std::min(survivor.slot, one.time);
+  }
+  survivor.end = kept_.size();
+  survivor.slot = std::max(survivor.slot, next_landings_.precedence().opening_from(bucket.first));
+  if (survivor.end > begin) survivors_.push_back(survivor);
+}
+
 // Keeps the `width` with the least bounds, in their order.
 void DelayProgram::narrow(std::size_t width, ProgramResult& result) {
   ranks_.clear();
@@ -115,7 +147,11 @@ void DelayProgram::narrow(std::size_t width, ProgramResult& result) {
 std::int64_t DelayProgram::choose_survivors(std::size_t width, ProgramResult& result) {
   survivors_.clear();
   kept_.clear();
-  for (const Bucket& bucket : buckets_) bound(bucket);
+  if (has_several_runways(*instance_)) {
+    for (const Bucket& bucket : buckets_) bound_by_runway(bucket);
+  } else {
+    for (const Bucket& bucket : buckets_) bound(bucket);
+  }
   if (survivors_.size() > width) narrow(width, result);
   if (history_.memory() > history_limit_) {
     history_.keep_only(kept_);

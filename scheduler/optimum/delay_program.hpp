@@ -72,6 +72,7 @@ class DelayProgram {
   bool prepare(const Instance& instance, const ProgramTask& task);
   [[nodiscard]] std::int64_t least_wait(std::uint32_t wake) const;
   void bound(const Bucket& bucket);
+  void bound_by_runway(const Bucket& bucket);
   std::int64_t choose_survivors(std::size_t width, ProgramResult& result);
   void narrow(std::size_t width, ProgramResult& result);
   [[nodiscard]] std::int64_t soonest(const Label& label, AircraftIndex index) const;

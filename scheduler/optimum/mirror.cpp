@@ -19,7 +19,7 @@ Instance mirrored(const Instance& instance) {
       columns[follower].push_back(gap_between(table, leader, follower));
   }
   Instance image = instance;
-  image.separation = Separation(table.categories(), columns);
+  image.separation = Separation(table.categories(), columns, runway_count(instance));
   set_previous_movements(image, {});  // Only a restriction counts from them.
   std::ranges::reverse(image.aircraft);
   for (Aircraft& aircraft : image.aircraft) aircraft = mirrored(aircraft);

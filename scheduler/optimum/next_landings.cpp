@@ -26,12 +26,12 @@ bool NextLandings::start(const Instance& instance, bool may_divert) {
 }
 
 void NextLandings::list_lane_members() {
-  lane_members_.resize(instance_->aircraft.size() + 1);
-  lane_members_.back() = {};
-  for (const AircraftIndex index : aircraft_indices(*instance_).reversed()) {
-    for (const LaneIndex lane : Lanes(*instance_).indices())
-      lane_members_[index][lane] =
-          lane_members_[index + 1][lane] << 1U | (lane_of(*instance_, index) == lane ? 1U : 0U);
+  lane_members_.resize(as_size(Lanes(*instance_).indices().limit));
+  for (const LaneIndex lane : lane_members_.indices()) {
+    ByAircraft<Mask>& members = lane_members_[lane];
+    members.assign(instance_->aircraft.size() + 1, 0);
+    for (const AircraftIndex index : aircraft_indices(*instance_).reversed())
+      members[index] = members[index + 1] << 1U | (lane_of(*instance_, index) == lane ? 1U : 0U);
   }
 }
 
@@ -74,7 +74,7 @@ Mask NextLandings::heads_of_chains(const State& state, std::uint64_t& chains_see
 // nobody gains more than that many, or loses more.
 bool NextLandings::shift_allows(const State& state, AircraftIndex index) const {
   const std::size_t limit = instance_->max_shift.value_or(0);
-  const Mask own = lane_members_[state.first][lane_of(*instance_, index)];
+  const Mask own = lane_members_[lane_of(*instance_, index)][state.first];
   const auto places_lost = [&](std::size_t offset) {
     return count_of_few((state.done & ~state.diverted & own) >> offset) +
            aircraft_at(*instance_, state.first + offset).overtaken;

@@ -73,8 +73,8 @@ class NextLandings {
   std::vector<std::uint64_t> chains_;
   /// For each index and each of `chains_`, which of the aircraft from that index on are in it.
   std::vector<Mask> members_;
-  /// Under `max_shift`: which of the aircraft from each index on are in each lane.
-  ByAircraft<ByLane<Mask>> lane_members_;
+  /// Under `max_shift`: for each lane, which of the aircraft from each index on are in it.
+  Indexed<LaneIndex, std::vector<ByAircraft<Mask>>> lane_members_;
 };
 
 }  // namespace arrivalsim

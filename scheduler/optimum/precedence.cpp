@@ -32,7 +32,7 @@ Mask leader_bit(AircraftIndex leader, AircraftIndex follower) { return bit(mask_
 // The usual case inside a simulation, where the graph is one path for each category.
 bool Precedence::chain_categories(const Instance& instance) {
   constexpr AircraftIndex none{~std::size_t{0}};
-  Indexed<CategoryIndex, std::array<AircraftIndex, max_categories>> last;
+  Indexed<CategoryIndex, std::array<AircraftIndex, max_group_categories>> last;
   const auto leaders = has_routes_ ? &Rules::leaders_once_free : &Rules::leaders;
   std::fill_n(last.begin(), instance.separation.size(), none);
   for (const AircraftIndex index : rules_.indices()) {

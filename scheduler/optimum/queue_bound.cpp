@@ -15,6 +15,7 @@ class QueueBound::Queue {
         members_(&bound.members_[as_size(state.first) * bound.gaps_.size()]) {
     const std::size_t left = bound.entries_.limit() - state.first;
     waiting_ = ~static_cast<Word>(state.done) & (left < 8 * sizeof(Word) ? (Word{1} << left) - 1 : ~Word{0});
+    if (!bound.queued_.empty()) waiting_ &= static_cast<Word>(bound.queued_[state.first]);
     restart();
   }
 
@@ -60,19 +61,36 @@ class QueueBound::Queue {
 
 void QueueBound::start(const Instance& instance, const Precedence& precedence, const Wakes& wakes,
                        Cost diversion_cost) {
+  start_queue(instance, precedence, wakes, diversion_cost, std::nullopt);
+  runways_in_use_ = 0;
+  if (!has_several_runways(instance)) return;
+  runways_.resize(runway_count(instance));
+  for (std::size_t runway = 0; runway < runway_count(instance); ++runway) {
+    if (runways_[runways_in_use_].start_queue(instance, precedence, wakes, diversion_cost, runway))
+      ++runways_in_use_;
+  }
+}
+
+bool QueueBound::start_queue(const Instance& instance, const Precedence& precedence, const Wakes& wakes,
+                             Cost diversion_cost, std::optional<std::size_t> runway) {
   const std::vector<Aircraft>& aircraft = instance.aircraft;
+  const auto is_queued = [&](const Aircraft& one) { return !runway || runway_of(instance, one) == *runway; };
   squared_ = instance.objective == Objective::squared;
   diversion_cost_ = diversion_cost;
   wakes_ = &wakes;
-  least_weight_ = std::ranges::min(aircraft, {}, &Aircraft::late_cost).late_cost;
+  least_weight_ = endless;
 
-  Indexed<CategoryIndex, std::array<std::uint16_t, max_categories>> counts{};
+  Indexed<CategoryIndex, std::array<std::uint8_t, max_group_categories>> counts;
+  std::fill_n(counts.begin(), instance.separation.size(), 0);
   categories_.clear();
   for (const Aircraft& next : aircraft) {
+    if (!is_queued(next)) continue;
+    least_weight_ = std::min(least_weight_, next.late_cost);
     if (counts[category_of(next)] == 0) categories_.push_back(category_of(next));
     counts[category_of(next)] = counts[category_of(next)] == 0 ? 1 : 2;
   }
-  Indexed<CategoryIndex, std::array<std::int64_t, max_categories>> gap_behind;
+  if (categories_.empty()) return false;
+  Indexed<CategoryIndex, std::array<std::int64_t, max_group_categories>> gap_behind;
   gaps_.clear();
   for (const CategoryIndex leader : categories_) {
     // The only aircraft of a category cannot follow itself.
@@ -85,17 +103,27 @@ void QueueBound::start(const Instance& instance, const Precedence& precedence, c
   weights_differ_ = false;
   entries_.resize(aircraft.size());
   members_.assign((aircraft.size() + 1) * gaps_.size(), 0);
+  queued_.assign(runway ? aircraft.size() + 1 : 0, 0);
+  std::int64_t opening = endless;
   for (const AircraftIndex index : entries_.indices().reversed()) {
     const Aircraft& next = aircraft_at(instance, index);
-    entries_[index] = {precedence.opening_from(index), precedence.earliest(index),     next.target.count(),
-                       precedence.latest(index),       next.late_cost - least_weight_, category_of(next)};
-    weights_differ_ |= next.late_cost > least_weight_;
+    const bool counts_here = is_queued(next);
+    if (counts_here) opening = std::min(opening, precedence.earliest(index));
+    entries_[index] = {opening,
+                       precedence.earliest(index),
+                       next.target.count(),
+                       precedence.latest(index),
+                       next.late_cost - least_weight_,
+                       category_of(next)};
+    weights_differ_ |= counts_here && next.late_cost > least_weight_;
+    if (runway) queued_[index] = queued_[index + 1] << 1U | (counts_here ? 1U : 0U);
     for (std::size_t rank = 0; rank < gaps_.size(); ++rank) {
       members_[as_size(index) * gaps_.size() + rank] =
           members_[as_size(index + 1) * gaps_.size() + rank] << 1U |
-          (gaps_[rank] == gap_behind[category_of(next)] ? 1U : 0U);
+          (counts_here && gaps_[rank] == gap_behind[category_of(next)] ? 1U : 0U);
     }
   }
+  return true;
 }
 
 // Of the aircraft whose windows have closed by some time, only so many fit in before it.
@@ -114,6 +142,14 @@ Cost QueueBound::forced_diversions(const State& state, std::int64_t slot) const 
 }
 
 Cost QueueBound::after(const State& state, std::int64_t time) const {
+  if (runways_in_use_ == 0) return queue_after(state, time);
+  Cost sum = 0;
+  for (std::size_t runway = 0; runway < runways_in_use_; ++runway)
+    sum = std::min(unbounded, sum + runways_[runway].queue_after(state, time));
+  return sum;
+}
+
+Cost QueueBound::queue_after(const State& state, std::int64_t time) const {
   std::int64_t slot = time + least_wait(state.wake);
   if (diversion_cost_ != unbounded) return forced_diversions(state, slot);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "scheduler/optimum/precedence.hpp"
@@ -16,6 +17,9 @@ namespace arrivalsim {
 /// gives a time before which the k-th landing cannot come. Matching these slots to the sorted targets
 /// bounds the lateness at the least weight, and matching them to the sorted latest times shows when some
 /// aircraft cannot land.
+///
+/// Between linked runways the shortest gap is mostly 0, so there each has a queue of its own, and their
+/// bounds add up. Only `after` knows of that.
 class QueueBound {
  public:
   /// `diversion_cost` is `unbounded` where no aircraft may divert.
@@ -66,6 +70,10 @@ class QueueBound {
   template <class Word>
   class Queue;
 
+  /// For the aircraft of that `runway`, or for all. False if there are none.
+  bool start_queue(const Instance& instance, const Precedence& precedence, const Wakes& wakes,
+                   Cost diversion_cost, std::optional<std::size_t> runway);
+  [[nodiscard]] Cost queue_after(const State& state, std::int64_t time) const;
   template <class Word>
   [[nodiscard]] Tangent tangent_over(const State& state, std::int64_t slot, std::int64_t spread) const;
   [[nodiscard]] Cost forced_diversions(const State& state, std::int64_t slot) const;
@@ -82,6 +90,11 @@ class QueueBound {
   std::vector<std::int64_t> gaps_;
   /// For each index and each of `gaps_`, which of the aircraft from that index on leave that gap.
   std::vector<Mask> members_;
+  /// For one runway's queue: which of the aircraft from each index on are in it. Otherwise it is empty.
+  ByAircraft<Mask> queued_;
+  /// With several runways, the first `runways_in_use_` of these are their queues.
+  std::vector<QueueBound> runways_;
+  std::size_t runways_in_use_ = 0;
 };
 
 }  // namespace arrivalsim

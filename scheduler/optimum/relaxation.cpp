@@ -154,7 +154,8 @@ void Relaxation::put_ahead(Mask waiting, const Rest& rest, const Kind& kind, Bud
 
 bool Relaxation::build(const Instance& instance, OrderView guess, Cost ceiling, Budget& budget) {
   instance_ = &instance;
-  if (instance.aircraft.size() >= mask_bits || !list_kinds()) return false;
+  if (instance.aircraft.size() >= mask_bits || instance.separation.size() > max_categories || !list_kinds())
+    return false;
   ceiling_ = ceiling;
   everyone_ = bit(instance.aircraft.size()) - 1;
   relax_windows();

@@ -46,8 +46,8 @@ void Wakes::start(const Instance& instance) {
 }
 
 std::uint32_t Wakes::after(std::uint32_t wake, CategoryIndex follower, std::int64_t gap) {
-  // 30 bits hold any gap, and 6 any category.
-  const auto [step, is_new] = steps_.try_emplace((std::uint64_t{wake} << 36U) | (as_size(follower) << 30U) |
+  // 30 bits hold any gap, and 9 any category.
+  const auto [step, is_new] = steps_.try_emplace((std::uint64_t{wake} << 39U) | (as_size(follower) << 30U) |
                                                  static_cast<std::uint64_t>(gap));
   if (is_new) {
     std::vector<std::int64_t> waits(columns_);

@@ -49,6 +49,19 @@ class Wakes {
     return most;
   }
 
+  /// The longest that `wake` holds anybody up.
+  [[nodiscard]] std::int64_t longest_wait(std::uint32_t wake) const { return excess(wake, none()); }
+
+  /// The latest that `wake` may start, to hold nobody up for longer than `other` does from `time`, or until
+  /// `floor`.
+  [[nodiscard]] std::int64_t latest_match(std::uint32_t wake, std::uint32_t other, std::int64_t time,
+                                          std::int64_t floor) const {
+    std::int64_t latest = std::max(time, floor);
+    for (std::size_t column = 0; column < columns_; ++column)
+      latest = std::min(latest, std::max(time + cell(other, column), floor) - cell(wake, column));
+    return latest;
+  }
+
   /// The least gap for `follower` after which `wake` has died away behind it.
   [[nodiscard]] std::int64_t clearing_gap(std::uint32_t wake, CategoryIndex follower) const {
     const std::int64_t gap = wait(wake, follower);
@@ -71,7 +84,7 @@ class Wakes {
   /// Which of `spacings_` is for the same movements as `rule`, or their number if none is.
   [[nodiscard]] std::size_t spacing_for(const Restriction& rule) const {
     const auto is_alike = [&](const Restriction& other) {
-      return other.categories == rule.categories &&
+      return other.categories == rule.categories && other.runway == rule.runway &&
              other.applies_to(Operation::arrival) == rule.applies_to(Operation::arrival);
     };
     return static_cast<std::size_t>(std::ranges::find_if(spacings_, is_alike) - spacings_.begin());

@@ -1,6 +1,7 @@
 #include "scheduler/policies/arrivals_first.hpp"
 
 #include "scheduler/timing/closure_waits.hpp"
+#include "scheduler/timing/linked_runways.hpp"
 #include "scheduler/timing/runway_use.hpp"
 
 namespace arrivalsim {
@@ -8,26 +9,15 @@ namespace {
 
 class ArrivalsFirst : public Policy {
  public:
-  explicit ArrivalsFirst(const PolicyOptions& options) : patience_(options.patience) {}
+  explicit ArrivalsFirst(Seconds patience) : patience_(patience) {}
 
   void propose(const Instance& instance, Budget& /*budget*/, Proposal& proposal) override {
     if (!has_departures(instance)) return;
-    constexpr LaneIndex arrivals = lane_for(Operation::arrival);
-    constexpr LaneIndex departures = lane_for(Operation::departure);
     LaneQueues queues(instance);
-    runway_.clear(instance);
-    for (AircraftIndex& next : proposal.order) {
-      if (queues.empty(arrivals) || queues.empty(departures)) {
-        next = queues.take(queues.empty(arrivals) ? departures : arrivals);
-        continue;
-      }
-      const Offer arrival = offer_of(instance, queues.front(arrivals));
-      const Offer departure = offer_of(instance, queues.front(departures));
-      const bool departs = departure_goes_first(instance, arrival, departure);
-      const Offer& taken = departs ? departure : arrival;
-      runway_.record(category_of(taken.aircraft), taken.soonest);
-      next = queues.take(departs ? departures : arrivals);
-    }
+    proposal.order.clear();
+    for (std::size_t runway = 0; runway < runway_count(instance); ++runway)
+      order_runway(instance, runway, queues, proposal.order);
+    merge_runways_by_soonest_time(instance, proposal.order);
   }
 
   [[nodiscard]] bool follows_a_rule() const override { return true; }
@@ -38,6 +28,24 @@ class ArrivalsFirst : public Policy {
     const Aircraft& aircraft;
     Seconds soonest;
   };
+
+  /// Appends that runway's flights to `order`, as if there were no other.
+  void order_runway(const Instance& instance, std::size_t runway, LaneQueues& queues, AircraftOrder& order) {
+    const LaneIndex arrivals = lane_for(Operation::arrival, runway);
+    const LaneIndex departures = lane_for(Operation::departure, runway);
+    runway_.clear(instance);
+    while (!queues.empty(arrivals) && !queues.empty(departures)) {
+      const Offer arrival = offer_of(instance, queues.front(arrivals));
+      const Offer departure = offer_of(instance, queues.front(departures));
+      const bool departs = departure_goes_first(instance, arrival, departure);
+      const Offer& taken = departs ? departure : arrival;
+      runway_.record(category_of(taken.aircraft), taken.soonest);
+      order.push_back(queues.take(departs ? departures : arrivals));
+    }
+    for (const LaneIndex lane : {arrivals, departures}) {
+      while (!queues.empty(lane)) order.push_back(queues.take(lane));
+    }
+  }
 
   [[nodiscard]] Offer offer_of(const Instance& instance, const Aircraft& aircraft) const {
     return {aircraft, runway_.soonest(category_of(aircraft), on_time(aircraft), instance.restrictions)};
@@ -77,7 +85,7 @@ class ArrivalsFirst : public Policy {
 }  // namespace
 
 std::unique_ptr<Policy> make_arrivals_first(const PolicyOptions& options) {
-  return std::make_unique<ArrivalsFirst>(options);
+  return std::make_unique<ArrivalsFirst>(options.patience.value_or(Seconds{0}));
 }
 
 }  // namespace arrivalsim

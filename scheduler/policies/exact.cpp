@@ -3,6 +3,7 @@
 #include "scheduler/optimum/optimiser.hpp"
 #include "scheduler/policies/swap.hpp"
 #include "scheduler/problem/route_order.hpp"
+#include "scheduler/timing/linked_runways.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -24,6 +25,7 @@ class Exact : public Policy {
   }
 
   [[nodiscard]] bool seeks_proof() const override { return true; }
+  [[nodiscard]] bool moves_flights_between_runways() const override { return true; }
 
  private:
   Optimiser::Result optimise(const Instance& instance, Optimiser::Settings settings, Budget& budget,
@@ -42,11 +44,19 @@ class Exact : public Policy {
   Optimiser::Result improve_on_plan(const Instance& instance, Budget& budget, Proposal& proposal) {
     list_starting_order(instance, StartingOrder::standing, order_, proposal.standing);
     if (!may_take_places(instance, order_) || !routes_allow(instance, order_)) order_ = proposal.order;
+    if (has_several_runways(instance)) merge_if_cheaper(instance);
     const Optimiser::Result result = optimise(instance, from_a_plan, budget, order_);
     if (!result.proven) swap_.propose(instance, budget, proposal);
     if (result.feasible && (result.proven || cost_of(instance, order_) <= cost_of(instance, proposal.order)))
       proposal.order = order_;
     return result;
+  }
+
+  // The newcomers at the end of a plan may be far behind the queue for another runway.
+  void merge_if_cheaper(const Instance& instance) {
+    merged_ = order_;
+    merge_runways_by_soonest_time(instance, merged_);
+    if (cost_of(instance, merged_) < cost_of(instance, order_)) order_ = merged_;
   }
 
   Cost cost_of(const Instance& instance, OrderView order) {
@@ -56,7 +66,7 @@ class Exact : public Policy {
   bool break_ties_;
   Swap swap_;
   Optimiser optimiser_;
-  AircraftOrder order_;
+  AircraftOrder order_, merged_;
   OrderTiming timing_;
 };
 

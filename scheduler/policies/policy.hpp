@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string_view>
 
+#include "arrivalsim/custom_policy.hpp"
 #include "scheduler/problem/budget.hpp"
 #include "scheduler/problem/checks.hpp"
 #include "scheduler/problem/shift_limit.hpp"
@@ -33,14 +35,19 @@ inline constexpr std::size_t most_planned_afresh = 64;
   return instance.aircraft.size() > most_planned_afresh && !is_one_stream(instance);
 }
 
-inline constexpr Seconds usual_patience = std::chrono::minutes{5};
+/// How long the policy of that name lets a lane wait by default. There is none for one that has no such rule.
+[[nodiscard]] inline std::optional<Seconds> usual_patience(std::string_view policy) {
+  if (policy == "tower") return std::chrono::minutes{15};
+  if (policy == "arrivals-first") return std::chrono::minutes{5};
+  return std::nullopt;
+}
 
 struct PolicyOptions {
   std::uint64_t seed = 1;
   /// Among the cheapest orders, an optimal policy must take the lexicographically smallest.
   bool break_ties = false;
-  /// For `arrivals-first`.
-  Seconds patience = usual_patience;
+  /// In place of the policy's `usual_patience`.
+  std::optional<Seconds> patience = std::nullopt;
 };
 
 /// Chooses a landing order. An object keeps working memory between calls, but no call affects the
@@ -60,6 +67,18 @@ class Policy {
   /// that the rule makes late is then lost, though another order might have saved it.
   [[nodiscard]] virtual bool follows_a_rule() const { return false; }
 
+  /// Whether it reads `Aircraft::overtaken` even without a limit on shifts.
+  [[nodiscard]] virtual bool asks_who_was_passed() const { return false; }
+
+  /// Whether its rule already keeps a closed lane from holding up an open one.
+  [[nodiscard]] virtual bool lets_open_lanes_through() const { return false; }
+
+  /// Whether flights are moved from the runways of first-come order to others, where that costs less.
+  [[nodiscard]] virtual bool moves_flights_between_runways() const { return false; }
+
+  /// Its own rule for a flight's runway, or null for the one where it could go soonest.
+  [[nodiscard]] virtual const RunwayChooser* runway_chooser() const { return nullptr; }
+
   /// Asks the policy. Its answer goes into `proposal`, whose memory is reused.
   void sequence(const Instance& instance, Budget& budget, Proposal& proposal) {
     assert(std::ranges::is_sorted(instance.aircraft, {}, &Aircraft::target));
@@ -67,7 +86,8 @@ class Policy {
     proposal.proven = false;
     proposal.lower_bound.reset();
     propose(instance, budget, proposal);
-    if (let_open_lanes_through(instance, proposal.order)) proposal.proven = false;
+    if (!lets_open_lanes_through() && let_open_lanes_through(instance, proposal.order))
+      proposal.proven = false;
     assert(is_whole_order(instance, proposal.order) && may_take_places(instance, proposal.order));
   }
 };

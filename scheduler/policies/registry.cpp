@@ -10,7 +10,9 @@
 #include "scheduler/policies/exact.hpp"
 #include "scheduler/policies/search.hpp"
 #include "scheduler/policies/swap.hpp"
+#include "scheduler/policies/tower.hpp"
 #include "scheduler/problem/errors.hpp"
+#include "scheduler/timing/linked_runways.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -30,20 +32,22 @@ void undo_shifts(const Instance& instance, AircraftOrder& order) {
 /// A user's function, whose answers are checked before the rest of the code trusts them.
 class CustomPolicy : public Policy {
  public:
-  CustomPolicy(std::string name, std::function<Order(const Instance&)> choose, LateFirstCome late_first_come)
-      : name_(std::move(name)), choose_(std::move(choose)), late_first_come_(late_first_come) {}
+  CustomPolicy(std::string name, std::function<Order(const Instance&)> choose, LateFirstCome late_first_come,
+               const RunwayChooser& choose_runway)
+      : name_(std::move(name)), choose_(std::move(choose)), late_first_come_(late_first_come) {
+    if (choose_runway) choose_runway_ = checked(choose_runway);
+  }
+  CustomPolicy(const CustomPolicy&) = delete;
+  CustomPolicy& operator=(const CustomPolicy&) = delete;
+
+  [[nodiscard]] const RunwayChooser* runway_chooser() const override {
+    return choose_runway_ ? &choose_runway_ : nullptr;
+  }
 
   [[nodiscard]] bool follows_a_rule() const override { return answered_as_fcfs_; }
 
   void propose(const Instance& instance, Budget& /*budget*/, Proposal& proposal) override {
-    Order order;
-    try {
-      order = choose_(instance);
-    } catch (const std::exception& error) {
-      fail("threw an exception", error.what());
-    } catch (...) {
-      fail("threw something that is not a std::exception");
-    }
+    const Order order = guarded([&] { return choose_(instance); });
     Order sorted = order;
     std::ranges::sort(sorted);
     if (sorted != first_come_order(instance)) {
@@ -56,17 +60,49 @@ class CustomPolicy : public Policy {
            " aircraft's indices");
     }
     answered_as_fcfs_ = late_first_come_ == LateFirstCome::is_fcfs && order == sorted;
+    if (answered_as_fcfs_ && has_several_runways(instance)) return;
     proposal.order = with_types(order);
-    if (may_take_places(instance, proposal.order)) return;
-    // A policy that knows no departures counts places over both operations, which can fall just short.
-    for (const Place place : proposal.order.indices()) {
-      if (!may_take_place(instance, proposal.order[place], place))
-        fail("returned an order that breaks max_shift");
+    keep_shifts(instance, proposal.order);
+    if (choose_runway_) {
+      let_unlinked_flights_pass(instance, proposal.order);
+    } else {
+      merge_runways_by_soonest_time(instance, proposal.order);
     }
-    undo_shifts(instance, proposal.order);
   }
 
  private:
+  template <class Call>
+  [[nodiscard]] std::invoke_result_t<Call> guarded(const Call& call) const {
+    try {
+      return call();
+    } catch (const std::exception& error) {
+      fail("threw an exception", error.what());
+    } catch (...) {
+      fail("threw something that is not a std::exception");
+    }
+  }
+
+  [[nodiscard]] RunwayChooser checked(const RunwayChooser& choose) const {
+    return [this, choose](const Aircraft& aircraft, Operation operation,
+                          const std::vector<RunwayOffer>& offers) {
+      const std::size_t chosen = guarded([&] { return choose(aircraft, operation, offers); });
+      if (chosen >= offers.size()) {
+        fail("chose the runway of index " + std::to_string(chosen) + ", but was offered only " +
+             std::to_string(offers.size()));
+      }
+      return chosen;
+    };
+  }
+
+  // A policy that knows no lanes counts places over all aircraft, which can fall just short.
+  void keep_shifts(const Instance& instance, AircraftOrder& order) const {
+    if (may_take_places(instance, order)) return;
+    for (const Place place : order.indices()) {
+      if (!may_take_place(instance, order[place], place)) fail("returned an order that breaks max_shift");
+    }
+    undo_shifts(instance, order);
+  }
+
   [[noreturn]] void fail(std::string cause, std::optional<std::string> thrown = std::nullopt) const {
     throw Error({.cause = std::move(cause), .policy = name_, .thrown = std::move(thrown)});
   }
@@ -74,6 +110,7 @@ class CustomPolicy : public Policy {
   std::string name_;
   std::function<Order(const Instance&)> choose_;
   LateFirstCome late_first_come_;
+  RunwayChooser choose_runway_;
   bool answered_as_fcfs_ = false;
 };
 
@@ -91,6 +128,7 @@ std::vector<Entry>& registry() {
       {"search", make_search},
       {"exact", make_exact},
       {"arrivals-first", make_arrivals_first, true},
+      {"tower", make_tower, true},
   };
   return entries;
 }
@@ -103,10 +141,11 @@ std::vector<std::string> policy_names() {
   return names;
 }
 
-std::unique_ptr<Policy> make_policy(std::string_view name, const PolicyOptions& options) {
+std::unique_ptr<Policy> make_policy(std::string_view name, PolicyOptions options) {
   const auto entry = std::ranges::find(registry(), name, &Entry::name);
   if (entry == registry().end())
     throw std::invalid_argument("no policy is named \"" + std::string(name) + "\"");
+  if (!options.patience) options.patience = usual_patience(name);
   return entry->make(options);
 }
 
@@ -115,7 +154,12 @@ void register_policy(const std::string& name, std::function<Order(const Instance
 }
 
 void register_policy(const std::string& name, std::function<Order(const Instance&)> choose,
-                     LateFirstCome late_first_come) {
+                     RunwayChooser choose_runway) {
+  register_policy(name, std::move(choose), LateFirstCome::falls_back, std::move(choose_runway));
+}
+
+void register_policy(const std::string& name, std::function<Order(const Instance&)> choose,
+                     LateFirstCome late_first_come, RunwayChooser choose_runway) {
   if (name.empty() || name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") != std::string::npos) {
     throw std::invalid_argument("the policy name \"" + name +
                                 "\" must be of lower-case letters, digits, - and _");
@@ -124,8 +168,9 @@ void register_policy(const std::string& name, std::function<Order(const Instance
   if (name == "hindsight" || std::ranges::count(registry(), name, &Entry::name) > 0) {
     throw std::invalid_argument("the policy name \"" + name + "\" is taken");
   }
-  registry().push_back({name, [name, choose = std::move(choose), late_first_come](const PolicyOptions&) {
-                          return std::make_unique<CustomPolicy>(name, choose, late_first_come);
+  registry().push_back({name, [name, choose = std::move(choose), late_first_come,
+                               choose_runway = std::move(choose_runway)](const PolicyOptions&) {
+                          return std::make_unique<CustomPolicy>(name, choose, late_first_come, choose_runway);
                         }});
 }
 

@@ -14,7 +14,7 @@ namespace arrivalsim {
 [[nodiscard]] std::vector<std::string> policy_names();
 
 /// A fresh policy of that name. Throws std::invalid_argument if there is none.
-[[nodiscard]] std::unique_ptr<Policy> make_policy(std::string_view name, const PolicyOptions& options = {});
+[[nodiscard]] std::unique_ptr<Policy> make_policy(std::string_view name, PolicyOptions options = {});
 
 /// What the planner does, where there are departures, when a user's policy answers with first-come order and
 /// that is infeasible.
@@ -27,6 +27,6 @@ enum class LateFirstCome {
 
 /// As the installed `register_policy`, which has `falls_back`.
 void register_policy(const std::string& name, std::function<Order(const Instance&)> choose,
-                     LateFirstCome late_first_come);
+                     LateFirstCome late_first_come, RunwayChooser choose_runway = {});
 
 }  // namespace arrivalsim

@@ -41,6 +41,8 @@ class Search : public Policy {
     proposal.proven = timed_.cost() == result.lower_bound;
   }
 
+  [[nodiscard]] bool moves_flights_between_runways() const override { return true; }
+
  private:
   /// Accepts random moves under a falling threshold, and ends on the best order that it met.
   void anneal_a_segment(RandomStream& random, Budget& budget) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <utility>
 
+#include "scheduler/timing/linked_runways.hpp"
 #include "scheduler/timing/soonest.hpp"
 #include "scheduler/timing/window_repair.hpp"
 
@@ -132,10 +133,46 @@ void Swap::go_on_from_plan(const Instance& instance, Budget& budget, Proposal& p
   }
 }
 
+void Swap::order_each_runway(const Instance& instance, Budget& budget, AircraftOrder& order) {
+  one_runway_ = instance;
+  std::vector<AircraftIndex> members;
+  AircraftOrder own;
+  order.clear();
+  for (std::size_t runway = 0; runway < runway_count(instance); ++runway) {
+    one_runway_.aircraft.clear();
+    members.clear();
+    for (const AircraftIndex index : aircraft_indices(instance)) {
+      if (runway_of(instance, aircraft_at(instance, index)) != runway) continue;
+      one_runway_.aircraft.push_back(aircraft_at(instance, index));
+      members.push_back(index);
+    }
+    if (members.empty()) continue;
+    list_starting_order(one_runway_, StartingOrder::first_come, own);
+    start_from(one_runway_, own, budget, own);
+    for (const AircraftIndex index : own) order.push_back(members[as_size(index)]);
+  }
+  merge_runways_by_soonest_time(instance, order);
+}
+
+void Swap::keep_the_cheaper(const Instance& instance, const AircraftOrder& rival, AircraftOrder& order) {
+  const auto cost_of = [&](OrderView one) {
+    return timing_.time(instance, one) ? timing_.cost() : unbounded;
+  };
+  if (rival != order && cost_of(rival) < cost_of(order)) order = rival;
+}
+
 void Swap::propose(const Instance& instance, Budget& budget, Proposal& proposal) {
   if (!proposal.standing.empty() && is_long_queue(instance))
     return go_on_from_plan(instance, budget, proposal);
-  if (start_from(instance, proposal.order, budget, proposal.order)) return;
+  if (has_several_runways(instance)) {
+    order_each_runway(instance, budget, start_);
+    keep_the_cheaper(instance, start_, proposal.order);
+  }
+  if (start_from(instance, proposal.order, budget, proposal.order)) {
+    if (!has_several_runways(instance)) return;
+    let_unlinked_flights_pass(instance, start_ = proposal.order);
+    return keep_the_cheaper(instance, start_, proposal.order);
+  }
   // The lanes' windows differ, so one may have to wait for another far longer than swaps can find.
   list_starting_order(instance, StartingOrder::by_deadline, start_);
   if (start_ != proposal.order) start_from(instance, start_, budget, proposal.order);

@@ -23,9 +23,23 @@ std::string aircraft_fault(const Aircraft& aircraft, const Separation& separatio
   return {};
 }
 
+std::string runway_fault(const Instance& instance) {
+  const std::vector<RunwayCategory>& categories = instance.runway_categories;
+  if (categories.empty())
+    return instance.separation.size() > max_categories ? "a table of this size needs runway_categories" : "";
+  if (categories.size() != instance.separation.size() || instance.runways.size() > max_runways)
+    return "runway_categories needs an entry for each category, and there may be at most 8 runways";
+  for (const auto& [runway, kind] : categories) {
+    if (runway >= instance.runways.size() || kind >= max_categories)
+      return "runway_categories names a runway that the instance lacks, or a kind past max_categories";
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string find_fault(const Instance& instance, OrderView order) {
+  if (std::string fault = runway_fault(instance); !fault.empty()) return fault;
   ByAircraft<char> seen(instance.aircraft.size());
   for (const AircraftIndex index : order) {
     const auto aircraft = [&] { return "aircraft " + std::to_string(as_size(index)); };

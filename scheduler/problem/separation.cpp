@@ -9,9 +9,13 @@ namespace arrivalsim {
 using namespace std::chrono_literals;
 
 Separation::Separation(std::vector<std::string> categories, const std::vector<std::vector<Seconds>>& rows)
+    : Separation(std::move(categories), rows, 1) {}
+
+Separation::Separation(std::vector<std::string> categories, const std::vector<std::vector<Seconds>>& rows,
+                       std::size_t runways)
     : categories_(std::move(categories)), size_(categories_.size()) {
-  if (rows.size() != size_ || size_ > max_categories) {
-    throw std::invalid_argument("a separation table needs one row per category, and at most 64");
+  if (rows.size() != size_ || size_ > max_categories * std::min(runways, max_runways)) {
+    throw std::invalid_argument("a separation table needs one row per category, and at most 64 for a runway");
   }
   for (const auto& row : rows) {
     if (row.size() != size_) throw std::invalid_argument("a separation table must be square");
@@ -21,7 +25,7 @@ Separation::Separation(std::vector<std::string> categories, const std::vector<st
       widest_ = std::max(widest_, cell);
     }
   }
-  for (Category first = 0; first < size_; ++first) {
+  for (Category first = 0; first < size_ && obeys_triangle_inequality_; ++first) {
     for (Category middle = 0; middle < size_; ++middle) {
       for (Category last = 0; last < size_; ++last) {
         if (rows[first][middle] + rows[middle][last] < rows[first][last]) obeys_triangle_inequality_ = false;

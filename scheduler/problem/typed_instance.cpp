@@ -1,6 +1,7 @@
 #include "scheduler/problem/typed_instance.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 namespace arrivalsim {
@@ -23,11 +24,14 @@ void list_first_come(const Instance& instance, AircraftOrder& order) {
 }
 
 void list_categories_in_use(const Instance& instance, std::vector<CategoryIndex>& categories) {
-  std::uint64_t seen = 0;
-  for (const Aircraft& aircraft : instance.aircraft) seen |= category_bit(category_of(aircraft));
+  std::array<std::uint64_t, max_runways> seen{};
+  for (const Aircraft& aircraft : instance.aircraft)
+    seen[aircraft.category / max_categories] |= std::uint64_t{1} << aircraft.category % max_categories;
   categories.clear();
-  for (; seen != 0; seen &= seen - 1)
-    categories.push_back(CategoryIndex{static_cast<std::size_t>(std::countr_zero(seen))});
+  for (std::size_t first = 0; first < instance.separation.size(); first += max_categories) {
+    for (std::uint64_t left = seen[first / max_categories]; left != 0; left &= left - 1)
+      categories.push_back(CategoryIndex{first + static_cast<std::size_t>(std::countr_zero(left))});
+  }
 }
 
 }  // namespace arrivalsim

@@ -38,12 +38,15 @@ void list_first_come(const Instance& instance, AircraftOrder& order);
   return instance.aircraft[as_size(index)];
 }
 
-/// Past the categories of any table.
-inline constexpr CategoryIndex no_category{max_categories};
+inline constexpr std::size_t max_group_categories = max_categories * max_runways;
 
-/// A set of categories is a mask of these.
+/// Past the categories of any table.
+inline constexpr CategoryIndex no_category{max_group_categories};
+
+/// A set of one runway's categories is a mask of these. Only linked runways have categories past its bits,
+/// and those give 0.
 [[nodiscard]] inline std::uint64_t category_bit(CategoryIndex category) {
-  return std::uint64_t{1} << as_size(category);
+  return as_size(category) < max_categories ? std::uint64_t{1} << as_size(category) : 0;
 }
 
 [[nodiscard]] inline CategoryIndex category_of(const Aircraft& aircraft) {

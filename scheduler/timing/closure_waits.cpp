@@ -16,6 +16,16 @@ std::optional<Seconds> reopening(Lanes lanes, std::span<const Restriction> restr
   return end;
 }
 
+std::optional<Seconds> end_of_closure_between(Lanes lanes, std::span<const Restriction> restrictions,
+                                              CategoryIndex category, Seconds due, Seconds goes) {
+  std::optional<Seconds> end;
+  for (const Restriction& rule : restrictions) {
+    if (rule.closed && lanes.binds(rule, category) && due < rule.to && rule.to <= goes)
+      end = std::max(end.value_or(rule.to), rule.to);
+  }
+  return end;
+}
+
 bool passes_closure_wait(const Instance& instance, const Aircraft& aircraft, Seconds soonest, Seconds end) {
   return soonest < end || (aircraft.target < end && !reopening(instance, aircraft, soonest));
 }
@@ -38,16 +48,25 @@ bool let_open_lanes_through(const Instance& instance, AircraftOrder& order) {
     const std::optional<Seconds> end =
         reopening(instance, aircraft_at(instance, order[held]), soonest(order[held]));
     if (!end) return std::nullopt;
+    // On another runway a flight passes only if it can go first. Otherwise its queue would hold up this one.
     const auto passes = [&](Place place) {
-      return passes_closure_wait(instance, aircraft_at(instance, order[place]), soonest(order[place]), *end);
+      const Aircraft& aircraft = aircraft_at(instance, order[place]);
+      return runway_of(instance, aircraft) == runway_of(closed)
+                 ? passes_closure_wait(instance, aircraft, soonest(order[place]), *end)
+                 : soonest(order[place]) < *end;
     };
-    std::optional<Place> first_come;
+    ByLane<std::optional<Place>> first_come{};
     for (const Place place : between(held, order.limit())) {
-      if (lane_of(instance, order[place]) == closed) continue;
-      if (!first_come && passes(place)) return place;
-      if (!first_come || order[place] < order[*first_come]) first_come = place;
+      const LaneIndex lane = lane_of(instance, order[place]);
+      if (lane == closed) continue;
+      std::optional<Place>& first = first_come[lane];
+      if (!first && passes(place)) return place;
+      if (!first || order[place] < order[*first]) first = place;
     }
-    return first_come && may_jump_own_queue && passes(*first_come) ? first_come : std::nullopt;
+    for (const std::optional<Place> first : first_come) {
+      if (first && may_jump_own_queue && passes(*first)) return first;
+    }
+    return std::nullopt;
   };
 
   bool moved = false;

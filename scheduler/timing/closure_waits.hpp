@@ -30,6 +30,12 @@ namespace arrivalsim {
   return reopening(Lanes(instance), instance.restrictions, category_of(aircraft), aircraft.target, goes);
 }
 
+/// As `reopening`, for any closure. A flight with a choice of runway need wait out none.
+[[nodiscard]] std::optional<Seconds> end_of_closure_between(Lanes lanes,
+                                                            std::span<const Restriction> restrictions,
+                                                            CategoryIndex category, Seconds due,
+                                                            Seconds goes);
+
 /// Whether `aircraft`, which could go at `soonest`, passes a flight of another lane that waits for a closure
 /// to `end`. It does if it can go before then, or is due before then and waits out no closure itself.
 [[nodiscard]] bool passes_closure_wait(const Instance& instance, const Aircraft& aircraft, Seconds soonest,

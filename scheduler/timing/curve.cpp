@@ -120,7 +120,7 @@ void list_openings(const Instance& instance, CategoryIndex category, std::int64_
         opening.to = std::min(opening.to, rule.from.count() - 1);
       } else if (rule.to.count() > from) {
         opening.to = std::min(opening.to, rule.to.count() - 1);
-        if (!is_for_a_route(rule)) opening.gap = std::max(opening.gap, rule.min_separation.count());
+        if (is_for_whole_operations(rule)) opening.gap = std::max(opening.gap, rule.min_separation.count());
         closed |= rule.closed;
       }
     }

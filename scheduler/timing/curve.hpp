@@ -78,7 +78,7 @@ struct Opening {
 };
 
 /// Cuts [from, to] into the intervals that are open to a `category`, inside each of which the same
-/// restrictions hold. An opening's gap is the longest `min_separation` in force for the whole lane.
+/// restrictions hold. An opening's gap is the longest `min_separation` in force for the whole operation.
 void list_openings(const Instance& instance, CategoryIndex category, std::int64_t from, std::int64_t to,
                    std::vector<Opening>& openings);
 

@@ -8,10 +8,10 @@
 
 namespace arrivalsim {
 
-/// The runway after some movements: it says how soon the next can follow them.
+/// A group of runways after some movements: it says how soon the next can follow them.
 class RunwayUse {
  public:
-  /// As it is before the first of `instance`, whose table must outlive the calls that follow.
+  /// As it is before the first of `instance`, which must outlive the calls that follow.
   void clear(const Instance& instance) {
     separation_ = &instance.separation;
     lanes_ = Lanes(instance);
@@ -20,10 +20,11 @@ class RunwayUse {
   }
 
   void record(CategoryIndex leader, Seconds time) {
+    uses_[leader].last = time;
+    if (lanes_.span_several_runways()) return record_among_runways(leader, time);
     for (const CategoryIndex follower : uses_.indices())
       hold(follower, time + gap_between(*separation_, leader, follower));
-    uses_[leader].last = time;
-    last_[lanes_.of(leader)] = time;
+    last_[lanes_.operation(leader)] = time;
   }
 
   /// Lets no movement of that `category` go before `time`.
@@ -42,7 +43,7 @@ class RunwayUse {
 
   /// The last movement that the `min_separation` of `rule` counts from.
   [[nodiscard]] std::optional<Seconds> last_under(const Restriction& rule) const {
-    if (!is_for_a_route(rule)) return last_[lane_for(rule.only.value_or(Operation::arrival))];
+    if (is_for_whole_operations(rule)) return last_[rule.only.value_or(Operation::arrival)];
     std::optional<Seconds> last = rule.previous;
     for (const CategoryIndex category : uses_.indices()) {
       if (uses_[category].last != Seconds::min() && lanes_.binds(rule, category))
@@ -59,6 +60,14 @@ class RunwayUse {
     Seconds ready = Seconds::min();
     Seconds last = Seconds::min();
   };
+
+  // A `min_separation` is then for one runway, so `last_` is not needed.
+  void record_among_runways(CategoryIndex leader, Seconds time) {
+    for (const CategoryIndex follower : uses_.indices()) {
+      if (lanes_.are_linked(*separation_, leader, follower))
+        hold(follower, time + gap_between(*separation_, leader, follower));
+    }
+  }
 
   const Separation* separation_ = nullptr;
   Lanes lanes_;

@@ -1,6 +1,7 @@
 #include "scheduler/timing/starting_order.hpp"
 
 #include "scheduler/timing/closure_waits.hpp"
+#include "scheduler/timing/linked_runways.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -29,12 +30,18 @@ void list_starting_order(const Instance& instance, StartingOrder which, Aircraft
       break;
     case StartingOrder::first_come:
       list_first_come(instance, order);
+      merge_runways_by_soonest_time(instance, order);
       break;
     case StartingOrder::by_deadline:
       list_by_deadline(instance, order);
       break;
   }
-  let_open_lanes_through(instance, order);
+  const bool was_repaired = let_open_lanes_through(instance, order);
+  if (which != StartingOrder::first_come) {
+    let_unlinked_flights_pass(instance, order);
+  } else if (was_repaired) {
+    merge_runways_by_soonest_time(instance, order);
+  }
 }
 
 }  // namespace arrivalsim

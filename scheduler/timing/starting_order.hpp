@@ -8,6 +8,7 @@ namespace arrivalsim {
 enum class StartingOrder {
   /// The last tick's plan, with the newcomers at its end.
   standing,
+  /// On each runway. Their orders are merged by soonest time.
   first_come,
   /// Each lane keeps first-come order. Of their next flights, the one whose window closes first goes first,
   /// which gives up the least of one lane's room for another. With one lane it is first-come order.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -14,7 +15,7 @@ namespace arrivalsim {
 /// A flight as its group's planner sees it, which is without its true target.
 struct Track {
   FlightIndex flight{};
-  /// Of the group's `MovementTable`.
+  /// Of the group's `GroupTable`, and so for one runway.
   CategoryIndex category{};
   /// After a go-around, when it is back. This then stands for its target and its earliest time.
   std::optional<Seconds> rejoins;
@@ -22,6 +23,8 @@ struct Track {
   std::optional<RouteNumber> route;
   /// Null if it has none.
   const OwnWindow* own_window = nullptr;
+  /// Whether it may be given another runway, or other hours on this one, while it is open.
+  bool has_choice = false;
 };
 
 /// From traffic to the planner, which sees nothing else of the flights.
@@ -31,6 +34,8 @@ struct Radar {
     FlightIndex flight{};
     MovementKind kind;
     const OwnWindow* own_window = nullptr;
+    /// Where its timetable gives it one.
+    std::optional<RunwayNumber> runway = std::nullopt;
   };
   /// In time order. They are posted in batches, and the planner takes each when its time has come.
   std::vector<Sighting> sightings;
@@ -60,9 +65,8 @@ struct Approach {
   /// The flights that went around, or ran into a closure of their own lane, and have yet to be planned
   /// again.
   std::vector<Track> sent_back;
-  /// A bit for the route of each arrival among those that ran into a closure. The flights behind must wait
-  /// for it.
-  std::uint64_t held_routes = 0;
+  /// The route of each arrival among those that ran into a closure. The flights behind must wait for it.
+  std::vector<RouteNumber> held_routes;
 
   /// Whether the runway is waiting on `changed`.
   bool runway_listens = false;
@@ -71,7 +75,7 @@ struct Approach {
   [[nodiscard]] bool has_pending() const { return next < clearances.limit(); }
 
   [[nodiscard]] bool is_on_held_route(const Track& track) const {
-    return track.route && (held_routes >> *track.route & 1U) != 0;
+    return track.route && std::ranges::find(held_routes, *track.route) != held_routes.end();
   }
 
   /// `empty` has the day's separations, and must outlive the day.
@@ -81,7 +85,7 @@ struct Approach {
     all_cleared = false;
     flown.clear(empty);
     sent_back.clear();
-    held_routes = 0;
+    held_routes.clear();
   }
 
   /// The planner calls this when the clearance at `next` is no longer the one that the runway last saw.
@@ -92,8 +96,8 @@ struct Approach {
   }
 };
 
-/// From the runway events to the planner, which hears of an event when it is announced, and to the runway,
-/// which obeys it once it has begun.
+/// From the runway events to one group's planner, which hears of an event when it is announced, and to its
+/// runway, which obeys it once it has begun.
 struct Bulletin {
   std::vector<Restriction> announced;
   std::vector<Restriction> begun;

@@ -15,7 +15,7 @@ Separation Stretch::of(const Separation& table) const {
     for (Category follower = 0; follower < table.size(); ++follower)
       rows[leader].push_back(of(table(leader, follower)));
   }
-  return {table.categories(), rows};
+  return {table.categories(), rows, max_runways};
 }
 
 Stretch Conditions::on(const std::string& date) const {

@@ -18,6 +18,8 @@ struct Flight {
   /// By how much it will miss its planned time, if the runway lets it.
   Seconds spacing_error{0};
   bool goes_around = false;
+  /// Where its timetable gives it one.
+  std::optional<RunwayNumber> runway = std::nullopt;
   /// Which of its mix's `types`, if there are any.
   std::uint16_t type = 0;
   /// Where it came from: its period and its number there, or its timetable row and which copy it is.

@@ -17,7 +17,9 @@ struct Outcome {
   Seconds time{0};
   bool landed = false;
   bool went_around = false;
-  /// If it did, when.
+  /// Which of the airport's runways, if it landed.
+  std::uint8_t runway = 0;
+  /// If it went around, when.
   std::int32_t first_approach = 0;
 };
 
@@ -50,7 +52,7 @@ struct DayBound {
 struct DayResult {
   ByFlight<Outcome> outcomes;
   std::vector<HourTicks> ticks_by_hour;
-  /// Ticks with an open flight, and how many of them were unproven.
+  /// Each group of runways counts its own. Ticks with an open flight, and how many of them were unproven.
   std::int64_t ticks = 0;
   std::int64_t unproven_ticks = 0;
   /// How many times an arrival that had a place among the planned arrivals was given another.

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
+#include <tuple>
 
+#include "sim/model/airport_capacity.hpp"
 #include "sim/model/rounding.hpp"
 
 namespace arrivalsim {
@@ -12,6 +14,110 @@ namespace {
 using namespace std::chrono_literals;
 
 double in_hours(Seconds time) { return static_cast<double>(time.count()) / 3600; }
+
+/// Sets of events that are less likely than this to come together are not told apart.
+constexpr double negligible_hours = 1e-4;
+
+using Shares = std::vector<MovementShare>;
+
+/// The routes of arrivals are told apart only where some runway does so.
+Shares arrival_shares(const Scenario& scenario, const CategoryMix& mix) {
+  const bool by_route = std::ranges::any_of(scenario.airfield.runways, [](const AirportRunway& runway) {
+    return !runway.routes[Operation::arrival].empty();
+  });
+  Shares shares;
+  for (const CategoryIndex category : mix.indices()) {
+    if (!by_route || !scenario.airspace) {
+      shares.push_back({{Operation::arrival, category}, std::nullopt, mix[category]});
+      continue;
+    }
+    const std::vector<ArrivalRoute>& routes = scenario.airspace->routes;
+    for (RouteNumber route = 0; route < routes.size(); ++route)
+      shares.push_back(
+          {{Operation::arrival, category, route}, std::nullopt, mix[category] * routes[route].share});
+  }
+  return shares;
+}
+
+/// `shares` are of the `traffic` as if it were drawn. Where its timetable says otherwise of the runways or of
+/// the routes that choose them, this gives the timetable's.
+Shares as_listed(const Scenario& scenario, const Traffic& traffic, Shares shares) {
+  const auto* const timetable = std::get_if<Timetable>(&traffic.source);
+  if (timetable == nullptr || !scenario.airfield.has_several_runways()) return shares;
+  std::map<std::tuple<CategoryIndex, std::optional<RouteNumber>, std::optional<RunwayNumber>>, double> counts;
+  double flights = 0;
+  for (const TimetableDay& day : *timetable) {
+    for (const TimetableFlight& flight : day.flights)
+      ++counts[{flight.category, flight.route, flight.runway}];
+    flights += static_cast<double>(day.flights.size());
+  }
+  Shares listed;
+  for (const auto& [traits, count] : counts) {
+    const auto& [category, route, runway] = traits;
+    Shares alike;
+    double total = 0;
+    for (const MovementShare& drawn : shares) {
+      if (drawn.share == 0 || (!traffic.drawn_mix && drawn.kind.category != category)) continue;
+      if (drawn.kind.operation == Operation::departure && route && drawn.kind.route != route) continue;
+      alike.emplace_back(drawn).kind.route = route.value_or(drawn.kind.route);
+      total += drawn.share;
+    }
+    for (const MovementShare& one : alike)
+      listed.push_back({one.kind, runway, one.share / total * count / flights});
+  }
+  return listed.empty() ? shares : listed;
+}
+
+double capacity_outside_modes(const Scenario& scenario, Stretch stretch, const Shares& shares) {
+  const MovementTable table(scenario.separation);
+  double capacity = airport_capacity(scenario.airfield, table, stretch, shares, {});
+  if (capacity > 0) return capacity;
+  for (const RunwayMode& mode : scenario.airfield.modes)
+    capacity = std::max(capacity, airport_capacity(scenario.airfield, table, stretch, shares, {mode.from}));
+  return capacity;
+}
+
+/// The end of that clock hour, and the times in it at which a mode starts or ends.
+std::set<Seconds> ends_of_modes(const Airfield& airfield, std::int64_t hour) {
+  const Seconds start = hour * 1h;
+  std::set<Seconds> ends{start + 1h};
+  for (const RunwayMode& mode : airfield.modes) {
+    for (const Seconds mark : {mode.from, mode.to}) {
+      if (const Seconds time = mark + round_up(start + 1s - mark, 24h); time < start + 1h) ends.insert(time);
+    }
+  }
+  return ends;
+}
+
+/// Sums the landings over every way in which some events can happen or not.
+struct ChanceOfEvents {
+  const Scenario& scenario;
+  const MovementTable& table;
+  const Shares& shares;
+  double landings = 0;
+
+  /// The `events` are the strictest first, so only the first to happen on a runway matters there.
+  void add(std::span<const RunwayEvent> events, const RunwayStates& states, RunwaySet unsettled,
+           double hours) {
+    for (; !events.empty() && hours > 0; events = events.subspan(1)) {
+      const RunwayEvent& event = events.front();
+      const Restriction& rule = event.restriction;
+      const RunwaySet hit = event.runways & unsettled;
+      if (hit.none() || states.time < rule.from || states.time >= rule.to) continue;
+      RunwayStates under_event = states;
+      if (rule.closed) under_event.closed |= hit;
+      for (std::size_t runway = 0; runway < max_runways; ++runway) {
+        if (hit[runway]) under_event.least_gaps[runway] = rule.min_separation;
+      }
+      const double share = hours * event.probability;
+      add(share < negligible_hours ? events.first(0) : events.subspan(1), under_event, unsettled & ~hit,
+          share);
+      hours *= 1 - event.probability;
+    }
+    if (hours > 0)
+      landings += hours * airport_capacity(scenario.airfield, table, mean_stretch(scenario), shares, states);
+  }
+};
 
 }  // namespace
 
@@ -51,63 +157,92 @@ double daily_demand(const Scenario& scenario, Operation operation) {
   return total;
 }
 
+double landing_capacity(const Scenario& scenario, Stretch stretch) {
+  return capacity_outside_modes(
+      scenario, stretch,
+      as_listed(scenario, scenario.traffic, arrival_shares(scenario, category_mix(scenario))));
+}
+
 double hourly_capacity(const Scenario& scenario, std::int64_t hour) {
   const Seconds start = hour * 1h;
-  std::set<Seconds> changes{start + 1h};
+  std::set<Seconds> changes = ends_of_modes(scenario.airfield, hour);
   std::vector<RunwayEvent> events;
   for (const RunwayEvent& event : scenario.events) {
     for (const Restriction& rule : event.spells()) {
       if (rule.to <= start || rule.from >= start + 1h || !rule.applies_to(Operation::arrival) || event.route)
         continue;
       changes.insert({std::max(rule.from, start), std::min<Seconds>(rule.to, start + 1h)});
-      events.push_back({rule, event.probability, event.notice});
+      events.emplace_back(event).restriction = rule;
     }
   }
-  // Of the events that happen at once, only the strictest matters.
   std::ranges::stable_sort(events, std::greater{}, [](const RunwayEvent& event) {
     return std::pair(event.restriction.closed, event.restriction.min_separation);
   });
 
-  const Separation separation = mean_stretch(scenario).of(scenario.separation);
-  const CategoryMix mix = category_mix(scenario.traffic, separation.size(), hour);
-  double landings = 0;
+  const MovementTable table(scenario.separation);
+  const Shares shares =
+      as_listed(scenario, scenario.traffic,
+                arrival_shares(scenario, category_mix(scenario.traffic, scenario.separation.size(), hour)));
+  ChanceOfEvents sum{scenario, table, shares};
   Seconds from = start;
   for (const Seconds to : changes) {
-    double hours = in_hours(to - from);
-    for (const RunwayEvent& event : events) {
-      const Restriction& rule = event.restriction;
-      if (from < rule.from || from >= rule.to) continue;
-      if (!rule.closed)
-        landings += hours * event.probability * separation.first_come_capacity(mix, rule.min_separation);
-      hours *= 1 - event.probability;
-    }
-    landings += hours * separation.first_come_capacity(mix);
+    sum.add(events, {from}, every_runway >> (max_runways - scenario.airfield.runways.size()),
+            in_hours(to - from));
     from = to;
   }
-  return landings;
+  return sum.landings;
 }
 
 double mixed_capacity(const Scenario& scenario, const Departures& departures, std::int64_t hour,
                       double departure_share) {
-  const Separation table = mean_stretch(scenario).of(departures.table.separation());
-  CategoryMix mix = category_mix(scenario.traffic, scenario.separation.size(), hour);
-  for (double& share : mix) share *= 1 - departure_share;
-  mix.resize(table.size());
-  for (const auto& [kind, share] : departure_mix(departures, scenario.separation.size(), hour))
-    mix[departures.table.category_of_departure(kind)] = departure_share * share;
-  return table.first_come_capacity(mix);
+  const std::size_t categories = scenario.separation.size();
+  Shares shares = as_listed(scenario, scenario.traffic,
+                            arrival_shares(scenario, category_mix(scenario.traffic, categories, hour)));
+  for (MovementShare& arriving : shares) arriving.share *= 1 - departure_share;
+  Shares leaving;
+  for (const auto& [kind, share] : departure_mix(departures, categories, hour))
+    leaving.push_back({{Operation::departure, kind.category, kind.route}, std::nullopt, share});
+  for (const MovementShare& one : as_listed(scenario, departures.traffic, leaving))
+    shares.push_back({one.kind, one.listed, departure_share * one.share});
+
+  double movements = 0;
+  Seconds from = hour * 1h;
+  for (const Seconds to : ends_of_modes(scenario.airfield, hour)) {
+    movements += in_hours(to - from) * airport_capacity(scenario.airfield, departures.table,
+                                                        mean_stretch(scenario), shares, {from});
+    from = to;
+  }
+  return movements;
+}
+
+double peak_load(const Scenario& scenario, const Departures& departures) {
+  std::map movements = hourly_demand(scenario, Operation::arrival);
+  std::map departing = hourly_demand(scenario, Operation::departure);
+  for (const auto& [hour, flights] : departing) movements[hour] += flights;
+  double peak = 0;
+  for (const auto& [hour, flights] : movements) {
+    if (flights == 0) continue;
+    if (const double capacity = mixed_capacity(scenario, departures, hour, departing[hour] / flights);
+        capacity > 0)
+      peak = std::max(peak, flights / capacity);
+  }
+  return peak;
+}
+
+double capacity_behind_load(const Scenario& scenario, const CategoryMix& mix) {
+  return capacity_outside_modes(scenario, {}, arrival_shares(scenario, mix));
 }
 
 double capacity_behind_load(const Scenario& scenario, Seconds time) {
   const auto* generated = std::get_if<GeneratedTraffic>(&scenario.traffic.source);
-  if (generated == nullptr) return scenario.separation.first_come_capacity(category_mix(scenario));
+  if (generated == nullptr) return capacity_behind_load(scenario, category_mix(scenario));
   // A period before the cut between days has been moved to the next morning.
   for (const Seconds moved : {time, Seconds{time + 24h}}) {
     const auto period = std::ranges::upper_bound(generated->periods, moved, {}, &Period::to);
     if (period != generated->periods.end() && period->from <= moved)
-      return scenario.separation.first_come_capacity(generated->mix_of(*period).categories);
+      return capacity_behind_load(scenario, generated->mix_of(*period).categories);
   }
-  return scenario.separation.first_come_capacity(generated->mix.categories);
+  return capacity_behind_load(scenario, generated->mix.categories);
 }
 
 std::optional<double> demand_moved_by_capacity(const Scenario& first, const Scenario& later) {

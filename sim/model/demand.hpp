@@ -14,16 +14,29 @@ namespace arrivalsim {
 /// The sum of those.
 [[nodiscard]] double daily_demand(const Scenario& scenario, Operation operation);
 
-/// The landings in that clock hour, in first-come order on a runway without departures. Events count by their
-/// probability, but not those for one route. Here and below, conditions count by their mean.
+// Each capacity below is that of `airport_capacity`: in first-come order, and of the airport as a whole.
+// Conditions count by their mean.
+
+/// The landings an hour with no departures, events or modes. If only modes give arrivals a runway, it is the
+/// most in any of those.
+[[nodiscard]] double landing_capacity(const Scenario& scenario, Stretch stretch);
+
+/// The landings in that clock hour, with no departures. Events count by their probability, but not those for
+/// one route.
 [[nodiscard]] double hourly_capacity(const Scenario& scenario, std::int64_t hour);
 
-/// The movements in that clock hour in first-come order, where that share of them are departures. It counts
-/// no event, and only the gaps between neighbours.
+/// The movements in that clock hour, where that share of them are departures. It counts no event.
 [[nodiscard]] double mixed_capacity(const Scenario& scenario, const Departures& departures, std::int64_t hour,
                                     double departure_share);
 
-/// The landings an hour of which a period that starts at `time` has its `load`.
+/// The greatest share of that capacity that the demand of any hour takes.
+[[nodiscard]] double peak_load(const Scenario& scenario, const Departures& departures);
+
+/// The landings an hour of which a `load` is a share: `landing_capacity` for that `mix`, with no conditions.
+/// The scenario needs no traffic yet.
+[[nodiscard]] double capacity_behind_load(const Scenario& scenario, const CategoryMix& mix);
+
+/// The same for the mix of the period that starts at `time`.
 [[nodiscard]] double capacity_behind_load(const Scenario& scenario, Seconds time);
 
 /// The share by which `later` has more arrivals a day than it would have if its loads were shares of the

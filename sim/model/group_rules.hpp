@@ -1,10 +1,11 @@
 #pragma once
 
 #include <optional>
-#include <span>
+#include <vector>
 
 #include "scheduler/problem/lanes.hpp"
 #include "scheduler/timing/runway_use.hpp"
+#include "sim/model/group_table.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -13,48 +14,81 @@ namespace arrivalsim {
 /// between them, and an `Instance` is the problem of one group.
 class GroupRules {
  public:
-  GroupRules(const Scenario& scenario, MovementTable table);
+  /// `scenario` must outlive it.
+  GroupRules(const Scenario& scenario, std::vector<RunwayNumber> runways);
 
   /// Gives the separations those of a day with that `stretch`.
   void set_stretch(Stretch stretch);
 
-  [[nodiscard]] const MovementTable& table() const { return table_; }
+  [[nodiscard]] const std::vector<RunwayNumber>& runways() const { return table_.runways(); }
   [[nodiscard]] Lanes lanes() const { return Lanes(empty_); }
 
   /// What a policy's instance starts from, before flights, events and a limit on shifts are added.
   [[nodiscard]] const Instance& empty_instance() const { return empty_; }
 
-  /// These two are for one of the table's categories.
-  [[nodiscard]] const Window& window(CategoryIndex category) const { return terms_[category].window; }
-  [[nodiscard]] std::int64_t weight(CategoryIndex category) const { return terms_[category].weight; }
-
-  /// As `Aircraft::route`, which only an arrival in an airspace has.
-  [[nodiscard]] std::optional<RouteNumber> arrival_route(const MovementKind& kind) const {
-    return has_airspace_ && kind.operation == Operation::arrival ? std::optional(kind.route) : std::nullopt;
+  /// For one of its runways that takes such a flight.
+  [[nodiscard]] CategoryIndex category_of(const MovementKind& kind, std::size_t runway) const {
+    return table_.category_of(kinds_.category_of(kind), runway);
   }
 
-  /// Holds the take-offs from `runway` for an `arrival` that goes around at `time`.
-  void hold_behind_go_around(CategoryIndex arrival, Seconds time, RunwayUse& runway) const;
+  /// These are for one of the table's categories.
+  [[nodiscard]] MovementKind kind_of(CategoryIndex category) const {
+    return kinds_.kind_of(table_.kind_of(category));
+  }
+  [[nodiscard]] RunwayNumber runway_of(CategoryIndex category) const { return table_.runway_of(category); }
+  [[nodiscard]] std::int64_t weight(CategoryIndex category) const { return terms_[category].weight; }
+
+  /// As `Window::around`, but it opens later by the runway's extra time.
+  [[nodiscard]] LandingWindow window(CategoryIndex category, Seconds target, std::optional<Seconds> rejoins,
+                                     const OwnWindow* own) const {
+    const Terms& terms = terms_[category];
+    LandingWindow window = terms.window.around(target, rejoins, own);
+    if (terms.extra_time > Seconds{0}) {
+      window.earliest = std::max(window.earliest,
+                                 terms.window.around(target, std::nullopt, own).earliest + terms.extra_time);
+    }
+    return window;
+  }
+
+  /// As `Aircraft::route`, which only an arrival in an airspace has.
+  [[nodiscard]] std::optional<RouteNumber> arrival_route(const MovementKind& kind,
+                                                         CategoryIndex category) const {
+    if (arrival_routes_ == 0 || kind.operation != Operation::arrival) return std::nullopt;
+    return table_.route_number(category, kind.route, arrival_routes_);
+  }
+
+  /// Appends what `event`, which has one rule, asks of this group.
+  void add_restrictions(const RunwayEvent& event, std::vector<Restriction>& restrictions) const;
+
+  /// Holds the take-offs for an `arrival` that goes around at `time`. It counts as a take-off from its
+  /// runway.
+  void hold_behind_go_around(CategoryIndex arrival, Seconds time, RunwayUse& runways) const;
 
  private:
   struct Terms {
     Window window;
     std::int64_t weight = 1;
+    Seconds extra_time{0};
   };
 
-  MovementTable table_;
-  bool has_airspace_;
+  const Airfield* airfield_;
+  MovementTable kinds_;
+  GroupTable table_;
+  std::size_t arrival_routes_;
   Stretch stretch_;
   Instance empty_;
   ByCategory<Terms> terms_;
 };
 
-/// Which of an airport's `groups` a flight of that kind uses: the first that takes it. One of them must.
-[[nodiscard]] inline std::size_t group_for(std::span<const GroupRules> groups, const MovementKind& kind) {
-  std::size_t group = 0;
-  while (group + 1 < groups.size() && !groups[group].table().takes(kind)) ++group;
-  assert(groups[group].table().takes(kind));
-  return group;
-}
+/// The rules of all of a scenario's groups. `scenario` must outlive it.
+struct AirportRules {
+  explicit AirportRules(const Scenario& scenario);
+
+  [[nodiscard]] const GroupRules& of_runway(std::size_t runway) const { return groups[group_of[runway]]; }
+
+  std::vector<GroupRules> groups;
+  /// For each runway, which of those it is in.
+  std::array<std::size_t, max_runways> group_of{};
+};
 
 }  // namespace arrivalsim

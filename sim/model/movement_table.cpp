@@ -58,9 +58,11 @@ MovementTable MovementTable::with_arrival_kinds(const std::vector<ArrivalKind>& 
   return table;
 }
 
-bool MovementTable::takes(const MovementKind& kind) const {
-  return kind.operation == Operation::arrival ||
-         std::ranges::binary_search(kinds_, DepartureKind{kind.category, kind.route});
+Instance MovementTable::empty_instance() const {
+  Instance instance;
+  instance.separation = separation_;
+  if (first_departure_ != no_category) instance.first_departure_category = as_size(first_departure_);
+  return instance;
 }
 
 MovementKind MovementTable::kind_of(CategoryIndex category) const {

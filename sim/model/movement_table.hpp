@@ -42,7 +42,7 @@ struct DepartureKind {
   auto operator<=>(const DepartureKind&) const = default;
 };
 
-/// The separations of one group of runways, as policies see them. It alone turns a kind of movement into one
+/// The separations on one runway. It alone turns a kind of movement into one
 /// of the scheduler's categories. Those are the wake categories, which stand for arrivals, then one for
 /// each `ArrivalKind`, and then one for each kind of departure.
 class MovementTable {
@@ -61,10 +61,10 @@ class MovementTable {
   /// As `Instance::first_departure_category`.
   [[nodiscard]] CategoryIndex first_departure() const { return first_departure_; }
 
-  /// Whether the table has a category for that kind.
-  [[nodiscard]] bool takes(const MovementKind& kind) const;
+  /// An instance with this table, and no aircraft.
+  [[nodiscard]] Instance empty_instance() const;
 
-  /// For a kind that it takes.
+  /// A departure must be of one of its kinds.
   [[nodiscard]] CategoryIndex category_of(const MovementKind& kind) const {
     if (kind.operation == Operation::departure) return category_of_departure({kind.category, kind.route});
     for (std::size_t index = 0; index < arrival_kinds_.size(); ++index) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "scheduler/policies/policy.hpp"
+#include "sim/model/airfield.hpp"
 #include "sim/model/airspace.hpp"
 #include "sim/model/conditions.hpp"
 #include "sim/model/fuel.hpp"
@@ -75,6 +76,8 @@ struct TimetableFlight {
   std::string type = {};
   FuelClass fuel_class = FuelClass::unknown;
   ListedWindow window = {};
+  /// Where its row gives it. The flight then has no choice.
+  std::optional<RunwayNumber> runway = std::nullopt;
 
   /// When it would use the runway if it had it to itself, which is not before its own window opens.
   [[nodiscard]] Seconds due() const { return target + Seconds{std::max(0, window.earliest.value_or(0))}; }
@@ -133,8 +136,8 @@ struct PolicyChoice {
   std::optional<std::size_t> max_shift;
   /// Multiplies the work that `search`, `exact` and `hindsight` may spend.
   double effort = 1;
-  /// For `arrivals-first`.
-  Seconds patience = usual_patience;
+  /// For `arrivals-first` and `tower`, in place of their `usual_patience`.
+  std::optional<Seconds> patience = std::nullopt;
 
   bool operator==(const PolicyChoice&) const = default;
 };
@@ -161,6 +164,7 @@ struct RunwayEvent {
   /// For an event on one route of its restriction's operation. The restriction's `categories` are then those
   /// of the scenario's `planning_table`.
   std::optional<RouteNumber> route = std::nullopt;
+  RunwaySet runways = every_runway;
 
   /// Its restriction, and that on take-offs if it has two.
   [[nodiscard]] std::vector<Restriction> rules() const;
@@ -197,6 +201,7 @@ struct Scenario {
   ByCategory<ByFuelClass<std::int64_t>> arrival_weights;
   /// Those that the events and the weights make the scheduler tell apart.
   std::vector<ArrivalKind> arrival_kinds;
+  Airfield airfield;
 
   /// Null for departures where there are none.
   [[nodiscard]] const Traffic* traffic_of(Operation operation) const {
@@ -233,10 +238,10 @@ struct Scenario {
 /// A timetable of either operation, or null if neither has one.
 [[nodiscard]] const Timetable* any_timetable(const Scenario& scenario);
 
-/// The table of the scenario's one runway, with every kind of movement that can occur.
+/// The table of one of the scenario's runways, with every kind of movement that can occur.
 [[nodiscard]] MovementTable movement_table(const Scenario& scenario);
 
-/// The same with its `arrival_kinds`. This is the table that policies see.
+/// The same with its `arrival_kinds`. Each group's table is made from this.
 [[nodiscard]] inline MovementTable planning_table(const Scenario& scenario) {
   return movement_table(scenario).with_arrival_kinds(scenario.arrival_kinds);
 }

@@ -11,6 +11,8 @@ namespace arrivalsim {
 struct LandingWindow {
   Seconds earliest{0};
   Seconds latest{0};
+
+  bool operator==(const LandingWindow&) const = default;
 };
 
 /// The ends of a window that a timetable gives one flight, such as a departure's slot. They are clock times,

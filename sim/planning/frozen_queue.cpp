@@ -14,6 +14,8 @@ void FrozenQueue::begin_day(std::size_t flights) {
 
 void FrozenQueue::add(const Clearance& clearance) {
   approach_.clearances.push_back(clearance);
+  // Otherwise the list would grow all day.
+  if (approach_.clearances.limit() == approach_.next + 1) overtakings_.clear();
   runway_.record(clearance.track.category, clearance.planned);
 }
 
@@ -26,10 +28,13 @@ Track FrozenQueue::take_back() {
   assert(approach_.has_pending());
   const Track track = approach_.clearances.back().track;
   approach_.clearances.pop_back();
-  for (; !overtakings_.empty() && overtakings_.back().frozen == track.flight; overtakings_.pop_back()) {
-    std::size_t& lost = places_lost_[overtakings_.back().passed];
+  // On linked runways, flights that froze after it may have gone already.
+  std::erase_if(overtakings_, [&](const Overtaking& overtaking) {
+    if (overtaking.frozen != track.flight) return false;
+    std::size_t& lost = places_lost_[overtaking.passed];
     lost -= std::min<std::size_t>(lost, 1);
-  }
+    return true;
+  });
   return track;
 }
 
@@ -41,7 +46,7 @@ Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
   for (const Place place : between(approach_.next, approach_.clearances.limit())) {
     const auto& [track, planned] = approach_.clearances[place];
     const LandingWindow window =
-        rules_.window(track.category).around(estimates[track.flight], std::nullopt, track.own_window);
+        rules_.window(track.category, estimates[track.flight], std::nullopt, track.own_window);
     const Seconds expected =
         runway_.soonest(track.category, std::max({planned, now, window.earliest}), planned_for);
     const CategoryIndex category = track.category;
@@ -50,6 +55,8 @@ Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
     };
     if (std::ranges::any_of(news, hits)) return place;
     if (reopening(lanes, planned_for, track.category, planned, expected)) return place;
+    if (track.has_choice && end_of_closure_between(lanes, planned_for, category, planned, expected))
+      return place;
     if (approach_.is_on_held_route(track)) return place;
     if (expected <= window.latest) runway_.record(track.category, expected);
   }

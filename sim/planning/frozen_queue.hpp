@@ -35,6 +35,9 @@ class FrozenQueue {
   /// The runway once the frozen flights have landed, as far as can be told.
   [[nodiscard]] const RunwayUse& runway() const { return runway_; }
 
+  /// All that were frozen today and not taken back, whether or not they have gone.
+  [[nodiscard]] const ByPlace<Clearance>& clearances() const { return approach_.clearances; }
+
   /// How many frozen flights have gone ahead of `flight`, of those that `note_passed` was told of.
   [[nodiscard]] std::size_t places_lost(FlightIndex flight) const { return places_lost_[flight]; }
   void forget_places_lost(FlightIndex flight) { places_lost_[flight] = 0; }

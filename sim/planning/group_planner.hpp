@@ -1,51 +1,62 @@
 #pragma once
 
-#include <span>
-
 #include "sim/planning/plan.hpp"
 
 namespace arrivalsim {
 
-/// The planner's work for one group of runways. It owns the group's plan and its frozen queue.
+/// A moment of planning, and what the whole airport knows at it.
+struct Tick {
+  Seconds now{0};
+  /// These three are as in `Plan::Situation`.
+  const ByFlight<Seconds>& estimates;
+  const ByFlight<LandingWindow>& hours;
+  bool as_planned = false;
+  /// Flights that are planned for this time or sooner freeze.
+  Seconds freeze_until{0};
+  Seconds next{0};
+};
+
+/// The planner's work for one group of runways. It owns the group's plan and its frozen queue. A tick is
+/// `begin_tick`, one `revise` or more, and `end_tick`.
 class GroupPlanner {
  public:
-  /// A moment of planning, and what is known at it.
-  struct Tick {
-    Plan::Situation situation;
-    /// Those of the situation's restrictions that were announced since the last tick. They are its last.
-    std::span<const Restriction> news;
-    /// Flights that are planned for this time or sooner freeze.
-    Seconds freeze_until{0};
-    Seconds next{0};
-  };
-
-  /// Both must outlive it.
-  GroupPlanner(const GroupRules& rules, Approach& approach) : rules_(rules), approach_(approach) {}
+  /// All three must outlive it.
+  GroupPlanner(const GroupRules& rules, Approach& approach, const Bulletin& bulletin)
+      : rules_(rules), approach_(approach), bulletin_(bulletin) {}
   GroupPlanner(const GroupPlanner&) = delete;
   GroupPlanner& operator=(const GroupPlanner&) = delete;
 
   /// As for `Plan`.
   void begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResult& result);
 
-  /// Makes a flight that was just sighted one of this group's.
-  void take(const Radar::Sighting& sighting);
+  /// Takes in go-arounds, landings that missed their times, and newly announced events.
+  void begin_tick(const Tick& tick);
+  void revise(const Tick& tick) { plan_.revise(situation(tick)); }
 
-  /// Revises the plan, and hands the flights that freeze to the runway. Returns the time from which it needs
-  /// another tick even if it takes no flight, which is `Seconds::max()` if it has nothing left to do.
-  Seconds plan(const Tick& tick);
+  /// Hands the flights that freeze to the runway. Returns the time from which it needs another tick even if
+  /// it takes no flight, which is `Seconds::max()` if it has nothing left to do.
+  Seconds end_tick(const Tick& tick);
 
   /// For a tick at `now` that is skipped, because it would only repeat the last.
   void skip_tick(Seconds now) {
     if (!plan_.empty()) plan_.repeat_tick(now);
   }
 
- private:
-  void take_surprises(const Tick& tick);
+  [[nodiscard]] Plan::Situation situation(const Tick& tick) const {
+    return {tick.now, tick.estimates, tick.hours, bulletin_.announced, tick.as_planned};
+  }
+  [[nodiscard]] Plan& plan() { return plan_; }
+  [[nodiscard]] const FrozenQueue& frozen() const { return frozen_; }
 
+ private:
   const GroupRules& rules_;
   Approach& approach_;
+  const Bulletin& bulletin_;
   FrozenQueue frozen_{rules_, approach_};
   Plan plan_{rules_, frozen_};
+  std::size_t announcements_taken_ = 0;
+  /// The limit of the clearances when this tick began.
+  Place cleared_before_{};
 };
 
 }  // namespace arrivalsim

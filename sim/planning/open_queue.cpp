@@ -4,14 +4,6 @@
 #include <tuple>
 
 namespace arrivalsim {
-namespace {
-
-Aircraft without_times(const Track& track, std::int64_t weight) {
-  return {
-      .category = as_size(track.category), .early_cost = weight, .late_cost = weight, .route = track.route};
-}
-
-}  // namespace
 
 void OpenQueue::begin_day(std::size_t flights) {
   flights_.clear();
@@ -57,7 +49,7 @@ std::int64_t OpenQueue::adopt(OrderView order, const LandingTimes& times, OrderV
   assert(order.size() == flights_.size() && times.size() == flights_.size());
   times_ = times;
   const auto arrives = [&](const OpenFlight& flight) {
-    return operation_of(lanes.of(flight.track.category)) == Operation::arrival;
+    return lanes.operation(flight.track.category) == Operation::arrival;
   };
   std::int64_t moved = 0;
   // Up to the first difference nobody has moved, and at most ticks there is none.
@@ -77,9 +69,13 @@ std::int64_t OpenQueue::adopt(OrderView order, const LandingTimes& times, OrderV
   return moved;
 }
 
-AircraftIndex OpenQueue::leader() const {
+Seconds OpenQueue::time_of(FlightIndex flight) const {
+  return times_[Place{static_cast<std::size_t>(std::ranges::find(standing_, flight) - standing_.begin())}];
+}
+
+AircraftIndex OpenQueue::index_of(FlightIndex flight) const {
   AircraftIndex index{};
-  while (flights_[index].track.flight != standing_.front()) ++index;
+  while (flights_[index].track.flight != flight) ++index;
   return index;
 }
 

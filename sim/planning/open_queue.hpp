@@ -4,6 +4,11 @@
 
 namespace arrivalsim {
 
+[[nodiscard]] inline Aircraft without_times(const Track& track, std::int64_t weight) {
+  return {
+      .category = as_size(track.category), .early_cost = weight, .late_cost = weight, .route = track.route};
+}
+
 /// The open flights: those that the planner knows of, and may still reorder.
 ///
 /// It lists them twice. `flights()` is in first-come order, like an instance's aircraft. The standing order
@@ -40,8 +45,13 @@ class OpenQueue {
   /// among the arrivals were given another.
   std::int64_t adopt(OrderView order, const LandingTimes& times, OrderView standing, Lanes lanes);
 
+  /// Where that flight is in `flights()`.
+  [[nodiscard]] AircraftIndex index_of(FlightIndex flight) const;
+  /// Its time in the order that was just adopted.
+  [[nodiscard]] Seconds time_of(FlightIndex flight) const;
+
   /// The first flight of the order that was just adopted, and its time.
-  [[nodiscard]] AircraftIndex leader() const;
+  [[nodiscard]] AircraftIndex leader() const { return index_of(standing_.front()); }
   [[nodiscard]] Seconds leaders_time() const { return times_.front(); }
   Clearance take_leader();
 

@@ -18,6 +18,9 @@ void Plan::begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResult& resu
   result_ = &result;
   instance_ = rules_.empty_instance();
   instance_.max_shift = sequencer.max_shift();
+  most_overtaken_ = sequencer.most_overtaken();
+  is_revised_ = false;
+  turned_away_.clear();
   open_.begin_day(result.outcomes.size());
   short_cuts_ = short_cuts;
 }
@@ -34,18 +37,27 @@ void Plan::reopen_last_frozen() {
   short_cuts_.note_change();
 }
 
+void Plan::release(FlightIndex flight) {
+  open_.remove(open_.index_of(flight));
+  short_cuts_.note_upset();
+}
+
 void Plan::revise(const Situation& situation) {
   update_windows(situation);
   if (open_.empty()) return;
+  const std::int32_t infeasible_so_far = std::exchange(is_revised_, true) ? verdict_.infeasible_orders : 0;
   if (update_instance(situation)) {
     list_orders();
     const Intensity intensity = classify(instance_, first_come_, timing_);
-    verdict_ = {first_come_.size() > 1 ? std::optional(intensity) : std::nullopt};
+    verdict_ = {first_come_.size() > 1 ? std::optional(intensity) : std::nullopt, false, infeasible_so_far};
     if (!short_cuts_.order_stands(situation.as_planned))
       choose_order(situation.now, intensity != Intensity::super_intensive);
   }
   short_cuts_.note_end_of_tick();
-  result_->count_tick(situation.now, verdict_);
+}
+
+void Plan::end_tick(Seconds now) {
+  if (std::exchange(is_revised_, false)) result_->count_tick(now, verdict_);
 }
 
 bool Plan::freeze(Seconds time, Seconds next_tick) {
@@ -56,8 +68,7 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
     if (may_wait_out_a_closure &&
         reopening(instance_, open_.aircraft(open_.leader()), open_.leaders_time()) > next_tick)
       break;
-    // Only a limit on shifts needs to know who was passed.
-    const AircraftIndex passed_until = instance_.max_shift ? open_.leader() : AircraftIndex{};
+    const AircraftIndex passed_until = most_overtaken_ > 0 ? open_.leader() : AircraftIndex{};
     const Clearance clearance = open_.take_leader();
     frozen_.add(clearance);
     for (const AircraftIndex index : before(passed_until)) {
@@ -69,24 +80,53 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
   return any;
 }
 
+inline void Plan::set_times(const Track& track, const Situation& situation, Aircraft& aircraft) const {
+  const Seconds estimate = situation.estimates[track.flight];
+  const LandingWindow window = rules_.window(track.category, estimate, track.rejoins, track.own_window);
+  aircraft.target = track.rejoins.value_or(estimate);
+  aircraft.earliest = frozen_.runway().soonest(track.category, std::max(situation.now, window.earliest));
+  aircraft.latest = window.latest;
+  // The cap keeps first-come order allowed when changing estimates have reordered the flights.
+  aircraft.overtaken =
+      most_overtaken_ == 0 ? 0 : std::min(frozen_.places_lost(track.flight), most_overtaken_);
+}
+
+Aircraft Plan::aircraft_for(const Track& track, const Situation& situation) const {
+  Aircraft aircraft = without_times(track, rules_.weight(track.category));
+  set_times(track, situation, aircraft);
+  return aircraft;
+}
+
+Restriction Plan::with_previous(Restriction rule) const {
+  if (!is_for_whole_operations(rule) && !rule.closed) rule.previous = frozen_.runway().last_under(rule);
+  return rule;
+}
+
+void Plan::set_rules(const Situation& situation, Instance& instance) const {
+  instance.max_shift = instance_.max_shift;
+  instance.restrictions.clear();
+  for (const Restriction& rule : situation.restrictions) {
+    if (rule.to > situation.now) instance.restrictions.push_back(with_previous(rule));
+  }
+  set_previous_movements(instance, frozen_.runway().last_movements());
+}
+
 void Plan::update_windows(const Situation& situation) {
   short_cuts_.assume_ticks_repeat();
   const bool may_be_shut_out =
       !situation.restrictions.empty() &&
       (rules_.lanes().are_several() || std::ranges::any_of(situation.restrictions, is_for_a_route));
-  const std::size_t most_overtaken = instance_.max_shift.value_or(0);
   for (const AircraftIndex index : open_.flights().indices().reversed()) {
     const Track& track = open_.flights()[index].track;
-    const Seconds estimate = situation.estimates[track.flight];
-    const LandingWindow window =
-        rules_.window(track.category).around(estimate, track.rejoins, track.own_window);
     Aircraft& aircraft = open_.aircraft(index);
-    aircraft.target = track.rejoins.value_or(estimate);
-    aircraft.earliest = frozen_.runway().soonest(track.category, std::max(situation.now, window.earliest));
-    aircraft.latest = window.latest;
-    // The cap keeps first-come order allowed when changing estimates have reordered the flights.
-    aircraft.overtaken =
-        most_overtaken == 0 ? 0 : std::min(frozen_.places_lost(track.flight), most_overtaken);
+    set_times(track, situation, aircraft);
+    if (track.has_choice) {
+      // One that waits for its runway to open is due then, so that it holds up nobody.
+      const auto [opens, closes] = situation.hours[track.flight];
+      aircraft.target = std::max(aircraft.target, opens);
+      aircraft.earliest = std::max(aircraft.earliest, opens);
+      aircraft.latest = std::min(aircraft.latest, closes);
+    }
     short_cuts_.end_repeats_at(aircraft.earliest);
     // If the restrictions leave it no time, divert it now. Otherwise its window would make the whole order
     // infeasible, and that would cost the other lanes or routes their best order too.
@@ -113,9 +153,7 @@ bool Plan::update_instance(const Situation& situation) {
              rule.from <= aircraft.latest;
     };
     if (std::ranges::none_of(flights, reaches)) continue;
-    restrictions_.push_back(rule);
-    if (is_for_a_route(rule) && !rule.closed)
-      restrictions_.back().previous = frozen_.runway().last_under(rule);
+    restrictions_.push_back(with_previous(rule));
   }
   const LastMovements previous = restrictions_.empty() ? LastMovements{} : frozen_.runway().last_movements();
   if (short_cuts_.has_same_flights() && restrictions_ == instance_.restrictions &&
@@ -160,9 +198,10 @@ void Plan::choose_order(Seconds now, bool first_come_is_timed) {
       short_cuts_.note_new_order(sequencer_->seeks_proof() && proposal.proven);
       return;
     }
-    verdict_.infeasible_orders += overtakes ? 0 : 1;
     short_cuts_.note_new_order(false);
     const std::optional<AircraftIndex> lost = fall_back(proposal.order);
+    // Where another runway may yet take the flight, that order is no failure.
+    if (!overtakes && !(lost && open_.flights()[*lost].track.has_choice)) ++verdict_.infeasible_orders;
     if (!lost) return;
     divert(*lost, now);
     instance_.aircraft.erase(instance_.aircraft.begin() + static_cast<std::ptrdiff_t>(*lost));
@@ -204,9 +243,14 @@ void Plan::adopt_timed(OrderView order) {
 }
 
 void Plan::divert(AircraftIndex index, Seconds now) {
-  result_->outcomes[open_.flights()[index].track.flight].time = now;
+  const OpenQueue::OpenFlight& flight = open_.flights()[index];
+  if (flight.track.has_choice) {
+    turned_away_.push_back({flight.track, flight.aircraft.latest + Seconds{1}});
+  } else {
+    result_->outcomes[flight.track.flight].time = now;
+  }
   open_.remove(index);
-  short_cuts_.note_diversion();
+  short_cuts_.note_upset();
 }
 
 }  // namespace arrivalsim

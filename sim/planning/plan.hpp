@@ -19,9 +19,17 @@ class Plan {
   struct Situation {
     Seconds now{0};
     const ByFlight<Seconds>& estimates;
+    /// For each flight that has a choice: the hours in which it is to use the runway that it was given.
+    const ByFlight<LandingWindow>& hours;
     std::span<const Restriction> restrictions;
     /// Whether nothing has happened since the last tick but what was planned.
     bool as_planned = false;
+  };
+
+  /// A flight with a choice that cannot go on its runway before some time, if at all.
+  struct TurnedAway {
+    Track track;
+    Seconds until{0};
   };
 
   Plan(const GroupRules& rules, FrozenQueue& frozen) : rules_(rules), frozen_(frozen) {}
@@ -34,8 +42,26 @@ class Plan {
   /// Takes back the flight that was frozen last.
   void reopen_last_frozen();
 
-  /// Diverts the flights that cannot land, and orders and times the rest.
+  /// For an open flight that goes to another runway.
+  void release(FlightIndex flight);
+  /// For one whose `hours` have changed.
+  void note_new_hours() { short_cuts_.note_upset(); }
+
+  /// Diverts the flights that cannot land, and orders and times the rest. One with a choice is turned away
+  /// instead. A tick may revise again after that, and then ends with `end_tick`.
   void revise(const Situation& situation);
+  void end_tick(Seconds now);
+
+  /// The caller must take them all.
+  [[nodiscard]] std::vector<TurnedAway>& turned_away() { return turned_away_; }
+
+  /// The flight as a policy would see it, but for its `hours`. It need not be one of this plan's.
+  [[nodiscard]] Aircraft aircraft_for(const Track& track, const Situation& situation) const;
+  /// Gives `instance` the situation's restrictions, the movements that they count from, and the limit on
+  /// shifts.
+  void set_rules(const Situation& situation, Instance& instance) const;
+
+  [[nodiscard]] const OpenQueue& open() const { return open_; }
 
   /// Freezes the flights planned at or before `time`. Says whether there were any. One that waits out a
   /// closure of its own lane stays open until the `next_tick` would be too late, so that other lanes
@@ -50,6 +76,8 @@ class Plan {
   [[nodiscard]] Seconds repeats_until() const { return short_cuts_.repeats_until(); }
 
  private:
+  void set_times(const Track& track, const Situation& situation, Aircraft& aircraft) const;
+  [[nodiscard]] Restriction with_previous(Restriction rule) const;
   void update_windows(const Situation& situation);
   bool update_instance(const Situation& situation);
   void copy_aircraft();
@@ -70,6 +98,10 @@ class Plan {
   /// The open flights as of the last revision, and what it found.
   Instance instance_;
   TickVerdict verdict_;
+  /// Whether this tick has found any open flight.
+  bool is_revised_ = false;
+  std::size_t most_overtaken_ = 0;
+  std::vector<TurnedAway> turned_away_;
 
   // Working memory.
   AircraftOrder first_come_, standing_, fallback_;

@@ -1,7 +1,6 @@
 #include "sim/planning/planner.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "sim/model/rounding.hpp"
 
@@ -12,36 +11,32 @@ Seconds Planner::next_sighting() const {
   return radar_.all_posted ? Seconds::max() : radar_.posted_until;
 }
 
-void Planner::plan_day(const Planning& planning, bool calm, std::span<const GroupRules> rules,
-                       std::span<GroupPlanner* const> groups) {
-  const Seconds interval = planning.tick;
-  const Seconds freeze = std::max(planning.freeze, interval);
-  std::size_t announcements_taken = 0;
+void Planner::plan_day(const Sequencer& sequencer, bool calm, DayResult& result) {
+  const Seconds interval = planning_.tick;
+  const Seconds freeze = std::max(planning_.freeze, interval);
   sightings_taken_ = 0;
+  picker_.begin_day(sequencer, result);
 
   for (Seconds next = next_sighting(); next != Seconds::max();) {
     const Seconds now = round_up(next, interval);
     // With no news due, a calm tick can be worked out ahead of its time, which saves a switch of actors. That
-    // is sound because a flight's group follows from its kind alone, and never from what a runway has done.
+    // is sound because runways are chosen by what the planner has frozen, and never by what a runway has
+    // done.
     if (!calm || now >= next_sighting()) clock_.sleep_until(now, Phase::tick);
 
-    for (; sightings_taken_ < radar_.sightings.size() && next_sighting() <= now; ++sightings_taken_) {
-      const Radar::Sighting& sighting = radar_.sightings[sightings_taken_];
-      groups[group_for(rules, sighting.kind)]->take(sighting);
-    }
+    for (; sightings_taken_ < radar_.sightings.size() && next_sighting() <= now; ++sightings_taken_)
+      picker_.take(radar_.sightings[sightings_taken_]);
 
-    const std::span<const Restriction> announced = bulletin_.announced;
-    const GroupPlanner::Tick tick{{now, radar_.estimates, announced, calm},
-                                  announced.subspan(std::exchange(announcements_taken, announced.size())),
-                                  now + freeze,
-                                  now + interval};
+    const Tick tick{now, radar_.estimates, picker_.hours(), calm, now + freeze, now + interval};
+    for (GroupPlanner* const group : groups_) group->begin_tick(tick);
+    // A group can tell only when its own plan may change, and not when a flight would choose another runway.
+    Seconds needed = picker_.revise_plans(tick) ? tick.next : Seconds::max();
     next = next_sighting();
-    Seconds needed = Seconds::max();
-    for (GroupPlanner* const group : groups) needed = std::min(needed, group->plan(tick));
+    for (GroupPlanner* const group : groups_) needed = std::min(needed, group->end_tick(tick));
     if (needed == Seconds::max()) continue;
     next = std::min(next, needed);
     for (Seconds skipped = tick.next; skipped < next; skipped += interval) {
-      for (GroupPlanner* const group : groups) group->skip_tick(skipped);
+      for (GroupPlanner* const group : groups_) group->skip_tick(skipped);
     }
   }
 }

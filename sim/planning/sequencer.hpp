@@ -19,7 +19,12 @@ class Sequencer {
 
   [[nodiscard]] bool seeks_proof() const { return policy_->seeks_proof(); }
   [[nodiscard]] bool follows_a_rule() const { return policy_->follows_a_rule(); }
+  [[nodiscard]] const Policy& policy() const { return *policy_; }
   [[nodiscard]] std::optional<std::size_t> max_shift() const { return max_shift_; }
+  /// Up to how many it must be told of the places that each flight has lost.
+  [[nodiscard]] std::size_t most_overtaken() const {
+    return max_shift_.value_or(policy_->asks_who_was_passed() ? 1 : 0);
+  }
 
  private:
   std::unique_ptr<Policy> policy_;

@@ -20,7 +20,8 @@ class ShortCuts {
   void note_newcomer() { queue_changed_ = has_newcomers_ = true; }
   /// A flight has frozen or come back, or first-come order has changed.
   void note_change() { queue_changed_ = true; }
-  void note_diversion() {
+  /// A flight has left the queue, or has other hours on its runway.
+  void note_upset() {
     queue_changed_ = true;
     proven_ = false;
   }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "sim/model/day.hpp"
 #include "sim/model/day_result.hpp"
 #include "sim/model/group_rules.hpp"
@@ -10,19 +8,16 @@
 
 namespace arrivalsim {
 
-/// The day sequenced in one go for each of the `groups`, knowing the true targets and which events happen.
-[[nodiscard]] DayResult sequence_whole_day(const Scenario& scenario, std::span<const GroupRules> groups,
+/// The day sequenced in one go for each group of runways, knowing the true targets and which events happen.
+/// Where flights have a choice of runway, the schedule is the best for the runways that it gave them, and the
+/// bound is one that holds for any.
+[[nodiscard]] DayResult sequence_whole_day(const Scenario& scenario, const AirportRules& rules,
                                            const PolicyChoice& choice, const Day& day);
 
-/// `best` keeps the true order of each route and its `max_shift`, but the day's surprises may let a policy
-/// break them, and so beat it. Where they may, this gives it the bound of the day without those rules.
-void allow_for_order_surprises(const Scenario& scenario, std::span<const GroupRules> groups,
-                               const PolicyChoice& choice, const Day& day, DayResult& best);
-
-/// Where `best` loses more flights than its bound, so may the optimum. This lowers the bound's cost to one
-/// that holds then too.
-void allow_for_more_losses(const Scenario& scenario, std::span<const GroupRules> groups, const Day& day,
-                           DayResult& best);
+/// Lowers the bound of `best`, the best schedule found, to one that holds for every policy on that day, and
+/// says in it whether `best` has reached it.
+void settle_bound(const Scenario& scenario, const AirportRules& rules, const PolicyChoice& choice,
+                  const Day& day, DayResult& best);
 
 /// The same flights and events, with no error, pop-up, go-around or short notice.
 [[nodiscard]] Day without_surprises(Day day, Seconds horizon);

@@ -37,18 +37,17 @@ void Runway::land_as_planned(ByFlight<Outcome>& outcomes) {
   clock_.sleep_until(approach_.clearances.back().planned, Phase::landings);
   for (; approach_.next < end; ++approach_.next) {
     const Clearance& clearance = approach_.clearances[approach_.next];
-    outcomes[clearance.track.flight] = {clearance.planned, true, false};
+    outcomes[clearance.track.flight] = {clearance.planned, true, false,
+                                        rules_.runway_of(clearance.track.category)};
   }
 }
 
-// Either acts now or waits, and then the caller asks again: an event may have begun meanwhile, or the
-// planner may have taken the clearance back.
-void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes) {
-  const auto [track, planned] = approach_.clearances[approach_.next];
+Runway::Fate Runway::fate_of(Place place, const Scenario& scenario, const Day& day) const {
+  const auto& [track, planned] = approach_.clearances[place];
   const Flight& flight = day.flights[track.flight];
   const Seconds now = clock_.now();
   const auto [earliest, latest] =
-      rules_.window(track.category).around(flight.target, track.rejoins, track.own_window);
+      rules_.window(track.category, flight.target, track.rejoins, track.own_window);
   // The error is against the first time at which the flight could really land. Against the plan alone,
   // it would be hidden in a queue that runs behind an old plan, and a longer freeze would seem to save time.
   const Seconds aim =
@@ -58,37 +57,70 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   const Seconds arrival = std::min(aim + flight.spacing_error, std::max(aim, latest));
   const Seconds landing =
       approach_.flown.soonest(track.category, std::max({arrival, earliest, now}), bulletin_.begun);
-  const bool diverts = landing > latest;
-  // Send it back to the planner. If it waited here for its lane or route to reopen, it would hold up the
-  // others.
-  if (!diverts && (reopening(rules_.lanes(), bulletin_.begun, track.category, planned, landing) ||
-                   approach_.is_on_held_route(track))) {
-    ++approach_.next;
-    if (track.route && rules_.empty_instance().keeps_route_order)
-      approach_.held_routes |= std::uint64_t{1} << *track.route;
-    approach_.sent_back.push_back(track);
-    return;
+  // Another runway may be open.
+  if (track.has_choice &&
+      end_of_closure_between(rules_.lanes(), bulletin_.begun, track.category, planned, landing))
+    return {place, Fate::Kind::goes_back, now};
+  if (landing > latest) return {place, Fate::Kind::diverts, std::min(planned, latest)};
+  // If it waited here for its lane or route to reopen, it would hold up the others.
+  if (reopening(rules_.lanes(), bulletin_.begun, track.category, planned, landing) ||
+      approach_.is_on_held_route(track))
+    return {place, Fate::Kind::goes_back, now};
+  return {place, Fate::Kind::lands, landing};
+}
+
+Runway::Fate Runway::next_fate(const Scenario& scenario, const Day& day) const {
+  Fate first = fate_of(approach_.next, scenario, day);
+  const Lanes lanes = rules_.lanes();
+  if (!lanes.span_several_runways()) return first;
+  const ByPlace<Clearance>& cleared = approach_.clearances;
+  for (const Place place : between(approach_.next + 1, cleared.limit())) {
+    const auto holds_it_up = [&](const Clearance& ahead) {
+      return lanes.are_linked(rules_.empty_instance().separation, ahead.track.category,
+                              cleared[place].track.category);
+    };
+    if (std::ranges::any_of(cleared.slice(approach_.next, place), holds_it_up)) continue;
+    if (const Fate fate = fate_of(place, scenario, day); fate.time < first.time) first = fate;
   }
-  if (const Seconds due = diverts ? std::min(planned, latest) : landing; due > now) {
+  return first;
+}
+
+// Either acts now or waits, and then the caller asks again: an event may have begun meanwhile, or the
+// planner may have taken the clearance back.
+void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes) {
+  const Fate fate = next_fate(scenario, day);
+  const Seconds now = clock_.now();
+  if (fate.time > now) {
     approach_.runway_listens = true;
-    approach_.changed.wait_for(clock_.time_until(due, Phase::landings));
+    approach_.changed.wait_for(clock_.time_until(fate.time, Phase::landings));
     approach_.runway_listens = false;
     return;
   }
 
-  assert(diverts || (now == landing && earliest <= now && now <= latest));
+  ByPlace<Clearance>& cleared = approach_.clearances;
+  std::rotate(cleared.position(approach_.next), cleared.position(fate.place),
+              cleared.position(fate.place + 1));
+  const Track track = cleared[approach_.next].track;
   ++approach_.next;
+  if (fate.kind == Fate::Kind::goes_back) {
+    if (track.route && rules_.empty_instance().keeps_route_order)
+      approach_.held_routes.push_back(*track.route);
+    approach_.sent_back.push_back(track);
+    return;
+  }
   Outcome& outcome = outcomes[track.flight];
   outcome.time = now;
-  if (diverts) return;
+  if (fate.kind == Fate::Kind::diverts) return;
+  assert(now == fate.time);
   approach_.flown.record(track.category, now);
-  if (flight.goes_around && !outcome.went_around) {
+  if (day.flights[track.flight].goes_around && !outcome.went_around) {
     outcome.went_around = true;
     outcome.first_approach = static_cast<std::int32_t>(now.count());
     rules_.hold_behind_go_around(track.category, now, approach_.flown);
     approach_.sent_back.emplace_back(track).rejoins = now + go_around_circuit;
   } else {
     outcome.landed = true;
+    outcome.runway = rules_.runway_of(track.category);
   }
 }
 

@@ -13,6 +13,7 @@ namespace arrivalsim {
 
 /// A group's runway actor. It knows the true day. It takes the frozen flights in order, and lands each as
 /// near its planned time as its own error, its true window, the separations and the events in force allow.
+/// On linked runways a flight need not wait for one with which it has no rule.
 class Runway {
  public:
   Runway(const GroupRules& rules, const DayClock& clock, Approach& approach, const Bulletin& bulletin)
@@ -22,6 +23,15 @@ class Runway {
   void serve(const Scenario& scenario, const Day& day, bool calm, ByFlight<Outcome>& outcomes);
 
  private:
+  /// What would become of a frozen flight if it were the next.
+  struct Fate {
+    Place place{};
+    enum class Kind { lands, diverts, goes_back } kind{};
+    Seconds time{0};
+  };
+
+  [[nodiscard]] Fate fate_of(Place place, const Scenario& scenario, const Day& day) const;
+  [[nodiscard]] Fate next_fate(const Scenario& scenario, const Day& day) const;
   void land_as_planned(ByFlight<Outcome>& outcomes);
   void fly_next_approach(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes);
 

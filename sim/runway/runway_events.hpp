@@ -3,11 +3,13 @@
 #include <span>
 
 #include "sim/engine/messages.hpp"
-#include "sim/model/scenario.hpp"
+#include "sim/model/group_rules.hpp"
 
 namespace arrivalsim {
 
-/// The runway events' actor: it announces each event at its notice, and puts it in force at its start.
-void run_events(std::span<const RunwayEvent> events, const DayClock& clock, Bulletin& bulletin);
+/// The runway events' actor: it announces each event at its notice, and puts it in force at its start. There
+/// is a bulletin for each of the `groups`.
+void run_events(std::span<const RunwayEvent> events, const DayClock& clock,
+                std::span<const GroupRules> groups, std::span<Bulletin> bulletins);
 
 }  // namespace arrivalsim

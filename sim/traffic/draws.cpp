@@ -93,6 +93,7 @@ class FlightGenerator {
       for (std::uint32_t copy = 0; copy + chance < scale_; ++copy) {
         const Seconds moved{copy == 0 ? 0 : random.between(-copy_spread.count(), copy_spread.count() + 1)};
         Listing listing{rows[row].target + moved, row, copy, rows[row].route};
+        listing.runway = rows[row].runway;
         listing.own_window = add_own_window(rows[row].window, listing.time);
         if (traffic_.slot > 0s)
           listing.time += Seconds{stream(Purpose::time_in_slot, row, copy).between(0, traffic_.slot.count())};
@@ -115,6 +116,7 @@ class FlightGenerator {
     std::uint32_t serial = 0;
     std::optional<RouteNumber> route = std::nullopt;
     std::optional<std::uint32_t> own_window = std::nullopt;
+    std::optional<RunwayNumber> runway = std::nullopt;
   };
 
   /// For a flight that is listed at `time`. A departure never leaves early, whenever its window opens.
@@ -157,6 +159,7 @@ class FlightGenerator {
     flight.kind = {operation_, category, 0, fuel_class};
     flight.target = listing.time + error(Purpose::lateness, traffic_.lateness_sd);
     flight.own_window = listing.own_window;
+    flight.runway = listing.runway;
     // Waiting for its own window to open is no delay of the runway's, and must hold up nobody.
     if (const OwnWindow* const own = day_.own_window(flight); own != nullptr && own->earliest)
       flight.target = std::max(flight.target, *own->earliest);
@@ -231,7 +234,10 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
     if (!event_happens(scenario, event, number)) continue;
     const RunwayEvent& stated = scenario.events[event];
     for (const Restriction& spell : stated.spells())
-      day.events.push_back({spell, stated.probability, stated.notice});
+      day.events.push_back({.restriction = spell,
+                            .probability = stated.probability,
+                            .notice = stated.notice,
+                            .runways = stated.runways});
   }
   return day;
 }

@@ -20,8 +20,9 @@ void bring_traffic(const Day& day, Seconds tick, const DayClock& clock, Radar& r
   for (Seconds now = round_up(flights[*unseen].known_from, tick);; now = radar.posted_until) {
     clock.sleep_until(now, Phase::new_flights);
     for (; unseen != by_sighting.end() && flights[*unseen].known_from < now + batch; ++unseen) {
+      const Flight& flight = flights[*unseen];
       radar.sightings.push_back(
-          {flights[*unseen].known_from, *unseen, flights[*unseen].kind, day.own_window(flights[*unseen])});
+          {flight.known_from, *unseen, flight.kind, day.own_window(flight), flight.runway});
       inexact.push_back(*unseen);
     }
     std::erase_if(inexact, [&](FlightIndex index) {

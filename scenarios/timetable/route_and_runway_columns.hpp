@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "scenarios/timetable/timetable_header.hpp"
-#include "sim/model/movement_table.hpp"
+#include "sim/model/airfield.hpp"
 
 namespace arrivalsim {
 
@@ -32,6 +32,29 @@ class RouteColumn {
   std::optional<std::size_t> column_;
   /// A column that the scenario does not name may hold airports or airways. Its first cell decides.
   bool is_settled_ = false;
+  std::size_t blanks_ = 0;
+  std::size_t first_blank_line_ = 0;
+};
+
+/// The form in which the names of runways are compared. "RWY 09L" is "9l", and a spreadsheet's "9.0" is "9".
+[[nodiscard]] std::string runway_key(std::string_view name);
+
+/// Turns the runways in a timetable into the scenario's, as a `RouteColumn` does the routes. A flight with
+/// none has a choice.
+class RunwayColumn {
+ public:
+  /// Both must outlive this.
+  RunwayColumn(const TimetableHeader& header, const TimetableOptions& options);
+
+  [[nodiscard]] std::optional<Message> fault(const CsvRow& row) const;
+  [[nodiscard]] std::optional<RunwayNumber> read(const CsvRow& row);
+  void account(std::vector<Message>& warnings) const;
+
+ private:
+  const TimetableHeader& header_;
+  const TimetableOptions& options_;
+  /// By `runway_key`.
+  std::unordered_map<std::string, RunwayNumber> known_;
   std::size_t blanks_ = 0;
   std::size_t first_blank_line_ = 0;
 };

@@ -1,0 +1,116 @@
+#include "scheduler/runways/runway_optimum.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "scheduler/runways/runway_program.hpp"
+#include "scheduler/timing/order_timing.hpp"
+
+namespace arrivalsim {
+namespace {
+
+struct Round {
+  /// How many flights the search for a suffix's bound places, and the labels that it keeps in a layer.
+  std::size_t depth = 4;
+  std::size_t width = 8;
+
+  [[nodiscard]] std::size_t width_of_whole() const { return 4 * depth * width; }
+  [[nodiscard]] Round next() const { return {depth + depth / 2, 4 * width}; }
+};
+
+/// A search this narrow gives the wider one its ceiling.
+constexpr std::size_t scouting_width = 4;
+constexpr std::size_t widest_whole = std::size_t{1} << 22U;
+
+class OptimumSearch {
+ public:
+  OptimumSearch(const AirportProblem& problem, Budget& budget, RunwayOptimum known)
+      : problem_(problem), budget_(budget), program_(problem, suffix_bounds_), best_(std::move(known)) {}
+
+  RunwayOptimum run() && {
+    // The rules of order make the search far slower, and the optimum without them often keeps them.
+    bool keeps_lane_rules = false;
+    for (Round round; !best_.is_proven() && !budget_.exhausted() && round.width_of_whole() <= widest_whole;
+         round = round.next()) {
+      // A schedule is needed first, in case the budget runs out.
+      if (best_.cost == unbounded) search_whole(scouting_width, keeps_lane_rules);
+      bound_suffixes(round);
+      if (!search_whole(round.width_of_whole(), keeps_lane_rules)) {
+        keeps_lane_rules = true;
+        search_whole(round.width_of_whole(), keeps_lane_rules);
+      }
+    }
+    best_.lower_bound = std::min(best_.lower_bound, best_.cost);
+    return std::move(best_);
+  }
+
+ private:
+  void bound_suffixes(const Round& round) {
+    for (std::size_t first = problem_.flight_count(); first-- > 0;) {
+      Cost& bound = suffix_bounds_[first];
+      bound = std::max(bound, suffix_bounds_[first + 1]);
+      if (bound == unbounded || budget_.exhausted()) continue;
+      RunwayProgram::Task task{first, std::min(first + round.depth, problem_.flight_count()), scouting_width};
+      const RunwayProgram::Result scouted = program_.search(task, budget_);
+      bound = std::max(bound, scouted.lower_bound());
+      if (bound >= scouted.least) continue;
+      task.width = round.width;
+      task.ceiling = scouted.least - 1;
+      bound = std::max(bound, std::min(scouted.least, program_.search(task, budget_).lower_bound()));
+    }
+    best_.lower_bound = std::max(best_.lower_bound, suffix_bounds_.front());
+  }
+
+  /// False if it found a schedule that breaks a rule of order.
+  bool search_whole(std::size_t width, bool keeps_lane_rules) {
+    if (best_.is_proven()) return true;
+    const RunwayProgram::Result result =
+        program_.search({0, problem_.flight_count(), width, best_.cost - 1, keeps_lane_rules}, budget_);
+    best_.lower_bound = std::max(best_.lower_bound, std::min(best_.cost, result.lower_bound()));
+    if (result.least == unbounded) return true;
+    std::vector<AirportMovement> movements = program_.best_order();
+    if (!keeps_lane_rules && !LaneRules(problem_).allow(movements)) return false;
+    best_.cost = time_movements(problem_, movements);
+    assert(best_.cost <= result.least);
+    best_.movements = std::move(movements);
+    return true;
+  }
+
+  const AirportProblem& problem_;
+  Budget& budget_;
+  /// For each flight, and one past the last: the least that it and all later ones cost by themselves.
+  std::vector<Cost> suffix_bounds_ = std::vector<Cost>(problem_.flight_count() + 1);
+  RunwayProgram program_;
+  RunwayOptimum best_;
+};
+
+}  // namespace
+
+Cost time_movements(const AirportProblem& problem, std::vector<AirportMovement>& movements) {
+  Cost cost = 0;
+  OrderTiming timing;
+  for (std::size_t group = 0; group < problem.groups.size(); ++group) {
+    AircraftOrder order;
+    for (const AirportMovement& movement : movements) {
+      if (movement.option->group == group) order.push_back(movement.option->aircraft);
+    }
+    if (!timing.time(problem.groups[group], order)) return unbounded;
+    cost += timing.cost();
+    auto time = timing.times().begin();
+    for (AirportMovement& movement : movements) {
+      if (movement.option->group == group) movement.time = *time++;
+    }
+  }
+  std::ranges::stable_sort(movements, {}, &AirportMovement::time);
+  return cost;
+}
+
+RunwayOptimum find_runway_optimum(const AirportProblem& problem, Budget& budget, RunwayOptimum known) {
+  if (problem.flight_count() == 0) return {{}, 0, 0};
+  for (std::size_t flight = 0; flight < problem.flight_count(); ++flight) {
+    if (problem.options_of(flight).empty()) return {{}, unbounded, unbounded};
+  }
+  return OptimumSearch(problem, budget, std::move(known)).run();
+}
+
+}  // namespace arrivalsim
