@@ -34,6 +34,38 @@ interface PolicyFigures {
   co2_per_day_ci95?: Interval | null;
   delay_parts?: DelayParts;
   by_route?: RouteFigures[];
+  by_runway?: RunwayFigures[] | null;
+}
+
+type RunwayDelays = Record<"mean_delay" | "departure_mean_delay", number | null>;
+type RunwayHour = RunwayDelays & Record<"hour" | "landings" | "takeoffs", number>;
+type RunwayUse = "both" | "arrivals" | "departures" | "none";
+
+interface RunwayFigures extends RunwayDelays {
+  runway: string;
+  landed: number;
+  departed: number;
+  by_hour: RunwayHour[];
+}
+
+interface RunwaySettings {
+  name: string;
+  use: RunwayUse;
+  categories: string[] | null;
+  routes: string[] | null;
+  extra_time: number;
+  overflow: number | null;
+}
+
+type LinkSettings = {runways: string[]} &
+  Record<"landing_landing" | "landing_takeoff" | "takeoff_landing" | "takeoff_takeoff", number | "same" | null>;
+
+/** Where a scenario names its runways, a flight has one for each policy, which is null where it is lost. */
+interface ShownFlight {
+  id: string;
+  category: string;
+  target: number;
+  runways?: (string | null)[];
 }
 
 type DelayParts = Record<"speed_control" | "vectoring" | "holding", number | null>;
@@ -61,8 +93,8 @@ type ReplayPath = Record<"at_fix" | "holding" | "going_around" | "landing", numb
 
 /** Each flight has a path or a take-off for each policy, which is null where it is lost. */
 interface Replay extends Record<"from" | "to" | "shown_inbound" | "shown_climbing", number> {
-  arrivals: {id: string; category: string; target: number; route: string; paths: (ReplayPath | null)[]}[];
-  departures: {id: string; category: string; target: number; takeoffs: (number | null)[]}[];
+  arrivals: (ShownFlight & {route: string; paths: (ReplayPath | null)[]})[];
+  departures: (ShownFlight & {takeoffs: (number | null)[]})[];
 }
 
 /** A sweep leaves out the breakdowns. */
@@ -145,6 +177,9 @@ interface Summary extends Results {
   version: string;
   scenario: string;
   scenario_yaml: string;
+  runways?: RunwaySettings[];
+  between_runways?: LinkSettings[];
+  runway_modes?: {from: number; to: number; use: Record<string, RunwayUse>}[];
   airspace?: AirspaceSettings;
   replay?: Replay | null;
   conditions?: {stretch: number; mean_stretch: number};
@@ -158,8 +193,8 @@ interface Summary extends Results {
   };
   busiest_hour: {
     hour: number;
-    flights: {id: string; category: string; target: number; landings: (number | null)[]}[];
-    departures?: {id: string; category: string; target: number; route: string; takeoffs: (number | null)[]}[];
+    flights: (ShownFlight & {landings: (number | null)[]})[];
+    departures?: (ShownFlight & {route: string; takeoffs: (number | null)[]})[];
   } | null;
   departure_rules?: {
     routes: string[];
@@ -266,6 +301,7 @@ interface Solution {
   shift_limit: number | null;
   landings: Movement[];
   takeoffs?: Movement[];
+  runways?: {name: string}[];
   conflict: string[];
   categories: string[];
   /** In first-come order. */
@@ -280,6 +316,8 @@ interface Solution {
     /** Only a departure has one. */
     route?: string;
     arrival_route?: string;
+    runway?: string;
+    fcfs_runway?: string;
   }[];
 }
 
@@ -303,6 +341,8 @@ interface EnvelopePoint {
 interface PolicyCapacity {
   name: string;
   scale: number;
+  days: number;
+  by_runway?: RunwayFigures[];
   limited_by: string;
   landings_per_hour: number;
   departures_per_hour: number;
@@ -368,6 +408,7 @@ interface CalibrationData {
     arrivals?: OperationScores;
     departures?: OperationScores;
     factors: Record<string, number>;
+    by_runway?: {runway: string; queued_gaps: number; gap_ratio: number | null}[];
     verdict: string;
     warnings: string[];
   };

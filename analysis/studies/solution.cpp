@@ -192,32 +192,16 @@ class Solver {
     return answer;
   }
 
-  /// From `swap`'s orders, with flights moved between runways. It changes `assignment` to match.
-  RunwayOptimum move_flights(Budget& budget, RunwayAssignment& assignment) const {
-    RunwayMoves moves;
-    if (!moves.improve(problem_, budget, assignment)) return {};
-    std::vector<ByAircraft<std::size_t>> flights(problem_.groups.size());
-    for (std::size_t flight = 0; flight < problem_.flight_count(); ++flight) {
-      for (const RunwayOption& option : problem_.options_of(flight)) flights[option.group].push_back(flight);
-    }
-    RunwayOptimum moved{{}, moves.cost()};
-    for (std::size_t group = 0; group < problem_.groups.size(); ++group) {
-      for (const AircraftIndex index : moves.order(group)) {
-        const std::size_t flight = flights[group][index];
-        moved.movements.push_back(
-            {flight, assignment.flights[flight].option, assignment.flights[flight].expected});
-      }
-    }
-    return moved;
-  }
-
   void ask(Policy& policy, Budget& budget, RunwayAssignment& assignment) {
     Answer answer;
     if (!has_choices() || !policy.moves_flights_between_runways()) {
       answer = order_groups(policy, budget, assignment);
     } else {
       Budget start = budget.split_off(policy.seeks_proof() ? percent_for_a_start : 50);
-      const RunwayOptimum moved = move_flights(start, assignment);
+      RunwayMoves moves;
+      const RunwayOptimum moved = moves.improve(problem_, start, assignment)
+                                      ? RunwayOptimum{moves.movements(), moves.cost()}
+                                      : RunwayOptimum{};
       Swap swap;
       answer = policy.seeks_proof() ? order_groups(swap, start, assignment)
                                     : order_groups(policy, budget, assignment);

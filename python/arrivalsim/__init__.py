@@ -17,7 +17,7 @@ from ._built import VERSION as __version__
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ._errors import InputError, ResultWarning, RunError
-    from ._instance import Aircraft, Instance, Restriction
+    from ._instance import Aircraft, Instance, Restriction, RunwayOffer
     from ._policies import Policy
     from ._results import Calibration, Capacity, Comparison, Result, Run, Solution, Sweep
     from ._studies import EXAMPLES, Policies, Scenario, calibrate, capacity, compare, run, solve, sweep
@@ -37,6 +37,7 @@ __all__ = [
     "ResultWarning",
     "Run",
     "RunError",
+    "RunwayOffer",
     "Scenario",
     "Solution",
     "Sweep",

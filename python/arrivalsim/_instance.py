@@ -37,6 +37,14 @@ class Aircraft(NamedTuple):
     is_departure: bool
 
 
+class RunwayOffer(NamedTuple):
+    """A runway that a flight may use, as a policy's `choose_runway` is offered it."""
+
+    runway: str
+    soonest: int
+    """When it could go there, behind the flights that came before it."""
+
+
 class RestrictionFields(NamedTuple):
     start: int
     end: int
@@ -53,17 +61,17 @@ class Restriction(RestrictionFields):
     """
 
     categories: frozenset[int] | None = None
-    """For an event on one route: the only categories that it is for."""
+    """For an event on one route, or on one of several linked runways: the only categories that it is for."""
     previous: int | None = None
-    """For such an event: that route's movement before the instance's first."""
+    """For such an event: its last movement before the instance's first."""
 
     @classmethod
     def of(
-        cls, fields: tuple[int, int, bool, int, bool, bool], mask: int | None, previous: int | None
+        cls, fields: tuple[int, int, bool, int, bool, bool], categories: list[int] | None, previous: int | None
     ) -> Self:
         made = cls(*fields)
-        if mask is not None:
-            made.categories = frozenset(bit for bit in range(mask.bit_length()) if mask >> bit & 1)
+        if categories is not None:
+            made.categories = frozenset(categories)
             made.previous = previous
         return made
 
@@ -84,6 +92,8 @@ def as_indices(order: Iterable[SupportsIndex], count: int) -> list[int]:
 
 class Instance:
     """The flights that are open at one tick, in first-come order. Under uncertainty it holds estimates.
+
+    It is for one runway, or one group of linked runways, on which each flight has its runway already.
 
     An order is a list of indices into `aircraft`. The arrays have an entry for each aircraft, and are
     read-only.
@@ -116,7 +126,7 @@ class Instance:
         return None if times is None else np.frombuffer(times, np.int64)
 
     def order(self, policy: str, *, effort: float = 1, seed: int = 1) -> list[int]:
-        """What "fcfs", "swap", "search", "exact" or "arrivals-first" answers, with the budget of a tick."""
+        """What a built-in policy such as "tower" or "exact" answers, with the budget of a tick."""
         if not 0 < effort <= MOST_EFFORT:
             raise ValueError(f"effort: found {effort}; expected a number above 0, up to {MOST_EFFORT:,.0f}")
         if not 0 <= seed < 2**64:
@@ -162,9 +172,22 @@ class Instance:
     def is_departure(self) -> NDArray[np.bool_]:
         return self._column("is_departure").astype(np.bool_)
 
+    @property
+    def runway(self) -> Numbers:
+        """An index into `runways`."""
+        return self._column("runway")
+
+    @cached_property
+    def runways(self) -> tuple[str, ...]:
+        """The names of its runways. It is empty where the scenario names none."""
+        return tuple(self._inner.runways())
+
     @cached_property
     def categories(self) -> tuple[str, ...]:
-        """The wake categories, and then a kind of departure for each wake category and route."""
+        """The wake categories, and then a kind of departure for each wake category and route.
+
+        Linked runways each have their own, so the names then repeat.
+        """
         return tuple(self._inner.categories())
 
     @cached_property
@@ -186,7 +209,7 @@ class Instance:
 
     @property
     def max_shift(self) -> int | None:
-        """The most places that an aircraft may move from first-come order, within its operation."""
+        """The most places that an aircraft may move from first-come order, within its operation and runway."""
         return self._inner.max_shift()
 
     @property

@@ -183,6 +183,7 @@ class SolveFlags(TypedDict, total=False):
     objective: str | None
     separation: str | Mapping[str, Any] | None
     max_shift: int | None
+    runways: int | None
     time_limit: Duration | None
     work: int | None
     seed: int | None
@@ -202,6 +203,7 @@ def solve(
     objective   "absolute" or "squared", in place of the instance's.
     separation  A preset such as "icao", in place of the instance's.
     max_shift   The most places from first-come order.
+    runways     That many equal, independent runways, in place of the instance's.
     time_limit  Stop a built-in policy after this long, as "10s", with the best order found.
     work        Or after this many million steps, which is repeatable.
     seed        For "search".

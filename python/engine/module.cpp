@@ -74,6 +74,10 @@ std::int64_t read_is_departure(const Instance& instance, const Aircraft& aircraf
   return operation_of(instance, aircraft) == Operation::departure ? 1 : 0;
 }
 
+std::int64_t read_runway(const Instance& instance, const Aircraft& aircraft) {
+  return static_cast<std::int64_t>(runway_of(instance, aircraft));
+}
+
 const AircraftField& aircraft_field(std::string_view name) {
   static constexpr auto fields = std::to_array<AircraftField>({
       {"category", read_member<&Aircraft::category>},
@@ -85,6 +89,7 @@ const AircraftField& aircraft_field(std::string_view name) {
       {"overtaken", read_member<&Aircraft::overtaken>},
       {"route", read_route, AircraftField::Type::number_or_none},
       {"is_departure", read_is_departure, AircraftField::Type::truth},
+      {"runway", read_runway},
   });
   const auto* const found = std::ranges::find(fields, name, &AircraftField::name);
   if (found == fields.end()) throw nb::key_error(std::string(name).c_str());
@@ -134,7 +139,11 @@ nb::list restriction_rows(const Instance& instance) {
     const nb::tuple fields =
         nb::make_tuple(rule.from.count(), rule.to.count(), rule.closed, rule.min_separation.count(),
                        rule.applies_to(Operation::arrival), rule.applies_to(Operation::departure));
-    const auto categories = rule.categories != every_category ? std::optional(rule.categories) : std::nullopt;
+    std::optional<std::vector<Category>> categories;
+    if (!is_for_whole_operations(rule)) categories.emplace();
+    for (const CategoryIndex category : category_indices(instance.separation)) {
+      if (categories && Lanes(instance).binds(rule, category)) categories->push_back(as_size(category));
+    }
     rows.append(nb::make_tuple(fields, categories, in_seconds(rule.previous)));
   }
   return rows;
@@ -174,6 +183,7 @@ void bind_instance(nb::module_& module) {
       .def("aircraft", aircraft_tuples)
       .def("separation", separation_table)
       .def("categories", [](const Instance& instance) { return instance.separation.categories(); })
+      .def("runways", [](const Instance& instance) { return instance.runways; })
       .def("restrictions", restriction_rows)
       .def("objective",
            [](const Instance& instance) { return std::string(objective_name(instance.objective)); })
@@ -186,16 +196,32 @@ void bind_instance(nb::module_& module) {
       .def("order", order_of_policy);
 }
 
-void add_policy(const std::string& name, const nb::callable& choose) {
+template <class Answer, class... Arguments>
+Answer call_policy(const nb::callable& policy, const Arguments&... arguments) {
+  try {
+    return nb::cast<Answer>(policy(arguments...));
+  } catch (const nb::python_error& error) {
+    throw std::runtime_error(nb::str(error.value()).c_str());
+  }
+}
+
+void add_policy(const std::string& name, const nb::callable& choose,
+                const std::optional<nb::callable>& choose_runway) {
   const auto ask = [choose](const Instance& instance) {
-    try {
-      // A copy, because the policy may keep it.
-      return nb::cast<Order>(choose(nb::cast(instance, nb::rv_policy::copy)));
-    } catch (const nb::python_error& error) {
-      throw std::runtime_error(nb::str(error.value()).c_str());
-    }
+    // A copy, because the policy may keep it.
+    return call_policy<Order>(choose, nb::cast(instance, nb::rv_policy::copy));
   };
-  register_policy(name, ask, LateFirstCome::is_fcfs);
+  const auto ask_for_runway = [choose = choose_runway.value_or(choose)](
+                                  const Aircraft& aircraft, Operation operation,
+                                  const std::vector<RunwayOffer>& offers) {
+    Instance alone;
+    alone.aircraft = {aircraft};
+    alone.first_departure_category = aircraft.category + (operation == Operation::departure ? 0 : 1);
+    nb::list pairs;
+    for (const auto& [runway, soonest] : offers) pairs.append(nb::make_tuple(runway, soonest.count()));
+    return call_policy<std::size_t>(choose, nb::cast(std::move(alone)), pairs);
+  };
+  register_policy(name, ask, LateFirstCome::is_fcfs, choose_runway ? ask_for_runway : RunwayChooser());
 }
 
 /// Messages name files, whose names need not be UTF-8. This is `os.fsdecode`.
@@ -261,7 +287,7 @@ void watch_over_processes() {
 NB_MODULE(_engine, module) {
   using namespace arrivalsim;
   bind_instance(module);
-  module.def("add_policy", add_policy);
+  module.def("add_policy", add_policy, nb::arg(), nb::arg(), nb::arg().none());
   module.def("take_over", take_over);
   module.def("fork_workers_with", fork_workers_with);
   module.def("run_command_line", run_words);

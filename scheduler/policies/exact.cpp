@@ -12,6 +12,8 @@ namespace {
 constexpr Optimiser::Settings from_swap{.first_width = 8, .widening = 16};
 /// The last tick's plan is nearly the best already, so narrow rounds would have little to add.
 constexpr Optimiser::Settings from_a_plan{.first_width = 64, .widening = 8, .head_start = 256};
+/// On linked runways the bounds are weaker, and a wide round can spend the budget before it has any order.
+constexpr Optimiser::Settings on_linked_runways{.first_width = 16, .widening = 16};
 
 class Exact : public Policy {
  public:
@@ -45,7 +47,8 @@ class Exact : public Policy {
     list_starting_order(instance, StartingOrder::standing, order_, proposal.standing);
     if (!may_take_places(instance, order_) || !routes_allow(instance, order_)) order_ = proposal.order;
     if (has_several_runways(instance)) merge_if_cheaper(instance);
-    const Optimiser::Result result = optimise(instance, from_a_plan, budget, order_);
+    const Optimiser::Result result =
+        optimise(instance, has_several_runways(instance) ? on_linked_runways : from_a_plan, budget, order_);
     if (!result.proven) swap_.propose(instance, budget, proposal);
     if (result.feasible && (result.proven || cost_of(instance, order_) <= cost_of(instance, proposal.order)))
       proposal.order = order_;

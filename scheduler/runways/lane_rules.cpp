@@ -10,12 +10,30 @@ void LaneRules::forget_records() {
   memory_ = 0;
 }
 
+LaneRules::Passer LaneRules::as_passer(std::size_t flight, const RunwayOption& option) const {
+  const Instance& group = problem_.groups[option.group];
+  const Aircraft& aircraft = problem_.aircraft_of(option);
+  return {flight, lane_for(operation_of(group, aircraft), option.runway),
+          group.keeps_route_order ? aircraft.route : std::nullopt};
+}
+
+// Everyone in the `record` has passed that flight, which can pass nobody itself.
+bool LaneRules::has_a_lane_left(const Record& record, std::size_t first_waiting) const {
+  return std::ranges::any_of(problem_.options_of(first_waiting), [&](const RunwayOption& option) {
+    const Passer own = as_passer(first_waiting, option);
+    const auto takes_its_route = [&](const Passer& passer) {
+      return passer.lane == own.lane && own.route && passer.route == own.route;
+    };
+    const auto places_lost = static_cast<std::size_t>(std::ranges::count(record, own.lane, &Passer::lane));
+    return places_lost <= problem_.groups[option.group].max_shift.value_or(places_lost) &&
+           std::ranges::none_of(record, takes_its_route);
+  });
+}
+
 std::optional<std::uint32_t> LaneRules::after(std::uint32_t record, std::size_t flight,
                                               const RunwayOption& option, std::size_t first_waiting) {
   const Instance& group = problem_.groups[option.group];
-  const Aircraft& aircraft = problem_.aircraft_of(option);
-  Passer own{flight, lane_for(operation_of(group, aircraft), option.runway),
-             group.keeps_route_order ? aircraft.route : std::nullopt};
+  Passer own = as_passer(flight, option);
   Record next = *records_[record];
   for (Passer& passer : next) {
     if (passer.lane != own.lane || passer.flight < flight) continue;
@@ -34,6 +52,7 @@ std::optional<std::uint32_t> LaneRules::after(std::uint32_t record, std::size_t 
       }))
     return std::nullopt;
   std::erase_if(next, is_final);
+  if (!next.empty() && !has_a_lane_left(next, first_waiting)) return std::nullopt;
 
   const auto [entry, is_new] =
       numbers_.try_emplace(std::move(next), static_cast<std::uint32_t>(records_.size()));

@@ -45,6 +45,9 @@ class LaneRules {
   };
   using Record = std::vector<Passer>;
 
+  [[nodiscard]] Passer as_passer(std::size_t flight, const RunwayOption& option) const;
+  [[nodiscard]] bool has_a_lane_left(const Record& record, std::size_t first_waiting) const;
+
   const AirportProblem& problem_;
   std::map<Record, std::uint32_t> numbers_;
   std::vector<const Record*> records_;

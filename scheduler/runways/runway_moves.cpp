@@ -171,6 +171,18 @@ bool RunwayMoves::improve(const AirportProblem& problem, Budget& budget, RunwayA
   return true;
 }
 
+std::vector<AirportMovement> RunwayMoves::movements() const {
+  std::vector<AirportMovement> movements;
+  for (std::size_t flight = 0; flight < problem_->flight_count(); ++flight) {
+    if (const auto [option, time] = assignment_->flights[flight]; option != nullptr)
+      movements.push_back({flight, option, time});
+  }
+  std::ranges::sort(movements, {}, [&](const AirportMovement& movement) {
+    return std::pair(movement.option->group, place_of(*movement.option));
+  });
+  return movements;
+}
+
 void RunwayMoves::improve_for_swap(const AirportProblem& problem, Budget& budget,
                                    RunwayAssignment& assignment) {
   improved_ = assignment;

@@ -19,9 +19,9 @@ class RunwayMoves {
   /// orders then cost less.
   void improve_for_swap(const AirportProblem& problem, Budget& budget, RunwayAssignment& assignment);
 
-  /// After `improve` has changed an assignment: the group's order, by the problem's aircraft there.
-  [[nodiscard]] const AircraftOrder& order(std::size_t group) const { return groups_[group].order; }
-  /// And the cost of them all.
+  /// After `improve` has changed an assignment, which must still exist: the schedule, group by group, and its
+  /// cost.
+  [[nodiscard]] std::vector<AirportMovement> movements() const;
   [[nodiscard]] Cost cost() const {
     Cost sum = 0;
     for (const Timed& group : groups_) sum += group.cost;

@@ -10,17 +10,18 @@ namespace arrivalsim {
 namespace {
 
 struct Round {
-  /// How many flights the search for a suffix's bound places, and the labels that it keeps in a layer.
+  /// How many flights a search for a suffix's bound places, and the labels that it keeps in a layer.
   std::size_t depth = 4;
   std::size_t width = 8;
+  /// The same for the search of the whole problem.
+  std::size_t whole_width = 32;
 
-  [[nodiscard]] std::size_t width_of_whole() const { return 4 * depth * width; }
-  [[nodiscard]] Round next() const { return {depth + depth / 2, 4 * width}; }
+  [[nodiscard]] Round next() const { return {3 * depth, 8 * width, 24 * whole_width}; }
 };
 
 /// A search this narrow gives the wider one its ceiling.
 constexpr std::size_t scouting_width = 4;
-constexpr std::size_t widest_whole = std::size_t{1} << 22U;
+constexpr std::size_t widest_whole = std::size_t{1} << 24U;
 
 class OptimumSearch {
  public:
@@ -30,14 +31,14 @@ class OptimumSearch {
   RunwayOptimum run() && {
     // The rules of order make the search far slower, and the optimum without them often keeps them.
     bool keeps_lane_rules = false;
-    for (Round round; !best_.is_proven() && !budget_.exhausted() && round.width_of_whole() <= widest_whole;
+    for (Round round; !best_.is_proven() && !budget_.exhausted() && round.whole_width <= widest_whole;
          round = round.next()) {
       // A schedule is needed first, in case the budget runs out.
       if (best_.cost == unbounded) search_whole(scouting_width, keeps_lane_rules);
       bound_suffixes(round);
-      if (!search_whole(round.width_of_whole(), keeps_lane_rules)) {
+      if (!search_whole(round.whole_width, keeps_lane_rules)) {
         keeps_lane_rules = true;
-        search_whole(round.width_of_whole(), keeps_lane_rules);
+        search_whole(round.whole_width, keeps_lane_rules);
       }
     }
     best_.lower_bound = std::min(best_.lower_bound, best_.cost);
@@ -45,18 +46,34 @@ class OptimumSearch {
   }
 
  private:
+  /// Says whether the width was enough.
+  bool bound_suffix(std::size_t first, const Round& round) {
+    Cost& bound = suffix_bounds_[first];
+    RunwayProgram::Task task{first, std::min(first + round.depth, problem_.flight_count()),
+                             std::max(scouting_width, round.width / 16)};
+    const RunwayProgram::Result scouted = program_.search(task, budget_);
+    bound = std::max(bound, scouted.lower_bound());
+    if (bound >= scouted.least) return true;
+    task.width = round.width;
+    task.ceiling = scouted.least - 1;
+    const RunwayProgram::Result result = program_.search(task, budget_);
+    bound = std::max(bound, std::min(scouted.least, result.lower_bound()));
+    return result.unexplored >= std::min(scouted.least, result.least);
+  }
+
+  // Only some suffixes get the round's search, and fewer where it proves too narrow. The others get the first
+  // round's, which passes those bounds on.
   void bound_suffixes(const Round& round) {
+    std::size_t until_next = 0;
     for (std::size_t first = problem_.flight_count(); first-- > 0;) {
-      Cost& bound = suffix_bounds_[first];
-      bound = std::max(bound, suffix_bounds_[first + 1]);
-      if (bound == unbounded || budget_.exhausted()) continue;
-      RunwayProgram::Task task{first, std::min(first + round.depth, problem_.flight_count()), scouting_width};
-      const RunwayProgram::Result scouted = program_.search(task, budget_);
-      bound = std::max(bound, scouted.lower_bound());
-      if (bound >= scouted.least) continue;
-      task.width = round.width;
-      task.ceiling = scouted.least - 1;
-      bound = std::max(bound, std::min(scouted.least, program_.search(task, budget_).lower_bound()));
+      suffix_bounds_[first] = std::max(suffix_bounds_[first], suffix_bounds_[first + 1]);
+      if (suffix_bounds_[first] == unbounded || budget_.exhausted()) continue;
+      if (until_next > 0) {
+        --until_next;
+        bound_suffix(first, {});
+      } else {
+        until_next = bound_suffix(first, round) ? round.depth / 8 : round.depth / 2;
+      }
     }
     best_.lower_bound = std::max(best_.lower_bound, suffix_bounds_.front());
   }

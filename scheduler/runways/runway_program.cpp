@@ -1,6 +1,8 @@
 #include "scheduler/runways/runway_program.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -153,7 +155,10 @@ void RunwayProgram::place(const Child& child, std::int64_t latest) {
     return gap >= clearing_gap ? Wakes::behind(category) : wakes.after(tail.wake, category, gap);
   };
   work_ += 2;
-  if (opening.from > opening.to) return;
+  // If it is late only because a flight on another runway is ahead of it, the schedule is not the cheapest.
+  const bool is_held_by_floor =
+      std::max(on_time(aircraft).count(), tail.time + least_gap) < child.parent.floor;
+  if (opening.from > opening.to || (is_held_by_floor && aircraft.late_cost > 0)) return;
   if (behind.arcs.empty() && opening.from >= aircraft.target.count()) {
     landed_.clear();
     return add(child, wake_after(opening.from - tail.time), opening.from,
@@ -183,13 +188,22 @@ void RunwayProgram::place(const Child& child, std::int64_t latest) {
 
 // The flights up to some point each cost what they would if they went next, and the rest at least their
 // bound.
-Cost RunwayProgram::bound_on_rest(const State& state, std::int64_t floor) {
+Cost RunwayProgram::bound_on_rest(const Label& label) {
+  const State& state = next_.states[label.state];
   const std::size_t end_of_passed = end_of_gone(state);
-  std::int64_t all_free = floor;
-  for (const GroupTail& tail : tails_)
-    all_free = std::max(all_free, soonest_[tail.group] + wakes_of(tail).longest_wait(tail.wake));
+  struct Ready {
+    std::int64_t soonest = 0;
+    const Wakes* wakes = nullptr;
+    std::uint32_t wake = 0;
+  };
+  std::array<Ready, max_runways> by_group;
+  std::int64_t all_free = label.floor;
+  for (const GroupTail& tail : tails_of(label, next_)) {
+    const Ready& own =
+        by_group[tail.group] = {TailView(tail, next_.arcs).soonest(), &wakes_of(tail), tail.wake};
+    all_free = std::max(all_free, own.soonest + own.wakes->longest_wait(tail.wake));
+  }
   passed_.clear();
-  beyond_passed_ = suffix_bounds_[end_of_passed];
   Cost one_by_one = 0;
   Cost best = 0;
   for (std::size_t flight = as_size(state.first);; ++flight) {
@@ -203,10 +217,10 @@ Cost RunwayProgram::bound_on_rest(const State& state, std::int64_t floor) {
     std::int64_t soonest = endless;
     for (const RunwayOption& option : options) {
       const Aircraft& aircraft = problem_.aircraft_of(option);
-      const GroupTail& tail = *tail_of_group_[option.group];
+      const Ready& ready = by_group[option.group];
       const std::int64_t time =
-          std::max({floor, aircraft.earliest.count(),
-                    soonest_[option.group] + wakes_of(tail).wait(tail.wake, category_of(aircraft))});
+          std::max({label.floor, aircraft.earliest.count(),
+                    ready.soonest + ready.wakes->wait(ready.wake, category_of(aircraft))});
       if (time <= aircraft.latest.count()) soonest = std::min(soonest, time);
     }
     work_ += std::ssize(options);
@@ -228,7 +242,18 @@ Cost RunwayProgram::bound_with_surcharge(const TailView& last) {
   };
   const std::int64_t cheapest = first_time(last.soonest(), last.tail.time - 1,
                                            [&](std::int64_t time) { return total(time + 1) >= total(time); });
-  return total(cheapest) + beyond_passed_;
+  return total(cheapest);
+}
+
+Cost RunwayProgram::bound_of(const Label& label) {
+  Cost rest = bound_on_rest(label);
+  const std::span<const GroupTail> tails = tails_of(label, next_);
+  const GroupTail& last =
+      *std::ranges::find(tails, problem_.options()[label.step.option].group, &GroupTail::group);
+  if (label.cost + rest <= task_.ceiling && last.arcs > 0 && !passed_.empty())
+    rest = std::max(rest, bound_with_surcharge({last, next_.arcs}) +
+                              suffix_bounds_[end_of_gone(next_.states[label.state])]);
+  return std::min(unbounded, label.cost + rest);
 }
 
 // The new flight goes at `time` and adds `cost`. `landed_` holds its surcharge.
@@ -250,23 +275,14 @@ void RunwayProgram::add(const Child& child, std::uint32_t wake, std::int64_t tim
   const auto view_of = [&](const GroupTail& tail) {
     return TailView(tail, &tail == &own ? landed_ : current_.arcs);
   };
-  for (const GroupTail& tail : tails_) {
-    tail_of_group_[tail.group] = &tail;
-    soonest_[tail.group] = view_of(tail).soonest();
-  }
-
   const std::int64_t floor =
-      std::max(soonest_[own.group], precedence_.opening_from(as_size(child.state.first)));
-  Cost rest = bound_on_rest(child.state, floor);
-  if (cost + rest <= task_.ceiling && own.arcs > 0 && !passed_.empty())
-    rest = std::max(rest, bound_with_surcharge(view_of(own)));
+      std::max(view_of(own).soonest(), precedence_.opening_from(as_size(child.state.first)));
   work_ += 8;
-  if (cost + rest > task_.ceiling) return;
 
   const std::size_t first_tail = next_.tails.size();
   for (const GroupTail& tail : tails_) {
     const Wakes& wakes = wakes_of(tail);
-    if (tail.time + wakes.longest_wait(tail.wake) <= floor) {
+    if (tail.time + wakes.longest_wait(tail.wake) < floor) {
       next_.tails.push_back({.wake = wakes.none(), .group = tail.group});
       continue;
     }
@@ -281,7 +297,7 @@ void RunwayProgram::add(const Child& child, std::uint32_t wake, std::int64_t tim
   const Step step{child.parent.step.before, static_cast<std::uint32_t>(child.flight),
                   static_cast<std::uint32_t>(problem_.number_of(child.option))};
   next_.labels.push_back(
-      {cost, cost + rest, floor, step, number_of(child.state), static_cast<std::uint32_t>(first_tail)});
+      {cost, cost, floor, step, number_of(child.state), static_cast<std::uint32_t>(first_tail)});
 }
 
 std::uint32_t RunwayProgram::number_of(const State& state) {
@@ -305,20 +321,77 @@ bool RunwayProgram::dominates(const Label& one, const Label& other) {
   return room >= 0;
 }
 
+RunwayProgram::Outline RunwayProgram::outline_of(const Label& label) {
+  std::array<float, sizeof(Outline::cells) / sizeof(float)> cells{};
+  std::int64_t sum = 0;
+  const std::int64_t origin = precedence_.opening_from(as_size(next_.states[label.state].first));
+  const std::size_t each = cells.size() / problem_.groups.size();
+  std::size_t cell = 0;
+  for (const GroupTail& tail : tails_of(label, next_)) {
+    const Wakes& wakes = wakes_of(tail);
+    const std::int64_t soonest = TailView(tail, next_.arcs).soonest();
+    for (const CategoryIndex category : before(CategoryIndex{std::min<std::size_t>(each, wakes.none())})) {
+      const std::int64_t ready = std::max(label.floor, soonest + wakes.wait(tail.wake, category));
+      cells[cell++] = static_cast<float>(ready - origin);
+      sum += ready - origin;
+    }
+  }
+  return {std::bit_cast<decltype(Outline::cells)>(cells), sum};
+}
+
+// Those in `kept_` from `first_rival` on have its state, cost no more, and have their outlines stored.
+bool RunwayProgram::is_dominated(const Label& label, const Outline& outline, std::size_t first_rival) {
+  constexpr unsigned all_cells = (1U << simd_width) - 1;
+  work_ += 4 + std::ssize(outlines_) / 8;
+  for (std::size_t rival = outlines_.size(); rival-- > 0;) {
+    if (outline_sums_[rival] > outline.sum) continue;
+    const auto& rivals = outlines_[rival];
+    if (bits_where_at_most(rivals[0], outline.cells[0]) == all_cells &&
+        bits_where_at_most(rivals[1], outline.cells[1]) == all_cells &&
+        dominates(kept_[first_rival + rival], label))
+      return true;
+  }
+  return false;
+}
+
+// By state, and within one by cost.
+void RunwayProgram::sort_next_layer() {
+  state_ends_.assign(next_.states.size() + 1, 0);
+  for (const Label& label : next_.labels) ++state_ends_[label.state + 1];
+  std::partial_sum(state_ends_.begin(), state_ends_.end(), state_ends_.begin());
+  kept_.resize(next_.labels.size());
+  for (const Label& label : next_.labels) kept_[state_ends_[label.state]++] = label;
+  next_.labels.swap(kept_);
+  for (std::size_t state = 0, begin = 0; state < next_.states.size(); begin = state_ends_[state++]) {
+    std::ranges::sort(std::span(next_.labels).subspan(begin, state_ends_[state] - begin),
+                      [](const Label& a, const Label& b) {
+                        return a.cost != b.cost     ? a.cost < b.cost
+                               : a.floor != b.floor ? a.floor < b.floor
+                                                    : a.first_tail < b.first_tail;
+                      });
+  }
+}
+
 // Makes those of `next_` that none dominates, up to the width, the current layer. They end up by state.
 void RunwayProgram::choose_survivors(Result& result) {
   std::vector<Label>& labels = next_.labels;
-  std::ranges::sort(labels, {}, [](const Label& label) {
-    return std::tie(label.state, label.cost, label.bound, label.floor, label.first_tail);
-  });
+  sort_next_layer();
   kept_.clear();
   std::size_t first_rival = 0;
-  for (const Label& label : labels) {
-    if (first_rival < kept_.size() && kept_[first_rival].state != label.state) first_rival = kept_.size();
-    const auto rivals = std::span(kept_).subspan(first_rival);
-    if (std::none_of(rivals.rbegin(), rivals.rend(),
-                     [&](const Label& rival) { return dominates(rival, label); }))
-      kept_.push_back(label);
+  outlines_.clear();
+  outline_sums_.clear();
+  for (Label& label : labels) {
+    if (first_rival < kept_.size() && kept_[first_rival].state != label.state) {
+      first_rival = kept_.size();
+      outlines_.clear();
+      outline_sums_.clear();
+    }
+    const Outline outline = outline_of(label);
+    if (is_dominated(label, outline, first_rival) || (label.bound = bound_of(label)) > task_.ceiling)
+      continue;
+    kept_.push_back(label);
+    outlines_.push_back(outline.cells);
+    outline_sums_.push_back(outline.sum);
   }
   work_ += 4 * std::ssize(labels);
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scheduler/optimum/node_index.hpp"
+#include "scheduler/optimum/simd.hpp"
 #include "scheduler/problem/budget.hpp"
 #include "scheduler/runways/flight_precedence.hpp"
 #include "scheduler/runways/group_tail.hpp"
@@ -101,6 +102,13 @@ class RunwayProgram {
     State state;
   };
 
+  /// The soonest times that a label leaves to the first few categories in each group. It is a quick first
+  /// test of dominance, which most pairs of labels fail.
+  struct Outline {
+    std::array<Simd<float>, 2> cells;
+    std::int64_t sum = 0;
+  };
+
   void find_equal_groups();
   [[nodiscard]] Wakes& wakes_of(const GroupTail& tail) { return wakes_[model_of_[tail.group]]; }
   [[nodiscard]] std::span<const GroupTail> tails_of(const Label& label, const Labels& layer) const {
@@ -116,10 +124,14 @@ class RunwayProgram {
   void expand(const Label& label, std::int64_t limit);
   void place(const Child& child, std::int64_t latest);
   void add(const Child& child, std::uint32_t wake, std::int64_t time, Cost cost);
-  [[nodiscard]] Cost bound_on_rest(const State& state, std::int64_t floor);
+  [[nodiscard]] Cost bound_on_rest(const Label& label);
   [[nodiscard]] Cost bound_with_surcharge(const TailView& last);
+  [[nodiscard]] Cost bound_of(const Label& label);
   [[nodiscard]] std::uint32_t number_of(const State& state);
   [[nodiscard]] bool dominates(const Label& one, const Label& other);
+  [[nodiscard]] Outline outline_of(const Label& label);
+  [[nodiscard]] bool is_dominated(const Label& label, const Outline& outline, std::size_t first_rival);
+  void sort_next_layer();
   void choose_survivors(Result& result);
 
   const AirportProblem& problem_;
@@ -141,14 +153,13 @@ class RunwayProgram {
   std::vector<Candidate> candidates_;
   std::vector<std::int64_t> idle_limits_;
   std::vector<GroupTail> tails_;
-  /// By group, the first time for the last movement of the label being made.
-  std::array<std::int64_t, max_runways> soonest_{};
-  std::array<const GroupTail*, max_runways> tail_of_group_{};
-  /// The flights that `bound_on_rest` priced one by one, with their soonest times, and what the others cost.
+  /// The flights that `bound_on_rest` found to have been passed, with their soonest times.
   std::vector<std::pair<const Aircraft*, std::int64_t>> passed_;
-  Cost beyond_passed_ = 0;
   Curve before_, landed_;
   std::vector<Label> kept_;
+  std::vector<decltype(Outline::cells)> outlines_;
+  std::vector<std::int64_t> outline_sums_;
+  std::vector<std::size_t> state_ends_;
 };
 
 }  // namespace arrivalsim

@@ -25,7 +25,7 @@ constexpr const char* every_policy =
     "[fcfs, arrivals-first, swap, search, exact, {use: hindsight, effort: 0.02}, narrow-first,"
     " {name: swap-shift-1, use: swap, max_shift: 1}, {name: exact-shift-2, use: exact, max_shift: 2},"
     " {name: exact-hurried, use: exact, effort: 0.0005},"
-    " {name: hindsight-shift-1, use: hindsight, max_shift: 1, effort: 0.02}]";
+    " {name: hindsight-shift-1, use: hindsight, max_shift: 1, effort: 0.02}, tower]";
 
 /// A user's policy that heeds no window and no route, so that the planner must often fall back.
 Order narrow_first(const Instance& instance) {
@@ -51,8 +51,9 @@ struct Results {
     for (const FlightIndex index : day.flights.indices()) {
       const Outcome& outcome = result.outcomes[index];
       movements[day.flights[index].kind.operation] += fmt::format(
-          "{} {} {} {} {} {}\n", flight_id(scenario, day, index), day.flights[index].target.count(),
-          outcome.time.count(), outcome.landed, outcome.went_around, outcome.first_approach);
+          "{} {} {} {} {} {}{}\n", flight_id(scenario, day, index), day.flights[index].target.count(),
+          outcome.time.count(), outcome.landed, outcome.went_around, outcome.first_approach,
+          scenario.airfield.runways[outcome.runway].name);
     }
     counts += fmt::format("{} {} {} {}\n", result.ticks, result.unproven_ticks, result.plan_changes,
                           result.overtaking_orders);

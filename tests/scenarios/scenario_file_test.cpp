@@ -182,12 +182,12 @@ TEST(ScenarioFile, ReadsEveryKey) {
   EXPECT_THAT(scenario.uncertainty, testing::FieldsAre(35s, 10s, 0.05, 2e-5));
   ASSERT_EQ(scenario.policies.size(), 4U);
   EXPECT_EQ(scenario.policies[0].name, "fcfs");
-  EXPECT_THAT(scenario.policies[1], testing::FieldsAre("cps2", "exact", 2U, 0.5, 5min));
+  EXPECT_THAT(scenario.policies[1], testing::FieldsAre("cps2", "exact", 2U, 0.5, std::nullopt));
   EXPECT_EQ(scenario.policies[2].use, "hindsight");
   EXPECT_EQ(scenario.policies[3].name, "search");
   ASSERT_EQ(scenario.events.size(), 2U);
   EXPECT_THAT(scenario.events[0], testing::FieldsAre(Restriction{7h, 7h + 40min + 30s, true}, 0.1, 15min,
-                                                     false, std::nullopt, std::nullopt));
+                                                     false, std::nullopt, std::nullopt, every_runway));
   EXPECT_EQ(scenario.events[1].restriction, (Restriction{16h, 19h, false, 150s}));
   EXPECT_FALSE(scenario.events[1].notice);
 }
@@ -489,7 +489,7 @@ TEST(TimetableScenario, PassesItsKeysToTheReader) {
   ASSERT_EQ(days.size(), 1U);
   EXPECT_THAT(days[0].flights.at(0),
               testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min, std::nullopt, testing::_, "A320",
-                                 FuelClass::narrow_body, testing::_));
+                                 FuelClass::narrow_body, testing::_, std::nullopt));
   EXPECT_EQ(file.timetables[Operation::arrival].value_or(TimetableSource{}).bytes, two_dates);
   EXPECT_EQ(file.inputs.at(1).string(), "in/t.csv");
   EXPECT_THAT(file.definition, HasSubstr("\n  file: timetable.csv\n"));

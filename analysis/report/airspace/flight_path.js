@@ -1,17 +1,28 @@
 // Where the radar replay draws a flight. The times are simulated, and the paths are made up to fit them.
-// The runway is at the origin and is landed on from the right. Up is north, and y grows downward.
-/* exported scopeSize, finalGate, fixOf, stackLoop, approachOf, arrivalAt, departureAt */
+// The runways are drawn side by side about the origin, and are landed on from the right. Each is known here by
+// its y, which grows downward. Up is north.
+/* exported scopeSize, gateOf, fixOf, stackLoop, approachOf, arrivalAt, departureAt */
 
 /** @typedef {[number, number]} Spot */
 
 /** Radii, in the units of the picture. */
 const scopeSize = {edge: 262, fix: 178};
-/** @type {Spot} Where the final approach starts. */
-const finalGate = [128, 0];
-/** @type {Spot} */
-const threshold = [14, 0];
 /** All flights take the final approach at one speed, so their distances show their gaps. */
 const secondsOnFinal = 240;
+
+/**
+ * Where the final approach starts.
+ * @param {number} runway
+ * @returns {Spot}
+ */
+function gateOf(runway) {
+  return [128, runway];
+}
+
+/** @param {number} runway @returns {Spot} */
+function thresholdOf(runway) {
+  return [14, runway];
+}
 
 /** @param {number} bearing @param {number} radius @returns {Spot} */
 function onBearing(bearing, radius) {
@@ -73,26 +84,28 @@ function stackLoop(route, laps) {
  * From the fix to the gate. A flight that is vectored for that many seconds swings wider.
  * @param {RouteSettings} route
  * @param {number} vectoring
+ * @param {number} runway
  * @returns {(share: number) => Spot}
  */
-function approachOf(route, vectoring) {
+function approachOf(route, vectoring, runway) {
+  const gate = gateOf(runway);
   const fix = fixOf(route);
   const side = fix[1] <= 0 ? -1 : 1;
   const wider = 70 * Math.min(1, vectoring / 300);
   /** @type {Spot[]} */
   const points = [fix, [Math.max(fix[0], 40) + wider, side * Math.max(70, Math.abs(fix[1]) / 2)],
-    [finalGate[0] + 75 + wider, side * 30], [finalGate[0] + 40 + wider / 2, 0], finalGate];
+    [gate[0] + 75 + wider, runway + side * 30], [gate[0] + 40 + wider / 2, runway], gate];
   return atSteadySpeed(points);
 }
 
 /**
  * @param {ReplayPath} path
  * @param {RouteSettings} route
- * @param {{lap: number, shownInbound: number}} settings
+ * @param {{lap: number, shownInbound: number, runway: number}} settings
  * @param {number} time
  * @returns {{phase: string, spot: Spot} | null} Null where it is not in the picture.
  */
-function arrivalAt(path, route, {lap, shownInbound}, time) {
+function arrivalAt(path, route, {lap, shownInbound, runway}, time) {
   const {at_fix: atFix, holding, going_around: goingAround, landing} = path;
   if (time < atFix - shownInbound || time > landing) return null;
   const share = (/** @type {number} */ from, /** @type {number} */ to) => (time - from) / (to - from);
@@ -107,22 +120,25 @@ function arrivalAt(path, route, {lap, shownInbound}, time) {
   const firstApproach = landing - goingAround;
   const [from, to] = time > firstApproach ? [firstApproach, landing] : [leaves, firstApproach];
   const atGate = to - Math.min(secondsOnFinal, (to - from) / 2);
-  if (time >= atGate) return {phase: "final", spot: along([finalGate, threshold], share(atGate, to))};
+  const [gate, threshold] = [gateOf(runway), thresholdOf(runway)];
+  if (time >= atGate) return {phase: "final", spot: along([gate, threshold], share(atGate, to))};
   if (time > firstApproach) {
-    const circuit = atSteadySpeed([threshold, [-150, 0], [-60, 130], [300, 130], [220, 0], finalGate]);
+    const circuit = atSteadySpeed([threshold, [-150, runway], [-60, 130], [300, 130], [220, runway], gate]);
     return {phase: "going around", spot: circuit(share(from, atGate))};
   }
-  return {phase: "approach", spot: approachOf(route, to - from - route.time)(share(from, atGate))};
+  return {phase: "approach", spot: approachOf(route, to - from - route.time, runway)(share(from, atGate))};
 }
 
 /**
  * One that waits is counted beside the runway, and not drawn.
  * @param {number} takeoff
  * @param {number} shownClimbing
+ * @param {number} runway
  * @param {number} time
  * @returns {{phase: string, spot: Spot} | null}
  */
-function departureAt(takeoff, shownClimbing, time) {
+function departureAt(takeoff, shownClimbing, runway, time) {
   if (time < takeoff || time > takeoff + shownClimbing) return null;
-  return {phase: "climbing", spot: along([threshold, [-20, 0], [-130, 0]], (time - takeoff) / shownClimbing)};
+  const spot = along([thresholdOf(runway), [-20, runway], [-130, runway]], (time - takeoff) / shownClimbing);
+  return {phase: "climbing", spot};
 }

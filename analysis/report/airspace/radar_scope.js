@@ -22,8 +22,12 @@ function guideLine(curve, colour) {
   return drawing("polyline", {class: "guide", stroke: colour, points: points.join(" ")});
 }
 
-/** @param {RouteSettings} route @param {string} colour */
-function routeDrawing(route, colour) {
+/**
+ * @param {RouteSettings} route
+ * @param {string} colour
+ * @param {number[]} runways Those that its flights use.
+ */
+function routeDrawing(route, colour, runways) {
   const [x, y] = fixOf(route);
   const outward = scopeSize.edge / scopeSize.fix - 1;
   // The name stands on the other side of the route from the stack.
@@ -33,10 +37,24 @@ function routeDrawing(route, colour) {
   return drawing("g", {}, [
     guideLine((share) => [x * (1 + outward * share), y * (1 + outward * share)], colour),
     guideLine((share) => stackLoop(route, share), colour),
-    guideLine(approachOf(route, 0), colour),
+    ...runways.map((runway) => guideLine(approachOf(route, 0, runway), colour)),
     drawing("path", {"class": "fix", "d": "M0 -5 L5 4 L-5 4 Z", "stroke": colour,
       "transform": `translate(${x.toFixed(1)} ${y.toFixed(1)})`, "data-route": route.name}),
     drawing("text", {"class": "fix-name", "fill": colour, ...name}, [shortened(route.name, 12)]),
+  ]);
+}
+
+/**
+ * @param {string} name Empty where there is only one.
+ * @param {number} y
+ * @param {boolean} isLandedOn
+ */
+function runwayDrawing(name, y, isLandedOn) {
+  return drawing("g", {}, [
+    ...isLandedOn ? [guideLine((share) => [share * gateOf(y)[0], y], "#ffffff")] : [],
+    drawing("rect", {class: "runway", x: -14, y: y - 2.5, width: 28, height: 5}),
+    ...name ? [drawing("text", {"class": "runway-name", "y": y + 15, "text-anchor": "middle"},
+      [shortened(name, 12)])] : [],
   ]);
 }
 
@@ -106,13 +124,20 @@ function radarScope(summary, airspace, replay, deepest) {
   const rows = Math.min(mostLevelsDrawn, Math.max(3, deepest, ...routes.map(({route}) => route.levels || 0)));
   const sizes = aircraftSizes(summary.separation);
   const settings = {lap: airspace.lap, shownInbound: replay.shown_inbound};
+  const names = summary.runways && summary.runways.length > 1 ? summary.runways.map(({name}) => name) : [""];
+  const apart = Math.min(44, 150 / names.length);
+  const runwayAt = (/** @type {string | null | undefined} */ name) =>
+    apart * (Math.max(0, names.indexOf(name || "")) - (names.length - 1) / 2);
+  /** @param {Replay["arrivals"]} flights */
+  const runwaysOf = (flights) => names.length === 1 ? [0]
+    : [...new Set(flights.flatMap(({runways = []}) => runways.filter(Boolean).map(runwayAt)))];
 
   const flying = drawing("g", {});
   const scope = drawing("svg", {viewBox: "-270 -270 540 540", role: "img"}, [
     ...[1, 2, 3].map((ring) => drawing("circle", {class: "ring", r: ring * scopeSize.edge / 3})),
-    ...routes.map(({route, colour}) => routeDrawing(route, colour)),
-    guideLine((share) => [share * finalGate[0], 0], "#ffffff"),
-    drawing("rect", {class: "runway", x: -14, y: -2.5, width: 28, height: 5}),
+    ...routes.map(({route, colour}) =>
+      routeDrawing(route, colour, runwaysOf(replay.arrivals.filter((one) => one.route === route.name)))),
+    ...names.map((name) => runwayDrawing(name, runwayAt(name), runwaysOf(replay.arrivals).includes(runwayAt(name)))),
     flying,
   ]);
   const stacks = element("div", "stacks");
@@ -135,14 +160,16 @@ function radarScope(summary, airspace, replay, deepest) {
       return path && way ? [{flight, path, ...way}] : [];
     }).sort((a, b) => a.path.landing - b.path.landing);
     const holding = landing.filter(({flight, path, route, colour}, index) => {
-      const now = draw(flight, colour, index, (at) => arrivalAt(path, route, settings, at));
+      const runway = runwayAt(flight.runways && flight.runways[policy]);
+      const now = draw(flight, colour, index, (at) => arrivalAt(path, route, {...settings, runway}, at));
       return now && now.phase === "holding";
     });
     let waiting = 0;
     for (const flight of replay.departures) {
       const takeoff = flight.takeoffs[policy];
       if (takeoff === null) continue;
-      draw(flight, "#ffffff", 1, (at) => departureAt(takeoff, replay.shown_climbing, at));
+      const runway = runwayAt(flight.runways && flight.runways[policy]);
+      draw(flight, "#ffffff", 1, (at) => departureAt(takeoff, replay.shown_climbing, runway, at));
       waiting += flight.target <= time && time < takeoff ? 1 : 0;
     }
     flying.textContent = stacks.textContent = "";

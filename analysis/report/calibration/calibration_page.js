@@ -41,7 +41,7 @@ function addScores(operations) {
 
 /** @param {CalibrationData["validation"]} validation */
 function addFit(validation) {
-  const {stretch, matched_stretch: matched, policy, passes} = validation;
+  const {stretch, matched_stretch: matched, policy, passes, by_runway: runways = []} = validation;
   const sentences = [
     `Every separation is multiplied by ${brief(stretch, 5)}, and again by a factor for each date.`,
     `Together they give ${policy} the mean delay that was observed on the fitted dates.`,
@@ -53,7 +53,15 @@ function addFit(validation) {
       "stretch is lower and the factors higher.");
   }
   if (passes > 1) sentences.push(`Part of a day is left to chance, so each date was flown ${passes} times.`);
-  addFactorChart(addSection("fit", "What was fitted", [element("p", "", [sentences.join(" ")])]), validation);
+  const section = addSection("fit", "What was fitted", [element("p", "", [sentences.join(" ")])]);
+  if (runways.length > 1) {
+    section.append(
+      table(["Runway", "Gaps in a queue, on the fitted dates", "Those gaps over their separations"],
+        runways.map((one) => [one.runway, fixed(one.queued_gaps), fixed(one.gap_ratio, 2)])),
+      note("Gaps are measured on each runway by itself. One stretch then serves all, so it flatters a runway " +
+        "whose gaps are wider than the others'."));
+  }
+  addFactorChart(section, validation);
 }
 
 /** @param {CalibrationData} data */

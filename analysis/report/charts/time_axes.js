@@ -10,6 +10,7 @@
  * @property {(time: number) => string} writeTime
  * @property {string[]} categories
  * @property {{name: string, colour: string}[]} orders An axis for each, under that of the targets.
+ * @property {string[]} runways If there are several, each order has an axis for each.
  * @property {TimedFlight[]} flights
  *
  * @typedef {object} TimedFlight
@@ -17,6 +18,7 @@
  * @property {string} category
  * @property {number} target
  * @property {(number | null)[]} landings Its time in each order, null where it is diverted or cancelled.
+ * @property {(string | null)[]} [runways] And its runway there.
  * @property {string} [route] Only a departure has one.
  */
 
@@ -30,11 +32,23 @@ function rowOffset({route}) {
 }
 
 /**
+ * The axis on which a flight stands: for its target, and then in each order.
+ * @param {TimeAxes} axes
+ * @param {TimedFlight} flight
+ */
+function rowsOf({orders, runways}, {runways: used = []}) {
+  const each = Math.max(1, runways.length);
+  return [0, ...orders.map((_, order) => 1 + each * order + Math.max(0, runways.indexOf(used[order] || "")))];
+}
+
+/**
  * Draws the axes and the joining lines, and picks out the flight under the pointer.
  * @param {TimeAxes} axes
  * @returns {ChartPlugin}
  */
-function joinsPlugin({orders, flights}) {
+function joinsPlugin(axes) {
+  const {orders, flights, runways} = axes;
+  const colours = orders.flatMap(({colour}) => Array(Math.max(1, runways.length)).fill(colour));
   return {
     id: "joins",
     beforeDatasetsDraw(chart) {
@@ -43,12 +57,13 @@ function joinsPlugin({orders, flights}) {
       const join = (some, colour, width) => {
         Object.assign(pen, {strokeStyle: colour, lineWidth: width});
         for (const flight of some) {
+          const rows = rowsOf(axes, flight);
           pen.beginPath();
-          [flight.target, ...flight.landings].forEach((time, row, times) => {
+          [flight.target, ...flight.landings].forEach((time, step, times) => {
             if (time === null) return;
             const x = scales.x.getPixelForValue(time);
-            const y = scales.y.getPixelForValue(row + rowOffset(flight));
-            if (times[row - 1] === null) pen.moveTo(x, y);
+            const y = scales.y.getPixelForValue(rows[step] + rowOffset(flight));
+            if (times[step - 1] === null) pen.moveTo(x, y);
             else pen.lineTo(x, y);
           });
           pen.stroke();
@@ -59,7 +74,7 @@ function joinsPlugin({orders, flights}) {
       pen.rect(area.left, area.top, area.width, area.height);
       pen.clip();
       join(flights, neutral.line, 1);
-      [neutral.line, ...orders.map(({colour}) => colour)].forEach((colour, row) => {
+      [neutral.line, ...colours].forEach((colour, row) => {
         pen.fillStyle = colour;
         pen.fillRect(area.left, scales.y.getPixelForValue(row) - 0.75, area.width, 1.5);
       });
@@ -71,10 +86,11 @@ function joinsPlugin({orders, flights}) {
 }
 
 /**
-  * A dataset for each category of each operation that flies, and one for any flights that are lost.
+ * A dataset for each category of each operation that flies, and one for any flights that are lost.
  * @param {TimeAxes} axes
  */
-function landingDatasets({categories, orders, flights, writeTime}) {
+function landingDatasets(axes) {
+  const {categories, orders, flights, writeTime} = axes;
   const isMixed = flights.some(({route}) => route !== undefined);
   /** @type {ChartDataset[][]} */
   const [arrivals, departures] = ["arrival", "departure"].map((kind) => categories.map((name, index) => ({
@@ -87,15 +103,18 @@ function landingDatasets({categories, orders, flights, writeTime}) {
   const losses = {label: `${isMixed ? "diverted or cancelled" : "diverted"} (at its target)`, showLine: false,
     data: [], pointStyle: "crossRot", pointRadius: 5, borderColor: neutral.ink, borderWidth: 1.5};
   flights.forEach((one, flight) => {
-    const {id, category, target, landings, route} = one;
+    const {id, category, target, landings, route, runways = []} = one;
+    const rows = rowsOf(axes, one);
     const departs = route !== undefined;
     const outcome = (/** @type {number | null} */ time) => time !== null
       ? `${writeTime(time)} (${signed(time - target)} s)` : departs ? "cancelled" : "diverted";
     const detail = [`${id} (${category}${departs ? `, departure by ${route}` : ""})`,
       `target: ${writeTime(target)}`,
-      ...landings.map((time, order) => `${orders[order].name}: ${outcome(time)}`)];
+      ...landings.map((time, order) =>
+        `${orders[order].name}: ${outcome(time)}${runways[order] ? ` on ${runways[order]}` : ""}`)];
     const {data} = (departs ? departures : arrivals)[categories.indexOf(category)];
-    [target, ...landings].forEach((time, row) => {
+    [target, ...landings].forEach((time, step) => {
+      const row = rows[step];
       if (time === null) losses.data.push({x: target, y: row - 0.15 + rowOffset(one), flight, detail});
       else data.push({x: time, y: row + rowOffset(one), flight, detail});
     });
@@ -105,11 +124,14 @@ function landingDatasets({categories, orders, flights, writeTime}) {
 
 /** @param {HTMLElement} parent @param {TimeAxes} axes */
 function addTimeAxes(parent, axes) {
-  const names = axes.orders.map(({name}, order) => {
+  const names = axes.orders.flatMap(({name}, order) => {
     const lost = axes.flights.filter(({landings}) => landings[order] === null);
     const cancelled = lost.filter(({route}) => route !== undefined).length;
     const counts = Object.entries({diverted: lost.length - cancelled, cancelled});
-    return [shortened(name, 18), ...counts.flatMap(([fate, count]) => count > 0 ? [`${count} ${fate}`] : [])];
+    const losses = counts.flatMap(([fate, count]) => count > 0 ? [`${count} ${fate}`] : []);
+    if (axes.runways.length < 2) return [[shortened(name, 18), ...losses]];
+    return axes.runways.map((runway, index) =>
+      [`${shortened(name, 18)}: ${shortened(runway, 12)}`, ...index === 0 ? losses : []]);
   });
   const sides = axes.flights.some(({route}) => route !== undefined)
     ? " Arrivals stand on each axis, and departures just above it." : "";
@@ -127,7 +149,7 @@ function addTimeAxes(parent, axes) {
       ticks: {autoSkip: false, color: neutral.ink},
     }),
     plugins: [joinsPlugin(axes)],
-    height: 150 + 85 * names.length,
+    height: 150 + (axes.runways.length > 1 ? 60 : 85) * names.length,
     isWide: axes.flights.length > 12,
   });
 }

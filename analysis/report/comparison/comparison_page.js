@@ -103,6 +103,10 @@ function drawComparisonPage({comparison, seeds, leads_with_losses: leads}) {
   const fuel = comparisons.filter(fuelSentence).map((pair) =>
     element("p", "", [`Under ${pair.policy}, against ${first}, ${pair.scenario} ${fuelSentence(pair)}.`]));
   if (fuel.length > 0) addSection("fuel", "Fuel and CO₂", [...fuel, note("This is only what delay burns.")]);
+  const byRunway = scenarios.flatMap((scenario, place) => scenario.policies.filter(hasRunways).map((policy) =>
+    ({labels: [policyLabel(scenario.name, place), policy.name], runways: policy.by_runway || [],
+      days: scenario.days})));
+  if (byRunway.length > 0) addSection("runways", "The runways", [runwayTable(["Scenario", "Policy"], byRunway)]);
   addSection("scenarios", "Every scenario", [
     note("A scenario's name opens its full report, as long as this page stays in its folder."),
     ...operations.map(scenarioTable),

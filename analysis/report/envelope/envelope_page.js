@@ -118,6 +118,12 @@ function drawEnvelopePage({answer, seed}) {
     element("ul", "caveats",
       [...warningItems(answer.warnings || []), ...remarks.map((text) => element("li", "", [text]))])]);
   addEnvelopeChart(policies);
+  const byRunway = policies.flatMap((policy, index) => hasRunways(policy)
+    ? [{labels: [policyLabel(policy.name, index)], runways: policy.by_runway || [], days: policy.days}] : []);
+  if (byRunway.length > 0) {
+    addSection("runways", "The runways", [runwayTable(["Policy"], byRunway),
+      note("At each policy's capacity for the scenario's own mix. All other rates are for the whole airport.")]);
+  }
   addSection("points", "Every point", [envelopeTable(policies)]);
   addSection("runs", "The runs", [
     element("p", "", ["Each policy has a full run at its capacity for the scenario's own mix, as long as " +

@@ -4,7 +4,7 @@
 const fewestDaysForCoverage = 30;
 const towerCaveat = "Under pressure, real towers alternate arrivals with departures, and reorder " +
   "departures by route. So gains over arrivals-first at full load overstate what a busy airport has left " +
-  "to win.";
+  "to win. The policy tower works as they do.";
 
 /** @param {Results[]} runs */
 function intervalCaveats(runs) {
@@ -77,7 +77,7 @@ function caveatList(runs, leads, stored) {
   for (const name of clairvoyant) {
     remarks.push(`${name} knows the whole day in advance. It is a yardstick, which no planner could fly.`);
   }
-  if (!isMixed) remarks.push("The runway serves arrivals only. One shared with departures lands far fewer.");
+  if (!isMixed) remarks.push("There are arrivals only. A runway shared with departures lands far fewer.");
   const comparesTower = (/** @type {Results} */ run) =>
     hasDepartures(run) && run.policies.length > 1 && run.policies.some(({use}) => use === "arrivals-first");
   if (runs.some(comparesTower)) remarks.push(towerCaveat);

@@ -1,7 +1,7 @@
 // What each colour and mark stands for. Policies have Okabe and Ito's hues, which colour-blind readers can
 // tell apart. Categories and intensity classes have ramps of their own, read by lightness.
 /* exported neutral, departureFill, intensityColours, policyColour, policyLine, policyBar, policyLabel,
-   categoryMarker */
+   runwayLine, categoryMarker */
 
 const neutral = {ink: "#1f2429", quiet: "#59626b", line: "#aab1b8", fill: "#cfd6dc", grid: "#eceef0"};
 
@@ -11,6 +11,7 @@ const departureFill = "#7fb3a6";
 const intensityColours = [["low", "#e9e2cf"], ["intensive", "#b39f72"], ["super-intensive", "#4f3d17"]];
 
 const policyColours = ["#555555", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const runwayColours = ["#332288", "#a8701a", "#117733", "#882255", "#2a8f9d", "#6b6b1d", "#aa4499", "#661100"];
 const policyDashes = [[], [7, 3], [3, 2], [9, 3, 2, 3], [4, 5], [13, 3]];
 const markerShapes = ["circle", "rect", "triangle", "rectRot"];
 
@@ -35,6 +36,15 @@ function policyLine(index) {
     pointStyle: shape,
     pointRadius: shape === "circle" ? 2.75 : 3.5,
   };
+}
+
+/**
+ * As a policy's line, in darker colours that no policy has.
+ * @param {number} index
+ */
+function runwayLine(index) {
+  const colour = runwayColours[index % runwayColours.length];
+  return {...policyLine(index), borderColor: colour, backgroundColor: colour};
 }
 
 /**

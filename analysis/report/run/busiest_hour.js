@@ -2,7 +2,7 @@
 /* exported addBusiestHour */
 
 /** @param {Summary} summary */
-function addBusiestHour({busiest_hour: busiest, policies, separation}) {
+function addBusiestHour({busiest_hour: busiest, policies, separation, runways = []}) {
   const section = addSection("busiest", "The busiest hour of day 1");
   if (!busiest) {
     section.append(note("Day 1 has no flights."));
@@ -37,6 +37,7 @@ function addBusiestHour({busiest_hour: busiest, policies, separation}) {
     writeTime: (time) => clock(time, true),
     categories: separation.categories,
     orders: policies.map(({name}, index) => ({name, colour: policyColour(index)})),
+    runways: runways.map(({name}) => name),
     flights,
   });
   policies.forEach(({name}, index) => {

@@ -1,16 +1,20 @@
 // The course of a day: demand, capacity, delay, diversions and intensity by clock hour.
-/* exported addHourlyCharts, hoursShown, hourlyPoints, hourAxis */
+/* exported addHourlyCharts, hoursShown, consecutiveHours, hourlyPoints, hourAxis */
 
 /**
  * The hours from the first to the last; only those in use if they lie days apart.
- * @param {Policy[]} policies
+ * @param {number[]} used In order.
  */
+function consecutiveHours(used) {
+  const length = used[used.length - 1] - used[0] + 1;
+  return length > 96 ? used : Array.from({length}, (_, step) => used[0] + step);
+}
+
+/** @param {Policy[]} policies */
 function hoursShown(policies) {
   const busy = policies.flatMap((policy) => policy.by_hour)
     .filter((one) => one.flights || typeof one.low === "number");
-  const used = [...new Set(busy.map(({hour}) => hour))].sort((a, b) => a - b);
-  const length = used[used.length - 1] - used[0] + 1;
-  return length > 96 ? used : Array.from({length}, (_, step) => used[0] + step);
+  return consecutiveHours([...new Set(busy.map(({hour}) => hour))].sort((a, b) => a - b));
 }
 
 /**
@@ -66,7 +70,7 @@ function addDemandChart(grid, {demand}, hours) {
     ],
     x: hourAxis("Hour of the target", hours),
     y: linearAxis("Flights an hour", {min: 0, grace: "5%"}),
-    remark: `In first-come order the runway lands ${fixed(demand.first_come_capacity, 1)} of this mix an ` +
+    remark: `In first-come order the airport lands ${fixed(demand.first_come_capacity, 1)} of this mix an ` +
       "hour when unrestricted. Any closures and restrictions count by their probability.",
   });
 }

@@ -40,11 +40,14 @@ function drawRunPage(data) {
     const perDay = policies[0].flights / summary.days;
     return Number.isInteger(perDay) ? counted(perDay, words.flight) : `${brief(perDay, 4)} ${words.flight}s`;
   });
-  startPage(`${hasDepartures(summary) ? "arrivals and departures" : "arrival sequencing"} on one runway`,
+  const {runways = []} = summary;
+  const where = runways.length > 1 ? counted(runways.length, "runway") : "one runway";
+  startPage(`${hasDepartures(summary) ? "arrivals and departures" : "arrival sequencing"} on ${where}`,
     summary.scenario,
     [counted(summary.days, "simulated day"), `${listed(traffic)} a day`, `seed ${data.seed}`]);
   addSection("finding", "", [...views.map(leadingView).flatMap(runFindings),
     caveatList([summary], data.leads_with_losses, summary.warnings)]);
+  if (hasRunways(summary.policies[0])) addRunways(summary, runways);
   if (summary.airspace) addRadarReplay(summary, summary.airspace);
   addPolicyTable(summary, views);
   addFuel(summary);

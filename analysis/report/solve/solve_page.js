@@ -39,7 +39,7 @@ function segmentChooser(chart, aircraft) {
 }
 
 /** @param {Solution} solution */
-function addSolveAxes({aircraft, categories, policy, cost, fcfs_cost: before, takeoffs}) {
+function addSolveAxes({aircraft, categories, policy, cost, fcfs_cost: before, takeoffs, runways = []}) {
   const section = addSection("order", cost === null ? "The targets" : "Before and after");
   const chart = addTimeAxes(section, {
     id: "time-axes",
@@ -56,8 +56,12 @@ function addSolveAxes({aircraft, categories, policy, cost, fcfs_cost: before, ta
       ...before === null ? [] : [{name: "first-come", colour: policyColour(0)}],
       ...cost === null ? [] : [{name: policy, colour: policyColour(1)}],
     ],
-    flights: aircraft.map((one) =>
-      ({...one, landings: [one.fcfs_time, one.time].filter((time) => time !== null)})),
+    runways: runways.map(({name}) => name),
+    flights: aircraft.map((one) => ({
+      ...one,
+      landings: [one.fcfs_time, one.time].filter((time) => time !== null),
+      runways: [one.fcfs_runway, one.runway].flatMap((runway) => runway === undefined ? [] : [runway]),
+    })),
   });
   if (aircraft.length > aircraftInView) section.children[0].after(segmentChooser(chart, aircraft));
 }
@@ -74,9 +78,12 @@ function addAircraftTable(solution) {
   const movements = movementsOf(solution);
   const rows = cost === null ? aircraft.map(windowOf) : movements.flatMap(({id, deviation, shift}) => {
     const one = byId.get(id);
-    return one ? [[...windowOf(one), fixed(one.time), signed(deviation), signed(shift)]] : [];
+    if (!one) return [];
+    const runway = one.runway === undefined ? [] : [one.runway];
+    return [[...windowOf(one), fixed(one.time), signed(deviation), signed(shift), ...runway]];
   });
   if (cost !== null) headings.push(`${policy} (s)`, "From target (s)", "Shift (places)");
+  if (cost !== null && solution.runways) headings.push("Runway");
   const order = cost === null ? "first-come" : solution.takeoffs ? "runway" : "landing";
   const details = element("details", "", [
     element("summary", "", [`${fixed(aircraft.length)} aircraft, in ${order} order`]),
@@ -104,6 +111,7 @@ function drawSolvePage(data) {
   const count = solution.aircraft.length;
   startPage("one static instance", data.name, [
     `${fixed(count)} aircraft`,
+    ...solution.runways ? [counted(solution.runways.length, "runway")] : [],
     `${solution.objective} objective`,
     ...count > 1 ? [`intensity class: ${solution.intensity}`] : [],
   ]);
@@ -111,7 +119,7 @@ function drawSolvePage(data) {
     solveFinding(solution),
     note(`Cost is the sum of ${solution.objective === "squared" ? "squared " : ""}seconds from target, ` +
       "weighted by each aircraft's early or late cost." +
-      (solution.takeoffs ? "" : " The runway serves arrivals only.")),
+      (solution.takeoffs ? "" : " There are arrivals only.")),
   ]);
   if (count > 0) {
     addSolveAxes(solution);

@@ -11,7 +11,7 @@ import numpy as np
 
 from .. import _engine
 from .._errors import RunError
-from .._instance import Instance, as_indices
+from .._instance import Instance, RunwayOffer, as_indices
 from .._packing import pack_exception, unpack
 from . import FAILURE_MARK
 
@@ -43,10 +43,7 @@ class HostedPolicy:
 
     def choose(self, inner: _engine.Instance) -> list[int]:
         try:
-            if self._policy is None and (failure := self.load()):
-                raise failure
-            assert self._policy is not None
-            answer = self._policy(Instance(inner))
+            answer = self._loaded()(Instance(inner))
             count = inner.size()
             if type(answer) is np.ndarray:
                 answer = answer.tolist()
@@ -54,6 +51,20 @@ class HostedPolicy:
                 return answer
             # A generator runs only now, and what it raises is the policy's own exception.
             return self._checked(list(answer) if isinstance(answer, Iterator) else answer, count)
+        except BaseException as error:
+            raise RuntimeError(self.store_failure(error)) from None
+
+    def choose_runway(self, alone: _engine.Instance, offered: list[tuple[str, int]]) -> int:
+        try:
+            offers = tuple(RunwayOffer(*offer) for offer in offered)
+            answer = self._loaded().choose_runway(Instance(alone).aircraft[0], offers)  # type: ignore[attr-defined]
+            for index, offer in enumerate(offers):
+                if isinstance(answer, (str, RunwayOffer)) and answer in (offer, offer.runway):
+                    return index
+            raise RunError(
+                f'choose_runway of policy "{self.name}" returned {reprlib.repr(answer)}; expected one of the '
+                f"offers, or its name: {', '.join(offer.runway for offer in offers)}"
+            )
         except BaseException as error:
             raise RuntimeError(self.store_failure(error)) from None
 
@@ -77,6 +88,12 @@ class HostedPolicy:
         with open(os.path.join(self._scratch, name), "wb") as file:
             pickle.dump((self.name, packed, "".join(traceback.format_exception(error)).rstrip()), file)
         return name
+
+    def _loaded(self) -> "Policy":
+        if self._policy is None and (failure := self.load()):
+            raise failure
+        assert self._policy is not None
+        return self._policy
 
     def _checked(self, answer: object, count: int) -> list[int]:
         try:

@@ -60,7 +60,7 @@ def serve(scratch: str, events: Events, load_in_workers: bool) -> int:
     return status
 
 
-def add_policies(packed: list[tuple[str, bytes]], scratch: str, events: Events, load_in_workers: bool) -> int:
+def add_policies(packed: list[tuple[str, bytes, bool]], scratch: str, events: Events, load_in_workers: bool) -> int:
     """Returns 0, or the status to end with.
 
     Loading them once, here, saves each worker the imports, and finds a fault before any folder is touched.
@@ -68,10 +68,10 @@ def add_policies(packed: list[tuple[str, bytes]], scratch: str, events: Events, 
     """
     from .policy import HostedPolicy
 
-    policies = [HostedPolicy(name, pickled, scratch) for name, pickled in packed]
-    for policy in policies:
+    policies = [HostedPolicy(name, pickled, scratch) for name, pickled, _ in packed]
+    for policy, (*_, chooses_runways) in zip(policies, packed, strict=True):
         try:
-            _engine.add_policy(policy.name, policy.choose)
+            _engine.add_policy(policy.name, policy.choose, policy.choose_runway if chooses_runways else None)
         except ValueError as error:
             events.send("error", {"cause": f"{error}; give your policy another"})
             return BAD_INPUT

@@ -10,7 +10,7 @@ using ::testing::ElementsAre;
 /// All that the planning of two days gives under each policy.
 std::vector<std::int64_t> figures_of(const Scenario& scenario, bool takes_short_cuts) {
   std::vector<std::int64_t> figures;
-  with_simulator(scenario, {{movement_table(scenario)}, takes_short_cuts}, [&](Simulator& simulator) {
+  with_simulator(scenario, {takes_short_cuts}, [&](Simulator& simulator) {
     for (std::size_t run = 0; run < 2 * scenario.policies.size(); ++run) {
       const DayResult& result = simulator.fly(generate_day(scenario, 1 + run % 2), run / 2);
       for (const Outcome& outcome : result.outcomes)
@@ -50,7 +50,7 @@ TEST(Planning, AShortCutSavesAskingThePolicyAgain) {
   scenario.events = {{{100h, 101h, true}, 1, {}}};
   const auto work = [&](bool takes_short_cuts) {
     std::int64_t done = 0;
-    with_simulator(scenario, {{movement_table(scenario)}, takes_short_cuts},
+    with_simulator(scenario, {takes_short_cuts},
                    [&](Simulator& simulator) { done = simulator.fly(generate_day(scenario, 1), 0).work; });
     return done;
   };
