@@ -37,14 +37,14 @@ interface PolicyFigures {
   by_runway?: RunwayFigures[] | null;
 }
 
-type RunwayDelays = Record<"mean_delay" | "departure_mean_delay", number | null>;
+type RunwayDelays = Record<"landed" | "departed", number> &
+  Record<"mean_delay" | "departure_mean_delay", number | null>;
+/** Its delays are of the flights due in the hour; `landings` and `takeoffs` are those made in it. */
 type RunwayHour = RunwayDelays & Record<"hour" | "landings" | "takeoffs", number>;
 type RunwayUse = "both" | "arrivals" | "departures" | "none";
 
 interface RunwayFigures extends RunwayDelays {
   runway: string;
-  landed: number;
-  departed: number;
   by_hour: RunwayHour[];
 }
 

@@ -146,18 +146,22 @@ Json by_runway(const Source& source) {
     };
     const Histogram& landings = tally("runway_hour_movements", Operation::arrival);
     const Histogram& takeoffs = tally("runway_hour_movements", Operation::departure);
+    const Histogram& landed = tally("runway_hour_landed", Operation::arrival);
+    const Histogram& departed = tally("runway_hour_landed", Operation::departure);
     const Histogram& arrival_delay = tally("runway_hour_delay", Operation::arrival);
     const Histogram& departure_delay = tally("runway_hour_delay", Operation::departure);
-    Histogram movements = landings;
-    movements.add(takeoffs);
+    Histogram used;
+    for (const Histogram* counts : {&landings, &takeoffs, &landed, &departed}) used.add(*counts);
     Json hours = Json::array();
-    for (const auto& [hour, count] : movements.entries()) {
+    for (const auto& [hour, count] : used.entries()) {
       hours.push_back(
           {{"hour", hour},
+           {"landed", landed.count(hour)},
+           {"departed", departed.count(hour)},
+           {"mean_delay", quotient_json(arrival_delay.count(hour), landed.count(hour))},
+           {"departure_mean_delay", quotient_json(departure_delay.count(hour), departed.count(hour))},
            {"landings", landings.count(hour)},
-           {"takeoffs", takeoffs.count(hour)},
-           {"mean_delay", quotient_json(arrival_delay.count(hour), landings.count(hour))},
-           {"departure_mean_delay", quotient_json(departure_delay.count(hour), takeoffs.count(hour))}});
+           {"takeoffs", takeoffs.count(hour)}});
     }
     list.push_back({{"runway", source.scenario.airfield.runways[runway].name},
                     {"landed", landings.total()},

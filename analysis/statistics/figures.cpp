@@ -224,7 +224,8 @@ std::vector<Figure> figure_table() {
       {"infeasible_orders",
        [](Day day) -> DayValue { return day.result.infeasible_orders; },
        {total("/infeasible_orders")}},
-      of_runways(tallied("/by_runway", breakdown::by_runway, {"runway_hour_movements", "runway_hour_delay"})),
+      of_runways(tallied("/by_runway", breakdown::by_runway,
+                         {"runway_hour_movements", "runway_hour_landed", "runway_hour_delay"})),
   };
 }
 

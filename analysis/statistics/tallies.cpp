@@ -119,8 +119,11 @@ constexpr auto tally_table = std::to_array<Tally>({
     {"runway_hour_movements", Split::by_runway, each_landing<[](Parts parts, const FlightRecord& flight) {
        parts[flight.runway].add(hour_of(Seconds{flight.landing}));
      }>},
+    {"runway_hour_landed", Split::by_runway, each_landing<[](Parts parts, const FlightRecord& flight) {
+       parts[flight.runway].add(target_hour(flight));
+     }>},
     {"runway_hour_delay", Split::by_runway, each_landing<[](Parts parts, const FlightRecord& flight) {
-       parts[flight.runway].add(hour_of(Seconds{flight.landing}), flight.delay());
+       parts[flight.runway].add(target_hour(flight), flight.delay());
      }>},
 });
 // clang-format on

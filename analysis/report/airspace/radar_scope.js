@@ -137,7 +137,8 @@ function radarScope(summary, airspace, replay, deepest) {
     ...[1, 2, 3].map((ring) => drawing("circle", {class: "ring", r: ring * scopeSize.edge / 3})),
     ...routes.map(({route, colour}) =>
       routeDrawing(route, colour, runwaysOf(replay.arrivals.filter((one) => one.route === route.name)))),
-    ...names.map((name) => runwayDrawing(name, runwayAt(name), runwaysOf(replay.arrivals).includes(runwayAt(name)))),
+    ...names.map((name) =>
+      runwayDrawing(name, runwayAt(name), runwaysOf(replay.arrivals).includes(runwayAt(name)))),
     flying,
   ]);
   const stacks = element("div", "stacks");
@@ -159,8 +160,12 @@ function radarScope(summary, airspace, replay, deepest) {
       const [path, way] = [flight.paths[policy], byName.get(flight.route)];
       return path && way ? [{flight, path, ...way}] : [];
     }).sort((a, b) => a.path.landing - b.path.landing);
-    const holding = landing.filter(({flight, path, route, colour}, index) => {
+    /** @type {Map<number, number>} Labels alternate along each runway's own approach. */
+    const landingsOn = new Map();
+    const holding = landing.filter(({flight, path, route, colour}) => {
       const runway = runwayAt(flight.runways && flight.runways[policy]);
+      const index = landingsOn.get(runway) || 0;
+      landingsOn.set(runway, index + 1);
       const now = draw(flight, colour, index, (at) => arrivalAt(path, route, {...settings, runway}, at));
       return now && now.phase === "holding";
     });

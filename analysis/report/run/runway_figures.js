@@ -9,15 +9,15 @@ function hasRunways({by_runway: runways}) {
   return (runways || []).length > 1;
 }
 
-/** @param {Pick<RunwayFigures, "mean_delay" | "departure_mean_delay">} figures
- * @param {number} landings @param {number} takeoffs */
-function totalDelay(figures, landings, takeoffs) {
-  return landings * Number(figures.mean_delay) + takeoffs * Number(figures.departure_mean_delay);
+/** @param {RunwayDelays} flights */
+function delayOn({landed, departed, mean_delay: arrivals, departure_mean_delay: departures}) {
+  return landed * Number(arrivals) + departed * Number(departures);
 }
 
-/** @param {RunwayFigures} runway */
-function delayOn(runway) {
-  return totalDelay(runway, runway.landed, runway.departed);
+/** @param {RunwayDelays} flights */
+function meanDelayOn(flights) {
+  const count = flights.landed + flights.departed;
+  return count > 0 ? delayOn(flights) / count : null;
 }
 
 /** @template Item @param {Item[]} items @param {(item: Item) => number} value */
@@ -56,7 +56,8 @@ function bottleneckFinding({policies: [{name, by_runway: runways, diverted, depa
     return {runway: one.runway, movements, waiting};
   }).sort((a, b) => b.waiting - a.waiting);
   const [worst, ...others] = queues;
-  const [movements, waiting] = [sumOver(queues, (one) => one.movements), sumOver(queues, (one) => one.waiting)];
+  const movements = sumOver(queues, (one) => one.movements);
+  const waiting = sumOver(queues, (one) => one.waiting);
   const lost = diverted + (departures ? departures.cancelled : 0);
   const remark = lost > 0 ? `This leaves out ${counted(lost, "flight")} that never used a runway.` : "";
   if (waiting === 0) return findingRow(`Under ${name}, no flight queues for any runway.`, [], remark);
@@ -82,11 +83,12 @@ function addRunwayDelayChart(grid, {policies}, names) {
       ...policyBar(index),
       label: policy.name,
       data: (policy.by_runway || []).map((one, x) => {
-        const y = one.landed + one.departed > 0 ? delayOn(one) / (one.landed + one.departed) : null;
+        const y = meanDelayOn(one);
         return {x, y, detail: [one.runway, `${policy.name}: ${fixed(y, 1)} s`]};
       }),
     })),
-    x: namedAxis("Runway", names.map((name) => shortened(name, 16)), {ticks: {autoSkip: false, maxRotation: 90}}),
+    x: namedAxis("Runway", names.map((name) => shortened(name, 16)),
+      {ticks: {autoSkip: false, maxRotation: 90}}),
     y: linearAxis("Mean delay (s)", {min: 0}),
     remark: "Over landings and take-offs together. Figures by runway have no intervals.",
   });
@@ -95,9 +97,9 @@ function addRunwayDelayChart(grid, {policies}, names) {
 /** @param {HTMLElement} grid @param {Summary} summary */
 function addRunwayHourCharts(grid, {policies: [{name, by_runway: figures}], days}) {
   const runways = figures || [];
-  const used = [...new Set(runways.flatMap((one) => one.by_hour.map(({hour}) => hour)))].sort((a, b) => a - b);
-  const hours = consecutiveHours(used);
-  /** @param {(entry: RunwayHour) => number} pick @param {string} unit */
+  const used = new Set(runways.flatMap((one) => one.by_hour.map(({hour}) => hour)));
+  const hours = consecutiveHours([...used].sort((a, b) => a - b));
+  /** @param {(entry: RunwayHour) => number | null} pick @param {string} unit */
   const lines = (pick, unit) => runways.map(({runway, by_hour: entries}, index) => ({
     ...runwayLine(index),
     label: runway,
@@ -107,8 +109,8 @@ function addRunwayHourCharts(grid, {policies: [{name, by_runway: figures}], days
   addFigure(grid, {
     id: "runway-hourly-delay",
     title: `Mean delay by runway and hour, under ${name}`,
-    datasets: lines((one) => totalDelay(one, one.landings, one.takeoffs) / (one.landings + one.takeoffs), "s"),
-    x: hourAxis("Hour of the movement", hours),
+    datasets: lines(meanDelayOn, "s"),
+    x: hourAxis("Hour of the target", hours),
     y: linearAxis("Mean delay (s)", {min: 0}),
   });
   addFigure(grid, {
@@ -127,8 +129,8 @@ function addRunways(summary, settings) {
     bottleneckFinding(summary, settings),
     runwayTable(["Policy"], policies.map(({name, by_runway: runways}, index) =>
       ({labels: [policyLabel(name, index)], runways: runways || [], days}))),
-    note("A delay counts at the runway that its flight used. Where flights have a choice, the runways' delays " +
-      `even out.${links.length > 0 ? " On linked runways, some of it is spent waiting for the other." : ""}`),
+    note("A delay counts at the runway that its flight used. Where flights have a choice, delays even out." +
+      (links.length > 0 ? " On linked runways, some of the delay is spent waiting for the other." : "")),
   ]);
   if ((policies[0].by_runway || []).every((one) => one.by_hour.length === 0)) return;
   const grid = addChartGrid(section);
@@ -139,13 +141,15 @@ function addRunways(summary, settings) {
 
 /** @param {Summary} summary @param {RunwaySettings[]} settings */
 function layoutList({between_runways: links = [], runway_modes: modes = []}, settings) {
-  const uses = {both: "arrivals and departures", arrivals: "arrivals", departures: "departures", none: "not in use"};
+  const uses = {both: "arrivals and departures", arrivals: "arrivals", departures: "departures",
+    none: "not in use"};
   const gaps = /** @type {const} */ ([["landing_landing", "landing to landing"],
     ["landing_takeoff", "landing to take-off"], ["takeoff_landing", "take-off to landing"],
     ["takeoff_takeoff", "take-off to take-off"]]);
   /** @param {string} subject @param {(string | false | null)[]} facts */
   const item = (subject, facts) =>
-    element("li", "", [element("strong", "", [subject]), `: ${facts.filter(Boolean).join("; ") || "no gap"}.`]);
+    element("li", "", [element("strong", "", [subject]),
+      `: ${facts.filter(Boolean).join("; ") || "no gap"}.`]);
   return [element("p", "", [element("strong", "", ["The layout"])]), element("ul", "layout", [
     ...settings.map((one) => item(one.name, [
       uses[one.use],

@@ -59,11 +59,15 @@ Words offered(const std::string& path, const std::string& value) {
   const char* const events = path.starts_with("events.0.min_separation")
                                  ? "\nevents: [{from: 0600, to: 0700, min_separation: {arrivals: 3min}}]"
                                  : "\nevents: [{from: 0600, to: 0700, runway: closed}]";
+  const char* const runways =
+      "\nrunways: {0: {}, 1: {}}\nbetween_runways: [{runways: [0, 1]}]"
+      "\nrunway_modes: [{from: 0600, to: 0700, use: {0: both}}]";
   for (const std::string& traffic :
        {"{periods: [{from: 0600, to: 0700, " + period + "}]}", std::string("{file: t.csv}")}) {
-    const std::string text = (path.starts_with("departures") ? "departures: " : "traffic: ") + traffic +
-                             events +
-                             (path.starts_with("airspace") ? "\nairspace: {routes: {only: {}}}" : "");
+    const std::string text =
+        (path.starts_with("departures") ? "departures: " : "traffic: ") + traffic + events +
+        (path.starts_with("airspace") ? "\nairspace: {routes: {only: {}}}" : "") +
+        (path.starts_with("between_runways") || path.starts_with("runway_modes") ? runways : "");
     try {
       static_cast<void>(read_scenario("s.yaml", {{path, value, "probe"}}, [&](const auto& file, std::size_t) {
         return file == "s.yaml" ? text : "time,type\n06:01,A320\n";
@@ -72,8 +76,10 @@ Words offered(const std::string& path, const std::string& value) {
       const std::string message = error.what();
       const std::string lead = "expected one of: ";
       const std::size_t start = message.find(lead);
-      // Categories depend on the scenario, so a schema cannot list them.
-      if (start == std::string::npos || message.find("unknown category") != std::string::npos) continue;
+      const auto says = [&](const char* words) { return message.find(words) != std::string::npos; };
+      if (says(R"(or "same")")) return {"same"};
+      // Categories and runways depend on the scenario, so a schema cannot list them.
+      if (start == std::string::npos || says("unknown category") || says("expected one of: 0, 1")) continue;
       Words words;
       std::istringstream list(message.substr(start + lead.size()));
       for (std::string word; std::getline(list >> std::ws, word, ',');) words.insert(word);
@@ -86,7 +92,7 @@ Words offered(const std::string& path, const std::string& value) {
 /// Walks down from `path` by what the reader offers, with no help from the schema.
 void probe(const std::string& path, Vocabulary& found) {
   if (Words values = offered(path, "qqqq"); !values.empty()) found.values[path] = std::move(values);
-  const Words keys = offered(below(path, "qqqq"), "1");
+  const Words keys = offered(below(path, "qqqq"), path.ends_with("0.use") ? "both" : "1");
   if (!keys.empty()) found.keys[path] = keys;
   for (const std::string& key : keys) probe(below(path, key), found);
   if (keys.empty() && !path.ends_with(".0")) probe(below(path, "0"), found);
