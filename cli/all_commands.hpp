@@ -7,7 +7,7 @@
 namespace arrivalsim {
 
 inline constexpr const char* program_summary =
-    "Simulates arrivals and departures at one runway, and compares sequencing policies.";
+    "Simulates arrivals and departures at an airport, and compares sequencing policies.";
 
 // One in each file of commands/.
 Command run_command();

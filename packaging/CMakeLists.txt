@@ -41,7 +41,7 @@ install(FILES ${here}/arrivalsim.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The arrivalsim maintainers")
-set(CPACK_PACKAGE_DESCRIPTION "Simulates thousands of days on one runway and compares sequencing policies.")
+set(CPACK_PACKAGE_DESCRIPTION "Simulates thousands of days on an airport's runways and compares sequencing policies.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

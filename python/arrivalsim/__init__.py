@@ -1,4 +1,4 @@
-"""Simulates arrivals and departures at one runway, and compares sequencing policies.
+"""Simulates arrivals and departures at an airport, and compares sequencing policies.
 
     import arrivalsim
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <deque>
+#include <map>
 #include <numeric>
 
 #include "scheduler/problem/random_stream.hpp"
@@ -71,22 +72,28 @@ Spread balanced_spread(std::span<const ServedShare> shares, std::size_t runways,
   return spread_by(weights, shares, runways, separation.size());
 }
 
-/// The group's categories in their shares, in an order that is random but always the same.
+/// The group's categories in their shares. Each runway's come in an order that is random but always the same,
+/// and the runways take even turns, so that none runs out of flights by chance.
 std::vector<CategoryIndex> sample_of(const GroupTable& group, const Spread& spread, double total) {
-  std::vector<CategoryIndex> sample;
-  double so_far = 0;
+  std::multimap<double, CategoryIndex> by_turn;
+  RandomStream random{1};
   for (const RunwayNumber runway : group.runways()) {
+    std::vector<CategoryIndex> own;
+    double so_far = 0;
     for (std::size_t kind = 0; kind < spread[runway].size(); ++kind) {
       if (spread[runway][kind] == 0) continue;
       so_far += spread[runway][kind];
-      sample.resize(static_cast<std::size_t>(std::llround(so_far / total * sampled_flights)),
-                    group.category_of(CategoryIndex{kind}, runway));
+      own.resize(static_cast<std::size_t>(std::llround(so_far / total * sampled_flights)),
+                 group.category_of(CategoryIndex{kind}, runway));
+    }
+    for (std::size_t left = own.size(); left > 0; --left) {
+      const auto drawn = static_cast<std::size_t>(random.between(0, static_cast<std::int64_t>(left)));
+      by_turn.emplace((static_cast<double>(left) - 0.5) / static_cast<double>(own.size()), own[drawn]);
+      own[drawn] = own[left - 1];
     }
   }
-  RandomStream random{1};
-  for (std::size_t size = sample.size(); size > 1; --size)
-    std::swap(sample[size - 1],
-              sample[static_cast<std::size_t>(random.between(0, static_cast<std::int64_t>(size)))]);
+  std::vector<CategoryIndex> sample;
+  for (const auto& [turn, category] : by_turn) sample.push_back(category);
   return sample;
 }
 

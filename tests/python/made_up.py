@@ -33,6 +33,13 @@ CROSSINGS = {
             {"from": "07:10", "to": "07:40", "min_separation": "4min", "route": "left"},
         ],
     },
+    "linked runways": {
+        **MIXED,
+        "scale": 1.6,
+        "runways": {"north": {}, "south": {}, "far": {"use": "arrivals", "extra_time": "2min"}},
+        "between_runways": [{"runways": ["north", "south"], "takeoff_landing": "40s", "landing_landing": "30s"}],
+        "uncertainty": NOISE,
+    },
     "everything": {
         **MIXED,
         "window": TIGHT,

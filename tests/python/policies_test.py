@@ -43,6 +43,42 @@ def test_first_come_order_gives_the_days_of_fcfs(crossing, jobs):
     )
 
 
+class ByWeight:
+    """Sends heavies to the runway `heavy`, and checks what it is shown."""
+
+    def __init__(self, heavy):
+        self.heavy = heavy
+
+    def __call__(self, instance):
+        assert instance.runways == ("north", "south")
+        for category, runway in zip(instance.category, instance.runway, strict=True):
+            assert (instance.categories[category] == "heavy") == (instance.runways[runway] == "south")
+        return first_come(instance)
+
+    def choose_runway(self, aircraft, offers):
+        assert [offer.runway for offer in offers] == ["north", "south"]
+        assert all(offer.soonest >= aircraft.target for offer in offers)
+        return self.heavy if aircraft.category == 2 else offers[0]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_policy_may_choose_runways(jobs):
+    link = {"runways": ["north", "south"], "landing_landing": "30s"}
+    scenario = {**PEAK, "scale": 0.5, "runways": {"north": {}, "south": {}}, "between_runways": [link]}
+    result = arrivalsim.run(scenario, [ByWeight("south")], landings=True, jobs=jobs)
+    used = set(zip(result.landings.category, result.landings.runway, strict=True))
+    assert used == {("light", "north"), ("medium", "north"), ("heavy", "south")}
+    with pytest.raises(RunError, match="returned 'east'; expected one of the offers, or its name: north, south"):
+        arrivalsim.run(scenario, [ByWeight("east")], jobs=jobs)
+
+
+def test_solve_takes_runways():
+    instance = arrivalsim.EXAMPLES / "instances/small.yaml"
+    solved = arrivalsim.solve(instance, runways=2)
+    assert set(solved.landings.runway) == {"1", "2"}
+    assert solved.cost < arrivalsim.solve(instance).cost
+
+
 @pytest.mark.parametrize("built_in", ["swap", "search", "exact"])
 @pytest.mark.parametrize("crossing", ["diversions", "routes", "departures"])
 def test_a_built_in_policys_order_gives_its_landings(crossing, built_in):

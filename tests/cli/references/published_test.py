@@ -43,6 +43,20 @@ class Published(ProgramTest):
             self.assertTrue(found["status"] == "optimal" or not proven, row)
             self.assertAlmostEqual(self.checked_cost(file, found["landings"]), found["cost"])
 
+    def test_or_library_on_several_runways(self):
+        for row in self.rows(DATA / "or-library/expected-several-runways.csv"):
+            file = DATA / "or-library" / f"{row['instance']}.txt"
+            found = self.solve(file, "--runways", row["runways"])
+            self.assertEqual((found["status"], found["cost"]), ("optimal", float(row["cost"])), row)
+            self.assertAlmostEqual(self.checked_cost(file, found["landings"]), found["cost"])
+            self.assertLessEqual(len({landing["runway"] for landing in found["landings"]}), int(row["runways"]))
+
+    def test_class_based_instances_are_proven_on_several_runways(self):
+        for file in sorted((DATA / "class-based").glob("*_n50_*.yaml")):
+            found = [self.solve(file, "--runways", runways) for runways in (4, 3, 2)]
+            self.assertEqual({one["status"] for one in found}, {"optimal"}, file)
+            self.assertEqual(found, sorted(found, key=lambda one: one["cost"]), file)
+
     def checked_cost(self, file, landings):
         """The cost of the landings, which must keep every window and pair of the file as it is written."""
         count, _, *numbers = map(float, file.read_text().split())
@@ -50,6 +64,8 @@ class Published(ProgramTest):
         planes = {str(k + 1): numbers[k * width:][:width] for k in range(int(count))}
         self.assertCountEqual([landing["id"] for landing in landings], planes)
         for leader, follower in itertools.combinations(landings, 2):
+            if leader.get("runway") != follower.get("runway"):
+                continue
             self.assertGreaterEqual(
                 follower["time"] - leader["time"], planes[leader["id"]][5 + int(follower["id"])]
             )

@@ -8,7 +8,7 @@ from flight_files import clock
 from program import MIXED, ProgramTest
 
 CASES = 40 * int(os.environ.get("ARRIVALSIM_THOROUGH", 1))
-RIVALS = ["fcfs", "arrivals-first", "swap", "search", "exact"]
+RIVALS = ["tower", "fcfs", "arrivals-first", "swap", "search", "exact"]
 
 
 def draw_timetable(draws):
@@ -64,6 +64,23 @@ def draw_scenario(draws):
     return scenario | {"events": events}
 
 
+def draw_runways(draws, scenario):
+    """The scenario on two or three runways, of which the first takes every flight."""
+    options = {"use": draws.choice(["arrivals", "departures", "none"]), "extra_time": "40s", "overflow": "1min"}
+    runways = {"a": {}}
+    for name in "bc"[: draws.randint(1, 2)]:
+        runways[name] = {key: value for key, value in options.items() if draws.random() < 0.4}
+    pairs = [f"{leader}_{follower}" for leader in ("landing", "takeoff") for follower in ("landing", "takeoff")]
+    gaps = {pair: draws.choice(["0s", "30s", "same"]) for pair in pairs}
+    mode = {"from": "08:02", "to": "08:06", "use": {"b": draws.choice(["both", "none"])}}
+    return scenario | {
+        "runways": runways,
+        "between_runways": [{"runways": ["a", "b"]} | gaps][: draws.randrange(2)],
+        "runway_modes": [mode][: draws.randrange(2)],
+        "events": [event | draws.choice([{}, {"runways": "a"}, {"runways": "b"}]) for event in scenario["events"]],
+    }
+
+
 class Bound(ProgramTest):
     def scores_and_bounds(self, scenario):
         """For each rival's day, its losses and cost, and the bound on those."""
@@ -91,12 +108,18 @@ class Bound(ProgramTest):
         self.assertLess(min(score for score, _ in days), (0, 268**2))
 
     def test_holds_over_all_features_together(self):
+        self.assert_holds_for(draw_scenario)
+
+    def test_holds_on_several_runways(self):
+        self.assert_holds_for(lambda draws: draw_runways(draws, draw_scenario(draws)))
+
+    def assert_holds_for(self, draw):
         reached = 0
         for seed in range(CASES):
             draws = random.Random(seed)
             self.write("in.csv", draw_timetable(draws))
             self.write("out.csv", draw_timetable(draws))
-            scenario = draw_scenario(draws)
+            scenario = draw(draws)
             days = self.scores_and_bounds(scenario)
             self.assertEqual([day for day in days if day[0] < day[1]], [], (seed, scenario))
             reached += sum(score == bound for score, bound in days)
