@@ -7,7 +7,7 @@ import unittest
 import zlib
 from pathlib import Path
 
-from program import MIXED, PEAK, ProgramTest
+from program import MIXED, PEAK, RESULTS, ProgramTest
 
 STORED = Path(__file__).parents[1] / "stored"
 # The format that first had each figure, as a field of `delay` and as a column of days.csv.
@@ -223,6 +223,17 @@ class WithAirspace(StoredTest):
         self.assertTrue(self.report_data("old/airspace/report.html")["summary"]["replay"]["arrivals"])
         self.assertIn("resumed after 2 days", self.resume("airspace", "--landings", "--days", 3).stderr)
         self.assert_as_plain("old/airspace", 2, 2, "--landings", has_fuel=True)
+
+
+class WithRunways(StoredTest):
+    def test_reports_and_extends(self):
+        self.take("format-2")
+        self.call("report", "old/runways")
+        shown = self.report_data("old/runways/report.html")["summary"]["policies"][0]["by_runway"]
+        self.assertEqual([runway["runway"] for runway in shown], ["north", "south"])
+        self.assertIn("resumed after 2 days", self.resume("runways", "--landings", "--days", 3).stderr)
+        self.simulate("old/runways/scenario.yaml", "--landings", out="plain")
+        self.assert_same_files("old/runways", "plain", [*RESULTS, "takeoffs.csv"])
 
 
 class WithAWorkbook(StoredTest):
