@@ -7,7 +7,7 @@
 
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/policy_section.hpp"
-#include "scenarios/sections/runway_checks.hpp"
+#include "scenarios/sections/runway_warnings.hpp"
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
 #include "scenarios/text/spelling.hpp"
@@ -144,10 +144,8 @@ void check_baseline(const Field& root, const Scenario& scenario, PlacedWarnings&
   if (load < full_load) return;
   const std::string remark = fmt::format(
       "the baseline is arrivals-first, and the busiest hour has {:.0f}% of the first-come capacity; on so "
-      "full a runway "
-      "it starves the departures, and overstates what any change saves; put tower first, which makes gaps "
-      "for them "
-      "as controllers do",
+      "full a runway it starves the departures, and overstates what any change saves; put tower first, which "
+      "makes gaps for them as controllers do",
       100 * load);
   const std::optional<Field> policies = root.find("policies");
   warnings.push_back(policies ? warning_at(*policies, remark) : warning_at(root, remark, "policies"));

@@ -43,7 +43,9 @@ class Airport : public Simulator {
     DayResult best = sequence_whole_day(scenario_, rules_, choice, day);
     if (best.bound && !best.bound->reached) {
       const Day certain = without_surprises(day, scenario_.planning.horizon);
-      for (const char* policy : {"exact", "swap"}) {
+      std::vector<const char*> stand_ins{"exact", "swap"};
+      if (scenario_.airfield.has_several_runways()) stand_ins.push_back("tower");
+      for (const char* policy : stand_ins) {
         simulate(certain, {policy, policy, choice.max_shift, 1});
         best.work += result_.work;
         best.planning_time += result_.planning_time;

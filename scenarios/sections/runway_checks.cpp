@@ -9,7 +9,6 @@
 #include "scenarios/sections/runway_section.hpp"
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/spelling.hpp"
-#include "scenarios/timetable/timetable_options.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -117,75 +116,6 @@ class ServiceCheck {
   std::vector<double> route_shares_;
 };
 
-void check_imitation(const Field& root, const Scenario& scenario, std::vector<Warning>& warnings) {
-  if (!scenario.departures || !root.find("traffic") || scenario.airfield.has_several_runways()) return;
-  const DepartureRules& rules = scenario.departures->rules;
-  const auto is_imitation = [](Seconds gap) { return gap <= 1s; };
-  const auto needs_no_gap = [&](const auto& aircraft) {
-    return is_imitation(rules.after_landing[aircraft.first]);
-  };
-  if (!is_imitation(rules.before_landing) ||
-      !std::ranges::all_of(aircraft_flown(scenario.traffic), needs_no_gap))
-    return;
-  warnings.push_back(warning_at(root.require("departures").require("spacing"),
-                                "with no gap between landings and take-offs this imitates two runways, but "
-                                "they still share one order, so "
-                                "each queue holds up the other and delay is overstated; give \"runways: "
-                                "{north: {use: arrivals}, south: "
-                                "{use: departures}}\" instead"));
-}
-
-void check_overflows(const Field& field, const Airfield& airfield, std::vector<Warning>& warnings) {
-  for (std::size_t runway = 0; runway < airfield.runways.size(); ++runway) {
-    const auto overflows_at = [&](Seconds time) {
-      return airfield.access(runway, Operation::arrival, time) == Access::overflow;
-    };
-    const auto overflows_by = [&](const RunwayMode& mode) {
-      return overflows_at(mode.from) || overflows_at(mode.to);
-    };
-    if (airfield.runways[runway].overflow && !overflows_at(0s) &&
-        std::ranges::none_of(airfield.modes, overflows_by))
-      warnings.push_back(warning_at(field.members()[runway].require("overflow"),
-                                    "has no effect, since the runway's use is never departures"));
-  }
-}
-
-void check_links(const Field& field, const Scenario& scenario, std::vector<Warning>& warnings) {
-  const Airfield& airfield = scenario.airfield;
-  const std::vector<Field> items = field.items({"between_runways", airfield.links.size()});
-  for (std::size_t index = 0; index < items.size(); ++index) {
-    if (!airfield.binds_any_movements(airfield.links[index]) &&
-        std::ranges::none_of(airfield.links[index].runways, [&](RunwayNumber runway) {
-          return airfield.runways[runway].use == RunwayRole::none;
-        }))
-      warnings.push_back(warning_at(
-          items[index], "has no effect, since it gives no gap between movements that these runways have"));
-  }
-}
-
-void check_listed_runways(const Field& field, const Scenario& scenario, Operation operation,
-                          const Timetable& timetable, std::vector<Warning>& warnings) {
-  const Airfield& airfield = scenario.airfield;
-  std::size_t against_rules = 0;
-  for (const TimetableDay& day : timetable) {
-    for (const TimetableFlight& flight : day.flights) {
-      if (!flight.runway) continue;
-      const bool is_admitted =
-          scenario.traffic_of(operation)->drawn_mix ||
-          airfield.runways[*flight.runway].admits(operation, flight.category, flight.route);
-      if (!is_admitted || airfield.access(*flight.runway, operation, flight.due()) == Access::none)
-        ++against_rules;
-    }
-  }
-  if (against_rules == 0) return;
-  warnings.push_back(warning_at(
-      field,
-      fmt::format(
-          "{} of the {} use the runway that the timetable gives them, though its categories, routes or "
-          "mode would not allow that; to apply those, leave out this column",
-          against_rules, plural_name(operation))));
-}
-
 }  // namespace
 
 void check_that_traffic_has_runways(const Field& root, const Scenario& scenario) {
@@ -194,23 +124,6 @@ void check_that_traffic_has_runways(const Field& root, const Scenario& scenario)
     if (const Traffic* const traffic = scenario.traffic_of(operation))
       ServiceCheck(root, scenario, operation).check(*traffic);
   }
-}
-
-std::vector<Warning> misleading_runways(const Field& root, const Scenario& scenario) {
-  std::vector<Warning> warnings;
-  check_imitation(root, scenario, warnings);
-  if (!scenario.airfield.is_named()) return warnings;
-  check_overflows(root.require("runways"), scenario.airfield, warnings);
-  if (const std::optional<Field> links = root.find("between_runways"))
-    check_links(*links, scenario, warnings);
-  for (const Operation operation : both_operations) {
-    const std::optional<Field> section = root.find(section_name(operation));
-    const std::optional<Field> columns = section ? section->find("columns") : std::nullopt;
-    if (const std::optional<Field> column = columns ? columns->find("runway") : std::nullopt)
-      check_listed_runways(*column, scenario, operation,
-                           std::get<Timetable>(scenario.traffic_of(operation)->source), warnings);
-  }
-  return warnings;
 }
 
 }  // namespace arrivalsim

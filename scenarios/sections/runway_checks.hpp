@@ -1,8 +1,6 @@
 #pragma once
 
-#include <vector>
-
-#include "scenarios/yaml/warning.hpp"
+#include "scenarios/yaml/field.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -10,8 +8,5 @@ namespace arrivalsim {
 /// Once the flights of `scenario`, which was read from `root`, are known: throws InputError if some could be
 /// due when no runway is for them.
 void check_that_traffic_has_runways(const Field& root, const Scenario& scenario);
-
-/// Settings of its runways that have no effect, or that imitate several runways with one.
-[[nodiscard]] std::vector<Warning> misleading_runways(const Field& root, const Scenario& scenario);
 
 }  // namespace arrivalsim

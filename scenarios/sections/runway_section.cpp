@@ -66,8 +66,9 @@ KeyTable<StatedRunway> runway_keys() {
 Form<std::vector<StatedRunway>> runways_form() {
   const Form<StatedRunway> one = runway_keys().form();
   const auto read = [=](const Field& field, std::vector<StatedRunway>& runways, const Names& categories) {
-    if (!field.is_map() || field.members().empty())
+    if (!field.is_map())
       field.expected("runways by name, as {north: {use: arrivals}, south: {use: departures}}");
+    if (field.members().empty()) field.fail("is empty; name at least one runway, as {north: {use: both}}");
     std::ignore = form::sorted_members(field);  // It refuses blank names.
     if (field.members().size() > max_runways)
       field.fail(fmt::format("has more than {} runways", max_runways));

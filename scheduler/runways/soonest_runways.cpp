@@ -41,28 +41,37 @@ SoonestRunways::Slot SoonestRunways::first_slot(const AirportProblem& problem,
 }
 
 void SoonestRunways::list_slots(const AirportProblem& problem, std::size_t flight) {
-  const auto is_ordinary = [](const Slot& slot) {
-    return !slot.option->overflow && !slot.option->is_last_resort;
-  };
   slots_.clear();
-  std::optional<Slot> usual;
-  for (const RunwayOption& option : problem.options_of(flight)) {
-    const Slot& slot = slots_.emplace_back(first_slot(problem, option));
-    if (is_ordinary(slot) && (!usual || slot_rank(slot) < slot_rank(*usual))) usual = slot;
-  }
-  if (!usual || !usual->is_in_window || std::ranges::all_of(slots_, is_ordinary)) return;
+  for (const RunwayOption& option : problem.options_of(flight)) slots_.push_back(first_slot(problem, option));
 
-  const Instance& group = problem.groups[usual->option->group];
-  const Aircraft& aircraft = problem.aircraft_of(*usual->option);
-  const bool waits_for_opening =
-      usual->option->opens_late ||
-      end_of_closure_between(Lanes(group), group.restrictions, category_of(aircraft), on_time(aircraft),
-                             usual->time);
-  std::erase_if(slots_, [&](const Slot& slot) {
-    const RunwayOption& option = *slot.option;
-    return (option.overflow && usual->time - aircraft.target <= *option.overflow) ||
-           (option.is_last_resort && !waits_for_opening);
-  });
+  const auto is_last_resort = [](const Slot& slot) { return slot.option->is_last_resort; };
+  if (const std::optional<Slot> other = best_slot_without(is_last_resort);
+      other && !waits_for_opening(problem, *other))
+    std::erase_if(slots_, is_last_resort);
+
+  const auto overflows = [](const Slot& slot) { return slot.option->overflow.has_value(); };
+  if (const std::optional<Slot> usual = best_slot_without(overflows)) {
+    const Seconds wait = usual->time - problem.aircraft_of(*usual->option).target;
+    std::erase_if(slots_, [&](const Slot& slot) { return slot.option->overflow >= wait; });
+  }
+}
+
+std::optional<SoonestRunways::Slot> SoonestRunways::best_slot_without(
+    bool (*is_left_out)(const Slot&)) const {
+  std::optional<Slot> best;
+  if (std::ranges::none_of(slots_, is_left_out)) return best;
+  for (const Slot& slot : slots_) {
+    if (slot.is_in_window && !is_left_out(slot) && (!best || slot.time < best->time)) best = slot;
+  }
+  return best;
+}
+
+bool SoonestRunways::waits_for_opening(const AirportProblem& problem, const Slot& slot) {
+  const Instance& group = problem.groups[slot.option->group];
+  const Aircraft& aircraft = problem.aircraft_of(*slot.option);
+  return slot.option->opens_late ||
+         end_of_closure_between(Lanes(group), group.restrictions, category_of(aircraft), on_time(aircraft),
+                                slot.time);
 }
 
 // It is offered each runway once, and none that would lose the flight while another would not.

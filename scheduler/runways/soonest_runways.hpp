@@ -38,6 +38,9 @@ class SoonestRunways {
 
   [[nodiscard]] Slot first_slot(const AirportProblem& problem, const RunwayOption& option) const;
   void list_slots(const AirportProblem& problem, std::size_t flight);
+  /// The soonest of the other listed slots that keeps its window. There is none if no slot is left out.
+  [[nodiscard]] std::optional<Slot> best_slot_without(bool (*is_left_out)(const Slot&)) const;
+  [[nodiscard]] static bool waits_for_opening(const AirportProblem& problem, const Slot& slot);
   [[nodiscard]] const Slot& ask(const AirportProblem& problem, const RunwayChooser& chooser);
   void book(const AirportProblem& problem, const Slot& slot);
 

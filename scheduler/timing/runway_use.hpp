@@ -61,7 +61,7 @@ class RunwayUse {
     Seconds last = Seconds::min();
   };
 
-  // A `min_separation` is then for one runway, so `last_` is not needed.
+  // A `min_separation` is then for one runway or one route, so `last_` is not needed.
   void record_among_runways(CategoryIndex leader, Seconds time) {
     for (const CategoryIndex follower : uses_.indices()) {
       if (lanes_.are_linked(*separation_, leader, follower))

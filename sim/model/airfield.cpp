@@ -91,14 +91,20 @@ bool Airfield::binds_any_movements(const RunwayLink& link) const {
   return false;
 }
 
-std::vector<std::vector<RunwayNumber>> Airfield::groups() const {
+std::vector<std::vector<RunwayNumber>> Airfield::groups(std::vector<RunwaySet> sharing_a_rule) const {
+  for (const RunwayLink& link : links) {
+    if (binds_any_movements(link))
+      sharing_a_rule.push_back(RunwaySet().set(link.runways[0]).set(link.runways[1]));
+  }
   // Each runway is labelled with the first of its group.
   std::vector<RunwayNumber> labels(runways.size());
   std::iota(labels.begin(), labels.end(), RunwayNumber{0});
-  for (const RunwayLink& link : links) {
-    if (!binds_any_movements(link)) continue;
-    const auto [kept, merged] = std::minmax({labels[link.runways[0]], labels[link.runways[1]]});
-    std::ranges::replace(labels, merged, kept);
+  for (const RunwaySet& sharing : sharing_a_rule) {
+    for (std::size_t runway = 0; runway < runways.size(); ++runway) {
+      if (!sharing[runway]) continue;
+      const auto [kept, merged] = std::minmax({labels[first_runway(sharing)], labels[runway]});
+      std::ranges::replace(labels, merged, kept);
+    }
   }
   std::vector<std::vector<RunwayNumber>> found(runways.size());
   for (std::size_t runway = 0; runway < runways.size(); ++runway)

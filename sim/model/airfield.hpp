@@ -112,8 +112,10 @@ struct Airfield {
   /// Whether some gap of `link` is between movements that its runways ever have.
   [[nodiscard]] bool binds_any_movements(const RunwayLink& link) const;
 
-  /// The runways in groups that no rule links to each other, by their first runways.
-  [[nodiscard]] std::vector<std::vector<RunwayNumber>> groups() const;
+  /// The runways in groups that no rule links to each other, by their first runways. Each set in
+  /// `sharing_a_rule` goes into one group too.
+  [[nodiscard]] std::vector<std::vector<RunwayNumber>> groups(
+      std::vector<RunwaySet> sharing_a_rule = {}) const;
 };
 
 }  // namespace arrivalsim

@@ -4,6 +4,22 @@
 #include <utility>
 
 namespace arrivalsim {
+namespace {
+
+/// Those that a flight on that route may use. A timetable can give it one against the runway's own routes.
+RunwaySet runways_of_route(const Scenario& scenario, Operation operation, RouteNumber route) {
+  const Traffic* const traffic = scenario.traffic_of(operation);
+  const bool may_be_listed = traffic != nullptr && std::holds_alternative<Timetable>(traffic->source);
+  RunwaySet found;
+  for (std::size_t runway = 0; runway < scenario.airfield.runways.size(); ++runway) {
+    const auto& routes = scenario.airfield.runways[runway].routes[operation];
+    found[runway] = scenario.airfield.best_access(runway, operation) != Access::none &&
+                    (may_be_listed || routes.empty() || std::ranges::find(routes, route) != routes.end());
+  }
+  return found;
+}
+
+}  // namespace
 
 GroupRules::GroupRules(const Scenario& scenario, std::vector<RunwayNumber> runways)
     : airfield_(&scenario.airfield),
@@ -24,9 +40,8 @@ void GroupRules::add_restrictions(const RunwayEvent& event, std::vector<Restrict
   const Restriction& rule = event.restriction;
   const auto is_named = [&](RunwayNumber runway) { return event.runways[runway]; };
   if (rule.only == Operation::departure && !has_departures(empty_)) return;
-  // A `min_separation` counts on each runway by itself.
-  if ((rule.closed || runways().size() == 1) && std::ranges::all_of(runways(), is_named))
-    return restrictions.push_back(rule);
+  const bool is_one_rule = rule.closed || runways().size() == 1 || event.spaces_across_runways();
+  if (is_one_rule && std::ranges::all_of(runways(), is_named)) return restrictions.push_back(rule);
   for (std::size_t own = 0; own < runways().size(); ++own) {
     if (is_named(runways()[own])) restrictions.emplace_back(rule).runway = own;
   }
@@ -53,7 +68,13 @@ void GroupRules::set_stretch(Stretch stretch) {
 }
 
 AirportRules::AirportRules(const Scenario& scenario) {
-  for (std::vector<RunwayNumber>& runways : scenario.airfield.groups()) {
+  std::vector<RunwaySet> sharing_a_route;
+  for (const RunwayEvent& event : scenario.events) {
+    if (event.spaces_across_runways() && event.route)
+      sharing_a_route.push_back(
+          runways_of_route(scenario, event.restriction.only.value_or(Operation::arrival), *event.route));
+  }
+  for (std::vector<RunwayNumber>& runways : scenario.airfield.groups(std::move(sharing_a_route))) {
     for (const RunwayNumber runway : runways) group_of[runway] = groups.size();
     groups.emplace_back(scenario, std::move(runways));
   }

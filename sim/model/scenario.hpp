@@ -166,6 +166,11 @@ struct RunwayEvent {
   std::optional<RouteNumber> route = std::nullopt;
   RunwaySet runways = every_runway;
 
+  /// A route's `min_separation` is a limit of the airspace, so it holds across runways unless it names some.
+  [[nodiscard]] bool spaces_across_runways() const {
+    return restriction.categories != every_category && !restriction.closed && runways == every_runway;
+  }
+
   /// Its restriction, and that on take-offs if it has two.
   [[nodiscard]] std::vector<Restriction> rules() const;
   /// Those, for each time that it holds. A nightly one also holds a day earlier and a day later, and so at

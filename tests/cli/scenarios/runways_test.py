@@ -5,7 +5,7 @@ import itertools
 import statistics
 import unittest
 
-from program import EVERY_POLICY, EXAMPLES, MIXED, RESULTS, ProgramTest
+from program import EVERY_POLICY, EXAMPLES, MIXED, RESULTS, ProgramTest, overtakings
 
 POLICIES = ["tower", *EVERY_POLICY]
 SEGREGATED = {"north": {"use": "arrivals"}, "south": {"use": "departures"}}
@@ -96,6 +96,17 @@ class Choice(RunwayTest):
             in_closure = {name for name in on for row in on[name] if 22200 <= row["time"] < 23100}
             self.assertEqual(in_closure, {"short"})
 
+    def test_an_arrival_that_overflows_does_not_come_back_behind_a_later_one_of_its_route(self):
+        link = {"runways": ["north", "south"], "landing_landing": "100s", "landing_takeoff": "45s"}
+        scenario = MIXED | {"days": 8, "airspace": {"routes": {"x": {}, "y": {}}}, "between_runways": [link]}
+        scenario["traffic"] = MIXED["traffic"] | {"periods": [{"from": "06:00", "to": "08:00", "rate": 40}]}
+        scenario["runways"] = SEGREGATED | {"south": {"use": "departures", "overflow": "4min"}}
+        landings = [row for row in self.fly(scenario, ["tower", "fcfs", "swap"]) if row["operation"] == "landing"]
+        for runway in SEGREGATED:
+            own = [row for row in landings if row["runway"] == runway]
+            self.assertGreater(len(own), 20)
+            self.assertEqual(overtakings(own), [])
+
     def test_a_mode_runs_past_midnight(self):
         night = {"from": "23:00", "to": "01:00", "use": {"north": "none", "south": "both"}}
         lines = ["A,00:30,in,", "B,01:00,in,", "C,22:59,in,", "D,23:00,in,"]
@@ -131,6 +142,16 @@ class Gaps(RunwayTest):
         found = {pair: min(apart) for pair, apart in closest.items()}
         self.assertLess(found.pop("takeoff_takeoff"), 46)
         self.assertEqual(found, {pair: 2 * gap for pair, gap in gaps.items() if gap})
+
+    def test_a_routes_interval_holds_across_runways_unless_the_event_names_them(self):
+        event = {"from": "00:00", "to": "24:00", "min_separation": "200s", "route": "left"}
+        for more, holds in (({}, True), ({"runways": list(BOTH)}, False)):
+            flown = self.fly(BUSY | {"runways": BOTH, "events": [event | more], "uncertainty": NOISE})
+            times = collections.defaultdict(list)
+            for row in (row for row in flown if row.get("route") == "left"):
+                times[row["policy"], row["day"]].append(row["time"])
+            gaps = [second - first for own in times.values() for first, second in itertools.pairwise(sorted(own))]
+            self.assertEqual(min(gaps) == 200, holds, min(gaps))
 
     def test_with_only_the_reverse_gap_the_follower_goes_in_the_same_second(self):
         link = {"runways": ["north", "south"], "takeoff_landing": "same"}
@@ -229,6 +250,7 @@ class Mistakes(ProgramTest):
             ("runways: {north: {routes: [lefft]}}", 4, 'unknown route "lefft"'),
             ("runways: {north: {use: landing}}", 4, 'unknown use "landing"'),
             ("runways: {a: {names: [09]}, b: {names: [9]}}", 4, 'already names the runway "a"'),
+            ("runways: {}", 4, "is empty"),
             ("runways: 2", 4, "expected runways by name"),
             (self.TWO + link % ("soutt", ""), 6, 'unknown runway "soutt"; did you mean "south"'),
             (self.TWO + link % ("north", ""), 6, "names one runway twice"),
@@ -256,10 +278,21 @@ class Mistakes(ProgramTest):
             ("runways: {north: {overflow: 5min}}", "has no effect"),
             (self.TWO + "between_runways: [{runways: [north, south], landing_landing: 30s}]", "has no effect"),
             (self.TWO + "events: [{from: 0600, to: 0700, min_separation: 3min, runways: south}]", "no effect"),
+            ("runways: {north: {}, spare: {use: none}}", "is never used"),
+            ("runways: {north: {}, far: {extra_time: 1h}}", "no arrival can land here"),
+            ("runways: {north: {}, south: {use: arrivals, routes: left}}", "routes: has no effect"),
+            (
+                "runways: {a: {}, b: {}, c: {}}\nbetween_runways:\n"
+                "- {runways: [a, b], landing_landing: same}\n- {runways: [b, c], landing_landing: same}",
+                'arrivals on "b" hold up two runways',
+            ),
             ("scale: 1.3", "the baseline is arrivals-first"),
         ):
             self.assertIn(warning, self.call("check", self.write("s.yaml", self.START + text)).stderr)
-        for text in ("scale: 0.5", "scale: 1.3\npolicies: [tower, arrivals-first]", self.TWO + "scale: 1.3"):
+        mode = self.TWO + "runway_modes: [{from: 0700, to: 0800, use: {south: both}}]"
+        by_load = self.START.replace("rate: 20", "load: 0.5", 1) + mode
+        self.assertIn("load does not follow", self.call("check", self.write("s.yaml", by_load)).stderr)
+        for text in (mode, "scale: 0.5", "scale: 1.3\npolicies: [tower, arrivals-first]", self.TWO + "scale: 1.3"):
             self.assertEqual(self.call("check", self.write("s.yaml", self.START + text)).stderr, "")
 
 

@@ -119,16 +119,23 @@ Instance random_linked_instance(std::uint64_t seed, std::size_t most_aircraft, b
     rule.runway = runway_of(group, some);
     if (!rule.closed) rule.min_separation = Seconds{random.between(2, 9)};
     if (!rule.closed || one_of(random, 2) == 0) rule.only = operation_of(group, some);
+    // As for one route, which is spaced across the runways.
+    if (!rule.closed && one_of(random, 3) == 0) {
+      rule.runway.reset();
+      rule.categories = std::uint64_t{1} << group.runway_categories[some.category].kind;
+    }
   }
   return group;
 }
 
 Instance without_runways(Instance instance) {
   for (Restriction& rule : instance.restrictions) {
+    const std::uint64_t kinds = rule.categories;
     rule.categories = 0;
-    for (Category category = 0; category < instance.separation.size(); ++category)
-      rule.categories |=
-          instance.runway_categories[category].runway == rule.runway ? std::uint64_t{1} << category : 0;
+    for (Category category = 0; category < instance.separation.size(); ++category) {
+      const auto [runway, kind] = instance.runway_categories[category];
+      if (rule.runway.value_or(runway) == runway) rule.categories |= (kinds >> kind & 1U) << category;
+    }
     rule.runway.reset();
   }
   instance.runways.clear();
