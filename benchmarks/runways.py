@@ -46,13 +46,17 @@ def model(fleet: list[Aircraft], block: list[int], runways: int) -> str:
         slack = max(0, fleet[i].latest - fleet[j].earliest)
         lines.append(f"x_{j} - x_{i} - {fleet[i].gaps[j] + slack} ahead_{i}_{j} >= {-slack}")
         if i < j:
-            lines += [f"ahead_{i}_{j} + ahead_{j}_{i} - on_{i}_{r} - on_{j}_{r} >= -1" for r in range(runways)]
+            lines += [
+                f"ahead_{i}_{j} + ahead_{j}_{i} - on_{i}_{r} - on_{j}_{r} >= -1" for r in range(runways)
+            ]
     lines += ["Bounds", *(f"{fleet[i].earliest} <= x_{i} <= {fleet[i].latest}" for i in block), "Binaries"]
     lines += [f"ahead_{i}_{j}" for i, j in pairs] + [f"on_{i}_{r}" for i in block for r in range(runways)]
     return "\n".join([*lines, "End"])
 
 
-def solve_block(fleet: list[Aircraft], block: list[int], runways: int, seconds: float) -> list[Landing] | None:
+def solve_block(
+    fleet: list[Aircraft], block: list[int], runways: int, seconds: float
+) -> list[Landing] | None:
     """None if CBC has no proof in that time."""
     with tempfile.TemporaryDirectory() as scratch:
         question, answer = Path(scratch, "model.lp"), Path(scratch, "answer")
@@ -125,7 +129,7 @@ def or_library(library: Path) -> None:
         if found["status"] != "optimal" or abs(found["cost"] - expected) > 0.005:
             raise SystemExit(f"exact should have proven {expected}")
     print(
-        f"exact: {sum(ours):.1f} s in all, the slowest {max(ours):.2f} s. CBC leaves {unproven} of {len(ours)} "
+        f"exact: {sum(ours):.1f} s in all, the slowest {max(ours):.2f} s. CBC leaves {unproven} "
         f"unproven after {TIME_LIMIT} s each, and takes {sum(theirs) / sum(ours):.0f} times as long"
     )
 

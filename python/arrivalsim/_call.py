@@ -56,7 +56,13 @@ class Call:
     def answer(self) -> Answer:
         scratch = self._request.scratch
         policies = self._request.policies.packed()
-        job = self._request.words(), [(use, packed.stream, self._request.policies.chooses_runways(use)) for use, packed in policies.items()]
+        job = (
+            self._request.words(),
+            [
+                (use, packed.stream, self._request.policies.chooses_runways(use))
+                for use, packed in policies.items()
+            ],
+        )
         (scratch / JOB_FILE).write_bytes(marshal.dumps(job))
         try:
             self._run_host()

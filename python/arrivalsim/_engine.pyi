@@ -24,7 +24,12 @@ class Instance:
     def times(self, order: list[int], /) -> bytes | None: ...
     def order(self, policy: str, effort: float, seed: int, /) -> list[int]: ...
 
-def add_policy(name: str, choose: Callable[[Instance], list[int]], choose_runway: Callable[[Instance, list[tuple[str, int]]], int] | None, /) -> None:
+def add_policy(
+    name: str,
+    choose: Callable[[Instance], list[int]],
+    choose_runway: Callable[[Instance, list[tuple[str, int]]], int] | None,
+    /,
+) -> None:
     """Raises ValueError if the name is taken. `choose_runway` gets an instance of just the one aircraft."""
 
 def take_over(

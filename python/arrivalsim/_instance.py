@@ -67,7 +67,10 @@ class Restriction(RestrictionFields):
 
     @classmethod
     def of(
-        cls, fields: tuple[int, int, bool, int, bool, bool], categories: list[int] | None, previous: int | None
+        cls,
+        fields: tuple[int, int, bool, int, bool, bool],
+        categories: list[int] | None,
+        previous: int | None,
     ) -> Self:
         made = cls(*fields)
         if categories is not None:
@@ -209,7 +212,7 @@ class Instance:
 
     @property
     def max_shift(self) -> int | None:
-        """The most places that an aircraft may move from first-come order, within its operation and runway."""
+        """The most places that an aircraft may move from first-come order, in its operation and runway."""
         return self._inner.max_shift()
 
     @property

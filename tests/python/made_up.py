@@ -37,7 +37,9 @@ CROSSINGS = {
         **MIXED,
         "scale": 1.6,
         "runways": {"north": {}, "south": {}, "far": {"use": "arrivals", "extra_time": "2min"}},
-        "between_runways": [{"runways": ["north", "south"], "takeoff_landing": "40s", "landing_landing": "30s"}],
+        "between_runways": [
+            {"runways": ["north", "south"], "takeoff_landing": "40s", "landing_landing": "30s"}
+        ],
         "uncertainty": NOISE,
     },
     "everything": {

@@ -68,7 +68,9 @@ def test_a_policy_may_choose_runways(jobs):
     result = arrivalsim.run(scenario, [ByWeight("south")], landings=True, jobs=jobs)
     used = set(zip(result.landings.category, result.landings.runway, strict=True))
     assert used == {("light", "north"), ("medium", "north"), ("heavy", "south")}
-    with pytest.raises(RunError, match="returned 'east'; expected one of the offers, or its name: north, south"):
+    with pytest.raises(
+        RunError, match="returned 'east'; expected one of the offers, or its name: north, south"
+    ):
         arrivalsim.run(scenario, [ByWeight("east")], jobs=jobs)
 
 

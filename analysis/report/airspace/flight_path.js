@@ -1,6 +1,6 @@
 // Where the radar replay draws a flight. The times are simulated, and the paths are made up to fit them.
-// The runways are drawn side by side about the origin, and are landed on from the right. Each is known here by
-// its y, which grows downward. Up is north.
+// The runways are drawn side by side about the origin, and are landed on from the right. Each is known here
+// by its y, which grows downward. Up is north.
 /* exported scopeSize, gateOf, fixOf, stackLoop, approachOf, arrivalAt, departureAt */
 
 /** @typedef {[number, number]} Spot */

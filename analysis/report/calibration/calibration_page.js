@@ -58,8 +58,8 @@ function addFit(validation) {
     section.append(
       table(["Runway", "Gaps in a queue, on the fitted dates", "Those gaps over their separations"],
         runways.map((one) => [one.runway, fixed(one.queued_gaps), fixed(one.gap_ratio, 2)])),
-      note("Gaps are measured on each runway by itself. One stretch then serves all, so it flatters a runway " +
-        "whose gaps are wider than the others'."));
+      note("Gaps are measured on each runway by itself. One stretch then serves all, so it flatters a " +
+        "runway whose gaps are wider than the others'."));
   }
   addFactorChart(section, validation);
 }

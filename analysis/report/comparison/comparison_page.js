@@ -106,7 +106,9 @@ function drawComparisonPage({comparison, seeds, leads_with_losses: leads}) {
   const byRunway = scenarios.flatMap((scenario, place) => scenario.policies.filter(hasRunways).map((policy) =>
     ({labels: [policyLabel(scenario.name, place), policy.name], runways: policy.by_runway || [],
       days: scenario.days})));
-  if (byRunway.length > 0) addSection("runways", "The runways", [runwayTable(["Scenario", "Policy"], byRunway)]);
+  if (byRunway.length > 0) {
+    addSection("runways", "The runways", [runwayTable(["Scenario", "Policy"], byRunway)]);
+  }
   addSection("scenarios", "Every scenario", [
     note("A scenario's name opens its full report, as long as this page stays in its folder."),
     ...operations.map(scenarioTable),

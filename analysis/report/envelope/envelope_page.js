@@ -122,7 +122,7 @@ function drawEnvelopePage({answer, seed}) {
     ? [{labels: [policyLabel(policy.name, index)], runways: policy.by_runway || [], days: policy.days}] : []);
   if (byRunway.length > 0) {
     addSection("runways", "The runways", [runwayTable(["Policy"], byRunway),
-      note("At each policy's capacity for the scenario's own mix. All other rates are for the whole airport.")]);
+      note("At each policy's capacity for the scenario's own mix. Other rates are for the whole airport.")]);
   }
   addSection("points", "Every point", [envelopeTable(policies)]);
   addSection("runs", "The runs", [

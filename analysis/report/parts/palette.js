@@ -11,7 +11,8 @@ const departureFill = "#7fb3a6";
 const intensityColours = [["low", "#e9e2cf"], ["intensive", "#b39f72"], ["super-intensive", "#4f3d17"]];
 
 const policyColours = ["#555555", "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
-const runwayColours = ["#332288", "#a8701a", "#117733", "#882255", "#2a8f9d", "#6b6b1d", "#aa4499", "#661100"];
+const runwayColours =
+  ["#332288", "#a8701a", "#117733", "#882255", "#2a8f9d", "#6b6b1d", "#aa4499", "#661100"];
 const policyDashes = [[], [7, 3], [3, 2], [9, 3, 2, 3], [4, 5], [13, 3]];
 const markerShapes = ["circle", "rect", "triangle", "rectRot"];
 

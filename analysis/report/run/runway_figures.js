@@ -69,9 +69,10 @@ function bottleneckFinding({policies: [{name, by_runway: runways, diverted, depa
     ? `Under ${name}, ${worst.runway} is the bottleneck.`
     : `Under ${name}, no one runway is the bottleneck.`;
   const where = others.length === 1 ? `on ${others[0].runway}` : "on the others";
-  return findingRow(verdict, [`${worst.runway} has ${percent(worst.movements / movements)} of the movements ` +
-    `and ${percent(worst.waiting / waiting)} of the queueing. Its flights wait ${secondsText(own, null)} on ` +
-    `average${elsewhere === 0 ? "" : `, against ${secondsText(rest, null)} ${where}`}.`], remark);
+  const against = elsewhere === 0 ? "" : `, against ${secondsText(rest, null)} ${where}`;
+  return findingRow(verdict, [`${worst.runway} has ${percent(worst.movements / movements)} of the ` +
+    `movements and ${percent(worst.waiting / waiting)} of the queueing. Its flights wait ` +
+    `${secondsText(own, null)} on average${against}.`], remark);
 }
 
 /** @param {HTMLElement} grid @param {Summary} summary @param {string[]} names */

@@ -57,7 +57,8 @@ function addShiftChart(grid, {policies, words}) {
     x: wholeAxis("Places later (+) or earlier (−) than first-come",
       {suggestedMin: -2, suggestedMax: 2, ticks: {callback: (/** @type {number} */ shift) => signed(shift)}}),
     y: logPercentAxis(`${capitalised(words.landed)} flights (%, log scale)`, datasets),
-    remark: `Places are counted among the flights that ${words.land}${hasRunways(policies[0]) ? " on one runway" : ""}.`,
+    remark: `Places are counted among the flights that ${words.land}` +
+      (hasRunways(policies[0]) ? " on the same runway." : "."),
   });
 }
 

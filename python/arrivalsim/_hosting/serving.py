@@ -60,7 +60,9 @@ def serve(scratch: str, events: Events, load_in_workers: bool) -> int:
     return status
 
 
-def add_policies(packed: list[tuple[str, bytes, bool]], scratch: str, events: Events, load_in_workers: bool) -> int:
+def add_policies(
+    packed: list[tuple[str, bytes, bool]], scratch: str, events: Events, load_in_workers: bool
+) -> int:
     """Returns 0, or the status to end with.
 
     Loading them once, here, saves each worker the imports, and finds a fault before any folder is touched.

@@ -41,7 +41,9 @@ class Capacity(ProgramTest):
                 80,
             ),
         ):
-            self.assertAlmostEqual(self.first_come_capacity(layout), expected, delta=0.005 * expected, msg=layout)
+            self.assertAlmostEqual(
+                self.first_come_capacity(layout), expected, delta=0.005 * expected, msg=layout
+            )
 
     def test_load_is_a_share_of_it(self):
         traffic = {"process": "scheduled", "periods": [{"from": "06:00", "to": "08:00", "load": 0.5}]}
@@ -52,7 +54,9 @@ class Capacity(ProgramTest):
     def test_a_second_runway_more_than_doubles_what_a_delay_limit_allows(self):
         found = []
         for name, layout in (("one", {}), ("two", {"runways": TWO})):
-            self.call("capacity", self.write("s.yaml", STEADY | layout), "--max-mean-delay", "1min", "--out", name)
+            self.call(
+                "capacity", self.write("s.yaml", STEADY | layout), "--max-mean-delay", "1min", "--out", name
+            )
             found += self.json(f"{name}/capacity.json")["policies"]
         one, two = found
         self.assertTrue(2 < two["scale"] / one["scale"] < 3, found)
@@ -97,14 +101,18 @@ class Calibrate(ObservedTest):
 
     def test_refuses_to_guess_the_runways(self):
         self.observe_two_runways()
-        message = self.refused("calibrate", "observed.yaml", "--set", "traffic.columns.runway=null", "--out", "fit")
+        message = self.refused(
+            "calibrate", "observed.yaml", "--set", "traffic.columns.runway=null", "--out", "fit"
+        )
         self.assertRegex(message, "traffic.columns.runway: 2000 of the 2000 arrivals could have used more")
 
 
 class Solve(ProgramTest):
     FOUR = {
         "separation": STEADY["separation"],
-        "aircraft": [{"id": name, "category": "jet", "earliest": 0, "target": 0, "latest": 900} for name in "ABCD"],
+        "aircraft": [
+            {"id": name, "category": "jet", "earliest": 0, "target": 0, "latest": 900} for name in "ABCD"
+        ],
     }
 
     def solve(self, instance, *flags):

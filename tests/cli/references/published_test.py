@@ -49,7 +49,9 @@ class Published(ProgramTest):
             found = self.solve(file, "--runways", row["runways"])
             self.assertEqual((found["status"], found["cost"]), ("optimal", float(row["cost"])), row)
             self.assertAlmostEqual(self.checked_cost(file, found["landings"]), found["cost"])
-            self.assertLessEqual(len({landing["runway"] for landing in found["landings"]}), int(row["runways"]))
+            self.assertLessEqual(
+                len({landing["runway"] for landing in found["landings"]}), int(row["runways"])
+            )
 
     def test_class_based_instances_are_proven_on_several_runways(self):
         for file in sorted((DATA / "class-based").glob("*_n50_*.yaml")):
@@ -61,7 +63,7 @@ class Published(ProgramTest):
         """The cost of the landings, which must keep every window and pair of the file as it is written."""
         count, _, *numbers = map(float, file.read_text().split())
         width = 6 + int(count)
-        planes = {str(k + 1): numbers[k * width:][:width] for k in range(int(count))}
+        planes = {str(k + 1): numbers[k * width :][:width] for k in range(int(count))}
         self.assertCountEqual([landing["id"] for landing in landings], planes)
         for leader, follower in itertools.combinations(landings, 2):
             if leader.get("runway") != follower.get("runway"):

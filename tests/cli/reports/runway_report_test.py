@@ -31,7 +31,9 @@ class RunwayPages(PageTest):
     def test_a_run_names_the_bottleneck_and_shows_each_runways_figures(self):
         for rates, bottleneck in (((38, 10), MARKUP), ((10, 45), "south")):
             summary = self.run_page(airport(*rates), DESKTOP)
-            self.assertEqual(browser.texts("#runways .verdict"), [f"Under tower, {bottleneck} is the bottleneck."])
+            self.assertEqual(
+                browser.texts("#runways .verdict"), [f"Under tower, {bottleneck} is the bottleneck."]
+            )
         north, south = summary["policies"][0]["by_runway"]
         first, second = browser.rows("runways")[-4:-2]
         self.assert_shows(" ".join(first[2:4]), [north["landed"] / 3, north["mean_delay"]], 1)
@@ -46,11 +48,15 @@ class RunwayPages(PageTest):
 
     def test_runways_that_share_the_load_have_no_bottleneck(self):
         self.run_page(airport(45, 45) | {"days": 20, "runways": {"north": {}, "south": {}}})
-        self.assertEqual(browser.texts("#runways .verdict"), ["Under tower, no one runway is the bottleneck."])
+        self.assertEqual(
+            browser.texts("#runways .verdict"), ["Under tower, no one runway is the bottleneck."]
+        )
 
     def test_the_radar_has_every_runway(self):
         runways = airport(30, 20)["runways"] | {"spare": {"use": "none"}}
-        self.run_page(airport(30, 20) | {"runways": runways, "airspace": {"routes": {"east": {}, "west": {}}}})
+        self.run_page(
+            airport(30, 20) | {"runways": runways, "airspace": {"routes": {"east": {}, "west": {}}}}
+        )
         self.assertEqual(len(browser.texts("svg .runway")), 2 * 3)
 
     def test_a_comparison_an_envelope_and_a_solution_name_the_runways(self):
@@ -61,7 +67,9 @@ class RunwayPages(PageTest):
             self.arrivalsim(*words, "--out", words[0])
             self.show(self.folder / words[0] / "report.html", PHONE)
             self.assertIn(MARKUP, " ".join(browser.texts("#runways td, #runways th")))
-        self.arrivalsim("solve", EXAMPLES / "instances/small.yaml", "--runways", "2", "--report", "solved.html")
+        self.arrivalsim(
+            "solve", EXAMPLES / "instances/small.yaml", "--runways", "2", "--report", "solved.html"
+        )
         self.show(self.folder / "solved.html", PHONE)
         self.assertIn("Runway", browser.texts("th"))
 

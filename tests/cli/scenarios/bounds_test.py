@@ -66,18 +66,26 @@ def draw_scenario(draws):
 
 def draw_runways(draws, scenario):
     """The scenario on two or three runways, of which the first takes every flight."""
-    options = {"use": draws.choice(["arrivals", "departures", "none"]), "extra_time": "40s", "overflow": "1min"}
+    options = {
+        "use": draws.choice(["arrivals", "departures", "none"]),
+        "extra_time": "40s",
+        "overflow": "1min",
+    }
     runways = {"a": {}}
     for name in "bc"[: draws.randint(1, 2)]:
         runways[name] = {key: value for key, value in options.items() if draws.random() < 0.4}
-    pairs = [f"{leader}_{follower}" for leader in ("landing", "takeoff") for follower in ("landing", "takeoff")]
+    pairs = [
+        f"{leader}_{follower}" for leader in ("landing", "takeoff") for follower in ("landing", "takeoff")
+    ]
     gaps = {pair: draws.choice(["0s", "30s", "same"]) for pair in pairs}
     mode = {"from": "08:02", "to": "08:06", "use": {"b": draws.choice(["both", "none"])}}
     return scenario | {
         "runways": runways,
         "between_runways": [{"runways": ["a", "b"]} | gaps][: draws.randrange(2)],
         "runway_modes": [mode][: draws.randrange(2)],
-        "events": [event | draws.choice([{}, {"runways": "a"}, {"runways": "b"}]) for event in scenario["events"]],
+        "events": [
+            event | draws.choice([{}, {"runways": "a"}, {"runways": "b"}]) for event in scenario["events"]
+        ],
     }
 
 

@@ -101,7 +101,9 @@ class Choice(RunwayTest):
         scenario = MIXED | {"days": 8, "airspace": {"routes": {"x": {}, "y": {}}}, "between_runways": [link]}
         scenario["traffic"] = MIXED["traffic"] | {"periods": [{"from": "06:00", "to": "08:00", "rate": 40}]}
         scenario["runways"] = SEGREGATED | {"south": {"use": "departures", "overflow": "4min"}}
-        landings = [row for row in self.fly(scenario, ["tower", "fcfs", "swap"]) if row["operation"] == "landing"]
+        landings = [
+            row for row in self.fly(scenario, ["tower", "fcfs", "swap"]) if row["operation"] == "landing"
+        ]
         for runway in SEGREGATED:
             own = [row for row in landings if row["runway"] == runway]
             self.assertGreater(len(own), 20)
@@ -117,7 +119,9 @@ class Choice(RunwayTest):
 class Gaps(RunwayTest):
     def test_independent_runways_give_what_each_would_alone(self):
         def times(flown):
-            return {(row["policy"], row["day"], row["operation"], row["flight"]): row["time"] for row in flown}
+            return {
+                (row["policy"], row["day"], row["operation"], row["flight"]): row["time"] for row in flown
+            }
 
         policies = ["tower", "fcfs", "arrivals-first", "swap", "exact"]
         common = {"days": 2, "separation": "icao"}
@@ -132,7 +136,14 @@ class Gaps(RunwayTest):
         gaps = {"landing_landing": 31, "landing_takeoff": 23, "takeoff_landing": 47, "takeoff_takeoff": 0}
         link = {"runways": ["north", "south"]} | {name: f"{gap}s" for name, gap in gaps.items()}
         flown = self.fly(
-            BUSY | {"days": 4, "runways": BOTH, "between_runways": [link], "conditions": {"stretch": 2}, "scale": 0.5}
+            BUSY
+            | {
+                "days": 4,
+                "runways": BOTH,
+                "between_runways": [link],
+                "conditions": {"stretch": 2},
+                "scale": 0.5,
+            }
         )
         closest = collections.defaultdict(list)
         for first, second in itertools.permutations(flown, 2):
@@ -150,13 +161,17 @@ class Gaps(RunwayTest):
             times = collections.defaultdict(list)
             for row in (row for row in flown if row.get("route") == "left"):
                 times[row["policy"], row["day"]].append(row["time"])
-            gaps = [second - first for own in times.values() for first, second in itertools.pairwise(sorted(own))]
+            gaps = [
+                second - first for own in times.values() for first, second in itertools.pairwise(sorted(own))
+            ]
             self.assertEqual(min(gaps) == 200, holds, min(gaps))
 
     def test_with_only_the_reverse_gap_the_follower_goes_in_the_same_second(self):
         link = {"runways": ["north", "south"], "takeoff_landing": "same"}
         scenario = {"runways": SEGREGATED, "between_runways": [link]}
-        flown = self.fly_listed(["A,08:00:00,in,", "B,08:00:00,out,", "C,09:00:00,out,", "D,09:00:01,in,"], scenario)
+        flown = self.fly_listed(
+            ["A,08:00:00,in,", "B,08:00:00,out,", "C,09:00:00,out,", "D,09:00:01,in,"], scenario
+        )
         self.assertEqual([flown[name][1] for name in "ABCD"], [0, 0, 0, 54])
 
     def test_linked_runways_may_have_more_categories_together_than_one_may(self):
@@ -171,10 +186,16 @@ class Gaps(RunwayTest):
 
 class Results(RunwayTest):
     EVERYTHING = BUSY | {
-        "runways": {"=north": {"use": "arrivals"}, "south": {"use": "departures", "overflow": "2min"}, "far": {}},
+        "runways": {
+            "=north": {"use": "arrivals"},
+            "south": {"use": "departures", "overflow": "2min"},
+            "far": {},
+        },
         "between_runways": [{"runways": ["=north", "south"], "takeoff_landing": "40s"}],
         "runway_modes": [{"from": "06:20", "to": "06:40", "use": {"far": "none"}}],
-        "events": [{"from": "06:30", "to": "06:40", "runway": "closed", "runways": "=north", "notice": "2min"}],
+        "events": [
+            {"from": "06:30", "to": "06:40", "runway": "closed", "runways": "=north", "notice": "2min"}
+        ],
         "airspace": {"routes": {"east": {}, "west": {}}},
         "uncertainty": NOISE,
         "policies": POLICIES,
@@ -192,7 +213,9 @@ class Results(RunwayTest):
                 own = [row for row in flown if (row["policy"], row["runway"].lstrip("'")) == key]
                 self.assert_figures_of(own, runway)
                 for hour in runway["by_hour"]:
-                    self.assert_figures_of([row for row in own if int(row["target"]) // 3600 == hour["hour"]], hour)
+                    self.assert_figures_of(
+                        [row for row in own if int(row["target"]) // 3600 == hour["hour"]], hour
+                    )
                     made = sum(row["time"] // 3600 == hour["hour"] for row in own)
                     self.assertEqual(hour["landings"] + hour["takeoffs"], made)
 
@@ -217,11 +240,15 @@ class Results(RunwayTest):
             self.assert_same_files("out", folder, files)
 
     def test_one_named_runway_changes_no_figure(self):
-        plain = self.simulate(self.write("a.yaml", BUSY | {"uncertainty": NOISE, "policies": POLICIES}), out="a")
+        plain = self.simulate(
+            self.write("a.yaml", BUSY | {"uncertainty": NOISE, "policies": POLICIES}), out="a"
+        )
         named = self.simulate("a.yaml", "--set", "runways={only: {}}", out="b")
         self.assert_same_files("a", "b", ["days.csv"])
         self.assertNotIn("by_runway", plain["policies"][0])
-        self.assertEqual(named["policies"][0]["by_runway"][0]["mean_delay"], plain["policies"][0]["delay"]["mean"])
+        self.assertEqual(
+            named["policies"][0]["by_runway"][0]["mean_delay"], plain["policies"][0]["delay"]["mean"]
+        )
 
     def test_each_recipe_runs_with_no_warning_and_uses_both_runways(self):
         recipes = sorted((EXAMPLES / "runways").glob("*.yaml"))
@@ -229,7 +256,9 @@ class Results(RunwayTest):
         for recipe in recipes:
             self.assertEqual(self.call("check", recipe).stderr, "")
             (tower,) = self.simulate(recipe, "--days", 1, "--policies", "tower")["policies"]
-            self.assertEqual([one["landed"] + one["departed"] > 300 for one in tower["by_runway"]], [True, True])
+            self.assertEqual(
+                [one["landed"] + one["departed"] > 300 for one in tower["by_runway"]], [True, True]
+            )
 
 
 class Mistakes(ProgramTest):
@@ -245,7 +274,11 @@ class Mistakes(ProgramTest):
         modes = self.TWO + "runway_modes:\n"
         for text, line, cause in (
             ("runways: {north: {use: arrivals}}", 4, "no runway takes the departures"),
-            ("runways: {north: {categories: [light]}}", 4, 'no runway takes the arrivals of the category "medium"'),
+            (
+                "runways: {north: {categories: [light]}}",
+                4,
+                'no runway takes the arrivals of the category "medium"',
+            ),
             ("runways: {north: {routes: [left]}}", 4, 'on the route "right"'),
             ("runways: {north: {routes: [lefft]}}", 4, 'unknown route "lefft"'),
             ("runways: {north: {use: landing}}", 4, 'unknown use "landing"'),
@@ -258,9 +291,21 @@ class Mistakes(ProgramTest):
             (self.TWO + link % ("south", "") + "- {runways: [south, north]}", 7, "already have an entry"),
             (link % ("south", ""), 5, "the scenario has no runways by name"),
             (modes + mode % ("0600", "0700", "east: both"), 6, 'unknown runway "east"'),
-            (modes + mode % ("0700", "0800", "north: none"), 6, "no runway for the arrivals that are due at 07:00"),
-            (modes + mode % ("2300", "0630", "south: both") + mode % ("0600", "0700", "north: both"), 7, "overlaps"),
-            (self.TWO + "events: [{from: 0600, to: 0700, runway: closed, runways: [x]}]", 5, "unknown runway"),
+            (
+                modes + mode % ("0700", "0800", "north: none"),
+                6,
+                "no runway for the arrivals that are due at 07:00",
+            ),
+            (
+                modes + mode % ("2300", "0630", "south: both") + mode % ("0600", "0700", "north: both"),
+                7,
+                "overlaps",
+            ),
+            (
+                self.TWO + "events: [{from: 0600, to: 0700, runway: closed, runways: [x]}]",
+                5,
+                "unknown runway",
+            ),
         ):
             with self.subTest(text):
                 message = self.refused("run", self.write("s.yaml", self.START + text), "--out", "out")
@@ -276,8 +321,14 @@ class Mistakes(ProgramTest):
     def test_that_are_valid_get_a_warning(self):
         for text, warning in (
             ("runways: {north: {overflow: 5min}}", "has no effect"),
-            (self.TWO + "between_runways: [{runways: [north, south], landing_landing: 30s}]", "has no effect"),
-            (self.TWO + "events: [{from: 0600, to: 0700, min_separation: 3min, runways: south}]", "no effect"),
+            (
+                self.TWO + "between_runways: [{runways: [north, south], landing_landing: 30s}]",
+                "has no effect",
+            ),
+            (
+                self.TWO + "events: [{from: 0600, to: 0700, min_separation: 3min, runways: south}]",
+                "no effect",
+            ),
             ("runways: {north: {}, spare: {use: none}}", "is never used"),
             ("runways: {north: {}, far: {extra_time: 1h}}", "no arrival can land here"),
             ("runways: {north: {}, south: {use: arrivals, routes: left}}", "routes: has no effect"),
@@ -292,7 +343,12 @@ class Mistakes(ProgramTest):
         mode = self.TWO + "runway_modes: [{from: 0700, to: 0800, use: {south: both}}]"
         by_load = self.START.replace("rate: 20", "load: 0.5", 1) + mode
         self.assertIn("load does not follow", self.call("check", self.write("s.yaml", by_load)).stderr)
-        for text in (mode, "scale: 0.5", "scale: 1.3\npolicies: [tower, arrivals-first]", self.TWO + "scale: 1.3"):
+        for text in (
+            mode,
+            "scale: 0.5",
+            "scale: 1.3\npolicies: [tower, arrivals-first]",
+            self.TWO + "scale: 1.3",
+        ):
             self.assertEqual(self.call("check", self.write("s.yaml", self.START + text)).stderr, "")
 
 
