@@ -119,6 +119,7 @@ class Solver {
     for (const AirportMovement& movement : found.movements)
       lanes[movement.flight] = lane_of_movement(movement);
     std::vector<std::int64_t> first_come_places;
+    first_come_places.reserve(lanes.size());
     ByLane<std::int64_t> ahead{};
     for (const LaneIndex lane : lanes) first_come_places.push_back(ahead[lane]++);
 
