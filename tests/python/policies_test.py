@@ -78,7 +78,7 @@ def test_solve_takes_runways():
     instance = arrivalsim.EXAMPLES / "instances/small.yaml"
     solved = arrivalsim.solve(instance, runways=2)
     assert set(solved.landings.runway) == {"1", "2"}
-    assert solved.cost < arrivalsim.solve(instance).cost
+    assert solved.summary["cost"] < arrivalsim.solve(instance).summary["cost"]
 
 
 @pytest.mark.parametrize("built_in", ["swap", "search", "exact"])

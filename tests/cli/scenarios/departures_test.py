@@ -50,7 +50,7 @@ class Rules(DepartureTest):
         rows = [row for row in self.rows("out/takeoffs.csv") if row["policy"] == "arrivals-first"]
         self.assertEqual(
             ",".join(rows[0]),
-            "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel",
+            "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel,runway",
         )
         self.assertEqual(
             [(row["flight"], row["category"], row["route"], row["delay"]) for row in rows],
