@@ -49,7 +49,7 @@ foreach(script ${scripts})
     TIMEOUT 600)
 endforeach()
 # The longest start first.
-set_tests_properties(cli.reference_test cli.slurm_test PROPERTIES COST 100 TIMEOUT 1200)
+set_tests_properties(cli.reference_test cli.runways_reference_test cli.runways_test cli.slurm_test PROPERTIES COST 100 TIMEOUT 1200)
 
 # The package is built by pip, as a user's is, and its numbers are held to this build's program.
 add_test(NAME python.install COMMAND ${PROJECT_SOURCE_DIR}/scripts/install-python)
