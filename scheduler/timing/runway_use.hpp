@@ -61,8 +61,9 @@ class RunwayUse {
     Seconds last = Seconds::min();
   };
 
-  // A `min_separation` is then for one runway or one route, so `last_` is not needed.
-  void record_among_runways(CategoryIndex leader, Seconds time) {
+  // A `min_separation` is then for one runway or one route, so `last_` is not needed. Inlined, this would
+  // make `record` too large to be inlined itself.
+  [[gnu::noinline]] void record_among_runways(CategoryIndex leader, Seconds time) {
     for (const CategoryIndex follower : uses_.indices()) {
       if (lanes_.are_linked(*separation_, leader, follower))
         hold(follower, time + gap_between(*separation_, leader, follower));
