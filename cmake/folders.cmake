@@ -2,9 +2,9 @@
 set(ARRIVALSIM_FOLDERS
   include/arrivalsim
   scheduler/problem scheduler/timing scheduler/optimum scheduler/policies scheduler/runways
-  sim/model sim/engine sim/traffic sim/planning sim/runway sim
-  scenarios/text scenarios/formats scenarios/yaml scenarios/aircraft scenarios/timetable scenarios/sections
-  scenarios/instances scenarios/draft scenarios
+  sim/weather sim/model sim/engine sim/traffic sim/planning sim/runway sim
+  scenarios/text scenarios/formats scenarios/yaml scenarios/aircraft scenarios/timetable scenarios/weather
+  scenarios/sections scenarios/instances scenarios/draft scenarios
   analysis/statistics analysis/store analysis/workers analysis/calibration analysis/comparison analysis/report
   analysis/studies
   cli/flags cli/text cli/commands cli

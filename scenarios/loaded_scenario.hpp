@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,14 +27,23 @@ struct TimetableSource {
   std::string copy_name;
 };
 
+/// The file that a scenario's weather came from.
+struct WeatherSource {
+  /// Unchanged.
+  std::string bytes;
+  /// Of its copy in a result folder.
+  std::string copy_name;
+};
+
 /// A scenario, with what it takes to account for it and to run it again.
 struct ScenarioFile {
   Scenario scenario;
   /// YAML with every key filled in but `days`, so that appending a `days:` line completes it. A
-  /// timetable is named as its copy in a result folder. Reading that back gives the same definition, byte for
+  /// file is named as its copy in a result folder. Reading that back gives the same definition, byte for
   /// byte.
   std::string definition;
   ByOperation<std::optional<TimetableSource>> timetables;
+  std::optional<WeatherSource> weather;
   /// The files that were read.
   std::vector<std::filesystem::path> inputs;
   std::vector<Message> warnings;
@@ -45,6 +55,16 @@ struct ScenarioFile {
   void warn(const Warning& warning) {
     warnings.push_back(warning.in_place);
     warnings_to_store.push_back(warning.to_store);
+  }
+
+  /// The bytes of each file that a result folder keeps a copy of, by the name of that copy.
+  [[nodiscard]] std::map<std::string, std::string_view> copies() const {
+    std::map<std::string, std::string_view> files;
+    for (const std::optional<TimetableSource>& timetable : timetables.values) {
+      if (timetable) files[timetable->copy_name] = timetable->bytes;
+    }
+    if (weather) files[weather->copy_name] = weather->bytes;
+    return files;
   }
 
   /// Whether some timetable has actual times in place of targets.

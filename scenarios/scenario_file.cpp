@@ -112,6 +112,7 @@ std::string restate_definition(const std::string& definition, const std::string&
     section.traffic->file = timetable_copy_name(Operation::arrival);
   if (section.departures && section.departures->flights.file)
     section.departures->flights.file = timetable_copy_name(Operation::departure);
+  if (section.weather && section.weather->file) section.weather->file = weather_copy_name();
   return write_keys(section);
 }
 
@@ -119,6 +120,11 @@ std::string timetable_in_definition(const std::string& definition, const std::st
                                     Operation operation) {
   const YamlEntry tree = parse_scenario(definition, origin);
   return timetable_copy_name(operation, Field(tree).require(section_name(operation)).require("file").name());
+}
+
+std::string weather_in_definition(const std::string& definition, const std::string& origin) {
+  const YamlEntry tree = parse_scenario(definition, origin);
+  return weather_copy_name(Field(tree).require("weather").require("file").name());
 }
 
 FileSource files_that_can_be_read_again() {

@@ -42,4 +42,7 @@ namespace arrivalsim {
 [[nodiscard]] std::string timetable_in_definition(const std::string& definition, const std::string& origin,
                                                   Operation operation);
 
+/// The same for its file of weather.
+[[nodiscard]] std::string weather_in_definition(const std::string& definition, const std::string& origin);
+
 }  // namespace arrivalsim

@@ -1,26 +1,33 @@
 #include "scenarios/scenario_flights.hpp"
 
-#include "scenarios/arrival_kinds.hpp"
+#include "scenarios/sections/arrival_kinds.hpp"
 #include "scenarios/formats/file_table.hpp"
 #include "scenarios/sections/condition_section.hpp"
 #include "scenarios/sections/runway_checks.hpp"
 #include "scenarios/timetable/shared_days.hpp"
+#include "scenarios/weather/weather_dates.hpp"
+#include "scenarios/weather/weather_file.hpp"
+#include "scenarios/weather/weather_warnings.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
 namespace {
+
+/// Of the `file` that `field` names.
+std::string bytes_named_by(const Field& field, const std::filesystem::path& file, const FileSource& source) {
+  try {
+    return source(file, max_table_bytes);
+  } catch (const InputError& error) {
+    field.fail(error.what());
+  }
+}
 
 /// Reads the timetable that `field` names, relative to `folder`, into `traffic`, and accounts for it in
 /// `result`.
 void load_timetable(const Field& field, const std::filesystem::path& folder, const TimetableOptions& options,
                     const FileSource& source, Traffic& traffic, ScenarioFile& result) {
   const std::filesystem::path file = folder / field.name();
-  std::string bytes;
-  try {
-    bytes = source(file, max_table_bytes);
-  } catch (const InputError& error) {
-    field.fail(error.what());
-  }
+  std::string bytes = bytes_named_by(field, file, source);
   TimetableFile timetable = read_timetable(bytes, file.string(), options);
   traffic.source = std::move(timetable.days);
   // Departures with no mix of their own are given that of the arrivals, once those are known.
@@ -69,14 +76,52 @@ void join_timetables(const Field& field, Timetable& arrivals, Timetable& departu
   }
 }
 
-/// Fits the number of days, which `field` may give, to the timetables' `dates`.
+/// The zone that either operation states.
+std::optional<std::string> zone_of_traffic(const ScenarioSection& section) {
+  if (section.traffic && section.traffic->timetable.timezone) return section.traffic->timetable.timezone;
+  return section.departures ? section.departures->flights.timetable.timezone : std::nullopt;
+}
+
+/// Reads the file of weather that `section` names, once the traffic's dates are known.
+void load_weather(const Field& root, const WeatherSection& stated, const std::optional<std::string>& zone,
+                  const std::filesystem::path& folder, const FileSource& source, Weather& weather, ScenarioFile& result) {
+  const Field field = root.require("weather").require("file");
+  const std::filesystem::path file = folder / field.name();
+  const Timetable* const timetable = any_timetable(result.scenario);
+  weather.is_met_in_turn = stated.is_met_in_turn || timetable == nullptr || timetable->front().date.empty();
+  std::optional<std::chrono::sys_days> first_date;
+  if (!weather.is_met_in_turn) {
+    first_date = date_from_iso(timetable->front().date);
+    if (const std::optional<Field> dates = root.require("weather").find("dates"))
+      dates->fail(R"(chooses the dates to meet in turn, but a timetable meets its own; choose those with its "dates", or set weather.in_turn: true)");
+  }
+  const WeatherSource& kept = result.weather.emplace(WeatherSource{bytes_named_by(field, file, source), weather_copy_name(file)});
+  result.inputs.push_back(file);
+  WeatherRecord record = read_weather(kept.bytes, file.string(), stated.options, first_date);
+  for (const Message& warning : record.warnings) result.warn(warning_in_file(warning, "the weather"));
+  for (const Warning& warning : unreported_weather(root, result.scenario, record)) result.warn(warning);
+
+  const bool has_offsets = std::ranges::any_of(both_operations, [&](Operation operation) {
+    if (!result.timetables[operation]) return false;
+    return std::ranges::any_of(std::get<Timetable>(result.scenario.traffic_of(operation)->source),
+                               [](const TimetableDay& day) { return day.offset.has_value(); });
+  });
+  if (!zone && !has_offsets) {
+    const std::string key = section_name(root.find("traffic") ? Operation::arrival : Operation::departure);
+    result.warn(warning_at(field, fmt::format("is in UTC, and the traffic names no zone, so its times are taken for UTC too; give "
+                                              "{}.timezone, as Europe/London or UTC", key)));
+  }
+  meet_weather(field, std::move(record), {zone ? TimeZone::find(*zone) : std::nullopt, stated.options.table.dates}, result.scenario, weather);
+}
+
+/// Fits the number of days, which `field` may give, to the `dates` of one pass.
 void fit_days_to_dates(const std::optional<Field>& field, std::size_t dates, ScenarioFile& result) {
   Scenario& scenario = result.scenario;
   if (!field) {
     scenario.days = dates;
   } else if (scenario.days < dates) {
     result.warn(warning_at(
-        *field, fmt::format("only the first {} of the timetable's {} dates will run", scenario.days, dates)));
+        *field, fmt::format("only the first {} of the {}'s {} dates will run", scenario.days, source_of_dates(scenario), dates)));
   } else if (scenario.days > dates && !varies_between_repeats(scenario)) {
     result.warn(warning_at(
         *field,
@@ -84,8 +129,7 @@ void fit_days_to_dates(const std::optional<Field>& field, std::size_t dates, Sce
             "nothing is random, so repeats would only feign precision: each date runs once, which makes "
             "{} and not {}; {}.lateness_sd makes repeats differ",
             dates, scenario.days,
-            section_name(result.timetables[Operation::arrival] ? Operation::arrival
-                                                               : Operation::departure))));
+            section_name(result.timetables[Operation::departure] && !result.timetables[Operation::arrival] ? Operation::departure : Operation::arrival))));
     scenario.days = dates;
   }
 }
@@ -133,8 +177,14 @@ void load_flights(const Field& root, const ScenarioSection& section, const std::
     settle_departures(root.require("departures"), scenario, *scenario.departures, result);
   }
   check_that_traffic_has_runways(root, scenario);
-  if (const Timetable* const dates = any_timetable(scenario))
-    fit_days_to_dates(root.find("days"), dates->size(), result);
+  if (section.weather && scenario.weather) {
+    if (section.weather->file) load_weather(root, *section.weather, zone_of_traffic(section), folder, source, *scenario.weather, result);
+    outline_weather(scenario, *scenario.weather);
+  }
+  if (const std::optional<std::size_t> dates = days_in_a_pass(scenario)) fit_days_to_dates(root.find("days"), *dates, result);
+  if (const std::optional<Field> events = root.find("events")) {
+    for (const Warning& warning : check_event_dates(*events, scenario)) result.warn(warning);
+  }
   if (const auto warning = settle_fuel(root, section.separation, section.fuel, section.weights, scenario))
     result.warn(*warning);
   if (const auto warning = settle_arrival_kinds(root, scenario)) result.warn(*warning);

@@ -7,7 +7,7 @@
 
 namespace arrivalsim {
 
-/// Completes `result.scenario` with what depends on its flights: the timetables, which are read relative to
+/// Completes `result.scenario` with what depends on its flights: the timetables and the weather, which are read relative to
 /// `folder`, the number of days, and the kinds of movement. `section` was read from `root`. Throws
 /// InputError.
 void load_flights(const Field& root, const ScenarioSection& section, const std::filesystem::path& folder,

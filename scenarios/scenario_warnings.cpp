@@ -12,6 +12,7 @@
 #include "scenarios/text/duration.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/timetable_options.hpp"
+#include "scenarios/weather/weather_warnings.hpp"
 #include "sim/model/demand.hpp"
 #include "sim/model/rounding.hpp"
 
@@ -45,6 +46,12 @@ void check_planning(const Field& root, const Scenario& scenario, PlacedWarnings&
         root, "window", "diversion_delay",
         fmt::format("is below max_delay, which is {}, so a diversion can cost less than a landing",
                     duration_text(window.max_delay))));
+  }
+  const std::optional<Field> stated = root.find("window");
+  if (const std::optional<Field> most = stated ? stated->find("max_delay") : std::nullopt;
+      most && most->duration(0s, max_time) != window.max_delay) {
+    warnings.push_back(warning_at(*most, fmt::format("has no effect, since flow_control.cancel_after, which is {}, takes its place",
+                                                     duration_text(window.max_delay))));
   }
   if (planning.tick > planning.horizon) {
     warnings.push_back(warning_of_key(
@@ -96,7 +103,7 @@ void check_busiest_date(const Field& field, Operation operation, const Scenario&
   const double hourly = operation == Operation::departure && scenario.departures
                             ? mixed_capacity(scenario, *scenario.departures,
                                              hour_of(day.flights[day.flights.size() / 2].target), 1)
-                            : landing_capacity(scenario, mean_stretch(scenario));
+                            : landing_capacity(scenario);
   const double times =
       static_cast<double>(day.flights.size()) / (hourly * static_cast<double>(span.count()) / 3600);
   if (times < 2 || hourly == 0) return;
@@ -151,33 +158,6 @@ void check_baseline(const Field& root, const Scenario& scenario, PlacedWarnings&
   warnings.push_back(policies ? warning_at(*policies, remark) : warning_at(root, remark, "policies"));
 }
 
-/// From the first target to the last. It ends before it starts while there is none.
-struct TrafficHours {
-  Seconds from = max_time;
-  Seconds to = -max_time;
-
-  void cover(const TrafficHours& other) {
-    from = std::min(from, other.from);
-    to = std::max(to, other.to);
-  }
-};
-
-/// Over all days.
-TrafficHours hours_of(const Traffic& traffic) {
-  TrafficHours hours;
-  if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
-    for (const Period& period : generated->periods) {
-      if (period.rate > 0) hours.cover({period.from, period.to});
-    }
-  } else {
-    for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
-      for (const TimetableFlight& flight : day.flights)
-        hours.cover({flight.due(), flight.due() + traffic.slot});
-    }
-  }
-  return hours;
-}
-
 /// The least gap between two movements that a `min_separation` is for.
 Seconds narrowest(const MovementTable& movements, const Restriction& rule) {
   const Separation& table = movements.separation();
@@ -196,13 +176,13 @@ Seconds narrowest(const MovementTable& movements, const Restriction& rule) {
 }
 
 void check_event_hours(const Field& field, const RunwayEvent& event, const Scenario& scenario,
-                       const ByOperation<TrafficHours>& traffic_hours, PlacedWarnings& warnings) {
+                       const ByOperation<TrafficHours>& hours_by_operation, PlacedWarnings& warnings) {
   TrafficHours hours;
   Window window;
   for (const Operation operation : both_operations) {
     const auto applies = [&](const Restriction& rule) { return rule.applies_to(operation); };
     if (scenario.traffic_of(operation) == nullptr || std::ranges::none_of(event.rules(), applies)) continue;
-    hours.cover(traffic_hours[operation]);
+    hours.cover(hours_by_operation[operation]);
     window.max_advance = std::max(window.max_advance, scenario.window_of(operation).max_advance);
     window.max_delay = std::max(window.max_delay, scenario.window_of(operation).max_delay);
   }
@@ -211,7 +191,8 @@ void check_event_hours(const Field& field, const RunwayEvent& event, const Scena
   const auto is_outside = [&](const Restriction& spell) {
     return spell.to <= window.around(hours.from).earliest || spell.from > window.around(hours.to).latest;
   };
-  if (hours.from > hours.to || !std::ranges::all_of(event.spells(), is_outside)) return;
+  // One with dates also reaches the days before and after them.
+  if (hours.from > hours.to || (!event.dates.empty() && rule.from + 24h < hours.to) || !std::ranges::all_of(event.spells(), is_outside)) return;
   warnings.push_back(
       warning_at(field, fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
                                     day_time_text(hours.from), day_time_text(hours.to),
@@ -224,7 +205,7 @@ bool is_for_any_lane(const RunwayEvent& event, const Airfield& airfield) {
   for (const Restriction& rule : event.rules()) {
     for (std::size_t runway = 0; runway < airfield.runways.size(); ++runway) {
       const auto is_bound = [&](Operation operation) {
-        return rule.applies_to(operation) && airfield.best_access(runway, operation) != Access::none;
+        return rule.applies_to(operation) && airfield.ever_serves(runway, operation);
       };
       if (event.runways[runway] && std::ranges::any_of(both_operations, is_bound)) return true;
     }
@@ -234,7 +215,7 @@ bool is_for_any_lane(const RunwayEvent& event, const Airfield& airfield) {
 
 void check_event_effect(const Field& field, const RunwayEvent& event, const Scenario& scenario,
                         const MovementTable& table, PlacedWarnings& warnings) {
-  if (!event.restriction.applies_to(Operation::departure) && !event.takeoff_separation &&
+  if (!event.rules().back().applies_to(Operation::departure) &&
       scenario.departures && std::isinf(highest_scale(scenario.traffic))) {
     warnings.push_back(
         warning_at(field, "is for arrivals, and there are none; for take-offs, give it \"for: departures\""));
@@ -251,6 +232,7 @@ void check_event_effect(const Field& field, const RunwayEvent& event, const Scen
         warning_at(field.require("route"), "no flight takes this route, so the event has no effect"));
     return;
   }
+  if (event.stretch) return;
   for (const Restriction& rule : event.rules()) {
     const Seconds least = scenario.conditions.least().of(narrowest(table, rule));
     if (rule.closed || rule.min_separation > least) continue;
@@ -268,7 +250,7 @@ void check_events(const Field& field, const Scenario& scenario, PlacedWarnings& 
   const MovementTable table = planning_table(scenario);
   ByOperation<TrafficHours> hours;
   for (const Operation operation : both_operations) {
-    if (const Traffic* const traffic = scenario.traffic_of(operation)) hours[operation] = hours_of(*traffic);
+    if (const Traffic* const traffic = scenario.traffic_of(operation)) hours[operation] = traffic_hours(*traffic);
   }
   for (std::size_t index = 0; index < items.size(); ++index) {
     check_event_hours(items[index], scenario.events[index], scenario, hours, warnings);
@@ -293,6 +275,8 @@ std::vector<Warning> misleading_settings(const Field& root, const Scenario& scen
     if (const auto field = root.find(section_name(operation))) {
       check_traffic(*field, operation, *scenario.traffic_of(operation), scenario.scale, warnings);
       check_busiest_date(*field, operation, scenario, warnings);
+      if (field->find("timezone") && !field->find("file") && !(scenario.weather && scenario.weather->account))
+        warnings.push_back(warning_at(field->require("timezone"), "has no effect on generated traffic without a file of weather"));
     }
   }
   check_planning(root, scenario, warnings);
@@ -301,6 +285,7 @@ std::vector<Warning> misleading_settings(const Field& root, const Scenario& scen
   check_baseline(root, scenario, warnings);
   if (const auto events = root.find("events")) check_events(*events, scenario, warnings);
   std::ranges::move(misleading_runways(root, scenario), std::back_inserter(warnings));
+  std::ranges::move(misleading_weather(root, scenario), std::back_inserter(warnings));
   return warnings;
 }
 

@@ -23,7 +23,7 @@ void Group::begin_day(const Day& day, const PolicyChoice& policy, bool is_calm, 
   is_calm_ = is_calm;
   result_ = &result;
   approach_.begin_day(rules_.empty_instance());
-  planner_.begin_day(sequencer_for(policy), short_cuts, result);
+  planner_.begin_day(sequencer_for(policy), day.spacing, short_cuts, result);
 }
 
 void Group::end_planning() {

@@ -27,7 +27,7 @@ class Airport : public Simulator {
   }
 
   const DayResult& fly(const Day& day, std::size_t policy) override {
-    for (GroupRules& rules : rules_.groups) rules.set_stretch(day.stretch);
+    for (GroupRules& rules : rules_.groups) rules.begin_day(day.spacing);
     const PolicyChoice& choice = scenario_.policies[policy];
     if (choice.use == hindsight_policy) {
       fly_with_hindsight(day, choice);
@@ -38,19 +38,24 @@ class Airport : public Simulator {
   }
 
  private:
-  // On a day too hard to prove, planning tick by tick can beat the search, and then stands in for it.
+  // On a day too hard to prove, planning tick by tick can beat the search, and then stands in for it. It
+  // must do so where the spacing varies, since the search has only the least gaps, and so gives only a bound.
   void fly_with_hindsight(const Day& day, const PolicyChoice& choice) {
     DayResult best = sequence_whole_day(scenario_, rules_, choice, day);
-    if (best.bound && !best.bound->reached) {
+    if (day.spacing.varies() || (best.bound && !best.bound->reached)) {
+bool can_be_flown = !day.spacing.varies();
       const Day certain = without_surprises(day, scenario_.planning.horizon);
       std::vector<const char*> stand_ins{"exact", "swap"};
-      if (scenario_.airfield.has_several_runways()) stand_ins.push_back("tower");
+      if (scenario_.airfield.has_several_runways() || (day.spacing.varies() && scenario_.departures)) stand_ins.push_back("tower");
       for (const char* policy : stand_ins) {
         simulate(certain, {policy, policy, choice.max_shift, 1});
         best.work += result_.work;
         best.planning_time += result_.planning_time;
-        if (day_score(scenario_, day, result_).beats(day_score(scenario_, day, best)))
-          best.outcomes = result_.outcomes;
+        if (std::exchange(can_be_flown, true) &&
+            !day_score(scenario_, day, result_).beats(day_score(scenario_, day, best)))
+          continue;
+        best.outcomes = result_.outcomes;
+        best.spacings = result_.spacings;
       }
     }
     settle_bound(scenario_, rules_, choice, day, best);
@@ -60,6 +65,7 @@ class Airport : public Simulator {
   void simulate(const Day& day, const PolicyChoice& policy) {
     result_ = {};
     result_.outcomes.resize(day.flights.size());
+    if (day.spacing.varies()) result_.spacings.resize(day.flights.size());
     if (day.flights.empty()) return;
     day_ = &day;
     is_calm_ = takes_short_cuts_ && is_calm(scenario_, day);
@@ -85,7 +91,7 @@ class Airport : public Simulator {
 
   void plan() {
     try {
-      planner_.plan_day(*sequencer_, is_calm_, result_);
+      planner_.plan_day(*sequencer_, day_->airfield_in(scenario_), is_calm_, result_);
     } catch (const std::exception&) {
       failure_ = std::current_exception();
     }

@@ -7,6 +7,7 @@
 
 #include "scheduler/problem/errors.hpp"
 #include "scheduler/timing/soonest.hpp"
+#include "sim/traffic/draws.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -33,13 +34,8 @@ struct GapTotals {
 
 /// A flight whose route is not known could have had any.
 RunwaySet runways_open_to(const Airfield& airfield, Operation operation, const TimetableFlight& flight) {
-  if (flight.runway) return RunwaySet().set(*flight.runway);
-  RunwaySet usable;
-  for (std::size_t number = 0; number < airfield.runways.size(); ++number) {
-    usable[number] = airfield.runways[number].admits(operation, flight.category, flight.route) &&
-                     airfield.best_access(number, operation) != Access::none;
-  }
-  return usable;
+  return flight.runway ? RunwaySet().set(*flight.runway)
+                       : airfield.runways_for(operation, flight.category, flight.route);
 }
 
 /// Of two departures. Where a route is not known, it is by the routes' shares.
@@ -52,35 +48,35 @@ double chance_of_one_route(const Departures& departures, const TimetableFlight& 
   return std::inner_product(shares.begin(), shares.end(), shares.begin(), 0.0);
 }
 
+/// Under the follower's `spacing`, but for its stretch.
 double expected_separation(const Scenario& scenario, const ObservedMovement& first,
-                           const ObservedMovement& second) {
+                           const ObservedMovement& second, const Spacing& spacing) {
   const auto seconds = [](Seconds gap) { return static_cast<double>(gap.count()); };
   const TimetableFlight& leader = first.flight->listed;
   const TimetableFlight& follower = second.flight->listed;
   const bool leader_lands = first.operation == Operation::arrival;
   const bool follower_lands = second.operation == Operation::arrival;
   if (!scenario.departures || (leader_lands && follower_lands))
-    return seconds(gap_between(scenario.separation, leader.category, follower.category));
+    return seconds(landing_gap(scenario, leader.category, follower.category, spacing.knots(), spacing.low_visibility));
   const DepartureRules& rules = scenario.departures->rules;
   if (leader_lands) return seconds(rules.after_landing[leader.category]);
   if (follower_lands) return seconds(rules.before_landing);
-  const Seconds wake = rules.wake[leader.category][follower.category];
+  const Seconds least = takeoff_gap(scenario, rules.wake[leader.category][follower.category], spacing.low_visibility);
   const double same = chance_of_one_route(*scenario.departures, leader, follower);
-  return same * seconds(std::max(wake, rules.same_route)) +
-         (1 - same) * seconds(std::max(wake, rules.diverging));
+  return same * seconds(std::max(least, rules.same_route)) +
+         (1 - same) * seconds(std::max(least, rules.diverging));
 }
 
-/// Whether enough of the movements `behind`, which are of one runway, were past their targets at `time`, and
-/// free to go.
-bool has_queue(const Scenario& scenario, std::span<const ObservedMovement> behind, Seconds time) {
+/// How many of the movements `behind`, which are of one runway, were past their targets at `time`, and free to
+/// go. It counts no further than makes a difference.
+std::size_t queue_behind(const Scenario& scenario, const std::string& date, std::span<const ObservedMovement> behind, Seconds time) {
+  const std::size_t most = std::max(shortest_queue, scenario.conditions.pressure ? scenario.conditions.pressure->queue : 0);
   std::size_t waiting = 0;
   for (const auto& [operation, flight] : behind) {
-    if (flight->actual > time + longest_from_entry) break;
-    if (flight->listed.target <= time && !is_always_closed(scenario, operation, flight->listed, time) &&
-        ++waiting == shortest_queue)
-      return true;
+    if (flight->actual > time + longest_from_entry || waiting == most) break;
+    if (flight->listed.target <= time && !is_always_closed(scenario, operation, flight->listed, date, time)) ++waiting;
   }
-  return false;
+  return waiting;
 }
 
 /// The runway that the flight is known to have used.
@@ -91,7 +87,7 @@ std::optional<std::size_t> observed_runway(const Airfield& airfield, Operation o
   return usable.count() == 1 ? std::optional(first_runway(usable)) : std::nullopt;
 }
 
-GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day, std::size_t runway) {
+GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day, const DaySpacing& spacings, std::size_t runway) {
   std::vector<ObservedMovement> movements;
   for (const Operation operation : both_operations) {
     for (const ObservedFlight& flight : day.flights[operation]) {
@@ -107,10 +103,12 @@ GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day, st
   for (std::size_t next = 1; next < movements.size(); ++next) {
     const Seconds start = movements[next - 1].flight->actual;
     const Seconds gap = movements[next].flight->actual - start;
-    if (gap >= longest_gap_in_a_queue || !has_queue(scenario, std::span(movements).subspan(next), start))
-      continue;
+    if (gap >= longest_gap_in_a_queue) continue;
+    const std::size_t waiting = queue_behind(scenario, day.date, std::span(movements).subspan(next), start);
+    if (waiting < shortest_queue) continue;
+    const Spacing spacing = spacings.at(runway, movements[next].operation, start + gap, start + gap, waiting);
     totals.gaps += static_cast<double>(gap.count());
-    totals.separations += expected_separation(scenario, movements[next - 1], movements[next]);
+    totals.separations += spacing.stretch.factor() * expected_separation(scenario, movements[next - 1], movements[next], spacing);
     ++totals.count;
   }
   return totals;
@@ -119,13 +117,13 @@ GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day, st
 }  // namespace
 
 bool is_always_closed(const Scenario& scenario, Operation operation, const TimetableFlight& flight,
-                      Seconds time) {
+                      const std::string& date, Seconds time) {
   RunwaySet closed;
   for (const RunwayEvent& event : scenario.events) {
     const auto closes = [&](const Restriction& rule) {
       return rule.closed && rule.applies_to(operation) && is_in_force(rule, time);
     };
-    if (event.probability == 1 && !event.route && std::ranges::any_of(event.spells(), closes))
+    if (event.probability == 1 && !event.route && std::ranges::any_of(event.spells_on(date), closes))
       closed |= event.runways;
   }
   return closed.any() && (runways_open_to(scenario.airfield, operation, flight) & ~closed).none();
@@ -155,8 +153,9 @@ DateFactors measure_date_factors(const Scenario& scenario, const ObservedDays& d
   std::vector<GapTotals> fitting_by_runway(scenario.airfield.runways.size());
   GapTotals fitting;
   for (std::size_t index = 0; index < days.size(); ++index) {
+    const DaySpacing spacings = generate_day(scenario, index + 1).spacing;
     for (std::size_t runway = 0; runway < fitting_by_runway.size(); ++runway) {
-      const GapTotals own = total_queued_gaps(scenario, days[index], runway);
+      const GapTotals own = total_queued_gaps(scenario, days[index], spacings, runway);
       totals[index].add(own);
       if (!days[index].is_held_out) fitting_by_runway[runway].add(own);
     }

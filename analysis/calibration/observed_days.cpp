@@ -29,6 +29,9 @@ void check_settings(const ScenarioFile& file, const std::string& origin) {
   }
   if (scenario.conditions != Conditions{}) refuse("conditions", "this is what calibrate finds; leave it out");
 
+  if (scenario.weather && scenario.weather->is_met_in_turn && !any_timetable(scenario)->front().date.empty())
+    refuse("weather.in_turn", "calibrate needs each date's own weather; leave this out");
+
   constexpr const char* alters_flights =
       "calibrate flies just the flights that were observed; set this in the scenario that it writes";
   if (scenario.scale != 1) refuse("scale", alters_flights);

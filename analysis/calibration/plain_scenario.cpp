@@ -33,6 +33,14 @@ bool has_types(const ScenarioFile& observed, Operation operation) {
       });
 }
 
+/// As "+01:00": the offset from UTC by which the day of that `date` meets its weather. Empty without a file of that.
+std::string offset_text(const Scenario& scenario, const std::string& date) {
+  if (!scenario.weather || !scenario.weather->account) return {};
+  const WeatherDate& own = *std::ranges::lower_bound(scenario.weather->dates, date, {}, &WeatherDate::date);
+  const Seconds offset = date_from_iso(date) - own.midnight;
+  return fmt::format("{}{:02}:{:02}", offset < 0s ? '-' : '+', std::chrono::abs(offset) / 1h, std::chrono::abs(offset) / 1min % 60);
+}
+
 std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay> days, Operation operation,
                            bool with_types, bool with_runways) {
   const bool with_routes = has_routes(days, operation);
@@ -40,11 +48,12 @@ std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay
                                  with_routes ? ",route" : "", with_runways ? ",runway" : "");
   for (const ObservedDay& day : days) {
     const std::chrono::sys_days midnight = read_plain_date(day.date).value_or(std::chrono::sys_days{});
+    const std::string offset = offset_text(scenario, day.date);
     for (const ObservedFlight& flight : day.flights[operation]) {
       const auto& [id, category, target, route, row, type, fuel_class, window, runway] = flight.listed;
-      text += fmt::format("{},{} {:02}:{:02}:{:02},{}", csv_text(id),
+      text += fmt::format("{},{} {:02}:{:02}:{:02}{},{}", csv_text(id),
                           iso_date(midnight + std::chrono::floor<std::chrono::days>(target)),
-                          target / 1h % 24, target / 1min % 60, target.count() % 60,
+                          target / 1h % 24, target / 1min % 60, target.count() % 60, offset,
                           csv_text(with_types ? type : category_name(scenario.separation, category)));
       if (with_routes) text += ',';
       if (route && operation == Operation::arrival && scenario.airspace)
@@ -64,6 +73,7 @@ std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay
 ScenarioFile plain_scenario(const ScenarioFile& observed, std::span<const ObservedDay> days,
                             const std::vector<Override>& changes) {
   std::map<std::filesystem::path, std::string> files{{scenario_copy_name, observed.definition}};
+  if (observed.weather) files[observed.weather->copy_name] = observed.weather->bytes;
   std::vector<Override> overrides;
   for (const Operation operation : both_operations) {
     const std::optional<TimetableSource>& source = observed.timetables[operation];
@@ -90,6 +100,8 @@ Override conditions_override(const Conditions& conditions) {
   return {"conditions", conditions_form().write(conditions, {}), override_origin};
 }
 
+Override wind_aloft_override(double factor) { return {"weather.wind_aloft", yaml_number(factor), override_origin}; }
+
 std::vector<Override> window_overrides(const Scenario& scenario, const ByOperation<Seconds>& longest) {
   std::vector<Override> overrides;
   const auto set = [&](const char* path, Seconds value) {
@@ -98,6 +110,7 @@ std::vector<Override> window_overrides(const Scenario& scenario, const ByOperati
   const auto wanted = [&](Operation operation) { return round_up(2 * longest[operation], 1h); };
   if (const Seconds more = wanted(Operation::arrival) - scenario.window.max_delay; more > 0s) {
     set("window.max_delay", scenario.window.max_delay + more);
+    if (scenario.flow_control) set("flow_control.cancel_after", scenario.window.max_delay + more);
     set("window.diversion_delay", scenario.window.diversion_delay + more);
   }
   if (scenario.departures && wanted(Operation::departure) > scenario.departures->window.max_delay)

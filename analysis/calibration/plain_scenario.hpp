@@ -10,8 +10,9 @@ namespace arrivalsim {
 [[nodiscard]] ScenarioFile plain_scenario(const ScenarioFile& observed, std::span<const ObservedDay> days,
                                           const std::vector<Override>& changes = {});
 
-/// What gives a scenario these `conditions`.
+/// What gives a scenario these `conditions`, and that `wind_aloft`.
 [[nodiscard]] Override conditions_override(const Conditions& conditions);
+[[nodiscard]] Override wind_aloft_override(double factor);
 
 /// What widens the windows of `scenario` to twice each operation's `longest` delay, in whole hours.
 [[nodiscard]] std::vector<Override> window_overrides(const Scenario& scenario,

@@ -29,6 +29,10 @@ class Replay {
          Progress progress);
 
   [[nodiscard]] SimulatedDelays fly(const Conditions& conditions);
+  /// For the flights from now on, if there is weather.
+  void set_wind_aloft(double factor) {
+    if (scenario_.weather) scenario_.weather->wind_aloft = factor;
+  }
   [[nodiscard]] std::span<const ObservedDay> days() const { return days_; }
   [[nodiscard]] std::size_t passes() const { return passes_; }
 

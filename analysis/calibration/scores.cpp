@@ -110,6 +110,21 @@ std::vector<DelayTotals> daily_totals(std::span<const ObservedDay> days, const S
   return totals;
 }
 
+double error_by_date_and_hour(std::span<const ObservedDay> days, const SimulatedDelays& delays) {
+  double error = 0;
+  std::size_t flights = 0;
+  const auto add = [&](const auto& groups) {
+    for (const auto& [key, totals] : groups) error += std::abs(totals.simulated - totals.observed);
+  };
+  for (const Operation operation : both_operations) {
+    const GroupedDelays grouped = group_delays(days, operation, false, delays);
+    add(grouped.by_day);
+    add(grouped.by_day_and_hour);
+    flights += grouped.all.flights;
+  }
+  return error / static_cast<double>(flights);
+}
+
 Json scores_json(const ObservedDays& days, Operation operation, const SimulatedDelays& known,
                  const SimulatedDelays& blind) {
   Json json;

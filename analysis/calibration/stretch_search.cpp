@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <exception>
 #include <utility>
 
 #include "analysis/calibration/scores.hpp"
@@ -24,6 +26,10 @@ constexpr int blind_steps_without_gain = 4;
 /// A lower stretch must leave at most this share of the error, or its gain may be chance.
 constexpr double error_left_if_clearly_better = 0.8;
 
+/// In a tie the first wins, so the simpler model comes first.
+constexpr std::array falls_tried{0.0, 0.1, 0.2, 0.3, 0.4};
+constexpr std::array winds_aloft_tried{0.0, 0.5, 1.0, 1.5, 2.0};
+
 double to_four_decimals(double factor) {
   return Stretch(std::clamp(factor, least_stretch, most_stretch)).factor();
 }
@@ -39,18 +45,18 @@ double squared_daily_error(Replay& fitting, double stretch) {
 
 }  // namespace
 
-double match_mean_delay(Replay& fitting, const DateFactors& factors, const std::string& origin) {
+double match_mean_delay(Replay& fitting, const std::function<Conditions(double)>& conditions, double guess, const std::string& origin) {
   DelayTotals last;
   const auto delays_too_much = [&](double stretch) {
     last = {};
     for (const DelayTotals& day :
-         daily_totals(fitting.days(), fitting.fly(fitted_conditions(factors, stretch, stretch))))
+         daily_totals(fitting.days(), fitting.fly(conditions(stretch))))
       last.add(day);
     return last.simulated >= last.observed;
   };
 
   // A day far past capacity is slow to fly, so the bracket is sought in short strides from a good guess.
-  double near = std::clamp(factors.usual_ratio, least_fitted, most_fitted);
+  double near = std::clamp(guess, least_fitted, most_fitted);
   const bool starts_high = delays_too_much(near);
   double far = near;
   do {
@@ -91,11 +97,41 @@ double choose_blind_stretch(Replay& fitting, double matched) {
   return least_error < error_left_if_clearly_better * first_error ? stretch_at(best) : matched;
 }
 
-Conditions fitted_conditions(const DateFactors& factors, double matched, double stretch) {
-  Conditions conditions{stretch, {}};
-  for (const auto& [date, factor] : factors.by_date)
-    conditions.by_date[date] = to_four_decimals(factor * matched / stretch);
-  return conditions;
+PressureFit fit_pressure(Replay& fitting, bool fits_wind, double guess, const std::string& origin) {
+  std::vector<std::optional<double>> winds{std::nullopt};
+  if (fits_wind) winds.assign(winds_aloft_tried.begin(), winds_aloft_tried.end());
+  PressureFit best;
+  std::optional<double> least_error;
+  std::exception_ptr mismatch;
+  for (const std::optional<double> wind_aloft : winds) {
+    if (wind_aloft) fitting.set_wind_aloft(*wind_aloft);
+    double stretch = guess;
+    for (const double fall : falls_tried) {
+      const auto conditions = [fall](double loose) {
+        return Conditions{loose, {}, Pressure{to_four_decimals(std::max(loose * (1 - fall), std::min(loose, 1.0)))}};
+      };
+      try {
+        stretch = match_mean_delay(fitting, conditions, stretch, origin);
+      } catch (const InputError&) {
+        mismatch = std::current_exception();
+        continue;
+      }
+      const double error = error_by_date_and_hour(fitting.days(), fitting.fly(conditions(stretch)));
+      if (!least_error || error < *least_error) {
+        least_error = error;
+        best = {conditions(stretch), wind_aloft};
+      }
+      if (stretch * (1 - fall) <= 1) break;  // A greater fall would stop at the same floor.
+    }
+  }
+  if (!least_error) std::rethrow_exception(mismatch);
+  if (best.wind_aloft) fitting.set_wind_aloft(*best.wind_aloft);
+  return best;
+}
+
+Conditions with_date_factors(Conditions blind, const DateFactors& factors, double matched) {
+  for (const auto& [date, factor] : factors.by_date) blind.by_date[date] = to_four_decimals(factor * matched / blind.stretch);
+  return blind;
 }
 
 }  // namespace arrivalsim

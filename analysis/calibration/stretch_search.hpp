@@ -5,9 +5,22 @@
 
 namespace arrivalsim {
 
-/// The stretch at which the days of `fitting`, each with its own factor, have the mean delay that was
-/// observed. Throws InputError, naming the scenario as `origin`, if there is none.
-[[nodiscard]] double match_mean_delay(Replay& fitting, const DateFactors& factors, const std::string& origin);
+/// The stretch whose `conditions` give the days of `fitting` the mean delay that was observed. The search starts
+/// from `guess`. Throws InputError, naming the scenario as `origin`, if there is none.
+[[nodiscard]] double match_mean_delay(Replay& fitting, const std::function<Conditions(double)>& conditions,
+                                      double guess, const std::string& origin);
+
+/// What `--fit pressure` finds for the airport.
+struct PressureFit {
+  /// With no date's factor.
+  Conditions conditions;
+  /// Where it was fitted.
+  std::optional<double> wind_aloft;
+};
+
+/// Tries each fall of the stretch under pressure with each `wind_aloft`, if it `fits_wind`. It matches the mean delay
+/// of each pair blind, and takes the pair with the least `error_by_date_and_hour`. It leaves `fitting` with that wind, and throws as above if no pair matches.
+[[nodiscard]] PressureFit fit_pressure(Replay& fitting, bool fits_wind, double guess, const std::string& origin);
 
 /// The stretch to use on a date whose factor is not known.
 ///
@@ -16,7 +29,7 @@ namespace arrivalsim {
 /// delay with the least squared error, if that is clearly less than the error at `matched`.
 [[nodiscard]] double choose_blind_stretch(Replay& fitting, double matched);
 
-/// Conditions of that `stretch`, in which each date still has its factor times the `matched` stretch.
-[[nodiscard]] Conditions fitted_conditions(const DateFactors& factors, double matched, double stretch);
+/// The `blind` conditions, with factors that give each date its own times the `matched` stretch.
+[[nodiscard]] Conditions with_date_factors(Conditions blind, const DateFactors& factors, double matched);
 
 }  // namespace arrivalsim

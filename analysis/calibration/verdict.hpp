@@ -15,6 +15,9 @@ namespace arrivalsim {
 [[nodiscard]] std::vector<std::string> doubts_about_fit(const Scenario& scenario, const ObservedDays& days,
                                                         const DateFactors& factors, const Json& validation);
 
+/// Whether the blind scores on the held-out dates are good.
+[[nodiscard]] bool can_forecast(const Json& validation);
+
 /// One sentence on the held-out scores of `validation`.
 [[nodiscard]] std::string verdict_sentence(const Json& validation);
 

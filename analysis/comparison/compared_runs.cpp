@@ -48,7 +48,7 @@ DailyTotals read_daily_totals(const std::filesystem::path& folder, const Scenari
             delay_total_with_losses(row, columns, scenario.window_of(operation).diversion_delay);
         totals[policy][operation].push_back({1, cell(columns.flights), cell(columns.served),
                                              cell(columns.lost), cell(columns.total_delay),
-                                             static_cast<double>(with_losses), cell("fuel_grams")});
+                                             static_cast<double>(with_losses), cell("fuel_grams"), cell(operation_fields[operation].lost)});
       }
     }
   };
@@ -85,6 +85,7 @@ Json changes_by_policy(const Scenario& first, const DailyTotals& first_days, con
     Json& pair = changes.emplace_back(Json{{"policy", same->name}});
     std::size_t days_that_differ = 0;
     std::optional<Estimate> fuel_change;
+    std::optional<Estimate> lost_change;
     for (const Operation operation : both_operations) {
       if (first.traffic_of(operation) == nullptr || later.traffic_of(operation) == nullptr) continue;
       const PairedDays fold =
@@ -94,12 +95,16 @@ Json changes_by_policy(const Scenario& first, const DailyTotals& first_days, con
       set_change(pair, fields.delay_change, fold.change(PairedDays::delay, PairedDays::served));
       set_change(pair, fields.change_with_losses,
                  fold.change(PairedDays::delay_with_losses, PairedDays::flights));
-      set_change(pair, fields.losses_change, fold.change(PairedDays::lost, PairedDays::days));
-      if (operation == Operation::arrival) fuel_change = fold.change(PairedDays::fuel, PairedDays::days);
+      set_change(pair, fields.losses_change, fold.change(PairedDays::diverted, PairedDays::days));
+      if (operation == Operation::arrival) {
+        fuel_change = fold.change(PairedDays::fuel, PairedDays::days);
+        lost_change = fold.change(PairedDays::lost, PairedDays::days);
+      }
       days_that_differ = std::max(days_that_differ, fold.days_that_differ());
     }
     pair["days_that_differ"] = days_that_differ;
     set_fuel_change(pair, both_have_fuel ? fuel_change : std::nullopt);
+    set_change(pair, lost_arrivals_change, lost_change);
   }
   return changes;
 }

@@ -91,14 +91,14 @@ Json list_differences(const ScenarioOutline& first, const ScenarioOutline& later
                       {std::make_shared<std::string>(file.scenario.name), 1});
   };
   Json list = differences_at("", tree_of(first).node.get(), tree_of(later).node.get());
-  // Every definition gives a timetable the same name.
-  for (const Operation operation : both_operations) {
-    const auto& one = first.timetables[operation];
-    const auto& other = later.timetables[operation];
-    if (!one || !other || one->bytes == other->bytes) continue;
-    list.push_back(
-        difference_json(section_name(operation) + ".file", one->text, "another file: " + other->text));
-  }
+  // Every definition gives its files the same names.
+  const auto compare_files = [&](const std::string& section, const auto& one, const auto& other) {
+    if (one && other && one->bytes != other->bytes)
+      list.push_back(difference_json(section + ".file", one->text, "another file: " + other->text));
+  };
+  for (const Operation operation : both_operations)
+    compare_files(section_name(operation), first.timetables[operation], later.timetables[operation]);
+  compare_files("weather", first.weather, later.weather);
   return list;
 }
 

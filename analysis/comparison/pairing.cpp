@@ -22,7 +22,7 @@ DayPairs pair_by_date(const Scenario& first, const Scenario& later) {
   DayPairs pairs;
   if (dates == nullptr || any_timetable(first) == nullptr) return pairs;
   for (std::size_t day = 0; day < first.days; ++day) {
-    const std::string date = date_text(first, day + 1);
+    const std::string& date = date_of(*any_timetable(first), day + 1).date;
     const auto same = std::ranges::lower_bound(*dates, date, {}, &TimetableDay::date);
     if (same == dates->end() || same->date != date) continue;
     const std::size_t pass = day / dates_in(first);

@@ -61,6 +61,9 @@ ScenarioOutline::ScenarioOutline(ScenarioFile file)
       timetables[operation] = {checksum_of(source->bytes),
                                flights_and_dates_text(std::get<Timetable>(traffic->source))};
   }
+  if (file.weather && whole.weather) {
+    weather = {checksum_of(file.weather->bytes), fmt::format("{} reports, {} to {}", whole.weather->reports.size(), whole.weather->dates.front().date, whole.weather->dates.back().date)};
+  }
   const Timetable* const dates = any_timetable(whole);
   days.resize(std::min(whole.days, std::max(fewest_days_looked_at, dates != nullptr ? dates->size() : 0)));
   for (std::size_t index = 0; index < days.size(); ++index) {
@@ -73,9 +76,10 @@ ScenarioOutline::ScenarioOutline(ScenarioFile file)
 
 bool ScenarioOutline::describes(const ScenarioFile& file) const {
   return restate_definition(file.definition, file_name) == definition &&
+         (!file.weather || !weather || checksum_of(file.weather->bytes) == weather->bytes) &&
          std::ranges::all_of(both_operations, [&](Operation operation) {
            const std::optional<TimetableSource>& source = file.timetables[operation];
-           const std::optional<TimetableOutline>& known = timetables[operation];
+           const std::optional<FileOutline>& known = timetables[operation];
            return !source || !known || checksum_of(source->bytes) == known->bytes;
          });
 }

@@ -22,7 +22,7 @@ struct FlightChecksums {
 /// All that a comparison needs of one scenario. It is small, so that only one timetable is in memory at a
 /// time.
 struct ScenarioOutline {
-  struct TimetableOutline {
+  struct FileOutline {
     Checksum bytes;
     /// As "412 flights, 2019-03-01 to 2019-03-02".
     std::string text;
@@ -30,7 +30,7 @@ struct ScenarioOutline {
 
   explicit ScenarioOutline(ScenarioFile file);
 
-  /// Whether `file` has the same keys and timetables as when this was made.
+  /// Whether `file` has the same keys and files as when this was made.
   [[nodiscard]] bool describes(const ScenarioFile& file) const;
 
   std::string file_name;
@@ -41,7 +41,8 @@ struct ScenarioOutline {
   /// Whether it has some demand of each operation.
   ByOperation<bool> flies{};
   bool varies_between_repeats = false;
-  ByOperation<std::optional<TimetableOutline>> timetables;
+  ByOperation<std::optional<FileOutline>> timetables;
+  std::optional<FileOutline> weather;
   /// Of its first days: one pass over any dates, and enough to tell whether generated days come from the same
   /// draws.
   std::vector<ByOperation<FlightChecksums>> days;

@@ -14,8 +14,13 @@ interface PolicyFigures {
   diverted: number;
   diverted_per_day: number;
   diverted_per_day_ci95: Interval | null;
+  /** Results from an earlier release lack these three. */
+  cancelled_arrivals?: number | null;
+  lost_arrivals_per_day?: number | null;
+  lost_arrivals_per_day_ci95?: Interval | null;
   cost_per_day: number;
-  delay: Record<"mean" | "p50" | "p90" | "p95" | "p99" | "max" | "share_over_15min", number | null> &
+  delay: {mean_in_air?: number | null; mean_in_air_ci95?: Interval | null} &
+    Record<"mean" | "p50" | "p90" | "p95" | "p99" | "max" | "share_over_15min", number | null> &
     Record<"mean_with_diversions", number | null> &
     Record<"mean_ci95" | "share_over_15min_ci95" | "mean_with_diversions_ci95", Interval | null>;
   intensity: IntensityShares;
@@ -35,6 +40,34 @@ interface PolicyFigures {
   delay_parts?: DelayParts;
   by_route?: RouteFigures[];
   by_runway?: RunwayFigures[] | null;
+  by_weather?: WeatherFigures[];
+}
+
+interface WeatherFigures {
+  weather: string;
+  flights: number;
+  lost: number;
+  mean_delay: number | null;
+}
+
+/** Over the hours of the traffic. Winds are in knots, at the surface. */
+interface WeatherDate extends Record<"surface_headwind" | "strongest_wind" | "low_visibility_minutes" |
+  "crosswind_minutes" | "reversed_minutes" | "unreported_minutes", number> {
+  date: string;
+}
+
+/** It has either a steady `wind`, or the fields from `station` on. */
+interface Weather {
+  wind_aloft: number;
+  low_visibility: Record<"visibility" | "ceiling" | "radar_minimum" | "between_takeoffs", number>;
+  in_turn: boolean;
+  by_date: WeatherDate[];
+  wind?: {from: number; speed: number};
+  station: string | null;
+  reports: number;
+  incomplete_reports: number;
+  skipped_reports: number;
+  gaps: {from: string; to: string; minutes: number}[];
 }
 
 type RunwayDelays = Record<"landed" | "departed", number> &
@@ -55,6 +88,8 @@ interface RunwaySettings {
   routes: string[] | null;
   extra_time: number;
   overflow: number | null;
+  heading?: number;
+  max_crosswind?: number | null;
 }
 
 type LinkSettings = {runways: string[]} &
@@ -68,7 +103,7 @@ interface ShownFlight {
   runways?: (string | null)[];
 }
 
-type DelayParts = Record<"speed_control" | "vectoring" | "holding", number | null>;
+type DelayParts = Partial<Record<"speed_control" | "vectoring" | "holding" | "ground", number | null>>;
 
 interface RouteFigures extends Record<"mean_delay" | "held_share" | "mean_holding", number | null> {
   flights: number;
@@ -108,12 +143,14 @@ interface DepartureFigures {
   longest_queue: number;
   by_category?: {cancelled: number}[];
   by_hour?: {cancelled: number}[];
+  by_weather?: WeatherFigures[];
 }
 
 interface HourFigures extends IntensityShares {
   hour: number;
   flights: number;
   diverted: number;
+  cancelled_arrivals?: number;
   mean_delay: number | null;
 }
 
@@ -121,6 +158,7 @@ interface CategoryFigures {
   category: string;
   flights: number;
   diverted: number;
+  cancelled_arrivals?: number;
   mean_delay: number | null;
   p95: number | null;
   mean_shift: number | null;
@@ -143,6 +181,8 @@ interface Comparison {
   gain_ci95: Interval | null;
   diverted_per_day_change: number;
   diverted_ci95: Interval | null;
+  lost_arrivals_per_day_change?: number;
+  lost_arrivals_ci95?: Interval | null;
   share_of_possible_gain?: number | null;
   share_of_possible_gain_range?: Interval | null;
   departure_delay_change?: number | null;
@@ -171,6 +211,7 @@ interface Results {
   warnings: string[];
   diversion_delay?: number;
   cancellation_delay?: number;
+  flow_control?: {max_holding: number; cancel_after: number};
 }
 
 interface Summary extends Results {
@@ -179,10 +220,12 @@ interface Summary extends Results {
   scenario_yaml: string;
   runways?: RunwaySettings[];
   between_runways?: LinkSettings[];
-  runway_modes?: {from: number; to: number; use: Record<string, RunwayUse>}[];
+  runway_modes?: {from: number; to: number; use: Record<string, RunwayUse>;
+    when?: "low_visibility" | {wind_from: [number, number]; over: number}}[];
   airspace?: AirspaceSettings;
   replay?: Replay | null;
-  conditions?: {stretch: number; mean_stretch: number};
+  conditions?: {stretch: number; mean_stretch: number; pressure?: {stretch: number; queue: number}};
+  weather?: Weather;
   objective: Objective;
   separation: {categories: string[]; seconds: number[][]};
   policies: Policy[];
@@ -227,6 +270,8 @@ interface Daily {
     worse_days: number;
     estimates: (number | null)[];
     intervals: (Interval | null)[];
+    /** For each date of the weather. `lost` is for one day. */
+    by_date?: {mean_delay: number | null; lost: number}[];
   }[];
 }
 
@@ -403,6 +448,10 @@ interface CalibrationData {
     policy: string;
     stretch: number;
     matched_stretch: number;
+    /** A folder from an earlier release lacks these two. */
+    pressure_stretch?: number | null;
+    wind_aloft?: number | null;
+    weather?: Weather;
     fit_until: string;
     passes: number;
     arrivals?: OperationScores;

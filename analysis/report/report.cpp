@@ -21,12 +21,15 @@ namespace {
 /// What the page shows of days.csv for one operation, thinned so that its size has a limit.
 class DailySeries {
  public:
-  DailySeries(std::size_t days, std::size_t policies, Operation operation)
+  /// `dates` is how many of the weather's the days meet in turn, or 0.
+  DailySeries(std::size_t days, std::size_t policies, std::size_t dates, Operation operation)
       : operation_(operation),
         days_(days),
         stride_((days + most_days_drawn - 1) / most_days_drawn),
         statistics_(policies),
-        series_(policies) {}
+        series_(policies) {
+    for (Series& series : series_) series.by_date.resize(dates);
+  }
 
   void add(std::span<const DayRow> rows) {
     statistics_.add(rows);
@@ -39,6 +42,7 @@ class DailySeries {
     }
     for (std::size_t policy = 0; policy < rows.size(); ++policy) {
       Series& series = series_[policy];
+      if (!series.by_date.empty()) series.by_date[(day - 1) % series.by_date.size()].add(rows[policy], operation_columns[operation_]);
       std::optional<double> value = mean_delay(rows[policy]);
       if (policy > 0) {
         const std::optional<double> baseline = mean_delay(rows.front());
@@ -66,6 +70,8 @@ class DailySeries {
                           {"worse_days", series.worse},
                           {"estimates", series.estimates},
                           {"intervals", series.intervals}});
+      for (const DateTotals& date : series.by_date)
+        policies.back()["by_date"].push_back({{"mean_delay", quotient_json(date.delay, date.served)}, {"lost", quotient_json(date.lost, date.days)}});
     }
     return {{"stride", stride_}, {"milestones", milestones_}, {"policies", policies}};
   }
@@ -73,7 +79,19 @@ class DailySeries {
  private:
   static constexpr std::size_t most_days_drawn = 2000;
 
+  struct DateTotals {
+    Cost days = 0, served = 0, lost = 0, delay = 0;
+
+    void add(const DayRow& row, const OperationColumns& columns) {
+      ++days;
+      served += row[columns.served].value_or(0);
+      lost += row[columns.lost].value_or(0);
+      delay += row[columns.total_delay].value_or(0);
+    }
+  };
+
   struct Series {
+    std::vector<DateTotals> by_date;
     std::vector<Json> values, estimates, intervals;
     std::size_t better = 0;
     std::size_t worse = 0;
@@ -103,9 +121,10 @@ std::string run_report(const Json& summary, const std::filesystem::path& folder)
     return InputError({days_csv.string()}, "it does not hold the days of summary.json");
   };
   if (names.empty() || days == 0) throw mismatch();
-  DailySeries daily(days, names.size(), Operation::arrival);
+  const std::size_t dates = summary.contains("weather") ? summary["weather"].at("by_date").size() : 0;
+  DailySeries daily(days, names.size(), dates, Operation::arrival);
   std::optional<DailySeries> departures;
-  if (summary.contains("departure_rules")) departures.emplace(days, names.size(), Operation::departure);
+  if (summary.contains("departure_rules")) departures.emplace(days, names.size(), dates, Operation::departure);
   read_days(days_csv, std::numeric_limits<std::uint64_t>::max(), names, [&](std::span<const DayRow> rows) {
     daily.add(rows);
     if (departures) departures->add(rows);

@@ -16,13 +16,16 @@ Json runway_json(const Scenario& scenario, const AirportRunway& runway) {
     for (const RouteNumber route : runway.routes[operation])
       routes.push_back(scenario.route_name({operation, {}, route}));
   }
-  return {{"name", runway.name},
+  Json json{{"name", runway.name},
           {"use", role_name(runway.use)},
           {"names", runway.names.empty() ? std::vector{runway.name} : runway.names},
           {"categories", categories},
           {"routes", routes},
           {"extra_time", runway.extra_time.count()},
           {"overflow", runway.overflow ? Json(runway.overflow->count()) : Json()}};
+  if (const auto& [heading, max_tailwind, max_crosswind] = runway.wind; heading)
+    json.update({{"heading", *heading}, {"max_tailwind", max_tailwind}, {"max_crosswind", to_json(max_crosswind)}});
+  return json;
 }
 
 Json link_json(const Airfield& airfield, const RunwayLink& link) {
@@ -45,7 +48,11 @@ Json mode_json(const Airfield& airfield, const RunwayMode& mode) {
     if (const std::optional<RunwayRole> role = mode.use[runway])
       uses[airfield.runways[runway].name] = role_name(*role);
   }
-  return {{"from", mode.from.count()}, {"to", mode.to.count()}, {"use", uses}};
+  Json json{{"from", mode.from.count()}, {"to", mode.to.count()}, {"use", uses}};
+  if (!mode.when) return json;
+  const std::optional<WindSector>& wind = mode.when->wind;
+  json["when"] = wind ? Json{{"wind_from", {wind->first, wind->last}}, {"over", wind->over}} : Json("low_visibility");
+  return json;
 }
 
 }  // namespace

@@ -4,6 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "analysis/statistics/weather_summary.hpp"
+
 namespace arrivalsim::breakdown {
 namespace {
 
@@ -30,6 +32,14 @@ Json intensity_shares(const Tallies& tallies, const std::function<std::int64_t(c
   for (std::size_t intensity = 0; intensity < ticks.size(); ++intensity)
     shares[std::string(intensity_names[intensity])] = quotient_json(count(ticks[intensity]), all);
   return shares;
+}
+
+/// Moves the arrivals that flow control cancelled, which that tally has under `value`, out of the `entry`'s diverted.
+void set_cancelled_apart(const Tallies& tallies, std::string_view name, std::int64_t value, Json& entry) {
+  if (!tallies.has(name)) return;
+  const std::int64_t cancelled = tallies.parts(name).front().count(value);
+  entry["diverted"] = entry["diverted"].get<std::int64_t>() - cancelled;
+  entry["cancelled_arrivals"] = cancelled;
 }
 
 }  // namespace
@@ -77,6 +87,7 @@ Json by_category(const Source& source) {
                     {"mean_delay", mean(delays)},
                     {"p95", percentile(delays, 95)},
                     {"mean_shift", mean(source.tallies.parts("shifts")[as_size(category)])}});
+    set_cancelled_apart(source.tallies, "cancelled_arrivals", static_cast<std::int64_t>(category), list.back());
   }
   return list;
 }
@@ -102,6 +113,7 @@ Json by_hour(const Source& source) {
     if (source.operation == Operation::arrival)
       entry.update(
           intensity_shares(source.tallies, [&](const Histogram& ticks) { return ticks.count(hour); }));
+    set_cancelled_apart(source.tallies, "hour_cancelled_arrivals", hour, entry);
     list.push_back(entry);
   }
   return list;
@@ -169,6 +181,20 @@ Json by_runway(const Source& source) {
                     {"mean_delay", quotient_json(arrival_delay.total(), landings.total())},
                     {"departure_mean_delay", quotient_json(departure_delay.total(), takeoffs.total())},
                     {"by_hour", hours}});
+  }
+  return list;
+}
+
+Json by_weather(const Source& source) {
+  Json list = Json::array();
+  for (std::size_t kind = 0; kind < weather_kind_names.size(); ++kind) {
+    const Histogram& totals = source.tallies.parts("weather_totals")[kind];
+    const std::int64_t flights = totals.count(route_total::flights);
+    const std::int64_t served = totals.count(route_total::landed);
+    list.push_back({{"weather", weather_kind_names[kind]},
+                    {"flights", flights},
+                    {"lost", flights - served},
+                    {"mean_delay", quotient_json(totals.count(route_total::delay), served)}});
   }
   return list;
 }

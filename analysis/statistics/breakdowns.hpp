@@ -25,5 +25,7 @@ struct Source {
 [[nodiscard]] Json by_hour(const Source& source);
 [[nodiscard]] Json by_route(const Source& source);
 [[nodiscard]] Json by_runway(const Source& source);
+/// By the weather at each flight's target.
+[[nodiscard]] Json by_weather(const Source& source);
 
 }  // namespace arrivalsim::breakdown

@@ -16,6 +16,8 @@ struct PolicyRecord {
   std::vector<ApproachRecord> approaches;
   std::vector<HourTicks> ticks_by_hour;
   std::chrono::nanoseconds planning_time{0};
+  /// As in `DayResult`. Only the worker has them, for the rows of the flights.
+  ByFlight<Spacing> spacings = {};
 };
 
 /// All that is kept of one simulated day. A worker sends it to the process that folds the days.

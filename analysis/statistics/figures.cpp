@@ -7,6 +7,8 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "analysis/statistics/weather_summary.hpp"
+
 namespace arrivalsim {
 namespace {
 
@@ -84,12 +86,15 @@ DayValue of_departures(const FlownDay& day) {
   return day.scenario.departures ? Value(day.operations[Operation::departure]) : std::nullopt;
 }
 
+Cost sum_over_approaches(const FlownDay& day, std::int32_t ApproachRecord::*part) {
+  Cost sum = 0;
+  for (const ApproachRecord& approach : day.arrivals().approaches) sum += approach.*part;
+  return sum;
+}
+
 template <std::int32_t ApproachRecord::*Part>
 DayValue sum_of_part(const FlownDay& day) {
-  if (!day.scenario.airspace) return std::nullopt;
-  Cost sum = 0;
-  for (const ApproachRecord& approach : day.arrivals().approaches) sum += approach.*Part;
-  return sum;
+  return day.scenario.airspace ? DayValue(sum_over_approaches(day, Part)) : std::nullopt;
 }
 
 DayValue fuel_of_both(const FlownDay& day) {
@@ -97,14 +102,31 @@ DayValue fuel_of_both(const FlownDay& day) {
   return arriving ? DayValue(*arriving + day.fuel(Operation::departure).value_or(0)) : std::nullopt;
 }
 
-Figure of_routes(Figure figure) {
-  for (SummaryField& field : figure.fields) field.is_for_airspace = true;
+DayValue delay_on_ground(const FlownDay& day) {
+  return day.scenario.flow_control ? DayValue(sum_over_approaches(day, &ApproachRecord::ground)) : std::nullopt;
+}
+
+DayValue delay_in_air(const FlownDay& day) {
+  const DayValue ground = delay_on_ground(day);
+  return ground ? DayValue(sum_of_delays(day.arrivals()).value_or(0) - *ground) : std::nullopt;
+}
+
+Figure needing(std::string_view key, Figure figure) {
+  for (SummaryField& field : figure.fields) field.needed_key = key;
   return figure;
 }
 
-Figure of_runways(Figure figure) {
-  for (SummaryField& field : figure.fields) field.is_for_runways = true;
-  return figure;
+std::string weather_date_text(const Scenario& scenario, std::size_t day) {
+  return scenario.weather ? scenario.weather->date_of(day).date : std::string();
+}
+
+std::string headwind_text(const Scenario& scenario, std::size_t day) {
+  return scenario.weather ? fmt::format("{}", to_a_tenth(scenario.weather->date_of(day).outline.headwind)) : std::string();
+}
+
+template <Seconds WeatherOutline::*Time>
+std::string minutes_text(const Scenario& scenario, std::size_t day) {
+  return scenario.weather ? fmt::format("{}", in_minutes(scenario.weather->date_of(day).outline.*Time)) : std::string();
 }
 
 std::string stretch_text(const Scenario& scenario, std::size_t day) {
@@ -117,7 +139,7 @@ std::vector<Figure> figure_table() {
       {"flights", of_arrivals<flight_count>, {total("/flights")}},
       {"landed", of_arrivals<served_count>, {total("/landed")}},
       {"diverted",
-       of_arrivals<lost_count>,
+       [](Day day) -> DayValue { return day.arrivals().lost() - day.arrivals().cancelled_arrivals(); },
        {total("/diverted"), with_interval(per_day("/diverted_per_day"))}},
       {.column = "mean_delay", .shown_dividend = "total_delay", .shown_divisor = "landed"},
       {"max_delay", of_arrivals<longest_delay>},
@@ -206,30 +228,46 @@ std::vector<Figure> figure_table() {
       {"departure_fuel_grams",
        [](Day day) { return day.scenario.departures ? day.fuel(Operation::departure) : std::nullopt; },
        {kilograms_a_day("/departures/fuel_per_day")}},
-      of_routes({"speed_control",
+      needing("airspace", {"speed_control",
                  sum_of_part<&ApproachRecord::speed_control>,
                  {in_sweeps_as("mean_speed_control", per("landed", "/delay_parts/speed_control"))}}),
-      of_routes({"vectoring",
+      needing("airspace", {"vectoring",
                  sum_of_part<&ApproachRecord::vectoring>,
                  {in_sweeps_as("mean_vectoring", per("landed", "/delay_parts/vectoring"))}}),
-      of_routes({"holding",
+      needing("airspace", {"holding",
                  sum_of_part<&ApproachRecord::holding>,
                  {in_sweeps_as("mean_holding", per("landed", "/delay_parts/holding"))}}),
-      of_routes({"overtaking_orders",
+      needing("airspace", {"overtaking_orders",
                  [](Day day) {
                    return day.scenario.airspace ? DayValue(day.result.overtaking_orders) : std::nullopt;
                  },
                  {total("/overtaking_orders")}}),
-      of_routes(tallied("/by_route", breakdown::by_route, {"route_totals", "longest_stack", "stack_hours"})),
+      needing("airspace", tallied("/by_route", breakdown::by_route, {"route_totals", "longest_stack", "stack_hours"})),
       {"infeasible_orders",
        [](Day day) -> DayValue { return day.result.infeasible_orders; },
        {total("/infeasible_orders")}},
-      of_runways(tallied("/by_runway", breakdown::by_runway,
+      needing("runways", tallied("/by_runway", breakdown::by_runway,
                          {"runway_hour_movements", "runway_hour_landed", "runway_hour_delay"})),
+
+      {"cancelled_arrivals",
+       [](Day day) -> DayValue { return day.arrivals().cancelled_arrivals(); },
+       {in_sweeps_as("cancelled_arrivals", total("/cancelled_arrivals")), with_interval(per_day("/cancelled_arrivals_per_day"))}},
+      {"lost_arrivals", of_arrivals<lost_count>, {with_interval(per_day("/lost_arrivals_per_day"))}},
+      needing("flow_control", {"ground", delay_on_ground, {in_sweeps_as("mean_ground", per("landed", "/delay_parts/ground"))}}),
+      needing("flow_control", {"in_air", delay_in_air, {in_sweeps_as("mean_in_air", with_interval(per("landed", "/delay/mean_in_air")))}}),
+      {.column = "weather_date", .text_of_day = weather_date_text},
+      {.column = "surface_headwind", .text_of_day = headwind_text},
+      {.column = "low_visibility_minutes", .text_of_day = minutes_text<&WeatherOutline::low_visibility>},
+      {.column = "crosswind_minutes", .text_of_day = minutes_text<&WeatherOutline::closed>},
+      {.column = "unreported_minutes", .text_of_day = minutes_text<&WeatherOutline::unreported>},
+      needing("weather", tallied("/by_weather", breakdown::by_weather, {"weather_totals"})),
+      needing("weather", tallied("/departures/by_weather", breakdown::by_weather, {"weather_totals"})),
   };
 }
 
 }  // namespace
+
+bool SummaryField::is_in(const Json& summary) const { return needed_key.empty() || summary.contains(needed_key); }
 
 const std::vector<Figure>& figures() {
   static const std::vector<Figure> table = figure_table();
@@ -259,6 +297,13 @@ DayRow DayRow::of(const FlownDay& day) {
     return figure->of_day != nullptr ? figure->of_day(day) : std::nullopt;
   });
   return row;
+}
+
+void DayRow::complete() {
+  static const std::size_t lost = column_index("lost_arrivals");
+  if (values[lost]) return;
+  values[lost] = (*this)["diverted"];
+  (*this)["cancelled_arrivals"] = 0;
 }
 
 std::optional<double> DayRow::ratio(std::string_view dividend, std::string_view divisor) const {

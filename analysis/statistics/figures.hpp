@@ -40,10 +40,8 @@ struct SummaryField {
   std::string_view sweep_column = {};
   /// Whether it is left out for every other policy.
   bool is_for_hindsight = false;
-  /// Whether it is left out where a scenario has no `airspace`.
-  bool is_for_airspace = false;
-  /// The same where it names no `runways`.
-  bool is_for_runways = false;
+  /// The key of the summary without which it is left out, such as "airspace". Empty for a field that all have.
+  std::string_view needed_key = {};
   /// By which a mean and its interval are multiplied, where the column has other units.
   double factor = 1;
 
@@ -51,6 +49,8 @@ struct SummaryField {
   [[nodiscard]] Operation operation() const {
     return path.starts_with("/departures/") ? Operation::departure : Operation::arrival;
   }
+
+  [[nodiscard]] bool is_in(const Json& summary) const;
 
   [[nodiscard]] std::string interval_path() const { return path + "_ci95"; }
 };
@@ -75,7 +75,7 @@ struct OperationColumns {
 };
 
 inline constexpr ByOperation<OperationColumns> operation_columns{
-    {{{"flights", "landed", "diverted", "total_delay"},
+    {{{"flights", "landed", "lost_arrivals", "total_delay"},
       {"departures", "departed", "cancelled", "departure_total_delay"}}}};
 
 /// In the order of the columns and of the fields, so a new figure goes last.
@@ -92,6 +92,9 @@ struct DayRow {
   std::vector<DayValue> values = std::vector<DayValue>(day_columns().size());
 
   [[nodiscard]] static DayRow of(const FlownDay& day);
+
+  /// For a stored row: fills in the columns that its release lacked, where they follow from those that it had.
+  void complete();
 
   [[nodiscard]] DayValue& operator[](std::string_view column) { return values[column_index(column)]; }
   [[nodiscard]] const DayValue& operator[](std::string_view column) const {

@@ -2,30 +2,40 @@
 
 #include <algorithm>
 
+#include "analysis/statistics/weather_summary.hpp"
 #include "sim/model/day_score.hpp"
 
 namespace arrivalsim {
 namespace {
 
-ApproachRecord approach_of(const Airspace& airspace, const Flight& flight, const Outcome& outcome,
-                           Seconds extra_time) {
-  const auto route_number = static_cast<std::int32_t>(flight.kind.route);
-  if (!outcome.landed) return {route_number};
-  const ArrivalRoute& route = airspace.routes[flight.kind.route];
+ApproachRecord approach_of(const Scenario& scenario, const Day& day, const Flight& flight, const Outcome& outcome) {
+  ApproachRecord approach{static_cast<std::int32_t>(flight.kind.route)};
+  if (!outcome.landed) {
+    // One that went around was in the air already, and one with a latest time of its own is lost to that.
+    const OwnWindow* const own = day.own_window(flight);
+    approach.is_cancelled = scenario.flow_control && !outcome.went_around && (own == nullptr || !own->latest);
+    return approach;
+  }
+  const auto whole = [](Seconds time) { return static_cast<std::int32_t>(time.count()); };
   const auto delay_at = [&](Seconds time) { return std::max(Seconds{0}, time - flight.target); };
   const Seconds first_approach = outcome.went_around ? Seconds{outcome.first_approach} : outcome.time;
   // The longer path to its runway is flown past the fix, as vectors are.
-  const Seconds longer_path = std::min(extra_time, delay_at(first_approach));
-  const DelayParts parts =
-      airspace.split(route, flight.target - flight.known_from, delay_at(first_approach) - longer_path);
-  const Seconds going_around = delay_at(outcome.time) - delay_at(first_approach);
-  const auto whole = [](Seconds time) { return static_cast<std::int32_t>(time.count()); };
-  return {route_number,
-          whole(std::min(flight.target, first_approach) - route.time + parts.speed_control),
-          whole(parts.speed_control),
-          whole(parts.vectoring + longer_path + going_around),
-          whole(parts.holding),
-          whole(outcome.time - first_approach)};
+  const Seconds longer_path = std::min(scenario.airfield.runways[outcome.runway].extra_time, delay_at(first_approach));
+  const Seconds in_air = scenario.flow_control
+          ? std::min(delay_at(first_approach), std::max(scenario.flow_control->max_holding, longer_path))
+          : delay_at(first_approach);
+  const Seconds ground = delay_at(first_approach) - in_air;
+  approach.ground = whole(ground);
+  if (!scenario.airspace) return approach;
+
+  const ArrivalRoute& route = scenario.airspace->routes[flight.kind.route];
+  const DelayParts parts = scenario.airspace->split(route, flight.target - flight.known_from, in_air - longer_path);
+  approach.at_fix = whole(std::min(flight.target, first_approach) - route.time + ground + parts.speed_control);
+  approach.speed_control = whole(parts.speed_control);
+  approach.vectoring = whole(parts.vectoring + longer_path + delay_at(outcome.time) - delay_at(first_approach));
+  approach.holding = whole(parts.holding);
+  approach.going_around = whole(outcome.time - first_approach);
+  return approach;
 }
 
 }  // namespace
@@ -35,6 +45,7 @@ FlownOperation::FlownOperation(const Scenario& scenario, Operation operation, co
   flights.reserve(day.flights.size());
   delays.reserve(day.flights.size());
   endings_.reserve(day.flights.size());
+  const bool has_approaches = operation == Operation::arrival && (scenario.airspace || scenario.flow_control);
   std::array<std::int32_t, max_runways> came_before{};
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
@@ -48,9 +59,10 @@ FlownOperation::FlownOperation(const Scenario& scenario, Operation operation, co
                        flight.kind.fuel_class});
     endings_.emplace_back(flights.back().landing, flight.first_come_place);
     if (outcome.landed) delays.push_back(flights.back().delay());
-    if (scenario.airspace && operation == Operation::arrival)
-      approaches.push_back(approach_of(*scenario.airspace, flight, outcome,
-                                       scenario.airfield.runways[outcome.runway].extra_time));
+    if (has_approaches) approaches.push_back(approach_of(scenario, day, flight, outcome));
+  }
+  if (scenario.weather) {
+    for (FlightRecord& flight : flights) flight.weather = weather_kind(day.spacing.weather_at(Seconds{flight.target}));
   }
   std::ranges::sort(endings_);
   std::array<std::int32_t, max_runways> landed{};
@@ -58,6 +70,10 @@ FlownOperation::FlownOperation(const Scenario& scenario, Operation operation, co
     FlightRecord& flight = flights[place];
     if (flight.landed) flight.shift = static_cast<std::int16_t>(flight.shift + landed[flight.runway]++);
   }
+}
+
+std::int64_t FlownOperation::cancelled_arrivals() const {
+  return std::ranges::count_if(approaches, &ApproachRecord::is_cancelled);
 }
 
 std::int64_t FlownOperation::later_than(Seconds delay) const {
@@ -94,7 +110,7 @@ std::optional<Cost> FlownDay::fuel(Operation operation) const {
   Cost grams = 0;
   for (std::size_t place = 0; place < flown.flights.size(); ++place)
     grams += fuel_of(flown.flights[place],
-                     flown.approaches.empty() ? 0 : flown.approaches[place].speed_control, rates, window);
+                     flown.approaches.empty() ? ApproachRecord{} : flown.approaches[place], rates, window);
   return grams;
 }
 

@@ -24,12 +24,15 @@ struct FlightRecord {
   bool landed = false;
   bool went_around = false;
   FuelClass fuel_class = FuelClass::unknown;
+  /// The `weather_kind` at its target, where there is weather.
+  std::uint8_t weather = 0;
 
   [[nodiscard]] CategoryIndex category() const { return CategoryIndex{category_number}; }
   [[nodiscard]] std::int64_t delay() const { return landing > target ? std::int64_t{landing} - target : 0; }
 };
 
-/// How one arrival came through the airspace. One that diverts has only its route.
+/// Where one arrival spent its delay: in the airspace, and under flow control on the ground. One that did not land
+/// has only its route, and whether it was cancelled.
 struct ApproachRecord {
   std::int32_t route = 0;
   /// When it reached its fix, from where it holds.
@@ -39,6 +42,8 @@ struct ApproachRecord {
   std::int32_t holding = 0;
   /// From a go-around to its landing.
   std::int32_t going_around = 0;
+  std::int32_t ground = 0;
+  bool is_cancelled = false;
 };
 
 /// One policy's day for the flights of one operation.
@@ -48,6 +53,8 @@ struct FlownOperation {
 
   /// How many diverted or were cancelled.
   [[nodiscard]] std::int64_t lost() const { return std::ssize(flights) - std::ssize(delays); }
+  /// How many of those were arrivals that flow control cancelled.
+  [[nodiscard]] std::int64_t cancelled_arrivals() const;
   /// How many landed more than `delay` after their targets.
   [[nodiscard]] std::int64_t later_than(Seconds delay) const;
   /// The most flights at once that were past their targets and still waiting.
@@ -57,7 +64,7 @@ struct FlownOperation {
   std::vector<FlightRecord> flights;
   /// Of the flights that landed.
   std::vector<std::int64_t> delays;
-  /// As `flights`, for arrivals in an airspace. Otherwise it is empty.
+  /// As `flights`, for arrivals in an airspace or under flow control. Otherwise it is empty.
   std::vector<ApproachRecord> approaches;
 
  private:
@@ -85,13 +92,14 @@ struct FlownDay {
   ByOperation<FlownOperation> operations;
 };
 
-/// The grams that one flight's delay burnt, at these `rates`. Its `speed_control` burns nothing extra. A
-/// flight that is lost burns for as long as its loss counts, and for no less than any that is not, so that
+/// The grams that one flight's delay burnt, at these `rates`. Speed control and waiting at its origin burn nothing extra, and an arrival that is cancelled there burns nothing. Any
+/// other flight that is lost burns for as long as its loss counts, and for no less than any that is not, so that
 /// losing it never saves.
-[[nodiscard]] inline std::int64_t fuel_of(const FlightRecord& flight, std::int64_t speed_control,
+[[nodiscard]] inline std::int64_t fuel_of(const FlightRecord& flight, const ApproachRecord& approach,
                                           const FuelRates& rates, const Window& window) {
+  if (approach.is_cancelled) return 0;
   return grams_burnt(rates[flight.category()][flight.fuel_class].value_or(0),
-                     flight.landed ? Seconds{flight.delay() - speed_control}
+                     flight.landed ? Seconds{flight.delay() - approach.speed_control - approach.ground}
                                    : std::max(window.diversion_delay, window.max_delay));
 }
 

@@ -20,6 +20,12 @@ int verdict_on(const Json& comparison, const ChangeFields& fields) {
   return (interval.is_null() ? change : interval[1]) < 0 ? -1 : 0;
 }
 
+/// 0 where it is null or missing.
+std::int64_t count_in(const Json& policy, const char* pointer) {
+  const Json count = policy.value(Json::json_pointer(pointer), Json());
+  return count.is_null() ? 0 : count.get<std::int64_t>();
+}
+
 bool losses_turn_a_verdict(const Json& comparisons, const OperationFields& fields) {
   return std::ranges::any_of(comparisons, [&](const Json& comparison) {
     return !comparison.value(fields.change_with_losses.value, Json()).is_null() &&
@@ -50,6 +56,22 @@ bool losses_could_turn_a_finding(const Json& runs, const Json& between, const Op
 }
 
 }  // namespace
+
+std::int64_t lost_flights(const Json& policy, Operation operation) {
+  if (operation == Operation::departure) return count_in(policy, "/departures/cancelled");
+  return count_in(policy, "/diverted") + count_in(policy, "/cancelled_arrivals");
+}
+
+const char* lost_word(const Json& runs, Operation operation) {
+  if (operation == Operation::departure) return "cancelled";
+  bool cancels = false;
+  bool diverts = false;
+  for (const Json& run : runs) {
+    cancels = cancels || run.contains("flow_control");
+    for (const Json& policy : run["policies"]) diverts = diverts || count_in(policy, "/diverted") > 0;
+  }
+  return !cancels ? "diverted" : diverts ? "lost" : "cancelled";
+}
 
 void set_change(Json& comparison, const ChangeFields& fields, const std::optional<Estimate>& change) {
   comparison[fields.value] = value_json(change);

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/statistics/day_statistics.hpp"
 #include "analysis/statistics/json.hpp"
 #include "sim/model/scenario.hpp"
 
@@ -21,6 +22,9 @@ inline constexpr std::size_t fewest_days_with_an_event = 20;
 
 /// For the events that the first `days` see too seldom.
 [[nodiscard]] std::vector<std::string> warnings_of_rare_events(const Scenario& scenario, std::size_t days);
+
+/// Without flow control: of a day on which 10 arrivals and a twentieth of all divert, or one is an hour late.
+[[nodiscard]] std::vector<std::string> warnings_of_bad_days(const Scenario& scenario, const DayStatistics& days);
 
 /// For the share by which `demand_moved_by_capacity`, `where` it did, in a study whose runs are each a
 /// `noun`.

@@ -5,6 +5,7 @@
 
 #include "analysis/statistics/airfield_summary.hpp"
 #include "analysis/statistics/leading_delay.hpp"
+#include "analysis/statistics/weather_summary.hpp"
 #include "scheduler/problem/objective.hpp"
 #include "sim/model/demand.hpp"
 
@@ -41,15 +42,13 @@ void add_field(const Figure& figure, const SummaryField& field, const Scenario& 
   }
 }
 
-Json policy_json(const Scenario& scenario, const Statistics& statistics, std::size_t policy) {
+/// `summary` has all its other keys.
+Json policy_json(const Scenario& scenario, const Statistics& statistics, std::size_t policy, const Json& summary) {
   const PolicyChoice& choice = scenario.policies[policy];
   Json json{{"name", choice.name}, {"use", choice.use}, {"max_shift", to_json(choice.max_shift)}};
   for (const Figure& figure : figures()) {
     for (const SummaryField& field : figure.fields) {
-      if (scenario.traffic_of(field.operation()) == nullptr ||
-          (field.is_for_airspace && !scenario.airspace) ||
-          (field.is_for_runways && !scenario.airfield.is_named()))
-        continue;
+      if (scenario.traffic_of(field.operation()) == nullptr || !field.is_in(summary)) continue;
       if (!field.is_for_hindsight || choice.use == hindsight_policy)
         add_field(figure, field, scenario, statistics, policy, json);
     }
@@ -95,9 +94,10 @@ Json comparisons(const Scenario& scenario, const DayStatistics& days) {
       set_change(pair, fields.delay_change, days.mean_delay_change(policy, operation));
       if (operation == Operation::arrival)
         set_change(pair, {"gain", "gain_ci95"}, days.share_saved(policy, "cost"));
-      set_change(pair, fields.losses_change, days.change_per_day(policy, operation_columns[operation].lost));
+      set_change(pair, fields.losses_change, days.change_per_day(policy, fields.lost));
     }
     set_fuel_change(pair, days.change_per_day(policy, "fuel_grams"));
+    set_change(pair, lost_arrivals_change, days.change_per_day(policy, "lost_arrivals"));
     if (hindsight == scenario.policies.end()) continue;
     const auto best = static_cast<std::size_t>(hindsight - scenario.policies.begin());
     const Cost possible = saving(best);
@@ -136,7 +136,7 @@ Json demand(const Scenario& scenario, const Statistics& statistics) {
                      {"flights_per_day", quotient_json(flights, statistics.days.days())},
                      {"capacity", hourly_capacity(scenario, hour)}});
   }
-  Json json{{"first_come_capacity", landing_capacity(scenario, mean_stretch(scenario))}, {"by_hour", hours}};
+  Json json{{"first_come_capacity", landing_capacity(scenario)}, {"by_hour", hours}};
   if (scenario.departures)
     json["movements_by_hour"] = mixed_demand(scenario, *scenario.departures, statistics);
   return json;
@@ -244,10 +244,6 @@ void add_delay_with_losses(const Scenario& scenario, const DayStatistics& days, 
 }
 
 Json summarise(const Scenario& scenario, const Statistics& statistics) {
-  Json policies = Json::array();
-  for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy) {
-    policies.push_back(policy_json(scenario, statistics, policy));
-  }
   const Timetable* const timetable = any_timetable(scenario);
   const std::size_t skipped_rows =
       scenario.traffic.skipped_rows + (scenario.departures ? scenario.departures->traffic.skipped_rows : 0);
@@ -258,19 +254,24 @@ Json summarise(const Scenario& scenario, const Statistics& statistics) {
                {"timetable_skipped_rows", timetable != nullptr ? Json(skipped_rows) : Json()},
                {"objective", objective_name(scenario.planning.objective)},
                {"separation", separation_json(scenario.separation)},
-               {"policies", policies},
+               {"policies", Json::array()},
                {"comparisons", comparisons(scenario, statistics.days)},
                {"demand", demand(scenario, statistics)},
                {"busiest_hour", busiest_hour(scenario, statistics.counts.busiest_hour)}};
   if (scenario.conditions != Conditions{})
     summary["conditions"] = {{"stretch", scenario.conditions.stretch},
                              {"mean_stretch", mean_stretch(scenario).factor()}};
+  if (const std::optional<Pressure>& pressure = scenario.conditions.pressure)
+    summary["conditions"]["pressure"] = {{"stretch", pressure->stretch}, {"queue", pressure->queue}};
   if (scenario.fuel) summary["fuel_rates"] = fuel_rates_json(*scenario.fuel);
   if (scenario.airspace) {
     summary["airspace"] = airspace_json(*scenario.airspace);
     summary["replay"] = statistics.counts.replay.empty() ? Json() : Json::parse(statistics.counts.replay);
   }
   if (scenario.airfield.is_named()) summary.update(airfield_json(scenario));
+  summary.update(weather_and_flow_json(scenario, statistics.days.days()));
+  for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy)
+    summary["policies"].push_back(policy_json(scenario, statistics, policy, summary));
   return summary;
 }
 

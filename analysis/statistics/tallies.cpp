@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <nlohmann/json.hpp>
 #include <tuple>
+
+#include "analysis/statistics/weather_summary.hpp"
 
 namespace arrivalsim {
 namespace {
 
-enum class Split { none, by_category, by_intensity, by_route, by_runway };
+enum class Split { none, by_category, by_intensity, by_route, by_runway, by_weather, with_flow_control };
 using Parts = std::span<Histogram>;
 
 struct TalliedDay {
@@ -56,6 +59,22 @@ void add_route_totals(Parts parts, const TalliedDay& day) {
     totals.add(route_total::delay, day.flights[place].delay());
     totals.add(route_total::held, approach.holding > 0 ? 1 : 0);
     totals.add(route_total::holding, approach.holding);
+  }
+}
+
+void add_weather_totals(Parts parts, const FlightRecord& flight) {
+  Histogram& totals = parts[flight.weather];
+  totals.add(route_total::flights);
+  if (!flight.landed) return;
+  totals.add(route_total::landed);
+  totals.add(route_total::delay, flight.delay());
+}
+
+/// Makes a tally's `add_day` from the value under which it counts an arrival that was cancelled.
+template <auto Value>
+void each_cancelled_arrival(Parts parts, const TalliedDay& day) {
+  for (std::size_t place = 0; place < day.approaches.size(); ++place) {
+    if (day.approaches[place].is_cancelled) parts[0].add(std::invoke(Value, day.flights[place]));
   }
 }
 
@@ -125,29 +144,45 @@ constexpr auto tally_table = std::to_array<Tally>({
     {"runway_hour_delay", Split::by_runway, each_landing<[](Parts parts, const FlightRecord& flight) {
        parts[flight.runway].add(target_hour(flight), flight.delay());
      }>},
+    {"weather_totals", Split::by_weather, each_flight<add_weather_totals>},
+    {"cancelled_arrivals", Split::with_flow_control, each_cancelled_arrival<&FlightRecord::category_number>},
+    {"hour_cancelled_arrivals", Split::with_flow_control, each_cancelled_arrival<target_hour>},
 });
 // clang-format on
 
-std::size_t part_count(const Tally& tally, std::size_t categories, std::size_t routes, std::size_t runways) {
-  if (tally.split == Split::none) return 1;
-  if (tally.split == Split::by_runway) return runways;
-  if (tally.split == Split::by_route) return routes;
-  return tally.split == Split::by_category ? categories : intensity_names.size();
+std::size_t part_count(const Tally& tally, const TallySizes& sizes) {
+  switch (tally.split) {
+    case Split::by_category:
+      return sizes.categories;
+    case Split::by_intensity:
+      return intensity_names.size();
+    case Split::by_route:
+      return sizes.routes;
+    case Split::by_runway:
+      return sizes.runways;
+    case Split::by_weather:
+      return sizes.has_weather ? weather_kind_names.size() : 0;
+    case Split::with_flow_control:
+      return sizes.has_flow_control ? 1 : 0;
+    case Split::none:
+      break;
+  }
+  return 1;
 }
 
 /// As "diverted", "delays.0" or "hour_ticks.low".
 std::string stored_name(const Tally& tally, std::size_t part) {
   std::string name(tally.name);
-  if (tally.split == Split::none) return name;
+  if (tally.split == Split::none || tally.split == Split::with_flow_control) return name;
   return name + '.' +
          (tally.split == Split::by_intensity ? std::string(intensity_names[part]) : std::to_string(part));
 }
 
 }  // namespace
 
-Tallies::Tallies(std::size_t categories, std::size_t routes, std::size_t runways) {
+Tallies::Tallies(const TallySizes& sizes) {
   for (const Tally& tally : tally_table) {
-    if (const std::size_t count = part_count(tally, categories, routes, runways); count > 0)
+    if (const std::size_t count = part_count(tally, sizes); count > 0)
       parts_[tally.name].resize(count);
   }
 }
@@ -155,7 +190,7 @@ Tallies::Tallies(std::size_t categories, std::size_t routes, std::size_t runways
 Tallies Tallies::from_json(const Json& json) {
   Tallies tallies;
   for (const Tally& tally : tally_table) {
-    for (std::size_t part = 0; part < part_count(tally, max_categories, max_arrival_routes, max_runways);
+    for (std::size_t part = 0; part < part_count(tally, {max_categories, max_arrival_routes, max_runways, true, true});
          ++part) {
       const auto pairs = json.find(stored_name(tally, part));
       if (pairs == json.end()) break;

@@ -11,11 +11,20 @@
 
 namespace arrivalsim {
 
-/// The values under which the tally "route_totals" keeps its sums. Checkpoints store them, so they never
+/// The values under which the tallies "route_totals" and "weather_totals" keep their sums. Checkpoints store them, so they never
 /// change.
 namespace route_total {
 inline constexpr std::int64_t flights = 0, landed = 1, delay = 2, held = 3, holding = 4;
 }
+
+/// How many histograms the tallies of each kind have. With none, there is no such tally.
+struct TallySizes {
+  std::size_t categories = 0;
+  std::size_t routes = 0;
+  std::size_t runways = 0;
+  bool has_weather = false;
+  bool has_flow_control = false;
+};
 
 /// One policy's histograms over one operation's flights on many days. The table in tallies.cpp names each
 /// tally and says what it counts. They hold whole numbers, so days and shards can be added in any order.
@@ -26,8 +35,8 @@ class Tallies {
  public:
   /// With no tally, as for an operation that a scenario lacks.
   Tallies() = default;
-  /// With no days, and every tally. Those by route need some `routes`, and those by runway some `runways`.
-  explicit Tallies(std::size_t categories, std::size_t routes = 0, std::size_t runways = 0);
+  /// With no days.
+  explicit Tallies(const TallySizes& sizes);
 
   /// From what `json()` gave in any release.
   [[nodiscard]] static Tallies from_json(const Json& json);
@@ -40,7 +49,7 @@ class Tallies {
   [[nodiscard]] bool empty() const { return parts_.empty(); }
   [[nodiscard]] bool has(std::string_view name) const { return parts_.contains(name); }
 
-  /// The histograms of a tally that it has: one, or one for each category, intensity, route or runway.
+  /// The histograms of a tally that it has: one, or one for each category, intensity, route, runway or kind of weather.
   [[nodiscard]] std::span<const Histogram> parts(std::string_view name) const { return parts_.at(name); }
 
   /// The sum of those.

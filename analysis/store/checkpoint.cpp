@@ -67,6 +67,7 @@ Checkpoint checkpoint_from(const Json& run) {
   checkpoint.timetables[Operation::arrival] = checksum_from(run.at("timetable"));
   if (run.contains("departure_timetable"))
     checkpoint.timetables[Operation::departure] = checksum_from(run["departure_timetable"]);
+  if (run.contains("weather")) checkpoint.weather = checksum_from(run["weather"]);
   if (const Json& shard = run.at("shard"); !shard.is_null())
     checkpoint.shard = Shard{shard.at(0), shard.at(1)};
   checkpoint.days = run.at("days");
@@ -97,6 +98,7 @@ void write_checkpoint(const fs::path& folder, const Checkpoint& checkpoint, cons
   run.update(counts_json(counts));
   run["model"] = checkpoint.model;
   if (departure_timetable.bytes > 0) run["departure_timetable"] = checksum_json(departure_timetable);
+  if (checkpoint.weather.bytes > 0) run["weather"] = checksum_json(checkpoint.weather);
   if (takeoffs) run["takeoffs_csv"] = checksum_json(*takeoffs);
   if (!checkpoint.warnings.empty()) run["warnings"] = checkpoint.warnings;
   const std::string text = run.dump(-1, ' ', false, Json::error_handler_t::replace);

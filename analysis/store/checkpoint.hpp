@@ -40,6 +40,8 @@ struct Checkpoint {
   std::string definition;
   /// Of no bytes for an operation that has none.
   ByOperation<Checksum> timetables;
+  /// The same for the file of weather.
+  Checksum weather;
   std::optional<Shard> shard;
   /// Of the whole run, not the shard.
   std::size_t days = 0;

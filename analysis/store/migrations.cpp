@@ -30,8 +30,7 @@ void add_newer_figures(Json& summary) {
     for (const Figure& figure : figures()) {
       for (const SummaryField& field : figure.fields) {
         if (field.is_for_hindsight && policy.at("use") != hindsight_policy) continue;
-        if (field.is_for_airspace && !summary.contains("airspace")) continue;
-        if (field.is_for_runways && !summary.contains("runways")) continue;
+        if (!field.is_in(summary)) continue;
         if (field.operation() == Operation::departure && !policy.contains("departures")) continue;
         policy[Json::json_pointer(field.path)];  // This makes it where it is missing.
         if (field.has_interval) policy[Json::json_pointer(field.interval_path())];

@@ -26,8 +26,8 @@ OutputFolder::Names names_for(const ScenarioFile& file, const Checkpoint& checkp
   if (!checkpoint.shard) names.insert({summary_name, report_name});
   for (const Operation operation : both_operations) {
     if (checkpoint.flight_tables[operation]) names.insert(flight_table_names[operation]);
-    if (const auto& timetable = file.timetables[operation]) names.insert(timetable->copy_name);
   }
+  for (const auto& [name, bytes] : file.copies()) names.insert(name);
   return names;
 }
 
@@ -100,6 +100,7 @@ Checkpoint first_checkpoint(const ScenarioFile& file, bool with_landings, std::o
   checkpoint.shard = shard;
   checkpoint.days = file.scenario.days;
   checkpoint.warnings = file.warnings_to_store;
+  if (file.weather) checkpoint.weather = checksum_of(file.weather->bytes);
   for (const Operation operation : both_operations) {
     if (const auto& timetable = file.timetables[operation])
       checkpoint.timetables[operation] = checksum_of(timetable->bytes);
@@ -137,10 +138,7 @@ RunFolder::RunFolder(const fs::path& path, const ScenarioFile& file, Checkpoint 
       next_save_(opened_ + least_time_between_saves) {}
 
 void RunFolder::write_inputs() const {
-  for (const Operation operation : both_operations) {
-    if (const auto& timetable = file_.timetables[operation])
-      write_whole_file(folder_ / timetable->copy_name, timetable->bytes);
-  }
+  for (const auto& [name, bytes] : file_.copies()) write_whole_file(folder_ / name, bytes);
   write_whole_file(folder_ / scenario_copy_name, checkpoint_.scenario_text());
 }
 
@@ -167,18 +165,20 @@ void RunFolder::fold_rows(const StoredRun& stored, Statistics& statistics) {
 
 void RunFolder::resume(Statistics& statistics) {
   std::optional<StoredRun> stored = find_resumable(path_, checkpoint_);
-  // The same timetable may have been copied under another extension.
-  folder_.check_resumable(stored ? stored->timetable_copies() : OutputFolder::Names());
+  // The same file may have been copied under another extension.
+  OutputFolder::Names replaced;
+  if (stored) {
+    for (const auto& [name, checksum] : stored->copies()) replaced.insert(name);
+  }
+  folder_.check_resumable(replaced);
   if (!stored || stored->checkpoint.days_done == 0) return start(statistics);
   stored->find_tables();
   fold_rows(*stored, statistics);
   statistics.counts.add(stored->counts);
 
   OutputFolder::Names kept{checkpoint_name, days_name, scenario_copy_name};
-  for (const Operation operation : both_operations) {
-    kept.insert(flight_table_names[operation]);
-    if (const auto& timetable = file_.timetables[operation]) kept.insert(timetable->copy_name);
-  }
+  for (const Operation operation : both_operations) kept.insert(flight_table_names[operation]);
+  for (const auto& [name, bytes] : file_.copies()) kept.insert(name);
   folder_.clear(kept);
   const Checkpoint& before = stored->checkpoint;
   days_csv_ =
@@ -272,7 +272,7 @@ Json RunFolder::summary(const Statistics& statistics, const std::vector<std::str
     json["departure_rules"] = departure_rules_json(file_.scenario.departures->rules);
   add_delay_with_losses(file_.scenario, statistics.days, json);
   Json& warnings = json["warnings"] = checkpoint_.warnings;
-  for (const auto& more : {warnings_of_rare_events(file_.scenario, statistics.days.days()), more_warnings}) {
+  for (const auto& more : {warnings_of_rare_events(file_.scenario, statistics.days.days()), warnings_of_bad_days(file_.scenario, statistics.days), more_warnings}) {
     for (const std::string& warning : more) warnings.push_back(warning);
   }
   add_warnings_of_figures(json);

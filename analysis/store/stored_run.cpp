@@ -61,6 +61,7 @@ StoredRun::StoredRun(fs::path folder) : folder(std::move(folder)) {
 std::string StoredRun::difference(const Checkpoint& wanted, const std::string& wanted_restated) const {
   if (restated != wanted_restated) return first_difference(restated, wanted_restated);
   if (checkpoint.timetables != wanted.timetables) return "its timetable has other content";
+  if (checkpoint.weather != wanted.weather) return "its weather has other content";
   if (checkpoint.lists_flights() == wanted.lists_flights()) return {};
   return checkpoint.lists_flights() ? "it was run with --landings" : "it was run without --landings";
 }
@@ -73,16 +74,15 @@ void StoredRun::find_tables() {
   }
 }
 
-std::string StoredRun::timetable_copy(Operation operation) const {
-  return timetable_in_definition(checkpoint.definition, (folder / scenario_copy_name).string(), operation);
-}
-
-std::set<std::string> StoredRun::timetable_copies() const {
-  std::set<std::string> names;
+std::map<std::string, Checksum> StoredRun::copies() const {
+  const std::string origin = (folder / scenario_copy_name).string();
+  std::map<std::string, Checksum> files;
   for (const Operation operation : both_operations) {
-    if (checkpoint.timetables[operation].bytes > 0) names.insert(timetable_copy(operation));
+    if (const Checksum& timetable = checkpoint.timetables[operation]; timetable.bytes > 0)
+      files[timetable_in_definition(checkpoint.definition, origin, operation)] = timetable;
   }
-  return names;
+  if (checkpoint.weather.bytes > 0) files[weather_in_definition(checkpoint.definition, origin)] = checkpoint.weather;
+  return files;
 }
 
 void StoredRun::verify_inputs() const {
@@ -90,10 +90,7 @@ void StoredRun::verify_inputs() const {
     verify(folder / name, expected.bytes + 1, expected);
   };
   verify_whole(scenario_copy_name, checksum_of(checkpoint.scenario_text()));
-  for (const Operation operation : both_operations) {
-    if (checkpoint.timetables[operation].bytes > 0)
-      verify_whole(timetable_copy(operation), checkpoint.timetables[operation]);
-  }
+  for (const auto& [name, checksum] : copies()) verify_whole(name, checksum);
 }
 
 }  // namespace arrivalsim

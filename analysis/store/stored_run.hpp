@@ -1,8 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <vector>
 
@@ -23,11 +23,10 @@ struct StoredRun {
   /// they start with the rows that the checkpoint describes.
   void find_tables();
 
-  /// The name of the folder's copy of a timetable that it has, and those of all.
-  [[nodiscard]] std::string timetable_copy(Operation operation) const;
-  [[nodiscard]] std::set<std::string> timetable_copies() const;
+  /// The folder's copies of timetables and weather, by name, with the checksums that they should have.
+  [[nodiscard]] std::map<std::string, Checksum> copies() const;
 
-  /// Throws InputError unless the folder's copies of the scenario and the timetables are as they were
+  /// Throws InputError unless the folder's copies of the scenario and its files are as they were
   /// written.
   void verify_inputs() const;
 

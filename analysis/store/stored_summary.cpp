@@ -72,6 +72,7 @@ Json read_headlines(const fs::path& parent, const std::string& name) {
   Json summary = read_summary(parent / name);
   for (const char* key : {"demand", "busiest_hour", "separation", "departure_rules", "replay", "airspace"})
     summary.erase(key);
+  if (summary.contains("weather")) summary["weather"].erase("by_date");
   for (Json& policy : summary.at("policies")) {
     for (const char* key : {"delay_histogram", "shift_histogram", "by_category"}) {
       policy.erase(key);

@@ -30,7 +30,7 @@ bool parse_value(std::string_view cell, DayValue& value) {
 }
 
 /// Writes the cells of a flight's row from its time up to its type, and returns their end.
-char* write_outcome(char* out, Operation operation, const FlightRecord& flight) {
+char* write_outcome(char* out, Operation operation, const FlightRecord& flight, const ApproachRecord& approach) {
   if (operation == Operation::departure) {
     return flight.landed ? fmt::format_to(out, FMT_COMPILE("{},departed,{},"), flight.landing, flight.delay())
                          : fmt::format_to(out, FMT_COMPILE(",cancelled,,"));
@@ -38,28 +38,31 @@ char* write_outcome(char* out, Operation operation, const FlightRecord& flight) 
   const int go_around = flight.went_around ? 1 : 0;
   return flight.landed ? fmt::format_to(out, FMT_COMPILE("{},landed,{},{},{},"), flight.landing,
                                         flight.delay(), flight.shift, go_around)
-                       : fmt::format_to(out, FMT_COMPILE(",diverted,,,{},"), go_around);
+                       : fmt::format_to(out, FMT_COMPILE(",{},,,{},"), approach.is_cancelled ? "cancelled" : "diverted", go_around);
 }
 
-/// Writes the cells before the runway of the flight in that first-come `place`, and returns their end.
-char* write_spending(char* out, const Scenario& scenario, Operation operation, const PolicyRecord& policy,
-                     std::size_t place) {
-  const FlightRecord& flight = policy.flights[operation][place];
-  const bool has_parts = operation == Operation::arrival && scenario.airspace && flight.landed;
-  const ApproachRecord parts = has_parts ? policy.approaches[place] : ApproachRecord{};
-  if (has_parts) {
+/// Writes the cells before a flight's runway, and returns their end.
+char* write_spending(char* out, const Scenario& scenario, Operation operation, const FlightRecord& flight,
+                     const ApproachRecord& parts) {
+  if (operation == Operation::arrival && scenario.airspace && flight.landed) {
     out = fmt::format_to(out, FMT_COMPILE("{},{},{},"), parts.speed_control, parts.vectoring, parts.holding);
   } else if (operation == Operation::arrival) {
     out = std::fill_n(out, 3, ',');
   }
   if (scenario.fuel) {
     const std::int64_t grams =
-        fuel_of(flight, parts.speed_control, (*scenario.fuel)[operation], scenario.window_of(operation));
+        fuel_of(flight, parts, (*scenario.fuel)[operation], scenario.window_of(operation));
     out = fmt::format_to(out, FMT_COMPILE("{}."), grams / 1000);
     for (const int unit : {100, 10, 1}) *out++ = static_cast<char>('0' + grams / unit % 10);
   }
   *out++ = ',';
   return out;
+}
+
+/// The cells of a flight that landed, from the comma after its runway to its stretch.
+std::string spacing_cells(const Scenario& scenario, const Spacing& spacing) {
+  if (!scenario.weather) return fmt::format(FMT_COMPILE(",,,{}"), spacing.stretch.factor());
+  return fmt::format(FMT_COMPILE(",{},{},{}"), spacing.knots(), spacing.low_visibility ? 1 : 0, spacing.stretch.factor());
 }
 
 }  // namespace
@@ -114,10 +117,12 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
   std::vector<std::string> flights;
   // And after its outcome: its type, and an arrival's route.
   std::vector<std::string> origins;
+  std::vector<FlightIndex> indices;
   flights.reserve(day.flights.size());
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
     if (flight.kind.operation != operation) continue;
+    if (day.spacing.varies()) indices.push_back(index);
     std::string kind = csv_text(category_name(scenario.separation, flight.kind.category));
     if (operation == Operation::departure) kind += ',' + csv_text(scenario.route_name(flight.kind));
     const LandingWindow window = day.window(flight, scenario.window_of(operation));
@@ -128,20 +133,28 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
     if (operation == Operation::arrival) origins.back() += csv_text(scenario.route_name(flight.kind)) + ',';
   }
 
+  // Where the spacing does not vary, each runway's has its cells too.
   std::vector<std::string> runways;
-  for (const AirportRunway& runway : scenario.airfield.runways) runways.push_back(csv_text(runway.name));
+  for (const AirportRunway& runway : scenario.airfield.runways) {
+    runways.push_back(csv_text(runway.name) +
+                      (day.spacing.varies() ? "" : spacing_cells(scenario, day.spacing.at(runways.size(), operation))));
+  }
   std::string text;
   std::array<char, 96> ending{};
   for (std::size_t policy = 0; policy < record.policies.size(); ++policy) {
     const std::string name = csv_text(scenario.policies[policy].name);
+    const PolicyRecord& flown = record.policies[policy];
+    const bool has_approaches = operation == Operation::arrival && !flown.approaches.empty();
     for (std::size_t place = 0; place < flights.size(); ++place) {
-      char* const end =
-          write_outcome(ending.data(), operation, record.policies[policy].flights[operation][place]);
+      const FlightRecord& flight = flown.flights[operation][place];
+      const ApproachRecord approach = has_approaches ? flown.approaches[place] : ApproachRecord{};
+      char* const end = write_outcome(ending.data(), operation, flight, approach);
       text.append(name).append(flights[place]).append(ending.data(), end).append(origins[place]);
-      text.append(ending.data(),
-                  write_spending(ending.data(), scenario, operation, record.policies[policy], place));
-      if (const FlightRecord& flight = record.policies[policy].flights[operation][place]; flight.landed)
-        text += runways[flight.runway];
+      text.append(ending.data(), write_spending(ending.data(), scenario, operation, flight, approach));
+      text += flight.landed ? std::string_view(runways[flight.runway]) : ",,,";
+      if (flight.landed && !indices.empty()) text += spacing_cells(scenario, flown.spacings[indices[place]]);
+      if (operation == Operation::arrival) text += ',';
+      if (has_approaches && flight.landed && scenario.flow_control) text += std::to_string(approach.ground);
       text += '\n';
     }
   }
@@ -160,6 +173,7 @@ void read_days(const std::filesystem::path& file, std::uint64_t bytes,
       if (!parse_value(cells[columns_before_figures + column], rows[policy].values[column]))
         reader.refuse_row();
     }
+    rows[policy].complete();
     if (++policy < policies.size()) return;
     policy = 0;
     consume(rows);

@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "analysis/calibration/plain_scenario.hpp"
 #include "analysis/calibration/scores.hpp"
 #include "analysis/calibration/stretch_search.hpp"
 #include "analysis/calibration/targets.hpp"
 #include "analysis/calibration/verdict.hpp"
 #include "analysis/report/report.hpp"
+#include "analysis/statistics/weather_summary.hpp"
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/output_folder.hpp"
 #include "analysis/store/release.hpp"
@@ -49,7 +52,21 @@ OutputFolder::Names names_written(const ScenarioFile& observed) {
   for (const Operation operation : both_operations) {
     if (observed.timetables[operation]) names.insert(timetable_copy_name(operation));
   }
+  if (observed.weather) names.insert(observed.weather->copy_name);
   return names;
+}
+
+/// Whether `wind_aloft` can make a difference to the gaps between landings.
+bool feels_headwind(const Scenario& scenario) {
+  const auto has_headwind = [](const WeatherDate& date) { return date.outline.headwind != 0; };
+  return scenario.approach && scenario.weather && std::ranges::any_of(scenario.weather->dates, has_headwind) &&
+         !std::isinf(highest_scale(scenario.traffic));
+}
+
+Scenario with_fit(Scenario scenario, const PressureFit& fit) {
+  scenario.conditions = fit.conditions;
+  if (scenario.weather && fit.wind_aloft) scenario.weather->wind_aloft = *fit.wind_aloft;
+  return scenario;
 }
 
 Json unimpeded_json(const UnimpededTimes& times) {
@@ -74,8 +91,8 @@ Json gaps_by_runway_json(const Airfield& airfield, const DateFactors& factors) {
 
 }  // namespace
 
-Calibration calibrate(const RunRequest& request, const std::optional<std::string>& fit_until,
-                      const Listener& listener) {
+Calibration calibrate(const RunRequest& request, const std::optional<std::string>& fit_until, Fit fit,
+ const Listener& listener) {
   // Read.
   const std::string origin = request.scenario.string();
   const std::optional<std::string> last_fitted = read_fit_until(fit_until);
@@ -86,37 +103,48 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   const std::string split = last_fitted.value_or(fitting_days(days).back().date);
   std::vector<std::string> doubts = doubts_about_flights(observed, days);
 
-  // Find each flight's target, and each date's factor.
+  // Find each flight's target, and how the gaps compare with the rules.
   ByOperation<UnimpededTimes> unimpeded;
   for (const Operation operation : both_operations) unimpeded[operation] = {fitting_days(days), operation};
   set_targets(days, unimpeded);
-  DateFactors factors = measure_date_factors(observed.scenario, days);
+  const ObservedDays by_actual_time = days;
+  const DateFactors by_the_rules = measure_date_factors(observed.scenario, by_actual_time);
   if (const std::size_t stopped = regroup_by_target(days, cut_between_days(observed)); stopped > 0) {
     doubts.push_back(
         fmt::format("{} of the flights had a target on a date that the file lacks, or across --fit-until; "
                     "these are simulated from the cut between days, and not scored",
                     stopped));
   }
-  std::erase_if(factors.by_date, [&](const auto& entry) {
-    return !std::ranges::binary_search(days, entry.first, {}, &ObservedDay::date);
-  });
   check_both_sides_are_scored(observed, days, origin);
 
   // Fit, on a scenario that holds the fitting dates alone.
   const InterruptionGuard guard;
   Replay fitting(plain_scenario(observed, fitting_days(days)).scenario, fitting_days(days), fitting_passes,
                  request.jobs, progress_of("fitting", listener));
-  const double matched = match_mean_delay(fitting, factors, origin);
+  std::optional<PressureFit> pressure;
+  if (fit == Fit::pressure) pressure = fit_pressure(fitting, feels_headwind(observed.scenario), by_the_rules.usual_ratio, origin);
+  DateFactors factors = pressure ? measure_date_factors(with_fit(observed.scenario, *pressure), by_actual_time) : by_the_rules;
+  std::erase_if(factors.by_date, [&](const auto& entry) {
+    return !std::ranges::binary_search(days, entry.first, {}, &ObservedDay::date);
+  });
+  const auto knowing = [&](double stretch) {
+    return with_date_factors(pressure ? pressure->conditions : Conditions{stretch, {}}, factors, stretch);
+  };
+  const double matched = match_mean_delay(fitting, knowing, pressure ? pressure->conditions.stretch : factors.usual_ratio, origin);
   // Bad input is now ruled out, and the longest work is still to come.
   const std::filesystem::path folder = request.folder_for(observed.scenario.name, "-calibrated");
   OutputFolder out(folder, names_written(observed), observed.inputs);
-  const Conditions conditions = fitted_conditions(factors, matched, choose_blind_stretch(fitting, matched));
+  const Conditions unknowing = pressure ? pressure->conditions : Conditions{choose_blind_stretch(fitting, matched), {}};
+  const Conditions conditions = with_date_factors(unknowing, factors, matched);
+  std::vector<Override> changes;
+  if (pressure && pressure->wind_aloft) changes.push_back(wind_aloft_override(*pressure->wind_aloft));
 
   // Score.
-  Replay scoring(plain_scenario(observed, days).scenario, days, scoring_passes, request.jobs,
+  const Scenario fitted = plain_scenario(observed, days, changes).scenario;
+  Replay scoring(fitted, days, scoring_passes, request.jobs,
                  progress_of("scoring", listener));
   const SimulatedDelays known = scoring.fly(conditions);
-  const SimulatedDelays blind = scoring.fly({conditions.stretch, {}});
+  const SimulatedDelays blind = scoring.fly(unknowing);
   Json validation{{"format_version", answer_format},
                   {"version", program_version()},
                   {"scenario", observed.scenario.name},
@@ -132,7 +160,10 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   }
   validation["factors"] = conditions.by_date;
   if (observed.scenario.airfield.is_named())
-    validation["by_runway"] = gaps_by_runway_json(observed.scenario.airfield, factors);
+    validation["by_runway"] = gaps_by_runway_json(observed.scenario.airfield, by_the_rules);
+  validation["pressure_stretch"] = conditions.pressure ? Json(conditions.pressure->stretch) : Json();
+  validation["wind_aloft"] = fitted.weather ? Json(fitted.weather->wind_aloft) : Json();
+  validation.update(weather_and_flow_json(fitted, days.size()));
   const std::vector<std::string> about_fit = doubts_about_fit(observed.scenario, days, factors, validation);
   doubts.insert(doubts.begin(), about_fit.begin(), about_fit.end());
   validation["verdict"] = verdict_sentence(validation);
@@ -144,14 +175,11 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   ByOperation<Seconds> longest{};
   for (const Operation operation : both_operations)
     longest[operation] = std::max(known.longest[operation], blind.longest[operation]);
-  std::vector<Override> changes = window_overrides(observed.scenario, longest);
+  std::ranges::move(window_overrides(observed.scenario, longest), std::back_inserter(changes));
   changes.push_back(conditions_override(conditions));
   const ScenarioFile calibrated = plain_scenario(observed, days, changes);
   out.clear();
-  for (const Operation operation : both_operations) {
-    if (const std::optional<TimetableSource>& source = calibrated.timetables[operation])
-      write_whole_file(out / timetable_copy_name(operation), source->bytes);
-  }
+  for (const auto& [name, bytes] : calibrated.copies()) write_whole_file(out / name, bytes);
   write_whole_file(out / scenario_copy_name, calibrated.definition);
   write_whole_file(out / validation_name, json_text(validation));
   write_whole_file(out / report_name, calibration_report(folder));

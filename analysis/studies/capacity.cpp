@@ -8,6 +8,7 @@
 #include "analysis/statistics/airfield_summary.hpp"
 #include "analysis/statistics/leading_delay.hpp"
 #include "analysis/statistics/result_warnings.hpp"
+#include "analysis/statistics/weather_summary.hpp"
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/output_folder.hpp"
 #include "analysis/studies/run.hpp"
@@ -128,7 +129,7 @@ std::vector<std::string> capacity_doubts(const Scenario& scenario, const std::ve
                       "is {:.0f} s and not "
                       "{:.0f} s; a lower --max-diverted allows fewer",
                       scenario.policies[policy].name, 100 * own.lost_share, plural_name(operation),
-                      operation_fields[operation].lost, *own.mean_with_losses, *own.mean_delay));
+                      scenario.flow_control ? "cancelled" : operation_fields[operation].lost, *own.mean_with_losses, *own.mean_delay));
     }
   }
   std::ranges::move(warnings_of_rare_events(scenario, fewest_days == max_days ? scenario.days : fewest_days),
@@ -156,10 +157,8 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
   Scenario& scenario = file.scenario;
   const bool has_departures = scenario.departures.has_value();
   check_demand_to_scale(request, scenario, limits, with_envelope);
-  if (const Timetable* const dates = any_timetable(scenario);
-      dates != nullptr && !request.has_flag("--days") && scenario.days == dates->size()) {
-    scenario.days *= (fewest_timetable_days + dates->size() - 1) / dates->size();
-  }
+  if (!request.has_flag("--days") && scenario.days == days_in_a_pass(scenario))
+    scenario.days *= (fewest_timetable_days + scenario.days - 1) / scenario.days;
 
   OutputFolder::Names names{capacity_name};
   if (with_envelope) names.insert(report_name);
@@ -189,6 +188,7 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
   if (has_departures) answer["max_departure_delay"] = limit_json(limits.mean_delay[Operation::departure]);
   answer["max_peak_delay"] = limit_json(limits.peak_delay);
   if (scenario.airfield.is_named()) answer.update(airfield_json(scenario));
+  answer.update(weather_and_flow_json(scenario));
   answer["warnings"] = file.warnings_to_store;
   for (const std::string& doubt : capacity_doubts(scenario, found)) {
     answer["warnings"].push_back(doubt);

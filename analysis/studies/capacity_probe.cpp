@@ -166,7 +166,7 @@ Prober::Prober(const Scenario& whole_day, const CapacityLimits& limits, const Ru
 
 CapacityProbe Prober::probe(const Scenario& scenario, Stop stop, const std::string& counted) const {
   const PrecisionGoal goal(stop != Stop::never ? request_.precision : std::nullopt, scenario);
-  const Timetable* const dates = any_timetable(scenario);
+  const std::size_t pass = days_in_a_pass(scenario).value_or(1);
   Statistics statistics(scenario);
   ByOperation<HourlyDelays> hourly;
   for (const Operation operation : both_operations)
@@ -182,7 +182,7 @@ CapacityProbe Prober::probe(const Scenario& scenario, Stop stop, const std::stri
       hourly[operation].add_day(day->policies.front().flights[operation]);
     // Dates count in whole passes.
     is_cut_short = stop == Stop::once_clear && day->number >= fewest_days_to_be_clear &&
-                   day->number < scenario.days && (dates == nullptr || day->number % dates->size() == 0) &&
+                   day->number < scenario.days && day->number % pass == 0 &&
                    side_is_clear(readings_of(statistics.days, hourly, limits_));
     listener_.progress(counted, day->number, scenario.days);
   }

@@ -16,8 +16,7 @@ PrecisionGoal::PrecisionGoal(std::optional<double> seconds, const Scenario& scen
       days_for_events_(seconds ? days_to_see_every_event(scenario) : 0) {}
 
 std::size_t PrecisionGoal::next_stop(std::size_t days) const {
-  const Timetable* const dates = any_timetable(scenario_);
-  const std::size_t pass = dates == nullptr ? 1 : dates->size();
+  const std::size_t pass = days_in_a_pass(scenario_).value_or(1);
   return (std::max({days, fewest_days_for_precision, days_for_events_}) + pass - 1) / pass * pass;
 }
 
@@ -58,11 +57,11 @@ bool PrecisionGoal::is_precise(const DayStatistics& days, Operation operation, d
 }
 
 std::string PrecisionGoal::shortfall(std::size_t days) const {
-  if (any_timetable(scenario_) != nullptr && !varies_ && days == any_timetable(scenario_)->size())
+  if (!varies_ && days == days_in_a_pass(scenario_))
     return fmt::format(
-        "the timetable's {} dates are too few for --precision, and as nothing is random, repeats would add "
+        "the {}'s {} dates are too few for --precision, and as nothing is random, repeats would add "
         "nothing",
-        days);
+        source_of_dates(scenario_), days);
   const std::string cause =
       days < days_for_events_ ? "--precision needs to see each event more often"
       : days < fewest_days_for_precision

@@ -24,6 +24,7 @@ DayRecord fly_day(const Scenario& scenario, Simulator& simulator, std::size_t nu
                                  std::move(arrivals.approaches),
                                  result.ticks_by_hour,
                                  result.planning_time});
+      if (with_landings) record.policies.back().spacings = result.spacings;
     }
   } catch (const std::exception& error) {
     Fault fault = fault_of(error);

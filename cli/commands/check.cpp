@@ -3,6 +3,7 @@
 #include "cli/flags/shared_flags.hpp"
 #include "cli/text/runway_text.hpp"
 #include "cli/text/terminal.hpp"
+#include "cli/text/weather_text.hpp"
 #include "scenarios/scenario_file.hpp"
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
@@ -21,10 +22,17 @@ std::string rules_text(const Scenario& scenario, const RunwayEvent& event) {
   std::vector<std::string> parts;
   for (const Restriction& rule : event.rules()) parts.push_back(restriction_text(rule));
   std::string text = fmt::to_string(fmt::join(parts, " and "));
+  if (const std::optional<Operation> only = event.restriction.only; event.stretch)
+    text = fmt::format("{} times {}", only ? fmt::format("the gaps ahead of {}", plural_name(*only)) : "every gap", *event.stretch);
   if (const std::optional<Operation> operation = event.restriction.only; operation && event.route)
     text += fmt::format(" on the route {}", scenario.route_name({*operation, {}, *event.route}));
   if (event.runways != every_runway) text += " on " + runway_list(scenario.airfield, event.runways);
-  return text;
+  parts.clear();
+  for (const auto& [from, to] : event.dates) {
+    parts.push_back(from && from == to ? iso_date(*from)
+                                       : fmt::format("{} to {}", from ? iso_date(*from) : "the first date", to ? iso_date(*to) : "the last"));
+  }
+  return parts.empty() ? text : fmt::format("{}, on {}", text, fmt::join(parts, ", "));
 }
 
 std::string departures_text(const Departures& departures) {
@@ -99,10 +107,10 @@ void print_settings(const Scenario& scenario) {
   Table table{{"Scenario", scenario.name},
               {"Days", fmt::format("{}, seed {}", scenario.days, scenario.seed)},
               {"Policies", fmt::to_string(fmt::join(policies, ", "))},
-              {"Window", fmt::format("{} early to {} late; a diversion counts as {}",
+              {"Window", fmt::format("{} early to {} late; a {} counts as {}",
                                      duration_text(scenario.window.max_advance),
                                      duration_text(scenario.window.max_delay),
-                                     duration_text(scenario.window.diversion_delay))},
+scenario.flow_control ? "cancellation" : "diversion", duration_text(scenario.window.diversion_delay))},
               {"Planning", fmt::format("tick {}, horizon {}, freeze {}, {} cost",
                                        duration_text(planning.tick), duration_text(planning.horizon),
                                        duration_text(planning.freeze), objective_name(planning.objective))},
@@ -110,14 +118,7 @@ void print_settings(const Scenario& scenario) {
                fmt::format("eta_sd {}, spacing_sd {}, pop_ups {}, go_arounds {}", duration_text(noise.eta_sd),
                            duration_text(noise.spacing_sd), noise.pop_ups, noise.go_arounds)}};
   if (scenario.departures) table.push_back({"Departures", departures_text(*scenario.departures)});
-  if (const Conditions& conditions = scenario.conditions; conditions != Conditions{}) {
-    table.push_back(
-        {"Conditions",
-         fmt::format("every separation times {}", conditions.stretch) +
-             (conditions.by_date.empty() ? ""
-                                         : fmt::format(", and times a factor of their own on {} of the dates",
-                                                       conditions.by_date.size()))});
-  }
+  add_weather_rows(scenario, table);
   add_airfield_rows(scenario, table);
   if (scenario.airspace) add_airspace_rows(*scenario.airspace, table);
   add_fuel_rows(scenario, table);
@@ -127,7 +128,7 @@ void print_settings(const Scenario& scenario) {
         {"Event",
          fmt::format("{} to {}, {}, probability {}, {}", day_time_text(rule.from),
                      day_time_text(rule.to - std::chrono::days{event.is_nightly ? 1 : 0}) +
-                         (event.is_nightly ? " at both ends of the day" : ""),
+                         (event.is_nightly && event.dates.empty() ? " at both ends of the day" : ""),
                      rules_text(scenario, event), event.probability,
                      event.notice ? "notice " + duration_text(*event.notice) : "known from the start")});
   }

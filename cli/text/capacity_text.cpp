@@ -20,6 +20,8 @@ std::string rate_text(const Json& rate) { return ranged(rate, {}, 1); }
 
 std::string share_text(const Json& share) { return fmt::format("{:.2f}%", 100 * share.get<double>()); }
 
+const char* lost_arrivals_word(const Json& answer) { return answer.contains("flow_control") ? "lost" : "diverted"; }
+
 std::string limits_text(const Json& answer) {
   const bool has_departures = answer.contains("max_departure_delay");
   std::vector<std::string> delays;
@@ -31,7 +33,7 @@ std::string limits_text(const Json& answer) {
   }
   return fmt::format("a mean delay of at most {}{} and at most {:g}% diverted{}", fmt::join(delays, " and "),
                      delays.size() > 1 ? "," : "", 100 * answer["max_diverted_share"].get<double>(),
-                     has_departures ? " or cancelled" : "");
+                     has_departures || answer.contains("flow_control") ? " or cancelled" : "");
 }
 
 /// `prefix` is that of the operation's fields.
@@ -68,8 +70,8 @@ void print_policies(const Json& policies, const std::vector<std::string>& headin
   if (!reasons.empty()) fmt::print("\n{}", reasons);
 }
 
-void print_arrivals_only(const Json& policies) {
-  print_policies(policies, {"landings an hour", "peak hour", "worst hour's delay", "diverted"},
+void print_arrivals_only(const Json& answer) {
+  print_policies(answer["policies"], {"landings an hour", "peak hour", "worst hour's delay", lost_arrivals_word(answer)},
                  [](const Json& policy) -> std::vector<std::string> {
                    return {ranged(policy["landings_per_hour"], policy["landings_per_hour_ci95"], 1),
                            rate_text(policy["peak_landings_per_hour"]), worst_hour_text(policy, ""),
@@ -80,10 +82,10 @@ void print_arrivals_only(const Json& policies) {
       "fewer.\n");
 }
 
-void print_both_operations(const Json& policies) {
-  print_policies(policies,
+void print_both_operations(const Json& answer) {
+  print_policies(answer["policies"],
                  {"movements an hour", "landings", "take-offs", "peak hour", "worst hour, arrivals",
-                  "departures", "diverted", "cancelled"},
+                  "departures", lost_arrivals_word(answer), "cancelled"},
                  [](const Json& policy) -> std::vector<std::string> {
                    return {ranged(policy["movements_per_hour"], policy["movements_per_hour_ci95"], 1),
                            rate_text(policy["landings_per_hour"]),
@@ -121,7 +123,7 @@ void print_envelope(const Json& policies) {
 void print_capacities(const Json& answer) {
   fmt::print("{}: the most traffic with {}\n\n", printable(answer["scenario"].get<std::string>()),
              limits_text(answer));
-  (answer.contains("max_departure_delay") ? print_both_operations : print_arrivals_only)(answer["policies"]);
+  (answer.contains("max_departure_delay") ? print_both_operations : print_arrivals_only)(answer);
   if (answer.value("runways", Json()).size() > 1) {
     fmt::print("The rates are for the airport as a whole. At those scales:\n\n");
     std::vector<RunwayRows> by_runway;

@@ -46,8 +46,9 @@ void print_fuel_and_airspace(const Json& summary) {
   for (std::size_t index = 0; index < policies.size(); ++index) {
     const Json& policy = policies[index];
     std::vector<std::string>& row = table.emplace_back(std::vector<std::string>{policy["name"]});
-    for (const Json& part : policy.value("delay_parts", Json::object()))
-      row.push_back(with_margin(part, {}, false));
+    for (const char* part : {"speed_control", "vectoring", "holding"}) {
+      if (has_airspace) row.push_back(with_margin(policy["delay_parts"][part], {}, false));
+    }
     if (!has_fuel) continue;
     row.push_back(kilograms_text(policy, "fuel_per_day", "fuel_per_day_ci95", false));
     row.push_back(index == 0

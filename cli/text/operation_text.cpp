@@ -21,12 +21,12 @@ std::string with_margin(const Json& value, const Json& interval, bool with_sign,
 std::string whole_text(const Json& value) { return value.is_null() ? "-" : value.dump(); }
 
 std::vector<std::string> OperationText::delay_headings() const {
-  if (!counts_losses) return {"mean delay, s", "p50", "p95", "max", fields().lost, "change, s"};
+  if (!counts_losses) return {"mean delay, s", "p50", "p95", "max", std::string(lost), "change, s"};
   const bool arrives = operation == Operation::arrival;
-  return {arrives ? "mean with diversions, s" : "mean with cancellations, s",
+  return {lost == "diverted" ? "mean with diversions, s" : lost == "lost" ? "mean with losses, s" : "mean with cancellations, s",
           "change, s",
-          fields().lost,
-          arrives ? "mean of landed, s" : "mean of departed, s",
+          std::string(lost),
+ arrives ? "mean of landed, s" : "mean of departed, s",
           "p50",
           "p95",
           "max"};
@@ -40,16 +40,16 @@ std::vector<std::string> OperationText::delay_cells(const Json& policy, const Js
                                  ? otherwise
                                  : with_margin(comparison->value(changed.value, Json()),
                                                comparison->value(changed.interval, Json()), true);
-  const std::string lost = whole_text(figures(policy)[fields().lost]);
+  const std::string count = std::to_string(lost_flights(policy, operation));
   std::vector<std::string> cells{with_margin(delay["mean"], delay["mean_ci95"], false),
                                  whole_text(delay["p50"]), whole_text(delay["p95"]),
                                  whole_text(delay["max"])};
   if (counts_losses) {
     cells.insert(cells.begin(),
                  {with_margin(delay["mean_with_diversions"], delay["mean_with_diversions_ci95"], false),
-                  change, lost});
+                  change, count});
   } else {
-    cells.insert(cells.end(), {lost, change});
+    cells.insert(cells.end(), {count, change});
   }
   return cells;
 }
@@ -62,7 +62,7 @@ bool any_has_departures(const Json& runs) {
 std::vector<OperationText> operations_in(const Json& runs, const Json& between) {
   const Json leads = leads_with_losses(runs, between);
   const auto text_of = [&](Operation operation) {
-    return OperationText{operation, leads[plural_name(operation)]};
+    return OperationText{operation, leads[plural_name(operation)], lost_word(runs, operation)};
   };
   if (!any_has_departures(runs)) return {text_of(Operation::arrival)};
   if (std::ranges::all_of(runs, [](const Json& run) { return run["policies"][0]["flights"] == 0; }))
@@ -80,7 +80,7 @@ void print_legend(const Json& runs, const std::vector<OperationText>& operations
     const bool is_one = prices.size() == 1 && prices.begin()->is_number();
     fmt::print(
         "Leaving out the {} flights could mislead, so the first mean and its change count each as {}.\n",
-        operation.fields().lost,
+        operation.lost,
         is_one ? "a delay of " + duration_text(Seconds{prices.begin()->get<std::int64_t>()})
                : "a long delay");
   }

@@ -21,6 +21,8 @@ struct OperationText {
   Operation operation{};
   /// Whether they lead with the mean delay that counts lost flights.
   bool counts_losses = false;
+  /// Its `lost_word`.
+  std::string_view lost = {};
 
   [[nodiscard]] const OperationFields& fields() const { return operation_fields[operation]; }
   [[nodiscard]] const char* title() const {

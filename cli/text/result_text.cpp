@@ -12,6 +12,7 @@
 #include "cli/text/fuel_text.hpp"
 #include "cli/text/operation_text.hpp"
 #include "cli/text/terminal.hpp"
+#include "cli/text/weather_text.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -20,17 +21,18 @@ std::vector<std::string> policy_headings(const OperationText& operation) {
   std::vector<std::string> headings = operation.delay_headings();
   headings.insert(headings.begin(), "policy");
   headings.emplace_back("cost saved, %");
-  if (operation.counts_losses) headings.push_back(fmt::format("late or {}, %", operation.fields().lost));
+  if (operation.counts_losses) headings.push_back(fmt::format("late or {}, %", operation.lost));
   headings.emplace_back("over 15 min, %");
   return headings;
 }
 
 /// Of all flights, those that are lost or over 15 min late. The share among the others can fall as more are
 /// lost.
-std::string late_or_lost_text(const Json& figures, const OperationText& operation) {
+std::string late_or_lost_text(const Json& policy, const OperationText& operation) {
+  const Json& figures = operation.figures(policy);
   const Json& share = figures["delay"]["share_over_15min"];
   const double flights = figures["flights"];
-  const double lost = figures[operation.fields().lost];
+  const auto lost = static_cast<double>(lost_flights(policy, operation.operation));
   if (flights == 0 || (share.is_null() && lost < flights)) return "-";
   const double late = share.is_null() ? 0 : share.get<double>() * (flights - lost);
   return fmt::format("{:.1f}", 100 * (late + lost) / flights);
@@ -45,7 +47,7 @@ std::vector<std::string> policy_row(const Json& results, std::size_t index, cons
   row.push_back(comparison == nullptr
                     ? ""
                     : with_margin((*comparison)["gain"], (*comparison)["gain_ci95"], false, 100));
-  if (operation.counts_losses) row.push_back(late_or_lost_text(operation.figures(policy), operation));
+  if (operation.counts_losses) row.push_back(late_or_lost_text(policy, operation));
   const Json& delay = operation.figures(policy)["delay"];
   row.push_back(with_margin(delay["share_over_15min"], delay["share_over_15min_ci95"], false, 100));
   return row;
@@ -72,7 +74,7 @@ void print_distributions(const Json& policies, const OperationText& operation, c
   for (std::size_t band = 1; band < edges.size(); ++band)
     table.push_back({fmt::format("{}-{} min", edges[band - 1], edges[band])});
   if (60 * edges.back() < longest) table.push_back({fmt::format("over {} min", edges.back())});
-  table.push_back({operation.fields().lost});
+  table.push_back({std::string(operation.lost)});
   std::vector<std::vector<double>> shares;
   double largest = 0;
   for (const Json& all : policies) {
@@ -86,7 +88,7 @@ void print_distributions(const Json& policies, const OperationText& operation, c
       bands[static_cast<std::size_t>(band)] += count.get<double>();
       bin_end += histogram["bin_seconds"].get<std::int64_t>();
     }
-    bands.back() = policy[operation.fields().lost];
+    bands.back() = static_cast<double>(lost_flights(all, operation.operation));
     for (double& share : bands) largest = std::max(largest, share *= 100 / policy["flights"].get<double>());
   }
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
@@ -148,6 +150,7 @@ void print_run(const Json& summary) {
     by_runway.push_back({{policy["name"]}, policy, static_cast<double>(days)});
   print_by_runway({"policy"}, by_runway);
   print_shares_of_possible_gain(summary);
+  print_weather_and_flow(summary);
   print_fuel_and_airspace(summary);
   for (const OperationText& operation : operations) {
     if (per_day(operation) > 0)

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/text/weather_text.hpp"
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
 #include "sim/model/demand.hpp"
@@ -27,19 +28,20 @@ Table gap_table(const Separation& names, const CategoryMix& mix, const char* sha
 
 void print_separation(const Scenario& scenario) {
   const Separation& separation = scenario.separation;
-  const Stretch stretch = mean_stretch(scenario);
+  const Stretch stretch = mean_stretch_in_a_queue(scenario);
   const CategoryMix mix = category_mix(scenario);
-  fmt::print("\nSeparation in seconds{}\n", stretch == Stretch{} ? "" : ", before conditions");
+  fmt::print("\nSeparation in seconds{}\n", scenario.weather ? ", before conditions and weather" : scenario.conditions == Conditions{} ? "" : ", before conditions");
   print_table(gap_table(separation, mix, "of traffic", [&](CategoryIndex leader, CategoryIndex follower) {
     return gap_between(separation, leader, follower);
   }));
-  fmt::print("\nFirst-come capacity: {:.1f} landings an hour, {}\n", landing_capacity(scenario, stretch),
+  fmt::print("\nFirst-come capacity: {:.1f} landings an hour, {}\n", landing_capacity(scenario),
              scenario.airfield.has_several_runways() ? "on all runways together, with no departures"
                                                      : "on a runway for arrivals only");
-  if (stretch != Stretch{}) {
+  if (stretch != Stretch{} || scenario.weather) {
     fmt::print(
-        "Capacities are at the mean stretch of {}. A period's load is a share of the {:.1f} with none.\n",
-        stretch.factor(), landing_capacity(scenario, {}));
+        "Capacities are at the mean stretch of {}{}{}. A period's load is a share of the {:.1f} with none.\n",
+        stretch.factor(), scenario.conditions.pressure ? " in a long queue" : "",
+        scenario.weather ? ", in the mean headwind and clear air" : "", landing_capacity_by_the_rules(scenario));
   }
   if (!separation.obeys_triangle_inequality())
     fmt::print(
@@ -124,6 +126,10 @@ std::string runway_text(const Scenario& scenario, const AirportRunway& runway) {
   if (runway.extra_time > Seconds{0}) text += fmt::format("; {} further", duration_text(runway.extra_time));
   if (runway.overflow)
     text += fmt::format("; takes an arrival that would wait over {}", duration_text(*runway.overflow));
+  if (const auto& [heading, max_tailwind, max_crosswind] = runway.wind; heading) {
+    text += fmt::format("; heading {:g}° up to a tailwind of {:g} kt", *heading, max_tailwind);
+    if (max_crosswind) text += fmt::format("; closed in a crosswind of over {:g} kt", *max_crosswind);
+  }
   return text;
 }
 
@@ -149,8 +155,11 @@ std::string mode_text(const Airfield& airfield, const RunwayMode& mode) {
     if (const std::optional<RunwayRole> role = mode.use[runway])
       uses.push_back(fmt::format("{} {}", airfield.runways[runway].name, role_text(*role)));
   }
-  return fmt::format("{} to {} each day: {}", day_time_text(mode.from),
-                     day_time_text(mode.to > 24h ? mode.to - 24h : mode.to), fmt::join(uses, "; "));
+  std::vector<std::string> when;
+  if (!mode.when || mode.to - mode.from < 24h)
+    when.push_back(fmt::format("{} to {} each day", day_time_text(mode.from), day_time_text(mode.to > 24h ? mode.to - 24h : mode.to)));
+  if (mode.when) when.push_back(weather_condition_text(*mode.when));
+  return fmt::format("{}: {}", fmt::join(when, ", "), fmt::join(uses, "; "));
 }
 
 }  // namespace

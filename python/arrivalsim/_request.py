@@ -20,14 +20,14 @@ from ._faults import Fault, refusal
 from ._frames import is_frame, row_at_line, write_frame
 from ._policies import OwnPolicies
 
-FILE_KEYS = ("traffic.file", "departures.file")
+FILE_KEYS = ("traffic.file", "departures.file", "weather.file")
 SWITCHES = ("landings", "resume", "same_demand", "envelope")
 SCENARIO_NAME = "scenario.yaml"
 
 
 @dataclass(frozen=True)
 class ScenarioFiles:
-    """A scenario and its timetables, held in memory. Pass it wherever a scenario is wanted."""
+    """A scenario and its files, held in memory. Pass it wherever a scenario is wanted."""
 
     files: Mapping[str, bytes] = field(repr=False)
 
@@ -161,7 +161,7 @@ class Request:
             # A set's order changes from one process to the next.
             items = sorted(value, key=str) if isinstance(value, set | frozenset) else value
             return [self._plain(item, f"{key}.{index}") for index, item in enumerate(items)]
-        if re.match(r"(traffic|departures)\.where\.", key.lower()):
+        if re.match(r"(traffic|departures|weather)\.where\.", key.lower()):
             return as_cell(value, key)
         plain = plain_scalar(value, key)
         if self._has_dict and key.lower() in FILE_KEYS and isinstance(plain, str) and plain:
@@ -194,7 +194,7 @@ class Request:
 
     def _store_frame(self, frame: Any, key: str) -> str:
         if key.lower() not in (*FILE_KEYS, "instance"):
-            raise refusal(f"found a DataFrame, which only {' and '.join(FILE_KEYS)} may be", key=key)
+            raise refusal(f"found a DataFrame, which only {', '.join(FILE_KEYS)} may be", key=key)
         file = self._new_folder() / f"{key.partition('.')[0]}.csv"
         write_frame(frame, file)
         self._stand_ins[file] = key

@@ -10,6 +10,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
+import yaml
+
 from ._call import Answer, Call
 from ._errors import warn
 from ._faults import refusal
@@ -165,17 +167,21 @@ def calibrate(
     scenario: Scenario,
     *,
     fit_until: str | datetime.date | None = None,
+    fit: str | None = None,
     policies: Policies | None = None,
     **flags: Unpack[ScenarioFlags],
 ) -> Calibration:
     """Fits a scenario to observed times, and scores it on dates that the fit never saw.
 
-    `fit_until` is the last date to fit on, by default the end of the first half. The rest is as for `run`.
+    `fit_until` is the last date to fit on, by default the end of the first half. With `fit="pressure"` it
+    also fits the stretch in a long queue, and the wind aloft. The rest is as for `run`.
     """
-    own = {"fit_until": fit_until, "policies": policies}
+    own = {"fit_until": fit_until, "fit": fit, "policies": policies}
     with scratch_folder() as scratch:
         answer, folder = study(Request("calibrate", scratch), [scenario], **own, **flags)
         files = folder.read_all([SCENARIO_NAME, "timetable.csv", "departure-timetable.csv"])
+        if weather := yaml.safe_load(files[SCENARIO_NAME]).get("weather", {}).get("file"):
+            files |= folder.read_all([weather])
         return Calibration(**folder.common_fields(answer.json, answer.text), scenario=ScenarioFiles(files))
 
 

@@ -14,6 +14,7 @@ enum class WakeScheme {
   icao_without_super,
   recat_eu,
   faa,
+  faa_cwt,
   /// A user's own categories, which types reach through `TimetableOptions::types`.
   none,
 };
@@ -26,6 +27,8 @@ struct WakeClasses {
   std::string_view recat_eu;
   /// small, large or heavy.
   std::string_view faa;
+  /// A to I.
+  std::string_view faa_cwt;
 };
 
 /// Empty under `WakeScheme::none`.

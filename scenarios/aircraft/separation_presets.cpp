@@ -1,7 +1,6 @@
 #include "scenarios/aircraft/separation_presets.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace arrivalsim {
 namespace {
@@ -13,7 +12,7 @@ SeparationPreset kulida_preset() {
   SeparationPreset preset{
       "kulida-2019", WakeScheme::icao_without_super, table.categories(), {}, std::nullopt};
   for (const CategoryIndex leader : category_indices(table)) {
-    auto& row = preset.minima.emplace_back();
+    auto& row = preset.seconds.emplace_back();
     for (const CategoryIndex follower : category_indices(table)) {
       row.push_back(static_cast<double>(gap_between(table, leader, follower).count()));
     }
@@ -29,28 +28,50 @@ SeparationPreset faa_preset() {
           std::nullopt};
 }
 
-// In the two schemes of distances, 0 stands for the radar minimum.
+// In the schemes of distances, 0 stands for the radar minimum.
 
 SeparationPreset icao_preset() {
   return {"icao",
           WakeScheme::icao,
           {"light", "medium", "heavy", "super"},
-          {{0, 0, 0, 0}, {5, 0, 0, 0}, {6, 5, 4, 0}, {8, 7, 6, 0}},
-          FinalApproach{.speeds = {100, 135, 142, 138}, .occupancy = {50s, 58s, 66s, 94s}}};
+          {},
+          FinalApproach{.wake_minima = {{0, 0, 0, 0}, {5, 0, 0, 0}, {6, 5, 4, 0}, {8, 7, 6, 0}},
+                        .speeds = {100, 135, 142, 138},
+                        .occupancy = {50s, 58s, 66s, 94s}}};
 }
 
 SeparationPreset recat_eu_preset() {
-  return {
-      "recat-eu",
-      WakeScheme::recat_eu,
-      {"A", "B", "C", "D", "E", "F"},
-      {{3, 4, 5, 5, 6, 8},
+  return {"recat-eu",
+          WakeScheme::recat_eu,
+          {"A", "B", "C", "D", "E", "F"},
+          {},
+          FinalApproach{.wake_minima = {{3, 4, 5, 5, 6, 8},
        {0, 3, 4, 4, 5, 7},
        {0, 0, 3, 3, 4, 6},
        {0, 0, 0, 0, 0, 5},
        {0, 0, 0, 0, 0, 4},
        {0, 0, 0, 0, 0, 3}},
-      FinalApproach{.speeds = {138, 142, 142, 135, 135, 100}, .occupancy = {94s, 66s, 66s, 58s, 58s, 50s}}};
+      .speeds = {138, 142, 142, 135, 135, 100}, .occupancy = {94s, 66s, 66s, 58s, 58s, 50s}}};
+}
+
+/// From the FAA's order 7110.65, table 5-5-2. Speeds and occupancy are those of like aircraft under the other
+/// schemes, but the speed of H, which they do not have, is the median of its types in the FAA's data.
+SeparationPreset faa_cwt_preset() {
+  return {"faa-cwt",
+          WakeScheme::faa_cwt,
+          {"A", "B", "C", "D", "E", "F", "G", "H", "I"},
+          {},
+          FinalApproach{.wake_minima = {{0, 5, 6, 6, 7, 7, 7, 8, 8},
+                                        {0, 3, 4, 4, 5, 5, 5, 5, 6},
+                                        {0, 0, 0, 0, 3.5, 3.5, 3.5, 5, 6},
+                                        {0, 3, 4, 4, 5, 5, 5, 6, 6},
+                                        {0, 0, 0, 0, 0, 0, 0, 0, 4},
+                                        {0, 0, 0, 0, 0, 0, 0, 0, 4},
+                                        {0, 0, 0, 0, 0, 0, 0, 0, 0},
+                                        {0, 0, 0, 0, 0, 0, 0, 0, 0},
+                                        {0, 0, 0, 0, 0, 0, 0, 0, 0}},
+                        .speeds = {138, 142, 142, 142, 135, 135, 135, 119, 100},
+                        .occupancy = {94s, 66s, 66s, 66s, 58s, 58s, 58s, 50s, 50s}}};
 }
 
 struct WakeRule {
@@ -89,19 +110,14 @@ std::vector<WakeRule> recat_eu_takeoff_wake() {
           {"C", "F", 120s}, {"D", "F", 120s}, {"E", "F", 100s}, {"F", "F", 80s}};
 }
 
-/// A faster follower is closest at the threshold. A slower one is closest where the common path
-/// begins, and falls back from there.
-Seconds time_apart(const FinalApproach& approach, double minimum, CategoryIndex leader,
-                   CategoryIndex follower) {
-  const double miles = std::max(minimum, approach.radar_minimum);
-  const double leader_speed = approach.speeds[leader];
-  const double follower_speed = approach.speeds[follower];
-  const double hours = leader_speed <= follower_speed ? miles / follower_speed
-                                                      : (approach.common_path + miles) / follower_speed -
-                                                            approach.common_path / leader_speed;
-  // Without the allowance, a time that is exactly whole could be rounded up by the error of the division.
-  const Seconds flown{static_cast<Seconds::rep>(std::ceil(hours * 3600 - 1e-9))};
-  return std::max(flown, approach.occupancy[leader]);
+/// From the same order, 3-9-6.
+std::vector<WakeRule> faa_cwt_takeoff_wake() {
+  std::vector<WakeRule> rules;
+  for (const auto& [leader, followers, gap] : std::initializer_list<WakeRule>{
+           {"A", "BCDEFGHI", 180s}, {"B", "BCDEFGHI", 120s}, {"C", "EFGHI", 120s}, {"D", "BCDEFGHI", 120s}, {"E", "I", 120s}}) {
+    for (std::size_t index = 0; index < followers.size(); ++index) rules.push_back({leader, followers.substr(index, 1), gap});
+  }
+  return rules;
 }
 
 }  // namespace
@@ -111,7 +127,8 @@ const std::vector<SeparationPreset>& separation_presets() {
       with_takeoff_wake(kulida_preset(), icao_takeoff_wake()),
       with_takeoff_wake(faa_preset(), faa_takeoff_wake()),
       with_takeoff_wake(icao_preset(), icao_takeoff_wake()),
-      with_takeoff_wake(recat_eu_preset(), recat_eu_takeoff_wake())};
+      with_takeoff_wake(recat_eu_preset(), recat_eu_takeoff_wake()),
+with_takeoff_wake(faa_cwt_preset(), faa_cwt_takeoff_wake())};
   return presets;
 }
 
@@ -119,9 +136,8 @@ Separation separation_of(const SeparationPreset& preset) {
   ByCategory<std::vector<Seconds>> rows(preset.categories.size());
   for (const CategoryIndex leader : rows.indices()) {
     for (const CategoryIndex follower : rows.indices()) {
-      const double minimum = preset.minima[leader][follower];
-      const Seconds apart = preset.approach ? time_apart(*preset.approach, minimum, leader, follower)
-                                            : Seconds{static_cast<Seconds::rep>(minimum)};
+      const Seconds apart = preset.approach ? preset.approach->gap(leader, follower)
+                                            : Seconds{static_cast<Seconds::rep>(preset.seconds[leader][follower])};
       rows[leader].push_back(apart + preset.buffer);
     }
   }

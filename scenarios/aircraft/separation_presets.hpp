@@ -5,28 +5,17 @@
 #include <vector>
 
 #include "scenarios/aircraft/aircraft_types.hpp"
-#include "scheduler/problem/typed_instance.hpp"
+#include "sim/weather/final_approach.hpp"
 
 namespace arrivalsim {
-
-/// What turns a scheme's distances into times.
-struct FinalApproach {
-  /// In nautical miles.
-  double radar_minimum = 0;
-  double common_path = 0;
-  /// In knots.
-  ByCategory<double> speeds;
-  /// How long a landing holds the runway.
-  ByCategory<Seconds> occupancy;
-};
 
 /// A named scheme with its settings.
 struct SeparationPreset {
   std::string name;
   WakeScheme wake_scheme = WakeScheme::none;
   std::vector<std::string> categories;
-  /// By leader, then follower: nautical miles where there is an `approach`, and otherwise seconds.
-  ByCategory<ByCategory<double>> minima;
+  /// By leader, then follower. It has either these or an `approach`.
+  ByCategory<ByCategory<double>> seconds;
   std::optional<FinalApproach> approach;
   /// Added to every cell.
   Seconds buffer{0};

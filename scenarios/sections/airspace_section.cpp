@@ -10,15 +10,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr auto truth_words = std::to_array<std::string_view>({"false", "true"});
 /// Until the routes are counted, for one whose bearing is left out.
 constexpr double no_bearing = -1;
-
-Form<bool> truth_form() {
-  Form<bool> truth = form::one_of<bool>("choice", truth_words);
-  truth.schema = R"("type": "boolean")";
-  return truth;
-}
 
 KeyTable<ArrivalRoute> arrival_route_keys() {
   return {{
@@ -65,7 +58,7 @@ Form<Airspace> airspace_form() {
   return KeyTable<Airspace>{
       {Key("routes", &Airspace::routes, arrival_routes_form(), "The routes by which flights arrive, by name.")
            .required(),
-       Key("overtaking", &Airspace::allows_overtaking, truth_form(),
+       Key("overtaking", &Airspace::allows_overtaking, form::truth(),
            "Whether a flight may pass another on its own route.")
            .by_default("false"),
        Key("speed_control", &Airspace::speed_control, form::number(0, 1),

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <functional>
 
+#include "scenarios/sections/filter_section.hpp"
 #include "scenarios/sections/runway_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/yaml/key_table.hpp"
+#include "sim/model/day.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -40,7 +42,7 @@ Form<StatedEvent> min_separation_form() {
   const auto write = [=](const StatedEvent& stated, const Names& categories) {
     if (is_spaced_by_operation(stated)) return by_operation.write(stated, categories);
     const Restriction& rule = stated.event.restriction;
-    return rule.closed ? std::string() : gap.write(rule.min_separation, categories);
+    return rule.closed || stated.event.stretch ? std::string() : gap.write(rule.min_separation, categories);
   };
   return {read, write, fmt::format(R"("anyOf": [{{{}}}, {{{}}}])", gap.schema, by_operation.schema)};
 }
@@ -85,7 +87,7 @@ KeyTable<StatedEvent> event_keys() {
                   "How long before its start the planner learns of it. Default: from the start of the day.")
                   .inside(event),
               Key("for", &Restriction::only, form::one_of<Operation>("operation", operation_plurals),
-                  "The one operation that it is for. Default: a closure is for both, and min_separation for "
+                  "The one operation that it is for. Default: a closure or a stretch is for both, and min_separation for "
                   "arrivals.")
                   .inside(rule)
                   .inside(event)
@@ -95,8 +97,15 @@ KeyTable<StatedEvent> event_keys() {
                   .unless(is_for_both),
               Key("runways", &StatedEvent::runways, names_form("runway"),
                   "The runways that it is for. Default: all."),
+              Key("stretch", &RunwayEvent::stretch, form::number(least_stretch, most_stretch),
+                  "Multiplies the gaps ahead of the flights that it is for.").inside(event)
+                  .unless([](const StatedEvent& stated) {
+                    return stated.route ? "is for a whole runway, so it cannot stand beside \"route\"; give the route a min_separation" : "";
+                  }),
+              Key("dates", &RunwayEvent::dates, some_dates_form(),
+                  "The dates on which it starts: one, a range as {from: ..., to: ...}, or a list of those. Default: all.").inside(event),
           },
-          {.exactly_one_of = {"runway", "min_separation"}}};
+          {.exactly_one_of = {"runway", "min_separation", "stretch"}}};
 }
 
 Names routes_of(const Scenario& scenario, Operation operation) {
@@ -164,6 +173,24 @@ Form<std::vector<StatedEvent>> events_form() {
     return keys.write(written, categories);
   };
   return form::list(one, 0, event_limit);
+}
+
+std::vector<Warning> check_event_dates(const Field& field, const Scenario& scenario) {
+  std::vector<Warning> warnings;
+  const std::vector<Field> items = field.items(event_limit);
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    const RunwayEvent& event = scenario.events[index];
+    if (event.dates.empty()) continue;
+    const Field dates = items[index].require("dates");
+    if (date_text(scenario, 1).empty()) dates.fail("needs a timetable with dates, or a file of weather; remove it for an event on every day");
+    const std::size_t days = days_in_a_pass(scenario).value_or(1);
+    bool is_met = false;
+    for (std::size_t day = 1; day <= days && !is_met; ++day) is_met = event.starts_on(date_from_iso(date_text(scenario, day)));
+    if (!is_met) {
+      warnings.push_back(warning_at(dates, fmt::format("none of these is flown; the days run from {} to {}", date_text(scenario, 1), date_text(scenario, days))));
+    }
+  }
+  return warnings;
 }
 
 void complete_events(const Field& field, const std::vector<StatedEvent>& stated, Scenario& scenario) {

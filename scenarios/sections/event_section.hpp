@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scenarios/yaml/form.hpp"
+#include "scenarios/yaml/warning.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -27,5 +28,8 @@ struct StatedEvent {
 /// Gives `scenario` the events that are `stated` in `field`, once its operations, routes and runways are
 /// known. Refuses one for an operation, a route or a runway that it lacks.
 void complete_events(const Field& field, const std::vector<StatedEvent>& stated, Scenario& scenario);
+
+/// Once the days' dates are known: refuses an event's `dates` where there are none, and warns if none is flown.
+[[nodiscard]] std::vector<Warning> check_event_dates(const Field& field, const Scenario& scenario);
 
 }  // namespace arrivalsim

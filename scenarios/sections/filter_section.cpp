@@ -39,21 +39,6 @@ Form<std::chrono::sys_days> plain_date_form() {
 
 }  // namespace
 
-Form<Names> one_or_list(const Form<std::string>& item, ListLimit limit) {
-  const Form<Names> list = form::list(item, 1, limit, Layout::one_line);
-  return {[=](const Field& field, Names& items, const Names& categories) {
-            if (field.node().kind != YamlNode::Kind::list)
-              return item.read(field, items.emplace_back(), categories);
-            list.read(field, items, categories);
-            if (items.empty()) field.expected("one value or more");
-          },
-          [=](const Names& items, const Names& categories) {
-            if (items.size() > 1) return list.write(items, categories);
-            return items.empty() ? std::string() : item.write(items.front(), categories);
-          },
-          fmt::format(R"("anyOf": [{{{}}}, {{{}}}])", item.schema, list.schema)};
-}
-
 Form<std::vector<RowCondition>> where_form() {
   const Form<RowCondition> each = row_condition_form();
   return {[=](const Field& field, std::vector<RowCondition>& conditions, const Names& categories) {
@@ -67,6 +52,22 @@ Form<std::vector<RowCondition>> where_form() {
             return yaml_map(pairs, Layout::one_line);
           },
           form::schema_of_map(each.schema)};
+}
+
+Form<std::vector<DateRange>> some_dates_form() {
+  const Form<std::chrono::sys_days> date = plain_date_form();
+  const Form<DateRange> range = date_range_form();
+  const Form<DateRange> either{
+      [=](const Field& field, DateRange& dates, const Names& categories) {
+        if (field.is_map()) return range.read(field, dates, categories);
+        date.read(field, dates.from.emplace(), categories);
+        dates.to = dates.from;
+      },
+      [=](const DateRange& dates, const Names& categories) {
+        return dates.from && dates.from == dates.to ? date.write(*dates.from, categories) : range.write(dates, categories);
+      },
+      fmt::format(R"("anyOf": [{{{}}}, {{{}}}])", date.schema, range.schema)};
+  return one_or_list(either, {"dates", 10'000});
 }
 
 Form<DateRange> date_range_form() {

@@ -17,8 +17,12 @@ struct Burn {
 /// The source has no rate for a business aircraft's taxiing. That is assumed, in a regional one's proportion.
 constexpr ByFuelClass<Burn> class_burns{{{{}, {7.7, 3.2}, {19.9, 8.2}, {35.2, 11.7}, {85.2, 25.8}}}};
 
-/// For an aircraft of unknown type in a category of any preset. No name means two things among them.
-FuelClass usual_class(const std::string& category) {
+/// For an aircraft of unknown type in a category of any preset. Only the letters mean two things among them.
+FuelClass usual_class(WakeScheme scheme, const std::string& category) {
+  if (scheme == WakeScheme::faa_cwt) {
+    if (category >= "G") return category == "G" ? FuelClass::regional : FuelClass::business;
+    return category >= "E" ? FuelClass::narrow_body : FuelClass::wide_body;
+  }
   if (category == "light" || category == "small" || category == "F") return FuelClass::business;
   if (category == "E") return FuelClass::regional;
   const bool is_narrow = category == "medium" || category == "large" || category == "D";
@@ -35,8 +39,8 @@ FuelRates rates_of(const SeparationSection& separation, const std::map<CategoryI
   for (const CategoryIndex category : rates.indices()) {
     for (const FuelClass own : fuel_classes) {
       if (own == FuelClass::unknown && !separation.preset) continue;
-      const FuelClass taken =
-          own == FuelClass::unknown ? usual_class(category_name(separation.table, category)) : own;
+      const FuelClass taken = own == FuelClass::unknown && separation.preset
+              ? usual_class(separation.preset->wake_scheme, category_name(separation.table, category)) : own;
       rates[category][own] = in_thousandths(class_burns[taken].*phase);
     }
   }

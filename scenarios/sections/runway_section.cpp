@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "scenarios/sections/weather_section.hpp"
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
 #include "scenarios/timetable/route_and_runway_columns.hpp"
@@ -36,7 +37,7 @@ Form<RunwayRole> role_form() { return form::one_of<RunwayRole>("use", runway_rol
 
 KeyTable<StatedRunway> runway_keys() {
   constexpr auto runway = &StatedRunway::runway;
-  return {{
+  KeyTable<StatedRunway> table{{
       Key("use", &AirportRunway::use, role_form(),
           "The operations that it serves. `none` is for one that only a mode opens.")
           .by_default("both")
@@ -60,6 +61,8 @@ KeyTable<StatedRunway> runway_keys() {
           "While it is for departures, it takes an arrival that would wait longer than this elsewhere.")
           .inside(runway),
   }};
+  for (const Key<WindLimits>& key : wind_limit_keys()) table.keys.push_back(key.inside(&AirportRunway::wind).inside(runway));
+  return table;
 }
 
 // They keep the file's order, which breaks ties.
@@ -124,16 +127,14 @@ Form<StatedLink> link_form() {
 }
 
 Form<StatedMode> mode_form() {
-  constexpr auto mode = &StatedMode::mode;
   return KeyTable<StatedMode>{
-      {Key("from", &RunwayMode::from, form::time_of_day(), "When it starts, each day.")
-           .required()
-           .inside(mode),
-       Key("to", &RunwayMode::to, form::time_of_day(), "When it ends. Before from, it is the next morning.")
-           .required()
-           .inside(mode),
+      {Key("from", &StatedMode::from, form::time_of_day(), "When it starts, each day."),
+       Key("to", &StatedMode::to, form::time_of_day(), "When it ends. Before from, it is the next morning."),
        Key("use", &StatedMode::use, form::by_name(role_form()), "By runway. One left out keeps its own use.")
-           .required()}}
+           .required(),
+       Key("when", &StatedMode::when, weather_condition_form(),
+           "The weather in which it holds. It then needs no hours, and comes before any mode that has only hours.")},
+      {.more_schema = R"("anyOf": [{"required": ["from", "to"]}, {"required": ["when"]}])"}}
       .form();
 }
 
@@ -191,7 +192,10 @@ void add_link(const Field& field, const StatedLink& stated, Airfield& airfield) 
 }
 
 void add_mode(const Field& field, const StatedMode& stated, Airfield& airfield) {
-  RunwayMode mode = stated.mode;
+  if (!stated.when || stated.from || stated.to) {
+    for (const char* key : {"from", "to"}) std::ignore = field.require(key);
+  }
+  RunwayMode mode{stated.from.value_or(0h), stated.to.value_or(24h), {}, stated.when};
   if (mode.to < mode.from && mode.from <= 24h) mode.to += 24h;
   if (mode.to <= mode.from) field.check_from_before_to();
   if (mode.to - mode.from > 24h)
@@ -201,7 +205,7 @@ void add_mode(const Field& field, const StatedMode& stated, Airfield& airfield) 
   for (std::size_t index = 0; index < members.size(); ++index)
     mode.use[find_runway(members[index], airfield, true)] = stated.use[index].second;
   for (const RunwayMode& other : airfield.modes) {
-    if (!other.holds_at(mode.from) && !mode.holds_at(other.from)) continue;
+    if (mode.when || other.when || (!other.holds_at(mode.from) && !mode.holds_at(other.from))) continue;
     field.fail(fmt::format("overlaps the mode from {} to {}; modes may touch, but not overlap",
                            day_time_text(other.from),
                            day_time_text(other.to > 24h ? other.to - 24h : other.to)));
@@ -227,7 +231,7 @@ std::vector<Key<AirfieldSection>> airfield_keys() {
               "The gaps between movements on two runways. Runways with no entry are independent.")
               .written_if([](const Section& section) { return !section.links.empty(); }),
           Key("runway_modes", &Section::modes, form::list(mode_form(), 0, mode_limit),
-              "Other uses of the runways for some hours of each day. Modes may not overlap.")
+              "Other uses of the runways for some hours of each day, or in some weather.")
               .written_if([](const Section& section) { return !section.modes.empty(); })};
 }
 

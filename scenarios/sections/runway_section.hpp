@@ -23,7 +23,8 @@ struct StatedLink {
 };
 
 struct StatedMode {
-  RunwayMode mode;
+  std::optional<Seconds> from, to;
+  std::optional<WeatherCondition> when;
   std::vector<std::pair<std::string, RunwayRole>> use;
 };
 

@@ -34,7 +34,7 @@ bool ever_takes_overflow(const Airfield& airfield, std::size_t runway) {
     return airfield.access(runway, Operation::arrival, time) == Access::overflow;
   };
   const auto overflows_by = [&](const RunwayMode& mode) {
-    return overflows_at(mode.from) || overflows_at(mode.to);
+    return mode.use[runway] == RunwayRole::departures || overflows_at(mode.to);
   };
   return overflows_at(0s) || std::ranges::any_of(airfield.modes, overflows_by);
 }
@@ -44,7 +44,7 @@ void check_runway(const Field& field, const Scenario& scenario, std::size_t runw
   const Airfield& airfield = scenario.airfield;
   const AirportRunway& own = airfield.runways[runway];
   const auto serves = [&](Operation operation) {
-    return airfield.best_access(runway, operation) != Access::none;
+    return airfield.ever_serves(runway, operation);
   };
   if (std::ranges::none_of(both_operations, serves))
     return warnings.push_back(warning_at(field, "is never used, since no mode opens it"));
@@ -67,7 +67,7 @@ void check_runway(const Field& field, const Scenario& scenario, std::size_t runw
 /// Whether flights of that operation may choose between `middle` and two runways that only it links.
 bool is_middle_of_a_chain(const Airfield& airfield, std::size_t middle, Operation operation) {
   const auto holds_up = [&](std::size_t one, std::size_t other) {
-    return airfield.link_gap(one, operation, other, operation).value_or(LinkGap{}).given(1s) > 0s;
+    return one != other && airfield.gap(one, operation, other, operation, 1s) > 0s;
   };
   const auto takes_all = [&](std::size_t runway) {
     const AirportRunway& own = airfield.runways[runway];

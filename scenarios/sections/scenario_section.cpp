@@ -17,6 +17,19 @@ namespace {
 
 using namespace std::chrono_literals;
 
+Seconds usual_diversion_delay(const Window& window) { return std::min(window.max_delay + 45min, max_time); }
+
+KeyTable<FlowControlSection> flow_control_keys() {
+  return {{
+      Key("max_holding", &FlowControl::max_holding, form::duration(0s, 24h),
+          "The most delay that an arrival spends in the air. The rest is on the ground at its origin.")
+          .by_default("15min").inside(&FlowControlSection::control),
+      Key("cancel_after", &FlowControlSection::cancel_after, form::duration(1s, max_time),
+          "How late it may land before it is cancelled. This takes the place of window.max_delay.")
+          .by_default("3h"),
+  }};
+}
+
 KeyTable<Window> window_keys() {
   return {{
       Key("max_advance", &Window::max_advance, form::duration(0s, 24h), "How early it may land.")
@@ -27,7 +40,7 @@ KeyTable<Window> window_keys() {
       Key("diversion_delay", &Window::diversion_delay, form::duration(0s, max_time),
           "The delay that a diversion costs. Default: max_delay + 45min.")
           .by_default([](Window& window, const Names&) {
-            window.diversion_delay = std::min(window.max_delay + 45min, max_time);
+            window.diversion_delay = usual_diversion_delay(window);
           }),
   }};
 }
@@ -133,6 +146,10 @@ KeyTable<ScenarioSection> top_level_keys() {
        .more_schema = R"("anyOf": [{"required": ["traffic"]}, {"required": ["departures"]}])"},
       [](const ScenarioSection& section) -> const Names& { return section.separation.table.categories(); }};
   table.add(&ScenarioSection::airfield, airfield_keys());
+  table.keys.emplace_back("weather", &ScenarioSection::weather, weather_form(),
+                          "Wind and visibility: from a file of reports, or a steady wind. Default: still, clear air.");
+  table.keys.emplace_back("flow_control", &ScenarioSection::flow_control, flow_control_keys().form(),
+                          "Holds arrivals at their origins on a bad day, and cancels those that would be too late.");
   return table;
 }
 
@@ -189,6 +206,27 @@ void add_airfield(const Field& root, ScenarioSection& section) {
   if (section.departures) tell(Operation::departure, section.departures->flights.timetable);
 }
 
+void add_flow_control(const Field& root, const FlowControlSection& stated, Scenario& scenario) {
+  if (!root.find("traffic")) root.require("flow_control").fail(R"(is for arrivals, so it needs "traffic")");
+  scenario.flow_control = stated.control;
+  scenario.window.max_delay = stated.cancel_after;
+  if (const std::optional<Field> window = root.find("window"); !window || !window->find("diversion_delay"))
+    scenario.window.diversion_delay = usual_diversion_delay(scenario.window);
+}
+
+/// A file's reports and dates wait for the flights.
+void add_weather(const Field& root, const WeatherSection& stated, ScenarioSection& section) {
+  Weather& weather = section.scenario.weather.emplace(stated.weather);
+  weather.reports = {{.wind = stated.wind.value_or(Wind{})}};
+  weather.dates.resize(1);
+  if (stated.file && section.traffic) section.traffic->timetable.meets_weather = true;
+  if (stated.file && section.departures) section.departures->flights.timetable.meets_weather = true;
+  const Airfield& airfield = section.scenario.airfield;
+  const auto has_heading = [](const AirportRunway& runway) { return runway.wind.heading.has_value(); };
+  if (stated.wind && airfield.modes.empty() && std::ranges::none_of(airfield.runways, has_heading))
+    root.require("weather").require("wind").fail("needs a runway with a heading, as runways: {main: {heading: 270}}");
+}
+
 }  // namespace
 
 const KeyTable<ScenarioSection>& scenario_keys() {
@@ -204,6 +242,12 @@ ScenarioSection read_keys(const Field& root, const Scenario* demand_of) {
   if (!section.traffic && !section.departures) root.fail(R"(missing key "traffic")");
   add_airspace(root, section);
   add_airfield(root, section);
+  if (const std::optional<SeparationPreset>& preset = section.separation.preset) {
+    scenario.approach = preset->approach;
+    scenario.buffer = preset->buffer;
+  }
+  if (section.weather) add_weather(root, *section.weather, section);
+  if (section.flow_control) add_flow_control(root, *section.flow_control, scenario);
   if (section.traffic) {
     complete_traffic(root.require("traffic"), section.separation, *section.traffic, &scenario, demand_of);
     scenario.traffic = section.traffic->traffic;

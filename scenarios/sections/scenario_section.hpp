@@ -6,9 +6,16 @@
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/fuel_section.hpp"
 #include "scenarios/sections/runway_section.hpp"
+#include "scenarios/sections/weather_section.hpp"
 #include "scenarios/yaml/key_table.hpp"
 
 namespace arrivalsim {
+
+/// `flow_control`.
+struct FlowControlSection {
+  FlowControl control;
+  Seconds cancel_after{0};
+};
 
 /// A scenario's keys, once they are read. Presets and loads stay as they were stated, so that in the resolved
 /// file they still follow the other keys when a user edits it.
@@ -23,6 +30,8 @@ struct ScenarioSection {
   AirfieldSection airfield;
   FuelSection fuel;
   std::optional<StatedWeights> weights;
+  std::optional<WeatherSection> weather;
+  std::optional<FlowControlSection> flow_control;
   /// Complete but for what `load_flights` adds, and for a name where the file gives none.
   Scenario scenario;
 };

@@ -41,7 +41,7 @@ std::string lacks_scheme(const SeparationSection& section) {
 
 std::string lacks_distances(const SeparationSection& section) {
   if (!section.preset || section.preset->approach) return lacks_scheme(section);
-  return fmt::format("applies only to the schemes of distances, icao and recat-eu; {} is in seconds",
+  return fmt::format("applies only to the schemes of distances, icao, recat-eu and faa-cwt; {} is in seconds",
                      section.preset->name);
 }
 
@@ -103,6 +103,11 @@ KeyTable<SeparationSection> separation_keys(Seconds least, Seconds most) {
           SeparationKey("buffer", buffer, form::duration(0s, 1h), "Added to every separation of the preset.")
               .by_default("0s")
               .unless(lacks_scheme),
+          SeparationKey("time_based", of_approach(&FinalApproach::is_time_based), form::truth(),
+                        "Whether a wake distance keeps its still-air time in a wind. The radar minimum does not.")
+              .by_default("false")
+              .written_if([](const SeparationSection& section) { return of_approach(&FinalApproach::is_time_based)(section); })
+              .unless(lacks_distances),
           Key("categories", &SeparationSection::own_categories, categories, "Your own wake categories.")
               .required()
               .unless(has_scheme),

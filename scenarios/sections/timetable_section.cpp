@@ -149,6 +149,8 @@ void check_encoding(const Field& field, std::string& name) {
 
 }  // namespace
 
+Form<std::string> zone_form() { return form::name().then(check_zone); }
+
 std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
   using Options = TimetableOptions;
   const auto is_its_own = std::not_fn(&Options::follows_arrivals);
@@ -170,8 +172,8 @@ std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
       Key("date_order", &Options::date_order, form::one_of<DateOrder>("date order", date_order_words),
           "Whether the day, the month or the year comes first; auto settles it from the column.")
           .by_default("auto"),
-      Key("timezone", &Options::timezone, form::name().then(check_zone),
-          "An IANA zone into which times with an offset are converted. Default: as written.")
+      Key("timezone", &Options::timezone, zone_form(),
+          "The IANA zone of the airport's clock, into which times with an offset are converted, and by which weather is met. Default: as written.")
           .written_if(is_its_own),
       Key("day_starts", &Options::day_starts, form::time_of_day().then(check_day_start),
           "Earlier flights belong to the day before.")

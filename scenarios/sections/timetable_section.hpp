@@ -7,6 +7,9 @@
 
 namespace arrivalsim {
 
+/// The name of an IANA time zone.
+[[nodiscard]] Form<std::string> zone_form();
+
 /// The keys that say how to read a timetable's `file`. They stand beside it.
 [[nodiscard]] std::vector<Key<TimetableOptions>> timetable_keys(Operation operation);
 

@@ -17,14 +17,6 @@ using namespace std::chrono_literals;
 
 constexpr auto process_words = std::to_array<std::string_view>({"poisson", "scheduled"});
 
-Form<std::string> timetable_path(Operation operation) {
-  Form<std::string> path = form::name().then([](const Field& field, const std::string& name) {
-    if (name.find('\0') != std::string::npos) field.expected("the path of a file");
-  });
-  path.write = [=](const std::string& file, const Names&) { return timetable_copy_name(operation, file); };
-  return path;
-}
-
 Key<TrafficSection> mix_key(Operation operation) {
   if (operation == Operation::departure) {
     return {"mix", &TrafficSection::mix, mix_form(),
@@ -58,7 +50,15 @@ std::string lacks_file(const TrafficSection& section) {
 
 }  // namespace
 
-std::string timetable_copy_name(Operation operation, const std::filesystem::path& file) {
+Form<std::string> path_form(const std::function<std::string(const std::filesystem::path&)>& copy_name) {
+  Form<std::string> path = form::name().then([](const Field& field, const std::string& name) {
+    if (name.find('\0') != std::string::npos) field.expected("the path of a file");
+  });
+  path.write = [=](const std::string& file, const Names&) { return copy_name(file); };
+  return path;
+}
+
+std::string plain_extension(const std::filesystem::path& file) {
   const auto extension_of = [](const std::filesystem::path& path) {
     constexpr std::size_t longest = 8;
     const std::string own = folded(path.extension().string());
@@ -67,26 +67,31 @@ std::string timetable_copy_name(Operation operation, const std::filesystem::path
         std::ranges::all_of(own.substr(1), [](char c) { return is_letter(c) || is_digit(c); });
     return is_plain ? own : std::string();
   };
-  std::string extension = extension_of(file);
-  if (extension == ".gz") extension.insert(0, extension_of(file.stem()));
+  const std::string extension = extension_of(file);
+  return extension == ".gz" ? extension_of(file.stem()) + extension : extension;
+}
+
+std::string timetable_copy_name(Operation operation, const std::filesystem::path& file) {
+  std::string extension = plain_extension(file);
   if (extension.empty() || extension == ".tsv" || extension == ".txt") extension = ".csv";
   return (operation == Operation::arrival ? "timetable" : "departure-timetable") + extension;
 }
 
 KeyTable<TrafficSection> traffic_keys(Operation operation) {
   KeyTable<TrafficSection> table{
-      {Key("file", &TrafficSection::file, timetable_path(operation),
+      {Key("file", &TrafficSection::file, path_form(std::bind_front(timetable_copy_name, operation)),
            "A timetable, relative to this file: CSV, a workbook or JSON, which may be gzipped.")},
       {.layout = Layout::block,
        .more_schema = R"("oneOf": [{"required": ["periods"]}, {"required": ["file"]}])"}};
   for (const Key<TimetableOptions>& key : timetable_keys(operation)) {
     Key<TrafficSection> own = key.inside(&TrafficSection::timetable);
-    // A mix by type needs this one too.
-    table.keys.push_back(key.facts().name == "types"
-                             ? std::move(own).written_if([](const TrafficSection& section) {
-                                 return section.file || !section.timetable.types.empty();
-                               })
-                             : std::move(own).unless(lacks_file));
+    // Generated traffic needs two of them too: one for a mix by type, and one to meet the weather.
+    if (key.facts().name == "types") {
+      table.keys.push_back(std::move(own).written_if(
+          [](const TrafficSection& section) { return section.file || !section.timetable.types.empty(); }));
+    } else {
+      table.keys.push_back(key.facts().name == "timezone" ? own : std::move(own).unless(lacks_file));
+    }
   }
   table.keys.push_back(Key("process", &TrafficSection::process,
                            form::one_of<Process>("process", process_words),

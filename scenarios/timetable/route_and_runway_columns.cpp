@@ -93,7 +93,7 @@ std::optional<Message> RunwayColumn::fault(const CsvRow& row) const {
                    fmt::format("unknown runway {}; add it to the names of one of the runways, which are {}",
                                in_quotes(cell), in_quotes(fmt::to_string(fmt::join(names, ", "))))};
   }
-  if (airfield.best_access(found->second, options_.operation) != Access::none) return {};
+  if (airfield.ever_serves(found->second, options_.operation)) return {};
   return Message{header_.place(row.line, *header_.runway),
                  fmt::format("the runway {} never takes {}; give it \"use: both\", or leave out {}",
                              in_quotes(airfield.runways[found->second].name), plural_name(options_.operation),

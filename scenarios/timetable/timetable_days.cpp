@@ -104,7 +104,7 @@ std::vector<DatedDay> TimetableDays::finish(std::vector<Message>& warnings) && {
                                     options_.timezone ? options_.key("timezone")
                                                       : "the same zone as the rest, or in the one that " +
                                                             options_.key("timezone") + " names")});
-  } else if (line_without_offset_ != 0 && options_.timezone) {
+  } else if (line_without_offset_ != 0 && options_.timezone && !options_.meets_weather) {
     warnings.push_back({header_.place(line_without_offset_, header_.time),
                         "no time has an offset, so " + options_.key("timezone") +
                             " converts nothing; if they are UTC, end each with Z"});

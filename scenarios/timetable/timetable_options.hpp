@@ -8,7 +8,7 @@
 
 #include "scenarios/aircraft/aircraft_types.hpp"
 #include "scenarios/timetable/time_text.hpp"
-#include "sim/model/airfield.hpp"
+#include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
 
@@ -20,16 +20,6 @@ struct RowCondition {
   /// A row's cell must be one of these or, if `is_negated`, none.
   std::vector<std::string> values;
   bool is_negated = false;
-};
-
-/// Both ends are included, and either may be open.
-struct DateRange {
-  std::optional<std::chrono::sys_days> from, to;
-
-  [[nodiscard]] bool is_set() const { return from || to; }
-  [[nodiscard]] bool holds(std::chrono::sys_days date) const {
-    return from.value_or(date) <= date && date <= to.value_or(date);
-  }
 };
 
 /// The key of a scenario under which the flights of that operation stand.
@@ -88,6 +78,10 @@ struct TimetableOptions {
   std::optional<std::string> encoding;
   /// Silences the warning about rounded times.
   bool has_lateness = false;
+  /// Whether a weather file needs the `timezone`, which then has a use even where it converts no time.
+  bool meets_weather = false;
+  /// The key under which these options stand, if it is not that of the operation.
+  std::string section = {};
 
   /// Whether the flights can do without a column of types or categories. Departures that are only counted
   /// have the arrivals' mix.
@@ -104,6 +98,7 @@ struct TimetableOptions {
 
   /// For messages, as "traffic.where".
   [[nodiscard]] std::string key(const std::string& name) const {
+    if (!section.empty()) return section + '.' + name;
     if (name == "routes" && operation == Operation::arrival) return "airspace.routes";
     const bool is_shared = follows_arrivals && (name == "timezone" || name == "day_starts");
     return section_name(is_shared ? Operation::arrival : operation) + '.' + name;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "scenarios/text/day_time.hpp"
 #include "scenarios/text/duration.hpp"
 
@@ -28,6 +30,13 @@ Form<std::string> name() { return plain<std::string>(&Field::name, yaml_text, te
 
 Form<std::string> text() {
   return plain<std::string>(&Field::text, yaml_text, R"("type": ["string", "number", "boolean"])");
+}
+
+Form<bool> truth() {
+  static constexpr auto words = std::to_array<std::string_view>({"false", "true"});
+  Form<bool> choice = one_of<bool>("choice", words);
+  choice.schema = R"("type": "boolean")";
+  return choice;
 }
 
 Form<double> number(double least, double most) {

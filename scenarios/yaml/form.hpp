@@ -58,6 +58,7 @@ template <class Value, class Read, class Write>
 [[nodiscard]] Form<std::string> name();
 /// Any text, just as it is written.
 [[nodiscard]] Form<std::string> text();
+[[nodiscard]] Form<bool> truth();
 [[nodiscard]] Form<double> number(double least, double most);
 [[nodiscard]] Form<double> number_above_zero(double most);
 [[nodiscard]] Form<Seconds> duration(Seconds least, Seconds most);

@@ -6,7 +6,7 @@
 
 #include "scheduler/timing/runway_use.hpp"
 #include "sim/engine/kernel.hpp"
-#include "sim/model/scenario.hpp"
+#include "sim/model/group_rules.hpp"
 
 // What the actors tell each other. One actor runs at a time, so none of it needs a lock.
 
@@ -50,6 +50,10 @@ struct Radar {
 struct Clearance {
   Track track;
   Seconds planned{0};
+  /// The one under which it was frozen, for its gaps behind all ahead of it. Null on a day that has only one.
+  const SpacedTable* table = nullptr;
+
+  [[nodiscard]] const Separation* separation() const { return table != nullptr ? &table->separation : nullptr; }
 };
 
 /// Between the planner and one group's runway actor.

@@ -30,39 +30,65 @@ bool AirportRunway::admits(Operation operation, CategoryIndex category,
   return allows(categories, category) && (!route || allows(routes[operation], *route));
 }
 
-bool RunwayMode::holds_at(Seconds time) const { return time_since(from, time) < to - from; }
+bool RunwayMode::is_in_hours(Seconds time) const { return time_since(from, time) < to - from; }
+
+Seconds RunwayMode::next_mark(Seconds time) const {
+  return time + whole_day - std::max(time_since(from, time), time_since(to, time));
+}
 
 Access Airfield::access(std::size_t runway, Operation operation, std::optional<Seconds> time) const {
   RunwayRole role = runways[runway].use;
   for (const RunwayMode& mode : modes) {
     if (time && mode.holds_at(*time)) role = mode.use[runway].value_or(role);
   }
+  if (time && !weather_modes.empty()) {
+    const auto later = std::ranges::upper_bound(weather_modes, *time, {}, &ModeSpell::from);
+    if (later != weather_modes.begin()) role = (later - 1)->use[runway].value_or(role);
+  }
   return access_in_role(runways[runway], role, operation);
 }
 
 Seconds Airfield::next_change(std::size_t runway, Operation operation, Seconds time) const {
   const Access now = access(runway, operation, time);
-  Seconds first = Seconds::max();
-  for (const RunwayMode& mode : modes) {
-    for (const Seconds mark : {mode.from, mode.to}) {
-      const Seconds next = time - time_since(mark, time) + whole_day;
-      if (next < first && access(runway, operation, next) != now) first = next;
+  // Within one spell of weather, the hours repeat each day.
+  for (auto spell = std::ranges::upper_bound(weather_modes, time, {}, &ModeSpell::from);; ++spell) {
+    const Seconds end = spell == weather_modes.end() ? Seconds::max() : spell->from;
+    Seconds first = end;
+    for (const RunwayMode& mode : modes) {
+      for (const Seconds mark : {mode.from, mode.to}) {
+        const Seconds next = time - time_since(mark, time) + whole_day;
+        if (next < first && access(runway, operation, next) != now) first = next;
+      }
     }
+    if (first < end || spell == weather_modes.end() || access(runway, operation, end) != now) return first;
+    time = end;
   }
-  return first;
 }
 
 Access Airfield::best_access(std::size_t runway, Operation operation) const {
   Access best = access(runway, operation, Seconds{0});
-  for (const RunwayMode& mode : modes)
+  for (const RunwayMode& mode : modes) {
     best = std::max({best, access(runway, operation, mode.from), access(runway, operation, mode.to)});
+    if (const std::optional<RunwayRole> role = mode.use[runway])
+      best = std::max(best, access_in_role(runways[runway], *role, operation));
+  }
   return best;
 }
 
-RunwaySet Airfield::runways_for(const MovementKind& kind) const {
+bool Airfield::has_steady_access(std::size_t runway, Operation operation) const {
+  const Access usual = access(runway, operation, Seconds{0});
+  return next_change(runway, operation, Seconds{0}) == Seconds::max() &&
+         std::ranges::none_of(modes, [&](const RunwayMode& mode) {
+           const std::optional<RunwayRole> role = mode.use[runway];
+           return role && access_in_role(runways[runway], *role, operation) != usual;
+         });
+}
+
+RunwaySet Airfield::runways_for(Operation operation, CategoryIndex category,
+                                std::optional<RouteNumber> route) const {
   RunwaySet found;
   for (std::size_t runway = 0; runway < runways.size(); ++runway)
-    found[runway] = runways[runway].admits(kind) && best_access(runway, kind.operation) != Access::none;
+    found[runway] = runways[runway].admits(operation, category, route) && ever_serves(runway, operation);
   return found;
 }
 
@@ -78,7 +104,7 @@ std::optional<LinkGap> Airfield::link_gap(std::size_t leading, Operation leader,
 
 bool Airfield::binds_any_movements(const RunwayLink& link) const {
   const auto ever_has = [&](std::size_t side, Operation operation) {
-    return best_access(link.runways[side], operation) != Access::none;
+    return ever_serves(link.runways[side], operation);
   };
   for (const Operation leader : both_operations) {
     for (const Operation follower : both_operations) {

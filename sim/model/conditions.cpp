@@ -18,15 +18,15 @@ Separation Stretch::of(const Separation& table) const {
   return {table.categories(), rows, max_runways};
 }
 
-Stretch Conditions::on(const std::string& date) const {
+double Conditions::factor_on(const std::string& date) const {
   const auto own = by_date.find(date);
-  return Stretch(stretch * (own == by_date.end() ? 1 : own->second));
+  return own == by_date.end() ? 1 : own->second;
 }
 
 Stretch Conditions::least() const {
   double lowest = 1;
   for (const auto& [date, factor] : by_date) lowest = std::min(lowest, factor);
-  return Stretch(stretch * lowest);
+  return Stretch(std::min(stretch, in_a_queue()) * lowest);
 }
 
 }  // namespace arrivalsim

@@ -20,7 +20,8 @@ const TimetableDay& date_of(const Timetable& timetable, std::size_t day) {
 
 std::string date_text(const Scenario& scenario, std::size_t day) {
   const Timetable* const dates = any_timetable(scenario);
-  return dates == nullptr ? std::string() : date_of(*dates, day).date;
+  if (dates != nullptr && !dates->front().date.empty()) return date_of(*dates, day).date;
+  return scenario.weather ? scenario.weather->date_of(day).date : std::string();
 }
 
 std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index) {

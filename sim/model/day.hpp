@@ -6,6 +6,7 @@
 
 #include "sim/model/rounding.hpp"
 #include "sim/model/scenario.hpp"
+#include "sim/model/spacing.hpp"
 
 namespace arrivalsim {
 
@@ -39,14 +40,20 @@ struct Day {
   std::size_t number = 0;
   /// Of both operations, in first-come order.
   ByFlight<Flight> flights;
-  /// Those of the scenario's events that happen on this day, with one for each of their spells.
+  /// The closures and least gaps of this day, one for each spell: of the events that happen, and by the wind.
   std::vector<RunwayEvent> events;
   /// Estimates change at multiples of this. A flight's first error is for the interval that ends at its
   /// target, and each next one for the interval before.
   Seconds estimate_interval{1};
   std::vector<Seconds> eta_errors;
-  Stretch stretch;
+  DaySpacing spacing;
   std::vector<OwnWindow> own_windows;
+  /// Where some mode needs weather: the scenario's airfield with this day's `weather_modes`.
+  std::optional<Airfield> airfield;
+
+  [[nodiscard]] const Airfield& airfield_in(const Scenario& scenario) const {
+    return airfield ? *airfield : scenario.airfield;
+  }
 
   /// Null if it has none.
   [[nodiscard]] const OwnWindow* own_window(const Flight& flight) const {
@@ -66,7 +73,7 @@ struct Day {
 /// The date that the day of that number flies. After the last date they start again.
 [[nodiscard]] const TimetableDay& date_of(const Timetable& timetable, std::size_t day);
 
-/// The same as 2017-07-18, or empty where the scenario has no dates.
+/// The same as 2017-07-18. Without one it is the date of its weather, or else empty.
 [[nodiscard]] std::string date_text(const Scenario& scenario, std::size_t day);
 
 /// The timetable's id, with "+1" and so on for a copy, or else "F", or "D" for a departure, and its

@@ -8,6 +8,7 @@
 
 #include "scheduler/timing/intensity.hpp"
 #include "sim/model/rounding.hpp"
+#include "sim/model/spacing.hpp"
 
 namespace arrivalsim {
 
@@ -51,6 +52,8 @@ struct DayBound {
 /// One policy's day.
 struct DayResult {
   ByFlight<Outcome> outcomes;
+  /// On a day whose spacing varies, that under which each flight was last frozen. Otherwise it is empty.
+  ByFlight<Spacing> spacings;
   std::vector<HourTicks> ticks_by_hour;
   /// Each group of runways counts its own. Ticks with an open flight, and how many of them were unproven.
   std::int64_t ticks = 0;

@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "sim/model/airport_capacity.hpp"
-#include "sim/model/rounding.hpp"
+#include "sim/model/day.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -68,8 +68,28 @@ Shares as_listed(const Scenario& scenario, const Traffic& traffic, Shares shares
   return listed.empty() ? shares : listed;
 }
 
-double capacity_outside_modes(const Scenario& scenario, Stretch stretch, const Shares& shares) {
-  const MovementTable table(scenario.separation);
+Separation landings_in_mean_wind(const Scenario& scenario) {
+  if (!scenario.weather) return scenario.separation;
+  const double headwind = mean_headwind(scenario);
+  std::vector<std::vector<Seconds>> rows(scenario.separation.size());
+  for (const CategoryIndex leader : category_indices(scenario.separation)) {
+    for (const CategoryIndex follower : category_indices(scenario.separation))
+      rows[as_size(leader)].push_back(landing_gap(scenario, leader, follower, headwind, false));
+  }
+  return {scenario.separation.categories(), rows};
+}
+
+/// The share of days on which `event` happens.
+double share_of_days(const Scenario& scenario, const RunwayEvent& event) {
+  if (event.dates.empty()) return event.probability;
+  const std::size_t days = days_in_a_pass(scenario).value_or(1);
+  std::size_t met = 0;
+  for (std::size_t day = 1; day <= days; ++day) met += event.starts_on(date_from_iso(date_text(scenario, day))) ? 1 : 0;
+  return event.probability * static_cast<double>(met) / static_cast<double>(days);
+}
+
+double capacity_outside_modes(const Scenario& scenario, const Separation& landings, Stretch stretch, const Shares& shares) {
+  const MovementTable table(landings);
   double capacity = airport_capacity(scenario.airfield, table, stretch, shares, {});
   if (capacity > 0) return capacity;
   for (const RunwayMode& mode : scenario.airfield.modes)
@@ -94,6 +114,7 @@ struct ChanceOfEvents {
   const Scenario& scenario;
   const MovementTable& table;
   const Shares& shares;
+  Stretch stretch;
   double landings = 0;
 
   /// The `events` are the strictest first, so only the first to happen on a runway matters there.
@@ -103,7 +124,7 @@ struct ChanceOfEvents {
       const RunwayEvent& event = events.front();
       const Restriction& rule = event.restriction;
       const RunwaySet hit = event.runways & unsettled;
-      if (hit.none() || states.time < rule.from || states.time >= rule.to) continue;
+      if (event.stretch || hit.none() || states.time < rule.from || states.time >= rule.to) continue;
       RunwayStates under_event = states;
       if (rule.closed) under_event.closed |= hit;
       for (std::size_t runway = 0; runway < max_runways; ++runway) {
@@ -114,10 +135,27 @@ struct ChanceOfEvents {
           share);
       hours *= 1 - event.probability;
     }
-    if (hours > 0)
-      landings += hours * airport_capacity(scenario.airfield, table, mean_stretch(scenario), shares, states);
+    if (hours > 0) landings += hours * airport_capacity(scenario.airfield, table, stretch, shares, states);
   }
 };
+
+/// The share of the landings at `time` that the stretches among `events` leave. Each runway for arrivals is taken to
+/// land as many as the next.
+double share_left_by_stretches(const Airfield& airfield, std::span<const RunwayEvent> events, Seconds time) {
+  double sum = 0;
+  double runways = 0;
+  for (std::size_t runway = 0; runway < airfield.runways.size(); ++runway) {
+    if (airfield.access(runway, Operation::arrival, time) != Access::regular) continue;
+    double share = 1;
+    for (const RunwayEvent& event : events) {
+      if (event.stretch && event.runways[runway] && event.restriction.from <= time && time < event.restriction.to)
+        share *= 1 - event.probability + event.probability / *event.stretch;
+    }
+    sum += share;
+    ++runways;
+  }
+  return runways > 0 ? sum / runways : 1;
+}
 
 }  // namespace
 
@@ -157,9 +195,30 @@ double daily_demand(const Scenario& scenario, Operation operation) {
   return total;
 }
 
-double landing_capacity(const Scenario& scenario, Stretch stretch) {
+TrafficHours traffic_hours(const Traffic& traffic) {
+  TrafficHours hours;
+  if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
+    for (const Period& period : generated->periods) {
+      if (period.rate > 0) hours.cover({period.from, period.to});
+    }
+  } else {
+    for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
+      for (const TimetableFlight& flight : day.flights)
+        hours.cover({flight.due(), flight.due() + traffic.slot});
+    }
+  }
+  return hours;
+}
+
+double landing_capacity(const Scenario& scenario) {
   return capacity_outside_modes(
-      scenario, stretch,
+      scenario, landings_in_mean_wind(scenario), mean_stretch_in_a_queue(scenario),
+      as_listed(scenario, scenario.traffic, arrival_shares(scenario, category_mix(scenario))));
+}
+
+double landing_capacity_by_the_rules(const Scenario& scenario) {
+  return capacity_outside_modes(
+      scenario, scenario.separation, {},
       as_listed(scenario, scenario.traffic, arrival_shares(scenario, category_mix(scenario))));
 }
 
@@ -173,21 +232,22 @@ double hourly_capacity(const Scenario& scenario, std::int64_t hour) {
         continue;
       changes.insert({std::max(rule.from, start), std::min<Seconds>(rule.to, start + 1h)});
       events.emplace_back(event).restriction = rule;
+      events.back().probability = share_of_days(scenario, event);
     }
   }
   std::ranges::stable_sort(events, std::greater{}, [](const RunwayEvent& event) {
     return std::pair(event.restriction.closed, event.restriction.min_separation);
   });
 
-  const MovementTable table(scenario.separation);
+  const MovementTable table(landings_in_mean_wind(scenario));
   const Shares shares =
       as_listed(scenario, scenario.traffic,
                 arrival_shares(scenario, category_mix(scenario.traffic, scenario.separation.size(), hour)));
-  ChanceOfEvents sum{scenario, table, shares};
+  const RunwaySet runways = every_runway >> (max_runways - scenario.airfield.runways.size());
+  ChanceOfEvents sum{scenario, table, shares, mean_stretch_in_a_queue(scenario)};
   Seconds from = start;
   for (const Seconds to : changes) {
-    sum.add(events, {from}, every_runway >> (max_runways - scenario.airfield.runways.size()),
-            in_hours(to - from));
+    sum.add(events, {from}, runways, in_hours(to - from) * share_left_by_stretches(scenario.airfield, events, from));
     from = to;
   }
   return sum.landings;
@@ -205,11 +265,11 @@ double mixed_capacity(const Scenario& scenario, const Departures& departures, st
   for (const MovementShare& one : as_listed(scenario, departures.traffic, leaving))
     shares.push_back({one.kind, one.listed, departure_share * one.share});
 
+  const MovementTable table = departures.table.with_landings(landings_in_mean_wind(scenario));
   double movements = 0;
   Seconds from = hour * 1h;
   for (const Seconds to : ends_of_modes(scenario.airfield, hour)) {
-    movements += in_hours(to - from) * airport_capacity(scenario.airfield, departures.table,
-                                                        mean_stretch(scenario), shares, {from});
+    movements += in_hours(to - from) * airport_capacity(scenario.airfield, table, mean_stretch_in_a_queue(scenario), shares, {from});
     from = to;
   }
   return movements;
@@ -230,7 +290,7 @@ double peak_load(const Scenario& scenario, const Departures& departures) {
 }
 
 double capacity_behind_load(const Scenario& scenario, const CategoryMix& mix) {
-  return capacity_outside_modes(scenario, {}, arrival_shares(scenario, mix));
+  return capacity_outside_modes(scenario, scenario.separation, {}, arrival_shares(scenario, mix));
 }
 
 double capacity_behind_load(const Scenario& scenario, Seconds time) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 
@@ -14,12 +15,29 @@ namespace arrivalsim {
 /// The sum of those.
 [[nodiscard]] double daily_demand(const Scenario& scenario, Operation operation);
 
+/// From the first target to the last. It ends before it starts while there is none.
+struct TrafficHours {
+  Seconds from = max_time;
+  Seconds to = -max_time;
+
+  void cover(const TrafficHours& other) {
+    from = std::min(from, other.from);
+    to = std::max(to, other.to);
+  }
+};
+
+/// Over all days.
+[[nodiscard]] TrafficHours traffic_hours(const Traffic& traffic);
+
 // Each capacity below is that of `airport_capacity`: in first-come order, and of the airport as a whole.
-// Conditions count by their mean.
+// Conditions count by their mean under full pressure, and weather by its mean headwind alone.
 
 /// The landings an hour with no departures, events or modes. If only modes give arrivals a runway, it is the
 /// most in any of those.
-[[nodiscard]] double landing_capacity(const Scenario& scenario, Stretch stretch);
+[[nodiscard]] double landing_capacity(const Scenario& scenario);
+
+/// The same with no conditions or weather.
+[[nodiscard]] double landing_capacity_by_the_rules(const Scenario& scenario);
 
 /// The landings in that clock hour, with no departures. Events count by their probability, but not those for
 /// one route.
@@ -32,7 +50,7 @@ namespace arrivalsim {
 /// The greatest share of that capacity that the demand of any hour takes.
 [[nodiscard]] double peak_load(const Scenario& scenario, const Departures& departures);
 
-/// The landings an hour of which a `load` is a share: `landing_capacity` for that `mix`, with no conditions.
+/// The landings an hour of which a `load` is a share: `landing_capacity` for that `mix`, by the rules.
 /// The scenario needs no traffic yet.
 [[nodiscard]] double capacity_behind_load(const Scenario& scenario, const CategoryMix& mix);
 

@@ -7,8 +7,15 @@
 #include "scheduler/timing/runway_use.hpp"
 #include "sim/model/group_table.hpp"
 #include "sim/model/scenario.hpp"
+#include "sim/model/spacing.hpp"
 
 namespace arrivalsim {
+
+/// A group's separations, and the spacing that they follow from.
+struct SpacedTable {
+  GroupSpacing spacing;
+  Separation separation;
+};
 
 /// What a scenario asks of one group of runways, in the scheduler's terms. A group is runways with rules
 /// between them, and an `Instance` is the problem of one group.
@@ -17,8 +24,17 @@ class GroupRules {
   /// `scenario` must outlive it.
   GroupRules(const Scenario& scenario, std::vector<RunwayNumber> runways);
 
-  /// Gives the separations those of a day with that `stretch`.
-  void set_stretch(Stretch stretch);
+  /// Gives the `empty_instance` the table of that `day`. If that varies, each gap is the least that it can be.
+  void begin_day(const DaySpacing& day);
+
+  /// Sets `spacing` to what `DaySpacing::at` gives each lane.
+  void find_spacing(const DaySpacing& day, Seconds now, Seconds time, std::size_t waiting,
+                    GroupSpacing& spacing) const;
+  /// Each gap follows the spacing of its follower's lane.
+  [[nodiscard]] Separation table_under(const GroupSpacing& spacing) const;
+  [[nodiscard]] const Spacing& spacing_of(CategoryIndex category, const GroupSpacing& spacing) const {
+    return spacing[as_size(lanes().of(category))];
+  }
 
   [[nodiscard]] const std::vector<RunwayNumber>& runways() const { return table_.runways(); }
   [[nodiscard]] Lanes lanes() const { return Lanes(empty_); }
@@ -61,8 +77,9 @@ class GroupRules {
   void add_restrictions(const RunwayEvent& event, std::vector<Restriction>& restrictions) const;
 
   /// Holds the take-offs for an `arrival` that goes around at `time`. It counts as a take-off from its
-  /// runway.
-  void hold_behind_go_around(CategoryIndex arrival, Seconds time, RunwayUse& runways) const;
+  /// runway. `table` is the arrival's own, or null on a day that has only one.
+  void hold_behind_go_around(CategoryIndex arrival, Seconds time, const SpacedTable* table,
+                             RunwayUse& runways) const;
 
  private:
   struct Terms {
@@ -71,11 +88,15 @@ class GroupRules {
     Seconds extra_time{0};
   };
 
-  const Airfield* airfield_;
+  [[nodiscard]] Seconds gap_under(const GroupSpacing& spacing, CategoryIndex leader, CategoryIndex follower) const;
+  [[nodiscard]] Separation least_table(const DaySpacing& day) const;
+
+  const Scenario* scenario_;
   MovementTable kinds_;
   GroupTable table_;
   std::size_t arrival_routes_;
-  Stretch stretch_;
+  /// That of `empty_`, unless it has the least gaps of a day.
+  GroupSpacing spacing_;
   Instance empty_;
   ByCategory<Terms> terms_;
 };

@@ -9,7 +9,7 @@ namespace arrivalsim {
 
 void GroupTable::add_categories(const Instance& kinds, const Airfield& airfield, Operation operation) {
   const auto serves = [&](RunwayNumber runway) {
-    return airfield.best_access(runway, operation) != Access::none;
+    return airfield.ever_serves(runway, operation);
   };
   // Every table starts with the wake categories, as policies expect.
   const bool keeps_first = operation == Operation::arrival && std::ranges::none_of(runways_, serves);
@@ -37,24 +37,27 @@ GroupTable::GroupTable(const Instance& kinds, const Airfield& airfield, std::vec
       meanings_.size() > arrivals ? arrivals : std::max(arrivals, max_categories);
   if (runways_.size() > 1) instance_.runway_categories.assign(meanings_.begin(), meanings_.end());
 
-  const auto operation = [&](CategoryIndex category) { return Lanes(kinds).operation(kind_of(category)); };
-  std::vector<std::string> names;
-  std::vector<std::vector<Seconds>> rows;
+  for (const CategoryIndex category : meanings_.indices())
+    names_.push_back(category_name(kinds.separation, kind_of(category)));
+  instance_.separation = table_of([&](CategoryIndex leader, CategoryIndex follower) {
+    return gap_given(airfield, leader, follower, gap_between(kinds.separation, kind_of(leader), kind_of(follower)));
+  });
+}
+
+Seconds GroupTable::gap_given(const Airfield& airfield, CategoryIndex leader, CategoryIndex follower,
+                              Seconds on_one_runway) const {
+  const auto operation = [&](CategoryIndex category) {
+    return as_size(category) < instance_.first_departure_category ? Operation::arrival : Operation::departure;
+  };
+  return airfield.gap(runway_of(leader), operation(leader), runway_of(follower), operation(follower), on_one_runway);
+}
+
+Separation GroupTable::table_of(const std::function<Seconds(CategoryIndex, CategoryIndex)>& gap) const {
+  std::vector<std::vector<Seconds>> rows(meanings_.size());
   for (const CategoryIndex leader : meanings_.indices()) {
-    names.push_back(category_name(kinds.separation, kind_of(leader)));
-    std::vector<Seconds>& row = rows.emplace_back();
-    for (const CategoryIndex follower : meanings_.indices()) {
-      const Seconds on_one_runway = gap_between(kinds.separation, kind_of(leader), kind_of(follower));
-      row.push_back(
-          runway_of(leader) == runway_of(follower)
-              ? on_one_runway
-              : airfield
-                    .link_gap(runway_of(leader), operation(leader), runway_of(follower), operation(follower))
-                    .value_or(LinkGap{})
-                    .given(on_one_runway));
-    }
+    for (const CategoryIndex follower : meanings_.indices()) rows[as_size(leader)].push_back(gap(leader, follower));
   }
-  instance_.separation = Separation(std::move(names), rows, runways_.size());
+  return {names_, rows, runways_.size()};
 }
 
 }  // namespace arrivalsim

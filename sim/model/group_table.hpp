@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "sim/model/airfield.hpp"
@@ -40,11 +41,19 @@ class GroupTable {
     return static_cast<RouteNumber>(meanings_[category].runway * routes) + route;
   }
 
+  /// Turns the gap that two of its categories would need on one runway into the gap that they do need.
+  [[nodiscard]] Seconds gap_given(const Airfield& airfield, CategoryIndex leader, CategoryIndex follower,
+                                  Seconds on_one_runway) const;
+
+  /// A table of its categories, with the `gap` of each leader and follower.
+  [[nodiscard]] Separation table_of(const std::function<Seconds(CategoryIndex, CategoryIndex)>& gap) const;
+
  private:
   void add_categories(const Instance& kinds, const Airfield& airfield, Operation operation);
 
   std::vector<RunwayNumber> runways_;
   Instance instance_;
+  std::vector<std::string> names_;
   ByCategory<RunwayCategory> meanings_;
   std::array<ByCategory<CategoryIndex>, max_runways> categories_;
 };

@@ -57,6 +57,12 @@ class MovementTable {
   /// and gaps. An arrival is of the first kind that includes it. There must be room for them.
   [[nodiscard]] MovementTable with_arrival_kinds(const std::vector<ArrivalKind>& kinds) const;
 
+  /// This table, which has no such kinds, with other gaps between its `landings`.
+  [[nodiscard]] MovementTable with_landings(const Separation& landings) const {
+    return first_departure_ == no_category ? MovementTable(landings)
+                                           : MovementTable(landings, departure_rules_, kinds_);
+  }
+
   [[nodiscard]] const Separation& separation() const { return separation_; }
   /// As `Instance::first_departure_category`.
   [[nodiscard]] CategoryIndex first_departure() const { return first_departure_; }

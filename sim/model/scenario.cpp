@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 
 namespace arrivalsim {
@@ -34,21 +35,49 @@ Mix GeneratedTraffic::mix_between(Seconds from, Seconds to) const {
 }
 
 std::vector<Restriction> RunwayEvent::rules() const {
-  if (!takeoff_separation) return {restriction};
-  return {restriction, {restriction.from, restriction.to, false, *takeoff_separation, Operation::departure}};
+  if (!takeoff_separation && (!stretch || restriction.only)) return {restriction};
+  return {restriction,
+          {restriction.from, restriction.to, false, takeoff_separation.value_or(Seconds{0}), Operation::departure}};
 }
 
-std::vector<Restriction> RunwayEvent::spells() const {
-  if (!is_nightly) return rules();
-  std::vector<Restriction> nights;
-  for (const int night : {-1, 0, 1}) {
-    for (const Restriction& rule : rules()) {
-      Restriction& spell = nights.emplace_back(rule);
-      spell.from += std::chrono::days{night};
-      spell.to += std::chrono::days{night};
+namespace {
+
+/// The rules of `event` on the day before, the day itself and the day after, where it `starts` that much later.
+std::vector<Restriction> spells_around(const RunwayEvent& event,
+                                       const std::function<bool(std::chrono::days)>& starts) {
+  std::vector<Restriction> spells;
+  for (const int days : {-1, 0, 1}) {
+    const std::chrono::days later{days};
+    if (!starts(later)) continue;
+    for (const Restriction& rule : event.rules()) {
+      Restriction& spell = spells.emplace_back(rule);
+      spell.from += later;
+      spell.to += later;
     }
   }
-  return nights;
+  return spells;
+}
+
+}  // namespace
+
+std::vector<Restriction> RunwayEvent::spells() const {
+  return is_nightly ? spells_around(*this, [](std::chrono::days) { return true; }) : rules();
+}
+
+std::vector<Restriction> RunwayEvent::spells_on(const std::string& date) const {
+  if (dates.empty()) return spells();
+  return spells_around(*this, [&](std::chrono::days later) { return starts_on(date_from_iso(date) + later); });
+}
+
+bool RunwayEvent::starts_on(std::chrono::sys_days date) const {
+  return dates.empty() || std::ranges::any_of(dates, [&](const DateRange& range) { return range.holds(date); });
+}
+
+std::chrono::sys_days date_from_iso(const std::string& iso) {
+  const auto number = [&](std::size_t from_end, std::size_t digits) {
+    return std::stoi(iso.substr(iso.size() - from_end, digits));
+  };
+  return std::chrono::year{std::stoi(iso)} / number(5, 2) / number(2, 2);
 }
 
 MovementTable movement_table(const Scenario& scenario) {
@@ -91,13 +120,59 @@ Scenario without_listed_flights(Scenario scenario) {
   return scenario;
 }
 
-Stretch mean_stretch(const Scenario& scenario) {
+namespace {
+
+Stretch mean_over_dates(const Scenario& scenario, double stretch) {
   const Timetable* const dates = any_timetable(scenario);
-  if (dates == nullptr || scenario.conditions.by_date.empty()) return Stretch(scenario.conditions.stretch);
+  if (dates == nullptr || scenario.conditions.by_date.empty()) return Stretch(stretch);
   double sum = 0;
-  for (const TimetableDay& day : *dates) sum += scenario.conditions.on(day.date).factor();
+  for (const TimetableDay& day : *dates) sum += Stretch(stretch * scenario.conditions.factor_on(day.date)).factor();
   return Stretch(sum / static_cast<double>(dates->size()));
 }
+
+}  // namespace
+
+Stretch mean_stretch(const Scenario& scenario) { return mean_over_dates(scenario, scenario.conditions.stretch); }
+
+Stretch mean_stretch_in_a_queue(const Scenario& scenario) {
+  return mean_over_dates(scenario, scenario.conditions.in_a_queue());
+}
+
+double mean_headwind(const Scenario& scenario) {
+  if (!scenario.weather || scenario.weather->dates.empty()) return 0;
+  double sum = 0;
+  for (const WeatherDate& date : scenario.weather->dates) sum += date.outline.headwind;
+  return std::round(10 * scenario.weather->wind_aloft * sum / static_cast<double>(scenario.weather->dates.size())) / 10;
+}
+
+Seconds landing_gap(const Scenario& scenario, CategoryIndex leader, CategoryIndex follower, double headwind,
+                    bool low_visibility) {
+  if (!scenario.approach || !scenario.weather) return gap_between(scenario.separation, leader, follower);
+  const double least_miles = low_visibility ? scenario.weather->low_visibility.radar_minimum : 0;
+  return scenario.approach->gap(leader, follower, headwind, least_miles) + scenario.buffer;
+}
+
+Seconds takeoff_gap(const Scenario& scenario, Seconds in_clear_air, bool low_visibility) {
+  if (!scenario.weather || !low_visibility) return in_clear_air;
+  return std::max(in_clear_air, scenario.weather->low_visibility.between_takeoffs);
+}
+
+namespace {
+
+bool dates_follow_weather(const Scenario& scenario) {
+  const Timetable* const dates = any_timetable(scenario);
+  return scenario.weather && scenario.weather->is_met_in_turn && (dates == nullptr || dates->size() == 1);
+}
+
+}  // namespace
+
+std::optional<std::size_t> days_in_a_pass(const Scenario& scenario) {
+  if (scenario.weather && dates_follow_weather(scenario)) return scenario.weather->dates.size();
+  const Timetable* const dates = any_timetable(scenario);
+  return dates != nullptr ? std::optional(dates->size()) : std::nullopt;
+}
+
+const char* source_of_dates(const Scenario& scenario) { return dates_follow_weather(scenario) ? "weather" : "timetable"; }
 
 const Timetable* any_timetable(const Scenario& scenario) {
   if (const auto* arrivals = std::get_if<Timetable>(&scenario.traffic.source)) return arrivals;
@@ -134,7 +209,9 @@ bool varies_between_repeats(const Scenario& scenario) {
   const Uncertainty& noise = scenario.uncertainty;
   const auto by_chance = [](double probability) { return probability > 0 && probability < 1; };
   const std::optional<Departures>& departures = scenario.departures;
-  return traffic_varies(scenario.traffic, scenario.scale) ||
+  const bool meets_other_weather = scenario.weather && scenario.weather->is_met_in_turn &&
+                                   days_in_a_pass(scenario).value_or(0) % scenario.weather->dates.size() != 0;
+  return meets_other_weather || traffic_varies(scenario.traffic, scenario.scale) ||
          (departures && (traffic_varies(departures->traffic, scenario.scale) ||
                          draws_routes(departures->traffic, std::ranges::max(departures->route_shares)))) ||
          (scenario.airspace &&

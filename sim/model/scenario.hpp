@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -17,6 +18,8 @@
 #include "sim/model/mix.hpp"
 #include "sim/model/movement_table.hpp"
 #include "sim/model/window.hpp"
+#include "sim/weather/final_approach.hpp"
+#include "sim/weather/weather.hpp"
 
 // A scenario as the simulation needs it. The keys that fill it in, with their defaults and meanings, are in
 // scenarios/sections/.
@@ -152,6 +155,16 @@ struct Uncertainty {
   double go_arounds = 0;
 };
 
+/// Both ends are included, and either may be open.
+struct DateRange {
+  std::optional<std::chrono::sys_days> from, to;
+
+  [[nodiscard]] bool is_set() const { return from || to; }
+  [[nodiscard]] bool holds(std::chrono::sys_days date) const {
+    return from.value_or(date) <= date && date <= to.value_or(date);
+  }
+};
+
 struct RunwayEvent {
   Restriction restriction;
   double probability = 1;
@@ -165,6 +178,10 @@ struct RunwayEvent {
   /// of the scenario's `planning_table`.
   std::optional<RouteNumber> route = std::nullopt;
   RunwaySet runways = every_runway;
+  /// For an event that multiplies gaps. Its `restriction` then gives only its hours and any one operation.
+  std::optional<double> stretch = std::nullopt;
+  /// The dates on which it starts. Without any, it is for every day.
+  std::vector<DateRange> dates = {};
 
   /// A route's `min_separation` is a limit of the airspace, so it holds across runways unless it names some.
   [[nodiscard]] bool spaces_across_runways() const {
@@ -176,7 +193,16 @@ struct RunwayEvent {
   /// Those, for each time that it holds. A nightly one also holds a day earlier and a day later, and so at
   /// both ends of any day.
   [[nodiscard]] std::vector<Restriction> spells() const;
+  /// The same on the day of that `date`. One with dates reaches it from the dates before and after too.
+  [[nodiscard]] std::vector<Restriction> spells_on(const std::string& date) const;
+  [[nodiscard]] bool starts_on(std::chrono::sys_days date) const;
   [[nodiscard]] bool is_by_chance() const { return probability > 0 && probability < 1; }
+};
+
+/// Holding arrivals at their origins. It is only accounting, and changes no landing time.
+struct FlowControl {
+  /// Of an arrival's delay, no more than this is spent in the air.
+  Seconds max_holding{0};
 };
 
 /// Everything that decides a run's results, already checked.
@@ -207,6 +233,12 @@ struct Scenario {
   /// Those that the events and the weights make the scheduler tell apart.
   std::vector<ArrivalKind> arrival_kinds;
   Airfield airfield;
+  /// Where `separation` comes from distances: those, and the buffer that it has on top of their times.
+  std::optional<FinalApproach> approach;
+  Seconds buffer{0};
+  std::optional<Weather> weather;
+  /// With it, the `window`'s `max_delay` is the delay after which an arrival is cancelled.
+  std::optional<FlowControl> flow_control;
 
   /// Null for departures where there are none.
   [[nodiscard]] const Traffic* traffic_of(Operation operation) const {
@@ -257,10 +289,32 @@ struct Scenario {
 /// `scenario` with the dates and the mix of its timetables, but none of their flights, so that it is small.
 [[nodiscard]] Scenario without_listed_flights(Scenario scenario);
 
-/// The mean over the dates of a timetable, for figures that speak of no one day.
+/// The mean over the dates of a timetable, for figures that speak of no one day. The first is with nobody
+/// waiting, and the second while the queue never empties.
 [[nodiscard]] Stretch mean_stretch(const Scenario& scenario);
+[[nodiscard]] Stretch mean_stretch_in_a_queue(const Scenario& scenario);
 
-/// Whether two passes over the same date of a timetable can differ.
+/// The mean headwind on final over the dates, in knots.
+[[nodiscard]] double mean_headwind(const Scenario& scenario);
+
+/// The gap between two landings with that `headwind` on final, before any stretch.
+[[nodiscard]] Seconds landing_gap(const Scenario& scenario, CategoryIndex leader, CategoryIndex follower,
+                                  double headwind, bool low_visibility);
+
+/// The same between two take-offs that need `in_clear_air`.
+[[nodiscard]] Seconds takeoff_gap(const Scenario& scenario, Seconds in_clear_air, bool low_visibility);
+
+/// The date that an `iso` text such as 2019-03-01 names.
+[[nodiscard]] std::chrono::sys_days date_from_iso(const std::string& iso);
+
+/// How many days it takes to meet each date once: those of a timetable, or else those of a weather file. It is
+/// nothing where there are neither.
+[[nodiscard]] std::optional<std::size_t> days_in_a_pass(const Scenario& scenario);
+
+/// Which of those it is, for messages: "timetable" or "weather".
+[[nodiscard]] const char* source_of_dates(const Scenario& scenario);
+
+/// Whether two such passes can differ.
 [[nodiscard]] bool varies_between_repeats(const Scenario& scenario);
 
 /// The share of each category in the traffic.

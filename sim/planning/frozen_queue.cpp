@@ -44,11 +44,12 @@ Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
   const Lanes lanes = rules_.lanes();
   const std::span<const Restriction> planned_for = announced.first(announced.size() - news.size());
   for (const Place place : between(approach_.next, approach_.clearances.limit())) {
-    const auto& [track, planned] = approach_.clearances[place];
+    const Clearance& clearance = approach_.clearances[place];
+    const auto& [track, planned, table] = clearance;
     const LandingWindow window =
         rules_.window(track.category, estimates[track.flight], std::nullopt, track.own_window);
     const Seconds expected =
-        runway_.soonest(track.category, std::max({planned, now, window.earliest}), planned_for);
+        runway_.soonest_under(clearance.separation(), track.category, std::max({planned, now, window.earliest}), planned_for);
     const CategoryIndex category = track.category;
     const auto hits = [&](const Restriction& rule) {
       return is_in_force(rule, expected) && lanes.binds(rule, category);

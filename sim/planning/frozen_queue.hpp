@@ -32,6 +32,9 @@ class FrozenQueue {
   Place project(Seconds now, const ByFlight<Seconds>& estimates, std::span<const Restriction> announced,
                 std::span<const Restriction> news);
 
+  /// The open flights keep the gaps of `table` behind these, until the next call of this or of `project`.
+  void use_table(const Separation& table) { runway_.use_table(table); }
+
   /// The runway once the frozen flights have landed, as far as can be told.
   [[nodiscard]] const RunwayUse& runway() const { return runway_; }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "sim/planning/plan.hpp"
+#include "sim/planning/tick_tables.hpp"
 
 namespace arrivalsim {
 
@@ -26,10 +27,10 @@ class GroupPlanner {
   GroupPlanner(const GroupPlanner&) = delete;
   GroupPlanner& operator=(const GroupPlanner&) = delete;
 
-  /// As for `Plan`.
-  void begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResult& result);
+  /// As for `Plan`. `spacing` must outlive the day.
+  void begin_day(Sequencer& sequencer, const DaySpacing& spacing, ShortCuts short_cuts, DayResult& result);
 
-  /// Takes in go-arounds, landings that missed their times, and newly announced events.
+  /// Takes in go-arounds, landings that missed their times, and newly announced events, and settles the table.
   void begin_tick(const Tick& tick);
   void revise(const Tick& tick) { plan_.revise(situation(tick)); }
 
@@ -49,11 +50,19 @@ class GroupPlanner {
   [[nodiscard]] const FrozenQueue& frozen() const { return frozen_; }
 
  private:
+  void take_news(const Tick& tick);
+  [[nodiscard]] std::size_t count_waiting(const Tick& tick) const;
+  [[nodiscard]] Seconds next_other_table(const Tick& tick) const;
+
   const GroupRules& rules_;
   Approach& approach_;
   const Bulletin& bulletin_;
   FrozenQueue frozen_{rules_, approach_};
   Plan plan_{rules_, frozen_};
+  TickTables tables_{rules_};
+  bool spacing_varies_ = false;
+  /// The queue for which this tick's table is.
+  std::size_t waiting_ = 0;
   std::size_t announcements_taken_ = 0;
   /// The limit of the clearances when this tick began.
   Place cleared_before_{};

@@ -19,10 +19,18 @@ void Plan::begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResult& resu
   instance_ = rules_.empty_instance();
   instance_.max_shift = sequencer.max_shift();
   most_overtaken_ = sequencer.most_overtaken();
+  table_ = nullptr;
   is_revised_ = false;
   turned_away_.clear();
   open_.begin_day(result.outcomes.size());
   short_cuts_ = short_cuts;
+}
+
+void Plan::use_table(const SpacedTable& table) {
+  frozen_.use_table(table.separation);
+  if (std::exchange(table_, &table) == &table || instance_.separation == table.separation) return;
+  instance_.separation = table.separation;
+  short_cuts_.note_upset();
 }
 
 void Plan::add_newcomer(const Track& track) {
@@ -69,7 +77,10 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
         reopening(instance_, open_.aircraft(open_.leader()), open_.leaders_time()) > next_tick)
       break;
     const AircraftIndex passed_until = most_overtaken_ > 0 ? open_.leader() : AircraftIndex{};
-    const Clearance clearance = open_.take_leader();
+    Clearance clearance = open_.take_leader();
+    clearance.table = table_;
+    if (table_ != nullptr)
+      result_->spacings[clearance.track.flight] = rules_.spacing_of(clearance.track.category, table_->spacing);
     frozen_.add(clearance);
     for (const AircraftIndex index : before(passed_until)) {
       const Track& passed = open_.flights()[index].track;
@@ -104,6 +115,7 @@ Restriction Plan::with_previous(Restriction rule) const {
 
 void Plan::set_rules(const Situation& situation, Instance& instance) const {
   instance.max_shift = instance_.max_shift;
+  if (table_ != nullptr && instance.separation != table_->separation) instance.separation = table_->separation;
   instance.restrictions.clear();
   for (const Restriction& rule : situation.restrictions) {
     if (rule.to > situation.now) instance.restrictions.push_back(with_previous(rule));

@@ -37,6 +37,9 @@ class Plan {
   /// `sequencer` and `result` must outlive the day. Diversions and counts go to `result`.
   void begin_day(Sequencer& sequencer, ShortCuts short_cuts, DayResult& result);
 
+  /// On a day whose spacing varies, each tick calls this before it revises. `table` must outlive the day.
+  void use_table(const SpacedTable& table);
+
   void add_newcomer(const Track& track);
 
   /// Takes back the flight that was frozen last.
@@ -57,8 +60,8 @@ class Plan {
 
   /// The flight as a policy would see it, but for its `hours`. It need not be one of this plan's.
   [[nodiscard]] Aircraft aircraft_for(const Track& track, const Situation& situation) const;
-  /// Gives `instance` the situation's restrictions, the movements that they count from, and the limit on
-  /// shifts.
+  /// Gives `instance` the situation's restrictions, the movements that they count from, the limit on
+  /// shifts, and the tick's table.
   void set_rules(const Situation& situation, Instance& instance) const;
 
   [[nodiscard]] const OpenQueue& open() const { return open_; }
@@ -97,6 +100,8 @@ class Plan {
   ShortCuts short_cuts_;
   /// The open flights as of the last revision, and what it found.
   Instance instance_;
+  /// That of the instance, where the spacing varies.
+  const SpacedTable* table_ = nullptr;
   TickVerdict verdict_;
   /// Whether this tick has found any open flight.
   bool is_revised_ = false;

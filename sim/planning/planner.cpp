@@ -11,11 +11,11 @@ Seconds Planner::next_sighting() const {
   return radar_.all_posted ? Seconds::max() : radar_.posted_until;
 }
 
-void Planner::plan_day(const Sequencer& sequencer, bool calm, DayResult& result) {
+void Planner::plan_day(const Sequencer& sequencer, const Airfield& airfield, bool calm, DayResult& result) {
   const Seconds interval = planning_.tick;
   const Seconds freeze = std::max(planning_.freeze, interval);
   sightings_taken_ = 0;
-  picker_.begin_day(sequencer, result);
+  picker_.begin_day(sequencer, airfield, result);
 
   for (Seconds next = next_sighting(); next != Seconds::max();) {
     const Seconds now = round_up(next, interval);

@@ -16,7 +16,7 @@ struct UsableRunways {
   UsableRunways(const Airfield& airfield, const MovementKind& kind, std::optional<RunwayNumber> listed);
 
   RunwaySet runways;
-  /// False if there is only one, and that at all hours.
+  /// False if there is only one, and that at all hours and in any weather.
   bool leave_a_choice = false;
 };
 

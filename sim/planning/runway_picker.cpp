@@ -14,7 +14,8 @@ Seconds due_time(const Track& track, const Tick& tick) {
 
 }  // namespace
 
-void RunwayPicker::begin_day(const Sequencer& sequencer, DayResult& result) {
+void RunwayPicker::begin_day(const Sequencer& sequencer, const Airfield& airfield, DayResult& result) {
+  airfield_ = &airfield;
   sequencer_ = &sequencer;
   result_ = &result;
   is_in_use_ = false;
@@ -79,7 +80,7 @@ bool RunwayPicker::was_passed(const Track& track, std::size_t group, Seconds due
   const Lanes lanes = rules_.groups[group].lanes();
   const ByPlace<Clearance>& frozen = groups_[group]->frozen().clearances();
   for (const Place place : frozen.indices().reversed()) {
-    const auto& [other, planned] = frozen[place];
+    const auto& [other, planned, table] = frozen[place];
     if (lanes.of(other.category) != lanes.of(track.category)) continue;
     if (planned < due - scenario_.window.max_advance) break;
     if ((counts_shifts || other.route == track.route) &&
@@ -124,7 +125,7 @@ void RunwayPicker::add_options(const Entry& entry, const Tick& tick) {
       if (setback.flight == flight && setback.runway == runway)
         not_before = std::max(not_before, setback.until);
     }
-    add_options_by_spell(scenario_.airfield, option, aircraft, not_before, problem_, option_hours_);
+    add_options_by_spell(*airfield_, option, aircraft, not_before, problem_, option_hours_);
   }
 }
 

@@ -22,8 +22,8 @@ class RunwayPicker {
   RunwayPicker(const Scenario& scenario, const AirportRules& rules, std::span<GroupPlanner* const> groups)
       : scenario_(scenario), rules_(rules), groups_(groups) {}
 
-  /// `sequencer` says how the day's policy chooses. Both must outlive the day.
-  void begin_day(const Sequencer& sequencer, DayResult& result);
+  /// `sequencer` says how the day's policy chooses, and `airfield` has the day's modes. All must outlive the day.
+  void begin_day(const Sequencer& sequencer, const Airfield& airfield, DayResult& result);
 
   /// For a flight that was just sighted.
   void take(const Radar::Sighting& sighting);
@@ -71,6 +71,7 @@ class RunwayPicker {
   const AirportRules& rules_;
   std::span<GroupPlanner* const> groups_;
   const Sequencer* sequencer_ = nullptr;
+  const Airfield* airfield_ = nullptr;
   DayResult* result_ = nullptr;
   /// False until a flight with a choice is sighted. The rest is not used before then.
   bool is_in_use_ = false;

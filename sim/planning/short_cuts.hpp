@@ -20,7 +20,7 @@ class ShortCuts {
   void note_newcomer() { queue_changed_ = has_newcomers_ = true; }
   /// A flight has frozen or come back, or first-come order has changed.
   void note_change() { queue_changed_ = true; }
-  /// A flight has left the queue, or has other hours on its runway.
+  /// A flight has left the queue or has other hours on its runway, or the table has changed.
   void note_upset() {
     queue_changed_ = true;
     proven_ = false;

@@ -103,7 +103,7 @@ class WholeDay {
                                        const OrderSurprises& surprises) const {
     // With errors, a flight can go outside the hours for which it was cleared.
     if (!day_.eta_errors.empty() || scenario_.uncertainty.spacing_sd.count() > 0) return runways;
-    const Airfield& airfield = scenario_.airfield;
+    const Airfield& airfield = day_.airfield_in(scenario_);
     const Operation operation = day_.flights[index].kind.operation;
     for (std::size_t runway = 0; runway < airfield.runways.size(); ++runway) {
       if (!runways[runway]) continue;
@@ -116,7 +116,7 @@ class WholeDay {
 
   /// Gives `problem` a flight for each of the day's. Returns those that `choices` leaves out, with no option.
   ByFlight<char> pose(Choices choices, const OrderSurprises& surprises, AirportProblem& problem) const {
-    const Airfield& airfield = scenario_.airfield;
+    const Airfield& airfield = day_.airfield_in(scenario_);
     set_groups(airfield, rules_, problem);
     for (std::size_t group = 0; group < problem.groups.size(); ++group) {
       Instance& instance = problem.groups[group];
@@ -128,7 +128,7 @@ class WholeDay {
     std::vector<LandingWindow> hours;
     for (const FlightIndex index : day_.flights.indices()) {
       problem.add_flight();
-      const UsableRunways usable(airfield, day_.flights[index].kind, day_.flights[index].runway);
+      const UsableRunways usable(scenario_.airfield, day_.flights[index].kind, day_.flights[index].runway);
       const RunwaySet runways =
           usable.leave_a_choice ? within_reach(index, usable.runways, surprises) : usable.runways;
       is_left_out[index] = choices == Choices::only_the_certain && runways.count() > 1 ? 1 : 0;
@@ -200,7 +200,7 @@ class WholeDay {
     best.work += budget.work_done();
     best.planning_time += Budget::Clock::now() - start;
 
-    const Airfield& airfield = scenario_.airfield;
+    const Airfield& airfield = day_.airfield_in(scenario_);
     const auto has_overflow = [](const AirportRunway& runway) { return runway.overflow.has_value(); };
     if (optimum.cost == unbounded || !day_.events.empty() || !airfield.modes.empty() || choice_.max_shift ||
         scenario_.keeps_route_order() || std::ranges::any_of(airfield.runways, has_overflow) ||
@@ -266,6 +266,7 @@ void settle_bound(const Scenario& scenario, const AirportRules& rules, const Pol
   if (const WholeDay whole_day(scenario, rules, choice, day); whole_day.has_choices()) {
     note_whether_reached(scenario, day, best);
   } else {
+    if (day.spacing.varies()) note_whether_reached(scenario, day, best);
     allow_for_order_surprises(scenario, whole_day, choice, day, best);
   }
   allow_for_more_losses(scenario, rules, day, best);
@@ -280,6 +281,7 @@ Day without_surprises(Day day, Seconds horizon) {
               .runway = flight.runway,
               .own_window = flight.own_window};
   for (RunwayEvent& event : day.events) event.notice.reset();
+  for (StretchSpell& spell : day.spacing.stretches) spell.known_from = Seconds::min();
   return day;
 }
 

@@ -43,7 +43,8 @@ void Runway::land_as_planned(ByFlight<Outcome>& outcomes) {
 }
 
 Runway::Fate Runway::fate_of(Place place, const Scenario& scenario, const Day& day) const {
-  const auto& [track, planned] = approach_.clearances[place];
+  const Clearance& clearance = approach_.clearances[place];
+  const auto& [track, planned, table] = clearance;
   const Flight& flight = day.flights[track.flight];
   const Seconds now = clock_.now();
   const auto [earliest, latest] =
@@ -53,10 +54,10 @@ Runway::Fate Runway::fate_of(Place place, const Scenario& scenario, const Day& d
   const Seconds aim =
       scenario.uncertainty.spacing_sd.count() == 0
           ? planned
-          : approach_.flown.soonest(track.category, std::max(planned, earliest), bulletin_.begun);
+          : approach_.flown.soonest_under(clearance.separation(), track.category, std::max(planned, earliest), bulletin_.begun);
   const Seconds arrival = std::min(aim + flight.spacing_error, std::max(aim, latest));
   const Seconds landing =
-      approach_.flown.soonest(track.category, std::max({arrival, earliest, now}), bulletin_.begun);
+      approach_.flown.soonest_under(clearance.separation(), track.category, std::max({arrival, earliest, now}), bulletin_.begun);
   // Another runway may be open.
   if (track.has_choice &&
       end_of_closure_between(rules_.lanes(), bulletin_.begun, track.category, planned, landing))
@@ -100,7 +101,7 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   ByPlace<Clearance>& cleared = approach_.clearances;
   std::rotate(cleared.position(approach_.next), cleared.position(fate.place),
               cleared.position(fate.place + 1));
-  const Track track = cleared[approach_.next].track;
+  const auto [track, planned, table] = cleared[approach_.next];
   ++approach_.next;
   if (fate.kind == Fate::Kind::goes_back) {
     if (track.route && rules_.empty_instance().keeps_route_order)
@@ -116,7 +117,7 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   if (day.flights[track.flight].goes_around && !outcome.went_around) {
     outcome.went_around = true;
     outcome.first_approach = static_cast<std::int32_t>(now.count());
-    rules_.hold_behind_go_around(track.category, now, approach_.flown);
+    rules_.hold_behind_go_around(track.category, now, table, approach_.flown);
     approach_.sent_back.emplace_back(track).rejoins = now + go_around_circuit;
   } else {
     outcome.landed = true;

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "scheduler/problem/random_stream.hpp"
+#include "sim/traffic/day_weather.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -206,6 +207,18 @@ class FlightGenerator {
   Day& day_;
 };
 
+void add_event(const RunwayEvent& event, const std::string& date, Day& day) {
+  for (const Restriction& spell : event.spells_on(date)) {
+    if (event.stretch) {
+      day.spacing.stretches.push_back({spell.from, spell.to, *event.stretch, spell.only.value_or(Operation::arrival),
+                                       event.runways, event.notice ? spell.from - *event.notice : Seconds::min()});
+    } else {
+      day.events.push_back(
+          {.restriction = spell, .probability = event.probability, .notice = event.notice, .runways = event.runways});
+    }
+  }
+}
+
 }  // namespace
 
 bool event_happens(const Scenario& scenario, std::size_t event, std::size_t day) {
@@ -216,7 +229,9 @@ bool event_happens(const Scenario& scenario, std::size_t event, std::size_t day)
 Day generate_day(const Scenario& scenario, std::size_t number) {
   Day day;
   day.number = number;
-  day.stretch = scenario.conditions.on(date_text(scenario, number));
+  const std::string date = date_text(scenario, number);
+  const Conditions& conditions = scenario.conditions;
+  day.spacing = {conditions.stretch, conditions.pressure, conditions.factor_on(date), {}, {}};
   const Planning& planning = scenario.planning;
   day.estimate_interval = planning.tick * (1 + planning.horizon / planning.tick / most_estimates_per_flight);
   // Arrivals go in first, and so come first in a tie.
@@ -231,14 +246,9 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
   ByOperation<std::uint32_t> places{};
   for (Flight& flight : day.flights) flight.first_come_place = places[flight.kind.operation]++;
   for (std::size_t event = 0; event < scenario.events.size(); ++event) {
-    if (!event_happens(scenario, event, number)) continue;
-    const RunwayEvent& stated = scenario.events[event];
-    for (const Restriction& spell : stated.spells())
-      day.events.push_back({.restriction = spell,
-                            .probability = stated.probability,
-                            .notice = stated.notice,
-                            .runways = stated.runways});
+    if (event_happens(scenario, event, number)) add_event(scenario.events[event], date, day);
   }
+  if (scenario.weather) add_weather(scenario, *scenario.weather, day);
   return day;
 }
 

@@ -187,7 +187,8 @@ function radarScope(summary, airspace, replay, deepest) {
     counts.textContent = [`${fixed(holding.length)} holding`,
       `${fixed(landed)} landed since ${clock(replay.from)}`,
       ...replay.departures.length > 0 ? [`${fixed(waiting)} waiting to take off`] : [],
-      ...diverted > 0 ? [`${fixed(diverted)} diverted, and not drawn`] : []].join(" · ");
+      ...diverted > 0 ? [`${fixed(diverted)} ${lossWordsOf([summary]).diverted}, and not drawn`] : [],
+    ].join(" · ");
     scope.setAttribute("aria-label", `${summary.policies[policy].name}: ${counts.textContent}`);
   };
   return {parts: [scope, stacks, counts], show};

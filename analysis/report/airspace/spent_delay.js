@@ -2,22 +2,23 @@
 /* exported addSpentDelay, addFuel, fuelSentence */
 
 /** @type {[keyof DelayParts, string, string][]} */
-const delayPartLooks = [["speed_control", "speed control", "#cfe3ee"], ["vectoring", "vectoring", "#6aa5c8"],
-  ["holding", "holding", "#1d4e70"]];
+const delayPartLooks = [["ground", "on the ground", "#c9b88a"], ["speed_control", "speed control", "#cfe3ee"],
+  ["vectoring", "vectoring", "#6aa5c8"], ["holding", "holding", "#1d4e70"]];
 const mostStackPanels = 12;
 
 /** @param {HTMLElement} parent @param {Policy[]} policies */
 function addDelayPartsChart(parent, policies) {
+  const looks = delayPartLooks.filter(([part]) => part in (policies[0].delay_parts || {}));
   addFigure(parent, {
     id: "delay-parts",
     title: "Mean arrival delay, by where it is spent",
-    datasets: delayPartLooks.map(([part, label, backgroundColor]) => ({
+    datasets: looks.map(([part, label, backgroundColor]) => ({
       label,
       type: "bar",
       backgroundColor,
       maxBarThickness: 70,
       data: policies.map(({name, delay_parts: parts}, x) => {
-        const y = parts ? parts[part] : null;
+        const y = parts && parts[part] !== undefined ? parts[part] : null;
         return {x, y, detail: [name, `${capitalised(label)}: ${fixed(y, 1)} s`]};
       }),
     })),
@@ -77,7 +78,7 @@ function addSpentDelay({policies}, airspace) {
   if (policies.some(({delay}) => delay.mean)) addDelayPartsChart(section, policies);
   addStackCharts(section, policies, airspace);
   section.append(routeTable(policies, airspace),
-    note("A stack that overflows delays nobody here. Flights that divert are in no stack."));
+    note("A stack that overflows delays nobody here. Flights that do not land are in no stack."));
 }
 
 /**
@@ -99,7 +100,7 @@ function fuelSentence({fuel_change: change, fuel_ci95: interval, co2_change: co2
 }
 
 /** @param {Summary} summary */
-function addFuel({policies, comparisons, airspace}) {
+function addFuel({policies, comparisons, airspace, flow_control: flowControl}) {
   if (typeof policies[0].fuel_per_day !== "number") return;
   const rows = policies.map((policy, index) => [policyLabel(policy.name, index),
     withInterval(policy.fuel_per_day, policy.fuel_per_day_ci95, fixed),
@@ -112,7 +113,9 @@ function addFuel({policies, comparisons, airspace}) {
     table(["Policy", "Fuel (kg a day)", "Change", "CO₂ (kg a day)"], rows),
     note("This is only what delay burns, at a typical rate for each category. " + (airspace
       ? "Vectoring and holding count, and speed control does not. "
-      : "With no airspace in the scenario, all of an arrival's delay counts as flown. ") +
-      "A departure waits with its engines running, and a flight that is lost counts as a long delay."),
+      : flowControl ? "" : "With no airspace in the scenario, all of an arrival's delay counts as flown. ") +
+      (flowControl ? "An arrival burns nothing while it waits at its origin, or if it is cancelled. " : "") +
+      `A departure waits with its engines running, and ${flowControl ? "any other" : "a"} flight that is ` +
+      "lost counts as a long delay."),
   ]);
 }

@@ -5,19 +5,6 @@
 const seriesNames = ["observed", "known", "blind"];
 
 /**
- * Dates stand side by side, even where the file skips some.
- * @param {string[]} dates
- */
-function dateAxis(dates) {
-  return wholeAxis("Date", {
-    min: -0.5,
-    max: dates.length - 0.5,
-    grid: {display: false, borderColor: neutral.line},
-    ticks: {maxTicksLimit: 12, autoSkipPadding: 12, callback: (/** @type {number} */ index) => dates[index]},
-  });
-}
-
-/**
  * Shades the dates from the first that is held out, and names both sides.
  * @param {number} first
  * @returns {ChartPlugin}

@@ -18,16 +18,16 @@ function scoreTable(operation, side, heading) {
   ]);
 }
 
-/** @param {[string, OperationScores][]} operations */
-function addScores(operations) {
+/** @param {[string, OperationScores][]} operations @param {boolean} hasWeather */
+function addScores(operations, hasWeather) {
   /** @param {string} name @param {string} text */
   const meaning = (name, text) => element("p", "", [element("strong", "", [name]), text]);
   addSection("scores", "Two scores, for two questions", [
     element("div", "charts", [
       meaning("Known", " is told how wide each date's gaps were, from that date's own movements. Go by it " +
         "when you ask: what if we had sequenced or scheduled those days differently?"),
-      meaning("Blind", " has the date's flights, but only the airport's one stretch. Go by it when you " +
-        "ask: can this forecast a day?"),
+      meaning("Blind", ` has the date's flights${hasWeather ? " and weather" : ""}, but only what was ` +
+        "fitted for the airport. Go by it when you ask: can this forecast a day?"),
     ]),
     ...operations.map(([operation, scores]) => element("div", "charts", [
       scoreTable(operation, scores.held_out, "Held out"),
@@ -42,18 +42,22 @@ function addScores(operations) {
 /** @param {CalibrationData["validation"]} validation */
 function addFit(validation) {
   const {stretch, matched_stretch: matched, policy, passes, by_runway: runways = []} = validation;
+  const {pressure_stretch: tight, weather} = validation;
+  const inQueue = tight ? ` with nobody waiting, or by ${brief(tight, 5)} in a long queue` : "";
   const sentences = [
-    `Every separation is multiplied by ${brief(stretch, 5)}, and again by a factor for each date.`,
+    `Every separation is multiplied by ${brief(stretch, 5)}${inQueue}, and again by a factor for each date.`,
+    ...weather ? [`The headwind on final is ${brief(weather.wind_aloft)} times that at the surface.`] : [],
     `Together they give ${policy} the mean delay that was observed on the fitted dates.`,
     "A flight's delay is its time from entry to the runway, less the time that the quickest tenth of " +
     "flights like it took.",
   ];
-  if (stretch < matched) {
+  if (stretch < matched && !tight) {
     sentences.push(`The usual date has ${brief(matched, 5)}, but that overloads the busiest dates, so the ` +
       "stretch is lower and the factors higher.");
   }
   if (passes > 1) sentences.push(`Part of a day is left to chance, so each date was flown ${passes} times.`);
   const section = addSection("fit", "What was fitted", [element("p", "", [sentences.join(" ")])]);
+  if (weather && !weather.wind) section.append(element("p", "", [weatherRecordText(weather)]));
   if (runways.length > 1) {
     section.append(
       table(["Runway", "Gaps in a queue, on the fitted dates", "Those gaps over their separations"],
@@ -75,7 +79,7 @@ function drawCalibrationPage({validation}) {
     element("div", "finding whole", [element("p", "verdict", [verdict])]),
     element("ul", "caveats", warningItems(warnings)),
   ]);
-  addScores(operations);
+  addScores(operations, validation.weather !== undefined);
   for (const [operation, scores] of operations) {
     const section = addSection(operation, `Observed against simulated ${operation}`);
     addDateChart(section, operation, scores);

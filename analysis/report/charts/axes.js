@@ -1,5 +1,5 @@
 // The kinds of axis. Each takes a title that names its unit.
-/* exported linearAxis, wholeAxis, changeAxis, logPercentAxis, namedAxis */
+/* exported linearAxis, wholeAxis, changeAxis, logPercentAxis, namedAxis, dateAxis */
 
 /** @param {string} title @param {ChartAxis} options @returns {ChartAxis} */
 function linearAxis(title, options = {}) {
@@ -71,5 +71,18 @@ function namedAxis(title, names, options = {}) {
     },
     ...options,
     ticks: {maxTicksLimit: undefined, callback: (/** @type {number} */ at) => names[at], ...options.ticks},
+  });
+}
+
+/**
+ * Dates stand side by side, even where the file skips some.
+ * @param {string[]} dates
+ */
+function dateAxis(dates) {
+  return wholeAxis("Date", {
+    min: -0.5,
+    max: dates.length - 0.5,
+    grid: {display: false, borderColor: neutral.line},
+    ticks: {maxTicksLimit: 12, autoSkipPadding: 12, callback: (/** @type {number} */ index) => dates[index]},
   });
 }

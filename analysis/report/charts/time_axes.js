@@ -12,6 +12,7 @@
  * @property {{name: string, colour: string}[]} orders An axis for each, under that of the targets.
  * @property {string[]} runways If there are several, each order has an axis for each.
  * @property {TimedFlight[]} flights
+ * @property {string} [lostArrivals] What became of an arrival that has no time, if it was not diverted.
  *
  * @typedef {object} TimedFlight
  * @property {string} id
@@ -90,7 +91,7 @@ function joinsPlugin(axes) {
  * @param {TimeAxes} axes
  */
 function landingDatasets(axes) {
-  const {categories, orders, flights, writeTime} = axes;
+  const {categories, orders, flights, writeTime, lostArrivals = "diverted"} = axes;
   const isMixed = flights.some(({route}) => route !== undefined);
   /** @type {ChartDataset[][]} */
   const [arrivals, departures] = ["arrival", "departure"].map((kind) => categories.map((name, index) => ({
@@ -99,15 +100,16 @@ function landingDatasets(axes) {
     showLine: false,
     data: [],
   })));
+  const fates = new Set([lostArrivals, ...isMixed ? ["cancelled"] : []]);
   /** @type {ChartDataset} */
-  const losses = {label: `${isMixed ? "diverted or cancelled" : "diverted"} (at its target)`, showLine: false,
+  const losses = {label: `${[...fates].join(" or ")} (at its target)`, showLine: false,
     data: [], pointStyle: "crossRot", pointRadius: 5, borderColor: neutral.ink, borderWidth: 1.5};
   flights.forEach((one, flight) => {
     const {id, category, target, landings, route, runways = []} = one;
     const rows = rowsOf(axes, one);
     const departs = route !== undefined;
     const outcome = (/** @type {number | null} */ time) => time !== null
-      ? `${writeTime(time)} (${signed(time - target)} s)` : departs ? "cancelled" : "diverted";
+      ? `${writeTime(time)} (${signed(time - target)} s)` : departs ? "cancelled" : lostArrivals;
     const detail = [`${id} (${category}${departs ? `, departure by ${route}` : ""})`,
       `target: ${writeTime(target)}`,
       ...landings.map((time, order) =>
@@ -126,9 +128,9 @@ function landingDatasets(axes) {
 function addTimeAxes(parent, axes) {
   const names = axes.orders.flatMap(({name}, order) => {
     const lost = axes.flights.filter(({landings}) => landings[order] === null);
-    const cancelled = lost.filter(({route}) => route !== undefined).length;
-    const counts = Object.entries({diverted: lost.length - cancelled, cancelled});
-    const losses = counts.flatMap(([fate, count]) => count > 0 ? [`${count} ${fate}`] : []);
+    const fates = lost.map(({route}) => route === undefined ? axes.lostArrivals || "diverted" : "cancelled");
+    const losses = [...new Set(fates)].sort().reverse()
+      .map((fate) => `${fates.filter((one) => one === fate).length} ${fate}`);
     if (axes.runways.length < 2) return [[shortened(name, 18), ...losses]];
     return axes.runways.map((runway, index) =>
       [`${shortened(name, 18)}: ${shortened(runway, 12)}`, ...index === 0 ? losses : []]);

@@ -1,6 +1,7 @@
 // Arrivals and departures have figures of one shape, and differ in their words. A view is a run as one of
 // them sees it, so that each table, chart and sentence is written once.
-/* exported hasDepartures, operationViews, leadingView, viewsOf, sweepViewsOf, capitalised */
+/* exported hasDepartures, operationViews, leadingView, viewsOf, sweepViewsOf, lossWordsOf,
+   capitalised */
 
 /**
  * @typedef {object} Words
@@ -23,10 +24,17 @@
  * @typedef {{words: Words}} Worded
  */
 
+/** The words for flights that are lost: in one way, in the other, or under flow control in both. */
+const divertedWords = {diverts: "diverts", loses: "diverts", lose: "divert", losing: "Diverting",
+  diverted: "diverted", diversions: "Diversions"};
+const cancelledWords = {diverts: "is cancelled", loses: "cancels", lose: "cancel", losing: "Cancelling",
+  diverted: "cancelled", diversions: "Cancellations"};
+const lostWords = {diverts: "is lost", loses: "loses", lose: "lose", losing: "Losing", diverted: "lost",
+  diversions: "Losses"};
+
 /** @type {Words} On a runway with no departures. */
 const plainWords = {operation: "arrivals", id: "", flight: "flight", delay: "delay", land: "land",
-  lands: "lands", landed: "landed", landings: "landings", diverts: "diverts", loses: "diverts",
-  lose: "divert", losing: "Diverting", diverted: "diverted", diversions: "Diversions"};
+  lands: "lands", landed: "landed", landings: "landings", ...divertedWords};
 
 /** @type {Words} */
 const arrivalWords = {...plainWords, flight: "arrival", delay: "arrival delay"};
@@ -34,8 +42,7 @@ const arrivalWords = {...plainWords, flight: "arrival", delay: "arrival delay"};
 /** @type {Words} */
 const departureWords = {operation: "departures", id: "departure-", flight: "departure",
   delay: "departure delay", land: "take off", lands: "takes off", landed: "departed", landings: "take-offs",
-  diverts: "is cancelled", loses: "cancels", lose: "cancel", losing: "Cancelling", diverted: "cancelled",
-  diversions: "Cancellations"};
+  ...cancelledWords};
 
 /** @param {string} text */
 function capitalised(text) {
@@ -81,6 +88,40 @@ function departureView(results) {
 }
 
 /**
+ * The words for the arrivals that `runs` lose.
+ * @param {Results[]} runs
+ */
+function lossWordsOf(runs) {
+  if (!runs.some((run) => run.flow_control)) return divertedWords;
+  return runs.some(({policies}) => policies.some(({diverted}) => diverted > 0)) ? lostWords : cancelledWords;
+}
+
+/**
+ * The same results, with the arrivals that flow control cancelled in the fields of the diverted.
+ * @template {Results} Run
+ * @param {Run} results
+ * @returns {Run}
+ */
+function withCancelledArrivals(results) {
+  /** @param {{diverted: number, cancelled_arrivals?: number | null}} figures */
+  const joined = (figures) => ({...figures, diverted: figures.diverted + (figures.cancelled_arrivals || 0)});
+  const policies = results.policies.map((policy) => {
+    const {by_category: categories, by_hour: hours} = /** @type {Partial<Policy>} */ (policy);
+    return policy.cancelled_arrivals ? {
+      ...joined(policy),
+      diverted_per_day: policy.lost_arrivals_per_day,
+      diverted_per_day_ci95: policy.lost_arrivals_per_day_ci95,
+      by_category: (categories || []).map(joined),
+      by_hour: (hours || []).map(joined),
+    } : policy;
+  });
+  const comparisons = results.comparisons.map((pair) => pair.lost_arrivals_per_day_change === undefined ? pair
+    : {...pair, diverted_per_day_change: pair.lost_arrivals_per_day_change,
+      diverted_ci95: pair.lost_arrivals_ci95});
+  return {...results, policies, comparisons};
+}
+
+/**
  * The view to draw findings from. Where lost flights could reverse one, its mean delays count them.
  * @template {Results & Worded} Run
  * @param {Run} view
@@ -108,7 +149,8 @@ function leadingView(view) {
  */
 function operationViews(runs, leads) {
   const departures = runs.filter(hasDepartures).map(departureView);
-  const arrivals = runs.map((run) => ({...run, words: departures.length > 0 ? arrivalWords : plainWords}));
+  const words = {...departures.length > 0 ? arrivalWords : plainWords, ...lossWordsOf(runs)};
+  const arrivals = runs.map((run) => ({...withCancelledArrivals(run), words}));
   const flying =
     [arrivals, departures].filter((views) => views.some(({policies}) => policies[0].flights > 0));
   return (flying.length > 0 ? flying : [arrivals]).map((views) => views.map((view) =>

@@ -2,7 +2,9 @@
 /* exported addBusiestHour */
 
 /** @param {Summary} summary */
-function addBusiestHour({busiest_hour: busiest, policies, separation, runways = []}) {
+function addBusiestHour(summary) {
+  const {busiest_hour: busiest, policies, separation, runways = []} = summary;
+  const lostArrivals = lossWordsOf([summary]).diverted;
   const section = addSection("busiest", "The busiest hour of day 1");
   if (!busiest) {
     section.append(note("Day 1 has no flights."));
@@ -39,9 +41,11 @@ function addBusiestHour({busiest_hour: busiest, policies, separation, runways = 
     orders: policies.map(({name}, index) => ({name, colour: policyColour(index)})),
     runways: runways.map(({name}) => name),
     flights,
+    lostArrivals,
   });
   policies.forEach(({name}, index) => {
-    for (const [fate, some] of Object.entries({Diverted: arrivals, Cancelled: departures})) {
+    for (const some of [arrivals, departures]) {
+      const fate = some === arrivals ? capitalised(lostArrivals) : "Cancelled";
       const ids = some.flatMap(({id, landings}) => landings[index] === null ? [id] : []);
       if (ids.length > 0) section.append(note(`${fate} under ${name}: ${listed(ids, 12)}.`));
     }

@@ -57,8 +57,15 @@ function demandBars(label, fill, data) {
   return {label, type: "bar", backgroundColor: fill, categoryPercentage: 1, maxBarThickness: 60, data};
 }
 
+/** @param {Summary} summary */
+function capacityConditions({weather, conditions}) {
+  return (weather ? " It is for the mean headwind, in clear air." : "") +
+    (conditions && conditions.pressure ? " Gaps are as tight as in a long queue." : "");
+}
+
 /** @param {HTMLElement} grid @param {Summary} summary @param {number[]} hours */
-function addDemandChart(grid, {demand}, hours) {
+function addDemandChart(grid, summary, hours) {
+  const {demand} = summary;
   addFigure(grid, {
     id: "hourly-demand",
     title: "Demand against capacity",
@@ -71,12 +78,13 @@ function addDemandChart(grid, {demand}, hours) {
     x: hourAxis("Hour of the target", hours),
     y: linearAxis("Flights an hour", {min: 0, grace: "5%"}),
     remark: `In first-come order the airport lands ${fixed(demand.first_come_capacity, 1)} of this mix an ` +
-      "hour when unrestricted. Any closures and restrictions count by their probability.",
+      "hour when unrestricted. Any closures and restrictions count by their probability." +
+      capacityConditions(summary),
   });
 }
 
-/** @param {HTMLElement} grid @param {MixedHour[]} entries @param {number[]} hours */
-function addMixedDemandChart(grid, entries, hours) {
+/** @param {HTMLElement} grid @param {MixedHour[]} entries @param {number[]} hours @param {string} remark */
+function addMixedDemandChart(grid, entries, hours, remark) {
   const capacity = hourlyPoints(hours, entries, (entry) => entry.capacity,
     (value) => `Capacity: ${fixed(value, 1)} movements`);
   addFigure(grid, {
@@ -92,7 +100,7 @@ function addMixedDemandChart(grid, entries, hours) {
     x: hourAxis("Hour of the target", hours, {stacked: true}),
     y: linearAxis("Movements an hour", {min: 0, grace: "5%", stacked: true}),
     remark: "Capacity is for first-come order at each hour's share of departures. It counts no closure or " +
-      "restriction, and a better order can beat it.",
+      `restriction, and a better order can beat it.${remark}`,
   });
 }
 
@@ -172,7 +180,8 @@ function addHourlyCharts(summary, views) {
   }
   const hours = hoursShown([summary, ...views].flatMap((view) => view.policies));
   const grid = addChartGrid(section);
-  if (demand.movements_by_hour) addMixedDemandChart(grid, demand.movements_by_hour, hours);
+  const mixed = demand.movements_by_hour;
+  if (mixed) addMixedDemandChart(grid, mixed, hours, capacityConditions(summary));
   else addDemandChart(grid, summary, hours);
   if (views.length > 1) addIntensityChart(grid, policies, hours);
   for (const view of views) addHourlyDelayChart(grid, view, hours);

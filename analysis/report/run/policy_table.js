@@ -99,9 +99,11 @@ function addPolicyTable(summary, views) {
   const annotated = element("div", "annotated", [
     table(["", ...policies.map(({name}, index) => policyLabel(name, index))], policyRows(summary, views)),
     note(`Cost is the sum of ${objective === "squared" ? "squared " : ""}deviations from target, with a ` +
-      (isMixed ? "departure's weighted as the scenario says, and a diversion or cancellation" : "diversion") +
+      (isMixed ? "departure's weighted as the scenario says, and a " : "") +
+      (isMixed || summary.flow_control ? "diversion or cancellation" : "diversion") +
       " counted as a long delay. The queue is the flights past their targets and still " +
-      `${isMixed ? "waiting" : "in the air"}. ` + (views[0].words.operation === "departures" ? ""
+      `${isMixed || summary.flow_control ? "waiting" : "in the air"}. `
+      + (views[0].words.operation === "departures" ? ""
       : `A plan change gives a planned ${views[0].words.flight} another place in the order.`)),
   ]);
   const section = addSection("policies", "The policies", [annotated]);
@@ -111,7 +113,8 @@ function addPolicyTable(summary, views) {
   }
   for (const {name, unproven_days: unproven, lower_bound: bound} of policies) {
     if (!unproven || !bound) continue;
-    const lost = counted(bound.diverted, isMixed ? "diverted or cancelled flight" : "diversion");
+    const lost = counted(bound.diverted,
+      isMixed || summary.flow_control ? "diverted or cancelled flight" : "diversion");
     section.append(note(`The lower bound for ${name} is ${lost} in all ` +
       `and, with just that many, a cost of ${fixed(bound.cost_per_day)} a day.`));
   }

@@ -14,21 +14,31 @@ function departureRuleTables({departure_rules: rules, separation: {categories}})
   ];
 }
 
+/** @param {NonNullable<Summary["conditions"]>} conditions */
+function pressureText({stretch, mean_stretch: mean, pressure}) {
+  if (!pressure) return "";
+  return `, or by ${brief(pressure.stretch * mean / stretch, 5)} with ${fixed(pressure.queue)} or more ` +
+    "flights waiting";
+}
+
 /** @param {RunData} data */
 function addRunReproduction({summary, seed}) {
   const {categories, seconds} = summary.separation;
-  const files = summary.departure_rules ? "timetables that are" : "timetable that is";
-  const timetable = summary.timetable_dates ? `, and needs the ${files} there too` : "";
+  const files = [...summary.timetable_dates ? [summary.departure_rules ? "timetables" : "timetable"] : [],
+    ...summary.weather && !summary.weather.wind ? ["file of weather"] : []];
+  const are = files.length > 1 || files[0] === "timetables" ? "are" : "is";
+  const needs = files.length > 0 ? `, and needs the ${listed(files)} that ${are} there too` : "";
   addSection("reproduce", "Reproduce this run", [
     element("p", "", [`arrivalsim ${summary.version} gave these figures from seed ${seed}. The scenario ` +
-      `below has every default filled in. It is in the run's folder as scenario.yaml${timetable}.`]),
+      `below has every default filled in. It is in the run's folder as scenario.yaml${needs}.`]),
     listing("arrivalsim run scenario.yaml"),
     listing(summary.scenario_yaml),
     table(["Separation (s): leader ↓ follower →", ...categories],
       seconds.map((row, leader) => [categories[leader], ...row.map((gap) => fixed(gap))])),
     ...departureRuleTables(summary),
     ...summary.conditions ? [note("These gaps are before the scenario's conditions, which multiply them by " +
-      `${brief(summary.conditions.mean_stretch, 5)} on the mean day.`)] : [],
+      `${brief(summary.conditions.mean_stretch, 5)} on the mean day${pressureText(summary.conditions)}.`)]
+      : [],
   ]);
 }
 
@@ -47,6 +57,10 @@ function drawRunPage(data) {
     [counted(summary.days, "simulated day"), `${listed(traffic)} a day`, `seed ${data.seed}`]);
   addSection("finding", "", [...views.map(leadingView).flatMap(runFindings),
     caveatList([summary], data.leads_with_losses, summary.warnings)]);
+  /** @param {View} view */
+  const dailyOf = ({words}) => words.operation === "departures" && data.daily_departures || data.daily;
+  if (summary.weather) addWeather(summary.weather, views, dailyOf);
+  if (summary.flow_control) addFlowControl(summary, summary.flow_control);
   if (hasRunways(summary.policies[0])) addRunways(summary, runways);
   if (summary.airspace) addRadarReplay(summary, summary.airspace);
   addPolicyTable(summary, views);
@@ -56,9 +70,7 @@ function drawRunPage(data) {
   for (const view of views) addDelayCharts(delays, view);
   addHourlyCharts(summary, views);
   for (const view of views) addWhoPays(view);
-  for (const view of views) {
-    addDailyCharts(view, view.words.operation === "departures" && data.daily_departures || data.daily);
-  }
+  for (const view of views) addDailyCharts(view, dailyOf(view));
   addBusiestHour(summary);
   addRunReproduction(data);
 }

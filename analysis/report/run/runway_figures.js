@@ -49,7 +49,8 @@ function runwayTable(headings, policies) {
  * @param {Summary} summary
  * @param {RunwaySettings[]} settings
  */
-function bottleneckFinding({policies: [{name, by_runway: runways, diverted, departures}]}, settings) {
+function bottleneckFinding({policies: [baseline]}, settings) {
+  const {name, by_runway: runways, diverted, cancelled_arrivals: cancelled, departures} = baseline;
   const queues = (runways || []).map((one, index) => {
     const movements = one.landed + one.departed;
     const waiting = Math.max(0, delayOn(one) - movements * settings[index].extra_time);
@@ -58,7 +59,7 @@ function bottleneckFinding({policies: [{name, by_runway: runways, diverted, depa
   const [worst, ...others] = queues;
   const movements = sumOver(queues, (one) => one.movements);
   const waiting = sumOver(queues, (one) => one.waiting);
-  const lost = diverted + (departures ? departures.cancelled : 0);
+  const lost = diverted + (cancelled || 0) + (departures ? departures.cancelled : 0);
   const remark = lost > 0 ? `This leaves out ${counted(lost, "flight")} that never used a runway.` : "";
   if (waiting === 0) return findingRow(`Under ${name}, no flight queues for any runway.`, [], remark);
 
@@ -140,6 +141,15 @@ function addRunways(summary, settings) {
   grid.append(element("div", "", layoutList(summary, settings)));
 }
 
+/** When it holds. @param {NonNullable<Summary["runway_modes"]>[number]} mode */
+function modeText({from, to, when}) {
+  const hours = `from ${clock(from % 86400)} to ${clock(to % 86400)}`;
+  if (!when) return hours;
+  const weather = when === "low_visibility" ? "in low visibility"
+    : `in a wind of over ${brief(when.over)} kt from ${rangeText(when.wind_from, (end) => `${fixed(end)}°`)}`;
+  return to - from < 86400 ? `${weather}, ${hours}` : weather;
+}
+
 /** @param {Summary} summary @param {RunwaySettings[]} settings */
 function layoutList({between_runways: links = [], runway_modes: modes = []}, settings) {
   const uses = {both: "arrivals and departures", arrivals: "arrivals", departures: "departures",
@@ -156,13 +166,15 @@ function layoutList({between_runways: links = [], runway_modes: modes = []}, set
       uses[one.use],
       one.categories && `only ${listed(one.categories)}`,
       one.routes && `only by ${listed(one.routes)}`,
+      one.heading !== undefined && `heading ${brief(one.heading, 4)}°`,
+      typeof one.max_crosswind === "number" && `closed in a crosswind of over ${brief(one.max_crosswind)} kt`,
       one.extra_time > 0 && `${fixed(one.extra_time)} s further`,
       one.overflow !== null && `takes an arrival that would wait over ${brief(one.overflow / 60)} min`])),
     ...links.map((link) => item(`Between ${listed(link.runways)}`, gaps.map(([key, words]) => {
       const gap = link[key];
       return gap !== null && `${words} ${gap === "same" ? "as on one runway" : `${fixed(gap)} s`}`;
     }))),
-    ...modes.map(({from, to, use}) => item(`From ${clock(from % 86400)} to ${clock(to % 86400)}`,
-      Object.entries(use).map(([runway, role]) => `${runway} ${uses[role]}`))),
+    ...modes.map((mode) => item(capitalised(modeText(mode)),
+      Object.entries(mode.use).map(([runway, role]) => `${runway} ${uses[role]}`))),
   ])];
 }

@@ -1,4 +1,4 @@
-#include "scenarios/arrival_kinds.hpp"
+#include "scenarios/sections/arrival_kinds.hpp"
 
 #include <fmt/format.h>
 

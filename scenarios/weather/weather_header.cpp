@@ -1,0 +1,116 @@
+#include "scenarios/weather/weather_header.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenarios/text/spelling.hpp"
+
+namespace arrivalsim {
+namespace {
+
+/// Looks for the columns among the names of one line.
+class WeatherColumnFinder {
+ public:
+  explicit WeatherColumnFinder(WeatherHeader& header) : header_(header), names_(header.table.names) {
+    for (std::string& name : names_) name = folded(name);
+  }
+
+  /// Returns how many it found.
+  std::size_t find_all(const WeatherOptions& options) {
+    TimetableHeader& table = header_.table;
+    const std::optional<std::size_t> time = find("columns.time", options.table.time_column, {"time", "valid"});
+    table.time = time.value_or(0);
+    const std::vector<std::string>& dates = options.table.date_columns;
+    if (dates.size() > 1) {
+      for (const std::string& name : dates) table.date_parts.push_back(find("columns.date", name).value_or(0));
+    } else {
+      table.date = find("columns.date", dates.empty() ? std::nullopt : std::optional(dates.front()), {"date"});
+      if (table.date == time) table.date.reset();
+    }
+    for (const RowCondition& condition : options.table.where) table.where.push_back(find("where", condition.column).value_or(0));
+    header_.station = find("columns.station", options.station_column, {"station"});
+
+    if (std::ranges::none_of(options.columns, [](const auto& name) { return name.has_value(); }))
+      header_.metar = find("columns.metar", options.metar_column, {"metar", "raw_text"});
+    for (const WeatherElement element : weather_elements) {
+      if (header_.metar) break;
+      header_.elements[element] = find(std::string("columns.") + element_name(element), options.columns[element], {element_name(element)});
+    }
+    if (!time) note_lack("no column of times; name it in weather.columns.time");
+    check_elements();
+    return found_;
+  }
+
+ private:
+  /// The column that is `given` under that `key`, or else one of the `usual` names.
+  std::optional<std::size_t> find(const std::string& key, const std::optional<std::string>& given,
+                                  std::vector<std::string> usual = {}) {
+    if (given) usual = {folded(*given)};
+    const auto found = std::ranges::find_first_of(names_, usual);
+    if (found == names_.end()) {
+      if (given) note_lack(fmt::format("no column {} for weather.{}", in_quotes(*given), key));
+      return std::nullopt;
+    }
+    if (std::ranges::count(names_, *found) > 1) note_lack(fmt::format("two columns are named {}; rename one", in_quotes(*found)));
+    ++found_;
+    return static_cast<std::size_t>(found - names_.begin());
+  }
+
+  void check_elements() {
+    const auto has = [&](WeatherElement element) { return header_.elements[element].has_value(); };
+    if (header_.metar) return;
+    if (std::ranges::none_of(weather_elements, has)) {
+      note_lack("no METARs and no column of weather; name them in weather.columns, as {metar: report} or "
+                "{wind_direction: drct, wind_speed: sknt}");
+    }
+    const bool has_some_wind = has(WeatherElement::wind_direction) || has(WeatherElement::wind_speed) || has(WeatherElement::gust);
+    for (const WeatherElement element : {WeatherElement::wind_direction, WeatherElement::wind_speed}) {
+      if (has_some_wind && !has(element))
+        note_lack(fmt::format("only part of the wind; name its other column in weather.columns.{}", element_name(element)));
+    }
+  }
+
+  void note_lack(std::string complaint) {
+    if (header_.lack.empty()) header_.lack = std::move(complaint);
+  }
+
+  WeatherHeader& header_;
+  std::vector<std::string> names_;
+  std::size_t found_ = 0;
+};
+
+}  // namespace
+
+WeatherHeader find_weather_header(const TableFile& file, const std::string& file_name, const WeatherOptions& options) {
+  WeatherHeader closest;
+  closest.lack = "the file is empty; it needs METARs, or a header and a row for each report";
+  std::pair<std::size_t, std::size_t> closest_fit;
+  for (const FileTable& table : file.tables) {
+    TextLines lines = table.lines();
+    const std::string delimiters = table.is_from_cells ? "," : take_delimiters(lines);
+    for (std::size_t tried = 0; tried < max_title_lines && !lines.text.empty(); ++tried) {
+      const std::size_t number = lines.line;
+      const std::string_view line = lines.take();
+      check_row_size(line, file_name, number);
+      for (const char delimiter : delimiters) {
+        WeatherHeader header;
+        header.table.file_name = file_name;
+        header.table.line = number;
+        header.table.delimiter = delimiter;
+        header.table.names = first_row(line, delimiter);
+        header.table.body = lines;
+        header.table.is_from_cells = table.is_from_cells;
+        const std::pair fit{WeatherColumnFinder(header).find_all(options), header.table.names.size()};
+        if (header.lack.empty()) return header;
+        if (fit <= closest_fit || trimmed(line).empty()) continue;
+        closest_fit = fit;
+        header.lack += ". The columns are " + quoted_list(header.table.names, 30);
+        closest = std::move(header);
+      }
+    }
+  }
+  return closest;
+}
+
+}  // namespace arrivalsim
