@@ -1,7 +1,7 @@
 #include "scenarios/scenario_flights.hpp"
 
-#include "scenarios/sections/arrival_kinds.hpp"
 #include "scenarios/formats/file_table.hpp"
+#include "scenarios/sections/arrival_kinds.hpp"
 #include "scenarios/sections/condition_section.hpp"
 #include "scenarios/sections/runway_checks.hpp"
 #include "scenarios/timetable/shared_days.hpp"
@@ -84,7 +84,8 @@ std::optional<std::string> zone_of_traffic(const ScenarioSection& section) {
 
 /// Reads the file of weather that `section` names, once the traffic's dates are known.
 void load_weather(const Field& root, const WeatherSection& stated, const std::optional<std::string>& zone,
-                  const std::filesystem::path& folder, const FileSource& source, Weather& weather, ScenarioFile& result) {
+                  const std::filesystem::path& folder, const FileSource& source, Weather& weather,
+                  ScenarioFile& result) {
   const Field field = root.require("weather").require("file");
   const std::filesystem::path file = folder / field.name();
   const Timetable* const timetable = any_timetable(result.scenario);
@@ -93,9 +94,11 @@ void load_weather(const Field& root, const WeatherSection& stated, const std::op
   if (!weather.is_met_in_turn) {
     first_date = date_from_iso(timetable->front().date);
     if (const std::optional<Field> dates = root.require("weather").find("dates"))
-      dates->fail(R"(chooses the dates to meet in turn, but a timetable meets its own; choose those with its "dates", or set weather.in_turn: true)");
+      dates->fail(
+          R"(chooses the dates to meet in turn, but a timetable meets its own; choose those with its "dates", or set weather.in_turn: true)");
   }
-  const WeatherSource& kept = result.weather.emplace(WeatherSource{bytes_named_by(field, file, source), weather_copy_name(file)});
+  const WeatherSource& kept =
+      result.weather.emplace(WeatherSource{bytes_named_by(field, file, source), weather_copy_name(file)});
   result.inputs.push_back(file);
   WeatherRecord record = read_weather(kept.bytes, file.string(), stated.options, first_date);
   for (const Message& warning : record.warnings) result.warn(warning_in_file(warning, "the weather"));
@@ -108,10 +111,15 @@ void load_weather(const Field& root, const WeatherSection& stated, const std::op
   });
   if (!zone && !has_offsets) {
     const std::string key = section_name(root.find("traffic") ? Operation::arrival : Operation::departure);
-    result.warn(warning_at(field, fmt::format("is in UTC, and the traffic names no zone, so its times are taken for UTC too; give "
-                                              "{}.timezone, as Europe/London or UTC", key)));
+    result.warn(warning_at(
+        field,
+        fmt::format("is in UTC, and the traffic names no zone, so its times are taken for UTC too; give "
+                    "{}.timezone, as Europe/London or UTC",
+                    key)));
   }
-  meet_weather(field, std::move(record), {zone ? TimeZone::find(*zone) : std::nullopt, stated.options.table.dates}, result.scenario, weather);
+  meet_weather(field, std::move(record),
+               {zone ? TimeZone::find(*zone) : std::nullopt, stated.options.table.dates}, result.scenario,
+               weather);
 }
 
 /// Fits the number of days, which `field` may give, to the `dates` of one pass.
@@ -120,8 +128,8 @@ void fit_days_to_dates(const std::optional<Field>& field, std::size_t dates, Sce
   if (!field) {
     scenario.days = dates;
   } else if (scenario.days < dates) {
-    result.warn(warning_at(
-        *field, fmt::format("only the first {} of the {}'s {} dates will run", scenario.days, source_of_dates(scenario), dates)));
+    result.warn(warning_at(*field, fmt::format("only the first {} of the {}'s {} dates will run",
+                                               scenario.days, source_of_dates(scenario), dates)));
   } else if (scenario.days > dates && !varies_between_repeats(scenario)) {
     result.warn(warning_at(
         *field,
@@ -129,7 +137,9 @@ void fit_days_to_dates(const std::optional<Field>& field, std::size_t dates, Sce
             "nothing is random, so repeats would only feign precision: each date runs once, which makes "
             "{} and not {}; {}.lateness_sd makes repeats differ",
             dates, scenario.days,
-            section_name(result.timetables[Operation::departure] && !result.timetables[Operation::arrival] ? Operation::departure : Operation::arrival))));
+            section_name(result.timetables[Operation::departure] && !result.timetables[Operation::arrival]
+                             ? Operation::departure
+                             : Operation::arrival))));
     scenario.days = dates;
   }
 }
@@ -178,10 +188,13 @@ void load_flights(const Field& root, const ScenarioSection& section, const std::
   }
   check_that_traffic_has_runways(root, scenario);
   if (section.weather && scenario.weather) {
-    if (section.weather->file) load_weather(root, *section.weather, zone_of_traffic(section), folder, source, *scenario.weather, result);
+    if (section.weather->file)
+      load_weather(root, *section.weather, zone_of_traffic(section), folder, source, *scenario.weather,
+                   result);
     outline_weather(scenario, *scenario.weather);
   }
-  if (const std::optional<std::size_t> dates = days_in_a_pass(scenario)) fit_days_to_dates(root.find("days"), *dates, result);
+  if (const std::optional<std::size_t> dates = days_in_a_pass(scenario))
+    fit_days_to_dates(root.find("days"), *dates, result);
   if (const std::optional<Field> events = root.find("events")) {
     for (const Warning& warning : check_event_dates(*events, scenario)) result.warn(warning);
   }

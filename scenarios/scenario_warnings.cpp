@@ -50,8 +50,9 @@ void check_planning(const Field& root, const Scenario& scenario, PlacedWarnings&
   const std::optional<Field> stated = root.find("window");
   if (const std::optional<Field> most = stated ? stated->find("max_delay") : std::nullopt;
       most && most->duration(0s, max_time) != window.max_delay) {
-    warnings.push_back(warning_at(*most, fmt::format("has no effect, since flow_control.cancel_after, which is {}, takes its place",
-                                                     duration_text(window.max_delay))));
+    warnings.push_back(warning_at(
+        *most, fmt::format("has no effect, since flow_control.cancel_after, which is {}, takes its place",
+                           duration_text(window.max_delay))));
   }
   if (planning.tick > planning.horizon) {
     warnings.push_back(warning_of_key(
@@ -192,7 +193,9 @@ void check_event_hours(const Field& field, const RunwayEvent& event, const Scena
     return spell.to <= window.around(hours.from).earliest || spell.from > window.around(hours.to).latest;
   };
   // One with dates also reaches the days before and after them.
-  if (hours.from > hours.to || (!event.dates.empty() && rule.from + 24h < hours.to) || !std::ranges::all_of(event.spells(), is_outside)) return;
+  if (hours.from > hours.to || (!event.dates.empty() && rule.from + 24h < hours.to) ||
+      !std::ranges::all_of(event.spells(), is_outside))
+    return;
   warnings.push_back(
       warning_at(field, fmt::format("lies outside the traffic, whose targets run from {} to {}{}",
                                     day_time_text(hours.from), day_time_text(hours.to),
@@ -215,8 +218,8 @@ bool is_for_any_lane(const RunwayEvent& event, const Airfield& airfield) {
 
 void check_event_effect(const Field& field, const RunwayEvent& event, const Scenario& scenario,
                         const MovementTable& table, PlacedWarnings& warnings) {
-  if (!event.rules().back().applies_to(Operation::departure) &&
-      scenario.departures && std::isinf(highest_scale(scenario.traffic))) {
+  if (!event.rules().back().applies_to(Operation::departure) && scenario.departures &&
+      std::isinf(highest_scale(scenario.traffic))) {
     warnings.push_back(
         warning_at(field, "is for arrivals, and there are none; for take-offs, give it \"for: departures\""));
     return;
@@ -250,7 +253,8 @@ void check_events(const Field& field, const Scenario& scenario, PlacedWarnings& 
   const MovementTable table = planning_table(scenario);
   ByOperation<TrafficHours> hours;
   for (const Operation operation : both_operations) {
-    if (const Traffic* const traffic = scenario.traffic_of(operation)) hours[operation] = traffic_hours(*traffic);
+    if (const Traffic* const traffic = scenario.traffic_of(operation))
+      hours[operation] = traffic_hours(*traffic);
   }
   for (std::size_t index = 0; index < items.size(); ++index) {
     check_event_hours(items[index], scenario.events[index], scenario, hours, warnings);
@@ -276,7 +280,8 @@ std::vector<Warning> misleading_settings(const Field& root, const Scenario& scen
       check_traffic(*field, operation, *scenario.traffic_of(operation), scenario.scale, warnings);
       check_busiest_date(*field, operation, scenario, warnings);
       if (field->find("timezone") && !field->find("file") && !(scenario.weather && scenario.weather->account))
-        warnings.push_back(warning_at(field->require("timezone"), "has no effect on generated traffic without a file of weather"));
+        warnings.push_back(warning_at(field->require("timezone"),
+                                      "has no effect on generated traffic without a file of weather"));
     }
   }
   check_planning(root, scenario, warnings);

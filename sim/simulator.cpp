@@ -43,10 +43,11 @@ class Airport : public Simulator {
   void fly_with_hindsight(const Day& day, const PolicyChoice& choice) {
     DayResult best = sequence_whole_day(scenario_, rules_, choice, day);
     if (day.spacing.varies() || (best.bound && !best.bound->reached)) {
-bool can_be_flown = !day.spacing.varies();
+      bool can_be_flown = !day.spacing.varies();
       const Day certain = without_surprises(day, scenario_.planning.horizon);
       std::vector<const char*> stand_ins{"exact", "swap"};
-      if (scenario_.airfield.has_several_runways() || (day.spacing.varies() && scenario_.departures)) stand_ins.push_back("tower");
+      if (scenario_.airfield.has_several_runways() || (day.spacing.varies() && scenario_.departures))
+        stand_ins.push_back("tower");
       for (const char* policy : stand_ins) {
         simulate(certain, {policy, policy, choice.max_shift, 1});
         best.work += result_.work;

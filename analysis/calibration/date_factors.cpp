@@ -57,24 +57,29 @@ double expected_separation(const Scenario& scenario, const ObservedMovement& fir
   const bool leader_lands = first.operation == Operation::arrival;
   const bool follower_lands = second.operation == Operation::arrival;
   if (!scenario.departures || (leader_lands && follower_lands))
-    return seconds(landing_gap(scenario, leader.category, follower.category, spacing.knots(), spacing.low_visibility));
+    return seconds(
+        landing_gap(scenario, leader.category, follower.category, spacing.knots(), spacing.low_visibility));
   const DepartureRules& rules = scenario.departures->rules;
   if (leader_lands) return seconds(rules.after_landing[leader.category]);
   if (follower_lands) return seconds(rules.before_landing);
-  const Seconds least = takeoff_gap(scenario, rules.wake[leader.category][follower.category], spacing.low_visibility);
+  const Seconds least =
+      takeoff_gap(scenario, rules.wake[leader.category][follower.category], spacing.low_visibility);
   const double same = chance_of_one_route(*scenario.departures, leader, follower);
   return same * seconds(std::max(least, rules.same_route)) +
          (1 - same) * seconds(std::max(least, rules.diverging));
 }
 
-/// How many of the movements `behind`, which are of one runway, were past their targets at `time`, and free to
-/// go. It counts no further than makes a difference.
-std::size_t queue_behind(const Scenario& scenario, const std::string& date, std::span<const ObservedMovement> behind, Seconds time) {
-  const std::size_t most = std::max(shortest_queue, scenario.conditions.pressure ? scenario.conditions.pressure->queue : 0);
+/// How many of the movements `behind`, which are of one runway, were past their targets at `time`, and free
+/// to go. It counts no further than makes a difference.
+std::size_t queue_behind(const Scenario& scenario, const std::string& date,
+                         std::span<const ObservedMovement> behind, Seconds time) {
+  const std::size_t most =
+      std::max(shortest_queue, scenario.conditions.pressure ? scenario.conditions.pressure->queue : 0);
   std::size_t waiting = 0;
   for (const auto& [operation, flight] : behind) {
     if (flight->actual > time + longest_from_entry || waiting == most) break;
-    if (flight->listed.target <= time && !is_always_closed(scenario, operation, flight->listed, date, time)) ++waiting;
+    if (flight->listed.target <= time && !is_always_closed(scenario, operation, flight->listed, date, time))
+      ++waiting;
   }
   return waiting;
 }
@@ -87,7 +92,8 @@ std::optional<std::size_t> observed_runway(const Airfield& airfield, Operation o
   return usable.count() == 1 ? std::optional(first_runway(usable)) : std::nullopt;
 }
 
-GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day, const DaySpacing& spacings, std::size_t runway) {
+GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day, const DaySpacing& spacings,
+                            std::size_t runway) {
   std::vector<ObservedMovement> movements;
   for (const Operation operation : both_operations) {
     for (const ObservedFlight& flight : day.flights[operation]) {
@@ -108,7 +114,8 @@ GapTotals total_queued_gaps(const Scenario& scenario, const ObservedDay& day, co
     if (waiting < shortest_queue) continue;
     const Spacing spacing = spacings.at(runway, movements[next].operation, start + gap, start + gap, waiting);
     totals.gaps += static_cast<double>(gap.count());
-    totals.separations += spacing.stretch.factor() * expected_separation(scenario, movements[next - 1], movements[next], spacing);
+    totals.separations += spacing.stretch.factor() *
+                          expected_separation(scenario, movements[next - 1], movements[next], spacing);
     ++totals.count;
   }
   return totals;

@@ -21,14 +21,16 @@ struct DateFactors {
   std::vector<OfRunway> by_runway;
 };
 
-/// For `days` that have their targets, and are still grouped by actual time, as in `scenario`. A gap's separation
-/// is that of its weather, its events and its queue under `scenario`, so the factors count none of those again.
+/// For `days` that have their targets, and are still grouped by actual time, as in `scenario`. A gap's
+/// separation is that of its weather, its events and its queue under `scenario`, so the factors count none of
+/// those again.
 [[nodiscard]] DateFactors measure_date_factors(const Scenario& scenario, const ObservedDays& days);
 
 /// Throws InputError, naming the scenario as `origin`, if it is not known which runway most flights used.
 void check_runways_are_known(const Scenario& scenario, const ObservedDays& days, const std::string& origin);
 
-/// Whether each runway that the flight could use is closed to it at that time of that date, whatever the luck.
+/// Whether each runway that the flight could use is closed to it at that time of that date, whatever the
+/// luck.
 [[nodiscard]] bool is_always_closed(const Scenario& scenario, Operation operation,
                                     const TimetableFlight& flight, const std::string& date, Seconds time);
 

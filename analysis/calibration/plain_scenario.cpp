@@ -33,12 +33,14 @@ bool has_types(const ScenarioFile& observed, Operation operation) {
       });
 }
 
-/// As "+01:00": the offset from UTC by which the day of that `date` meets its weather. Empty without a file of that.
+/// As "+01:00": the offset from UTC by which the day of that `date` meets its weather. Empty without a file
+/// of that.
 std::string offset_text(const Scenario& scenario, const std::string& date) {
   if (!scenario.weather || !scenario.weather->account) return {};
   const WeatherDate& own = *std::ranges::lower_bound(scenario.weather->dates, date, {}, &WeatherDate::date);
   const Seconds offset = date_from_iso(date) - own.midnight;
-  return fmt::format("{}{:02}:{:02}", offset < 0s ? '-' : '+', std::chrono::abs(offset) / 1h, std::chrono::abs(offset) / 1min % 60);
+  return fmt::format("{}{:02}:{:02}", offset < 0s ? '-' : '+', std::chrono::abs(offset) / 1h,
+                     std::chrono::abs(offset) / 1min % 60);
 }
 
 std::string timetable_text(const Scenario& scenario, std::span<const ObservedDay> days, Operation operation,
@@ -100,7 +102,9 @@ Override conditions_override(const Conditions& conditions) {
   return {"conditions", conditions_form().write(conditions, {}), override_origin};
 }
 
-Override wind_aloft_override(double factor) { return {"weather.wind_aloft", yaml_number(factor), override_origin}; }
+Override wind_aloft_override(double factor) {
+  return {"weather.wind_aloft", yaml_number(factor), override_origin};
+}
 
 std::vector<Override> window_overrides(const Scenario& scenario, const ByOperation<Seconds>& longest) {
   std::vector<Override> overrides;

@@ -25,8 +25,8 @@ struct DelayTotals {
 [[nodiscard]] std::vector<DelayTotals> daily_totals(std::span<const ObservedDay> days,
                                                     const SimulatedDelays& delays);
 
-/// The mean absolute error of the mean delay by date, plus that by each hour of each date, in seconds. Each flight counts
-/// alike, and each operation has means of its own. `days` are fitting dates.
+/// The mean absolute error of the mean delay by date, plus that by each hour of each date, in seconds. Each
+/// flight counts alike, and each operation has means of its own. `days` are fitting dates.
 [[nodiscard]] double error_by_date_and_hour(std::span<const ObservedDay> days, const SimulatedDelays& delays);
 
 /// An operation's part of validation.json: its scores on each side of the split, and what the report draws.

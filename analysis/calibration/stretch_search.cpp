@@ -45,12 +45,12 @@ double squared_daily_error(Replay& fitting, double stretch) {
 
 }  // namespace
 
-double match_mean_delay(Replay& fitting, const std::function<Conditions(double)>& conditions, double guess, const std::string& origin) {
+double match_mean_delay(Replay& fitting, const std::function<Conditions(double)>& conditions, double guess,
+                        const std::string& origin) {
   DelayTotals last;
   const auto delays_too_much = [&](double stretch) {
     last = {};
-    for (const DelayTotals& day :
-         daily_totals(fitting.days(), fitting.fly(conditions(stretch))))
+    for (const DelayTotals& day : daily_totals(fitting.days(), fitting.fly(conditions(stretch))))
       last.add(day);
     return last.simulated >= last.observed;
   };
@@ -108,7 +108,8 @@ PressureFit fit_pressure(Replay& fitting, bool fits_wind, double guess, const st
     double stretch = guess;
     for (const double fall : falls_tried) {
       const auto conditions = [fall](double loose) {
-        return Conditions{loose, {}, Pressure{to_four_decimals(std::max(loose * (1 - fall), std::min(loose, 1.0)))}};
+        return Conditions{
+            loose, {}, Pressure{to_four_decimals(std::max(loose * (1 - fall), std::min(loose, 1.0)))}};
       };
       try {
         stretch = match_mean_delay(fitting, conditions, stretch, origin);
@@ -130,7 +131,8 @@ PressureFit fit_pressure(Replay& fitting, bool fits_wind, double guess, const st
 }
 
 Conditions with_date_factors(Conditions blind, const DateFactors& factors, double matched) {
-  for (const auto& [date, factor] : factors.by_date) blind.by_date[date] = to_four_decimals(factor * matched / blind.stretch);
+  for (const auto& [date, factor] : factors.by_date)
+    blind.by_date[date] = to_four_decimals(factor * matched / blind.stretch);
   return blind;
 }
 

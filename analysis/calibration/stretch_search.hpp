@@ -5,8 +5,8 @@
 
 namespace arrivalsim {
 
-/// The stretch whose `conditions` give the days of `fitting` the mean delay that was observed. The search starts
-/// from `guess`. Throws InputError, naming the scenario as `origin`, if there is none.
+/// The stretch whose `conditions` give the days of `fitting` the mean delay that was observed. The search
+/// starts from `guess`. Throws InputError, naming the scenario as `origin`, if there is none.
 [[nodiscard]] double match_mean_delay(Replay& fitting, const std::function<Conditions(double)>& conditions,
                                       double guess, const std::string& origin);
 
@@ -18,9 +18,11 @@ struct PressureFit {
   std::optional<double> wind_aloft;
 };
 
-/// Tries each fall of the stretch under pressure with each `wind_aloft`, if it `fits_wind`. It matches the mean delay
-/// of each pair blind, and takes the pair with the least `error_by_date_and_hour`. It leaves `fitting` with that wind, and throws as above if no pair matches.
-[[nodiscard]] PressureFit fit_pressure(Replay& fitting, bool fits_wind, double guess, const std::string& origin);
+/// Tries each fall of the stretch under pressure with each `wind_aloft`, if it `fits_wind`. It matches the
+/// mean delay of each pair blind, and takes the pair with the least `error_by_date_and_hour`. It leaves
+/// `fitting` with that wind, and throws as above if no pair matches.
+[[nodiscard]] PressureFit fit_pressure(Replay& fitting, bool fits_wind, double guess,
+                                       const std::string& origin);
 
 /// The stretch to use on a date whose factor is not known.
 ///

@@ -45,7 +45,8 @@ std::vector<std::string> doubts_about_flights(const ScenarioFile& file, const Ob
       for (const ObservedFlight& flight : day.flights[operation]) {
         ++flights;
         unscored += flight.is_scored ? 0 : 1;
-        in_closures += is_always_closed(file.scenario, operation, flight.listed, day.date, flight.actual) ? 1 : 0;
+        in_closures +=
+            is_always_closed(file.scenario, operation, flight.listed, day.date, flight.actual) ? 1 : 0;
       }
     }
     if (unscored > 0 && is_scored(file, operation)) {
@@ -69,8 +70,10 @@ std::vector<std::string> doubts_about_fit(const Scenario& scenario, const Observ
   std::vector<std::string> doubts;
   for (const auto& [name, side] : held_out_scores(validation)) {
     const char* const if_blind = validation["pressure_stretch"].is_null()
-            ? "do not use it to forecast a day, and try --fit pressure" : "do not use it to forecast a day";
-    for (const auto& [score, meaning] : {std::pair{"known", "do not trust its what-ifs"}, std::pair{"blind", if_blind}}) {
+                                     ? "do not use it to forecast a day, and try --fit pressure"
+                                     : "do not use it to forecast a day";
+    for (const auto& [score, meaning] :
+         {std::pair{"known", "do not trust its what-ifs"}, std::pair{"blind", if_blind}}) {
       if (mean_is_close(side, score)) continue;
       doubts.push_back(fmt::format(
           "the {} mean delay of held-out {} is off by more than 20%, at {:.0f} s against {:.0f} s observed; "
@@ -91,7 +94,8 @@ std::vector<std::string> doubts_about_fit(const Scenario& scenario, const Observ
         "under {} a date; the runway is seldom what holds flights up, so its stretch is poorly known",
         factors.fitting_gaps, fewest_queued_gaps_a_date));
   }
-  if (const double stretch = validation[validation["pressure_stretch"].is_null() ? "stretch" : "pressure_stretch"];
+  if (const double stretch =
+          validation[validation["pressure_stretch"].is_null() ? "stretch" : "pressure_stretch"];
       stretch > most_stretch_for_arrivals_alone && !scenario.departures) {
     doubts.push_back(
         fmt::format("the stretch of {:.2f} is above 1.5 and there are no departures, so it likely stands in "
@@ -125,7 +129,7 @@ std::string verdict_sentence(const Json& validation) {
       : !ranks_days
           ? "is within 20% of the observed delay, but has not shown that it tells good days from bad"
       : !can_forecast(validation) ? "is within 20% of the observed delay, but cannot forecast a day"
-                   : "is within 20% of the observed delay, even as a forecast";
+                                  : "is within 20% of the observed delay, even as a forecast";
   return fmt::format("On dates that it never saw, the model {}: {}.", judgement,
                      fmt::join(figures, ", and "));
 }

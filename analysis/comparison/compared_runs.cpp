@@ -46,9 +46,9 @@ DailyTotals read_daily_totals(const std::filesystem::path& folder, const Scenari
         };
         const Cost with_losses =
             delay_total_with_losses(row, columns, scenario.window_of(operation).diversion_delay);
-        totals[policy][operation].push_back({1, cell(columns.flights), cell(columns.served),
-                                             cell(columns.lost), cell(columns.total_delay),
-                                             static_cast<double>(with_losses), cell("fuel_grams"), cell(operation_fields[operation].lost)});
+        totals[policy][operation].push_back(
+            {1, cell(columns.flights), cell(columns.served), cell(columns.lost), cell(columns.total_delay),
+             static_cast<double>(with_losses), cell("fuel_grams"), cell(operation_fields[operation].lost)});
       }
     }
   };

@@ -11,8 +11,19 @@ namespace arrivalsim {
 /// may have days that the other lacks.
 class PairedDays {
  public:
-  enum Quantity : std::size_t { days, flights, served, lost, delay, delay_with_losses, fuel, diverted, quantities };
-  /// Of one day, so `days` is 1. `fuel` is of both operations. `diverted` is `lost` without the arrivals that flow control cancelled.
+  enum Quantity : std::size_t {
+    days,
+    flights,
+    served,
+    lost,
+    delay,
+    delay_with_losses,
+    fuel,
+    diverted,
+    quantities
+  };
+  /// Of one day, so `days` is 1. `fuel` is of both operations. `diverted` is `lost` without the arrivals that
+  /// flow control cancelled.
   using Totals = std::array<double, quantities>;
 
   /// Two days that go together, or one of them and null.

@@ -62,7 +62,9 @@ ScenarioOutline::ScenarioOutline(ScenarioFile file)
                                flights_and_dates_text(std::get<Timetable>(traffic->source))};
   }
   if (file.weather && whole.weather) {
-    weather = {checksum_of(file.weather->bytes), fmt::format("{} reports, {} to {}", whole.weather->reports.size(), whole.weather->dates.front().date, whole.weather->dates.back().date)};
+    weather = {checksum_of(file.weather->bytes),
+               fmt::format("{} reports, {} to {}", whole.weather->reports.size(),
+                           whole.weather->dates.front().date, whole.weather->dates.back().date)};
   }
   const Timetable* const dates = any_timetable(whole);
   days.resize(std::min(whole.days, std::max(fewest_days_looked_at, dates != nullptr ? dates->size() : 0)));

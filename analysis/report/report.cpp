@@ -42,7 +42,8 @@ class DailySeries {
     }
     for (std::size_t policy = 0; policy < rows.size(); ++policy) {
       Series& series = series_[policy];
-      if (!series.by_date.empty()) series.by_date[(day - 1) % series.by_date.size()].add(rows[policy], operation_columns[operation_]);
+      if (!series.by_date.empty())
+        series.by_date[(day - 1) % series.by_date.size()].add(rows[policy], operation_columns[operation_]);
       std::optional<double> value = mean_delay(rows[policy]);
       if (policy > 0) {
         const std::optional<double> baseline = mean_delay(rows.front());
@@ -71,7 +72,8 @@ class DailySeries {
                           {"estimates", series.estimates},
                           {"intervals", series.intervals}});
       for (const DateTotals& date : series.by_date)
-        policies.back()["by_date"].push_back({{"mean_delay", quotient_json(date.delay, date.served)}, {"lost", quotient_json(date.lost, date.days)}});
+        policies.back()["by_date"].push_back({{"mean_delay", quotient_json(date.delay, date.served)},
+                                              {"lost", quotient_json(date.lost, date.days)}});
     }
     return {{"stride", stride_}, {"milestones", milestones_}, {"policies", policies}};
   }
@@ -124,7 +126,8 @@ std::string run_report(const Json& summary, const std::filesystem::path& folder)
   const std::size_t dates = summary.contains("weather") ? summary["weather"].at("by_date").size() : 0;
   DailySeries daily(days, names.size(), dates, Operation::arrival);
   std::optional<DailySeries> departures;
-  if (summary.contains("departure_rules")) departures.emplace(days, names.size(), dates, Operation::departure);
+  if (summary.contains("departure_rules"))
+    departures.emplace(days, names.size(), dates, Operation::departure);
   read_days(days_csv, std::numeric_limits<std::uint64_t>::max(), names, [&](std::span<const DayRow> rows) {
     daily.add(rows);
     if (departures) departures->add(rows);

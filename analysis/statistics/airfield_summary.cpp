@@ -17,14 +17,15 @@ Json runway_json(const Scenario& scenario, const AirportRunway& runway) {
       routes.push_back(scenario.route_name({operation, {}, route}));
   }
   Json json{{"name", runway.name},
-          {"use", role_name(runway.use)},
-          {"names", runway.names.empty() ? std::vector{runway.name} : runway.names},
-          {"categories", categories},
-          {"routes", routes},
-          {"extra_time", runway.extra_time.count()},
-          {"overflow", runway.overflow ? Json(runway.overflow->count()) : Json()}};
+            {"use", role_name(runway.use)},
+            {"names", runway.names.empty() ? std::vector{runway.name} : runway.names},
+            {"categories", categories},
+            {"routes", routes},
+            {"extra_time", runway.extra_time.count()},
+            {"overflow", runway.overflow ? Json(runway.overflow->count()) : Json()}};
   if (const auto& [heading, max_tailwind, max_crosswind] = runway.wind; heading)
-    json.update({{"heading", *heading}, {"max_tailwind", max_tailwind}, {"max_crosswind", to_json(max_crosswind)}});
+    json.update(
+        {{"heading", *heading}, {"max_tailwind", max_tailwind}, {"max_crosswind", to_json(max_crosswind)}});
   return json;
 }
 
@@ -51,7 +52,8 @@ Json mode_json(const Airfield& airfield, const RunwayMode& mode) {
   Json json{{"from", mode.from.count()}, {"to", mode.to.count()}, {"use", uses}};
   if (!mode.when) return json;
   const std::optional<WindSector>& wind = mode.when->wind;
-  json["when"] = wind ? Json{{"wind_from", {wind->first, wind->last}}, {"over", wind->over}} : Json("low_visibility");
+  json["when"] =
+      wind ? Json{{"wind_from", {wind->first, wind->last}}, {"over", wind->over}} : Json("low_visibility");
   return json;
 }
 

@@ -34,7 +34,8 @@ Json intensity_shares(const Tallies& tallies, const std::function<std::int64_t(c
   return shares;
 }
 
-/// Moves the arrivals that flow control cancelled, which that tally has under `value`, out of the `entry`'s diverted.
+/// Moves the arrivals that flow control cancelled, which that tally has under `value`, out of the `entry`'s
+/// diverted.
 void set_cancelled_apart(const Tallies& tallies, std::string_view name, std::int64_t value, Json& entry) {
   if (!tallies.has(name)) return;
   const std::int64_t cancelled = tallies.parts(name).front().count(value);
@@ -87,7 +88,8 @@ Json by_category(const Source& source) {
                     {"mean_delay", mean(delays)},
                     {"p95", percentile(delays, 95)},
                     {"mean_shift", mean(source.tallies.parts("shifts")[as_size(category)])}});
-    set_cancelled_apart(source.tallies, "cancelled_arrivals", static_cast<std::int64_t>(category), list.back());
+    set_cancelled_apart(source.tallies, "cancelled_arrivals", static_cast<std::int64_t>(category),
+                        list.back());
   }
   return list;
 }

@@ -103,7 +103,8 @@ DayValue fuel_of_both(const FlownDay& day) {
 }
 
 DayValue delay_on_ground(const FlownDay& day) {
-  return day.scenario.flow_control ? DayValue(sum_over_approaches(day, &ApproachRecord::ground)) : std::nullopt;
+  return day.scenario.flow_control ? DayValue(sum_over_approaches(day, &ApproachRecord::ground))
+                                   : std::nullopt;
 }
 
 DayValue delay_in_air(const FlownDay& day) {
@@ -121,12 +122,14 @@ std::string weather_date_text(const Scenario& scenario, std::size_t day) {
 }
 
 std::string headwind_text(const Scenario& scenario, std::size_t day) {
-  return scenario.weather ? fmt::format("{}", to_a_tenth(scenario.weather->date_of(day).outline.headwind)) : std::string();
+  return scenario.weather ? fmt::format("{}", to_a_tenth(scenario.weather->date_of(day).outline.headwind))
+                          : std::string();
 }
 
 template <Seconds WeatherOutline::*Time>
 std::string minutes_text(const Scenario& scenario, std::size_t day) {
-  return scenario.weather ? fmt::format("{}", in_minutes(scenario.weather->date_of(day).outline.*Time)) : std::string();
+  return scenario.weather ? fmt::format("{}", in_minutes(scenario.weather->date_of(day).outline.*Time))
+                          : std::string();
 }
 
 std::string stretch_text(const Scenario& scenario, std::size_t day) {
@@ -228,33 +231,42 @@ std::vector<Figure> figure_table() {
       {"departure_fuel_grams",
        [](Day day) { return day.scenario.departures ? day.fuel(Operation::departure) : std::nullopt; },
        {kilograms_a_day("/departures/fuel_per_day")}},
-      needing("airspace", {"speed_control",
-                 sum_of_part<&ApproachRecord::speed_control>,
-                 {in_sweeps_as("mean_speed_control", per("landed", "/delay_parts/speed_control"))}}),
+      needing("airspace",
+              {"speed_control",
+               sum_of_part<&ApproachRecord::speed_control>,
+               {in_sweeps_as("mean_speed_control", per("landed", "/delay_parts/speed_control"))}}),
       needing("airspace", {"vectoring",
-                 sum_of_part<&ApproachRecord::vectoring>,
-                 {in_sweeps_as("mean_vectoring", per("landed", "/delay_parts/vectoring"))}}),
+                           sum_of_part<&ApproachRecord::vectoring>,
+                           {in_sweeps_as("mean_vectoring", per("landed", "/delay_parts/vectoring"))}}),
       needing("airspace", {"holding",
-                 sum_of_part<&ApproachRecord::holding>,
-                 {in_sweeps_as("mean_holding", per("landed", "/delay_parts/holding"))}}),
+                           sum_of_part<&ApproachRecord::holding>,
+                           {in_sweeps_as("mean_holding", per("landed", "/delay_parts/holding"))}}),
       needing("airspace", {"overtaking_orders",
-                 [](Day day) {
-                   return day.scenario.airspace ? DayValue(day.result.overtaking_orders) : std::nullopt;
-                 },
-                 {total("/overtaking_orders")}}),
-      needing("airspace", tallied("/by_route", breakdown::by_route, {"route_totals", "longest_stack", "stack_hours"})),
+                           [](Day day) {
+                             return day.scenario.airspace ? DayValue(day.result.overtaking_orders)
+                                                          : std::nullopt;
+                           },
+                           {total("/overtaking_orders")}}),
+      needing("airspace",
+              tallied("/by_route", breakdown::by_route, {"route_totals", "longest_stack", "stack_hours"})),
       {"infeasible_orders",
        [](Day day) -> DayValue { return day.result.infeasible_orders; },
        {total("/infeasible_orders")}},
       needing("runways", tallied("/by_runway", breakdown::by_runway,
-                         {"runway_hour_movements", "runway_hour_landed", "runway_hour_delay"})),
+                                 {"runway_hour_movements", "runway_hour_landed", "runway_hour_delay"})),
 
       {"cancelled_arrivals",
        [](Day day) -> DayValue { return day.arrivals().cancelled_arrivals(); },
-       {in_sweeps_as("cancelled_arrivals", total("/cancelled_arrivals")), with_interval(per_day("/cancelled_arrivals_per_day"))}},
+       {in_sweeps_as("cancelled_arrivals", total("/cancelled_arrivals")),
+        with_interval(per_day("/cancelled_arrivals_per_day"))}},
       {"lost_arrivals", of_arrivals<lost_count>, {with_interval(per_day("/lost_arrivals_per_day"))}},
-      needing("flow_control", {"ground", delay_on_ground, {in_sweeps_as("mean_ground", per("landed", "/delay_parts/ground"))}}),
-      needing("flow_control", {"in_air", delay_in_air, {in_sweeps_as("mean_in_air", with_interval(per("landed", "/delay/mean_in_air")))}}),
+      needing(
+          "flow_control",
+          {"ground", delay_on_ground, {in_sweeps_as("mean_ground", per("landed", "/delay_parts/ground"))}}),
+      needing("flow_control",
+              {"in_air",
+               delay_in_air,
+               {in_sweeps_as("mean_in_air", with_interval(per("landed", "/delay/mean_in_air")))}}),
       {.column = "weather_date", .text_of_day = weather_date_text},
       {.column = "surface_headwind", .text_of_day = headwind_text},
       {.column = "low_visibility_minutes", .text_of_day = minutes_text<&WeatherOutline::low_visibility>},
@@ -267,7 +279,9 @@ std::vector<Figure> figure_table() {
 
 }  // namespace
 
-bool SummaryField::is_in(const Json& summary) const { return needed_key.empty() || summary.contains(needed_key); }
+bool SummaryField::is_in(const Json& summary) const {
+  return needed_key.empty() || summary.contains(needed_key);
+}
 
 const std::vector<Figure>& figures() {
   static const std::vector<Figure> table = figure_table();

@@ -40,7 +40,8 @@ struct SummaryField {
   std::string_view sweep_column = {};
   /// Whether it is left out for every other policy.
   bool is_for_hindsight = false;
-  /// The key of the summary without which it is left out, such as "airspace". Empty for a field that all have.
+  /// The key of the summary without which it is left out, such as "airspace". Empty for a field that all
+  /// have.
   std::string_view needed_key = {};
   /// By which a mean and its interval are multiplied, where the column has other units.
   double factor = 1;
@@ -93,7 +94,8 @@ struct DayRow {
 
   [[nodiscard]] static DayRow of(const FlownDay& day);
 
-  /// For a stored row: fills in the columns that its release lacked, where they follow from those that it had.
+  /// For a stored row: fills in the columns that its release lacked, where they follow from those that it
+  /// had.
   void complete();
 
   [[nodiscard]] DayValue& operator[](std::string_view column) { return values[column_index(column)]; }

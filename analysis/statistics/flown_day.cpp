@@ -8,7 +8,8 @@
 namespace arrivalsim {
 namespace {
 
-ApproachRecord approach_of(const Scenario& scenario, const Day& day, const Flight& flight, const Outcome& outcome) {
+ApproachRecord approach_of(const Scenario& scenario, const Day& day, const Flight& flight,
+                           const Outcome& outcome) {
   ApproachRecord approach{static_cast<std::int32_t>(flight.kind.route)};
   if (!outcome.landed) {
     // One that went around was in the air already, and one with a latest time of its own is lost to that.
@@ -20,8 +21,10 @@ ApproachRecord approach_of(const Scenario& scenario, const Day& day, const Fligh
   const auto delay_at = [&](Seconds time) { return std::max(Seconds{0}, time - flight.target); };
   const Seconds first_approach = outcome.went_around ? Seconds{outcome.first_approach} : outcome.time;
   // The longer path to its runway is flown past the fix, as vectors are.
-  const Seconds longer_path = std::min(scenario.airfield.runways[outcome.runway].extra_time, delay_at(first_approach));
-  const Seconds in_air = scenario.flow_control
+  const Seconds longer_path =
+      std::min(scenario.airfield.runways[outcome.runway].extra_time, delay_at(first_approach));
+  const Seconds in_air =
+      scenario.flow_control
           ? std::min(delay_at(first_approach), std::max(scenario.flow_control->max_holding, longer_path))
           : delay_at(first_approach);
   const Seconds ground = delay_at(first_approach) - in_air;
@@ -29,10 +32,13 @@ ApproachRecord approach_of(const Scenario& scenario, const Day& day, const Fligh
   if (!scenario.airspace) return approach;
 
   const ArrivalRoute& route = scenario.airspace->routes[flight.kind.route];
-  const DelayParts parts = scenario.airspace->split(route, flight.target - flight.known_from, in_air - longer_path);
-  approach.at_fix = whole(std::min(flight.target, first_approach) - route.time + ground + parts.speed_control);
+  const DelayParts parts =
+      scenario.airspace->split(route, flight.target - flight.known_from, in_air - longer_path);
+  approach.at_fix =
+      whole(std::min(flight.target, first_approach) - route.time + ground + parts.speed_control);
   approach.speed_control = whole(parts.speed_control);
-  approach.vectoring = whole(parts.vectoring + longer_path + delay_at(outcome.time) - delay_at(first_approach));
+  approach.vectoring =
+      whole(parts.vectoring + longer_path + delay_at(outcome.time) - delay_at(first_approach));
   approach.holding = whole(parts.holding);
   approach.going_around = whole(outcome.time - first_approach);
   return approach;
@@ -62,7 +68,8 @@ FlownOperation::FlownOperation(const Scenario& scenario, Operation operation, co
     if (has_approaches) approaches.push_back(approach_of(scenario, day, flight, outcome));
   }
   if (scenario.weather) {
-    for (FlightRecord& flight : flights) flight.weather = weather_kind(day.spacing.weather_at(Seconds{flight.target}));
+    for (FlightRecord& flight : flights)
+      flight.weather = weather_kind(day.spacing.weather_at(Seconds{flight.target}));
   }
   std::ranges::sort(endings_);
   std::array<std::int32_t, max_runways> landed{};

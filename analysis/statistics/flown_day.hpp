@@ -31,8 +31,8 @@ struct FlightRecord {
   [[nodiscard]] std::int64_t delay() const { return landing > target ? std::int64_t{landing} - target : 0; }
 };
 
-/// Where one arrival spent its delay: in the airspace, and under flow control on the ground. One that did not land
-/// has only its route, and whether it was cancelled.
+/// Where one arrival spent its delay: in the airspace, and under flow control on the ground. One that did not
+/// land has only its route, and whether it was cancelled.
 struct ApproachRecord {
   std::int32_t route = 0;
   /// When it reached its fix, from where it holds.
@@ -92,9 +92,9 @@ struct FlownDay {
   ByOperation<FlownOperation> operations;
 };
 
-/// The grams that one flight's delay burnt, at these `rates`. Speed control and waiting at its origin burn nothing extra, and an arrival that is cancelled there burns nothing. Any
-/// other flight that is lost burns for as long as its loss counts, and for no less than any that is not, so that
-/// losing it never saves.
+/// The grams that one flight's delay burnt, at these `rates`. Speed control and waiting at its origin burn
+/// nothing extra, and an arrival that is cancelled there burns nothing. Any other flight that is lost burns
+/// for as long as its loss counts, and for no less than any that is not, so that losing it never saves.
 [[nodiscard]] inline std::int64_t fuel_of(const FlightRecord& flight, const ApproachRecord& approach,
                                           const FuelRates& rates, const Window& window) {
   if (approach.is_cancelled) return 0;

@@ -17,7 +17,8 @@ struct ChangeFields {
 struct OperationFields {
   /// Inside a policy.
   const char* pointer;
-  /// The count of flights that are diverted or, of departures, cancelled, and the summary's field for the delay that one counts as.
+  /// The count of flights that are diverted or, of departures, cancelled, and the summary's field for the
+  /// delay that one counts as.
   const char *lost, *price;
   ChangeFields delay_change, change_with_losses, losses_change;
 };
@@ -36,14 +37,15 @@ inline constexpr ByOperation<OperationFields> operation_fields{
        {"departure_mean_with_diversions_change", "departure_mean_with_diversions_ci95"},
        {"cancelled_per_day_change", "cancelled_ci95"}}}}};
 
-/// An operation's `losses_change` is of one column of days.csv. For arrivals that is the diverted alone, and this is
-/// with those that flow control cancelled.
+/// An operation's `losses_change` is of one column of days.csv. For arrivals that is the diverted alone, and
+/// this is with those that flow control cancelled.
 inline constexpr ChangeFields lost_arrivals_change{"lost_arrivals_per_day_change", "lost_arrivals_ci95"};
 
 /// How many flights of that operation `policy` lost in any way. It is 0 where it has no such operation.
 [[nodiscard]] std::int64_t lost_flights(const Json& policy, Operation operation);
 
-/// What became of the flights of that operation that `runs` lost: "diverted", "cancelled", or "lost" for both.
+/// What became of the flights of that operation that `runs` lost: "diverted", "cancelled", or "lost" for
+/// both.
 [[nodiscard]] const char* lost_word(const Json& runs, Operation operation);
 
 /// Sets both `fields` of `comparison`, to null where there is no `change`.

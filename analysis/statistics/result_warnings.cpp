@@ -54,9 +54,7 @@ void warn_of_unequal_prices(const Json& runs, std::vector<std::string>& warnings
     const OperationFields& fields = operation_fields[operation];
     std::set<std::int64_t> prices;
     for (const Json& run : runs) {
-      const auto loses = [&](const Json& policy) {
-        return lost_flights(policy, operation) > 0;
-      };
+      const auto loses = [&](const Json& policy) { return lost_flights(policy, operation) > 0; };
       if (std::ranges::any_of(run["policies"], loses) && run.value(fields.price, Json()).is_number())
         prices.insert(run[fields.price].get<std::int64_t>());
     }
@@ -65,7 +63,8 @@ void warn_of_unequal_prices(const Json& runs, std::vector<std::string>& warnings
         "a {} flight counts as a delay of {} in one run and of {} in another, which by itself moves the mean "
         "that "
         "includes them; {}",
-        lost_word(runs, operation), duration_text(Seconds{*prices.begin()}), duration_text(Seconds{*prices.rbegin()}),
+        lost_word(runs, operation), duration_text(Seconds{*prices.begin()}),
+        duration_text(Seconds{*prices.rbegin()}),
         operation == Operation::arrival ? "give all the same window.diversion_delay"
                                         : "it follows departures.max_delay, so go by the cancellations too"));
   }
@@ -115,13 +114,15 @@ std::vector<std::string> warnings_of_bad_days(const Scenario& scenario, const Da
   bool holds_long = false;
   for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy) {
     const Cost most = days.greatest(policy, "diverted").value_or(0);
-    diverts_many = diverts_many || (most >= fewest_diversions && most * flights_per_diversion >= days.greatest(policy, "flights"));
+    diverts_many = diverts_many || (most >= fewest_diversions &&
+                                    most * flights_per_diversion >= days.greatest(policy, "flights"));
     holds_long = holds_long || days.greatest(policy, "max_delay") >= long_holding;
   }
   if (!diverts_many && !holds_long) return {};
-  return {fmt::format("on some days {}; a real airport would hold them at their origins, and cancel some, which "
-                      "flow_control accounts for",
-                      diverts_many ? "many arrivals divert" : "arrivals wait in the air for an hour or more")};
+  return {
+      fmt::format("on some days {}; a real airport would hold them at their origins, and cancel some, which "
+                  "flow_control accounts for",
+                  diverts_many ? "many arrivals divert" : "arrivals wait in the air for an hour or more")};
 }
 
 std::string moved_demand_warning(double share, const std::string& where, const std::string& noun) {

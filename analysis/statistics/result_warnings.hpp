@@ -24,7 +24,8 @@ inline constexpr std::size_t fewest_days_with_an_event = 20;
 [[nodiscard]] std::vector<std::string> warnings_of_rare_events(const Scenario& scenario, std::size_t days);
 
 /// Without flow control: of a day on which 10 arrivals and a twentieth of all divert, or one is an hour late.
-[[nodiscard]] std::vector<std::string> warnings_of_bad_days(const Scenario& scenario, const DayStatistics& days);
+[[nodiscard]] std::vector<std::string> warnings_of_bad_days(const Scenario& scenario,
+                                                            const DayStatistics& days);
 
 /// For the share by which `demand_moved_by_capacity`, `where` it did, in a study whose runs are each a
 /// `noun`.

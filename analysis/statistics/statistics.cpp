@@ -46,9 +46,11 @@ Statistics::Statistics(const Scenario& scenario) : days(scenario.policies.size()
   const std::size_t categories = scenario.separation.size();
   const std::size_t runways = scenario.airfield.is_named() ? scenario.airfield.runways.size() : 0;
   const bool has_weather = scenario.weather.has_value();
-  const Tallies arrivals({categories, scenario.airspace ? scenario.airspace->routes.size() : 0, runways, has_weather, scenario.flow_control.has_value()});
-  counts.policies.assign(scenario.policies.size(),
-                         {{{arrivals, scenario.departures ? Tallies({categories, 0, runways, has_weather}) : Tallies()}}});
+  const Tallies arrivals({categories, scenario.airspace ? scenario.airspace->routes.size() : 0, runways,
+                          has_weather, scenario.flow_control.has_value()});
+  counts.policies.assign(
+      scenario.policies.size(),
+      {{{arrivals, scenario.departures ? Tallies({categories, 0, runways, has_weather}) : Tallies()}}});
 }
 
 void Statistics::add(const Scenario& scenario, const DayRecord& record) {

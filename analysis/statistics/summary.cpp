@@ -43,7 +43,8 @@ void add_field(const Figure& figure, const SummaryField& field, const Scenario& 
 }
 
 /// `summary` has all its other keys.
-Json policy_json(const Scenario& scenario, const Statistics& statistics, std::size_t policy, const Json& summary) {
+Json policy_json(const Scenario& scenario, const Statistics& statistics, std::size_t policy,
+                 const Json& summary) {
   const PolicyChoice& choice = scenario.policies[policy];
   Json json{{"name", choice.name}, {"use", choice.use}, {"max_shift", to_json(choice.max_shift)}};
   for (const Figure& figure : figures()) {

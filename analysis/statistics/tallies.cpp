@@ -182,16 +182,15 @@ std::string stored_name(const Tally& tally, std::size_t part) {
 
 Tallies::Tallies(const TallySizes& sizes) {
   for (const Tally& tally : tally_table) {
-    if (const std::size_t count = part_count(tally, sizes); count > 0)
-      parts_[tally.name].resize(count);
+    if (const std::size_t count = part_count(tally, sizes); count > 0) parts_[tally.name].resize(count);
   }
 }
 
 Tallies Tallies::from_json(const Json& json) {
   Tallies tallies;
   for (const Tally& tally : tally_table) {
-    for (std::size_t part = 0; part < part_count(tally, {max_categories, max_arrival_routes, max_runways, true, true});
-         ++part) {
+    for (std::size_t part = 0;
+         part < part_count(tally, {max_categories, max_arrival_routes, max_runways, true, true}); ++part) {
       const auto pairs = json.find(stored_name(tally, part));
       if (pairs == json.end()) break;
       Histogram& histogram = tallies.parts_[tally.name].emplace_back();

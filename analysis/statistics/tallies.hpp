@@ -11,8 +11,8 @@
 
 namespace arrivalsim {
 
-/// The values under which the tallies "route_totals" and "weather_totals" keep their sums. Checkpoints store them, so they never
-/// change.
+/// The values under which the tallies "route_totals" and "weather_totals" keep their sums. Checkpoints store
+/// them, so they never change.
 namespace route_total {
 inline constexpr std::int64_t flights = 0, landed = 1, delay = 2, held = 3, holding = 4;
 }
@@ -49,7 +49,8 @@ class Tallies {
   [[nodiscard]] bool empty() const { return parts_.empty(); }
   [[nodiscard]] bool has(std::string_view name) const { return parts_.contains(name); }
 
-  /// The histograms of a tally that it has: one, or one for each category, intensity, route, runway or kind of weather.
+  /// The histograms of a tally that it has: one, or one for each category, intensity, route, runway or kind
+  /// of weather.
   [[nodiscard]] std::span<const Histogram> parts(std::string_view name) const { return parts_.at(name); }
 
   /// The sum of those.

@@ -12,7 +12,8 @@ namespace {
 Json record_json(const WeatherAccount& account) {
   Json gaps = Json::array();
   for (const auto& [from, to] : account.gaps)
-    gaps.push_back({{"from", instant_text(from)}, {"to", instant_text(to)}, {"minutes", in_minutes(to - from)}});
+    gaps.push_back(
+        {{"from", instant_text(from)}, {"to", instant_text(to)}, {"minutes", in_minutes(to - from)}});
   return {{"station", account.station.empty() ? Json() : Json(account.station)},
           {"reports", account.reports},
           {"incomplete_reports", account.incomplete},
@@ -35,7 +36,10 @@ Json weather_json(const Weather& weather, std::size_t days) {
   const auto& [visibility, ceiling, radar_minimum, between_takeoffs] = weather.low_visibility;
   Json json{{"wind_aloft", weather.wind_aloft},
             {"low_visibility",
-             {{"visibility", visibility}, {"ceiling", ceiling}, {"radar_minimum", radar_minimum}, {"between_takeoffs", between_takeoffs.count()}}},
+             {{"visibility", visibility},
+              {"ceiling", ceiling},
+              {"radar_minimum", radar_minimum},
+              {"between_takeoffs", between_takeoffs.count()}}},
             {"in_turn", weather.is_met_in_turn}};
   if (weather.account) {
     json.update(record_json(*weather.account));
@@ -43,7 +47,8 @@ Json weather_json(const Weather& weather, std::size_t days) {
     const auto& [from, speed, gust] = weather.reports.front().wind;
     json["wind"] = {{"from", to_json(from)}, {"speed", speed}, {"gust", to_json(gust)}};
   }
-  for (std::size_t day = 1; day <= std::min(days, weather.dates.size()); ++day) json["by_date"].push_back(date_json(weather.date_of(day)));
+  for (std::size_t day = 1; day <= std::min(days, weather.dates.size()); ++day)
+    json["by_date"].push_back(date_json(weather.date_of(day)));
   return json;
 }
 
@@ -54,7 +59,8 @@ std::uint8_t weather_kind(const WeatherSpell& spell) {
   constexpr std::uint8_t last_band = 4;
   if (spell.closed.any()) return last_band + 2;
   if (spell.low_visibility) return last_band + 1;
-  return static_cast<std::uint8_t>(std::clamp<double>(to_a_tenth(spell.surface_headwind) / knots_a_band, 0, last_band));
+  return static_cast<std::uint8_t>(
+      std::clamp<double>(to_a_tenth(spell.surface_headwind) / knots_a_band, 0, last_band));
 }
 
 // Adding 0 turns −0 into 0.
@@ -66,7 +72,8 @@ Json weather_and_flow_json(const Scenario& scenario, std::size_t days) {
   Json json = Json::object();
   if (scenario.weather) json["weather"] = weather_json(*scenario.weather, days);
   if (scenario.flow_control)
-    json["flow_control"] = {{"max_holding", scenario.flow_control->max_holding.count()}, {"cancel_after", scenario.window.max_delay.count()}};
+    json["flow_control"] = {{"max_holding", scenario.flow_control->max_holding.count()},
+                            {"cancel_after", scenario.window.max_delay.count()}};
   return json;
 }
 

@@ -57,9 +57,10 @@ TableForm days_form(const Scenario& scenario) {
           [&scenario](RowsByName::Cells cells) { return completed_days_row(scenario, cells); }};
 }
 
-TableForm flights_form(Operation operation) {
-  return {std::string(flight_table_headers[operation]),
-          [](RowsByName::Cells cells) { return fmt::format("{}\n", fmt::join(cells, ",")); }};
+TableForm flights_form(const Scenario& scenario, Operation operation) {
+  return {std::string(flight_table_headers[operation]), [&scenario, operation](RowsByName::Cells cells) {
+            return completed_flight_row(scenario, operation, cells);
+          }};
 }
 
 /// Appends the rows of a `stored` table to one of today's `form`.
@@ -187,7 +188,7 @@ void RunFolder::resume(Statistics& statistics) {
     if (const std::optional<Checksum>& rows = before.flight_tables[operation]) {
       flight_tables_[operation] =
           reopen_table(folder_ / flight_table_names[operation], stored->flight_files[operation], *rows,
-                       flights_form(operation));
+                       flights_form(file_.scenario, operation));
     }
   }
   write_inputs();
@@ -203,7 +204,8 @@ void RunFolder::append(const StoredRun& shard, Statistics& statistics) {
   copy_rows(shard.days_file, shard.checkpoint.days_csv, days_form(file_.scenario), *days_csv_);
   for (const Operation operation : both_operations) {
     if (const std::optional<Checksum>& rows = shard.checkpoint.flight_tables[operation])
-      copy_rows(shard.flight_files[operation], *rows, flights_form(operation), *flight_tables_[operation]);
+      copy_rows(shard.flight_files[operation], *rows, flights_form(file_.scenario, operation),
+                *flight_tables_[operation]);
   }
 }
 
@@ -272,7 +274,8 @@ Json RunFolder::summary(const Statistics& statistics, const std::vector<std::str
     json["departure_rules"] = departure_rules_json(file_.scenario.departures->rules);
   add_delay_with_losses(file_.scenario, statistics.days, json);
   Json& warnings = json["warnings"] = checkpoint_.warnings;
-  for (const auto& more : {warnings_of_rare_events(file_.scenario, statistics.days.days()), warnings_of_bad_days(file_.scenario, statistics.days), more_warnings}) {
+  for (const auto& more : {warnings_of_rare_events(file_.scenario, statistics.days.days()),
+                           warnings_of_bad_days(file_.scenario, statistics.days), more_warnings}) {
     for (const std::string& warning : more) warnings.push_back(warning);
   }
   add_warnings_of_figures(json);

@@ -81,7 +81,8 @@ std::map<std::string, Checksum> StoredRun::copies() const {
     if (const Checksum& timetable = checkpoint.timetables[operation]; timetable.bytes > 0)
       files[timetable_in_definition(checkpoint.definition, origin, operation)] = timetable;
   }
-  if (checkpoint.weather.bytes > 0) files[weather_in_definition(checkpoint.definition, origin)] = checkpoint.weather;
+  if (checkpoint.weather.bytes > 0)
+    files[weather_in_definition(checkpoint.definition, origin)] = checkpoint.weather;
   return files;
 }
 

@@ -8,6 +8,7 @@
 
 #include "analysis/store/csv_rows.hpp"
 #include "analysis/store/files.hpp"
+#include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -29,8 +30,16 @@ bool parse_value(std::string_view cell, DayValue& value) {
   return true;
 }
 
+/// Of a stored row of any of the tables.
+std::optional<std::size_t> day_in(std::span<const std::string_view> cells) {
+  DayValue day;
+  return parse_value(cells[1], day) && day > 0 ? std::optional(static_cast<std::size_t>(day.value_or(1)))
+                                               : std::nullopt;
+}
+
 /// Writes the cells of a flight's row from its time up to its type, and returns their end.
-char* write_outcome(char* out, Operation operation, const FlightRecord& flight, const ApproachRecord& approach) {
+char* write_outcome(char* out, Operation operation, const FlightRecord& flight,
+                    const ApproachRecord& approach) {
   if (operation == Operation::departure) {
     return flight.landed ? fmt::format_to(out, FMT_COMPILE("{},departed,{},"), flight.landing, flight.delay())
                          : fmt::format_to(out, FMT_COMPILE(",cancelled,,"));
@@ -38,7 +47,8 @@ char* write_outcome(char* out, Operation operation, const FlightRecord& flight, 
   const int go_around = flight.went_around ? 1 : 0;
   return flight.landed ? fmt::format_to(out, FMT_COMPILE("{},landed,{},{},{},"), flight.landing,
                                         flight.delay(), flight.shift, go_around)
-                       : fmt::format_to(out, FMT_COMPILE(",{},,,{},"), approach.is_cancelled ? "cancelled" : "diverted", go_around);
+                       : fmt::format_to(out, FMT_COMPILE(",{},,,{},"),
+                                        approach.is_cancelled ? "cancelled" : "diverted", go_around);
 }
 
 /// Writes the cells before a flight's runway, and returns their end.
@@ -62,7 +72,8 @@ char* write_spending(char* out, const Scenario& scenario, Operation operation, c
 /// The cells of a flight that landed, from the comma after its runway to its stretch.
 std::string spacing_cells(const Scenario& scenario, const Spacing& spacing) {
   if (!scenario.weather) return fmt::format(FMT_COMPILE(",,,{}"), spacing.stretch.factor());
-  return fmt::format(FMT_COMPILE(",{},{},{}"), spacing.knots(), spacing.low_visibility ? 1 : 0, spacing.stretch.factor());
+  return fmt::format(FMT_COMPILE(",{},{},{}"), spacing.knots(), spacing.low_visibility ? 1 : 0,
+                     spacing.stretch.factor());
 }
 
 }  // namespace
@@ -98,17 +109,42 @@ std::string days_rows(const Scenario& scenario, const DayRecord& record) {
 }
 
 std::string completed_days_row(const Scenario& scenario, std::span<const std::string_view> cells) {
-  DayValue day;
-  const bool is_numbered = parse_value(cells[1], day) && day > 0;
+  const std::optional<std::size_t> day = day_in(cells);
+  const std::span<const std::string_view> figures = cells.subspan(columns_before_figures);
+  DayRow row;
+  for (std::size_t column = 0; column < figures.size(); ++column)
+    parse_value(figures[column], row.values[column]);
+  row.complete();
   std::string text = fmt::format("{},{}", cells[0], cells[1]);
-  for (std::size_t column = 0; column < day_columns().size(); ++column) {
+  for (std::size_t column = 0; column < figures.size(); ++column) {
     const auto text_of_day = day_columns()[column]->text_of_day;
     text += ',';
-    text += text_of_day != nullptr && is_numbered
-                ? text_of_day(scenario, static_cast<std::size_t>(day.value_or(1)))
-                : std::string(cells[columns_before_figures + column]);
+    if (text_of_day != nullptr && day) {
+      text += text_of_day(scenario, *day);
+    } else if (const DayValue value = row.values[column]; value && figures[column].empty()) {
+      text += fmt::format("{}", *value);
+    } else {
+      text += figures[column];
+    }
   }
   return text + '\n';
+}
+
+// A release that lacked the column had one stretch for each day.
+std::string completed_flight_row(const Scenario& scenario, Operation operation,
+                                 std::span<const std::string_view> cells) {
+  static const ByOperation<std::vector<std::string_view>> columns{
+      {split(trimmed(flight_table_headers[Operation::arrival]), ','),
+       split(trimmed(flight_table_headers[Operation::departure]), ',')}};
+  const auto index_of = [&](std::string_view name) {
+    return static_cast<std::size_t>(std::ranges::find(columns[operation], name) - columns[operation].begin());
+  };
+  std::vector<std::string> row(cells.begin(), cells.end());
+  std::string& stretch = row[index_of("stretch")];
+  if (const std::optional<std::size_t> day = day_in(cells);
+      day && stretch.empty() && !row[index_of("delay")].empty())
+    stretch = fmt::format("{}", scenario.conditions.on(date_text(scenario, *day)).factor());
+  return fmt::format("{}\n", fmt::join(row, ","));
 }
 
 std::string flight_rows(const Scenario& scenario, Operation operation, const Day& day,
@@ -136,8 +172,9 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
   // Where the spacing does not vary, each runway's has its cells too.
   std::vector<std::string> runways;
   for (const AirportRunway& runway : scenario.airfield.runways) {
-    runways.push_back(csv_text(runway.name) +
-                      (day.spacing.varies() ? "" : spacing_cells(scenario, day.spacing.at(runways.size(), operation))));
+    runways.push_back(
+        csv_text(runway.name) +
+        (day.spacing.varies() ? "" : spacing_cells(scenario, day.spacing.at(runways.size(), operation))));
   }
   std::string text;
   std::array<char, 96> ending{};

@@ -24,7 +24,7 @@ inline constexpr ByOperation<std::string_view> flight_table_headers{
     {"policy,day,flight,category,target,earliest,latest,landing,status,delay,shift,go_around,type,route,"
      "speed_control,vectoring,holding,fuel,runway,headwind,low_visibility,stretch,ground\n",
      "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel,runway,"
-"headwind,low_visibility,stretch\n"}};
+     "headwind,low_visibility,stretch\n"}};
 
 /// The day's row for each policy.
 [[nodiscard]] std::string days_rows(const Scenario& scenario, const DayRecord& record);
@@ -32,6 +32,10 @@ inline constexpr ByOperation<std::string_view> flight_table_headers{
 /// A row of an older days.csv, from its cells under today's header. What the scenario settles is filled in.
 [[nodiscard]] std::string completed_days_row(const Scenario& scenario,
                                              std::span<const std::string_view> cells);
+
+/// The same for a row of landings.csv or takeoffs.csv.
+[[nodiscard]] std::string completed_flight_row(const Scenario& scenario, Operation operation,
+                                               std::span<const std::string_view> cells);
 
 /// The day's row for each policy and flight of that operation.
 [[nodiscard]] std::string flight_rows(const Scenario& scenario, Operation operation, const Day& day,

@@ -59,7 +59,8 @@ OutputFolder::Names names_written(const ScenarioFile& observed) {
 /// Whether `wind_aloft` can make a difference to the gaps between landings.
 bool feels_headwind(const Scenario& scenario) {
   const auto has_headwind = [](const WeatherDate& date) { return date.outline.headwind != 0; };
-  return scenario.approach && scenario.weather && std::ranges::any_of(scenario.weather->dates, has_headwind) &&
+  return scenario.approach && scenario.weather &&
+         std::ranges::any_of(scenario.weather->dates, has_headwind) &&
          !std::isinf(highest_scale(scenario.traffic));
 }
 
@@ -92,7 +93,7 @@ Json gaps_by_runway_json(const Airfield& airfield, const DateFactors& factors) {
 }  // namespace
 
 Calibration calibrate(const RunRequest& request, const std::optional<std::string>& fit_until, Fit fit,
- const Listener& listener) {
+                      const Listener& listener) {
   // Read.
   const std::string origin = request.scenario.string();
   const std::optional<std::string> last_fitted = read_fit_until(fit_until);
@@ -122,27 +123,30 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   Replay fitting(plain_scenario(observed, fitting_days(days)).scenario, fitting_days(days), fitting_passes,
                  request.jobs, progress_of("fitting", listener));
   std::optional<PressureFit> pressure;
-  if (fit == Fit::pressure) pressure = fit_pressure(fitting, feels_headwind(observed.scenario), by_the_rules.usual_ratio, origin);
-  DateFactors factors = pressure ? measure_date_factors(with_fit(observed.scenario, *pressure), by_actual_time) : by_the_rules;
+  if (fit == Fit::pressure)
+    pressure = fit_pressure(fitting, feels_headwind(observed.scenario), by_the_rules.usual_ratio, origin);
+  DateFactors factors =
+      pressure ? measure_date_factors(with_fit(observed.scenario, *pressure), by_actual_time) : by_the_rules;
   std::erase_if(factors.by_date, [&](const auto& entry) {
     return !std::ranges::binary_search(days, entry.first, {}, &ObservedDay::date);
   });
   const auto knowing = [&](double stretch) {
     return with_date_factors(pressure ? pressure->conditions : Conditions{stretch, {}}, factors, stretch);
   };
-  const double matched = match_mean_delay(fitting, knowing, pressure ? pressure->conditions.stretch : factors.usual_ratio, origin);
+  const double matched = match_mean_delay(
+      fitting, knowing, pressure ? pressure->conditions.stretch : factors.usual_ratio, origin);
   // Bad input is now ruled out, and the longest work is still to come.
   const std::filesystem::path folder = request.folder_for(observed.scenario.name, "-calibrated");
   OutputFolder out(folder, names_written(observed), observed.inputs);
-  const Conditions unknowing = pressure ? pressure->conditions : Conditions{choose_blind_stretch(fitting, matched), {}};
+  const Conditions unknowing =
+      pressure ? pressure->conditions : Conditions{choose_blind_stretch(fitting, matched), {}};
   const Conditions conditions = with_date_factors(unknowing, factors, matched);
   std::vector<Override> changes;
   if (pressure && pressure->wind_aloft) changes.push_back(wind_aloft_override(*pressure->wind_aloft));
 
   // Score.
   const Scenario fitted = plain_scenario(observed, days, changes).scenario;
-  Replay scoring(fitted, days, scoring_passes, request.jobs,
-                 progress_of("scoring", listener));
+  Replay scoring(fitted, days, scoring_passes, request.jobs, progress_of("scoring", listener));
   const SimulatedDelays known = scoring.fly(conditions);
   const SimulatedDelays blind = scoring.fly(unknowing);
   Json validation{{"format_version", answer_format},

@@ -21,8 +21,8 @@ struct Calibration {
 /// Fits a scenario's conditions to its observed timetables on the dates up to `fit_until`, by default the
 /// first half, and scores them on the rest. Of `request` it uses the scenario, the overrides, `out` and
 /// `jobs`.
-[[nodiscard]] Calibration calibrate(const RunRequest& request, const std::optional<std::string>& fit_until, Fit fit,
- const Listener& listener);
+[[nodiscard]] Calibration calibrate(const RunRequest& request, const std::optional<std::string>& fit_until,
+                                    Fit fit, const Listener& listener);
 
 /// The page for the validation.json in `folder`. Throws InputError.
 [[nodiscard]] std::string calibration_report(const std::filesystem::path& folder);

@@ -129,7 +129,8 @@ std::vector<std::string> capacity_doubts(const Scenario& scenario, const std::ve
                       "is {:.0f} s and not "
                       "{:.0f} s; a lower --max-diverted allows fewer",
                       scenario.policies[policy].name, 100 * own.lost_share, plural_name(operation),
-                      scenario.flow_control ? "cancelled" : operation_fields[operation].lost, *own.mean_with_losses, *own.mean_delay));
+                      scenario.flow_control ? "cancelled" : operation_fields[operation].lost,
+                      *own.mean_with_losses, *own.mean_delay));
     }
   }
   std::ranges::move(warnings_of_rare_events(scenario, fewest_days == max_days ? scenario.days : fewest_days),

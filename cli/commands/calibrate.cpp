@@ -35,8 +35,10 @@ void print_scores(std::string_view operation, const Json& scores) {
 
 std::string fitted_text(const Json& validation) {
   std::string text = fmt::format("stretch {:.3f}", validation["stretch"].get<double>());
-  if (const Json& tight = validation["pressure_stretch"]; !tight.is_null()) text += fmt::format(", or {:.3f} in a long queue,", tight.get<double>());
-  if (const Json& wind = validation["wind_aloft"]; !wind.is_null()) text += fmt::format(" with wind aloft {:g},", wind.get<double>());
+  if (const Json& tight = validation["pressure_stretch"]; !tight.is_null())
+    text += fmt::format(", or {:.3f} in a long queue,", tight.get<double>());
+  if (const Json& wind = validation["wind_aloft"]; !wind.is_null())
+    text += fmt::format(" with wind aloft {:g},", wind.get<double>());
   return text;
 }
 
@@ -44,34 +46,35 @@ void print_calibration(const Calibration& calibration) {
   const Json& validation = calibration.validation;
   fmt::print("{}: {} under {}, fitted on the dates up to {}\n\n{}\n",
              printable(validation["scenario"].get<std::string>()), fitted_text(validation),
- printable(validation["policy"].get<std::string>()), validation["fit_until"].get<std::string>(),
+             printable(validation["policy"].get<std::string>()), validation["fit_until"].get<std::string>(),
              validation["verdict"].get<std::string>());
   for (const std::string_view operation : operation_plurals) {
     if (validation.contains(operation)) print_scores(operation, validation[operation]);
   }
-  fmt::print("\nKnown uses each date's own factor, so it speaks for what-ifs on those days.\n"
-             "Blind knows nothing of a date{}, so it speaks for a forecast.\n",
-             validation.contains("weather") ? " but its weather" : "");
+  fmt::print(
+      "\nKnown uses each date's own factor, so it speaks for what-ifs on those days.\n"
+      "Blind knows nothing of a date{}, so it speaks for a forecast.\n",
+      validation.contains("weather") ? " but its weather" : "");
   if (validation["pressure_stretch"].is_null() && !can_forecast(validation))
     fmt::print("It may do better with --fit pressure, which lets spacing tighten as the queue grows.\n");
   print_weather_record(validation);
-  fmt::print("\nScenario: {}\n",
-      printable((calibration.folder / scenario_copy_name).string()));
+  fmt::print("\nScenario: {}\n", printable((calibration.folder / scenario_copy_name).string()));
   print_report_path(calibration.folder / report_name);
 }
 
 Fit read_fit(const Arguments& arguments) {
   const std::string text = arguments.text("--fit", "stretch");
   if (folded(text) != "stretch" && folded(text) != "pressure")
-    throw InputError(flag_place("--fit"), fmt::format("found {}; expected stretch or pressure", in_quotes(text)));
+    throw InputError(flag_place("--fit"),
+                     fmt::format("found {}; expected stretch or pressure", in_quotes(text)));
   return folded(text) == "pressure" ? Fit::pressure : Fit::stretch;
 }
 
 ExitStatus calibrate_from_flags(const Arguments& arguments) {
   const Calibration calibration =
       calibrate(read_run_request(arguments),
-                arguments.has("--fit-until") ? std::optional(arguments.text("--fit-until")) : std::nullopt, read_fit(arguments),
- terminal_listener());
+                arguments.has("--fit-until") ? std::optional(arguments.text("--fit-until")) : std::nullopt,
+                read_fit(arguments), terminal_listener());
   hand_over(calibration.validation);
   if (arguments.has("--json")) {
     fmt::print("{}", json_text(calibration.validation));
@@ -89,7 +92,8 @@ Command calibrate_command() {
   parameters.insert(
       parameters.end(),
       {{"--fit-until", "DATE", "The last date to fit on; later ones score the fit (default: the first half)"},
-       {"--fit", "WHAT", "stretch, or pressure to fit also the stretch in a queue and the wind aloft (default: stretch)"},
+       {"--fit", "WHAT",
+        "stretch, or pressure to fit also the stretch in a queue and the wind aloft (default: stretch)"},
        {"--out", "DIR", "Folder for the calibrated scenario and its scores"},
        jobs_parameter(),
        {"--json", "", "Print validation.json"}});

@@ -23,14 +23,17 @@ std::string rules_text(const Scenario& scenario, const RunwayEvent& event) {
   for (const Restriction& rule : event.rules()) parts.push_back(restriction_text(rule));
   std::string text = fmt::to_string(fmt::join(parts, " and "));
   if (const std::optional<Operation> only = event.restriction.only; event.stretch)
-    text = fmt::format("{} times {}", only ? fmt::format("the gaps ahead of {}", plural_name(*only)) : "every gap", *event.stretch);
+    text = fmt::format("{} times {}",
+                       only ? fmt::format("the gaps ahead of {}", plural_name(*only)) : "every gap",
+                       *event.stretch);
   if (const std::optional<Operation> operation = event.restriction.only; operation && event.route)
     text += fmt::format(" on the route {}", scenario.route_name({*operation, {}, *event.route}));
   if (event.runways != every_runway) text += " on " + runway_list(scenario.airfield, event.runways);
   parts.clear();
   for (const auto& [from, to] : event.dates) {
     parts.push_back(from && from == to ? iso_date(*from)
-                                       : fmt::format("{} to {}", from ? iso_date(*from) : "the first date", to ? iso_date(*to) : "the last"));
+                                       : fmt::format("{} to {}", from ? iso_date(*from) : "the first date",
+                                                     to ? iso_date(*to) : "the last"));
   }
   return parts.empty() ? text : fmt::format("{}, on {}", text, fmt::join(parts, ", "));
 }
@@ -110,7 +113,8 @@ void print_settings(const Scenario& scenario) {
               {"Window", fmt::format("{} early to {} late; a {} counts as {}",
                                      duration_text(scenario.window.max_advance),
                                      duration_text(scenario.window.max_delay),
-scenario.flow_control ? "cancellation" : "diversion", duration_text(scenario.window.diversion_delay))},
+                                     scenario.flow_control ? "cancellation" : "diversion",
+                                     duration_text(scenario.window.diversion_delay))},
               {"Planning", fmt::format("tick {}, horizon {}, freeze {}, {} cost",
                                        duration_text(planning.tick), duration_text(planning.horizon),
                                        duration_text(planning.freeze), objective_name(planning.objective))},

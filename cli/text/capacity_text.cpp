@@ -20,7 +20,9 @@ std::string rate_text(const Json& rate) { return ranged(rate, {}, 1); }
 
 std::string share_text(const Json& share) { return fmt::format("{:.2f}%", 100 * share.get<double>()); }
 
-const char* lost_arrivals_word(const Json& answer) { return answer.contains("flow_control") ? "lost" : "diverted"; }
+const char* lost_arrivals_word(const Json& answer) {
+  return answer.contains("flow_control") ? "lost" : "diverted";
+}
 
 std::string limits_text(const Json& answer) {
   const bool has_departures = answer.contains("max_departure_delay");
@@ -71,7 +73,8 @@ void print_policies(const Json& policies, const std::vector<std::string>& headin
 }
 
 void print_arrivals_only(const Json& answer) {
-  print_policies(answer["policies"], {"landings an hour", "peak hour", "worst hour's delay", lost_arrivals_word(answer)},
+  print_policies(answer["policies"],
+                 {"landings an hour", "peak hour", "worst hour's delay", lost_arrivals_word(answer)},
                  [](const Json& policy) -> std::vector<std::string> {
                    return {ranged(policy["landings_per_hour"], policy["landings_per_hour_ci95"], 1),
                            rate_text(policy["peak_landings_per_hour"]), worst_hour_text(policy, ""),

@@ -23,10 +23,12 @@ std::string whole_text(const Json& value) { return value.is_null() ? "-" : value
 std::vector<std::string> OperationText::delay_headings() const {
   if (!counts_losses) return {"mean delay, s", "p50", "p95", "max", std::string(lost), "change, s"};
   const bool arrives = operation == Operation::arrival;
-  return {lost == "diverted" ? "mean with diversions, s" : lost == "lost" ? "mean with losses, s" : "mean with cancellations, s",
+  return {lost == "diverted" ? "mean with diversions, s"
+          : lost == "lost"   ? "mean with losses, s"
+                             : "mean with cancellations, s",
           "change, s",
           std::string(lost),
- arrives ? "mean of landed, s" : "mean of departed, s",
+          arrives ? "mean of landed, s" : "mean of departed, s",
           "p50",
           "p95",
           "max"};
@@ -79,8 +81,9 @@ void print_legend(const Json& runs, const std::vector<OperationText>& operations
     }
     const bool is_one = prices.size() == 1 && prices.begin()->is_number();
     fmt::print(
-        "Leaving out the {} flights could mislead, so the first mean and its change count each as {}.\n",
+        "Leaving out the {} {} could mislead, so the first mean and its change count each as {}.\n",
         operation.lost,
+        operation.operation == Operation::arrival && operation.lost == "cancelled" ? "arrivals" : "flights",
         is_one ? "a delay of " + duration_text(Seconds{prices.begin()->get<std::int64_t>()})
                : "a long delay");
   }

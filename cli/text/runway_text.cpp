@@ -30,7 +30,9 @@ void print_separation(const Scenario& scenario) {
   const Separation& separation = scenario.separation;
   const Stretch stretch = mean_stretch_in_a_queue(scenario);
   const CategoryMix mix = category_mix(scenario);
-  fmt::print("\nSeparation in seconds{}\n", scenario.weather ? ", before conditions and weather" : scenario.conditions == Conditions{} ? "" : ", before conditions");
+  fmt::print("\nSeparation in seconds{}\n", scenario.weather ? ", before conditions and weather"
+                                            : scenario.conditions == Conditions{} ? ""
+                                                                                  : ", before conditions");
   print_table(gap_table(separation, mix, "of traffic", [&](CategoryIndex leader, CategoryIndex follower) {
     return gap_between(separation, leader, follower);
   }));
@@ -41,7 +43,8 @@ void print_separation(const Scenario& scenario) {
     fmt::print(
         "Capacities are at the mean stretch of {}{}{}. A period's load is a share of the {:.1f} with none.\n",
         stretch.factor(), scenario.conditions.pressure ? " in a long queue" : "",
-        scenario.weather ? ", in the mean headwind and clear air" : "", landing_capacity_by_the_rules(scenario));
+        scenario.weather ? ", in the mean headwind and clear air" : "",
+        landing_capacity_by_the_rules(scenario));
   }
   if (!separation.obeys_triangle_inequality())
     fmt::print(
@@ -157,7 +160,8 @@ std::string mode_text(const Airfield& airfield, const RunwayMode& mode) {
   }
   std::vector<std::string> when;
   if (!mode.when || mode.to - mode.from < 24h)
-    when.push_back(fmt::format("{} to {} each day", day_time_text(mode.from), day_time_text(mode.to > 24h ? mode.to - 24h : mode.to)));
+    when.push_back(fmt::format("{} to {} each day", day_time_text(mode.from),
+                               day_time_text(mode.to > 24h ? mode.to - 24h : mode.to)));
   if (mode.when) when.push_back(weather_condition_text(*mode.when));
   return fmt::format("{}: {}", fmt::join(when, ", "), fmt::join(uses, "; "));
 }

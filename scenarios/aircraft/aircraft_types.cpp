@@ -109,14 +109,16 @@ constexpr std::string_view rarer_iata_codes =
 constexpr auto other_narrow_bodies = std::to_array<std::string_view>(
     {"B752", "B753", "B712", "B731", "B732", "B733", "B734", "B735", "DC91", "DC92", "DC93", "DC94", "DC95"});
 
-/// The types that the FAA's consolidated wake categories set apart from the rest of their group, by its aircraft
-/// characteristics data. Those after a "|" are not in that data, and go with their nearest relatives.
+/// The types that the FAA's consolidated wake categories set apart from the rest of their group, by its
+/// aircraft characteristics data. Those after a "|" are not in that data, and go with their nearest
+/// relatives.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 6> other_faa_cwt_classes{{
     {"A", "| A225"},
     {"B", "A332 A333 A343 A345 A346 A359 A35K B742 B744 B748 B772 B773 B77L B77W B788 B789 | C5 C5M"},
     {"C", "A306 A30B A310 B762 B763 B764 C17 DC10 K35R MD11"},
-    {"F", "AN72 B712 B732 B733 B734 B735 BA11 CVLP CVLT DC93 DC95 DH8D DHC7 E190 E195 GA5C GA6C GL5T GL7T GLEX "
-          "GLF5 GLF6 SU95 | B731 DC94 F100 GA7C GA8C"},
+    {"F",
+     "AN72 B712 B732 B733 B734 B735 BA11 CVLP CVLT DC93 DC95 DH8D DHC7 E190 E195 GA5C GA6C GL5T GL7T GLEX "
+     "GLF5 GLF6 SU95 | B731 DC94 F100 GA7C GA8C"},
     {"H", "AT8T B350 DHC6 JS31 SW4"},
     {"I", "SB20"},
 }};
@@ -130,7 +132,8 @@ WakeClasses classes_of(const Group& group, std::string_view designator) {
     return by_type;
   }();
   WakeClasses classes = group.classes;
-  if (const auto other = other_classes.find(designator); other != other_classes.end()) classes.faa_cwt = other->second;
+  if (const auto other = other_classes.find(designator); other != other_classes.end())
+    classes.faa_cwt = other->second;
   return classes;
 }
 

@@ -46,12 +46,13 @@ SeparationPreset recat_eu_preset() {
           {"A", "B", "C", "D", "E", "F"},
           {},
           FinalApproach{.wake_minima = {{3, 4, 5, 5, 6, 8},
-       {0, 3, 4, 4, 5, 7},
-       {0, 0, 3, 3, 4, 6},
-       {0, 0, 0, 0, 0, 5},
-       {0, 0, 0, 0, 0, 4},
-       {0, 0, 0, 0, 0, 3}},
-      .speeds = {138, 142, 142, 135, 135, 100}, .occupancy = {94s, 66s, 66s, 58s, 58s, 50s}}};
+                                        {0, 3, 4, 4, 5, 7},
+                                        {0, 0, 3, 3, 4, 6},
+                                        {0, 0, 0, 0, 0, 5},
+                                        {0, 0, 0, 0, 0, 4},
+                                        {0, 0, 0, 0, 0, 3}},
+                        .speeds = {138, 142, 142, 135, 135, 100},
+                        .occupancy = {94s, 66s, 66s, 58s, 58s, 50s}}};
 }
 
 /// From the FAA's order 7110.65, table 5-5-2. Speeds and occupancy are those of like aircraft under the other
@@ -113,9 +114,13 @@ std::vector<WakeRule> recat_eu_takeoff_wake() {
 /// From the same order, 3-9-6.
 std::vector<WakeRule> faa_cwt_takeoff_wake() {
   std::vector<WakeRule> rules;
-  for (const auto& [leader, followers, gap] : std::initializer_list<WakeRule>{
-           {"A", "BCDEFGHI", 180s}, {"B", "BCDEFGHI", 120s}, {"C", "EFGHI", 120s}, {"D", "BCDEFGHI", 120s}, {"E", "I", 120s}}) {
-    for (std::size_t index = 0; index < followers.size(); ++index) rules.push_back({leader, followers.substr(index, 1), gap});
+  for (const auto& [leader, followers, gap] : std::initializer_list<WakeRule>{{"A", "BCDEFGHI", 180s},
+                                                                              {"B", "BCDEFGHI", 120s},
+                                                                              {"C", "EFGHI", 120s},
+                                                                              {"D", "BCDEFGHI", 120s},
+                                                                              {"E", "I", 120s}}) {
+    for (std::size_t index = 0; index < followers.size(); ++index)
+      rules.push_back({leader, followers.substr(index, 1), gap});
   }
   return rules;
 }
@@ -128,7 +133,7 @@ const std::vector<SeparationPreset>& separation_presets() {
       with_takeoff_wake(faa_preset(), faa_takeoff_wake()),
       with_takeoff_wake(icao_preset(), icao_takeoff_wake()),
       with_takeoff_wake(recat_eu_preset(), recat_eu_takeoff_wake()),
-with_takeoff_wake(faa_cwt_preset(), faa_cwt_takeoff_wake())};
+      with_takeoff_wake(faa_cwt_preset(), faa_cwt_takeoff_wake())};
   return presets;
 }
 
@@ -136,8 +141,9 @@ Separation separation_of(const SeparationPreset& preset) {
   ByCategory<std::vector<Seconds>> rows(preset.categories.size());
   for (const CategoryIndex leader : rows.indices()) {
     for (const CategoryIndex follower : rows.indices()) {
-      const Seconds apart = preset.approach ? preset.approach->gap(leader, follower)
-                                            : Seconds{static_cast<Seconds::rep>(preset.seconds[leader][follower])};
+      const Seconds apart = preset.approach
+                                ? preset.approach->gap(leader, follower)
+                                : Seconds{static_cast<Seconds::rep>(preset.seconds[leader][follower])};
       rows[leader].push_back(apart + preset.buffer);
     }
   }

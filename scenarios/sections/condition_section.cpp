@@ -29,16 +29,21 @@ Form<std::map<std::string, double>> factors_form(const Form<double>& factor) {
 
 Form<Conditions> conditions_form() {
   const Form<double> factor = form::number(least_stretch, most_stretch);
-  const Form<Pressure> pressure = KeyTable<Pressure>{
-      {Key("stretch", &Pressure::stretch, factor, "Takes the place of conditions.stretch while the queue is long.").required(),
-       Key("queue", &Pressure::queue, form::whole<std::size_t>(1, 1000), "How many flights waiting make it long.")
-           .by_default(std::to_string(Pressure::usual_queue))}}.form();
+  const Form<Pressure> pressure =
+      KeyTable<Pressure>{{Key("stretch", &Pressure::stretch, factor,
+                              "Takes the place of conditions.stretch while the queue is long.")
+                              .required(),
+                          Key("queue", &Pressure::queue, form::whole<std::size_t>(1, 1000),
+                              "How many flights waiting make it long.")
+                              .by_default(std::to_string(Pressure::usual_queue))}}
+          .form();
   return KeyTable<Conditions>{
       {Key("stretch", &Conditions::stretch, factor, "Multiplies every separation, those of departures too.")
            .by_default("1"),
        Key("by_date", &Conditions::by_date, factors_form(factor),
            "Multiplies them again on these dates of a timetable."),
-       Key("pressure", &Conditions::pressure, pressure, "Spacing that tightens as the queue grows. The stretch above is then for no queue.")},
+       Key("pressure", &Conditions::pressure, pressure,
+           "Spacing that tightens as the queue grows. The stretch above is then for no queue.")},
       {.layout = Layout::block}}
       .form();
 }

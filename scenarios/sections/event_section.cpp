@@ -87,7 +87,8 @@ KeyTable<StatedEvent> event_keys() {
                   "How long before its start the planner learns of it. Default: from the start of the day.")
                   .inside(event),
               Key("for", &Restriction::only, form::one_of<Operation>("operation", operation_plurals),
-                  "The one operation that it is for. Default: a closure or a stretch is for both, and min_separation for "
+                  "The one operation that it is for. Default: a closure or a stretch is for both, and "
+                  "min_separation for "
                   "arrivals.")
                   .inside(rule)
                   .inside(event)
@@ -98,12 +99,17 @@ KeyTable<StatedEvent> event_keys() {
               Key("runways", &StatedEvent::runways, names_form("runway"),
                   "The runways that it is for. Default: all."),
               Key("stretch", &RunwayEvent::stretch, form::number(least_stretch, most_stretch),
-                  "Multiplies the gaps ahead of the flights that it is for.").inside(event)
+                  "Multiplies the gaps ahead of the flights that it is for.")
+                  .inside(event)
                   .unless([](const StatedEvent& stated) {
-                    return stated.route ? "is for a whole runway, so it cannot stand beside \"route\"; give the route a min_separation" : "";
+                    return stated.route ? "is for a whole runway, so it cannot stand beside \"route\"; give "
+                                          "the route a min_separation"
+                                        : "";
                   }),
               Key("dates", &RunwayEvent::dates, some_dates_form(),
-                  "The dates on which it starts: one, a range as {from: ..., to: ...}, or a list of those. Default: all.").inside(event),
+                  "The dates on which it starts: one, a range as {from: ..., to: ...}, or a list of those. "
+                  "Default: all.")
+                  .inside(event),
           },
           {.exactly_one_of = {"runway", "min_separation", "stretch"}}};
 }
@@ -182,12 +188,15 @@ std::vector<Warning> check_event_dates(const Field& field, const Scenario& scena
     const RunwayEvent& event = scenario.events[index];
     if (event.dates.empty()) continue;
     const Field dates = items[index].require("dates");
-    if (date_text(scenario, 1).empty()) dates.fail("needs a timetable with dates, or a file of weather; remove it for an event on every day");
+    if (date_text(scenario, 1).empty())
+      dates.fail("needs a timetable with dates, or a file of weather; remove it for an event on every day");
     const std::size_t days = days_in_a_pass(scenario).value_or(1);
     bool is_met = false;
-    for (std::size_t day = 1; day <= days && !is_met; ++day) is_met = event.starts_on(date_from_iso(date_text(scenario, day)));
+    for (std::size_t day = 1; day <= days && !is_met; ++day)
+      is_met = event.starts_on(date_from_iso(date_text(scenario, day)));
     if (!is_met) {
-      warnings.push_back(warning_at(dates, fmt::format("none of these is flown; the days run from {} to {}", date_text(scenario, 1), date_text(scenario, days))));
+      warnings.push_back(warning_at(dates, fmt::format("none of these is flown; the days run from {} to {}",
+                                                       date_text(scenario, 1), date_text(scenario, days))));
     }
   }
   return warnings;

@@ -29,7 +29,8 @@ struct StatedEvent {
 /// known. Refuses one for an operation, a route or a runway that it lacks.
 void complete_events(const Field& field, const std::vector<StatedEvent>& stated, Scenario& scenario);
 
-/// Once the days' dates are known: refuses an event's `dates` where there are none, and warns if none is flown.
+/// Once the days' dates are known: refuses an event's `dates` where there are none, and warns if none is
+/// flown.
 [[nodiscard]] std::vector<Warning> check_event_dates(const Field& field, const Scenario& scenario);
 
 }  // namespace arrivalsim

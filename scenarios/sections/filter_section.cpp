@@ -57,16 +57,17 @@ Form<std::vector<RowCondition>> where_form() {
 Form<std::vector<DateRange>> some_dates_form() {
   const Form<std::chrono::sys_days> date = plain_date_form();
   const Form<DateRange> range = date_range_form();
-  const Form<DateRange> either{
-      [=](const Field& field, DateRange& dates, const Names& categories) {
-        if (field.is_map()) return range.read(field, dates, categories);
-        date.read(field, dates.from.emplace(), categories);
-        dates.to = dates.from;
-      },
-      [=](const DateRange& dates, const Names& categories) {
-        return dates.from && dates.from == dates.to ? date.write(*dates.from, categories) : range.write(dates, categories);
-      },
-      fmt::format(R"("anyOf": [{{{}}}, {{{}}}])", date.schema, range.schema)};
+  const Form<DateRange> either{[=](const Field& field, DateRange& dates, const Names& categories) {
+                                 if (field.is_map()) return range.read(field, dates, categories);
+                                 date.read(field, dates.from.emplace(), categories);
+                                 dates.to = dates.from;
+                               },
+                               [=](const DateRange& dates, const Names& categories) {
+                                 return dates.from && dates.from == dates.to
+                                            ? date.write(*dates.from, categories)
+                                            : range.write(dates, categories);
+                               },
+                               fmt::format(R"("anyOf": [{{{}}}, {{{}}}])", date.schema, range.schema)};
   return one_or_list(either, {"dates", 10'000});
 }
 

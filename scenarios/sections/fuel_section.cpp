@@ -39,8 +39,10 @@ FuelRates rates_of(const SeparationSection& separation, const std::map<CategoryI
   for (const CategoryIndex category : rates.indices()) {
     for (const FuelClass own : fuel_classes) {
       if (own == FuelClass::unknown && !separation.preset) continue;
-      const FuelClass taken = own == FuelClass::unknown && separation.preset
-              ? usual_class(separation.preset->wake_scheme, category_name(separation.table, category)) : own;
+      const FuelClass taken =
+          own == FuelClass::unknown && separation.preset
+              ? usual_class(separation.preset->wake_scheme, category_name(separation.table, category))
+              : own;
       rates[category][own] = in_thousandths(class_burns[taken].*phase);
     }
   }

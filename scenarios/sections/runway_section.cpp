@@ -61,7 +61,8 @@ KeyTable<StatedRunway> runway_keys() {
           "While it is for departures, it takes an arrival that would wait longer than this elsewhere.")
           .inside(runway),
   }};
-  for (const Key<WindLimits>& key : wind_limit_keys()) table.keys.push_back(key.inside(&AirportRunway::wind).inside(runway));
+  for (const Key<WindLimits>& key : wind_limit_keys())
+    table.keys.push_back(key.inside(&AirportRunway::wind).inside(runway));
   return table;
 }
 
@@ -133,7 +134,8 @@ Form<StatedMode> mode_form() {
        Key("use", &StatedMode::use, form::by_name(role_form()), "By runway. One left out keeps its own use.")
            .required(),
        Key("when", &StatedMode::when, weather_condition_form(),
-           "The weather in which it holds. It then needs no hours, and comes before any mode that has only hours.")},
+           "The weather in which it holds. It then needs no hours, and comes before any mode that has only "
+           "hours.")},
       {.more_schema = R"("anyOf": [{"required": ["from", "to"]}, {"required": ["when"]}])"}}
       .form();
 }

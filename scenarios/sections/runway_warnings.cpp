@@ -43,9 +43,7 @@ void check_runway(const Field& field, const Scenario& scenario, std::size_t runw
                   std::vector<Warning>& warnings) {
   const Airfield& airfield = scenario.airfield;
   const AirportRunway& own = airfield.runways[runway];
-  const auto serves = [&](Operation operation) {
-    return airfield.ever_serves(runway, operation);
-  };
+  const auto serves = [&](Operation operation) { return airfield.ever_serves(runway, operation); };
   if (std::ranges::none_of(both_operations, serves))
     return warnings.push_back(warning_at(field, "is never used, since no mode opens it"));
   if (own.overflow && !ever_takes_overflow(airfield, runway))

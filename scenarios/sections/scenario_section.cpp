@@ -23,7 +23,8 @@ KeyTable<FlowControlSection> flow_control_keys() {
   return {{
       Key("max_holding", &FlowControl::max_holding, form::duration(0s, 24h),
           "The most delay that an arrival spends in the air. The rest is on the ground at its origin.")
-          .by_default("15min").inside(&FlowControlSection::control),
+          .by_default("15min")
+          .inside(&FlowControlSection::control),
       Key("cancel_after", &FlowControlSection::cancel_after, form::duration(1s, max_time),
           "How late it may land before it is cancelled. This takes the place of window.max_delay.")
           .by_default("3h"),
@@ -39,9 +40,8 @@ KeyTable<Window> window_keys() {
           .by_default("45min"),
       Key("diversion_delay", &Window::diversion_delay, form::duration(0s, max_time),
           "The delay that a diversion costs. Default: max_delay + 45min.")
-          .by_default([](Window& window, const Names&) {
-            window.diversion_delay = usual_diversion_delay(window);
-          }),
+          .by_default(
+              [](Window& window, const Names&) { window.diversion_delay = usual_diversion_delay(window); }),
   }};
 }
 
@@ -146,10 +146,12 @@ KeyTable<ScenarioSection> top_level_keys() {
        .more_schema = R"("anyOf": [{"required": ["traffic"]}, {"required": ["departures"]}])"},
       [](const ScenarioSection& section) -> const Names& { return section.separation.table.categories(); }};
   table.add(&ScenarioSection::airfield, airfield_keys());
-  table.keys.emplace_back("weather", &ScenarioSection::weather, weather_form(),
-                          "Wind and visibility: from a file of reports, or a steady wind. Default: still, clear air.");
-  table.keys.emplace_back("flow_control", &ScenarioSection::flow_control, flow_control_keys().form(),
-                          "Holds arrivals at their origins on a bad day, and cancels those that would be too late.");
+  table.keys.emplace_back(
+      "weather", &ScenarioSection::weather, weather_form(),
+      "Wind and visibility: from a file of reports, or a steady wind. Default: still, clear air.");
+  table.keys.emplace_back(
+      "flow_control", &ScenarioSection::flow_control, flow_control_keys().form(),
+      "Holds arrivals at their origins on a bad day, and cancels those that would be too late.");
   return table;
 }
 
@@ -224,7 +226,8 @@ void add_weather(const Field& root, const WeatherSection& stated, ScenarioSectio
   const Airfield& airfield = section.scenario.airfield;
   const auto has_heading = [](const AirportRunway& runway) { return runway.wind.heading.has_value(); };
   if (stated.wind && airfield.modes.empty() && std::ranges::none_of(airfield.runways, has_heading))
-    root.require("weather").require("wind").fail("needs a runway with a heading, as runways: {main: {heading: 270}}");
+    root.require("weather").require("wind").fail(
+        "needs a runway with a heading, as runways: {main: {heading: 270}}");
 }
 
 }  // namespace

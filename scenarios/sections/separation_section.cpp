@@ -103,10 +103,13 @@ KeyTable<SeparationSection> separation_keys(Seconds least, Seconds most) {
           SeparationKey("buffer", buffer, form::duration(0s, 1h), "Added to every separation of the preset.")
               .by_default("0s")
               .unless(lacks_scheme),
-          SeparationKey("time_based", of_approach(&FinalApproach::is_time_based), form::truth(),
-                        "Whether a wake distance keeps its still-air time in a wind. The radar minimum does not.")
+          SeparationKey(
+              "time_based", of_approach(&FinalApproach::is_time_based), form::truth(),
+              "Whether a wake distance keeps its still-air time in a wind. The radar minimum does not.")
               .by_default("false")
-              .written_if([](const SeparationSection& section) { return of_approach(&FinalApproach::is_time_based)(section); })
+              .written_if([](const SeparationSection& section) {
+                return of_approach(&FinalApproach::is_time_based)(section);
+              })
               .unless(lacks_distances),
           Key("categories", &SeparationSection::own_categories, categories, "Your own wake categories.")
               .required()

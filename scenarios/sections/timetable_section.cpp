@@ -173,7 +173,8 @@ std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
           "Whether the day, the month or the year comes first; auto settles it from the column.")
           .by_default("auto"),
       Key("timezone", &Options::timezone, zone_form(),
-          "The IANA zone of the airport's clock, into which times with an offset are converted, and by which weather is met. Default: as written.")
+          "The IANA zone of the airport's clock, into which times with an offset are converted, and by which "
+          "weather is met. Default: as written.")
           .written_if(is_its_own),
       Key("day_starts", &Options::day_starts, form::time_of_day().then(check_day_start),
           "Earlier flights belong to the day before.")

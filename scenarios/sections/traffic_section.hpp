@@ -14,7 +14,8 @@
 namespace arrivalsim {
 
 /// The path of a file that a result folder keeps a copy of. It is written as the `copy_name` of that path.
-[[nodiscard]] Form<std::string> path_form(const std::function<std::string(const std::filesystem::path&)>& copy_name);
+[[nodiscard]] Form<std::string> path_form(
+    const std::function<std::string(const std::filesystem::path&)>& copy_name);
 
 /// As ".xlsx" or ".csv.gz", in lower case. It is empty unless it is safe in the name of such a copy.
 [[nodiscard]] std::string plain_extension(const std::filesystem::path& file);

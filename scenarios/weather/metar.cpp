@@ -19,7 +19,8 @@ constexpr double clear_visibility = 10'000;
 
 std::string in_capitals(std::string_view text) {
   std::string capitals(text);
-  for (char& letter : capitals) letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+  for (char& letter : capitals)
+    letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
   return capitals;
 }
 
@@ -35,14 +36,18 @@ bool take_suffix(std::string_view& text, std::string_view suffix) {
   return true;
 }
 
-bool is_slashes(std::string_view text) { return !text.empty() && text.find_first_not_of('/') == std::string_view::npos; }
+bool is_slashes(std::string_view text) {
+  return !text.empty() && text.find_first_not_of('/') == std::string_view::npos;
+}
 
 /// Up to the remarks, the trend, or the end of the report.
 std::vector<std::string> observed_groups(std::string_view text) {
-  constexpr auto ends = std::to_array<std::string_view>({"RMK", "NOSIG", "TEMPO", "BECMG", "INTER", "PROB30", "PROB40"});
+  constexpr auto ends =
+      std::to_array<std::string_view>({"RMK", "NOSIG", "TEMPO", "BECMG", "INTER", "PROB30", "PROB40"});
   std::vector<std::string> groups;
   std::string spaced = in_capitals(text.substr(0, text.find_first_of("=,;\"")));
-  std::ranges::replace_if(spaced, [](char letter) { return letter == '\t' || letter == '\n'; }, ' ');
+  std::ranges::replace_if(
+      spaced, [](char letter) { return letter == '\t' || letter == '\n'; }, ' ');
   for (const std::string_view part : split(spaced, ' ')) {
     const std::string_view group = trimmed(part);
     if (std::ranges::count(ends, group) > 0 || (group.starts_with("FM") && is_digits(group.substr(2)))) break;
@@ -91,10 +96,12 @@ std::optional<double> miles_in(std::string_view text) {
   if (text.starts_with('M') || text.starts_with('P')) text.remove_prefix(1);
   const std::size_t stroke = text.find('/');
   const std::optional<int> above = digits_of(text.substr(0, stroke), 1, 3);
-  const std::optional<int> below = stroke == std::string_view::npos ? 1 : digits_of(text.substr(stroke + 1), 1, 2);
+  const std::optional<int> below =
+      stroke == std::string_view::npos ? 1 : digits_of(text.substr(stroke + 1), 1, 2);
   if (!above || !below || *below == 0) return std::nullopt;
   // The space of "1 1/2" is often lost.
-  if (*below > 1 && *above > 10 && *above > *below) return std::div(*above, 10).quot + (*above % 10) / static_cast<double>(*below);
+  if (*below > 1 && *above > 10 && *above > *below)
+    return std::div(*above, 10).quot + (*above % 10) / static_cast<double>(*below);
   return *above / static_cast<double>(*below);
 }
 
@@ -104,13 +111,15 @@ std::optional<double> visibility_in(std::string_view group, std::string_view pre
   if (take_suffix(group, "SM")) {
     const std::optional<double> miles = miles_in(group);
     if (!miles) return std::nullopt;
-    return converted(*miles + (*miles < 1 ? digits_of(previous, 1, 1).value_or(0) : 0), statute_miles, metres);
+    return converted(*miles + (*miles < 1 ? digits_of(previous, 1, 1).value_or(0) : 0), statute_miles,
+                     metres);
   }
   if (take_suffix(group, "KM")) {
     const std::optional<int> kilometres = digits_of(group, 1, 2);
     return kilometres ? std::optional(1000.0 * *kilometres) : std::nullopt;
   }
-  if (group.size() > 4 && group.substr(4) != "NDV" && group.find_first_not_of("NESW", 4) != std::string_view::npos)
+  if (group.size() > 4 && group.substr(4) != "NDV" &&
+      group.find_first_not_of("NESW", 4) != std::string_view::npos)
     return std::nullopt;
   const std::optional<int> distance = digits_of(group.substr(0, 4), 4, 4);
   return distance == 9999 ? std::optional(clear_visibility) : std::optional<double>(distance);
@@ -119,7 +128,8 @@ std::optional<double> visibility_in(std::string_view group, std::string_view pre
 std::optional<double> ceiling_in(std::string_view group) {
   for (const std::string_view cover : {"BKN", "OVC", "VV"}) {
     if (!group.starts_with(cover)) continue;
-    if (const std::optional<int> hundreds = digits_of(group.substr(cover.size(), 3), 3, 3)) return 100.0 * *hundreds;
+    if (const std::optional<int> hundreds = digits_of(group.substr(cover.size(), 3), 3, 3))
+      return 100.0 * *hundreds;
   }
   return std::nullopt;
 }
@@ -139,7 +149,8 @@ bool is_other_known_group(std::string_view group) {
 }
 
 bool is_kind_of_report(std::string_view group) {
-  return group == "AUTO" || group == "COR" || group == "RTD" || (group.size() == 3 && group.starts_with("CC"));
+  return group == "AUTO" || group == "COR" || group == "RTD" ||
+         (group.size() == 3 && group.starts_with("CC"));
 }
 
 }  // namespace
@@ -149,7 +160,8 @@ std::chrono::sys_seconds MetarTime::nearest_to(std::chrono::sys_seconds near) co
   const chrono::year_month_day date{chrono::floor<chrono::days>(near)};
   std::optional<chrono::sys_seconds> nearest;
   for (const int later : {-1, 0, 1}) {
-    const chrono::year_month_day own = (date.year() / date.month() + chrono::months{later}) / chrono::day{day};
+    const chrono::year_month_day own =
+        (date.year() / date.month() + chrono::months{later}) / chrono::day{day};
     if (!own.ok()) continue;
     const chrono::sys_seconds instant = chrono::sys_days{own} + clock;
     if (!nearest || chrono::abs(instant - near) < chrono::abs(*nearest - near)) nearest = instant;
@@ -158,7 +170,8 @@ std::chrono::sys_seconds MetarTime::nearest_to(std::chrono::sys_seconds near) co
 }
 
 std::optional<Metar> find_metar(std::string_view text) {
-  for (std::size_t end = text.find_first_of("Zz"); end != std::string_view::npos; end = text.find_first_of("Zz", end + 1)) {
+  for (std::size_t end = text.find_first_of("Zz"); end != std::string_view::npos;
+       end = text.find_first_of("Zz", end + 1)) {
     const std::optional<int> stamp = end > 6 ? digits_of(text.substr(end - 6, 6), 6, 6) : std::nullopt;
     if (!stamp) continue;
     const std::string_view head = text.substr(0, end - 6);
@@ -171,7 +184,10 @@ std::optional<Metar> find_metar(std::string_view text) {
     if (!is_letter(station.front()) || day < 1 || day > 31 || minute >= 1h || hour + minute > 24h ||
         !std::ranges::all_of(station, [](char letter) { return is_letter(letter) || is_digit(letter); }))
       continue;
-    return Metar{in_capitals(station), {static_cast<unsigned>(day), hour + minute}, bare.substr(0, bare.size() - 4), text.substr(end + 1)};
+    return Metar{in_capitals(station),
+                 {static_cast<unsigned>(day), hour + minute},
+                 bare.substr(0, bare.size() - 4),
+                 text.substr(end + 1)};
   }
   return std::nullopt;
 }
@@ -188,10 +204,12 @@ DecodedMetar decode_metar(const Metar& metar) {
     const auto refuse = [&](const char* expected) {
       return DecodedMetar{{}, in_quotes(groups[index]) + " is not " + expected};
     };
-    if (const std::optional<MeasureUnit> unit = has_wind_group || is_past_visibility ? std::nullopt : take_wind_unit(group)) {
+    if (const std::optional<MeasureUnit> unit =
+            has_wind_group || is_past_visibility ? std::nullopt : take_wind_unit(group)) {
       if (!read_wind(group, *unit, wind)) return refuse("a wind such as 27015G25KT");
       has_wind_group = true;
-    } else if (const std::optional<double> distance = visibility_in(group, index > 0 ? groups[index - 1] : std::string_view())) {
+    } else if (const std::optional<double> distance =
+                   visibility_in(group, index > 0 ? groups[index - 1] : std::string_view())) {
       if (!std::exchange(is_past_visibility, true)) visibility = distance;
     } else if (const std::optional<double> height = ceiling_in(group)) {
       ceiling = std::min(*height, ceiling.value_or(*height));
@@ -199,9 +217,11 @@ DecodedMetar decode_metar(const Metar& metar) {
     } else if (is_other_known_group(group)) {
       is_past_visibility = is_past_visibility || !is_slashes(group);
     } else if (const bool is_direction_range = group.size() == 7 && group[3] == 'V';
-               !is_past_visibility && !is_direction_range && !digits_of(group, 1, 1) && group.find("//") == std::string_view::npos) {
+               !is_past_visibility && !is_direction_range && !digits_of(group, 1, 1) &&
+               group.find("//") == std::string_view::npos) {
       if (index == 0) return refuse("a wind such as 27015G25KT");
-      if (is_digit(group.front()) || group.ends_with("SM")) return refuse("a visibility such as 0800 or 1/2SM");
+      if (is_digit(group.front()) || group.ends_with("SM"))
+        return refuse("a visibility such as 0800 or 1/2SM");
     }
   }
   return decoded;

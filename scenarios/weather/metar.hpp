@@ -49,8 +49,8 @@ struct DecodedMetar {
   std::string fault;
 };
 
-/// Reads the wind, the prevailing visibility, and the lowest layer that is broken or overcast. Remarks and trends
-/// are not the weather of the moment, and are passed over.
+/// Reads the wind, the prevailing visibility, and the lowest layer that is broken or overcast. Remarks and
+/// trends are not the weather of the moment, and are passed over.
 [[nodiscard]] DecodedMetar decode_metar(const Metar& metar);
 
 }  // namespace arrivalsim

@@ -29,7 +29,9 @@ std::vector<std::string_view> runs_of_digits(std::string_view text) {
 /// The date in `text`, as 2019-03-01, 201903010020 or 01/03/2019. The report's `day` settles the last form.
 std::optional<chrono::sys_days> date_in(std::string_view text, unsigned day) {
   const std::vector<std::string_view> runs = runs_of_digits(text);
-  const auto number = [](std::string_view digits) { return static_cast<unsigned>(std::stoi(std::string(digits.substr(0, 4)))); };
+  const auto number = [](std::string_view digits) {
+    return static_cast<unsigned>(std::stoi(std::string(digits.substr(0, 4))));
+  };
   for (std::size_t index = 0; index < runs.size(); ++index) {
     const std::string_view run = runs[index];
     if ((run.size() != 4 && run.size() < 8) || (!run.starts_with("19") && !run.starts_with("20"))) continue;
@@ -64,7 +66,8 @@ bool looks_like_a_report(std::string_view line) {
 /// Takes the next line, with those that continue it.
 std::string take_report(TextLines& lines) {
   std::string report(lines.take());
-  while (!trimmed(report).empty() && !trimmed(report).ends_with('=') && (lines.text.starts_with(' ') || lines.text.starts_with('\t'))) {
+  while (!trimmed(report).empty() && !trimmed(report).ends_with('=') &&
+         (lines.text.starts_with(' ') || lines.text.starts_with('\t'))) {
     TextLines rest = lines;
     const std::string_view next = rest.take();
     if (find_metar(next) || is_date_alone(next)) break;
@@ -83,7 +86,9 @@ struct UndatedReport {
 bool run_backward(const std::vector<UndatedReport>& reports) {
   std::ptrdiff_t forward = 0;
   for (std::size_t index = 1; index < reports.size(); ++index) {
-    const auto in_month = [&](std::size_t which) { return chrono::days{reports[which].time.day} + reports[which].time.clock; };
+    const auto in_month = [&](std::size_t which) {
+      return chrono::days{reports[which].time.day} + reports[which].time.clock;
+    };
     const auto step = in_month(index) - in_month(index - 1);
     if (step != 0min && chrono::abs(step) < chrono::days{14}) forward += step > 0min ? 1 : -1;
   }
@@ -102,7 +107,9 @@ void add_undated(std::vector<UndatedReport> undated, const WeatherOptions& optio
   }
   const std::string month_text = iso_date(month / 1).substr(0, 7);
   if (!(month / first_day).ok())
-    throw InputError({reports.file_name()}, fmt::format("its earliest report is of day {}, which weather.month, {}, does not have", undated.front().time.day, month_text));
+    throw InputError({reports.file_name()},
+                     fmt::format("its earliest report is of day {}, which weather.month, {}, does not have",
+                                 undated.front().time.day, month_text));
 
   chrono::sys_seconds time = chrono::sys_days{month / first_day};
   for (const UndatedReport& report : undated) {
@@ -113,8 +120,11 @@ void add_undated(std::vector<UndatedReport> undated, const WeatherOptions& optio
   if (options.month) return;
   const char* const remedy = "give the month of the earliest in weather.month, as 2019-03";
   if (!first_date && time >= chrono::sys_days{(month + chrono::months{2}) / 1})
-    throw InputError({reports.file_name()}, fmt::format("its reports have no dates, and run over three months or more; {}", remedy));
-  reports.warnings.push_back({{reports.file_name()}, fmt::format("its reports have no dates, so they are taken to start in {}; {}", month_text, remedy)});
+    throw InputError({reports.file_name()},
+                     fmt::format("its reports have no dates, and run over three months or more; {}", remedy));
+  reports.warnings.push_back(
+      {{reports.file_name()},
+       fmt::format("its reports have no dates, so they are taken to start in {}; {}", month_text, remedy)});
 }
 
 }  // namespace
@@ -126,8 +136,8 @@ bool has_metars(TextLines lines) {
   return false;
 }
 
-void read_metar_lines(TextLines lines, const WeatherOptions& options, std::optional<chrono::sys_days> first_date,
-                      StationReports& reports) {
+void read_metar_lines(TextLines lines, const WeatherOptions& options,
+                      std::optional<chrono::sys_days> first_date, StationReports& reports) {
   std::vector<UndatedReport> undated;
   std::size_t first_undated_line = 0;
   bool has_dates = false;
@@ -141,7 +151,9 @@ void read_metar_lines(TextLines lines, const WeatherOptions& options, std::optio
       if (is_date_alone(text)) {
         date_above = text;
       } else if (!is_in_title || looks_like_a_report(text)) {
-        reports.refuse({place, in_quotes(trimmed(text)) + " is not a METAR, which starts with a station and a time, as EGLL 011220Z"});
+        reports.refuse(
+            {place, in_quotes(trimmed(text)) +
+                        " is not a METAR, which starts with a station and a time, as EGLL 011220Z"});
       }
       continue;
     }
@@ -156,16 +168,19 @@ void read_metar_lines(TextLines lines, const WeatherOptions& options, std::optio
     } else if (!date) {
       if (undated.empty()) first_undated_line = place.line;
       undated.push_back({metar->time, decoded.weather});
-    } else if (const chrono::sys_seconds time = metar->time.nearest_to(*date + 12h); chrono::abs(time - (*date + 12h)) <= 36h) {
+    } else if (const chrono::sys_seconds time = metar->time.nearest_to(*date + 12h);
+               chrono::abs(time - (*date + 12h)) <= 36h) {
       has_dates = true;
       reports.add(time, decoded.weather);
     } else {
-      reports.refuse({place, fmt::format("the report is of day {}, but its date is {}", metar->time.day, iso_date(*date))});
+      reports.refuse({place, fmt::format("the report is of day {}, but its date is {}", metar->time.day,
+                                         iso_date(*date))});
     }
   }
   if (undated.empty()) return;
   if (has_dates)
-    throw InputError({reports.file_name(), first_undated_line}, "this report has no date before it, though others have; give it one, as 2019-03-01");
+    throw InputError({reports.file_name(), first_undated_line},
+                     "this report has no date before it, though others have; give it one, as 2019-03-01");
   add_undated(std::move(undated), options, first_date, reports);
 }
 

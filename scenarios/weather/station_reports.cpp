@@ -12,7 +12,8 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Stations that report every half hour often leave one out, and the weather seldom changes much in that time.
+/// Stations that report every half hour often leave one out, and the weather seldom changes much in that
+/// time.
 constexpr Seconds shortest_weather_gap = 65min;
 
 }  // namespace
@@ -21,7 +22,8 @@ bool StationReports::wants(std::size_t line, std::string_view name, std::string_
   if (name.empty()) name = other_name;
   if (name.empty()) return true;
   stations_.emplace(name);
-  const std::string wanted = folded(options_.station.value_or(station_.empty() ? std::string(name) : station_));
+  const std::string wanted =
+      folded(options_.station.value_or(station_.empty() ? std::string(name) : station_));
   const bool is_wanted = folded(name) == wanted || folded(other_name) == wanted;
   if (is_wanted && station_.empty()) station_ = name;
   if (!is_wanted && line_of_other_station_ == 0) line_of_other_station_ = line;
@@ -38,8 +40,10 @@ void StationReports::check_station() const {
   if (line_of_other_station_ == 0) return;
   const std::string stations = quoted_list({stations_.begin(), stations_.end()}, 30);
   if (!options_.station) {
-    throw InputError({file_name_, line_of_other_station_},
-                     fmt::format("this report is from another station than the first; name one of {} in weather.station", stations));
+    throw InputError(
+        {file_name_, line_of_other_station_},
+        fmt::format("this report is from another station than the first; name one of {} in weather.station",
+                    stations));
   }
   if (station_.empty()) {
     throw InputError({file_name_, line_of_other_station_},
@@ -51,19 +55,22 @@ void StationReports::check_station() const {
 // Of two reports for one time, the later in the file is the correction.
 void StationReports::put_in_order() {
   std::ranges::stable_sort(reports_, {}, &Report::time);
-  const auto repeats = std::unique(reports_.rbegin(), reports_.rend(), [](const Report& a, const Report& b) { return a.time == b.time; });
+  const auto repeats = std::unique(reports_.rbegin(), reports_.rend(),
+                                   [](const Report& a, const Report& b) { return a.time == b.time; });
   reports_.erase(reports_.begin(), repeats.base());
 }
 
 // A report that lacks the wind or the visibility, where others have it, does not end a gap.
 void StationReports::find_gaps(WeatherRecord& record) const {
   std::vector<Seconds> intervals;
-  for (std::size_t index = 1; index < reports_.size(); ++index) intervals.push_back(reports_[index].time - reports_[index - 1].time);
+  for (std::size_t index = 1; index < reports_.size(); ++index)
+    intervals.push_back(reports_[index].time - reports_[index - 1].time);
   std::ranges::sort(intervals);
   const Seconds usual = intervals.empty() ? 0s : intervals[(intervals.size() - 1) / 2];
   record.longest_interval = std::clamp(usual * 3 / 2, shortest_weather_gap, long_weather_gap);
 
-  const bool has_visibility = std::ranges::any_of(reports_, [](const Report& report) { return report.weather.visibility.has_value(); });
+  const bool has_visibility = std::ranges::any_of(
+      reports_, [](const Report& report) { return report.weather.visibility.has_value(); });
   std::chrono::sys_seconds last = reports_.front().time;
   for (const auto& [time, weather] : reports_) {
     const bool is_whole = (weather.wind || !record.has_wind) && (weather.visibility || !has_visibility);
@@ -88,7 +95,8 @@ WeatherRecord StationReports::finish() && {
     record.has_sky = record.has_sky || visibility || ceiling;
   }
   if (!record.has_wind && !record.has_sky) {
-    throw InputError(Fault{{file_name_}, "no report in it gives a wind, a visibility or a ceiling",
+    throw InputError(Fault{{file_name_},
+                           "no report in it gives a wind, a visibility or a ceiling",
                            skipped_ > 0 ? std::vector{first_skipped_} : std::vector<Message>()});
   }
   const bool has_visibility = held.visibility.has_value();
@@ -104,11 +112,14 @@ WeatherRecord StationReports::finish() && {
 
   record.warnings = std::move(warnings);
   if (skipped_ > 0) {
-    record.warnings.push_back({first_skipped_.place, fmt::format("{}; this report and {} more like it are left out", first_skipped_.cause, skipped_ - 1)});
+    record.warnings.push_back(
+        {first_skipped_.place, fmt::format("{}; this report and {} more like it are left out",
+                                           first_skipped_.cause, skipped_ - 1)});
   }
   if (options_.station && stations_.empty()) {
-    record.warnings.push_back({{file_name_}, "it names no station, so weather.station cannot be checked; name any "
-                                             "column that does in weather.columns.station"});
+    record.warnings.push_back({{file_name_},
+                               "it names no station, so weather.station cannot be checked; name any "
+                               "column that does in weather.columns.station"});
   }
   return record;
 }

@@ -40,7 +40,9 @@ class StationReports {
   /// A table may give it an `other_name` too.
   [[nodiscard]] bool wants(std::size_t line, std::string_view name, std::string_view other_name = {});
 
-  void add(std::chrono::sys_seconds time, const ObservedWeather& weather) { reports_.push_back({time, weather}); }
+  void add(std::chrono::sys_seconds time, const ObservedWeather& weather) {
+    reports_.push_back({time, weather});
+  }
 
   /// For a report that cannot be read. Throws InputError, unless such reports are to be skipped.
   void refuse(Message fault);

@@ -14,10 +14,10 @@ struct WeatherCalendar {
   DateRange dates;
 };
 
-/// Gives `weather`, which knows whether it `is_met_in_turn`, the reports of `record`, the dates that the days of
-/// `scenario` meet, and the gaps in those. Refuses, at `file`, a record that does not cover them.
-void meet_weather(const Field& file, WeatherRecord record, const WeatherCalendar& calendar, const Scenario& scenario,
-                  Weather& weather);
+/// Gives `weather`, which knows whether it `is_met_in_turn`, the reports of `record`, the dates that the days
+/// of `scenario` meet, and the gaps in those. Refuses, at `file`, a record that does not cover them.
+void meet_weather(const Field& file, WeatherRecord record, const WeatherCalendar& calendar,
+                  const Scenario& scenario, Weather& weather);
 
 /// Gives each date of `weather` its outline.
 void outline_weather(const Scenario& scenario, Weather& weather);

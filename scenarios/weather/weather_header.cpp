@@ -19,23 +19,28 @@ class WeatherColumnFinder {
   /// Returns how many it found.
   std::size_t find_all(const WeatherOptions& options) {
     TimetableHeader& table = header_.table;
-    const std::optional<std::size_t> time = find("columns.time", options.table.time_column, {"time", "valid"});
+    const std::optional<std::size_t> time =
+        find("columns.time", options.table.time_column, {"time", "valid"});
     table.time = time.value_or(0);
     const std::vector<std::string>& dates = options.table.date_columns;
     if (dates.size() > 1) {
-      for (const std::string& name : dates) table.date_parts.push_back(find("columns.date", name).value_or(0));
+      for (const std::string& name : dates)
+        table.date_parts.push_back(find("columns.date", name).value_or(0));
     } else {
-      table.date = find("columns.date", dates.empty() ? std::nullopt : std::optional(dates.front()), {"date"});
+      table.date =
+          find("columns.date", dates.empty() ? std::nullopt : std::optional(dates.front()), {"date"});
       if (table.date == time) table.date.reset();
     }
-    for (const RowCondition& condition : options.table.where) table.where.push_back(find("where", condition.column).value_or(0));
+    for (const RowCondition& condition : options.table.where)
+      table.where.push_back(find("where", condition.column).value_or(0));
     header_.station = find("columns.station", options.station_column, {"station"});
 
     if (std::ranges::none_of(options.columns, [](const auto& name) { return name.has_value(); }))
       header_.metar = find("columns.metar", options.metar_column, {"metar", "raw_text"});
     for (const WeatherElement element : weather_elements) {
       if (header_.metar) break;
-      header_.elements[element] = find(std::string("columns.") + element_name(element), options.columns[element], {element_name(element)});
+      header_.elements[element] = find(std::string("columns.") + element_name(element),
+                                       options.columns[element], {element_name(element)});
     }
     if (!time) note_lack("no column of times; name it in weather.columns.time");
     check_elements();
@@ -52,7 +57,8 @@ class WeatherColumnFinder {
       if (given) note_lack(fmt::format("no column {} for weather.{}", in_quotes(*given), key));
       return std::nullopt;
     }
-    if (std::ranges::count(names_, *found) > 1) note_lack(fmt::format("two columns are named {}; rename one", in_quotes(*found)));
+    if (std::ranges::count(names_, *found) > 1)
+      note_lack(fmt::format("two columns are named {}; rename one", in_quotes(*found)));
     ++found_;
     return static_cast<std::size_t>(found - names_.begin());
   }
@@ -61,13 +67,16 @@ class WeatherColumnFinder {
     const auto has = [&](WeatherElement element) { return header_.elements[element].has_value(); };
     if (header_.metar) return;
     if (std::ranges::none_of(weather_elements, has)) {
-      note_lack("no METARs and no column of weather; name them in weather.columns, as {metar: report} or "
-                "{wind_direction: drct, wind_speed: sknt}");
+      note_lack(
+          "no METARs and no column of weather; name them in weather.columns, as {metar: report} or "
+          "{wind_direction: drct, wind_speed: sknt}");
     }
-    const bool has_some_wind = has(WeatherElement::wind_direction) || has(WeatherElement::wind_speed) || has(WeatherElement::gust);
+    const bool has_some_wind =
+        has(WeatherElement::wind_direction) || has(WeatherElement::wind_speed) || has(WeatherElement::gust);
     for (const WeatherElement element : {WeatherElement::wind_direction, WeatherElement::wind_speed}) {
       if (has_some_wind && !has(element))
-        note_lack(fmt::format("only part of the wind; name its other column in weather.columns.{}", element_name(element)));
+        note_lack(fmt::format("only part of the wind; name its other column in weather.columns.{}",
+                              element_name(element)));
     }
   }
 
@@ -82,7 +91,8 @@ class WeatherColumnFinder {
 
 }  // namespace
 
-WeatherHeader find_weather_header(const TableFile& file, const std::string& file_name, const WeatherOptions& options) {
+WeatherHeader find_weather_header(const TableFile& file, const std::string& file_name,
+                                  const WeatherOptions& options) {
   WeatherHeader closest;
   closest.lack = "the file is empty; it needs METARs, or a header and a row for each report";
   std::pair<std::size_t, std::size_t> closest_fit;

@@ -14,17 +14,23 @@ namespace arrivalsim {
 enum class WeatherElement { wind_direction, wind_speed, gust, visibility, ceiling };
 
 inline constexpr std::array weather_elements{WeatherElement::wind_direction, WeatherElement::wind_speed,
-                                             WeatherElement::gust, WeatherElement::visibility, WeatherElement::ceiling};
+                                             WeatherElement::gust, WeatherElement::visibility,
+                                             WeatherElement::ceiling};
 
 /// Its key under `columns`, which is also its header by default.
 [[nodiscard]] constexpr const char* element_name(WeatherElement element) {
-  return std::array{"wind_direction", "wind_speed", "gust", "visibility", "ceiling"}[static_cast<std::size_t>(element)];
+  return std::array{"wind_direction", "wind_speed", "gust", "visibility",
+                    "ceiling"}[static_cast<std::size_t>(element)];
 }
 
 template <class Value>
 struct ByElement : std::array<Value, weather_elements.size()> {
-  [[nodiscard]] Value& operator[](WeatherElement element) { return this->at(static_cast<std::size_t>(element)); }
-  [[nodiscard]] const Value& operator[](WeatherElement element) const { return this->at(static_cast<std::size_t>(element)); }
+  [[nodiscard]] Value& operator[](WeatherElement element) {
+    return this->at(static_cast<std::size_t>(element));
+  }
+  [[nodiscard]] const Value& operator[](WeatherElement element) const {
+    return this->at(static_cast<std::size_t>(element));
+  }
 };
 
 /// What a scenario's `weather` says about reading its file.

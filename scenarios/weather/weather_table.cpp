@@ -34,7 +34,8 @@ constexpr ByElement<ElementRule> element_rules{{{{{"degrees"}, 360, "a direction
                                                  {feet, 100'000, "a height from 0 to 100,000 ft"}}}};
 
 bool says_nothing(std::string_view cell) {
-  constexpr auto words = std::to_array<std::string_view>({"", "m", "na", "n/a", "nan", "null", "none", "-", "vrb", "var"});
+  constexpr auto words =
+      std::to_array<std::string_view>({"", "m", "na", "n/a", "nan", "null", "none", "-", "vrb", "var"});
   return std::ranges::count(words, folded(cell)) > 0;
 }
 
@@ -55,22 +56,29 @@ class WeatherRows {
     }
     filter.account(reports_.warnings);
     const std::optional<std::size_t> column = header_.elements[WeatherElement::visibility];
-    if (column && best_visibility_ && *best_visibility_ < least_best_visibility && !options_.units[WeatherElement::visibility]) {
-      throw InputError(table_.place(table_.line, *column),
-                       fmt::format("no visibility is over {}, which would be in metres; give its unit in weather.units, "
-                                   "as {{visibility: km}} or {{visibility: mi}}", *best_visibility_));
+    if (column && best_visibility_ && *best_visibility_ < least_best_visibility &&
+        !options_.units[WeatherElement::visibility]) {
+      throw InputError(
+          table_.place(table_.line, *column),
+          fmt::format("no visibility is over {}, which would be in metres; give its unit in weather.units, "
+                      "as {{visibility: km}} or {{visibility: mi}}",
+                      *best_visibility_));
     }
   }
 
  private:
   void read_row(const CsvRow& row) {
     const std::optional<Metar> metar = header_.metar ? find_metar(row.cell(*header_.metar)) : std::nullopt;
-    if (!reports_.wants(row.line, metar ? metar->station : "", header_.station ? row.cell(*header_.station) : "")) return;
+    if (!reports_.wants(row.line, metar ? metar->station : "",
+                        header_.station ? row.cell(*header_.station) : ""))
+      return;
     std::chrono::sys_seconds time;
     ObservedWeather weather;
     std::optional<CellFault> fault = check_width(row);
     if (!fault) fault = read_time(row, time);
-    if (!fault) fault = header_.metar ? read_metar(row, *header_.metar, metar, time, weather) : read_elements(row, weather);
+    if (!fault)
+      fault =
+          header_.metar ? read_metar(row, *header_.metar, metar, time, weather) : read_elements(row, weather);
     if (fault) return reports_.refuse({table_.place(row.line, fault->column), fault->cause});
     reports_.add(time, weather);
   }
@@ -79,13 +87,15 @@ class WeatherRows {
   [[nodiscard]] std::optional<CellFault> check_width(const CsvRow& row) const {
     for (std::size_t column = table_.names.size(); column < row.cells.size() && !header_.metar; ++column) {
       if (!row.cells[column].empty())
-        return CellFault{table_.names.size() - 1, "the row has more cells than the header; put quotes round any cell with a comma"};
+        return CellFault{table_.names.size() - 1,
+                         "the row has more cells than the header; put quotes round any cell with a comma"};
     }
     return std::nullopt;
   }
 
   static CellFault fault_in(const CsvRow& row, std::size_t column, std::string_view cause) {
-    return {column, fmt::format("{} {}", row.cell(column).empty() ? "the cell" : in_quotes(row.cell(column)), cause)};
+    return {column,
+            fmt::format("{} {}", row.cell(column).empty() ? "the cell" : in_quotes(row.cell(column)), cause)};
   }
 
   std::optional<CellFault> read_time(const CsvRow& row, std::chrono::sys_seconds& time) const {
@@ -93,16 +103,19 @@ class WeatherRows {
     if (const auto* fault = std::get_if<CellFault>(&read)) return fault_in(row, fault->column, fault->cause);
     const Moment& moment = std::get<Moment>(read);
     if (!moment.date)
-      return fault_in(row, table_.time, "has no date; write it as 2019-03-01 12:20, or name the dates in weather.columns.date");
+      return fault_in(row, table_.time,
+                      "has no date; write it as 2019-03-01 12:20, or name the dates in weather.columns.date");
     time = *moment.date + moment.clock;
     time -= moment.offset ? *moment.offset : zone_ ? zone_->offset_at(time - zone_->offset_at(time)) : 0s;
     return std::nullopt;
   }
 
-  static std::optional<CellFault> read_metar(const CsvRow& row, std::size_t column, const std::optional<Metar>& metar,
+  static std::optional<CellFault> read_metar(const CsvRow& row, std::size_t column,
+                                             const std::optional<Metar>& metar,
                                              std::chrono::sys_seconds& time, ObservedWeather& weather) {
     if (says_nothing(row.cell(column))) return std::nullopt;
-    if (!metar) return fault_in(row, column, "is not a METAR, which starts with a station and a time, as EGLL 011220Z");
+    if (!metar)
+      return fault_in(row, column, "is not a METAR, which starts with a station and a time, as EGLL 011220Z");
     const std::chrono::sys_seconds own_time = metar->time.nearest_to(time);
     if (std::chrono::abs(own_time - time) > widest_clock_difference)
       return fault_in(row, column, "is of another day than its row says");
@@ -124,7 +137,8 @@ class WeatherRows {
       const std::optional<double> number = parse_real(plain_number(cell).value_or(std::string(cell)));
       const double value = number ? converted(*number, unit.value_or(rule.unit), rule.unit) : -1;
       if (value < 0 || value > rule.most)
-        return fault_in(row, *column, fmt::format("is not {}; a cell with no value should be empty", rule.expected));
+        return fault_in(row, *column,
+                        fmt::format("is not {}; a cell with no value should be empty", rule.expected));
       values[element] = value;
     }
     if (const std::optional<double> speed = values[WeatherElement::wind_speed])

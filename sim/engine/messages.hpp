@@ -53,7 +53,9 @@ struct Clearance {
   /// The one under which it was frozen, for its gaps behind all ahead of it. Null on a day that has only one.
   const SpacedTable* table = nullptr;
 
-  [[nodiscard]] const Separation* separation() const { return table != nullptr ? &table->separation : nullptr; }
+  [[nodiscard]] const Separation* separation() const {
+    return table != nullptr ? &table->separation : nullptr;
+  }
 };
 
 /// Between the planner and one group's runway actor.

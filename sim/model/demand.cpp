@@ -84,11 +84,13 @@ double share_of_days(const Scenario& scenario, const RunwayEvent& event) {
   if (event.dates.empty()) return event.probability;
   const std::size_t days = days_in_a_pass(scenario).value_or(1);
   std::size_t met = 0;
-  for (std::size_t day = 1; day <= days; ++day) met += event.starts_on(date_from_iso(date_text(scenario, day))) ? 1 : 0;
+  for (std::size_t day = 1; day <= days; ++day)
+    met += event.starts_on(date_from_iso(date_text(scenario, day))) ? 1 : 0;
   return event.probability * static_cast<double>(met) / static_cast<double>(days);
 }
 
-double capacity_outside_modes(const Scenario& scenario, const Separation& landings, Stretch stretch, const Shares& shares) {
+double capacity_outside_modes(const Scenario& scenario, const Separation& landings, Stretch stretch,
+                              const Shares& shares) {
   const MovementTable table(landings);
   double capacity = airport_capacity(scenario.airfield, table, stretch, shares, {});
   if (capacity > 0) return capacity;
@@ -139,8 +141,8 @@ struct ChanceOfEvents {
   }
 };
 
-/// The share of the landings at `time` that the stretches among `events` leave. Each runway for arrivals is taken to
-/// land as many as the next.
+/// The share of the landings at `time` that the stretches among `events` leave. Each runway for arrivals is
+/// taken to land as many as the next.
 double share_left_by_stretches(const Airfield& airfield, std::span<const RunwayEvent> events, Seconds time) {
   double sum = 0;
   double runways = 0;
@@ -148,7 +150,8 @@ double share_left_by_stretches(const Airfield& airfield, std::span<const RunwayE
     if (airfield.access(runway, Operation::arrival, time) != Access::regular) continue;
     double share = 1;
     for (const RunwayEvent& event : events) {
-      if (event.stretch && event.runways[runway] && event.restriction.from <= time && time < event.restriction.to)
+      if (event.stretch && event.runways[runway] && event.restriction.from <= time &&
+          time < event.restriction.to)
         share *= 1 - event.probability + event.probability / *event.stretch;
     }
     sum += share;
@@ -247,7 +250,8 @@ double hourly_capacity(const Scenario& scenario, std::int64_t hour) {
   ChanceOfEvents sum{scenario, table, shares, mean_stretch_in_a_queue(scenario)};
   Seconds from = start;
   for (const Seconds to : changes) {
-    sum.add(events, {from}, runways, in_hours(to - from) * share_left_by_stretches(scenario.airfield, events, from));
+    sum.add(events, {from}, runways,
+            in_hours(to - from) * share_left_by_stretches(scenario.airfield, events, from));
     from = to;
   }
   return sum.landings;
@@ -269,7 +273,8 @@ double mixed_capacity(const Scenario& scenario, const Departures& departures, st
   double movements = 0;
   Seconds from = hour * 1h;
   for (const Seconds to : ends_of_modes(scenario.airfield, hour)) {
-    movements += in_hours(to - from) * airport_capacity(scenario.airfield, table, mean_stretch_in_a_queue(scenario), shares, {from});
+    movements += in_hours(to - from) * airport_capacity(scenario.airfield, table,
+                                                        mean_stretch_in_a_queue(scenario), shares, {from});
     from = to;
   }
   return movements;

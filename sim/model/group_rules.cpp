@@ -54,15 +54,17 @@ void GroupRules::hold_behind_go_around(CategoryIndex arrival, Seconds time, cons
   for (const CategoryIndex category : category_indices(empty_.separation)) {
     if (lanes().operation(category) != Operation::departure) continue;
     const Spacing& spacing = spacing_of(category, table != nullptr ? table->spacing : spacing_);
-    const Seconds on_one_runway =
-        takeoff_gap(*scenario_, kinds_.gap_behind_go_around(table_.kind_of(arrival), table_.kind_of(category)), spacing.low_visibility);
-    runways.hold(category,
-                 time + spacing.stretch.of(scenario_->airfield.gap(runway_of(arrival), Operation::departure,
-                                                runway_of(category), Operation::departure, on_one_runway)));
+    const Seconds on_one_runway = takeoff_gap(
+        *scenario_, kinds_.gap_behind_go_around(table_.kind_of(arrival), table_.kind_of(category)),
+        spacing.low_visibility);
+    runways.hold(category, time + spacing.stretch.of(scenario_->airfield.gap(
+                                      runway_of(arrival), Operation::departure, runway_of(category),
+                                      Operation::departure, on_one_runway)));
   }
 }
 
-Seconds GroupRules::gap_under(const GroupSpacing& spacing, CategoryIndex leader, CategoryIndex follower) const {
+Seconds GroupRules::gap_under(const GroupSpacing& spacing, CategoryIndex leader,
+                              CategoryIndex follower) const {
   const Spacing& own = spacing_of(follower, spacing);
   Seconds gap = gap_between(kinds_.separation(), table_.kind_of(leader), table_.kind_of(follower));
   if (const Operation operation = lanes().operation(follower); operation == lanes().operation(leader)) {
@@ -93,7 +95,8 @@ Separation GroupRules::least_table(const DaySpacing& day) const {
   for (std::size_t spell = 0; spell < std::max<std::size_t>(1, day.weather.size()); ++spell) {
     find_spacing(day, {}, day.weather.empty() ? Seconds{0} : day.weather[spell].from, 0, spacing);
     for (const LaneIndex lane : before(LaneIndex{spacing.size()}))
-      spacing[as_size(lane)].stretch = day.least_stretch(runways()[arrivalsim::runway_of(lane)], operation_of(lane));
+      spacing[as_size(lane)].stretch =
+          day.least_stretch(runways()[arrivalsim::runway_of(lane)], operation_of(lane));
     tightest.insert(spacing);
   }
   return table_.table_of([&](CategoryIndex leader, CategoryIndex follower) {

@@ -24,7 +24,8 @@ class GroupRules {
   /// `scenario` must outlive it.
   GroupRules(const Scenario& scenario, std::vector<RunwayNumber> runways);
 
-  /// Gives the `empty_instance` the table of that `day`. If that varies, each gap is the least that it can be.
+  /// Gives the `empty_instance` the table of that `day`. If that varies, each gap is the least that it can
+  /// be.
   void begin_day(const DaySpacing& day);
 
   /// Sets `spacing` to what `DaySpacing::at` gives each lane.
@@ -88,7 +89,8 @@ class GroupRules {
     Seconds extra_time{0};
   };
 
-  [[nodiscard]] Seconds gap_under(const GroupSpacing& spacing, CategoryIndex leader, CategoryIndex follower) const;
+  [[nodiscard]] Seconds gap_under(const GroupSpacing& spacing, CategoryIndex leader,
+                                  CategoryIndex follower) const;
   [[nodiscard]] Separation least_table(const DaySpacing& day) const;
 
   const Scenario* scenario_;

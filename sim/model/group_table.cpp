@@ -8,9 +8,7 @@
 namespace arrivalsim {
 
 void GroupTable::add_categories(const Instance& kinds, const Airfield& airfield, Operation operation) {
-  const auto serves = [&](RunwayNumber runway) {
-    return airfield.ever_serves(runway, operation);
-  };
+  const auto serves = [&](RunwayNumber runway) { return airfield.ever_serves(runway, operation); };
   // Every table starts with the wake categories, as policies expect.
   const bool keeps_first = operation == Operation::arrival && std::ranges::none_of(runways_, serves);
   for (std::size_t own = 0; own < runways_.size(); ++own) {
@@ -40,7 +38,8 @@ GroupTable::GroupTable(const Instance& kinds, const Airfield& airfield, std::vec
   for (const CategoryIndex category : meanings_.indices())
     names_.push_back(category_name(kinds.separation, kind_of(category)));
   instance_.separation = table_of([&](CategoryIndex leader, CategoryIndex follower) {
-    return gap_given(airfield, leader, follower, gap_between(kinds.separation, kind_of(leader), kind_of(follower)));
+    return gap_given(airfield, leader, follower,
+                     gap_between(kinds.separation, kind_of(leader), kind_of(follower)));
   });
 }
 
@@ -49,13 +48,15 @@ Seconds GroupTable::gap_given(const Airfield& airfield, CategoryIndex leader, Ca
   const auto operation = [&](CategoryIndex category) {
     return as_size(category) < instance_.first_departure_category ? Operation::arrival : Operation::departure;
   };
-  return airfield.gap(runway_of(leader), operation(leader), runway_of(follower), operation(follower), on_one_runway);
+  return airfield.gap(runway_of(leader), operation(leader), runway_of(follower), operation(follower),
+                      on_one_runway);
 }
 
 Separation GroupTable::table_of(const std::function<Seconds(CategoryIndex, CategoryIndex)>& gap) const {
   std::vector<std::vector<Seconds>> rows(meanings_.size());
   for (const CategoryIndex leader : meanings_.indices()) {
-    for (const CategoryIndex follower : meanings_.indices()) rows[as_size(leader)].push_back(gap(leader, follower));
+    for (const CategoryIndex follower : meanings_.indices())
+      rows[as_size(leader)].push_back(gap(leader, follower));
   }
   return {names_, rows, runways_.size()};
 }

@@ -37,12 +37,14 @@ Mix GeneratedTraffic::mix_between(Seconds from, Seconds to) const {
 std::vector<Restriction> RunwayEvent::rules() const {
   if (!takeoff_separation && (!stretch || restriction.only)) return {restriction};
   return {restriction,
-          {restriction.from, restriction.to, false, takeoff_separation.value_or(Seconds{0}), Operation::departure}};
+          {restriction.from, restriction.to, false, takeoff_separation.value_or(Seconds{0}),
+           Operation::departure}};
 }
 
 namespace {
 
-/// The rules of `event` on the day before, the day itself and the day after, where it `starts` that much later.
+/// The rules of `event` on the day before, the day itself and the day after, where it `starts` that much
+/// later.
 std::vector<Restriction> spells_around(const RunwayEvent& event,
                                        const std::function<bool(std::chrono::days)>& starts) {
   std::vector<Restriction> spells;
@@ -66,11 +68,13 @@ std::vector<Restriction> RunwayEvent::spells() const {
 
 std::vector<Restriction> RunwayEvent::spells_on(const std::string& date) const {
   if (dates.empty()) return spells();
-  return spells_around(*this, [&](std::chrono::days later) { return starts_on(date_from_iso(date) + later); });
+  return spells_around(*this,
+                       [&](std::chrono::days later) { return starts_on(date_from_iso(date) + later); });
 }
 
 bool RunwayEvent::starts_on(std::chrono::sys_days date) const {
-  return dates.empty() || std::ranges::any_of(dates, [&](const DateRange& range) { return range.holds(date); });
+  return dates.empty() ||
+         std::ranges::any_of(dates, [&](const DateRange& range) { return range.holds(date); });
 }
 
 std::chrono::sys_days date_from_iso(const std::string& iso) {
@@ -126,13 +130,16 @@ Stretch mean_over_dates(const Scenario& scenario, double stretch) {
   const Timetable* const dates = any_timetable(scenario);
   if (dates == nullptr || scenario.conditions.by_date.empty()) return Stretch(stretch);
   double sum = 0;
-  for (const TimetableDay& day : *dates) sum += Stretch(stretch * scenario.conditions.factor_on(day.date)).factor();
+  for (const TimetableDay& day : *dates)
+    sum += Stretch(stretch * scenario.conditions.factor_on(day.date)).factor();
   return Stretch(sum / static_cast<double>(dates->size()));
 }
 
 }  // namespace
 
-Stretch mean_stretch(const Scenario& scenario) { return mean_over_dates(scenario, scenario.conditions.stretch); }
+Stretch mean_stretch(const Scenario& scenario) {
+  return mean_over_dates(scenario, scenario.conditions.stretch);
+}
 
 Stretch mean_stretch_in_a_queue(const Scenario& scenario) {
   return mean_over_dates(scenario, scenario.conditions.in_a_queue());
@@ -142,7 +149,9 @@ double mean_headwind(const Scenario& scenario) {
   if (!scenario.weather || scenario.weather->dates.empty()) return 0;
   double sum = 0;
   for (const WeatherDate& date : scenario.weather->dates) sum += date.outline.headwind;
-  return std::round(10 * scenario.weather->wind_aloft * sum / static_cast<double>(scenario.weather->dates.size())) / 10;
+  return std::round(10 * scenario.weather->wind_aloft * sum /
+                    static_cast<double>(scenario.weather->dates.size())) /
+         10;
 }
 
 Seconds landing_gap(const Scenario& scenario, CategoryIndex leader, CategoryIndex follower, double headwind,
@@ -172,7 +181,9 @@ std::optional<std::size_t> days_in_a_pass(const Scenario& scenario) {
   return dates != nullptr ? std::optional(dates->size()) : std::nullopt;
 }
 
-const char* source_of_dates(const Scenario& scenario) { return dates_follow_weather(scenario) ? "weather" : "timetable"; }
+const char* source_of_dates(const Scenario& scenario) {
+  return dates_follow_weather(scenario) ? "weather" : "timetable";
+}
 
 const Timetable* any_timetable(const Scenario& scenario) {
   if (const auto* arrivals = std::get_if<Timetable>(&scenario.traffic.source)) return arrivals;

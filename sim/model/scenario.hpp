@@ -307,8 +307,8 @@ struct Scenario {
 /// The date that an `iso` text such as 2019-03-01 names.
 [[nodiscard]] std::chrono::sys_days date_from_iso(const std::string& iso);
 
-/// How many days it takes to meet each date once: those of a timetable, or else those of a weather file. It is
-/// nothing where there are neither.
+/// How many days it takes to meet each date once: those of a timetable, or else those of a weather file. It
+/// is nothing where there are neither.
 [[nodiscard]] std::optional<std::size_t> days_in_a_pass(const Scenario& scenario);
 
 /// Which of those it is, for messages: "timetable" or "weather".

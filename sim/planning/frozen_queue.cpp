@@ -48,8 +48,8 @@ Place FrozenQueue::project(Seconds now, const ByFlight<Seconds>& estimates,
     const auto& [track, planned, table] = clearance;
     const LandingWindow window =
         rules_.window(track.category, estimates[track.flight], std::nullopt, track.own_window);
-    const Seconds expected =
-        runway_.soonest_under(clearance.separation(), track.category, std::max({planned, now, window.earliest}), planned_for);
+    const Seconds expected = runway_.soonest_under(clearance.separation(), track.category,
+                                                   std::max({planned, now, window.earliest}), planned_for);
     const CategoryIndex category = track.category;
     const auto hits = [&](const Restriction& rule) {
       return is_in_force(rule, expected) && lanes.binds(rule, category);

@@ -5,7 +5,8 @@
 
 namespace arrivalsim {
 
-void GroupPlanner::begin_day(Sequencer& sequencer, const DaySpacing& spacing, ShortCuts short_cuts, DayResult& result) {
+void GroupPlanner::begin_day(Sequencer& sequencer, const DaySpacing& spacing, ShortCuts short_cuts,
+                             DayResult& result) {
   tables_.begin_day(spacing);
   spacing_varies_ = spacing.varies();
   announcements_taken_ = 0;

@@ -30,7 +30,8 @@ class GroupPlanner {
   /// As for `Plan`. `spacing` must outlive the day.
   void begin_day(Sequencer& sequencer, const DaySpacing& spacing, ShortCuts short_cuts, DayResult& result);
 
-  /// Takes in go-arounds, landings that missed their times, and newly announced events, and settles the table.
+  /// Takes in go-arounds, landings that missed their times, and newly announced events, and settles the
+  /// table.
   void begin_tick(const Tick& tick);
   void revise(const Tick& tick) { plan_.revise(situation(tick)); }
 

@@ -80,7 +80,8 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
     Clearance clearance = open_.take_leader();
     clearance.table = table_;
     if (table_ != nullptr)
-      result_->spacings[clearance.track.flight] = rules_.spacing_of(clearance.track.category, table_->spacing);
+      result_->spacings[clearance.track.flight] =
+          rules_.spacing_of(clearance.track.category, table_->spacing);
     frozen_.add(clearance);
     for (const AircraftIndex index : before(passed_until)) {
       const Track& passed = open_.flights()[index].track;
@@ -115,7 +116,8 @@ Restriction Plan::with_previous(Restriction rule) const {
 
 void Plan::set_rules(const Situation& situation, Instance& instance) const {
   instance.max_shift = instance_.max_shift;
-  if (table_ != nullptr && instance.separation != table_->separation) instance.separation = table_->separation;
+  if (table_ != nullptr && instance.separation != table_->separation)
+    instance.separation = table_->separation;
   instance.restrictions.clear();
   for (const Restriction& rule : situation.restrictions) {
     if (rule.to > situation.now) instance.restrictions.push_back(with_previous(rule));

@@ -20,8 +20,8 @@ class Planner {
         picker_(scenario, rules, groups) {}
 
   /// Returns when every flight is frozen for good, or diverted. The groups have begun their day, under the
-  /// policy of `sequencer` and with that `result`. `airfield` has the day's modes. On a `calm` day, when every flight lands just as planned,
-  /// it sleeps through the ticks at which nothing can change.
+  /// policy of `sequencer` and with that `result`. `airfield` has the day's modes. On a `calm` day, when
+  /// every flight lands just as planned, it sleeps through the ticks at which nothing can change.
   void plan_day(const Sequencer& sequencer, const Airfield& airfield, bool calm, DayResult& result);
 
  private:

@@ -18,8 +18,7 @@ UsableRunways::UsableRunways(const Airfield& airfield, const MovementKind& kind,
   }
   runways = airfield.runways_for(kind);
   assert(runways.any());
-  leave_a_choice = runways.count() > 1 ||
-                   !airfield.has_steady_access(first_runway(runways), kind.operation);
+  leave_a_choice = runways.count() > 1 || !airfield.has_steady_access(first_runway(runways), kind.operation);
 }
 
 void set_groups(const Airfield& airfield, const AirportRules& rules, AirportProblem& problem) {

@@ -22,7 +22,8 @@ class RunwayPicker {
   RunwayPicker(const Scenario& scenario, const AirportRules& rules, std::span<GroupPlanner* const> groups)
       : scenario_(scenario), rules_(rules), groups_(groups) {}
 
-  /// `sequencer` says how the day's policy chooses, and `airfield` has the day's modes. All must outlive the day.
+  /// `sequencer` says how the day's policy chooses, and `airfield` has the day's modes. All must outlive the
+  /// day.
   void begin_day(const Sequencer& sequencer, const Airfield& airfield, DayResult& result);
 
   /// For a flight that was just sighted.

@@ -6,8 +6,8 @@
 
 namespace arrivalsim {
 
-/// Finds the table with which a tick plans one group, on a day whose spacing varies. It keeps those that it has
-/// made, since the next ticks, policies and days meet the same again.
+/// Finds the table with which a tick plans one group, on a day whose spacing varies. It keeps those that it
+/// has made, since the next ticks, policies and days meet the same again.
 class TickTables {
  public:
   explicit TickTables(const GroupRules& rules) : rules_(rules) {}

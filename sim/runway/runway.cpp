@@ -51,13 +51,13 @@ Runway::Fate Runway::fate_of(Place place, const Scenario& scenario, const Day& d
       rules_.window(track.category, flight.target, track.rejoins, track.own_window);
   // The error is against the first time at which the flight could really land. Against the plan alone,
   // it would be hidden in a queue that runs behind an old plan, and a longer freeze would seem to save time.
-  const Seconds aim =
-      scenario.uncertainty.spacing_sd.count() == 0
-          ? planned
-          : approach_.flown.soonest_under(clearance.separation(), track.category, std::max(planned, earliest), bulletin_.begun);
+  const Seconds aim = scenario.uncertainty.spacing_sd.count() == 0
+                          ? planned
+                          : approach_.flown.soonest_under(clearance.separation(), track.category,
+                                                          std::max(planned, earliest), bulletin_.begun);
   const Seconds arrival = std::min(aim + flight.spacing_error, std::max(aim, latest));
-  const Seconds landing =
-      approach_.flown.soonest_under(clearance.separation(), track.category, std::max({arrival, earliest, now}), bulletin_.begun);
+  const Seconds landing = approach_.flown.soonest_under(clearance.separation(), track.category,
+                                                        std::max({arrival, earliest, now}), bulletin_.begun);
   // Another runway may be open.
   if (track.has_choice &&
       end_of_closure_between(rules_.lanes(), bulletin_.begun, track.category, planned, landing))

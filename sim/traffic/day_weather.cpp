@@ -15,7 +15,8 @@ RunwaySet runways_into_wind(const Airfield& airfield) {
   RunwaySet landing;
   for (std::size_t runway = 0; runway < airfield.runways.size(); ++runway) {
     headed[runway] = airfield.runways[runway].wind.heading.has_value();
-    landing[runway] = headed[runway] && airfield.access(runway, Operation::arrival, std::nullopt) == Access::regular;
+    landing[runway] =
+        headed[runway] && airfield.access(runway, Operation::arrival, std::nullopt) == Access::regular;
   }
   return landing.any() ? landing : headed;
 }
@@ -66,12 +67,14 @@ RunwayRoles roles_in(const Airfield& airfield, const WeatherSpell& spell, Second
   return roles;
 }
 
-std::vector<ModeSpell> modes_in(const Airfield& airfield, const std::vector<WeatherSpell>& spells, Seconds end) {
+std::vector<ModeSpell> modes_in(const Airfield& airfield, const std::vector<WeatherSpell>& spells,
+                                Seconds end) {
   std::vector<ModeSpell> modes;
   for (std::size_t index = 0; index < spells.size(); ++index) {
     const Seconds spell_ends = std::min(end, start_of(spells, index + 1));
     for (Seconds time = spells[index].from; time < spell_ends;) {
-      if (const RunwayRoles roles = roles_in(airfield, spells[index], time); modes.empty() || roles != modes.back().use)
+      if (const RunwayRoles roles = roles_in(airfield, spells[index], time);
+          modes.empty() || roles != modes.back().use)
         modes.push_back({modes.empty() ? -max_time : time, roles});
       Seconds next = spell_ends;
       for (const RunwayMode& mode : airfield.modes) next = std::min(next, mode.next_mark(time));
@@ -87,7 +90,9 @@ std::vector<WeatherSpell> weather_spells(const Weather& weather, const Airfield&
                                          std::chrono::sys_seconds midnight, Seconds from, Seconds to) {
   const RunwaySet into_wind = runways_into_wind(airfield);
   const std::vector<WeatherReport>& reports = weather.reports;
-  auto report = std::ranges::upper_bound(reports.begin() + 1, reports.end(), midnight + from, {}, &WeatherReport::time) - 1;
+  auto report = std::ranges::upper_bound(reports.begin() + 1, reports.end(), midnight + from, {},
+                                         &WeatherReport::time) -
+                1;
   std::vector<WeatherSpell> spells{spell_of(weather, airfield, into_wind, *report, from)};
   for (++report; report != reports.end() && report->time < midnight + to; ++report)
     spells.push_back(spell_of(weather, airfield, into_wind, *report, report->time - midnight));

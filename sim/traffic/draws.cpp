@@ -210,11 +210,14 @@ class FlightGenerator {
 void add_event(const RunwayEvent& event, const std::string& date, Day& day) {
   for (const Restriction& spell : event.spells_on(date)) {
     if (event.stretch) {
-      day.spacing.stretches.push_back({spell.from, spell.to, *event.stretch, spell.only.value_or(Operation::arrival),
-                                       event.runways, event.notice ? spell.from - *event.notice : Seconds::min()});
+      day.spacing.stretches.push_back({spell.from, spell.to, *event.stretch,
+                                       spell.only.value_or(Operation::arrival), event.runways,
+                                       event.notice ? spell.from - *event.notice : Seconds::min()});
     } else {
-      day.events.push_back(
-          {.restriction = spell, .probability = event.probability, .notice = event.notice, .runways = event.runways});
+      day.events.push_back({.restriction = spell,
+                            .probability = event.probability,
+                            .notice = event.notice,
+                            .runways = event.runways});
     }
   }
 }

@@ -30,9 +30,10 @@ Seconds time_apart(const FinalApproach& approach, double miles, CategoryIndex le
 Seconds FinalApproach::gap(CategoryIndex leader, CategoryIndex follower, double headwind,
                            double least_miles) const {
   const double wake = wake_minima[leader][follower];
-  return std::max({wake > 0 ? time_apart(*this, wake, leader, follower, is_time_based ? 0 : headwind) : Seconds{0},
-                   time_apart(*this, std::max(radar_minimum, least_miles), leader, follower, headwind),
-                   occupancy[leader]});
+  return std::max(
+      {wake > 0 ? time_apart(*this, wake, leader, follower, is_time_based ? 0 : headwind) : Seconds{0},
+       time_apart(*this, std::max(radar_minimum, least_miles), leader, follower, headwind),
+       occupancy[leader]});
 }
 
 }  // namespace arrivalsim

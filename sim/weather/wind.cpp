@@ -26,7 +26,8 @@ RunwayWind wind_on(const WindLimits& runway, const Wind& wind) {
 
 bool WindSector::holds(const Wind& wind) const {
   if (wind.speed <= over) return false;
-  return is_all_round() || (wind.from && degrees_clockwise(first, *wind.from) <= degrees_clockwise(first, last));
+  return is_all_round() ||
+         (wind.from && degrees_clockwise(first, *wind.from) <= degrees_clockwise(first, last));
 }
 
 }  // namespace arrivalsim

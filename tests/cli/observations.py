@@ -38,8 +38,11 @@ class ObservedTest(ProgramTest):
             writer.writeheader()
             writer.writerows(rows)
 
-    def observe(self, stretch=1.2, *, dates=14, hours=(6, 11), departures=False, load=0.8, seed=1):
-        """Writes seen.csv and observed.yaml. Returns the rows, and keeps each date's true stretch."""
+    def observe(self, stretch=1.2, *, dates=14, hours=(6, 11), departures=False, load=0.8, seed=1, more=None):
+        """Writes seen.csv and observed.yaml. Returns the rows, and keeps each date's true stretch.
+
+        `more` has keys for the true airport, in place of the dates' factors.
+        """
         chance = random.Random(seed)
         drawn = [chance.uniform(0.88, 1.12) for _ in range(dates)]
         # The airport's stretch can only mean that of the usual date among those that are fitted on.
@@ -52,6 +55,7 @@ class ObservedTest(ProgramTest):
         truth["traffic"] = {"file": "due.csv", "where": {"is": "arrival"}}
         if departures:
             truth["departures"] = {"file": "due.csv", "where": {"is": "departure"}, "max_delay": "9h"}
+        truth |= more or {}
         daily = round((hours[1] - hours[0]) * load * (25 if departures else 40) / stretch)
         due = [
             {

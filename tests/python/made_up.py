@@ -42,6 +42,13 @@ CROSSINGS = {
         ],
         "uncertainty": NOISE,
     },
+    "wind and pressure": {
+        **MIXED,
+        "runways": {"main": {"heading": 270}},
+        "weather": {"wind": {"from": 250, "speed": "15kt"}},
+        "conditions": {"stretch": 1.2, "pressure": {"stretch": 0.9}},
+        "flow_control": {"max_holding": "3min"},
+    },
     "everything": {
         **MIXED,
         "window": TIGHT,

@@ -169,6 +169,16 @@ def test_calibrate_gives_a_scenario_to_run(program):
     assert own.summary["stretch"] == result.summary["stretch"]
 
 
+def test_weather_may_be_a_frame_and_goes_with_a_calibration():
+    times = pd.date_range("2025-03-01", "2025-03-21", freq="h", tz="UTC")
+    wind = pd.DataFrame({"time": times, "wind_direction": 270, "wind_speed": times.day, "gust": float("nan")})
+    changes = {"weather.file": wind, "runways": {"main": {"heading": 270}}, "traffic.timezone": "UTC"}
+    fitted = arrivalsim.calibrate(EXAMPLES / "observed.yaml", fit="pressure", set=changes, policies=["fcfs"])
+    assert fitted.summary["pressure_stretch"] <= fitted.summary["stretch"]
+    result = arrivalsim.run(fitted.scenario, set={"weather.wind_aloft": 2}, landings=True)
+    assert (result.landings.headwind == 2 * result.landings.day).all()
+
+
 def test_solve(program):
     Path("answer.json").write_text(program("solve", SMALL, "--max-shift", 1, "--json").stdout)
     result = arrivalsim.solve(SMALL, max_shift=1, report="page.html")

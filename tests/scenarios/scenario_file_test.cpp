@@ -186,8 +186,9 @@ TEST(ScenarioFile, ReadsEveryKey) {
   EXPECT_EQ(scenario.policies[2].use, "hindsight");
   EXPECT_EQ(scenario.policies[3].name, "search");
   ASSERT_EQ(scenario.events.size(), 2U);
-  EXPECT_THAT(scenario.events[0], testing::FieldsAre(Restriction{7h, 7h + 40min + 30s, true}, 0.1, 15min,
-                                                     false, std::nullopt, std::nullopt, every_runway));
+  EXPECT_THAT(scenario.events[0],
+              testing::FieldsAre(Restriction{7h, 7h + 40min + 30s, true}, 0.1, 15min, false, std::nullopt,
+                                 std::nullopt, every_runway, std::nullopt, testing::IsEmpty()));
   EXPECT_EQ(scenario.events[1].restriction, (Restriction{16h, 19h, false, 150s}));
   EXPECT_FALSE(scenario.events[1].notice);
 }

@@ -11,6 +11,7 @@
  * @property {string} [remark]
  * @property {ChartPlugin[]} [plugins]
  * @property {number} [height]
+ * @property {boolean} [isAligned] Keeps the same margins whatever its markers, to line up with others.
  * @property {boolean} [isWide] Scrolls on a phone rather than shrinking.
  */
 
@@ -54,6 +55,7 @@ function addFigure(parent, figure) {
       maintainAspectRatio: false,
       // Sharp enough for paper and for saved pictures.
       devicePixelRatio: Math.max(2, window.devicePixelRatio),
+      ...figure.isAligned ? {layout: {autoPadding: false, padding: {right: 4}}} : {},
       interaction: {mode: "nearest", intersect: false},
       scales: {x: figure.x, y: figure.y},
       plugins: {

@@ -52,7 +52,8 @@ function lossRemarks(views) {
   const prices = [...new Set(views.map((view) => view.diversion_delay))];
   const price = prices.length === 1 && prices[0] !== undefined
     ? `a delay of ${brief(prices[0] / 60, 5)} min` : "a long delay";
-  return [`Leaving out the ${words.diverted} flights could mislead here, so the mean with ` +
+  const flights = words.operation === "arrivals" && words.diverted === "cancelled" ? "arrivals" : "flights";
+  return [`Leaving out the ${words.diverted} ${flights} could mislead here, so the mean with ` +
     `${words.diversions.toLowerCase()} comes first. It counts each as ${price}.`];
 }
 

@@ -43,11 +43,12 @@ function badDateShade(dates) {
  * @param {Omit<Figure, "x" | "y">} figure
  * @param {string} quantity
  */
-function addDateFigure(parent, dates, figure, quantity, stacked = false) {
+function addAlignedFigure(parent, dates, figure, quantity, stacked = false) {
   const width = (/** @type {ChartScale} */ scale) => Object.assign(scale, {width: 72});
   const names = dateAxis(dates.map(({date}) => date));
   addFigure(parent, {
     height: 220,
+    isAligned: true,
     isWide: dates.length > 45,
     plugins: [badDateShade(dates)],
     ...figure,
@@ -61,29 +62,23 @@ function addDateFigure(parent, dates, figure, quantity, stacked = false) {
  * @param {WeatherDate[]} dates
  * @param {View} view
  * @param {Daily} daily
+ * @param {"mean_delay" | "lost"} figure
  */
-function addDelayByDate(parent, dates, {policies, words}, daily) {
-  /** @param {"mean_delay" | "lost"} figure @param {(value: number) => string} write */
-  const lines = (figure, write) => policies.map(({name}, index) => ({
-    ...policyLine(index),
-    ...dates.length > 70 ? {pointRadius: 0, borderWidth: 1.25} : {},
-    label: name,
-    clip: false,
-    data: (daily.policies[index].by_date || []).map(({[figure]: y}, x) => ({x, y,
-      detail: [dates[x].date, `${name}: ${y === null ? missing : write(y)}`, ...weatherLines(dates[x])]})),
-  }));
-  addDateFigure(parent, dates, {
-    id: `${words.id}weather-delay`,
-    title: `Mean ${words.delay} by date`,
-    datasets: lines("mean_delay", (delay) => `${fixed(delay)} s`),
-    height: 270,
-  }, "Mean delay (s)");
-  if (policies.every(({diverted}) => diverted === 0)) return;
-  addDateFigure(parent, dates, {
-    id: `${words.id}weather-losses`,
-    title: `${capitalised(words.diverted)} ${words.flight}s by date`,
-    datasets: lines("lost", (count) => `${brief(count)} ${words.diverted}`),
-  }, "Flights a day");
+function addResultByDate(parent, dates, {policies, words}, daily, figure) {
+  const isDelay = figure === "mean_delay";
+  const write = (/** @type {number} */ y) => isDelay ? `${fixed(y)} s` : `${brief(y)} ${words.diverted}`;
+  addAlignedFigure(parent, dates, {
+    id: `${words.id}weather-${isDelay ? "delay" : "losses"}`,
+    title: `${isDelay ? `Mean ${words.delay}` : `${capitalised(words.diverted)} ${words.flight}s`} by date`,
+    datasets: policies.map(({name}, index) => ({
+      ...policyLine(index),
+      ...dates.length > 70 ? {pointRadius: 0, borderWidth: 1.25} : {},
+      label: name,
+      clip: false,
+      data: (daily.policies[index].by_date || []).map(({[figure]: y}, x) => ({x, y,
+        detail: [dates[x].date, `${name}: ${y === null ? missing : write(y)}`, ...weatherLines(dates[x])]})),
+    })),
+  }, isDelay ? "Mean delay (s)" : "Flights a day");
 }
 
 /**
@@ -93,12 +88,20 @@ function addDelayByDate(parent, dates, {policies, words}, daily) {
  * @param {(view: View) => Daily} dailyOf
  */
 function addWeatherByDate(parent, dates, views, dailyOf) {
-  for (const view of views) addDelayByDate(parent, dates, view, dailyOf(view));
+  for (const view of views) addResultByDate(parent, dates, view, dailyOf(view), "mean_delay");
+  addWindAndFog(parent, dates);
+  for (const view of views.filter(({policies}) => policies.some(({diverted}) => diverted > 0))) {
+    addResultByDate(parent, dates, view, dailyOf(view), "lost");
+  }
+}
+
+/** @param {HTMLElement} parent @param {WeatherDate[]} dates */
+function addWindAndFog(parent, dates) {
   /** @param {(date: WeatherDate) => number} value */
   const points = (value) =>
     dates.map((date, x) => ({x, y: value(date), detail: [date.date, ...weatherLines(date)]}));
   const isShaded = dates.some((date) => date.low_visibility_minutes + date.crosswind_minutes > 0);
-  addDateFigure(parent, dates, {
+  addAlignedFigure(parent, dates, {
     id: "weather-wind",
     title: "Wind at the surface by date",
     datasets: [
@@ -112,7 +115,7 @@ function addWeatherByDate(parent, dates, views, dailyOf) {
   }, "Knots");
   const times = weatherTimeLooks.filter(([time]) => dates.some((date) => date[time] > 0));
   if (times.length === 0) return;
-  addDateFigure(parent, dates, {
+  addAlignedFigure(parent, dates, {
     id: "weather-hours",
     title: `Hours of ${listed(times.map(([time]) => ({low_visibility_minutes: "low visibility",
       crosswind_minutes: "closure", unreported_minutes: "missing reports"})[time]))} by date`,

@@ -20,9 +20,9 @@ function weatherRecordText({station, reports, incomplete_reports: incomplete, sk
   if (gaps.length === 0) return [...sentences, "They have no gap while there is traffic."].join(" ");
   const longest = gaps.reduce((one, other) => other.minutes > one.minutes ? other : one);
   const hours = gaps.reduce((sum, gap) => sum + gap.minutes, 0) / 60;
-  return [...sentences, `The traffic meets ${counted(gaps.length, "gap")} in them, of ${fixed(hours, 1)} h ` +
-    `in all; the longest is from ${longest.from} to ${longest.to} UTC. In a gap the last report holds.`,
-  ].join(" ");
+  sentences.push(`The traffic meets ${counted(gaps.length, "gap")} in them, of ${fixed(hours, 1)} h` +
+    `${gaps.length > 1 ? " in all; the longest is" : ","} from ${longest.from} to ${longest.to} UTC.`);
+  return [...sentences, "In a gap the last report holds."].join(" ");
 }
 
 /** @param {View} view @param {WeatherDate[]} dates @param {Daily} daily */
@@ -50,14 +50,17 @@ function weatherFinding({policies: [{name, by_weather: kinds = [], flights}], wo
 /** @param {View} view */
 function weatherTable({policies, words}) {
   const [{by_weather: kinds = [], flights}] = policies;
-  const loses = policies.some(({diverted}) => diverted > 0);
-  const rows = kinds.flatMap((kind, place) => kind.flights === 0 ? [] : policies.map((policy, index) => {
-    const own = (policy.by_weather || [])[place];
-    return [index === 0 ? capitalised(weatherKindNames[kind.weather]) : "", policyLabel(policy.name, index),
-      percent(own.flights / flights), fixed(own.mean_delay, 1), ...loses ? [fixed(own.lost)] : []];
-  }));
-  return table([`${capitalised(words.flight)}s due in`, "Policy", "Share", "Mean delay (s)",
-    ...loses ? [capitalised(words.diverted)] : []], rows, 2);
+  const rows = kinds.flatMap((kind, place) => kind.flights === 0 ? [] : [[
+    capitalised(weatherKindNames[kind.weather]),
+    percent(kind.flights / flights),
+    ...policies.map((policy) => {
+      const {mean_delay: delay, lost} = (policy.by_weather || [])[place];
+      const losses = lost > 0 ? [element("span", "interval", [` (${fixed(lost)} ${words.diverted})`])] : [];
+      return element("span", "", [delay === null ? missing : `${fixed(delay)} s`, ...losses]);
+    }),
+  ]]);
+  return table([`Mean delay of ${words.flight}s due in`, "Share",
+    ...policies.map(({name}, index) => policyLabel(name, index))], rows);
 }
 
 /** @param {Weather} weather @param {View[]} views @param {(view: View) => Daily} dailyOf */
@@ -76,7 +79,7 @@ function addWeather(weather, views, dailyOf) {
     element("p", "", [weatherRecordText(weather) + (weather.in_turn
       ? ` The days meet ${counted(dates.length, "date")} of it in turn.` : "")]));
   if (dates.length > 1) addWeatherByDate(section, dates, views, dailyOf);
-  addChartGrid(section).append(...views.map(weatherTable));
+  section.append(...views.map(weatherTable));
   section.append(note("A flight counts under the weather at its target, so a queue that outlasts bad " +
     "weather counts under the better that follows. For what the weather costs in all, compare with a run " +
     `that has --set weather=null. The headwind on final is ${brief(aloft)} times that at the surface. Low ` +

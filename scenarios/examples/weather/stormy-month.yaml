@@ -1,4 +1,4 @@
-# One runway through a made-up January: two gales down the runway, one across it, and three foggy mornings.
+# One runway through a made-up January: three gales, two of which close it, and three foggy mornings.
 separation: {scheme: recat-eu, radar_minimum: 2.5, time_based: true}
 conditions: {stretch: 1.3, pressure: {stretch: 1.1}}
 runways:

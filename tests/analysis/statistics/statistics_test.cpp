@@ -142,7 +142,7 @@ TEST(Figures, OneThatSomeDaysLackIsNullAndTheRestStand) {
   Tallies& tallies = statistics.counts.policies[0].tallies[Operation::arrival];
   Json stored = tallies.json();
   for (const char* name : {"shifts.0", "shifts.1", "shifts.2"}) stored.erase(name);
-  tallies = Tallies(3);
+  tallies = Tallies(TallySizes{3});
   Counts lacking_shifts = Statistics(made_up.scenario).counts;
   lacking_shifts.policies[0].tallies[Operation::arrival] = Tallies::from_json(stored);
   statistics.counts.add(lacking_shifts);

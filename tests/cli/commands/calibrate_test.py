@@ -2,10 +2,12 @@
 
 import datetime
 import json
+import random
 import shutil
 import statistics
 import unittest
 
+import weather_model
 from observations import COLUMNS, OBSERVED, UNIMPEDED, WITH_DEPARTURES, ObservedTest, date
 from program import EXAMPLES
 
@@ -287,6 +289,42 @@ class BadInput(ObservedTest):
         self.observe(dates=2)
         self.write("fit/scenario.yaml", "mine")
         self.assertIn("scenario.yaml", self.refusal())
+
+
+class WithPressure(ObservedTest):
+    def setUp(self):
+        super().setUp()
+        draws = random.Random(1)
+        winds = [draws.randrange(30) for _ in range(16)]
+        reports = [weather_model.Report(3600 * hour, 270, winds[hour // 24], 9999) for hour in range(24 * 16)]
+        self.write("w.txt", weather_model.metars(reports))
+        airport = {"runways": {"main": {"heading": 270}}, "weather": {"file": "w.txt"}}
+        truth = airport | {"conditions": {"stretch": 1.5, "pressure": {"stretch": 1.05}}}
+        truth["weather"] = {"file": "w.txt", "wind_aloft": 1}
+        truth["traffic"] = {"file": "due.csv", "timezone": "America/New_York"}
+        self.observe(1.3, hours=(16, 22), more=truth)
+        self.write("observed.yaml", OBSERVED | airport | {"traffic": OBSERVED["traffic"] | {"timezone": "America/New_York"}})
+
+    def test_finds_the_stretches_and_the_wind_and_writes_what_it_scored(self):
+        found = self.calibrate("--fit", "pressure")
+        self.assertAlmostEqual(found["stretch"], 1.5, delta=0.03)
+        self.assertAlmostEqual(found["pressure_stretch"], 1.05, delta=0.03)
+        self.assertEqual(found["wind_aloft"], 1)
+        # The dates differ only in their wind, which their factors must not count again.
+        self.assertLess(max(abs(factor - 1) for factor in found["factors"].values()), 0.02)
+        self.assertGreater(found["arrivals"]["held_out"]["blind"]["daily_correlation"], 0.98)
+
+        (self.folder / "w.txt").unlink()
+        self.simulate("fit/scenario.yaml", "--set", "conditions.by_date=null")
+        days = [day for day in self.rows("out/days.csv") if day["date"] > found["fit_until"]]
+        delay, landed = (sum(int(day[column]) for day in days) for column in ("total_delay", "landed"))
+        self.assertAlmostEqual(delay / landed, found["arrivals"]["held_out"]["blind"]["mean"])
+
+    def test_without_the_flag_keeps_one_stretch_and_names_the_flag(self):
+        found = self.calibrate("--set", "weather=null")
+        self.assertEqual((found["pressure_stretch"], found["wind_aloft"]), (None, None))
+        self.assertIn("--fit pressure", self.printed.stdout)
+        self.assertIn("--fit: found", self.refused("calibrate", "observed.yaml", "--fit", "wind"))
 
 
 if __name__ == "__main__":

@@ -236,6 +236,17 @@ class WithRunways(StoredTest):
         self.assert_same_files("old/runways", "plain", [*RESULTS, "takeoffs.csv"])
 
 
+class WithWeather(StoredTest):
+    def test_reports_and_extends(self):
+        self.take("format-2")
+        self.call("report", "old/weather")
+        shown = self.report_data("old/weather/report.html")["summary"]["weather"]["by_date"]
+        self.assertEqual([date["surface_headwind"] for date in shown], [20, 0])
+        self.assertIn("resumed after 2 days", self.resume("weather", "--landings", "--days", 3).stderr)
+        self.simulate("old/weather/scenario.yaml", "--landings", out="plain")
+        self.assert_same_files("old/weather", "plain", [*RESULTS, "weather.txt"])
+
+
 class WithAWorkbook(StoredTest):
     def test_reports_and_extends_though_its_copy_is_named_as_csv(self):
         self.take("format-2")

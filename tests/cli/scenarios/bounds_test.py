@@ -4,6 +4,7 @@ import os
 import random
 import unittest
 
+import weather_model
 from flight_files import clock
 from program import MIXED, ProgramTest
 
@@ -89,6 +90,22 @@ def draw_runways(draws, scenario):
     }
 
 
+def draw_weather(draws, scenario):
+    """The scenario under the reports in w.txt, and with other things that change the gaps during a day."""
+    runways = scenario.get("runways", {"a": {}})
+    for runway in runways.values():
+        runway |= {"heading": draws.randrange(360)} | draws.choice([{}, {"max_crosswind": "25kt"}])
+    modes = [{"when": draws.choice(["low_visibility", {"over": "15kt"}]), "use": {[*runways][-1]: "none"}}]
+    stretch = {"from": "08:02", "to": "08:07", "stretch": draws.choice([0.8, 1.5]), "notice": "1min"}
+    return scenario | {
+        "runways": runways,
+        "weather": {"file": "w.txt"},
+        "conditions": draws.choice([{}, {"stretch": 1.3, "pressure": {"stretch": 0.9, "queue": 3}}]),
+        "runway_modes": scenario.get("runway_modes", []) + modes[: draws.randrange(2)],
+        "events": scenario["events"] + [stretch][: draws.randrange(2)],
+    }
+
+
 class Bound(ProgramTest):
     def scores_and_bounds(self, scenario):
         """For each rival's day, its losses and cost, and the bound on those."""
@@ -121,7 +138,17 @@ class Bound(ProgramTest):
     def test_holds_on_several_runways(self):
         self.assert_holds_for(lambda draws: draw_runways(draws, draw_scenario(draws)))
 
-    def assert_holds_for(self, draw):
+    def test_holds_in_any_weather(self):
+        reports = weather_model.draw_reports(random.Random(1), 25, every=300)
+        self.write("w.txt", weather_model.metars(one for one in reports if 7 <= one.time // 3600 % 24 < 9))
+
+        def draw(draws):
+            scenario = draw_scenario(draws)
+            return draw_weather(draws, draw_runways(draws, scenario) if draws.random() < 0.5 else scenario)
+
+        self.assert_holds_for(draw, share_reached=0.01)
+
+    def assert_holds_for(self, draw, share_reached=0.05):
         reached = 0
         for seed in range(CASES):
             draws = random.Random(seed)
@@ -132,7 +159,7 @@ class Bound(ProgramTest):
             self.assertEqual([day for day in days if day[0] < day[1]], [], (seed, scenario))
             reached += sum(score == bound for score, bound in days)
         # A bound of nothing would hold too.
-        self.assertGreater(reached, CASES * 25 * len(RIVALS) / 20)
+        self.assertGreater(reached, CASES * 25 * len(RIVALS) * share_reached)
 
 
 class InfeasibleOrders(ProgramTest):
@@ -143,7 +170,6 @@ class InfeasibleOrders(ProgramTest):
         scenario = {"separation": "icao", "traffic": {"file": "t.csv"}, "window": {"max_delay": "3min"}}
         summary = self.simulate(self.write("s.yaml", scenario), "--policies", "fcfs,exact")
         days = self.rows("out/days.csv")
-        self.assertEqual([*days[0]][-1], "infeasible_orders")
         self.assertEqual(
             [(row["policy"], row["day"]) for row in days if row["infeasible_orders"] != "0"], [("fcfs", "1")]
         )

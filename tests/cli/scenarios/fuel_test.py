@@ -28,7 +28,7 @@ class FuelByType(ProgramTest):
             "mix": dict.fromkeys(RATES, 1),
             "periods": [{"from": "06:00", "to": "09:00", "rate": 24}],
         }
-        for scheme in ("icao", "recat-eu", "faa-classic", "kulida-2019", OWN_TABLE):
+        for scheme in ("icao", "recat-eu", "faa-cwt", "faa-classic", "kulida-2019", OWN_TABLE):
             for traffic in (generated, {"file": "t.csv"}):
                 if scheme is OWN_TABLE:
                     traffic = traffic | {"types": dict.fromkeys(RATES, "jet")}

@@ -44,6 +44,22 @@ TEST(Planning, ShortCutsChangeNothingWithDeparturesRoutesOrEvents) {
   EXPECT_EQ(figures_of(scenario, true), figures_of(scenario, false));
 }
 
+TEST(Planning, ShortCutsChangeNothingWhenTheTableChanges) {
+  Scenario scenario = busy_runway({"fcfs", "tower", "swap", "exact"});
+  scenario.events = {{.restriction = {40min, 55min}, .notice = 90s, .stretch = 1.5}};
+  EXPECT_EQ(figures_of(scenario, true), figures_of(scenario, false));
+
+  scenario.approach = {{{0, 0, 0}, {5, 0, 0}, {6, 5, 4}}, 3, 5, {100, 135, 142}, {50s, 58s, 66s}};
+  scenario.airfield.runways.front().wind = {270, 5};
+  Weather& weather = scenario.weather.emplace(Weather{{}, {{}}, false, 1.5, {600, 200, 6, 2min}, {}});
+  for (int report = 0; report < 40; ++report)
+    weather.reports.push_back(
+        {std::chrono::sys_seconds{report * 430s}, {270, report * 11 % 30 * 1.0}, report % 5 * 400.0});
+  EXPECT_EQ(figures_of(scenario, true), figures_of(scenario, false));
+  scenario.conditions = {1.4, {}, Pressure{0.9, 5}};
+  EXPECT_EQ(figures_of(scenario, true), figures_of(scenario, false));
+}
+
 TEST(Planning, AShortCutSavesAskingThePolicyAgain) {
   // Two flights stay open for 21 ticks, with nothing new. The far event makes sure that each tick is planned.
   Scenario scenario = listed({{heavy, 3600s}, {light, 3610s}}, "swap");
