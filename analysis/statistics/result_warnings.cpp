@@ -105,24 +105,32 @@ std::vector<std::string> warnings_of_rare_events(const Scenario& scenario, std::
   return warnings;
 }
 
-std::vector<std::string> warnings_of_bad_days(const Scenario& scenario, const DayStatistics& days) {
-  constexpr Cost fewest_diversions = 10;
-  constexpr Cost flights_per_diversion = 20;
-  constexpr Cost long_holding = 3600;
+std::vector<std::string> warnings_of_bad_days(const Scenario& scenario, const Statistics& statistics) {
+  constexpr std::int64_t long_holding = 3600;
   if (scenario.flow_control) return {};
+  const DayStatistics& days = statistics.days;
+  const auto are_many = [](DayValue some, DayValue all, Cost one_in) {
+    constexpr Cost fewest = 10;
+    return some >= fewest && some.value_or(0) * one_in >= all;
+  };
   bool diverts_many = false;
-  bool holds_long = false;
+  bool holds_many = false;
   for (std::size_t policy = 0; policy < scenario.policies.size(); ++policy) {
-    const Cost most = days.greatest(policy, "diverted").value_or(0);
-    diverts_many = diverts_many || (most >= fewest_diversions &&
-                                    most * flights_per_diversion >= days.greatest(policy, "flights"));
-    holds_long = holds_long || days.greatest(policy, "max_delay") >= long_holding;
+    const DayValue flights = days.total(policy, "flights");
+    diverts_many = diverts_many || are_many(days.total(policy, "diverted"), flights, 20) ||
+                   are_many(days.greatest(policy, "diverted"), days.greatest(policy, "flights"), 5);
+    const Tallies& tallies = statistics.counts.policies[policy].tallies[Operation::arrival];
+    if (days.greatest(policy, "max_delay") < long_holding || !tallies.has("delays")) continue;
+    Cost held = 0;
+    for (const auto& [delay, count] : tallies.whole("delays").entries())
+      held += delay >= long_holding ? count : 0;
+    holds_many = holds_many || are_many(held, flights, 50);
   }
-  if (!diverts_many && !holds_long) return {};
+  if (!diverts_many && !holds_many) return {};
   return {
-      fmt::format("on some days {}; a real airport would hold them at their origins, and cancel some, which "
+      fmt::format("many arrivals {}; a real airport would hold them at their origins, and cancel some, which "
                   "flow_control accounts for",
-                  diverts_many ? "many arrivals divert" : "arrivals wait in the air for an hour or more")};
+                  diverts_many ? "divert" : "wait in the air for an hour or more")};
 }
 
 std::string moved_demand_warning(double share, const std::string& where, const std::string& noun) {

@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/statistics/day_statistics.hpp"
-#include "analysis/statistics/json.hpp"
+#include "analysis/statistics/statistics.hpp"
 #include "sim/model/scenario.hpp"
 
 // What a reader must know before quoting a run's figures, beyond what its scenario warns of.
@@ -23,9 +22,10 @@ inline constexpr std::size_t fewest_days_with_an_event = 20;
 /// For the events that the first `days` see too seldom.
 [[nodiscard]] std::vector<std::string> warnings_of_rare_events(const Scenario& scenario, std::size_t days);
 
-/// Without flow control: of a day on which 10 arrivals and a twentieth of all divert, or one is an hour late.
+/// Without flow control: where a twentieth of the arrivals divert, or a fifth of one day's, or a fiftieth are
+/// an hour late. Fewer than ten never count.
 [[nodiscard]] std::vector<std::string> warnings_of_bad_days(const Scenario& scenario,
-                                                            const DayStatistics& days);
+                                                            const Statistics& statistics);
 
 /// For the share by which `demand_moved_by_capacity`, `where` it did, in a study whose runs are each a
 /// `noun`.

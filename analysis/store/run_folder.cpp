@@ -275,7 +275,7 @@ Json RunFolder::summary(const Statistics& statistics, const std::vector<std::str
   add_delay_with_losses(file_.scenario, statistics.days, json);
   Json& warnings = json["warnings"] = checkpoint_.warnings;
   for (const auto& more : {warnings_of_rare_events(file_.scenario, statistics.days.days()),
-                           warnings_of_bad_days(file_.scenario, statistics.days), more_warnings}) {
+                           warnings_of_bad_days(file_.scenario, statistics), more_warnings}) {
     for (const std::string& warning : more) warnings.push_back(warning);
   }
   add_warnings_of_figures(json);

@@ -71,7 +71,7 @@ std::optional<MeasureUnit> take_wind_unit(std::string_view& group) {
 /// For "27015G25" and the like. False if it is not well formed. A speed of slashes, or one that is off the
 /// instrument's scale, leaves the wind unreported.
 bool read_wind(std::string_view group, const MeasureUnit& unit, std::optional<Wind>& wind) {
-  if (group.size() < 5) return false;
+  if (group.size() < 5 || group.ends_with('G')) return false;
   const std::string_view direction = group.substr(0, 3);
   const std::optional<int> from = digits_of(direction, 3, 3);
   if (from ? *from > 360 : direction != "VRB" && !is_slashes(direction)) return false;

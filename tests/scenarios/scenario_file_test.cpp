@@ -403,6 +403,21 @@ TEST(SeparationPresets, GiveTheirTables) {
             "light: 65 65 65; medium: 125 125 125; heavy: 185 125 125");
 }
 
+TEST(SeparationPresets, HaveTheFaasConsolidatedDistances) {
+  // At 360 kt a mile takes 10 s.
+  std::string speeds;
+  std::string occupancy;
+  for (const char category : std::string("ABCDEFGHI")) {
+    speeds += std::string{category} + ": 360, ";
+    occupancy += std::string{category} + ": 0s, ";
+  }
+  EXPECT_EQ(table_of("{scheme: faa-cwt, radar_minimum: 1, speeds: {" + speeds + "}, occupancy: {" +
+                     occupancy + "}}"),
+            "A: 10 50 60 60 70 70 70 80 80; B: 10 30 40 40 50 50 50 50 60; C: 10 10 10 10 35 35 35 50 60; "
+            "D: 10 30 40 40 50 50 50 60 60; E: 10 10 10 10 10 10 10 10 40; F: 10 10 10 10 10 10 10 10 40; "
+            "G: 10 10 10 10 10 10 10 10 10; H: 10 10 10 10 10 10 10 10 10; I: 10 10 10 10 10 10 10 10 10");
+}
+
 TEST(SeparationPresets, FollowTheirSettings) {
   // With no common path, 2.5 NM takes a light 75 s and a medium 66.7 s, which the occupancy raises to 70 s.
   EXPECT_THAT(table_of("{scheme: icao, radar_minimum: 2.5, common_path: 0, speeds: {Light: 120}, occupancy: "

@@ -81,8 +81,8 @@ function addWeather(weather, views, dailyOf) {
   if (dates.length > 1) addWeatherByDate(section, dates, views, dailyOf);
   section.append(...views.map(weatherTable));
   section.append(note("A flight counts under the weather at its target, so a queue that outlasts bad " +
-    "weather counts under the better that follows. For what the weather costs in all, compare with a run " +
-    `that has --set weather=null. The headwind on final is ${brief(aloft)} times that at the surface. Low ` +
+    "weather counts under the better that follows. For what the weather costs in all, compare with the same " +
+    `scenario without it. The headwind on final is ${brief(aloft)} times that at the surface. Low ` +
     `visibility is under ${brief(low.visibility, 5)} m, or a ceiling under ${brief(low.ceiling, 5)} ft.`));
 }
 

@@ -44,6 +44,7 @@ TEST(Tables, DaysReadBackAsTheyWereWritten) {
   DayRow& row = record.rows.emplace_back();
   row["cost"] = Cost{1} << 100U;
   row["landed"] = 3;
+  row["lost_arrivals"] = 0;
   row["total_delay"] = -10;
   const ScratchFolder folder;
   const std::string text = days_header() + days_rows(scenario, record);

@@ -321,9 +321,12 @@ class WithPressure(ObservedTest):
         self.assertAlmostEqual(delay / landed, found["arrivals"]["held_out"]["blind"]["mean"])
 
     def test_without_the_flag_keeps_one_stretch_and_names_the_flag(self):
+        rows = [row for row in self.rows("seen.csv") if row["entry"] < date(8) or row["id"][-1] < "7"]
+        self.write_rows("seen.csv", rows)
         found = self.calibrate("--set", "weather=null")
         self.assertEqual((found["pressure_stretch"], found["wind_aloft"]), (None, None))
         self.assertIn("--fit pressure", self.printed.stdout)
+        self.assertIn("try --fit pressure", self.printed.stderr)
         self.assertIn("--fit: found", self.refused("calibrate", "observed.yaml", "--fit", "wind"))
 
 

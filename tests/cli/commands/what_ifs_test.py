@@ -169,7 +169,7 @@ class LostFlights(WhatIfTest):
             self.PEAK, varied, "--set", "window.diversion_delay=90min", column="mean_with_diversions"
         )
         self.assertGreater(sooner, later)
-        self.assertEqual(self.printed.stderr, "")
+        self.assertNotIn("counts as a delay", self.printed.stderr)
 
     def test_capacity_says_what_its_limit_leaves_out(self):
         scenario = self.PEAK | {"window": {"max_delay": "10min"}}

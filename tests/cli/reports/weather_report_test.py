@@ -57,7 +57,7 @@ class WeatherPages(PageTest):
         self.arrivalsim("sweep", STORMY, "--vary", "weather.wind_aloft=1,2", "--days", "5", "--out", self.out)
         self.show(self.out / "report.html", DESKTOP)
         rows = [row for row in read_csv(self.out / "sweep.csv") if row["policy"] == "tower"]
-        self.assert_close(values(self.charts["diversions"], "tower"), [int(row["cancelled_arrivals"]) / 5 for row in rows])
+        self.assert_close(values(self.charts["sweep-diversions-1"], "tower"), [int(row["cancelled_arrivals"]) / 5 for row in rows])
 
 
 if __name__ == "__main__":

@@ -67,7 +67,8 @@ class Conditions(ProgramTest):
             "separation.seconds=[[135]]",
             out="wide",
         )
-        self.assert_same_files("out", "wide", ["landings.csv"])
+        expected = [row | {"stretch": row["stretch"] and "1.5"} for row in self.rows("wide/landings.csv")]
+        self.assertEqual(self.rows("out/landings.csv"), expected)
         self.assertEqual(stretched["demand"], wide["demand"])
 
     def test_does_not_thin_traffic_that_is_given_as_a_load(self):

@@ -50,7 +50,8 @@ class Rules(DepartureTest):
         rows = [row for row in self.rows("out/takeoffs.csv") if row["policy"] == "arrivals-first"]
         self.assertEqual(
             ",".join(rows[0]),
-            "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel,runway",
+            "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel,runway,"
+            "headwind,low_visibility,stretch",
         )
         self.assertEqual(
             [(row["flight"], row["category"], row["route"], row["delay"]) for row in rows],
@@ -80,6 +81,12 @@ class Rules(DepartureTest):
             ("icao", [[0] * 4, [120, 0, 0, 0], [120, 120, 0, 0], [180, 180, 120, 0]], [50, 58, 66, 94]),
             ("kulida-2019", [nothing, [120, 0, 0], [120, 120, 0]], [60] * 3),
             ("faa-classic", [[120, 120, 120], nothing, nothing], [60] * 3),
+            (
+                "faa-cwt",
+                [[0, *[180] * 8], [0, *[120] * 8], [*[0] * 4, *[120] * 5], [0, *[120] * 8], [*[0] * 8, 120]]
+                + [[0] * 9] * 4,
+                [94, 66, 66, 66, 58, 58, 58, 50, 50],
+            ),
             ({"categories": ["a"], "seconds": [[90]]}, [[0]], [60]),
             (
                 "recat-eu",

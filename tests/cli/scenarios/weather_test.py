@@ -201,7 +201,7 @@ class Studies(WeatherTest):
         self.write("calm.yaml", self.scenario | {"weather": {"file": "calm.txt"}})
         self.call("compare", "calm.yaml", "s.yaml", "--out", "both")
         comparison = self.json("both/compare.json")
-        self.assertEqual([(one["pairing"], one["differences"][0]["key"]) for one in comparison["scenarios"][1:]], [("same flights", "weather.file")])
+        self.assertEqual([(one["pairing"], one["differences"][0]["key"]) for one in comparison["scenarios"][1:]], [("same_flights", "weather.file")])
         self.assertGreater(comparison["comparisons"][0]["mean_with_diversions_change"], 0)
         scales = []
         for name in ("calm.yaml", "s.yaml"):

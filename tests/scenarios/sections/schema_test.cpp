@@ -56,20 +56,28 @@ Vocabulary schema_vocabulary() {
 /// What the reader offers in place of a nonsense `value` at `path`. Empty where it has no fixed list.
 Words offered(const std::string& path, const std::string& value) {
   const std::string period = path.ends_with("intensity") ? "intensity: low" : "rate: 1";
+  const char* const weather = path.starts_with("weather.wind.") ? "\nweather: {wind: {from: 0, speed: 0}}"
+                              : path.starts_with("weather")     ? "\nweather: {file: t.csv}"
+                              : path.ends_with("time_based")    ? "\nseparation: {scheme: icao}"
+                                                                : "";
   const char* const events = path.starts_with("events.0.min_separation")
                                  ? "\nevents: [{from: 0600, to: 0700, min_separation: {arrivals: 3min}}]"
-                                 : "\nevents: [{from: 0600, to: 0700, runway: closed}]";
+                                 : "\nevents: [{from: 0600, to: 0700, runway: closed, dates: [{}]}]";
   const char* const runways =
       "\nrunways: {0: {}, 1: {}}\nbetween_runways: [{runways: [0, 1]}]"
       "\nrunway_modes: [{from: 0600, to: 0700, use: {0: both}}]";
+  std::vector<Override> changes{{path, value, "probe"}};
+  // An event's dates are one range, or a list of them.
+  if (!path.starts_with("events.0.dates.0"))
+    changes.insert(changes.begin(), {"events.0.dates", "null", "probe"});
   for (const std::string& traffic :
        {"{periods: [{from: 0600, to: 0700, " + period + "}]}", std::string("{file: t.csv}")}) {
     const std::string text =
-        (path.starts_with("departures") ? "departures: " : "traffic: ") + traffic + events +
+        (path.starts_with("departures") ? "departures: " : "traffic: ") + traffic + events + weather +
         (path.starts_with("airspace") ? "\nairspace: {routes: {only: {}}}" : "") +
         (path.starts_with("between_runways") || path.starts_with("runway_modes") ? runways : "");
     try {
-      static_cast<void>(read_scenario("s.yaml", {{path, value, "probe"}}, [&](const auto& file, std::size_t) {
+      static_cast<void>(read_scenario("s.yaml", changes, [&](const auto& file, std::size_t) {
         return file == "s.yaml" ? text : "time,type\n06:01,A320\n";
       }));
     } catch (const InputError& error) {
@@ -95,7 +103,7 @@ void probe(const std::string& path, Vocabulary& found) {
   const Words keys = offered(below(path, "qqqq"), path.ends_with("0.use") ? "both" : "1");
   if (!keys.empty()) found.keys[path] = keys;
   for (const std::string& key : keys) probe(below(path, key), found);
-  if (keys.empty() && !path.ends_with(".0")) probe(below(path, "0"), found);
+  if ((keys.empty() && !path.ends_with(".0")) || path == "events.0.dates") probe(below(path, "0"), found);
 }
 
 TEST(ScenarioSchema, TheCopyInTheSourceTreeIsUpToDate) {

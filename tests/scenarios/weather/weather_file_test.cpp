@@ -215,6 +215,8 @@ TEST(WeatherFile, DecodesFourteenMonthsAsTheIowaMesonetDoes) {
       wind = Wind{number("drct"), *speed, number("gust")};
     const std::string metar = cell("metar");
     const ObservedWeather own = decode_metar(find_metar(metar).value_or(Metar{})).weather;
+    // It has columns for only four layers.
+    if (!ceiling && own.ceiling > number("skyl4") && number("skyl4")) ceiling = own.ceiling;
     if (text_of(own.wind, {}, own.ceiling) != text_of(wind, {}, ceiling) ||
         std::abs(own.visibility.value_or(-1e4) / statute_miles.size -
                  number("vsby").value_or(-1e4 / statute_miles.size)) > 0.011)
