@@ -8,7 +8,15 @@ from pathlib import Path
 
 from program import PROGRAM, ROOT, SHARED, measure, output
 
-LAST_DATES_TO_FIT = {"heathrow": "2019-03-31", "dublin": "2017-07-20", "san-diego": "2008-02-29"}
+# The last date to fit on: first that of the main table, and then other cuts through the same data.
+LAST_DATES_TO_FIT = {
+    "heathrow-weather": ["2019-03-31", "2019-03-15", "2019-05-15"],
+    "heathrow-observed": ["2019-03-31"],
+    "singapore-observed": ["2024-06-29", "2024-06-22", "2024-07-06"],
+    "dublin-observed": ["2017-07-20", "2017-07-10"],
+    "san-diego-observed": ["2008-02-29", "2008-01-31", "2008-03-31"],
+}
+SEASONS = {"January to March": ("01", "03"), "April to June": ("04", "06"), "July and August": ("07", "08")}
 HEATHROW = SHARED / "airports" / "heathrow-observed.yaml"
 EXAMPLE = ROOT / "scenarios" / "examples" / "observed.yaml"
 
@@ -45,28 +53,52 @@ def print_scaling(scenario: Path, flights: Path, folder: Path) -> None:
     )
 
 
-def print_airport(airport: str, fit_until: str, out: Path) -> None:
-    words = ("calibrate", SHARED / "airports" / f"{airport}-observed.yaml", "--fit-until", fit_until)
+def print_airport(airport: str, fit_until: str, fit: str, out: Path) -> None:
+    words = ("calibrate", SHARED / "airports" / f"{airport}.yaml", "--fit-until", fit_until, "--fit", fit)
     seconds, megabytes = measure(out, *words, repeats=1)
-    found = json.loads(output(PROGRAM, *words, "--out", out, "--json"))
-    held_out = found.get("arrivals", found.get("departures"))["held_out"]
-    print(f"{airport}: {seconds:.1f} s, {megabytes:.0f} MB; stretch {found['stretch']:.2f}", end="")
-    print(f", observed {held_out['observed_mean']:.0f} s", end="")
-    for name in ("known", "blind"):
-        score = held_out[name]
-        print(f"; {name} {score['mean']:.0f} s", end="")
-        print(
-            f", {score['daily_correlation']:.2f} by date, {score['hourly_correlation']:.2f} by hour", end=""
-        )
-    print(flush=True)
+    found = json.loads((out / "validation.json").read_text())
+    fitted = ", ".join(f"{key} {found[key]}" for key in ("stretch", "pressure_stretch", "wind_aloft"))
+    print(f"{airport} to {fit_until}, {fit}: {seconds:.1f} s, {megabytes:.0f} MB; {fitted}")
+    for operation in sorted({"arrivals", "departures"} & found.keys()):
+        held_out = found[operation]["held_out"]
+        print(f"  {operation}: observed {held_out['observed_mean']:.0f} s", end="")
+        for name in ("known", "blind"):
+            score = held_out[name]
+            print(
+                f"; {name} {score['mean']:.0f} s, {score['mean'] / held_out['observed_mean'] - 1:+.1%}, "
+                f"{score['daily_correlation']:.2f} by date, {score['hourly_correlation']:.2f} by hour",
+                end="",
+            )
+        print(flush=True)
+
+
+def seasonal_means(path: Path, delay: str, flights: str) -> str:
+    with path.open(newline="") as file:
+        days = list(csv.DictReader(file))
+    means = []
+    for name, (first, last) in SEASONS.items():
+        own = [day for day in days if f"2019-{first}" <= day["date"][:7] <= f"2019-{last}"]
+        total = sum(float(day[delay]) * int(day[flights]) for day in own if day[delay])
+        means.append(f"{name} {total / sum(int(day[flights]) for day in own):.0f} s")
+    return ", ".join(means)
+
+
+def print_gatwick(out: Path) -> None:
+    observed = SHARED / "data" / "observed" / "gatwick-2019-daily.csv"
+    print("Gatwick, observed:", seasonal_means(observed, "additional_seconds", "arrivals"))
+    output(PROGRAM, "run", SHARED / "airports" / "gatwick-2019.yaml", "--days", 3660, "--out", out)
+    print("Gatwick, with pressure:", seasonal_means(out / "days.csv", "mean_delay", "landed"))
 
 
 def main(folder: Path) -> None:
     if not HEATHROW.exists():
         print_scaling(EXAMPLE, EXAMPLE.with_suffix(".csv"), folder)
         return
-    for airport, fit_until in LAST_DATES_TO_FIT.items():
-        print_airport(airport, fit_until, folder / "out")
+    for airport, dates in LAST_DATES_TO_FIT.items():
+        for fit_until in dates:
+            for fit in ("stretch", "pressure"):
+                print_airport(airport, fit_until, fit, folder / "out")
+    print_gatwick(folder / "gatwick")
     print_scaling(HEATHROW, SHARED / "data" / "observed" / "heathrow-2019.csv", folder)
 
 

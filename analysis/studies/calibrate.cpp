@@ -108,8 +108,8 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   ByOperation<UnimpededTimes> unimpeded;
   for (const Operation operation : both_operations) unimpeded[operation] = {fitting_days(days), operation};
   set_targets(days, unimpeded);
-  const ObservedDays by_actual_time = days;
-  const DateFactors by_the_rules = measure_date_factors(observed.scenario, by_actual_time);
+  const ObservedDays by_actual_time = fit == Fit::pressure ? days : ObservedDays();
+  const DateFactors by_the_rules = measure_date_factors(observed.scenario, days);
   if (const std::size_t stopped = regroup_by_target(days, cut_between_days(observed)); stopped > 0) {
     doubts.push_back(
         fmt::format("{} of the flights had a target on a date that the file lacks, or across --fit-until; "

@@ -9,11 +9,25 @@
 namespace arrivalsim {
 namespace {
 
+/// "Wind Speed" is as good as "wind_speed".
+std::string comparable_header(std::string_view name) {
+  std::string text = folded(name);
+  std::ranges::replace(text, ' ', '_');
+  return text;
+}
+
+/// The unit that ends a header such as "Speed (m/s)" or "ceiling_m".
+std::optional<MeasureUnit> unit_in_header(std::string_view name, std::span<const MeasureUnit> units) {
+  name = name.substr(0, name.find_last_not_of(")] ") + 1);
+  const std::size_t mark = name.find_last_of(" _([.");
+  return mark == std::string_view::npos ? std::nullopt : find_unit(units, name.substr(mark + 1));
+}
+
 /// Looks for the columns among the names of one line.
 class WeatherColumnFinder {
  public:
   explicit WeatherColumnFinder(WeatherHeader& header) : header_(header), names_(header.table.names) {
-    for (std::string& name : names_) name = folded(name);
+    for (std::string& name : names_) name = comparable_header(name);
   }
 
   /// Returns how many it found.
@@ -51,7 +65,7 @@ class WeatherColumnFinder {
   /// The column that is `given` under that `key`, or else one of the `usual` names.
   std::optional<std::size_t> find(const std::string& key, const std::optional<std::string>& given,
                                   std::vector<std::string> usual = {}) {
-    if (given) usual = {folded(*given)};
+    if (given) usual = {comparable_header(*given)};
     const auto found = std::ranges::find_first_of(names_, usual);
     if (found == names_.end()) {
       if (given) note_lack(fmt::format("no column {} for weather.{}", in_quotes(*given), key));
@@ -90,6 +104,37 @@ class WeatherColumnFinder {
 };
 
 }  // namespace
+
+std::vector<Message> doubts_about_columns(const WeatherHeader& header, const WeatherOptions& options) {
+  constexpr ByElement<std::string_view> stems{{{"", "", "gust", "vis vsby", "ceil cig"}}};
+  const TimetableHeader& table = header.table;
+  std::vector<Message> doubts;
+  for (const WeatherElement element : weather_elements) {
+    if (header.metar || element == WeatherElement::wind_direction) continue;
+    if (const std::optional<std::size_t> column = header.elements[element]) {
+      const bool is_speed = element == WeatherElement::wind_speed || element == WeatherElement::gust;
+      const std::optional<MeasureUnit> named =
+          unit_in_header(table.names[*column], is_speed ? units_of_speed() : units_of_length());
+      if (!named || options.units[element] || named->name == options.unit_of(element).name) continue;
+      doubts.push_back(
+          {table.place(table.line, *column),
+           fmt::format("is read in {}, though its name says {}; give its unit in weather.units.{}",
+                       options.unit_of(element).name, named->name, element_name(element))});
+      continue;
+    }
+    const auto could_be_it = [&](const std::string& name) {
+      return std::ranges::any_of(split(stems[element], ' '), [&](std::string_view stem) {
+        return !stem.empty() && folded(name).find(stem) != std::string::npos;
+      });
+    };
+    if (const auto unread = std::ranges::find_if(table.names, could_be_it); unread != table.names.end()) {
+      doubts.push_back({table.place(table.line, static_cast<std::size_t>(unread - table.names.begin())),
+                        fmt::format("is not read; if it is the {0}, name it in weather.columns.{0}",
+                                    element_name(element))});
+    }
+  }
+  return doubts;
+}
 
 WeatherHeader find_weather_header(const TableFile& file, const std::string& file_name,
                                   const WeatherOptions& options) {

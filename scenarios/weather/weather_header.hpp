@@ -22,4 +22,8 @@ struct WeatherHeader {
 [[nodiscard]] WeatherHeader find_weather_header(const TableFile& file, const std::string& file_name,
                                                 const WeatherOptions& options);
 
+/// Of a column that seems to hold some element and is not read, or whose name has another unit than is used.
+[[nodiscard]] std::vector<Message> doubts_about_columns(const WeatherHeader& header,
+                                                        const WeatherOptions& options);
+
 }  // namespace arrivalsim

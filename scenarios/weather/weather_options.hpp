@@ -23,6 +23,11 @@ inline constexpr std::array weather_elements{WeatherElement::wind_direction, Wea
                     "ceiling"}[static_cast<std::size_t>(element)];
 }
 
+/// That in which the simulation takes it.
+[[nodiscard]] constexpr MeasureUnit usual_unit(WeatherElement element) {
+  return std::array{MeasureUnit{"degrees"}, knots, knots, metres, feet}[static_cast<std::size_t>(element)];
+}
+
 template <class Value>
 struct ByElement : std::array<Value, weather_elements.size()> {
   [[nodiscard]] Value& operator[](WeatherElement element) {
@@ -45,6 +50,13 @@ struct WeatherOptions {
   std::optional<std::string> station;
   /// For METARs with no dates: that of the earliest.
   std::optional<std::chrono::year_month> month;
+
+  /// That of an element's column.
+  [[nodiscard]] MeasureUnit unit_of(WeatherElement element) const {
+    const MeasureUnit usual = usual_unit(element);
+    return units[element].value_or(
+        element == WeatherElement::gust ? units[WeatherElement::wind_speed].value_or(usual) : usual);
+  }
 };
 
 }  // namespace arrivalsim

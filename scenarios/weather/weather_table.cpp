@@ -22,16 +22,15 @@ constexpr Seconds widest_clock_difference = 15h;
 constexpr double least_best_visibility = 100;
 
 struct ElementRule {
-  MeasureUnit unit;
   double most = 0;
   const char* expected = "";
 };
 
-constexpr ByElement<ElementRule> element_rules{{{{{"degrees"}, 360, "a direction from 0 to 360 degrees"},
-                                                 {knots, strongest_wind, "a speed from 0 to 200 kt"},
-                                                 {knots, strongest_wind, "a speed from 0 to 200 kt"},
-                                                 {metres, 500'000, "a visibility from 0 to 500 km"},
-                                                 {feet, 100'000, "a height from 0 to 100,000 ft"}}}};
+constexpr ByElement<ElementRule> element_rules{{{{360, "a direction from 0 to 360 degrees"},
+                                                 {strongest_wind, "a speed from 0 to 200 kt"},
+                                                 {strongest_wind, "a speed from 0 to 200 kt"},
+                                                 {500'000, "a visibility from 0 to 500 km"},
+                                                 {100'000, "a height from 0 to 100,000 ft"}}}};
 
 bool says_nothing(std::string_view cell) {
   constexpr auto words =
@@ -131,11 +130,9 @@ class WeatherRows {
       const std::optional<std::size_t> column = header_.elements[element];
       if (!column || says_nothing(row.cell(*column))) continue;
       const ElementRule& rule = element_rules[element];
-      std::optional<MeasureUnit> unit = options_.units[element];
-      if (!unit && element == WeatherElement::gust) unit = options_.units[WeatherElement::wind_speed];
       const std::string_view cell = row.cell(*column);
-      const std::optional<double> number = parse_real(plain_number(cell).value_or(std::string(cell)));
-      const double value = number ? converted(*number, unit.value_or(rule.unit), rule.unit) : -1;
+      const std::optional<double> number = parse_real(plain_number(cell).value_or(narrowed(cell)));
+      const double value = number ? converted(*number, options_.unit_of(element), usual_unit(element)) : -1;
       if (value < 0 || value > rule.most)
         return fault_in(row, *column,
                         fmt::format("is not {}; a cell with no value should be empty", rule.expected));
@@ -161,6 +158,7 @@ class WeatherRows {
 }  // namespace
 
 void read_weather_table(const WeatherHeader& header, const WeatherOptions& options, StationReports& reports) {
+  std::ranges::move(doubts_about_columns(header, options), std::back_inserter(reports.warnings));
   WeatherRows(header, options, reports).read_all();
 }
 

@@ -96,7 +96,7 @@ TEST(WeatherFile, ReadsTheSameReportsFromEachLayout) {
            "station,valid,metar\nMPL,2019-02-28 18:50," + first +
                "\nMPL,2019-02-28 19:20,XMPL 010020Z 09040KT\nMPL,2019-02-28 19:20," + second,
            "A "
-           "title\nTime;Wind_Speed;wind_direction;visibility;ceiling\n2019-03-01T00:50+01:00;15,0;270;10000;"
+           "title\nTime;Wind Speed;wind_direction;visibility;ceiling\n2019-03-01T00:50+01:00;15,0;270;10000;"
            "3000\n2019-03-01 00:20;4;90;500;M\n"})
     EXPECT_THAT(reports_in(text),
                 ElementsAre("2019-02-28 23:50 270 15 - 10000 3000", "2019-03-01 00:20 90 4 - 500 -"))
@@ -125,6 +125,18 @@ TEST(WeatherFile, ConvertsUnitsAndLocalTimes) {
           "time,wind_direction,wind_speed,gust,visibility,ceiling\n2019-07-01 08:00,VRB,10,15,0.25,60.96",
           options),
       ElementsAre("2019-07-01 12:00 - 19 29 402 200"));
+}
+
+TEST(WeatherFile, WarnsOfAColumnLeftUnreadOrReadInAnotherUnit) {
+  WeatherOptions options = usual_options();
+  options.columns[WeatherElement::wind_speed] = "Speed (m/s)";
+  std::vector<std::string> warnings;
+  for (const Message& warning :
+       read_weather("time,wind_direction,Speed (m/s),vis_m\n2019-07-01 08:00,90,10,300", "w", options)
+           .warnings)
+    warnings.push_back(warning.text());
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr("is read in kt, though its name says m/s"),
+                                    HasSubstr("\"vis_m\": is not read")));
 }
 
 TEST(WeatherFile, HoldsWhatAReportLacksAndCountsTheGap) {
