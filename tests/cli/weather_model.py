@@ -21,7 +21,12 @@ Report = collections.namedtuple("Report", "time direction speed visibility")
 def draw_reports(draws, days, every=1200, strongest=35):
     """Times are seconds from the first midnight."""
     return [
-        Report(time, draws.randrange(0, 360, 10), draws.randrange(strongest), draws.choice([300, 600, 9999, 9999]))
+        Report(
+            time,
+            draws.randrange(0, 360, 10),
+            draws.randrange(strongest),
+            draws.choice([300, 600, 9999, 9999]),
+        )
         for time in range(0, days * 86400, every)
     ]
 
@@ -30,7 +35,8 @@ def metars(reports):
     lines = []
     for time, direction, speed, visibility in reports:
         when = START + datetime.timedelta(seconds=time)
-        lines.append(f"{when:%Y-%m-%d} XMPL {when:%d%H%M}Z {direction:03}{speed:02}KT {visibility:04} 08/07 Q1013\n")
+        groups = f"{direction:03}{speed:02}KT {visibility:04} 08/07 Q1013"
+        lines.append(f"{when:%Y-%m-%d} XMPL {when:%d%H%M}Z {groups}\n")
     return "".join(lines)
 
 
@@ -96,11 +102,17 @@ def needed_gap(summary, leader, follower):
         gap = landing_gap(leader["category"], follower["category"], wind, is_foggy)
     elif pair == "takeoff_takeoff":
         wake = rules["wake"][names.index(leader["category"])][names.index(follower["category"])]
-        gap = max(wake, rules["same_route" if leader["route"] == follower["route"] else "diverging"], 120 * is_foggy)
+        gap = max(
+            wake, rules["same_route" if leader["route"] == follower["route"] else "diverging"], 120 * is_foggy
+        )
     else:
         gap = OCCUPANCY[leader["category"]] if pair == "landing_takeoff" else rules["before_landing"]
     if leader["runway"] != follower["runway"]:
-        links = [link for link in summary["between_runways"] if {*link["runways"]} == {leader["runway"], follower["runway"]}]
+        links = [
+            link
+            for link in summary["between_runways"]
+            if {*link["runways"]} == {leader["runway"], follower["runway"]}
+        ]
         between = links[0][pair] if links else 0
         gap = gap if between == "same" else between or 0
     return stretched(gap, stretch)

@@ -13,7 +13,8 @@ const weatherKindNames = {
 };
 
 /** @param {Weather} weather For a file. */
-function weatherRecordText({station, reports, incomplete_reports: incomplete, skipped_reports: skipped, gaps}) {
+function weatherRecordText(weather) {
+  const {station, reports, incomplete_reports: incomplete, skipped_reports: skipped, gaps} = weather;
   const sentences = [`The weather is from ${counted(reports, "report")}${station ? ` of ${station}` : ""}.`];
   if (incomplete > 0) sentences.push(`Of those, ${fixed(incomplete)} had no wind or no visibility.`);
   if (skipped > 0) sentences.push(`Another ${fixed(skipped)} could not be read.`);
@@ -42,7 +43,8 @@ function weatherFinding({policies: [{name, by_weather: kinds = [], flights}], wo
   const delays = (daily.policies[0].by_date || []).map((date) => date.mean_delay || 0);
   const longest = delays.reduce((one, other) => Math.max(one, other), 0);
   if (dates.length > 1 && longest > 0) {
-    beside.push(`The worst date was ${dates[delays.indexOf(longest)].date}, at ${secondsText(longest, null)}.`);
+    const {date} = dates[delays.indexOf(longest)];
+    beside.push(`The worst date was ${date}, at ${secondsText(longest, null)}.`);
   }
   return [findingRow(verdict, [beside.join(" ")])];
 }
@@ -81,8 +83,8 @@ function addWeather(weather, views, dailyOf) {
   if (dates.length > 1) addWeatherByDate(section, dates, views, dailyOf);
   section.append(...views.map(weatherTable));
   section.append(note("A flight counts under the weather at its target, so a queue that outlasts bad " +
-    "weather counts under the better that follows. For what the weather costs in all, compare with the same " +
-    `scenario without it. The headwind on final is ${brief(aloft)} times that at the surface. Low ` +
+    "weather counts under the better that follows. For what the weather costs in all, compare with the " +
+    `same scenario without it. The headwind on final is ${brief(aloft)} times that at the surface. Low ` +
     `visibility is under ${brief(low.visibility, 5)} m, or a ceiling under ${brief(low.ceiling, 5)} ft.`));
 }
 
@@ -93,9 +95,10 @@ function addFlowControl({policies}, {max_holding: holding, cancel_after: patienc
     table(["Policy", "Mean arrival delay in the air (s)", "On the ground (s)", "Cancelled", "Diverted"],
       policies.map((policy, index) => [policyLabel(policy.name, index),
         withInterval(policy.delay.mean_in_air, policy.delay.mean_in_air_ci95, seconds),
-        fixed((policy.delay_parts || {}).ground, 1), fixed(policy.cancelled_arrivals), fixed(policy.diverted)])),
-    note(`Flow control keeps an arrival at its origin for any delay past ${brief(holding / 60, 5)} min, and ` +
-      `cancels one that would be over ${brief(patience / 60, 5)} min late. This is accounting: it changes ` +
-      "no landing time, and assumes that the trouble was foreseen."),
+        fixed((policy.delay_parts || {}).ground, 1), fixed(policy.cancelled_arrivals),
+        fixed(policy.diverted)])),
+    note(`Flow control keeps an arrival at its origin for any delay past ${brief(holding / 60, 5)} min, ` +
+      `and cancels one that would be over ${brief(patience / 60, 5)} min late. This is accounting: it ` +
+      "changes no landing time, and assumes that the trouble was foreseen."),
   ]);
 }

@@ -303,7 +303,10 @@ class WithPressure(ObservedTest):
         truth["weather"] = {"file": "w.txt", "wind_aloft": 1}
         truth["traffic"] = {"file": "due.csv", "timezone": "America/New_York"}
         self.observe(1.3, hours=(16, 22), more=truth)
-        self.write("observed.yaml", OBSERVED | airport | {"traffic": OBSERVED["traffic"] | {"timezone": "America/New_York"}})
+        self.write(
+            "observed.yaml",
+            OBSERVED | airport | {"traffic": OBSERVED["traffic"] | {"timezone": "America/New_York"}},
+        )
 
     def test_finds_the_stretches_and_the_wind_and_writes_what_it_scored(self):
         found = self.calibrate("--fit", "pressure")

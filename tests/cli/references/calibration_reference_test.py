@@ -18,7 +18,12 @@ AIRPORTS = {
 # The last date to fit on, and the independent stretches, wind aloft, blind mean and hourly correlation.
 WITH_PRESSURE = {
     "heathrow-weather": ("2019-03-31", (1.28, 1.02), 1.5, {"arrivals": (382, 0.47)}),
-    "singapore-observed": ("2024-06-29", (1.72, 1.03), None, {"arrivals": (332, 0.47), "departures": (276, 0.49)}),
+    "singapore-observed": (
+        "2024-06-29",
+        (1.72, 1.03),
+        None,
+        {"arrivals": (332, 0.47), "departures": (276, 0.49)},
+    ),
     "dublin-observed": ("2017-07-20", (2.16, 1.29), None, {"arrivals": (267, 0.44)}),
     "san-diego-observed": ("2008-02-29", (1.61, 1.0), None, {"departures": (356, 0.55)}),
 }
@@ -54,13 +59,19 @@ class RealAirports(ObservedTest):
                 for operation, (mean, correlation) in scores.items():
                     held_out = found[operation]["held_out"]
                     self.assertAlmostEqual(held_out["blind"]["mean"] / mean, 1, delta=0.04)
-                    self.assertAlmostEqual(held_out["blind"]["mean"] / held_out["observed_mean"], 1, delta=0.25)
+                    self.assertAlmostEqual(
+                        held_out["blind"]["mean"] / held_out["observed_mean"], 1, delta=0.25
+                    )
                     self.assertGreater(held_out["blind"]["hourly_correlation"], correlation - 0.05)
 
     def test_gatwick_follows_the_seasons_under_pressure(self):
         self.simulate(SHARED / "airports/gatwick-2019.yaml", "--days", 2 * 366)
         for first, last, mean in (("01", "03", 200), ("04", "06", 294), ("07", "08", 338)):
-            days = [day for day in self.rows("out/days.csv") if f"2019-{first}" <= day["date"][:7] <= f"2019-{last}"]
+            days = [
+                day
+                for day in self.rows("out/days.csv")
+                if f"2019-{first}" <= day["date"][:7] <= f"2019-{last}"
+            ]
             delay, landed = (sum(int(day[column]) for day in days) for column in ("total_delay", "landed"))
             self.assertAlmostEqual(delay / landed / mean, 1, delta=0.04)
 

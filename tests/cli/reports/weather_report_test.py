@@ -30,18 +30,31 @@ class WeatherPages(PageTest):
         ):
             self.assert_close(values(self.charts[chart], label), [float(day[column]) / unit for day in days])
         edges = browser.evaluate("""return [...document.querySelectorAll("#weather canvas")]
-            .map((canvas) => Chart.getChart(canvas).scales.x).map((x) => Math.round(x.getPixelForValue(30)))""")
+            .map((canvas) => Math.round(Chart.getChart(canvas).scales.x.getPixelForValue(30)))""")
         self.assertEqual(len(set(edges)), 1)
         self.assertIn("1 gap in them, of 3.0 h", " ".join(browser.texts("#weather p")))
-        self.assert_close([numbers(row[2])[0] for row in browser.rows("weather")[1:]], [kind["mean_delay"] for kind in policy["by_weather"]], 0.5)
-        self.assert_shows(" ".join(browser.rows("flow-control")[1][2:]), [policy["delay_parts"]["ground"], policy["cancelled_arrivals"], 0], 1)
+        self.assert_close(
+            [numbers(row[2])[0] for row in browser.rows("weather")[1:]],
+            [kind["mean_delay"] for kind in policy["by_weather"]],
+            0.5,
+        )
+        self.assert_shows(
+            " ".join(browser.rows("flow-control")[1][2:]),
+            [policy["delay_parts"]["ground"], policy["cancelled_arrivals"], 0],
+            1,
+        )
         self.assertIn(f"against {policy['cancelled_arrivals']} under tower", self.finding)
         self.assertNotIn("divert", " ".join(browser.texts("#finding, #hours, #busiest")))
 
     def test_odd_records_and_a_steady_wind(self):
-        (self.folder / "w.csv").write_text('time,station,visibility\n2025-03-01 00:00,"' + MARKUP.replace('"', '""') + '",300\n')
+        (self.folder / "w.csv").write_text(
+            'time,station,visibility\n2025-03-01 00:00,"' + MARKUP.replace('"', '""') + '",300\n'
+        )
         runways = {"main": {"heading": 90, "max_crosswind": "30kt"}, "other": {}}
-        scenario = MIXED | {"runways": runways, "runway_modes": [{"when": {"over": "10kt"}, "use": {"other": "none"}}]}
+        scenario = MIXED | {
+            "runways": runways,
+            "runway_modes": [{"when": {"over": "10kt"}, "use": {"other": "none"}}],
+        }
         scenario |= {"flow_control": {"cancel_after": "10min"}, "airspace": {"routes": {"only": {}}}}
         for weather, expected in (
             ({"file": "w.csv"}, MARKUP),
@@ -57,7 +70,10 @@ class WeatherPages(PageTest):
         self.arrivalsim("sweep", STORMY, "--vary", "weather.wind_aloft=1,2", "--days", "5", "--out", self.out)
         self.show(self.out / "report.html", DESKTOP)
         rows = [row for row in read_csv(self.out / "sweep.csv") if row["policy"] == "tower"]
-        self.assert_close(values(self.charts["sweep-diversions-1"], "tower"), [int(row["cancelled_arrivals"]) / 5 for row in rows])
+        self.assert_close(
+            values(self.charts["sweep-diversions-1"], "tower"),
+            [int(row["cancelled_arrivals"]) / 5 for row in rows],
+        )
 
 
 if __name__ == "__main__":

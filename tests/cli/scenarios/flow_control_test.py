@@ -33,30 +33,48 @@ class FlowControl(ProgramTest):
                 self.assertEqual(int(row["ground"]), int(row["delay"]) - in_air)
                 self.assertEqual(float(row["fuel"]), in_air - int(row["speed_control"] or 0))
                 if more:
-                    self.assertEqual(sum(int(row[part]) for part in ("speed_control", "vectoring", "holding")), in_air)
+                    self.assertEqual(
+                        sum(int(row[part]) for part in ("speed_control", "vectoring", "holding")), in_air
+                    )
             for policy, before in zip(summary["policies"], plain["policies"]):
                 self.assertGreater(before["diverted"], 10)
                 self.assertEqual((policy["diverted"], policy["cancelled_arrivals"]), (0, before["diverted"]))
-                self.assertEqual(policy["delay"]["mean_with_diversions"], before["delay"]["mean_with_diversions"])
-                self.assertAlmostEqual(policy["delay"]["mean_in_air"] + policy["delay_parts"]["ground"], policy["delay"]["mean"])
+                self.assertEqual(
+                    policy["delay"]["mean_with_diversions"], before["delay"]["mean_with_diversions"]
+                )
+                self.assertAlmostEqual(
+                    policy["delay"]["mean_in_air"] + policy["delay_parts"]["ground"], policy["delay"]["mean"]
+                )
                 for key in ("by_hour", "by_category"):
-                    self.assertEqual([(one["diverted"], one["cancelled_arrivals"]) for one in policy[key]], [(0, one["diverted"]) for one in before[key]])
+                    self.assertEqual(
+                        [(one["diverted"], one["cancelled_arrivals"]) for one in policy[key]],
+                        [(0, one["diverted"]) for one in before[key]],
+                    )
                 for route, stack in zip(policy.get("by_route", []), before.get("by_route", [])):
                     self.assertLess(route["longest_stack"], stack["longest_stack"])
 
     def test_an_arrival_that_went_around_is_diverted_and_not_cancelled(self):
         summary, rows = self.fly(FOG | {"flow_control": CONTROL, "uncertainty": {"go_arounds": 0.3}})
-        self.assertEqual({(row["go_around"], row["status"]) for row in rows if not row["landing"]}, {("0", "cancelled"), ("1", "diverted")})
+        self.assertEqual(
+            {(row["go_around"], row["status"]) for row in rows if not row["landing"]},
+            {("0", "cancelled"), ("1", "diverted")},
+        )
         policy = summary["policies"][0]
-        self.assertEqual(policy["landed"] + policy["diverted"] + policy["cancelled_arrivals"], policy["flights"])
-        self.assertRegex(self.call("run", "s.yaml", "--out", "out").stdout, r"mean with losses, s +change, s +lost")
+        self.assertEqual(
+            policy["landed"] + policy["diverted"] + policy["cancelled_arrivals"], policy["flights"]
+        )
+        self.assertRegex(
+            self.call("run", "s.yaml", "--out", "out").stdout, r"mean with losses, s +change, s +lost"
+        )
 
     def test_compare_and_capacity_count_cancellations_as_losses(self):
         self.write("air.yaml", FOG | {"window": {"max_delay": "50min"}})
         self.write("ground.yaml", FOG | {"flow_control": CONTROL})
         self.call("compare", "air.yaml", "ground.yaml", "--out", "both")
         change = self.json("both/compare.json")["comparisons"][0]
-        self.assertEqual((change["lost_arrivals_per_day_change"], change["mean_with_diversions_change"]), (0, 0))
+        self.assertEqual(
+            (change["lost_arrivals_per_day_change"], change["mean_with_diversions_change"]), (0, 0)
+        )
         self.assertLess(max(change["diverted_per_day_change"], change["fuel_change"]), 0)
         scales = []
         for name in ("air.yaml", "ground.yaml"):
