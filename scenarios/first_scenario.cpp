@@ -63,7 +63,7 @@ DraftedScenario checked_draft(const std::vector<TableSide*>& sides, const std::s
                               const std::string& choice, const std::string& bytes,
                               const DraftRequest& request) {
   std::string keys =
-      fmt::format("\n# The wake scheme: icao, recat-eu or faa-classic.\nseparation: {}\n", scheme);
+      fmt::format("\n# The wake scheme: icao, recat-eu, faa-cwt or faa-classic.\nseparation: {}\n", scheme);
   for (const TableSide* side : sides) keys += '\n' + section_text(side->draft, request.path.string());
   if (sides.back()->draft.options.operation == Operation::departure)
     keys +=
@@ -99,9 +99,12 @@ DraftedScenario draft_scenario(const std::string& bytes, const DraftRequest& req
   std::vector<TableSide*> sides = tables.sides();
   std::string choice = choose_airport(sides, request.airport);
 
-  const bool is_recat = std::ranges::any_of(sides, [](const TableSide* side) { return needs_recat(*side); });
-  const SeparationPreset& preset =
-      *std::ranges::find(separation_presets(), is_recat ? "recat-eu" : "icao", &SeparationPreset::name);
+  std::string scheme = "icao";
+  for (const TableSide* side : sides) {
+    // A side may lack the letters that tell faa-cwt from recat-eu.
+    if (scheme != "faa-cwt") scheme = scheme_of_letters(*side).value_or(scheme);
+  }
+  const SeparationPreset& preset = *std::ranges::find(separation_presets(), scheme, &SeparationPreset::name);
   complete_draft(*sides.front(), preset, file);
   if (sides.size() == 1) return checked_draft(sides, preset.name, choice, bytes, request);
   try {
@@ -124,7 +127,7 @@ std::string starter_scenario() {
 # If you have a file of flights, `arrivalsim init FILE` writes its scenario.
 days: 200
 
-# The wake scheme: icao, recat-eu or faa-classic.
+# The wake scheme: icao, recat-eu, faa-cwt or faa-classic.
 separation: icao
 
 traffic:

@@ -127,9 +127,10 @@ void fit_days_to_dates(const std::optional<Field>& field, std::size_t dates, Sce
   Scenario& scenario = result.scenario;
   if (!field) {
     scenario.days = dates;
-  } else if (scenario.days < dates) {
-    result.warn(warning_at(*field, fmt::format("only the first {} of the {}'s {} dates will run",
-                                               scenario.days, source_of_dates(scenario), dates)));
+  } else if (scenario.days < dates_to_fly(scenario)) {
+    result.warn(
+        warning_at(*field, fmt::format("only the first {} of the {}'s {} dates will run", scenario.days,
+                                       source_of_dates(scenario), dates_to_fly(scenario))));
   } else if (scenario.days > dates && !varies_between_repeats(scenario)) {
     result.warn(warning_at(
         *field,

@@ -68,7 +68,8 @@ double match_mean_delay(Replay& fitting, const std::function<Conditions(double)>
               "dates: at {} the model still has {:.0f} s; {}",
               least_fitted, most_fitted, last.observed_mean(), far, last.simulated_mean(),
               starts_high
-                  ? "see that the entries are real ones, and that no event holds flights that did not wait"
+                  ? "see that the entries are real ones, and that no event, max_crosswind or low_visibility "
+                    "holds flights that did not wait"
                   : "the delay has some other cause than this runway's queue, or flights are missing from "
                     "the file"));
     }

@@ -44,7 +44,20 @@ double comfortable_scale(const Scenario& scenario, const Departures& departures)
   return 0.7 / peak_load(scenario, departures);
 }
 
-std::string reading_text(const CapacityProbe::Reading& reading) {
+/// Empty unless some runway closes.
+std::string hint_of_closures(const Scenario& scenario, CapacityLimit limit) {
+  const bool by_wind =
+      scenario.weather && std::ranges::any_of(scenario.weather->dates, [](const WeatherDate& date) {
+        return date.outline.closed > Seconds{0};
+      });
+  if (!by_wind && std::ranges::none_of(scenario.events,
+                                       [](const RunwayEvent& event) { return event.restriction.closed; }))
+    return "";
+  return fmt::format("; a closure{} holds flights however few there are{}", by_wind ? " for crosswind" : "",
+                     limit == CapacityLimit::diversions ? ", so allow for them with --max-diverted" : "");
+}
+
+std::string reading_text(const CapacityProbe::Reading& reading, const Scenario& scenario) {
   using enum CapacityLimit;
   const auto& [limit, estimate, most, hour] = reading;
   const auto figure = [](const Estimate& shown, int decimals) {
@@ -53,7 +66,10 @@ std::string reading_text(const CapacityProbe::Reading& reading) {
   };
   if (limit == diversions || limit == cancellations) {
     return fmt::format("{}% {}, against a limit of {:g}%", figure(estimate.times(100), 2),
-                       limit == diversions ? "divert" : "are cancelled", 100 * most);
+                       limit == cancellations  ? "are cancelled"
+                       : scenario.flow_control ? "are cancelled or divert"
+                                               : "divert",
+                       100 * most);
   }
   const bool is_peak = limit == peak_delay || limit == departure_peak_delay;
   return fmt::format("the mean {}delay{} is {} s, against a limit of {:g} s",
@@ -107,22 +123,26 @@ class CapacitySearch {
       const CapacityProbe::Reading* const reading =
           probe.broken(0) != nullptr ? probe.broken(0) : probe.broken(1);
       if (reading == nullptr) continue;
-      const bool closes = std::ranges::any_of(
-          scenario_.events, [](const RunwayEvent& event) { return event.restriction.closed; });
       return {.limited_by = reading->limit,
               .reason = fmt::format("even with {:.2g} flights a day, {}{}{}", probe.figures.flights_a_day,
-                                    reading_text(*reading),
+                                    reading_text(*reading, scenario_),
                                     probe.broken(-1) == nullptr ? ", which is too close to tell" : "",
-                                    closes ? "; a closure holds flights however few there are" : "")};
+                                    hint_of_closures(scenario_, reading->limit))};
     }
     return {.reason = "no flight was served at any scale that keeps the limits"};
   }
 
   void probe(double scale, Prober::Stop stop) {
     searched_scale(scenario_) = scale;
-    scenario_.days = scale < thin_ ? days_when_thin(scale) : days_;
-    probes_.insert_or_assign(
-        scale, prober_.probe(scenario_, scale < thin_ ? Prober::Stop::never : stop, settings_.counted));
+    if (scale >= thin_) {
+      probes_.insert_or_assign(scale, prober_.probe(scenario_, stop, settings_.counted));
+      return;
+    }
+    // Its further days must not reach dates that the other scales never fly.
+    Scenario longer = scenario_;
+    keep_first_dates(longer, days_);
+    longer.days = days_when_thin(scale);
+    probes_.insert_or_assign(scale, prober_.probe(longer, Prober::Stop::never, settings_.counted));
   }
 
   bool is_within_limits(double scale, int side) {

@@ -43,7 +43,7 @@ void print_separation(const Scenario& scenario) {
     fmt::print(
         "Capacities are at the mean stretch of {}{}{}. A period's load is a share of the {:.1f} with none.\n",
         stretch.factor(), scenario.conditions.pressure ? " in a long queue" : "",
-        scenario.weather ? ", in the mean headwind and clear air" : "",
+        scenario.weather ? ", in the mean headwind and clear air, with no runway closed by wind" : "",
         landing_capacity_by_the_rules(scenario));
   }
   if (!separation.obeys_triangle_inequality())

@@ -45,7 +45,8 @@ void add_record_rows(const Scenario& scenario, const Weather& weather, Table& ta
   table.push_back(
       {"",
        fmt::format("{} {} to {}: {} with low visibility, {} with a runway closed, {} with one turned round",
-                   weather.is_met_in_turn ? fmt::format("in turn, the {} dates from", weather.dates.size())
+                   weather.is_met_in_turn ? fmt::format("in turn, {} {} from", weather.dates.size(),
+                                                        weather.dates.size() == 1 ? "date" : "dates")
                                           : "the timetable's own dates,",
                    weather.dates.front().date, weather.dates.back().date,
                    dates_with(&WeatherOutline::low_visibility), dates_with(&WeatherOutline::closed),

@@ -38,10 +38,20 @@ double merit_as_icao_categories(const ColumnProfile& column) {
   return known >= 0.7 && share_among(column, "j") < 0.5 ? known * column.filled : 0;
 }
 
-double merit_as_recat_categories(const ColumnProfile& column) {
+/// Those of RECAT-EU, or of the FAA's scheme, which has three more.
+double merit_as_letters(const ColumnProfile& column) {
   const double known = share_among(
-      column, "a|b|c|d|e|f|cat-a|cat-b|cat-c|cat-d|cat-e|cat-f|cat a|cat b|cat c|cat d|cat e|cat f");
-  return column.topics.has(Topic::category) && known >= 0.7 ? known * column.filled : 0;
+      column, "a|b|c|d|e|f|g|h|i|cat-a|cat-b|cat-c|cat-d|cat-e|cat-f|cat a|cat b|cat c|cat d|cat e|cat f");
+  // H is also the flight plan's letter for heavy.
+  return column.topics.has(Topic::category) && known >= 0.7 && share_among(column, "h") < known
+             ? known * column.filled
+             : 0;
+}
+
+std::string scheme_of(const ColumnProfile& letters) {
+  const bool is_cwt =
+      share_among(letters, "g|h|i") > 0 || folded(letters.name).find("cwt") != std::string::npos;
+  return is_cwt ? "faa-cwt" : "recat-eu";
 }
 
 bool may_mark_absence(const ColumnProfile& column) {
@@ -51,10 +61,12 @@ bool may_mark_absence(const ColumnProfile& column) {
 
 }  // namespace
 
-bool needs_recat(const TableSide& side) {
-  return best_column(side.columns, merit_as_recat_categories) != nullptr &&
-         best_column(side.columns, merit_as_types) == nullptr &&
-         best_column(side.columns, merit_as_icao_categories) == nullptr;
+std::optional<std::string> scheme_of_letters(const TableSide& side) {
+  const ColumnProfile* const letters = best_column(side.columns, merit_as_letters);
+  if (letters == nullptr || best_column(side.columns, merit_as_types) != nullptr ||
+      best_column(side.columns, merit_as_icao_categories) != nullptr)
+    return std::nullopt;
+  return scheme_of(*letters);
 }
 
 void guess_aircraft(TableSide& side) {
@@ -63,26 +75,30 @@ void guess_aircraft(TableSide& side) {
   if (const ColumnProfile* id = best_column(side.columns, merit_as_id)) options.id_column = id->name;
 
   const bool is_recat = options.scheme == WakeScheme::recat_eu;
-  const auto merit_as_categories = is_recat ? merit_as_recat_categories : merit_as_icao_categories;
+  const bool has_letters = is_recat || options.scheme == WakeScheme::faa_cwt;
+  const auto merit_as_categories = has_letters ? merit_as_letters : merit_as_icao_categories;
   const ColumnProfile* const types = best_column(side.columns, merit_as_types);
   const ColumnProfile* const categories = best_column(side.columns, merit_as_categories);
   // Types serve under every scheme, so they win unless far fewer of them are known.
   if (types != nullptr &&
       (categories == nullptr || merit_as_types(*types) > 0.9 * merit_as_categories(*categories))) {
     options.type_column = types->name;
-    if (const ColumnProfile* recat = best_column(side.columns, merit_as_recat_categories);
-        recat != nullptr && !is_recat)
-      draft.notes.push_back(
-          fmt::format("{} seems to hold the classes of `separation: recat-eu`.", in_quotes(recat->name)));
+    if (const ColumnProfile* letters = best_column(side.columns, merit_as_letters);
+        letters != nullptr && !has_letters)
+      draft.notes.push_back(fmt::format("{} seems to hold the classes of `separation: {}`.",
+                                        in_quotes(letters->name), scheme_of(*letters)));
   } else if (categories != nullptr) {
     options.category_column = categories->name;
-  } else if (options.count_column && !is_recat) {
+  } else if (options.count_column && !has_letters) {
     options.has_mix = true;
     draft.reasons["mix"].emplace_back(
         "An assumption, since no aircraft types were found. Put in your airport's shares.");
   } else {
-    options.category = CategoryIndex{static_cast<std::size_t>(
-        std::ranges::find(options.categories, is_recat ? "D" : "medium") - options.categories.begin())};
+    options.category = CategoryIndex{
+        static_cast<std::size_t>(std::ranges::find(options.categories, is_recat      ? "D"
+                                                                       : has_letters ? "F"
+                                                                                     : "medium") -
+                                 options.categories.begin())};
     draft.reasons["category"].emplace_back(
         "An assumption, since no aircraft types were found. With one category, no order is much better than "
         "another.");

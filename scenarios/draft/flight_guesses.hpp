@@ -4,8 +4,8 @@
 
 namespace arrivalsim {
 
-/// Whether the side's only column of aircraft has the letters of RECAT-EU, which need that scheme.
-[[nodiscard]] bool needs_recat(const TableSide& side);
+/// The scheme whose letters are in the side's only column of aircraft, or else nothing.
+[[nodiscard]] std::optional<std::string> scheme_of_letters(const TableSide& side);
 
 /// Fills in the draft's columns of names and of aircraft, or else gives its flights a category or a mix. Its
 /// options must have their categories.

@@ -92,7 +92,7 @@ constexpr auto topic_words = [] {
       {topic_bits(aircraft),
        "aircraft ac acft type typ atyp actype arctyp typecode equipment equip eqp eqpt plane "
        "model avion aeronave тип 机型 機型 機種 機材 기종"},
-      {topic_bits(category), "category cat wtc wake recat"},
+      {topic_bits(category), "category cat wtc wake recat cwt"},
       {topic_bits(airport),
        "airport apt aerodrome station flughafen aéroport aeroport aeropuerto aeroporto аэропорт "
        "机场 機場 空港 공항"},

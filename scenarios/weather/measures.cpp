@@ -16,8 +16,12 @@ std::span<const MeasureUnit> units_of_speed() {
 }
 
 std::span<const MeasureUnit> units_of_length() {
-  static constexpr std::array units{metres, MeasureUnit{"km", 1000, "kilometres kilometers"}, feet,
-                                    statute_miles, MeasureUnit{"nm", 1852}};
+  static constexpr std::array units{metres,
+                                    MeasureUnit{"km", 1000, "kilometres kilometers"},
+                                    feet,
+                                    statute_miles,
+                                    MeasureUnit{"nm", 1852},
+                                    MeasureUnit{"hft", 30.48}};
   return units;
 }
 

@@ -40,7 +40,13 @@ bool is_slashes(std::string_view text) {
   return !text.empty() && text.find_first_not_of('/') == std::string_view::npos;
 }
 
-/// Up to the remarks, the trend, or the end of the report.
+/// As Q1013 or A2992.
+bool is_pressure(std::string_view group) {
+  return (group.starts_with('Q') || group.starts_with('A')) && digits_of(group.substr(1), 4, 4);
+}
+
+/// Up to the pressure, the remarks, the trend, or the end of the report. Military stations put a forecast
+/// after the pressure with no word before it.
 std::vector<std::string> observed_groups(std::string_view text) {
   constexpr auto ends =
       std::to_array<std::string_view>({"RMK", "NOSIG", "TEMPO", "BECMG", "INTER", "PROB30", "PROB40"});
@@ -57,6 +63,7 @@ std::vector<std::string> observed_groups(std::string_view text) {
     } else if (!group.empty()) {
       groups.emplace_back(group);
     }
+    if (is_pressure(group)) break;
   }
   return groups;
 }
@@ -144,13 +151,20 @@ bool is_temperature(std::string_view group) {
 bool is_other_known_group(std::string_view group) {
   constexpr auto words = std::to_array<std::string_view>({"NIL", "CLR", "SKC", "NSC", "NCD"});
   return std::ranges::count(words, group) > 0 || is_slashes(group) || is_temperature(group) ||
-         group.starts_with("FEW") || group.starts_with("SCT") ||
-         ((group.starts_with('Q') || group.starts_with('A')) && digits_of(group.substr(1), 4, 4));
+         group.starts_with("FEW") || group.starts_with("SCT") || is_pressure(group);
+}
+
+bool marks_correction(std::string_view group) {
+  return group == "COR" || (group.size() == 3 && group.starts_with("CC"));
 }
 
 bool is_kind_of_report(std::string_view group) {
-  return group == "AUTO" || group == "COR" || group == "RTD" ||
-         (group.size() == 3 && group.starts_with("CC"));
+  return group == "AUTO" || group == "RTD" || marks_correction(group);
+}
+
+/// As 0106/0212: the hours for which a forecast holds.
+bool is_validity(std::string_view group) {
+  return group.size() == 9 && group[4] == '/' && is_digits(group.substr(0, 4)) && is_digits(group.substr(5));
 }
 
 }  // namespace
@@ -192,11 +206,18 @@ std::optional<Metar> find_metar(std::string_view text) {
   return std::nullopt;
 }
 
+bool Metar::is_forecast() const {
+  const std::string_view rest = trimmed(groups);
+  return folded(before).find("taf") != std::string::npos || is_validity(rest.substr(0, rest.find(' ')));
+}
+
 DecodedMetar decode_metar(const Metar& metar) {
   std::vector<std::string> groups = observed_groups(metar.groups);
-  std::erase_if(groups, is_kind_of_report);
   DecodedMetar decoded;
-  auto& [wind, visibility, ceiling] = decoded.weather;
+  auto& [wind, visibility, ceiling, is_correction] = decoded.weather;
+  is_correction =
+      in_capitals(trimmed(metar.before)).ends_with("COR") || std::ranges::any_of(groups, marks_correction);
+  std::erase_if(groups, is_kind_of_report);
   bool has_wind_group = false;
   bool is_past_visibility = false;
   for (std::size_t index = 0; index < groups.size(); ++index) {

@@ -20,6 +20,8 @@ struct ObservedWeather {
   /// In metres and in feet. A sky with no ceiling has none.
   std::optional<double> visibility;
   std::optional<double> ceiling;
+  /// Whether it says that it corrects another report of the same time.
+  bool is_correction = false;
 };
 
 /// A METAR gives its time in UTC, with no month or year.
@@ -38,6 +40,9 @@ struct Metar {
   MetarTime time;
   /// The text before its station, and that after its time.
   std::string_view before, groups;
+
+  /// Whether it is a TAF, which starts in the same way.
+  [[nodiscard]] bool is_forecast() const;
 };
 
 /// Finds a station and a time, as in "EGLL 011220Z".

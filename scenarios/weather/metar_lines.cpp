@@ -158,8 +158,10 @@ void read_metar_lines(TextLines lines, const WeatherOptions& options,
       continue;
     }
     is_in_title = false;
-    const bool is_forecast = folded(metar->before).find("taf") != std::string::npos;
-    if (is_forecast || !reports.wants(place.line, metar->station)) continue;
+    if (const std::size_t end = metar->groups.find('=');
+        end != std::string_view::npos && find_metar(metar->groups.substr(end)))
+      throw InputError(place, R"(another report follows the "=" on this line; give each a line of its own)");
+    if (metar->is_forecast() || !reports.wants(place.line, metar->station)) continue;
     std::optional<chrono::sys_days> date = date_in(metar->before, metar->time.day);
     if (!date) date = date_in(date_above, metar->time.day);
     const DecodedMetar decoded = decode_metar(*metar);

@@ -52,9 +52,11 @@ void StationReports::check_station() const {
   }
 }
 
-// Of two reports for one time, the later in the file is the correction.
+// Of two reports for one time, the correction counts, or else the later in the file.
 void StationReports::put_in_order() {
-  std::ranges::stable_sort(reports_, {}, &Report::time);
+  std::ranges::stable_sort(reports_, {}, [](const Report& report) {
+    return std::pair(report.time, report.weather.is_correction);
+  });
   const auto repeats = std::unique(reports_.rbegin(), reports_.rend(),
                                    [](const Report& a, const Report& b) { return a.time == b.time; });
   reports_.erase(reports_.begin(), repeats.base());
@@ -87,8 +89,8 @@ WeatherRecord StationReports::finish() && {
   put_in_order();
   // Before the first wind or visibility, that one holds.
   WeatherReport held;
-  for (auto report = reports_.rbegin(); report != reports_.rend(); ++report) {
-    const auto& [wind, visibility, ceiling] = report->weather;
+  for (std::size_t later = reports_.size(); later > 0; --later) {
+    const auto& [wind, visibility, ceiling, is_correction] = reports_[later - 1].weather;
     held.wind = wind.value_or(held.wind);
     if (visibility) held.visibility = visibility;
     record.has_wind = record.has_wind || wind;

@@ -23,6 +23,15 @@ std::optional<MeasureUnit> unit_in_header(std::string_view name, std::span<const
   return mark == std::string_view::npos ? std::nullopt : find_unit(units, name.substr(mark + 1));
 }
 
+/// The Iowa Mesonet may put "#DEBUG: Time Zone -> America/New_York" above its header.
+std::optional<std::string> zone_in_title(std::string_view line) {
+  const std::size_t arrow = line.find("->");
+  if (arrow == std::string_view::npos || !folded(trimmed(line.substr(0, arrow))).ends_with("time zone"))
+    return std::nullopt;
+  const std::string_view rest = line.substr(arrow + 2);
+  return std::string(trimmed(rest.substr(0, rest.find_first_of(",;\""))));
+}
+
 /// Looks for the columns among the names of one line.
 class WeatherColumnFinder {
  public:
@@ -34,7 +43,7 @@ class WeatherColumnFinder {
   std::size_t find_all(const WeatherOptions& options) {
     TimetableHeader& table = header_.table;
     const std::optional<std::size_t> time =
-        find("columns.time", options.table.time_column, {"time", "valid"});
+        find("columns.time", options.table.time_column, {"time", "valid", "observation_time", "reporttime"});
     table.time = time.value_or(0);
     const std::vector<std::string>& dates = options.table.date_columns;
     if (dates.size() > 1) {
@@ -47,10 +56,10 @@ class WeatherColumnFinder {
     }
     for (const RowCondition& condition : options.table.where)
       table.where.push_back(find("where", condition.column).value_or(0));
-    header_.station = find("columns.station", options.station_column, {"station"});
+    header_.station = find("columns.station", options.station_column, {"station", "station_id", "icaoid"});
 
     if (std::ranges::none_of(options.columns, [](const auto& name) { return name.has_value(); }))
-      header_.metar = find("columns.metar", options.metar_column, {"metar", "raw_text"});
+      header_.metar = find("columns.metar", options.metar_column, {"metar", "raw_text", "rawob"});
     for (const WeatherElement element : weather_elements) {
       if (header_.metar) break;
       header_.elements[element] = find(std::string("columns.") + element_name(element),
@@ -143,13 +152,16 @@ WeatherHeader find_weather_header(const TableFile& file, const std::string& file
   std::pair<std::size_t, std::size_t> closest_fit;
   for (const FileTable& table : file.tables) {
     TextLines lines = table.lines();
+    std::optional<std::string> zone;
     const std::string delimiters = table.is_from_cells ? "," : take_delimiters(lines);
     for (std::size_t tried = 0; tried < max_title_lines && !lines.text.empty(); ++tried) {
       const std::size_t number = lines.line;
       const std::string_view line = lines.take();
       check_row_size(line, file_name, number);
+      if (!zone) zone = zone_in_title(line);
       for (const char delimiter : delimiters) {
         WeatherHeader header;
+        header.zone = zone;
         header.table.file_name = file_name;
         header.table.line = number;
         header.table.delimiter = delimiter;

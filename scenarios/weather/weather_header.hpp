@@ -13,6 +13,8 @@ struct WeatherHeader {
   std::optional<std::size_t> metar;
   std::optional<std::size_t> station;
   ByElement<std::optional<std::size_t>> elements{};
+  /// That of the times, if a title names it.
+  std::optional<std::string> zone;
   /// What the line lacks to be the header, as a complaint. Empty if it lacks nothing.
   std::string lack;
 };

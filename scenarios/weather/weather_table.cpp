@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <limits>
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
@@ -18,8 +20,21 @@ using namespace std::chrono_literals;
 
 /// The furthest that any zone's clock is from UTC, and an hour for a report that is listed late.
 constexpr Seconds widest_clock_difference = 15h;
-/// In metres. A file in which nobody ever sees further has another unit.
-constexpr double least_best_visibility = 100;
+
+/// The values of one column.
+struct ValueSpread {
+  std::size_t count = 0;
+  double least_above_zero = std::numeric_limits<double>::infinity();
+  double most = 0;
+  bool is_in_tens = true;
+
+  void add(double value) {
+    ++count;
+    if (value > 0) least_above_zero = std::min(least_above_zero, value);
+    most = std::max(most, value);
+    is_in_tens = is_in_tens && std::fmod(value, 10) == 0;
+  }
+};
 
 struct ElementRule {
   double most = 0;
@@ -42,7 +57,13 @@ class WeatherRows {
  public:
   WeatherRows(const WeatherHeader& header, const WeatherOptions& options, StationReports& reports)
       : header_(header), table_(header.table), options_(options), reports_(reports) {
-    if (options.table.timezone) zone_ = TimeZone::find(*options.table.timezone);
+    const std::optional<std::string>& zone = options.table.timezone ? options.table.timezone : header.zone;
+    if (!zone) return;
+    zone_ = TimeZone::find(*zone);
+    if (!zone_ && !header.metar)
+      throw InputError({table_.file_name}, fmt::format("its title names the time zone {}, which is not "
+                                                       "known; give weather.timezone, as America/New_York",
+                                                       in_quotes(*zone)));
   }
 
   void read_all() {
@@ -54,18 +75,41 @@ class WeatherRows {
       if (row.cells != table_.names && !row.cell(0).starts_with('#') && filter.keeps(row)) read_row(row);
     }
     filter.account(reports_.warnings);
-    const std::optional<std::size_t> column = header_.elements[WeatherElement::visibility];
-    if (column && best_visibility_ && *best_visibility_ < least_best_visibility &&
-        !options_.units[WeatherElement::visibility]) {
-      throw InputError(
-          table_.place(table_.line, *column),
-          fmt::format("no visibility is over {}, which would be in metres; give its unit in weather.units, "
-                      "as {{visibility: km}} or {{visibility: mi}}",
-                      *best_visibility_));
-    }
+    check_units();
   }
 
  private:
+  /// Looks for a column whose values make no sense in its usual unit.
+  void check_units() {
+    using enum WeatherElement;
+    const auto place_of = [&](WeatherElement element) {
+      return table_.place(table_.line, header_.elements[element].value_or(0));
+    };
+    if (const ValueSpread& seen = spreads_[visibility];
+        seen.count > 0 && seen.most < 100 && !options_.units[visibility]) {
+      throw InputError(
+          place_of(visibility),
+          fmt::format("no visibility is over {}, which would be in metres; give its unit in weather.units, "
+                      "as {{visibility: km}} or {{visibility: mi}}",
+                      seen.most));
+    }
+    if (const ValueSpread& seen = spreads_[ceiling];
+        seen.least_above_zero < 50 && seen.most < 1000 && !options_.units[ceiling]) {
+      throw InputError(
+          place_of(ceiling),
+          fmt::format(
+              "the ceilings run from {} to {}, which would be in feet; give their unit in weather.units, "
+              "as {{ceiling: hft}} for hundreds of feet",
+              seen.least_above_zero, seen.most));
+    }
+    if (const ValueSpread& seen = spreads_[wind_direction];
+        seen.count >= 24 && seen.most <= 36 && !seen.is_in_tens) {
+      reports_.warnings.push_back(
+          {place_of(wind_direction),
+           "is read in degrees, though none is over 36; if it is in tens of degrees, multiply it by 10"});
+    }
+  }
+
   void read_row(const CsvRow& row) {
     const std::optional<Metar> metar = header_.metar ? find_metar(row.cell(*header_.metar)) : std::nullopt;
     if (!reports_.wants(row.line, metar ? metar->station : "",
@@ -137,12 +181,12 @@ class WeatherRows {
         return fault_in(row, *column,
                         fmt::format("is not {}; a cell with no value should be empty", rule.expected));
       values[element] = value;
+      spreads_[element].add(value);
     }
     if (const std::optional<double> speed = values[WeatherElement::wind_speed])
       weather.wind = Wind{values[WeatherElement::wind_direction], *speed, values[WeatherElement::gust]};
     weather.visibility = values[WeatherElement::visibility];
     weather.ceiling = values[WeatherElement::ceiling];
-    best_visibility_ = std::max(best_visibility_, weather.visibility);
     return std::nullopt;
   }
 
@@ -152,7 +196,7 @@ class WeatherRows {
   StationReports& reports_;
   TimeColumn times_{table_, options_.table, table_.time};
   std::optional<TimeZone> zone_;
-  std::optional<double> best_visibility_;
+  ByElement<ValueSpread> spreads_{};
 };
 
 }  // namespace

@@ -46,9 +46,17 @@ void check_headings(const Field& root, const Scenario& scenario, const Weather& 
   }
   const std::vector<Field> runways = root.require("runways").members();
   for (std::size_t runway = 0; runway < runways.size(); ++runway) {
-    if (!scenario.airfield.runways[runway].wind.heading)
+    const auto& own = scenario.airfield.runways[runway];
+    if (!own.wind.heading) {
       warnings.push_back(warning_at(
           runways[runway], "has no heading, so the wind has no effect on it; give it one in degrees true"));
+    } else if (*own.wind.heading > 0 && *own.wind.heading <= 36 &&
+               own.name.starts_with(fmt::format("{:02g}", *own.wind.heading))) {
+      warnings.push_back(warning_at(
+          runways[runway].require("heading"),
+          fmt::format("is the runway's number, but is read in degrees; that runway points to about {:g}",
+                      10 * *own.wind.heading)));
+    }
   }
 }
 

@@ -168,21 +168,39 @@ Seconds takeoff_gap(const Scenario& scenario, Seconds in_clear_air, bool low_vis
 
 namespace {
 
-bool dates_follow_weather(const Scenario& scenario) {
+std::size_t dates_of_timetable(const Scenario& scenario) {
   const Timetable* const dates = any_timetable(scenario);
-  return scenario.weather && scenario.weather->is_met_in_turn && (dates == nullptr || dates->size() == 1);
+  return dates != nullptr ? dates->size() : 0;
+}
+
+std::size_t dates_met_in_turn(const Scenario& scenario) {
+  return scenario.weather && scenario.weather->is_met_in_turn ? scenario.weather->dates.size() : 0;
 }
 
 }  // namespace
 
+std::size_t dates_to_fly(const Scenario& scenario) {
+  return std::max(dates_of_timetable(scenario), dates_met_in_turn(scenario));
+}
+
 std::optional<std::size_t> days_in_a_pass(const Scenario& scenario) {
-  if (scenario.weather && dates_follow_weather(scenario)) return scenario.weather->dates.size();
-  const Timetable* const dates = any_timetable(scenario);
-  return dates != nullptr ? std::optional(dates->size()) : std::nullopt;
+  const std::size_t dates = dates_to_fly(scenario);
+  const std::size_t round = std::max<std::size_t>(dates_of_timetable(scenario), 1);
+  return dates > 0 ? std::optional((dates + round - 1) / round * round) : std::nullopt;
 }
 
 const char* source_of_dates(const Scenario& scenario) {
-  return dates_follow_weather(scenario) ? "weather" : "timetable";
+  return dates_met_in_turn(scenario) >= std::max<std::size_t>(dates_of_timetable(scenario), 1) ? "weather"
+                                                                                               : "timetable";
+}
+
+void keep_first_dates(Scenario& scenario, std::size_t count) {
+  const auto shorten = [count](auto* dates) {
+    if (dates != nullptr && dates->size() > count) dates->resize(count);
+  };
+  shorten(std::get_if<Timetable>(&scenario.traffic.source));
+  if (scenario.departures) shorten(std::get_if<Timetable>(&scenario.departures->traffic.source));
+  if (scenario.weather) shorten(&scenario.weather->dates);
 }
 
 const Timetable* any_timetable(const Scenario& scenario) {

@@ -307,12 +307,17 @@ struct Scenario {
 /// The date that an `iso` text such as 2019-03-01 names.
 [[nodiscard]] std::chrono::sys_days date_from_iso(const std::string& iso);
 
-/// How many days it takes to meet each date once: those of a timetable, or else those of a weather file. It
-/// is nothing where there are neither.
+/// Those of the timetable, or those of a weather file that are met in turn, whichever are more. It may be 0.
+[[nodiscard]] std::size_t dates_to_fly(const Scenario& scenario);
+
+/// Whose they are, for messages: "timetable" or "weather".
+[[nodiscard]] const char* source_of_dates(const Scenario& scenario);
+
+/// How many days it takes to meet them all, in whole rounds of any timetable. Nothing where there are none.
 [[nodiscard]] std::optional<std::size_t> days_in_a_pass(const Scenario& scenario);
 
-/// Which of those it is, for messages: "timetable" or "weather".
-[[nodiscard]] const char* source_of_dates(const Scenario& scenario);
+/// Drops the dates that the first `count` days do not meet, so that further days go round the same ones.
+void keep_first_dates(Scenario& scenario, std::size_t count);
 
 /// Whether two such passes can differ.
 [[nodiscard]] bool varies_between_repeats(const Scenario& scenario);

@@ -141,7 +141,10 @@ function addRunways(summary, settings) {
   grid.append(element("div", "", layoutList(summary, settings)));
 }
 
-/** When it holds. @param {NonNullable<Summary["runway_modes"]>[number]} mode */
+/**
+ * When it holds.
+ * @param {NonNullable<Summary["runway_modes"]>[number]} mode
+ */
 function modeText({from, to, when}) {
   const hours = `from ${clock(from % 86400)} to ${clock(to % 86400)}`;
   if (!when) return hours;

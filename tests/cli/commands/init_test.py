@@ -80,6 +80,7 @@ class Init(FlightFileTest):
             ),
             ("id,Date,STA\nA1,45352,07:05\n", (), (["2024-03-01 A1 medium 07:05"], [])),
             ("callsign,ETA,RECAT\nA1,425,B\nB2,1380,E\n", (), (["A1 B 07:05", "B2 E 23:00"], [])),
+            ("callsign,ETA,wake\nA1,425,B\nB2,1380,I\n", (), (["A1 B 07:05", "B2 I 23:00"], [])),
             (
                 "Flight No,Arr,Days,Valid from,Valid to\nA1,0705,1.3....,05MAY31,11MAY31\n",
                 (),

@@ -208,6 +208,14 @@ class Dates(WeatherTest):
         scenario["weather"] = {"file": "w.txt", "in_turn": True, "dates": {"from": "2025-03-02"}}
         self.assertEqual([row["headwind"] for row in self.fly(scenario)], ["15", "30"])
 
+    def test_a_short_timetable_goes_round_until_it_has_met_every_date(self):
+        reports = hourly(3, {24 * day + 8: (270, 10 * day, 9999) for day in range(3)})
+        scenario = self.timetable("2031-01-01T08:30Z", "2031-01-02T08:30Z")
+        scenario["weather"] = {"file": "w.txt", "in_turn": True}
+        self.assertEqual([row["headwind"] for row in self.fly(scenario, reports)], ["0", "15", "30", "0"])
+        self.fly(scenario | {"days": 2})
+        self.assertIn("only the first 2 of the weather's 3 dates", self.summary["warnings"][0])
+
     def test_gaps_are_counted_and_long_ones_warned_of(self):
         missing = {7, 14, 15, 16, 17, 28, 29, 30, 31, *range(48, 72)}
         reports = [one for one in hourly(4, {27: (270, 20, 9999)}) if one.time // 3600 not in missing]
@@ -315,6 +323,20 @@ class Studies(WeatherTest):
             scales.append(self.json("most/capacity.json")["policies"][0]["scale"])
         self.assertGreater(scales[0], 1.1 * scales[1])
 
+    def test_capacity_keeps_to_its_days_and_names_a_closing_wind(self):
+        self.write("w.txt", model.metars(hourly(3, dict.fromkeys(range(48, 72), (360, 40, 9999)))))
+        closing = {"runways": {"main": {"heading": 270, "max_crosswind": "30kt"}}, "policies": ["fcfs"]}
+        self.write("s.yaml", WINDY | closing | {"flow_control": {}, "scale": 5})
+        # Only a thin scale keeps this limit, and that runs on for many days.
+        search = ("capacity", "s.yaml", "--max-mean-delay", "10s", "--out", "most")
+        self.call(*search, "--days", 2)
+        self.assertTrue(0 < self.json("most/capacity.json")["policies"][0]["scale"] < 0.18)
+        self.call("capacity", "s.yaml", "--max-mean-delay", "9h", "--days", 3, "--out", "most", status=3)
+        self.assertRegex(
+            self.json("most/capacity.json")["policies"][0]["reason"],
+            "cancelled or divert.*crosswind.*--max-diverted",
+        )
+
 
 class Settings(WeatherTest):
     def test_bad_keys_are_refused_with_their_place(self):
@@ -351,6 +373,7 @@ class Settings(WeatherTest):
         for change, expected in (
             ("separation=kulida-2019", "a table in seconds, which has no distances"),
             ("runways=null", "the runway has no heading"),
+            ("runways={27L: {heading: 27}}", "is the runway's number"),
             ("runways.other={}", "runways.other: has no heading"),
             (
                 "events=[{from: '06:00', to: '07:00', stretch: 2, dates: 2020-01-01}]",

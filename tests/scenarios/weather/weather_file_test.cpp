@@ -70,6 +70,7 @@ TEST(Metar, GivesTheWindTheVisibilityAndTheLowestCeiling) {
            {"300P99KT 9999", "- - - 10000 -"},
            {"2SM -SN BKN023", "- - - 3219 2300"},
            {"04/01 A2986", "- - - - -"},
+           {"27005KT 9999 FEW030 12/08 Q1013 BLU 27010KT 0300 OVC001", "270 5 - 10000 -"},
            {"NIL", "- - - - -"}})
     EXPECT_EQ(decoded(groups), expected) << groups;
 }
@@ -85,19 +86,30 @@ TEST(Metar, RefusesAWindOrVisibilityThatIsMisspelt) {
 TEST(WeatherFile, ReadsTheSameReportsFromEachLayout) {
   const std::string first = "XMPL 282350Z 27015KT 9999 BKN030";
   const std::string second = "XMPL 010020Z 09004KT 0500 FG";
-  for (const std::string& text : std::vector<std::string>{
-           "201902282350 METAR " + first + "=\n201903010020 SPECI " + second + "=\n",
-           "# Newest first\n201903010020 METAR XMPL 010020Z 09004KT\n       0500 FG=\n201902282350 " + first,
-           "2019/02/28 23:50\n" + first + "\n\n2019/03/01 00:20\n" + second +
-               "\n2019/03/01 00:30\nTAF XMPL 010030Z 0101/0110 18030KT",
-           "Reports\n28/02/2019 23:50-> " + first + "\n03/01/2019 00:20-> " + second,
-           "XMPL,2019,02,28,23,50,METAR " + first + "=\nXMPL,2019,03,01,00,20,METAR " + second + "=",
-           // The rows' times are local, and the second report was corrected.
-           "station,valid,metar\nMPL,2019-02-28 18:50," + first +
-               "\nMPL,2019-02-28 19:20,XMPL 010020Z 09040KT\nMPL,2019-02-28 19:20," + second,
-           "A "
-           "title\nTime;Wind Speed;wind_direction;visibility;ceiling\n2019-03-01T00:50+01:00;15,0;270;10000;"
-           "3000\n2019-03-01 00:20;4;90;500;M\n"})
+  const std::vector<std::string> layouts{
+      "201902282350 METAR " + first + "=\n201903010020 SPECI " + second + "=\n",
+      "# Newest first\n201903010020 METAR XMPL 010020Z 09004KT\n       0500 FG=\n201902282350 " + first,
+      "2019/02/28 23:50\n" + first + "\n\n2019/03/01 00:20\n" + second +
+          "\n2019/03/01 00:30\nTAF XMPL 010030Z 0101/0110 18030KT",
+      "Reports\n28/02/2019 23:50-> " + first + "\n03/01/2019 00:20-> " + second,
+      "XMPL,2019,02,28,23,50,METAR " + first + "=\nXMPL,2019,03,01,00,20,METAR " + second + "=",
+      // The rows' times are local, and the second report was corrected.
+      "station,valid,metar\nMPL,2019-02-28 18:50," + first +
+          "\nMPL,2019-02-28 19:20,XMPL 010020Z 09040KT\nMPL,2019-02-28 19:20," + second,
+      // A correction comes before what it corrects, and a forecast lacks its word.
+      "201903010020 METAR COR " + second + "\n201903010020 XMPL 010020Z 09040KT\n201902282350 " + first +
+          "\n201902282300 XMPL 282300Z 0100/0109 18030KT",
+      "raw_text,station_id,observation_time\n" + first + ",XMPL,2019-02-28T23:50:00Z\n" + second +
+          ",XMPL,2019-03-01T00:20:00Z",
+      R"(#DEBUG: Time Zone     -> America/New_York
+valid,wind_direction,wind_speed,visibility,ceiling
+2019-02-28 18:50,270,15,10000,3000
+2019-02-28 19:20,90,4,500,M)",
+      R"(A title
+Time;Wind Speed;wind_direction;visibility;ceiling
+2019-03-01T00:50+01:00;15,0;270;10000;3000
+2019-03-01 00:20;4;90;500;M)"};
+  for (const std::string& text : layouts)
     EXPECT_THAT(reports_in(text),
                 ElementsAre("2019-02-28 23:50 270 15 - 10000 3000", "2019-03-01 00:20 90 4 - 500 -"))
         << text;
@@ -105,8 +117,9 @@ TEST(WeatherFile, ReadsTheSameReportsFromEachLayout) {
   using namespace std::chrono;
   WeatherOptions with_month = usual_options();
   with_month.month = year{2019} / 2;
-  for (const std::string& text :
-       {first + '\n' + second + "\nXMPL 010050Z NIL", "XMPL 010050Z NIL\n" + second + '\n' + first}) {
+  const std::vector undated{first + '\n' + second + "\nXMPL 010050Z NIL",
+                            "XMPL 010050Z NIL\n" + second + '\n' + first};
+  for (const std::string& text : undated) {
     const auto expected = ElementsAre(HasSubstr("2019-02-28 23:50"), HasSubstr("2019-03-01 00:20"),
                                       "2019-03-01 00:50 90 4 - 500 -");
     EXPECT_THAT(reports_in(text, with_month), expected);
@@ -137,6 +150,19 @@ TEST(WeatherFile, WarnsOfAColumnLeftUnreadOrReadInAnotherUnit) {
     warnings.push_back(warning.text());
   EXPECT_THAT(warnings, ElementsAre(HasSubstr("is read in kt, though its name says m/s"),
                                     HasSubstr("\"vis_m\": is not read")));
+}
+
+TEST(WeatherFile, WarnsOfDirectionsInTensOfDegrees) {
+  const auto warnings_for = [](const std::string& direction) {
+    std::ostringstream text;
+    text << "time,wind_direction,wind_speed\n";
+    for (int minute = 10; minute < 40; ++minute)
+      text << "2019-07-01 08:" << minute << ',' << direction << ",9\n";
+    return read_weather(text.str(), "w", usual_options()).warnings.size();
+  };
+  EXPECT_EQ(warnings_for("27"), 1U);
+  EXPECT_EQ(warnings_for("20"), 0U);
+  EXPECT_EQ(warnings_for("273"), 0U);
 }
 
 TEST(WeatherFile, HoldsWhatAReportLacksAndCountsTheGap) {
@@ -176,6 +202,11 @@ TEST(WeatherFile, RefusesWithTheLineAndTheCause) {
            {header + "2019-03-01 00:00,270,5,5,9000", "w:2: column \"visibility\": the row has more cells"},
            {header + "00:00,270,5,9000", "w:2: column \"time\": \"00:00\" has no date"},
            {header + "2019-03-01 00:00,270,5,10", "w:1: column \"visibility\": no visibility is over 10"},
+           {"time,ceiling\n2019-03-01 00:00,8\n2019-03-01 01:00,250",
+            "w:1: column \"ceiling\": the ceilings run from 8 to 250"},
+           {"XMPL 010020Z 09004KT= XMPL 010050Z 09004KT=", "w:1: another report follows"},
+           {"# Time Zone -> Moon\n" + header + "2019-03-01 00:00,270,5,9000",
+            "w: its title names the time zone \"Moon\""},
            {header + "2019-03-01 00:00,,,", "w: no report in it gives a wind"},
            {"time,wind_speed\n2019-03-01 00:00,5", "w:1: only part of the wind"},
            {"when,wind_direction,wind_speed\n2019-03-01 00:00,5,5", "w:1: no column of times"}})
@@ -220,7 +251,7 @@ TEST(WeatherFile, DecodesFourteenMonthsAsTheIowaMesonetDoes) {
     std::optional<double> ceiling;
     for (const std::string layer : {"4", "3", "2", "1"}) {
       if (const std::string cover = cell("skyc" + layer); cover == "BKN" || cover == "OVC" || cover == "VV")
-        ceiling = number("skyl" + layer);
+        ceiling = ceiling ? std::min(ceiling, number("skyl" + layer)) : number("skyl" + layer);
     }
     std::optional<Wind> wind;
     if (const std::optional<double> speed = number("sknt"))
