@@ -64,6 +64,9 @@ DraftedScenario checked_draft(const std::vector<TableSide*>& sides, const std::s
                               const DraftRequest& request) {
   std::string keys =
       fmt::format("\n# The wake scheme: icao, recat-eu, faa-cwt or faa-classic.\nseparation: {}\n", scheme);
+  keys +=
+      "\n# A flight's luck goes by its id, so a what-if that adds flights leaves the others as they "
+      "were.\ndraws: by-id\n";
   for (const TableSide* side : sides) keys += '\n' + section_text(side->draft, request.path.string());
   if (sides.back()->draft.options.operation == Operation::departure)
     keys +=
@@ -126,6 +129,9 @@ std::string starter_scenario() {
   return R"(# A made-up day. Change it to fit your airport, then `arrivalsim check` and `arrivalsim run` it.
 # If you have a file of flights, `arrivalsim init FILE` writes its scenario.
 days: 200
+
+# A what-if that adds a period leaves the flights of the others as they were.
+draws: by-id
 
 # The wake scheme: icao, recat-eu, faa-cwt or faa-classic.
 separation: icao

@@ -9,6 +9,7 @@
 #include "scenarios/weather/weather_file.hpp"
 #include "scenarios/weather/weather_warnings.hpp"
 #include "scheduler/problem/errors.hpp"
+#include "sim/traffic/draws.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -186,6 +187,10 @@ void load_flights(const Field& root, const ScenarioSection& section, const std::
   if (section.departures && scenario.departures) {
     load(Operation::departure, section.departures->flights, scenario.departures->traffic);
     settle_departures(root.require("departures"), scenario, *scenario.departures, result);
+  }
+  for (const Operation operation : both_operations) {
+    if (scenario.draws == Draws::by_id && result.timetables[operation])
+      std::ranges::for_each(std::get<Timetable>(scenario.traffic_of(operation)->source), give_luck_by_id);
   }
   check_that_traffic_has_runways(root, scenario);
   if (section.weather && scenario.weather) {

@@ -47,6 +47,11 @@ void check_settings(const ScenarioFile& file, const std::string& origin) {
       refuse(section_name(operation) + ".columns",
              "calibrate gives no flight a window of its own; leave out earliest and latest");
     if (traffic.lateness_sd.count() != 0) refuse(section_name(operation) + ".lateness_sd", alters_flights);
+    if (traffic.lateness_mean.count() != 0)
+      refuse(section_name(operation) + ".lateness_mean", alters_flights);
+    if (traffic.to_runway.count() != 0)
+      refuse(section_name(operation) + ".taxi",
+             "calibrate needs times on the runway, and finds the taxi from \"entry\"");
   }
 }
 

@@ -5,8 +5,7 @@
 
 namespace arrivalsim {
 
-/// The `observed` scenario with `days` as plain timetables of targets, and with `changes` made. It is read
-/// from the very text that is stored, so whoever runs that meets the same flights in the same order.
+/// The `observed` scenario with `days` as plain timetables of targets, and with `changes` made.
 [[nodiscard]] ScenarioFile plain_scenario(const ScenarioFile& observed, std::span<const ObservedDay> days,
                                           const std::vector<Override>& changes = {});
 

@@ -71,6 +71,9 @@ Pairing::Pairing(const ScenarioOutline& first, const ScenarioOutline& later)
                       later.varies_between_repeats),
       has_other_categories_(first.scenario.separation.categories() != later.scenario.separation.categories()),
       has_moved_events_(has_events_in_other_places(first.scenario, later.scenario)),
+      has_luck_by_place_(
+          any_timetable(later.scenario) != nullptr && first.varies_between_repeats &&
+          (first.scenario.draws == Draws::by_place || later.scenario.draws == Draws::by_place)),
       first_days_(first.scenario.days),
       later_days_(later.scenario.days) {
   if (days.empty()) {
@@ -109,8 +112,12 @@ std::string Pairing::doubt(const std::string& first_name, const std::string& lat
         "an event that happens by chance has another place in its list, so it falls on other days, and the "
         "intervals are wider; list the events that both have first, in one order");
   }
-  if (traffic == Traffic::other)
-    return about("its days have other traffic, so the change includes that, and the intervals are wider");
+  if (traffic == Traffic::other) {
+    return about(
+        std::string("its days have other traffic, so the change includes that, and the intervals are wider") +
+        (has_luck_by_place_ ? "; with \"draws: by-id\" in both, the flights that they share keep their luck"
+                            : ""));
+  }
   if (traffic == Traffic::same_times && !has_other_aircraft_) {
     return about(
         "its flights have the same targets but take other routes, so the change includes that; routes are "

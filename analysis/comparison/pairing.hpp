@@ -27,7 +27,7 @@ struct Pairing {
   void compare_traffic(const ScenarioOutline& first, const ScenarioOutline& later);
 
   bool has_other_aircraft_ = false;
-  bool has_other_seed_, has_other_categories_, has_moved_events_;
+  bool has_other_seed_, has_other_categories_, has_moved_events_, has_luck_by_place_;
   std::size_t first_days_, later_days_;
 };
 

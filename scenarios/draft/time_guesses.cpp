@@ -227,6 +227,13 @@ void guess_times(TableSide& side) {
                     "delay than there was.",
                     in_quotes(time.name)));
   }
+  if (!draft.has_actual_targets) {
+    const bool arrives = side.operation() == Operation::arrival;
+    draft.offers.emplace_back(
+        fmt::format("Published times are at the stand. If these are, give your airport's time {} the runway:",
+                    arrives ? "from" : "to"),
+        arrives ? "taxi: 7min" : "taxi: 15min");
+  }
   guess_unit(side);
   const auto is_range = [](std::string_view cell) { return start_of_range(cell).size() < cell.size(); };
   const bool has_only_hours = side.time->unit == TimeUnit::hours && time.share(is_digits) > 0.9;

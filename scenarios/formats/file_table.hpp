@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "scenarios/text/csv.hpp"
 
@@ -20,7 +21,8 @@ inline constexpr std::size_t max_tables = 1'000;
 /// Of JSON, and of a workbook's XML.
 inline constexpr std::size_t max_nesting = 64;
 
-/// One table of a file, as CSV text: all of a text file, a workbook's sheet, or a list of JSON objects.
+/// One table of a file, as CSV text: all of a text file, a workbook's sheet, a list of JSON objects, or
+/// the legs of an SSIM file.
 struct FileTable {
   /// The sheet's name, the list's path, or the name in an archive. It may be empty.
   std::string name;
@@ -33,8 +35,10 @@ struct FileTable {
   bool is_hidden = false;
   /// What to add to a message that says it lacks a column.
   std::string advice = {};
+  /// Where one line of the file may give several rows: the line of each row under the header.
+  std::vector<std::size_t> row_lines = {};
 
-  [[nodiscard]] TextLines lines() const { return {text, first_line}; }
+  [[nodiscard]] TextLines lines() const { return {text, first_line, row_lines}; }
 };
 
 /// Adds `cell` to a row of such text, with a space for each line break.

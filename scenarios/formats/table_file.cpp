@@ -8,6 +8,7 @@
 
 #include "scenarios/formats/gzip.hpp"
 #include "scenarios/formats/json_tables.hpp"
+#include "scenarios/formats/ssim.hpp"
 #include "scenarios/formats/workbook.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scheduler/problem/errors.hpp"
@@ -25,6 +26,10 @@ TableFile text_tables(std::string_view bytes, const std::string& file_name, cons
   if (looks_like_json(decoded.text)) {
     file.format = TableFile::Format::json;
     file.tables = read_json_tables(decoded.text, file_name);
+  } else if (looks_like_ssim(decoded.text)) {
+    SsimLegs legs = read_ssim(decoded.text, file_name);
+    file.tables.push_back(std::move(legs.table));
+    if (legs.warning) file.warning = std::move(legs.warning);
   } else {
     file.tables.push_back({"", std::move(decoded.text)});
   }
@@ -33,7 +38,7 @@ TableFile text_tables(std::string_view bytes, const std::string& file_name, cons
 
 bool is_packed_table(const ZipArchive::Entry& entry) {
   constexpr auto endings =
-      std::to_array<std::string_view>({".csv", ".tsv", ".txt", ".json", ".jsonl", ".ndjson"});
+      std::to_array<std::string_view>({".csv", ".tsv", ".txt", ".json", ".jsonl", ".ndjson", ".ssim"});
   const std::string name = folded(entry.name);
   return !name.starts_with("__macosx/") &&
          std::ranges::any_of(endings, [&](std::string_view ending) { return name.ends_with(ending); });

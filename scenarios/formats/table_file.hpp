@@ -32,8 +32,8 @@ struct SheetChoice {
   std::optional<std::string> name;
 };
 
-/// Reads CSV, JSON, JSON Lines or a workbook, plain, gzipped or in a zip archive. They are told apart by
-/// content, never by name. If a `sheet` is named, there is just that table. Throws InputError.
+/// Reads CSV, JSON, JSON Lines, SSIM or a workbook, plain, gzipped or in a zip archive. They are told apart
+/// by content, never by name. If a `sheet` is named, there is just that table. Throws InputError.
 [[nodiscard]] TableFile read_tables(std::string_view bytes, const std::string& file_name,
                                     const EncodingChoice& encoding = {}, const SheetChoice& sheet = {});
 

@@ -33,7 +33,8 @@ class ServiceCheck {
     if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
       for (const Period& period : generated->periods) {
         if (period.rate > 0 || period.is_by_load)
-          check_mix(generated->mix_of(period).categories, std::nullopt, period.from, period.to);
+          check_mix(generated->mix_of(period).categories, std::nullopt, period.from + traffic.shift(),
+                    period.to + traffic.shift());
       }
       return;
     }
@@ -42,7 +43,7 @@ class ServiceCheck {
     for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
       for (const TimetableFlight& flight : day.flights) {
         if (!flight.runway)
-          flights.emplace(airfield_.modes.empty() ? 0s : flight.due(), flight.category, flight.route);
+          flights.emplace(airfield_.modes.empty() ? 0s : traffic.due(flight), flight.category, flight.route);
       }
     }
     for (const auto& [due, category, route] : flights) {

@@ -140,7 +140,8 @@ void check_listed_runways(const Field& field, const Scenario& scenario, Operatio
       const bool is_admitted =
           scenario.traffic_of(operation)->drawn_mix ||
           airfield.runways[*flight.runway].admits(operation, flight.category, flight.route);
-      if (!is_admitted || airfield.access(*flight.runway, operation, flight.due()) == Access::none)
+      if (!is_admitted || airfield.access(*flight.runway, operation,
+                                          scenario.traffic_of(operation)->due(flight)) == Access::none)
         ++against_rules;
     }
   }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "scenarios/sections/airspace_section.hpp"
@@ -16,6 +17,8 @@ namespace arrivalsim {
 namespace {
 
 using namespace std::chrono_literals;
+
+constexpr auto draws_words = std::to_array<std::string_view>({"by-place", "by-id"});
 
 Seconds usual_diversion_delay(const Window& window) { return std::min(window.max_delay + 45min, max_time); }
 
@@ -152,6 +155,12 @@ KeyTable<ScenarioSection> top_level_keys() {
   table.keys.emplace_back(
       "flow_control", &ScenarioSection::flow_control, flow_control_keys().form(),
       "Holds arrivals at their origins on a bad day, and cancels those that would be too late.");
+  table.keys.push_back(
+      Key("draws", &Scenario::draws, form::one_of<Draws>("choice", draws_words),
+          "What a flight's random draws go by. With by-id, adding a flight leaves the others' as they were.")
+          .by_default("by-place")
+          .written_if([](const Scenario& all) { return all.draws != Draws::by_place; })
+          .inside(scenario));
   return table;
 }
 

@@ -80,7 +80,7 @@ std::string timetable_copy_name(Operation operation, const std::filesystem::path
 KeyTable<TrafficSection> traffic_keys(Operation operation) {
   KeyTable<TrafficSection> table{
       {Key("file", &TrafficSection::file, path_form(std::bind_front(timetable_copy_name, operation)),
-           "A timetable, relative to this file: CSV, a workbook or JSON, which may be gzipped.")},
+           "A timetable, relative to this file: CSV, a workbook, JSON or SSIM, which may be gzipped.")},
       {.layout = Layout::block,
        .more_schema = R"("oneOf": [{"required": ["periods"]}, {"required": ["file"]}])"}};
   for (const Key<TimetableOptions>& key : timetable_keys(operation)) {
@@ -109,7 +109,18 @@ KeyTable<TrafficSection> traffic_keys(Operation operation) {
           Key("lateness_sd", &Traffic::lateness_sd, form::duration(0s, 24h),
               "Standard deviation by which each target moves, afresh each day.")
               .by_default("0s"),
+          Key("lateness_mean", &Traffic::lateness_mean, form::signed_duration(24h),
+              "By how much the targets are late on average. It is negative if they are early.")
+              .by_default("0s")
+              .written_if([](const Traffic& traffic) { return traffic.lateness_mean != 0s; }),
       });
+  table.keys.push_back(Key("taxi", &TrafficSection::taxi, form::duration(0s, 3h),
+                           operation == Operation::arrival
+                               ? "For times at the stand: a landing is due this much sooner."
+                               : "For times at the stand: a take-off is due this much later.")
+                           .by_default("0s")
+                           .written_if([](const TrafficSection& section) { return section.taxi != 0s; })
+                           .unless(lacks_file));
   return table;
 }
 
@@ -121,6 +132,8 @@ void complete_traffic(const Field& field, const SeparationSection& separation, T
   if (section.file) {
     options.has_lateness = section.traffic.lateness_sd > 0s;
     options.has_mix = section.mix.has_value();
+    options.to_runway = section.traffic.to_runway =
+        options.operation == Operation::arrival ? -section.taxi : section.taxi;
     check_timetable_keys(field, options);
     section.traffic.slot = options.slot.value_or(0s);
     if (section.mix) section.traffic.drawn_mix = resolve_mix(*section.mix, options);

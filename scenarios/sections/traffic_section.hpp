@@ -33,6 +33,7 @@ struct TrafficSection {
   /// Departures may have none, until the arrivals are known.
   std::optional<StatedMix> mix;
   std::vector<StatedPeriod> periods;
+  Seconds taxi{0};
   /// What the simulation needs. With a `file`, its `source` is left for the caller to read.
   Traffic traffic;
 };

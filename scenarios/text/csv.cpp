@@ -50,7 +50,8 @@ bool feed(csv_parser& parser, std::string_view line, std::vector<std::string>& c
 std::string_view TextLines::take() {
   const auto first = text.substr(0, text.find('\n'));
   text.remove_prefix(std::min(first.size() + 1, text.size()));
-  ++line;
+  line = later_lines.empty() ? line + 1 : later_lines.front();
+  if (!later_lines.empty()) later_lines = later_lines.subspan(1);
   return first;
 }
 

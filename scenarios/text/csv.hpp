@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,8 @@ struct TextLines {
   std::string_view text;
   /// The number, from 1, of the line that `text` starts with.
   std::size_t line = 1;
+  /// Where the text was made from another: the numbers of the lines after that one.
+  std::span<const std::size_t> later_lines = {};
 
   /// Removes the first line, and returns it without its end.
   std::string_view take();

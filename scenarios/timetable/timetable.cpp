@@ -256,10 +256,18 @@ class RowReader {
         std::string name = id.empty() ? fmt::format("{}{}", letter, header_.count ? rows.flights : rows.used)
                            : header_.count ? fmt::format("{}-{}", id, copy)
                                            : std::string{id};
-        days_.add(
-            row.line,
-            {std::move(name), category, {}, route, used_row, std::string(type), fuel_class, window, runway},
-            moment);
+        days_.add(row.line,
+                  {std::move(name),
+                   category,
+                   {},
+                   route,
+                   used_row,
+                   std::string(type),
+                   fuel_class,
+                   window,
+                   runway,
+                   !id.empty()},
+                  moment);
       }
     }
   }

@@ -78,6 +78,8 @@ struct TimetableOptions {
   std::optional<std::string> encoding;
   /// Silences the warning about rounded times.
   bool has_lateness = false;
+  /// As in `Traffic`. The ends of a flight's own window are on the runway.
+  Seconds to_runway{0};
   /// Whether a weather file needs the `timezone`, which then has a use even where it converts no time.
   bool meets_weather = false;
   /// The key under which these options stand, if it is not that of the operation.

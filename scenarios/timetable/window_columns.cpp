@@ -58,8 +58,9 @@ std::variant<ListedWindow, CellFault> WindowColumns::read(const CsvRow& row, con
                                  "; correct one of the two"};
   }
   const bool may_go_early = window.earliest && options_.operation == Operation::arrival;
-  if (*window.latest < 0 && !may_go_early) {
+  if (Seconds{*window.latest} < options_.to_runway && !may_go_early) {
     return CellFault{column, "is before the flight's own time, " + in_quotes(row.cell(header_.time)) +
+                                 (options_.to_runway.count() != 0 ? " with its taxi" : "") +
                                  ", so it could never be met; correct one of the two"};
   }
   return window;

@@ -50,8 +50,7 @@ std::string span_text(const WeatherRecord& record) {
 /// Where the arrivals' timetable lacks a date, the departures' has its offset.
 std::optional<Seconds> offset_on(const Scenario& scenario, std::size_t index) {
   for (const Operation operation : both_operations) {
-    const Traffic* const traffic = scenario.traffic_of(operation);
-    const Timetable* const dates = traffic != nullptr ? std::get_if<Timetable>(&traffic->source) : nullptr;
+    const Timetable* const dates = timetable_of(scenario, operation);
     if (dates != nullptr && (*dates)[index].offset) return (*dates)[index].offset;
   }
   return std::nullopt;

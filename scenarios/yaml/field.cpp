@@ -168,7 +168,10 @@ double Field::number(double least, double most) const {
 }
 
 Seconds Field::duration(Seconds least, Seconds most) const {
-  const Seconds value = parse_duration(scalar("a duration such as 90s, 10min or 1.5h"), place());
+  const std::string_view text = scalar("a duration such as 90s, 10min or 1.5h");
+  const bool is_negative = least < Seconds{0} && text.starts_with('-');
+  const Seconds value =
+      is_negative ? -parse_duration(text.substr(1), place()) : parse_duration(text, place());
   if (value < least || value > most) {
     expected(fmt::format("a duration from {} to {}", duration_text(least), duration_text(most)));
   }

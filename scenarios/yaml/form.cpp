@@ -57,6 +57,12 @@ Form<Seconds> duration(Seconds least, Seconds most) {
                         R"("$ref": "#/$defs/duration")");
 }
 
+Form<Seconds> signed_duration(Seconds most) {
+  return plain<Seconds>(
+      [=](const Field& field) { return field.duration(-most, most); }, duration_text,
+      R"("anyOf": [{"$ref": "#/$defs/duration"}, {"type": "string", "pattern": "^-[0-9.]+ *[A-Za-z]+$"}])");
+}
+
 Form<Seconds> seconds(Seconds least, Seconds most) {
   return plain<Seconds>([=](const Field& field) { return field.plain_seconds(least, most); },
                         [](Seconds value) { return std::to_string(value.count()); },

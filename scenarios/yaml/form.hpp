@@ -62,6 +62,8 @@ template <class Value, class Read, class Write>
 [[nodiscard]] Form<double> number(double least, double most);
 [[nodiscard]] Form<double> number_above_zero(double most);
 [[nodiscard]] Form<Seconds> duration(Seconds least, Seconds most);
+/// One that may be negative, as -5min.
+[[nodiscard]] Form<Seconds> signed_duration(Seconds most);
 /// Whole seconds, which need no unit.
 [[nodiscard]] Form<Seconds> seconds(Seconds least, Seconds most);
 [[nodiscard]] Form<Seconds> time_of_day();

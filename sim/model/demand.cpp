@@ -178,9 +178,9 @@ std::map<std::int64_t, double> hourly_demand(const Scenario& scenario, Operation
     for (const TimetableDay& day : *timetable) {
       for (const TimetableFlight& flight : day.flights) {
         if (traffic->slot > 0s) {
-          add_period(flight.due(), flight.due() + traffic->slot, 1 / in_hours(traffic->slot));
+          add_period(traffic->due(flight), traffic->due(flight) + traffic->slot, 1 / in_hours(traffic->slot));
         } else {
-          demand[hour_of(flight.due())] += 1;
+          demand[hour_of(traffic->due(flight))] += 1;
         }
       }
     }
@@ -188,7 +188,7 @@ std::map<std::int64_t, double> hourly_demand(const Scenario& scenario, Operation
     return demand;
   }
   for (const Period& period : std::get<GeneratedTraffic>(traffic->source).periods)
-    add_period(period.from, period.to, scale * period.rate);
+    add_period(period.from + traffic->shift(), period.to + traffic->shift(), scale * period.rate);
   return demand;
 }
 
@@ -202,12 +202,12 @@ TrafficHours traffic_hours(const Traffic& traffic) {
   TrafficHours hours;
   if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {
     for (const Period& period : generated->periods) {
-      if (period.rate > 0) hours.cover({period.from, period.to});
+      if (period.rate > 0) hours.cover({period.from + traffic.shift(), period.to + traffic.shift()});
     }
   } else {
     for (const TimetableDay& day : std::get<Timetable>(traffic.source)) {
       for (const TimetableFlight& flight : day.flights)
-        hours.cover({flight.due(), flight.due() + traffic.slot});
+        hours.cover({traffic.due(flight), traffic.due(flight) + traffic.slot});
     }
   }
   return hours;

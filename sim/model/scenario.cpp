@@ -203,9 +203,14 @@ void keep_first_dates(Scenario& scenario, std::size_t count) {
   if (scenario.weather) shorten(&scenario.weather->dates);
 }
 
+const Timetable* timetable_of(const Scenario& scenario, Operation operation) {
+  const Traffic* const traffic = scenario.traffic_of(operation);
+  return traffic != nullptr ? std::get_if<Timetable>(&traffic->source) : nullptr;
+}
+
 const Timetable* any_timetable(const Scenario& scenario) {
-  if (const auto* arrivals = std::get_if<Timetable>(&scenario.traffic.source)) return arrivals;
-  return scenario.departures ? std::get_if<Timetable>(&scenario.departures->traffic.source) : nullptr;
+  const Timetable* const arrivals = timetable_of(scenario, Operation::arrival);
+  return arrivals != nullptr ? arrivals : timetable_of(scenario, Operation::departure);
 }
 
 namespace {

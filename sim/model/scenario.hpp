@@ -69,7 +69,7 @@ struct ListedWindow {
 struct TimetableFlight {
   std::string id;
   CategoryIndex category{};
-  /// From the midnight of its day's date, so past 24 h for a flight before `day_starts`.
+  /// As listed, and from the midnight of its day's date, so past 24 h for a flight before `day_starts`.
   Seconds target{0};
   /// Where its row gives it.
   std::optional<RouteNumber> route = std::nullopt;
@@ -81,9 +81,10 @@ struct TimetableFlight {
   ListedWindow window = {};
   /// Where its row gives it. The flight then has no choice.
   std::optional<RunwayNumber> runway = std::nullopt;
-
-  /// When it would use the runway if it had it to itself, which is not before its own window opens.
-  [[nodiscard]] Seconds due() const { return target + Seconds{std::max(0, window.earliest.value_or(0))}; }
+  /// Whether the file gives its `id`. Otherwise that is made from its row's number.
+  bool is_named = true;
+  /// What keys its random draws under `Draws::by_id`.
+  std::uint64_t luck = 0;
 };
 
 struct TimetableDay {
@@ -109,6 +110,19 @@ struct Traffic {
   Seconds slot{0};
   /// If there is one, a timetable's flights are drawn from it, and their own `category` means nothing.
   std::optional<Mix> drawn_mix = std::nullopt;
+  Seconds lateness_mean{0};
+  /// From a listed time at the stand to the runway. For arrivals it is negative.
+  Seconds to_runway{0};
+
+  /// From a listed time to the mean of its targets.
+  [[nodiscard]] Seconds shift() const { return to_runway + lateness_mean; }
+
+  /// When a listed flight would use the runway if it had it to itself, which is not before its own window
+  /// opens.
+  [[nodiscard]] Seconds due(const TimetableFlight& flight) const {
+    return flight.target +
+           (flight.window.earliest ? std::max(shift(), Seconds{*flight.window.earliest}) : shift());
+  }
 };
 
 struct Departures {
@@ -205,6 +219,9 @@ struct FlowControl {
   Seconds max_holding{0};
 };
 
+/// What a flight's random draws go by, beside the seed, the day and its operation.
+enum class Draws { by_place, by_id };
+
 /// Everything that decides a run's results, already checked.
 struct Scenario {
   std::string name;
@@ -239,9 +256,15 @@ struct Scenario {
   std::optional<Weather> weather;
   /// With it, the `window`'s `max_delay` is the delay after which an arrival is cancelled.
   std::optional<FlowControl> flow_control;
+  Draws draws = Draws::by_place;
 
   /// Null for departures where there are none.
   [[nodiscard]] const Traffic* traffic_of(Operation operation) const {
+    if (operation == Operation::arrival) return &traffic;
+    return departures ? &departures->traffic : nullptr;
+  }
+
+  [[nodiscard]] Traffic* traffic_of(Operation operation) {
     if (operation == Operation::arrival) return &traffic;
     return departures ? &departures->traffic : nullptr;
   }
@@ -271,6 +294,9 @@ struct Scenario {
            (kind.operation == Operation::arrival ? arrival_weights[kind.category][kind.fuel_class] : 1000);
   }
 };
+
+/// Null where that operation is generated, or missing.
+[[nodiscard]] const Timetable* timetable_of(const Scenario& scenario, Operation operation);
 
 /// A timetable of either operation, or null if neither has one.
 [[nodiscard]] const Timetable* any_timetable(const Scenario& scenario);

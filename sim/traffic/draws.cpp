@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <unordered_map>
 
 #include "scheduler/problem/random_stream.hpp"
 #include "sim/traffic/day_weather.hpp"
@@ -69,8 +70,9 @@ class FlightGenerator {
       const Period& period = traffic.periods[index];
       const double rate = period.rate * scale_;
       if (rate <= 0) continue;
-      RandomStream gaps = stream(Purpose::gaps, index);
-      RandomStream categories = stream(Purpose::categories, index);
+      const std::uint64_t luck = is_by_id() ? static_cast<std::uint64_t>(period.from.count()) : index;
+      RandomStream gaps = stream(Purpose::gaps, luck);
+      RandomStream categories = stream(Purpose::categories, luck);
       const Mix& mix = traffic.mix_of(period);
       const bool poisson = traffic.process == Process::poisson;
       double slots = 0;
@@ -80,7 +82,8 @@ class FlightGenerator {
         // before.
         const double offset = std::floor(slots * 3600 / rate + 1e-6);
         if (offset >= in_seconds(period.to - period.from)) break;
-        add_from_mix(mix, categories, {period.from + nearest_second(offset), index, serial});
+        add_from_mix(mix, categories,
+                     {period.from + nearest_second(offset) + traffic_.shift(), luck, index, serial});
       }
       first_slot = std::max(0.0, slots - rate * in_seconds(period.to - period.from) / 3600);
     }
@@ -89,17 +92,19 @@ class FlightGenerator {
   void add_flights(const Timetable& timetable) {
     const std::vector<TimetableFlight>& rows = date_of(timetable, day_.number).flights;
     for (std::uint32_t row = 0; row < rows.size(); ++row) {
-      RandomStream random = stream(Purpose::scale, row);
+      const std::uint64_t luck = is_by_id() ? rows[row].luck : row;
+      RandomStream random = stream(Purpose::scale, luck);
       const double chance = random.uniform();
       for (std::uint32_t copy = 0; copy + chance < scale_; ++copy) {
         const Seconds moved{copy == 0 ? 0 : random.between(-copy_spread.count(), copy_spread.count() + 1)};
-        Listing listing{rows[row].target + moved, row, copy, rows[row].route};
+        Listing listing{rows[row].target + moved + traffic_.shift(), luck, row, copy, rows[row].route};
         listing.runway = rows[row].runway;
-        listing.own_window = add_own_window(rows[row].window, listing.time);
+        listing.own_window = add_own_window(rows[row].window, rows[row].target + moved);
         if (traffic_.slot > 0s)
-          listing.time += Seconds{stream(Purpose::time_in_slot, row, copy).between(0, traffic_.slot.count())};
+          listing.time +=
+              Seconds{stream(Purpose::time_in_slot, luck, copy).between(0, traffic_.slot.count())};
         if (traffic_.drawn_mix) {
-          RandomStream categories = stream(Purpose::categories, row, copy);
+          RandomStream categories = stream(Purpose::categories, luck, copy);
           add_from_mix(*traffic_.drawn_mix, categories, listing);
         } else {
           add(rows[row].category, rows[row].fuel_class, listing);
@@ -111,8 +116,10 @@ class FlightGenerator {
  private:
   /// What a period or a timetable says of a flight, apart from its aircraft.
   struct Listing {
-    /// Before any lateness.
+    /// On the runway, before the random part of its lateness.
     Seconds time{0};
+    /// With `serial`, it keys the flight's draws.
+    std::uint64_t luck = 0;
     std::uint32_t origin = 0;
     std::uint32_t serial = 0;
     std::optional<RouteNumber> route = std::nullopt;
@@ -126,13 +133,16 @@ class FlightGenerator {
     OwnWindow& own = day_.own_windows.emplace_back();
     if (listed.earliest) own.earliest = time + Seconds{*listed.earliest};
     if (listed.latest) own.latest = time + Seconds{*listed.latest};
-    if (operation_ == Operation::arrival) own.advance = std::max(0s, time - own.earliest.value_or(time));
+    if (operation_ == Operation::arrival)
+      own.advance = std::max(0s, own.earliest ? time + traffic_.shift() - *own.earliest : 0s);
     return static_cast<std::uint32_t>(day_.own_windows.size() - 1);
   }
 
-  [[nodiscard]] RandomStream stream(Purpose purpose, std::uint32_t origin, std::uint32_t serial = 0) const {
+  [[nodiscard]] bool is_by_id() const { return scenario_.draws == Draws::by_id; }
+
+  [[nodiscard]] RandomStream stream(Purpose purpose, std::uint64_t luck, std::uint32_t serial = 0) const {
     const std::uint64_t own = operation_ == Operation::departure ? departure_streams : 0;
-    return {scenario_.seed, day_.number, own + static_cast<std::uint64_t>(purpose), origin, serial};
+    return {scenario_.seed, day_.number, own + static_cast<std::uint64_t>(purpose), luck, serial};
   }
 
   void add_from_mix(const Mix& mix, RandomStream& random, const Listing& listing) {
@@ -144,15 +154,15 @@ class FlightGenerator {
   }
 
   void add(CategoryIndex category, FuelClass fuel_class, const Listing& listing) {
-    const std::uint32_t origin = listing.origin;
+    const std::uint64_t luck = listing.luck;
     const std::uint32_t serial = listing.serial;
     const std::optional<RouteNumber> route = listing.route;
     const auto error = [&](Purpose purpose, Seconds deviation) {
-      return deviation > 0s ? nearest_second(in_seconds(deviation) * stream(purpose, origin, serial).normal())
+      return deviation > 0s ? nearest_second(in_seconds(deviation) * stream(purpose, luck, serial).normal())
                             : 0s;
     };
     const auto happens = [&](Purpose purpose, double share) {
-      return share > 0 && stream(purpose, origin, serial).uniform() < share;
+      return share > 0 && stream(purpose, luck, serial).uniform() < share;
     };
     const Uncertainty& noise = scenario_.uncertainty;
     const Seconds horizon = scenario_.planning.horizon;
@@ -170,25 +180,24 @@ class FlightGenerator {
     flight.spacing_error = error(Purpose::spacing, noise.spacing_sd);
     if (const std::optional<Departures>& departures = scenario_.departures;
         departures && operation_ == Operation::departure) {
-      RandomStream routes = stream(Purpose::route, origin, serial);
+      RandomStream routes = stream(Purpose::route, luck, serial);
       flight.kind.route =
           route ? *route : static_cast<RouteNumber>(draw_by_share(departures->route_shares, routes));
     } else {
       flight.goes_around = happens(Purpose::go_around, noise.go_arounds);
       if (scenario_.airspace) {
-        RandomStream routes = stream(Purpose::route, origin, serial);
+        RandomStream routes = stream(Purpose::route, luck, serial);
         flight.kind.route = static_cast<RouteNumber>(
             route ? *route : draw_by_share(scenario_.airspace->routes, routes, &ArrivalRoute::share));
       }
     }
-    flight.origin = origin;
+    flight.origin = listing.origin;
     flight.serial = serial;
-    if (noise.eta_sd > 0s) walk_estimates(flight);
+    if (noise.eta_sd > 0s) walk_estimates(flight, stream(Purpose::eta, luck, serial));
   }
 
   // A Brownian path outward from the truth, so its variance grows with the time to go.
-  void walk_estimates(Flight& flight) {
-    RandomStream random = stream(Purpose::eta, flight.origin, flight.serial);
+  void walk_estimates(Flight& flight, RandomStream random) {
     flight.first_error = day_.eta_errors.size();
     double error = 0;
     for (Seconds time = flight.target; time > flight.known_from;) {
@@ -223,6 +232,27 @@ void add_event(const RunwayEvent& event, const std::string& date, Day& day) {
 }
 
 }  // namespace
+
+std::uint64_t luck_of_id(std::string_view id) {
+  // Our own CSV has an apostrophe before a name that a spreadsheet would take for a formula.
+  if (id.starts_with('\'')) id.remove_prefix(1);
+  std::uint64_t luck = 0;
+  for (const char letter : id) luck = RandomStream{luck, static_cast<unsigned char>(letter)}();
+  return luck;
+}
+
+void give_luck_by_id(TimetableDay& day) {
+  std::unordered_map<std::uint64_t, std::uint64_t> sharing;
+  for (TimetableFlight& flight : day.flights)
+    ++sharing[flight.luck = luck_of_id(flight.is_named ? flight.id : "")];
+  std::unordered_map<std::uint64_t, std::uint64_t> at_one_time;
+  for (TimetableFlight& flight : day.flights) {
+    if (flight.is_named && sharing[flight.luck] == 1) continue;
+    const std::uint64_t timed =
+        RandomStream{flight.luck, static_cast<std::uint64_t>(flight.target.count())}();
+    flight.luck = RandomStream{timed, at_one_time[timed]++}();
+  }
+}
 
 bool event_happens(const Scenario& scenario, std::size_t event, std::size_t day) {
   RandomStream random{scenario.seed, day, static_cast<std::uint64_t>(Purpose::event), event, 0};
