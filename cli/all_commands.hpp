@@ -17,6 +17,7 @@ Command compare_command();
 Command sweep_command();
 Command capacity_command();
 Command calibrate_command();
+Command slots_command();
 Command merge_command();
 Command report_command();
 Command solve_command();
@@ -24,9 +25,9 @@ Command generate_command();
 Command experiment_command();
 
 [[nodiscard]] inline std::vector<Command> all_commands() {
-  return {run_command(),    init_command(),     check_command(),     compare_command(),
-          sweep_command(),  capacity_command(), calibrate_command(), merge_command(),
-          report_command(), solve_command(),    generate_command(),  experiment_command()};
+  return {run_command(),      init_command(),      check_command(),     compare_command(), sweep_command(),
+          capacity_command(), calibrate_command(), slots_command(),     merge_command(),   report_command(),
+          solve_command(),    generate_command(),  experiment_command()};
 }
 
 }  // namespace arrivalsim

@@ -67,6 +67,14 @@ struct ScenarioFile {
     return files;
   }
 
+  /// The cut between the days of its timetables.
+  [[nodiscard]] Seconds day_starts() const {
+    for (const std::optional<TimetableSource>& source : timetables.values) {
+      if (source) return source->options.day_starts;
+    }
+    return {};
+  }
+
   /// Whether some timetable has actual times in place of targets.
   [[nodiscard]] bool is_observed() const {
     return std::ranges::any_of(timetables.values,

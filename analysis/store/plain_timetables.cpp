@@ -124,4 +124,13 @@ ScenarioFile with_plain_timetables(const ScenarioFile& file, const ByOperation<T
                        [&](const std::filesystem::path& name, std::size_t) { return files.at(name); });
 }
 
+std::set<std::string> plain_copy_names(const ScenarioFile& file) {
+  std::set<std::string> names{scenario_copy_name};
+  for (const Operation operation : both_operations) {
+    if (file.timetables[operation]) names.insert(timetable_copy_name(operation));
+  }
+  if (file.weather) names.insert(file.weather->copy_name);
+  return names;
+}
+
 }  // namespace arrivalsim

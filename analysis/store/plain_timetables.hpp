@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "scenarios/loaded_scenario.hpp"
 #include "scenarios/scenario_overrides.hpp"
 
@@ -13,5 +15,8 @@ namespace arrivalsim {
                                                  const ByOperation<Timetable>& flights,
                                                  const std::vector<Override>& changes,
                                                  const std::string& origin);
+
+/// Of the files that hold such a scenario.
+[[nodiscard]] std::set<std::string> plain_copy_names(const ScenarioFile& file);
 
 }  // namespace arrivalsim

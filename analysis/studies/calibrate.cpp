@@ -13,6 +13,7 @@
 #include "analysis/statistics/weather_summary.hpp"
 #include "analysis/store/migrations.hpp"
 #include "analysis/store/output_folder.hpp"
+#include "analysis/store/plain_timetables.hpp"
 #include "analysis/store/release.hpp"
 #include "analysis/workers/interruption.hpp"
 #include "scenarios/scenario_file.hpp"
@@ -34,26 +35,10 @@ std::optional<std::string> read_fit_until(const std::optional<std::string>& text
                    fmt::format("found {}; expected a date such as 2019-03-31", in_quotes(*text)));
 }
 
-Seconds cut_between_days(const ScenarioFile& file) {
-  for (const std::optional<TimetableSource>& source : file.timetables.values) {
-    if (source) return source->options.day_starts;
-  }
-  return {};
-}
-
 Replay::Progress progress_of(const char* stage, const Listener& listener) {
   return [stage, &listener](const Conditions& conditions, std::size_t done, std::size_t wanted) {
     listener.progress(fmt::format("days, {} {:.3f}", stage, conditions.stretch), done, wanted);
   };
-}
-
-OutputFolder::Names names_written(const ScenarioFile& observed) {
-  OutputFolder::Names names{scenario_copy_name, validation_name, report_name};
-  for (const Operation operation : both_operations) {
-    if (observed.timetables[operation]) names.insert(timetable_copy_name(operation));
-  }
-  if (observed.weather) names.insert(observed.weather->copy_name);
-  return names;
 }
 
 /// Whether `wind_aloft` can make a difference to the gaps between landings.
@@ -110,7 +95,7 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
   set_targets(days, unimpeded);
   const ObservedDays by_actual_time = fit == Fit::pressure ? days : ObservedDays();
   const DateFactors by_the_rules = measure_date_factors(observed.scenario, days);
-  if (const std::size_t stopped = regroup_by_target(days, cut_between_days(observed)); stopped > 0) {
+  if (const std::size_t stopped = regroup_by_target(days, observed.day_starts()); stopped > 0) {
     doubts.push_back(
         fmt::format("{} of the flights had a target on a date that the file lacks, or across --fit-until; "
                     "these are simulated from the cut between days, and not scored",
@@ -137,7 +122,9 @@ Calibration calibrate(const RunRequest& request, const std::optional<std::string
       fitting, knowing, pressure ? pressure->conditions.stretch : factors.usual_ratio, origin);
   // Bad input is now ruled out, and the longest work is still to come.
   const std::filesystem::path folder = request.folder_for(observed.scenario.name, "-calibrated");
-  OutputFolder out(folder, names_written(observed), observed.inputs);
+  OutputFolder::Names names = plain_copy_names(observed);
+  names.insert({validation_name, report_name});
+  OutputFolder out(folder, names, observed.inputs);
   const Conditions unknowing =
       pressure ? pressure->conditions : Conditions{choose_blind_stretch(fitting, matched), {}};
   const Conditions conditions = with_date_factors(unknowing, factors, matched);

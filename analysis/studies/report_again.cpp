@@ -11,6 +11,7 @@
 #include "analysis/store/users_file.hpp"
 #include "analysis/studies/calibrate.hpp"
 #include "analysis/studies/capacity.hpp"
+#include "analysis/studies/slots.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -20,13 +21,15 @@ std::filesystem::path report_again(const std::filesystem::path& folder) {
   const bool is_sweep = holds(sweep_name);
   // Beside a run or a sweep, a file with one of these names is the user's own.
   if (!is_sweep && !holds(summary_name)) {
-    if (!holds(capacity_name) && !holds(validation_name) && !holds(comparison_name)) {
+    const auto page = [&] {
+      if (holds(comparison_name)) return comparison_page(read_comparison(folder));
+      if (holds(capacity_name)) return envelope_report(folder);
+      if (holds(validation_name)) return calibration_report(folder);
+      if (holds(slots_name)) return slots_report(folder);
       throw InputError({folder.string()},
                        "there is no summary.json here; finish the run with --resume, or merge its shards");
-    }
-    write_users_file(folder / report_name, holds(comparison_name) ? comparison_page(read_comparison(folder))
-                                           : holds(capacity_name) ? envelope_report(folder)
-                                                                  : calibration_report(folder));
+    };
+    write_users_file(folder / report_name, page());
     return folder / report_name;
   }
   try {

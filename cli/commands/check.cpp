@@ -96,6 +96,21 @@ void add_fuel_rows(const Scenario& scenario, Table& table) {
   table.push_back({"Fuel", rates});
 }
 
+void add_schedule_rows(const Scenario& scenario, Table& table) {
+  for (const Operation operation : both_operations) {
+    const Traffic* const traffic = scenario.traffic_of(operation);
+    if (traffic == nullptr || (traffic->to_runway == Seconds{0} && traffic->lateness_mean == Seconds{0}))
+      continue;
+    table.push_back(
+        {"Targets", fmt::format("{} are due {} {} their listed times: taxi {}, lateness_mean {}",
+                                plural_name(operation), duration_text(std::chrono::abs(traffic->shift())),
+                                traffic->shift() < Seconds{0} ? "before" : "after",
+                                duration_text(std::chrono::abs(traffic->to_runway)),
+                                duration_text(traffic->lateness_mean))});
+  }
+  if (scenario.draws == Draws::by_id) table.push_back({"Draws", "by each flight's id"});
+}
+
 void print_settings(const Scenario& scenario) {
   std::vector<std::string> policies;
   for (const PolicyChoice& policy : scenario.policies) {
@@ -122,6 +137,7 @@ void print_settings(const Scenario& scenario) {
                fmt::format("eta_sd {}, spacing_sd {}, pop_ups {}, go_arounds {}", duration_text(noise.eta_sd),
                            duration_text(noise.spacing_sd), noise.pop_ups, noise.go_arounds)}};
   if (scenario.departures) table.push_back({"Departures", departures_text(*scenario.departures)});
+  add_schedule_rows(scenario, table);
   add_weather_rows(scenario, table);
   add_airfield_rows(scenario, table);
   if (scenario.airspace) add_airspace_rows(*scenario.airspace, table);

@@ -19,15 +19,11 @@ using namespace std::chrono_literals;
 class ServiceCheck {
  public:
   ServiceCheck(const Field& root, const Scenario& scenario, Operation operation)
-      : root_(root), scenario_(scenario), airfield_(scenario.airfield), operation_(operation) {
-    if (operation == Operation::departure && scenario.departures) {
-      route_shares_ = scenario.departures->route_shares;
-    } else if (scenario.airspace) {
-      for (const ArrivalRoute& route : scenario.airspace->routes) route_shares_.push_back(route.share);
-    } else {
-      route_shares_ = {1};
-    }
-  }
+      : root_(root),
+        scenario_(scenario),
+        airfield_(scenario.airfield),
+        operation_(operation),
+        route_shares_(route_shares(scenario, operation)) {}
 
   void check(const Traffic& traffic) const {
     if (const auto* generated = std::get_if<GeneratedTraffic>(&traffic.source)) {

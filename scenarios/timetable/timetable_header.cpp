@@ -155,21 +155,6 @@ std::string alternatives(const TimetableHeader& header, const std::string& name)
                                          : listed_names(header);
 }
 
-std::optional<std::size_t> find_column(const TimetableHeader& header, const std::string& name) {
-  const auto wanted = folded(name);
-  std::optional<std::size_t> found;
-  for (std::size_t column = 0; column < header.names.size(); ++column) {
-    if (folded(header.names[column]) != wanted) continue;
-    if (found) {
-      throw InputError({header.file_name, header.line},
-                       fmt::format("columns {} and {} are both named {}; rename the one that is not meant",
-                                   *found + 1, column + 1, in_quotes(name)));
-    }
-    found = column;
-  }
-  return found;
-}
-
 std::size_t needed_column(const TimetableHeader& header, const std::string& name, const std::string& key) {
   if (const auto column = find_column(header, name)) return *column;
   throw InputError({header.file_name, header.line},
@@ -319,6 +304,46 @@ bool TimetableHeader::is_read(std::size_t column) const {
                                    std::ranges::count(date_parts, column) +
                                    std::ranges::count(weekdays, column) >
                                0;
+}
+
+std::optional<std::size_t> find_column(const TimetableHeader& header, const std::string& name) {
+  const auto wanted = folded(name);
+  std::optional<std::size_t> found;
+  for (std::size_t column = 0; column < header.names.size(); ++column) {
+    if (folded(header.names[column]) != wanted) continue;
+    if (found) {
+      throw InputError({header.file_name, header.line},
+                       fmt::format("columns {} and {} are both named {}; rename the one that is not meant",
+                                   *found + 1, column + 1, in_quotes(name)));
+    }
+    found = column;
+  }
+  return found;
+}
+
+void offer_headers(const TableFile& file, const std::string& file_name,
+                   const std::function<bool(TimetableHeader)>& takes) {
+  for (const FileTable& table : file.tables) {
+    TextLines lines = table.lines();
+    const std::string delimiters = table.is_from_cells ? "," : take_delimiters(lines);
+    const TextLines top = lines;
+    for (std::size_t tried = 0; tried < max_title_lines && !lines.text.empty(); ++tried) {
+      TimetableHeader header;
+      header.file_name = file_name;
+      header.line = lines.line;
+      header.title = {top.text.substr(0, top.text.size() - lines.text.size()), top.line};
+      const std::string_view line = lines.take();
+      check_row_size(line, file_name, header.line);
+      if (trimmed(line).empty()) continue;
+      header.body = lines;
+      header.is_from_cells = table.is_from_cells;
+      for (const char delimiter : delimiters) {
+        header.delimiter = delimiter;
+        header.names = first_row(line, delimiter);
+        if (takes(header)) return;
+      }
+    }
+  }
 }
 
 std::vector<std::size_t> find_date_parts(const std::vector<std::string>& names,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -63,6 +64,14 @@ struct TimetableHeader {
 /// line lacks.
 [[nodiscard]] TimetableHeader find_header(const TableFile& file, const std::string& file_name,
                                           const TimetableOptions& options);
+
+/// For tables of other kinds. Offers each line that could be the header, under each delimiter, until `takes`
+/// returns true. No column has a role yet.
+void offer_headers(const TableFile& file, const std::string& file_name,
+                   const std::function<bool(TimetableHeader)>& takes);
+
+/// The column of that name in any letter case, if there is one. Throws InputError if there are two.
+[[nodiscard]] std::optional<std::size_t> find_column(const TimetableHeader& header, const std::string& name);
 
 /// The columns of the year, month and day, or of the last of those, if `names` and the first `rows` show a
 /// date to be split so.

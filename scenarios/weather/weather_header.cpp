@@ -150,33 +150,19 @@ WeatherHeader find_weather_header(const TableFile& file, const std::string& file
   WeatherHeader closest;
   closest.lack = "the file is empty; it needs METARs, or a header and a row for each report";
   std::pair<std::size_t, std::size_t> closest_fit;
-  for (const FileTable& table : file.tables) {
-    TextLines lines = table.lines();
-    std::optional<std::string> zone;
-    const std::string delimiters = table.is_from_cells ? "," : take_delimiters(lines);
-    for (std::size_t tried = 0; tried < max_title_lines && !lines.text.empty(); ++tried) {
-      const std::size_t number = lines.line;
-      const std::string_view line = lines.take();
-      check_row_size(line, file_name, number);
-      if (!zone) zone = zone_in_title(line);
-      for (const char delimiter : delimiters) {
-        WeatherHeader header;
-        header.zone = zone;
-        header.table.file_name = file_name;
-        header.table.line = number;
-        header.table.delimiter = delimiter;
-        header.table.names = first_row(line, delimiter);
-        header.table.body = lines;
-        header.table.is_from_cells = table.is_from_cells;
-        const std::pair fit{WeatherColumnFinder(header).find_all(options), header.table.names.size()};
-        if (header.lack.empty()) return header;
-        if (fit <= closest_fit || trimmed(line).empty()) continue;
-        closest_fit = fit;
-        header.lack += ". The columns are " + quoted_list(header.table.names, 30);
-        closest = std::move(header);
-      }
-    }
-  }
+  offer_headers(file, file_name, [&](TimetableHeader table) {
+    WeatherHeader header;
+    header.table = std::move(table);
+    const std::pair fit{WeatherColumnFinder(header).find_all(options), header.table.names.size()};
+    const bool is_whole = header.lack.empty();
+    if (!is_whole && fit <= closest_fit) return false;
+    closest_fit = fit;
+    if (!is_whole) header.lack += ". The columns are " + quoted_list(header.table.names, 30);
+    closest = std::move(header);
+    return is_whole;
+  });
+  for (TextLines title = closest.table.title; !closest.zone && !title.text.empty();)
+    closest.zone = zone_in_title(title.take());
   return closest;
 }
 

@@ -208,6 +208,14 @@ const Timetable* timetable_of(const Scenario& scenario, Operation operation) {
   return traffic != nullptr ? std::get_if<Timetable>(&traffic->source) : nullptr;
 }
 
+std::vector<double> route_shares(const Scenario& scenario, Operation operation) {
+  if (operation == Operation::departure && scenario.departures) return scenario.departures->route_shares;
+  if (!scenario.airspace) return {1};
+  std::vector<double> shares(scenario.airspace->routes.size());
+  std::ranges::transform(scenario.airspace->routes, shares.begin(), &ArrivalRoute::share);
+  return shares;
+}
+
 const Timetable* any_timetable(const Scenario& scenario) {
   const Timetable* const arrivals = timetable_of(scenario, Operation::arrival);
   return arrivals != nullptr ? arrivals : timetable_of(scenario, Operation::departure);

@@ -301,6 +301,9 @@ struct Scenario {
 /// A timetable of either operation, or null if neither has one.
 [[nodiscard]] const Timetable* any_timetable(const Scenario& scenario);
 
+/// Of each route, for the flights whose route is drawn. Arrivals with no airspace have one route.
+[[nodiscard]] std::vector<double> route_shares(const Scenario& scenario, Operation operation);
+
 /// The table of one of the scenario's runways, with every kind of movement that can occur.
 [[nodiscard]] MovementTable movement_table(const Scenario& scenario);
 
