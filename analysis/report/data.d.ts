@@ -462,3 +462,62 @@ interface CalibrationData {
     warnings: string[];
   };
 }
+
+type SlotOperation = "arrivals" | "departures";
+
+interface PeriodDelay {
+  flights: number;
+  mean_delay: number | null;
+  ci95: Interval | null;
+}
+
+interface SlotSide extends PeriodDelay {
+  spare: number | null;
+  after: PeriodDelay | null;
+}
+
+interface SlotPeriod extends Record<SlotOperation, SlotSide> {
+  from: string;
+  to: string;
+  passes: boolean;
+}
+
+interface SlotRequest
+  extends Record<"asked_arrival" | "arrival" | "asked_departure" | "departure", string | null> {
+  id: string;
+  decision: "accepted" | "retimed" | "refused";
+  moved_by: number | null;
+  type: string;
+  added_delay: number | null;
+  added_delay_ci95: Interval | null;
+  limited_by: string | null;
+  limited_operation: SlotOperation | null;
+  limited_delay: number | null;
+  reason: "delay" | "already_fails" | "no_runway" | "fresh_days" | null;
+}
+
+interface Slots {
+  version: string;
+  scenario: string;
+  policy: string;
+  days: number;
+  fresh_days: number;
+  dates: {from: string; to: string; count: number} | null;
+  max_mean_delay: number;
+  max_departure_delay: number;
+  per: number;
+  retime: number;
+  weather?: Weather;
+  periods: SlotPeriod[];
+  requests: SlotRequest[];
+  verdict: string[];
+  warnings: string[];
+}
+
+interface SlotsData {
+  kind: "slots";
+  slots: Slots;
+  seed: string;
+}
+
+type PageData = RunData | SweepData | SolveData | EnvelopeData | CalibrationData | ComparisonData | SlotsData;

@@ -36,14 +36,16 @@ std::string worst_period_text(const Json& answer, const std::string& part) {
   std::string text;
   for (const Json& period : answer["periods"]) {
     for (const Operation operation : both_operations) {
-      const Json& mean =
-          period.at(Json::json_pointer(fmt::format("/{}{}/mean_delay", plural_name(operation), part)));
+      const Json& figures = period.at(Json::json_pointer(fmt::format("/{}{}", plural_name(operation), part)));
+      const Json& mean = figures.at("mean_delay");
       const Json& limit = answer[operation == Operation::arrival ? "max_mean_delay" : "max_departure_delay"];
       if (mean.is_null() || mean.get<double>() / limit.get<double>() <= worst) continue;
       worst = mean.get<double>() / limit.get<double>();
       text = fmt::format("{} from {}, with {} against a limit of {:g}", plural_name(operation),
                          period["from"].get<std::string>(), minutes_text(mean.get<double>()),
                          limit.get<double>() / 60);
+      if (const Json& interval = figures.at("ci95"); worst > 1 && !interval.is_null() && interval[0] <= limit)
+        text += ", which is within the noise of those days";
     }
   }
   return text;
@@ -142,13 +144,14 @@ std::vector<std::string> slots_verdict(const Json& answer) {
     return std::ranges::count_if(requests, [&](const Json& request) { return request[key] == value; });
   };
   const auto granted = std::ssize(requests) - count("decision", "refused");
-  sentences.insert(
-      sentences.begin(),
-      fmt::format("{} of {} {} can be granted{}.", granted, requests.size(),
-                  requests.size() == 1 ? "request" : "requests",
-                  granted == 0 ? ""
-                               : fmt::format(": {} as asked, and {} at another time",
-                                             count("decision", "accepted"), count("decision", "retimed"))));
+  const auto retimed = count("decision", "retimed");
+  const std::string how =
+      granted == 0         ? ""
+      : retimed == 0       ? ", as asked"
+      : retimed == granted ? ", at another time"
+                           : fmt::format(": {} as asked, and {} at another time", granted - retimed, retimed);
+  sentences.insert(sentences.begin(), fmt::format("{} of {} {} can be granted{}.", granted, requests.size(),
+                                                  requests.size() == 1 ? "request" : "requests", how));
   if (granted == 0 && count("reason", "fresh_days") == 0) return sentences;
   const auto taken_back = count("reason", "fresh_days");
   sentences.push_back(fmt::format(

@@ -12,8 +12,8 @@ namespace arrivalsim {
 /// The `format_version` of the files in a result folder. CONTRIBUTING.md says when it must rise.
 inline constexpr int folder_format = 2;
 
-/// The `format_version` of what `solve`, `capacity`, `calibrate`, `compare` and `experiment` print. It rises
-/// only if a field changes its meaning.
+/// The `format_version` of what `solve`, `capacity`, `calibrate`, `slots`, `compare` and `experiment` print.
+/// It rises only if a field changes its meaning.
 inline constexpr int answer_format = 1;
 
 /// It rises whenever some scenario's days come out otherwise than before. model_changes.cpp says how.

@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from ._errors import InputError, ResultWarning, RunError
     from ._instance import Aircraft, Instance, Restriction, RunwayOffer
     from ._policies import Policy
-    from ._results import Calibration, Capacity, Comparison, Result, Run, Solution, Sweep
-    from ._studies import EXAMPLES, Policies, Scenario, calibrate, capacity, compare, run, solve, sweep
+    from ._results import Calibration, Capacity, Comparison, Result, Run, Slots, Solution, Sweep
+    from ._studies import EXAMPLES, Policies, Scenario, calibrate, capacity, compare, run, slots, solve, sweep
 
 __all__ = [
     "EXAMPLES",
@@ -39,6 +39,7 @@ __all__ = [
     "RunError",
     "RunwayOffer",
     "Scenario",
+    "Slots",
     "Solution",
     "Sweep",
     "__version__",
@@ -46,6 +47,7 @@ __all__ = [
     "capacity",
     "compare",
     "run",
+    "slots",
     "solve",
     "sweep",
 ]

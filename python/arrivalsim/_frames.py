@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeGuard
 if TYPE_CHECKING:
     from pandas import DataFrame, Series
 
-TEXT_COLUMNS = ("policy", "flight", "category", "status", "type", "route", "date", "runway")
+TEXT_COLUMNS = ("policy", "flight", "id", "category", "status", "type", "route", "date", "runway")
 # The engine puts this before text that a spreadsheet would take for a formula.
 GUARD = "'"
 

@@ -193,7 +193,7 @@ class Request:
         return str(first)
 
     def _store_frame(self, frame: Any, key: str) -> str:
-        if key.lower() not in (*FILE_KEYS, "instance"):
+        if key.lower() not in (*FILE_KEYS, "instance", "wishlist"):
             raise refusal(f"found a DataFrame, which only {', '.join(FILE_KEYS)} may be", key=key)
         file = self._new_folder() / f"{key.partition('.')[0]}.csv"
         write_frame(frame, file)

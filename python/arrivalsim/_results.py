@@ -9,8 +9,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import yaml
+
 from ._frames import read_frame, records_frame
-from ._request import ScenarioFiles
+from ._request import SCENARIO_NAME, ScenarioFiles
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -115,6 +117,25 @@ class Calibration(Result):
 
 
 @dataclass(kw_only=True, repr=False, eq=False)
+class Slots(Result):
+    """`summary` is slots.json."""
+
+    scenario: ScenarioFiles
+    """The schedule with what was granted, for `run` and the other studies."""
+    _tables: dict[str, bytes]
+
+    @cached_property
+    def periods(self) -> DataFrame:
+        """A row for each period, as periods.csv."""
+        return read_frame(self._tables["periods.csv"])
+
+    @cached_property
+    def requests(self) -> DataFrame:
+        """A row for each request, as requests.csv."""
+        return read_frame(self._tables["requests.csv"])
+
+
+@dataclass(kw_only=True, repr=False, eq=False)
 class Solution(Result):
     """`summary` is what `solve --json` prints. Its "cost" is None if there is no schedule."""
 
@@ -147,6 +168,13 @@ class Folder:
 
     def read_json(self, name: str) -> Any:
         return json.loads(self.read(name) or "{}")
+
+    def read_scenario(self) -> ScenarioFiles:
+        """The one that a study wrote, with plain timetables."""
+        files = self.read_all([SCENARIO_NAME, "timetable.csv", "departure-timetable.csv"])
+        if weather := yaml.safe_load(files[SCENARIO_NAME]).get("weather", {}).get("file"):
+            files |= self.read_all([weather])
+        return ScenarioFiles(files)
 
     def common_fields(self, summary: dict[str, Any] | None, text: str) -> dict[str, Any]:
         """Those of every `Result`. `summary` is None for a shard."""

@@ -10,14 +10,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
-import yaml
-
 from ._call import Answer, Call
 from ._errors import warn
 from ._faults import refusal
 from ._policies import Policy
-from ._request import SCENARIO_NAME, Request, ScenarioFiles
-from ._results import REPORT_NAME, Calibration, Capacity, Comparison, Folder, Run, Solution, Sweep
+from ._request import Request, ScenarioFiles
+from ._results import REPORT_NAME, Calibration, Capacity, Comparison, Folder, Run, Slots, Solution, Sweep
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -179,10 +177,47 @@ def calibrate(
     own = {"fit_until": fit_until, "fit": fit, "policies": policies}
     with scratch_folder() as scratch:
         answer, folder = study(Request("calibrate", scratch), [scenario], **own, **flags)
-        files = folder.read_all([SCENARIO_NAME, "timetable.csv", "departure-timetable.csv"])
-        if weather := yaml.safe_load(files[SCENARIO_NAME]).get("weather", {}).get("file"):
-            files |= folder.read_all([weather])
-        return Calibration(**folder.common_fields(answer.json, answer.text), scenario=ScenarioFiles(files))
+        return Calibration(**folder.common_fields(answer.json, answer.text), scenario=folder.read_scenario())
+
+
+def slots(
+    scenario: Scenario,
+    wishlist: File | DataFrame | None = None,
+    *,
+    max_mean_delay: Duration | None = None,
+    max_departure_delay: Duration | None = None,
+    per: Duration | None = None,
+    retime: Duration | None = None,
+    policies: Policies | None = None,
+    days: int | None = None,
+    **flags: Unpack[ScenarioFlags],
+) -> Slots:
+    """Finds how many more flights each period of a schedule can take, and which requests to grant.
+
+    wishlist             A file or a DataFrame of requests, with id, arrival, departure and type.
+    max_mean_delay       The mean delay to keep in every period. By default "10min".
+    max_departure_delay  The same for departures. By default, that of the arrivals.
+    per                  The length of a period. By default "30min".
+    retime               How far a request may be moved. By default "30min".
+
+    The first policy flies. The rest is as for `run`.
+    """
+    own = {
+        "wishlist": wishlist,
+        "max_mean_delay": max_mean_delay,
+        "max_departure_delay": max_departure_delay,
+        "per": per,
+        "retime": retime,
+        "policies": policies,
+        "days": days,
+    }
+    with scratch_folder() as scratch:
+        answer, folder = study(Request("slots", scratch), [scenario], **own, **flags)
+        return Slots(
+            **folder.common_fields(answer.json, answer.text),
+            scenario=folder.read_scenario(),
+            _tables=folder.read_all(["periods.csv", "requests.csv"]),
+        )
 
 
 class SolveFlags(TypedDict, total=False):
