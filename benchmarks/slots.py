@@ -15,14 +15,20 @@ def main(folder: Path) -> None:
     scenario = Path(str(case[0]))
     plain, _ = measure(folder / "run", "run", scenario, "--jobs", 2)
     wishlist = scenario.with_name("wishlist.csv")
-    seconds, megabytes = measure(folder / "slots", "slots", *case, "--wishlist", wishlist, "--jobs", 2, repeats=1)
+    seconds, megabytes = measure(
+        folder / "slots", "slots", *case, "--wishlist", wishlist, "--jobs", 2, repeats=1
+    )
     answer = json.loads((folder / "slots" / "slots.json").read_text())
-    print(f"{scenario.name}: {seconds:.0f} s, as long as {seconds / plain:.0f} plain runs; {megabytes:.0f} MB")
+    print(
+        f"{scenario.name}: {seconds:.0f} s, as long as {seconds / plain:.0f} plain runs; {megabytes:.0f} MB"
+    )
     print(*answer["verdict"], sep="\n")
 
     granted = folder / "slots" / "scenario.yaml"
     again = json.loads(output(PROGRAM, "slots", granted, "--seed", 2, "--json", "--out", folder / "again"))
-    means = [period[side]["mean_delay"] or 0 for period in again["periods"] for side in ("arrivals", "departures")]
+    means = [
+        period[side]["mean_delay"] or 0 for period in again["periods"] for side in ("arrivals", "departures")
+    ]
     print(f"With another seed, the granted schedule's worst period has {max(means):.0f} s")
 
 

@@ -51,6 +51,8 @@ struct ScenarioFile {
   std::vector<std::string> warnings_to_store;
   /// What is only good to know.
   std::vector<std::string> remarks;
+  /// Whether the file or a flag gives `days`.
+  bool states_days = false;
 
   void warn(const Warning& warning) {
     warnings.push_back(warning.in_place);

@@ -86,6 +86,7 @@ ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vec
   if (section.scenario.name.empty()) section.scenario.name = default_name(file);
   result.definition = write_keys(section);
   result.scenario = section.scenario;
+  result.states_days = root.find("days").has_value();
 
   load_flights(root, section, file.parent_path(), source, result);
   for (const Warning& warning : misleading_settings(root, result.scenario)) result.warn(warning);

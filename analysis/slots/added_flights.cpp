@@ -3,6 +3,21 @@
 #include <algorithm>
 
 namespace arrivalsim {
+namespace {
+
+bool is_always_closed(const Scenario& scenario, std::size_t runway, const MovementKind& kind, Seconds from,
+                      Seconds to) {
+  return std::ranges::any_of(scenario.events, [&](const RunwayEvent& event) {
+    const auto covers = [&](const Restriction& spell) {
+      return spell.closed && spell.only.value_or(kind.operation) == kind.operation && spell.from <= from &&
+             to < spell.to;
+    };
+    return event.probability == 1 && event.dates.empty() && event.runways[runway] &&
+           event.route.value_or(kind.route) == kind.route && std::ranges::any_of(event.spells(), covers);
+  });
+}
+
+}  // namespace
 
 void list_flight(TimetableDay& day, const TimetableFlight& flight) {
   day.flights.insert(std::ranges::upper_bound(day.flights, flight.target, {}, &TimetableFlight::target),
@@ -27,7 +42,7 @@ ByOperation<Timetable> timetables_of(const Scenario& scenario) {
   return timetables;
 }
 
-bool has_runway(const Scenario& scenario, const AddedFlight& added) {
+bool has_runway(const Scenario& scenario, const AddedFlight& added, Seconds patience) {
   const auto& [operation, date, flight] = added;
   const Airfield& airfield = scenario.airfield;
   const Seconds due = scenario.traffic_of(operation)->due(flight);
@@ -35,8 +50,10 @@ bool has_runway(const Scenario& scenario, const AddedFlight& added) {
   for (RouteNumber route = 0; route < shares.size(); ++route) {
     bool is_served = flight.route ? flight.route != route : shares[route] == 0;
     for (std::size_t runway = 0; runway < airfield.runways.size() && !is_served; ++runway) {
-      is_served = airfield.runways[runway].admits({operation, flight.category, route}) &&
-                  airfield.access(runway, operation, due) == Access::regular;
+      is_served =
+          airfield.runways[runway].admits({operation, flight.category, route}) &&
+          airfield.access(runway, operation, due) == Access::regular &&
+          !is_always_closed(scenario, runway, {operation, flight.category, route}, due, due + patience);
     }
     if (!is_served) return false;
   }

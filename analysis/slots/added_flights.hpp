@@ -28,7 +28,9 @@ void list_flights(ByOperation<Timetable>& timetables, const Addition& addition);
 /// One is empty where its operation has none.
 [[nodiscard]] ByOperation<Timetable> timetables_of(const Scenario& scenario);
 
-/// Whether some runway regularly takes such a flight at its time, on whichever route it may draw.
-[[nodiscard]] bool has_runway(const Scenario& scenario, const AddedFlight& added);
+/// Whether some runway regularly takes such a flight at its time, on whichever route it may draw. A runway
+/// does not if a closure of every day would hold the flight for longer than `patience`.
+[[nodiscard]] bool has_runway(const Scenario& scenario, const AddedFlight& added,
+                              Seconds patience = max_time);
 
 }  // namespace arrivalsim

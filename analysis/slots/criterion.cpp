@@ -8,7 +8,9 @@ std::optional<Obstacle> Criterion::rules_out(const Scenario& scenario, const Per
                                              const Addition& addition) const {
   for (const AddedFlight& added : addition) {
     const std::size_t period = grid.period_of(added.flight.target);
-    if (!has_runway(scenario, added)) return Obstacle{Obstacle::Kind::no_runway, {period, added.operation}};
+    const Seconds patience{static_cast<std::int64_t>(limit(added.operation))};
+    if (!has_runway(scenario, added, patience))
+      return Obstacle{Obstacle::Kind::no_runway, {period, added.operation}};
     for (const Operation operation : both_operations) {
       if (const PeriodSide side{period, operation}; !passes(side))
         return Obstacle{Obstacle::Kind::already_fails, side, side.in(as_it_stands_).mean()};

@@ -82,20 +82,24 @@ std::vector<Obstacle> sure_breaches(const Criterion& criterion, const PeriodDela
   return breaches;
 }
 
-bool take_one_back(std::span<const Obstacle> breaches, std::vector<Decision>& decisions) {
-  for (const Obstacle& breach : breaches) {
-    const auto rise = [&](const Decision& decision) {
-      return decision.moved_by ? decision.rises[breach.side.period][breach.side.operation] : 0;
-    };
-    const double most = rise(*std::ranges::max_element(decisions, {}, rise));
-    if (most <= 0) continue;
-    Decision& last = *std::find_if(decisions.rbegin(), decisions.rend(), [&](const Decision& decision) {
-      return rise(decision) >= least_bearing * most;
-    });
-    last = {std::nullopt, {}, breach, last.added_delay, {}};
-    return true;
-  }
-  return false;
+void take_one_back(const Obstacle& breach, const PeriodGrid& grid, std::vector<Decision>& decisions) {
+  const auto rise = [&](const Decision& decision) {
+    return decision.moved_by ? decision.rises[breach.side.period][breach.side.operation] : 0;
+  };
+  const auto distance = [middle = grid.start_of(breach.side.period) +
+                                  grid.length() / 2](const Decision& decision) {
+    Seconds least = Seconds::max();
+    for (const AddedFlight& added : decision.flights)
+      least = std::min(least, std::chrono::abs(added.flight.target - middle));
+    return least;
+  };
+  const double most = rise(*std::ranges::max_element(decisions, {}, rise));
+  Decision& last =
+      most > 0
+          ? *std::find_if(decisions.rbegin(), decisions.rend(),
+                          [&](const Decision& decision) { return rise(decision) >= least_bearing * most; })
+          : *std::ranges::min_element(decisions.rbegin(), decisions.rend(), {}, distance);
+  last = {std::nullopt, {}, breach, last.added_delay, {}};
 }
 
 }  // namespace arrivalsim

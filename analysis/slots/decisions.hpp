@@ -35,7 +35,9 @@ struct Decision {
 [[nodiscard]] std::vector<Obstacle> sure_breaches(const Criterion& criterion, const PeriodDelays& before,
                                                   const PeriodDelays& after);
 
-/// Refuses the last grant that bears on the first of the `breaches` that has one. False if none has.
-[[nodiscard]] bool take_one_back(std::span<const Obstacle> breaches, std::vector<Decision>& decisions);
+/// Refuses the last grant that bore on the period of the `breach` in the search. Where none did, as when the
+/// search never met a rare event, it is the grant with a flight nearest to that period. There must be a
+/// grant.
+void take_one_back(const Obstacle& breach, const PeriodGrid& grid, std::vector<Decision>& decisions);
 
 }  // namespace arrivalsim

@@ -56,17 +56,18 @@ struct SpareSearch {
 
   [[nodiscard]] bool is_settled() const { return passing.flights + 1 == failing.flights; }
 
-  /// Where the room would run out, on a straight line through what is known. Delay rises faster than that, so
-  /// a guess from below may only double.
+  /// Where the room would run out, on a straight line through what is known. Delay rises ever faster, and an
+  /// overload is slow to fly, so a guess from below is held back, and one between two counts keeps off the
+  /// ends.
   [[nodiscard]] std::size_t next_count() const {
     const auto low = static_cast<double>(passing.flights);
-    const auto high = static_cast<double>(failing.flights);
-    const double used = passing.room_used.value_or(0);
-    const double guess = failing.room_used
-                             ? low + (high - low) * (1 - used) / std::max(*failing.room_used - used, 1e-9)
-                         : low == 0 ? 2
-                                    : std::min(2 * low + 2, low / std::max(used, 1e-9));
-    return static_cast<std::size_t>(std::clamp(std::round(guess), low + 1, high - 1));
+    const auto gap = static_cast<double>(failing.flights) - low;
+    const double used = std::max(passing.room_used.value_or(0), 1e-9);
+    const double step =
+        failing.room_used ? gap * std::clamp((1 - used) / std::max(*failing.room_used - used, 1e-9), 0.3, 0.7)
+        : low == 0        ? 2
+                          : std::min({low + 2, low / 2 + 8, low / used - low});
+    return passing.flights + static_cast<std::size_t>(std::clamp(std::round(step), 1.0, gap - 1));
   }
 };
 

@@ -88,6 +88,7 @@ TimetableOptions options_for_wishlist(const ScenarioFile& schedule, Operation op
   options.scheme = stated.scheme;
   options.types = stated.types;
   options.date_order = stated.date_order;
+  options.time_unit = stated.time_unit;
   options.route_column = "route";
   if (own) options.routes = stated.routes;
   const Timetable& dates = *any_timetable(schedule.scenario);
@@ -142,10 +143,13 @@ class WishlistReader {
     if (has_dates()) dates_.settle(wishlist_.warnings);
     if (has_dates() && header_.is_seasonal()) season_.settle(wishlist_.warnings);
     for (CsvReader rows = header_.rows(); rows.next(row);) {
-      if (row.cells != header_.names) wishlist_.requests.push_back(read_request(row));
+      if (row.cells == header_.names) continue;
+      SlotRequest request = read_request(row);
+      if (fits_schedule(row, request)) wishlist_.requests.push_back(std::move(request));
     }
     if (wishlist_.requests.empty())
-      throw InputError({header_.file_name, header_.line}, "no requests under this header");
+      throw InputError(
+          Fault{{header_.file_name, header_.line}, "no requests under this header", wishlist_.warnings});
     warn_of_unused_columns();
     return std::move(wishlist_);
   }
@@ -164,7 +168,9 @@ class WishlistReader {
       if (has_leg(row, operation)) legs_[operation]->times.survey(row);
     }
     season_.survey(row);
-    if (header_.date) dates_.survey(row, *header_.date, read_time_text(row.cell(*header_.date)));
+    if (header_.date)
+      dates_.survey(row, *header_.date,
+                    read_date_in_unit(row.cell(*header_.date), arrival_.options.time_unit));
   }
 
   [[noreturn]] void refuse(const CsvRow& row, const CellFault& fault) const {
@@ -182,7 +188,7 @@ class WishlistReader {
   SlotRequest read_request(const CsvRow& row) {
     const InputPlace place{header_.file_name, row.line};
     check_quotes(row, header_, arrival_.aircraft);
-    if (wishlist_.requests.size() == max_requests)
+    if (lines_by_id_.size() == max_requests)
       throw InputError(place, fmt::format("over the limit of {} requests", with_commas(max_requests)));
     for (std::size_t column = header_.names.size(); column < row.cells.size(); ++column) {
       if (!row.cells[column].empty())
@@ -204,7 +210,6 @@ class WishlistReader {
     read_legs(row, request);
     read_route(row, request);
     read_dates(row, request);
-    check_against_schedule(row, request);
     return request;
   }
 
@@ -228,6 +233,9 @@ class WishlistReader {
                 "has an offset from UTC, but the schedule's times have none; write it as the schedule does"});
       if (first && first->offset != moment.offset)
         refuse(row, {column, "has another offset from UTC than its arrival; write them alike"});
+
+      if (first && moment.date && !first->date)
+        refuse(row, {column, "has a date, but its arrival has none; write them alike"});
 
       Seconds time = moment.clock + moment.days_later.value_or(std::chrono::days{0});
       if (first && first->date && moment.date) time += *moment.date - *first->date;
@@ -286,9 +294,14 @@ class WishlistReader {
     if (!has_dates()) {
       request.dates.reset();
     } else if (header_.is_seasonal()) {
-      request.dates = checked(row, season_.read(row));
+      CsvRow season = row;
+      season.cells.resize(header_.names.size());
+      for (const std::size_t column : header_.weekdays) {
+        if (season.cells[column].empty()) season.cells[column] = "daily";
+      }
+      request.dates = checked(row, season_.read(season));
     } else if (header_.date && !is_missing(row.cell(*header_.date))) {
-      const TimeText text = read_time_text(row.cell(*header_.date));
+      const TimeText text = read_date_in_unit(row.cell(*header_.date), arrival_.options.time_unit);
       if (!text.date) refuse(row, {*header_.date, "is not a date; write it as 2017-07-18"});
       const std::vector date{checked(row, dates_.read(row, *header_.date, *text.date))};
       if (request.dates.value_or(date) != date)
@@ -297,20 +310,32 @@ class WishlistReader {
     }
   }
 
-  void check_against_schedule(const CsvRow& row, const SlotRequest& request) const {
+  /// False, with a warning, if the timetables' `dates` leave the request out.
+  bool fits_schedule(const CsvRow& row, const SlotRequest& request) {
     const Scenario& scenario = schedule_.scenario;
+    const InputPlace place{header_.file_name, row.line};
     const Addition flights = flights_of(request, 0s, scenario, day_starts_);
     if (flights.empty()) {
       const Timetable& dates = *any_timetable(scenario);
-      throw InputError(
-          {header_.file_name, row.line},
+      const std::string cause =
           fmt::format("the request {} is for none of the schedule's dates, which run from {} to {}",
-                      in_quotes(request.id), dates.front().date, dates.back().date));
+                      in_quotes(request.id), dates.front().date, dates.back().date);
+      const auto chooses_dates = [](const auto& source) { return source && source->options.dates.is_set(); };
+      if (std::ranges::none_of(schedule_.timetables.values, chooses_dates)) throw InputError(place, cause);
+      wishlist_.warnings.push_back({place, cause + ", so it is left out"});
+      return false;
+    }
+    for (const Operation operation : both_operations) {
+      if (request.legs[operation] && std::ranges::count(flights, operation, &AddedFlight::operation) == 0)
+        wishlist_.warnings.push_back(
+            {place,
+             fmt::format("the {} of {} falls outside the schedule's dates, so only its other leg is tried",
+                         leg_name(operation), in_quotes(request.id))});
     }
     for (const auto& [operation, date, flight] : flights) {
       const TimetableDay& day = (*timetable_of(scenario, operation))[date.value_or(0)];
-      const auto is_namesake = [&id = flight.id](const TimetableFlight& listed) {
-        return listed.is_named && listed.id == id;
+      const auto is_namesake = [luck = flight.luck](const TimetableFlight& listed) {
+        return listed.is_named && luck_of_id(listed.id) == luck;
       };
       if (std::ranges::none_of(day.flights, is_namesake)) continue;
       refuse(row,
@@ -319,6 +344,7 @@ class WishlistReader {
                   "is already among the schedule's {}{}; to move a flight, take it out of the schedule first",
                   plural_name(operation), day.date.empty() ? "" : " on " + day.date)});
     }
+    return true;
   }
 
   void warn_of_unused_columns() {

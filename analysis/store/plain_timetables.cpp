@@ -47,6 +47,13 @@ struct PlainColumns {
   bool runway, earliest, latest;
 };
 
+/// An id that was read from such a file already has its apostrophe, and must not gain another each time.
+std::string id_cell(std::string_view id) {
+  const bool is_guarded =
+      id.size() > 1 && id.front() == '\'' && std::string_view("=+-@").find(id[1]) != std::string_view::npos;
+  return csv_text(id.substr(is_guarded ? 1 : 0));
+}
+
 std::string plain_time_text(const TimetableDay& day, Seconds time, Seconds day_starts) {
   const auto later = std::chrono::floor<std::chrono::days>(time);
   // The midnight that ends a day would otherwise be read as the start of the next.
@@ -76,7 +83,7 @@ std::string plain_timetable_text(const Scenario& scenario, const Timetable& time
         return seconds ? plain_time_text(day, flight.target + Seconds{*seconds}, options.day_starts) : "";
       };
       text += fmt::format(
-          "{},{},{}", flight.is_named ? csv_text(flight.id) : "", time_after(0),
+          "{},{},{}", flight.is_named ? id_cell(flight.id) : "", time_after(0),
           csv_text(columns.type ? flight.type : category_name(scenario.separation, flight.category)));
       if (columns.route)
         text +=

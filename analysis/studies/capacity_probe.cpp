@@ -155,9 +155,17 @@ std::set<std::int64_t> hours_with_demand(const Scenario& scenario, std::span<con
   return hours;
 }
 
-Prober::Prober(const Scenario& whole_day, const CapacityLimits& limits, const RunRequest& request,
+Prober::Prober(Scenario whole_day, const CapacityLimits& limits, const RunRequest& request,
                const Listener& listener)
-    : hours_(hours_with_demand(whole_day)), limits_(limits), request_(request), listener_(listener) {
+    : limits_(limits), request_(request), listener_(listener) {
+  // A few minutes of taxi must not add a whole hour to those over which a rate is taken.
+  for (const Operation operation : both_operations) {
+    if (Traffic* const traffic = whole_day.traffic_of(operation)) {
+      traffic->lateness_mean = std::chrono::round<std::chrono::hours>(traffic->shift());
+      traffic->to_runway = {};
+    }
+  }
+  hours_ = hours_with_demand(whole_day);
   std::ranges::set_intersection(hours_with_demand(whole_day, std::array{Operation::arrival}),
                                 hours_with_demand(whole_day, std::array{Operation::departure}),
                                 std::inserter(shared_hours_, shared_hours_.end()));

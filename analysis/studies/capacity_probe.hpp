@@ -35,7 +35,7 @@ enum class CapacityLimit {
 struct ScaleFigures {
   struct OfOperation {
     /// The mean of its landings or take-offs in the clock hours that have demand of either operation. An hour
-    /// that only lateness or a timetable's copies reach does not count.
+    /// that only taxi, lateness or a timetable's copies reach does not count.
     double per_hour = 0;
     /// The same in the hours in which both have demand, or else in all of those.
     double per_shared_hour = 0;
@@ -84,7 +84,7 @@ struct CapacityProbe {
 class Prober {
  public:
   /// Rates are taken over the hours in which `whole_day` has demand. The other arguments must outlive this.
-  Prober(const Scenario& whole_day, const CapacityLimits& limits, const RunRequest& request,
+  Prober(Scenario whole_day, const CapacityLimits& limits, const RunRequest& request,
          const Listener& listener);
 
   /// When it may stop short of the scenario's days. The last includes `request.precision`.

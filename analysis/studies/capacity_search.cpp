@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "scenarios/text/day_time.hpp"
 #include "sim/model/demand.hpp"
 
 namespace arrivalsim {
@@ -74,8 +75,7 @@ std::string reading_text(const CapacityProbe::Reading& reading, const Scenario& 
   const bool is_peak = limit == peak_delay || limit == departure_peak_delay;
   return fmt::format("the mean {}delay{} is {} s, against a limit of {:g} s",
                      limit == departure_delay || limit == departure_peak_delay ? "departure " : "",
-                     is_peak ? fmt::format(" in the hour from {:02}:00", hour) : "", figure(estimate, 1),
-                     most);
+                     is_peak ? " in the hour from " + hour_text(hour) : "", figure(estimate, 1), most);
 }
 
 class CapacitySearch {

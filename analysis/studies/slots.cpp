@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 #include "analysis/report/report.hpp"
 #include "analysis/slots/slot_answer.hpp"
 #include "analysis/slots/wishlist.hpp"
@@ -24,7 +26,7 @@ namespace {
 constexpr const char* periods_name = "periods.csv";
 constexpr const char* requests_name = "requests.csv";
 
-/// For a scenario that gives no `days` beyond one for each date. A period's mean is then good to about 5%.
+/// For a scenario that gives no `days`. A period's mean is then good to about 5%.
 constexpr std::size_t usual_slot_days = 200;
 /// Every outcome of every day is kept, so that a trial can start from it.
 constexpr std::size_t most_flights_kept = 25'000'000;
@@ -50,7 +52,8 @@ void check_is_a_schedule(const ScenarioFile& file, const std::string& origin) {
 }
 
 /// Whole passes, so that every date weighs the same.
-std::size_t days_for_slots(const RunRequest& request, const Scenario& scenario) {
+std::size_t days_for_slots(const RunRequest& request, const ScenarioFile& file) {
+  const Scenario& scenario = file.scenario;
   const InputPlace place =
       request.has_flag("--days") ? flag_place("--days") : InputPlace{request.scenario.string(), 0, "days"};
   const std::size_t pass = days_in_a_pass(scenario).value_or(1);
@@ -62,8 +65,7 @@ std::size_t days_for_slots(const RunRequest& request, const Scenario& scenario) 
             source_of_dates(scenario), dates_to_fly(scenario)));
   }
   if (!varies_between_repeats(scenario)) return pass;
-  const std::size_t wanted =
-      scenario.days == pass && !request.has_flag("--days") ? usual_slot_days : scenario.days;
+  const std::size_t wanted = file.states_days ? scenario.days : usual_slot_days;
   const std::size_t days = (wanted + pass - 1) / pass * pass;
   const double daily =
       daily_demand(scenario, Operation::arrival) + daily_demand(scenario, Operation::departure);
@@ -75,6 +77,14 @@ std::size_t days_for_slots(const RunRequest& request, const Scenario& scenario) 
   return days;
 }
 
+/// As many as the first `days`, and with their dates and weather, but with other luck.
+DayRange fresh_days(const Scenario& scenario, std::size_t days) {
+  const std::size_t round =
+      std::lcm(any_timetable(scenario)->size(), scenario.weather ? scenario.weather->dates.size() : 1);
+  const std::size_t first = (days + round - 1) / round * round + 1;
+  return {first, first + days};
+}
+
 /// One study, from the schedule as it was read to its answer.
 class SlotStudy {
  public:
@@ -84,7 +94,7 @@ class SlotStudy {
         file_(file),
         listener_(listener),
         day_starts_(file.day_starts()),
-        days_(days_for_slots(request, file.scenario)),
+        days_(days_for_slots(request, file)),
         varies_(varies_between_repeats(file.scenario)),
         setup_{{file.scenario, day_starts_, options.period}, {1, days_ + 1}, request.jobs} {
     if (!options.wishlist) return;
@@ -103,7 +113,9 @@ class SlotStudy {
     for (const SlotRequest& request : requests_) {
       for (const Seconds move : moves_) {
         Addition flights = flights_of(request, move, file_.scenario, day_starts_);
-        if (!std::ranges::all_of(flights, std::bind_front(has_runway, std::cref(file_.scenario)))) continue;
+        if (!std::ranges::all_of(
+                flights, [&](const AddedFlight& flight) { return has_runway(file_.scenario, flight); }))
+          continue;
         list_flights(timetables, flights);
         break;
       }
@@ -174,7 +186,7 @@ class SlotStudy {
   // It flies the very scenario that will be written.
   PeriodDelays check_on_fresh_days(const Criterion& criterion) {
     TrialSetup fresh = setup_;
-    if (varies_) fresh.days = {days_ + 1, 2 * days_ + 1};
+    if (varies_) fresh.days = fresh_days(file_.scenario, days_);
     const auto fly = [&](const Scenario& scenario) {
       return FlownSchedule(scenario, counting("fresh days", fresh)).delays();
     };
@@ -184,7 +196,14 @@ class SlotStudy {
       // With no fresh days, an interval would only be of the differences between dates.
       const std::vector<Obstacle> breaches =
           varies_ ? sure_breaches(criterion, before, after) : std::vector<Obstacle>();
-      if (take_one_back(breaches, decisions_)) continue;
+      const auto of_grants = std::ranges::find_if(breaches, [&](const Obstacle& breach) {
+        return breach.side.in(after.total).mean() > breach.side.in(before.total).mean();
+      });
+      if (of_grants != breaches.end() &&
+          std::ranges::any_of(decisions_, [](const Decision& one) { return one.moved_by.has_value(); })) {
+        take_one_back(*of_grants, setup_.grid, decisions_);
+        continue;
+      }
       for (const Obstacle& breach : breaches) {
         doubt(
             fmt::format("on the fresh days, the {} from {} surely break the limit, with {:.0f} s, though no "

@@ -6,6 +6,7 @@
 
 #include "cli/text/by_runway_text.hpp"
 #include "cli/text/terminal.hpp"
+#include "scenarios/text/day_time.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -42,8 +43,8 @@ std::string limits_text(const Json& answer) {
 std::string worst_hour_text(const Json& policy, const std::string& prefix) {
   const Json& hour = policy[prefix + "worst_hour"];
   if (hour.is_null()) return "-";
-  return fmt::format("{:.0f} s at {:02}:00", policy[prefix + "peak_delay"].get<double>(),
-                     hour.get<std::int64_t>());
+  return fmt::format("{:.0f} s at {}", policy[prefix + "peak_delay"].get<double>(),
+                     hour_text(hour.get<std::int64_t>()));
 }
 
 /// `cells` gives the figures of a policy that has an answer, for the `headings` between its scale and its

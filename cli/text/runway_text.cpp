@@ -55,8 +55,7 @@ void print_arrival_demand(const Scenario& scenario) {
   Table table{{"  hour", "demand", "capacity", "load"}};
   for (const auto& [hour, flights] : hourly_demand(scenario, Operation::arrival)) {
     const double capacity = hourly_capacity(scenario, hour);
-    table.push_back({fmt::format("  {:02}:00", hour), fmt::format("{:.1f}", flights),
-                     fmt::format("{:.1f}", capacity),
+    table.push_back({"  " + hour_text(hour), fmt::format("{:.1f}", flights), fmt::format("{:.1f}", capacity),
                      capacity > 0 ? fmt::format("{:.2f}", flights / capacity) : "closed"});
   }
   fmt::print("\nDemand: {:.1f} flights a day\n", daily_demand(scenario, Operation::arrival));
@@ -91,7 +90,7 @@ void print_mixed_demand(const Scenario& scenario, const Departures& rules) {
     const auto [arrivals, departures] = flights.values;
     if (arrivals + departures == 0) continue;
     const double movements = mixed_capacity(scenario, rules, hour, departures / (arrivals + departures));
-    table.push_back({fmt::format("  {:02}:00", hour), fmt::format("{:.1f}", arrivals),
+    table.push_back({"  " + hour_text(hour), fmt::format("{:.1f}", arrivals),
                      fmt::format("{:.1f}", departures), fmt::format("{:.1f}", movements),
                      movements > 0 ? fmt::format("{:.2f}", (arrivals + departures) / movements) : "closed"});
   }

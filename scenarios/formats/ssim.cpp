@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <bitset>
 #include <chrono>
-#include <set>
+#include <map>
 #include <vector>
 
 #include "scenarios/text/spelling.hpp"
@@ -151,7 +151,7 @@ struct SsimLeg {
   std::string operated_as = {};
 
   [[nodiscard]] bool flies_on(chrono::sys_days date) const {
-    return weekdays[chrono::weekday{date}.iso_encoding() - 1] &&
+    return first <= date && date <= last && weekdays[chrono::weekday{date}.iso_encoding() - 1] &&
            (!is_fortnightly || (date - first) / chrono::weeks{1} % 2 == 0);
   }
 };
@@ -208,7 +208,14 @@ std::vector<SsimRecord> ssim_records(std::string_view text, const std::string& f
   return records;
 }
 
-FileTable table_of_legs(const std::vector<SsimLeg>& legs, const std::string& file_name) {
+/// Leaves out a codeshare on the dates when the flight that operates it is among the `legs`, and counts
+/// those.
+FileTable table_of_legs(const std::vector<SsimLeg>& legs, const std::string& file_name,
+                        std::size_t& codeshares) {
+  std::map<std::pair<std::string, std::string>, std::vector<const SsimLeg*>> operated;
+  for (const SsimLeg& leg : legs) {
+    if (leg.operated_as.empty()) operated[{leg.flight, leg.departure.airport}].push_back(&leg);
+  }
   FileTable table{.name = "",
                   .text = "flight,origin,destination,departure,arrival,type,service\n",
                   .is_from_cells = true,
@@ -216,8 +223,13 @@ FileTable table_of_legs(const std::vector<SsimLeg>& legs, const std::string& fil
                       "This is an SSIM schedule; `arrivalsim init FILE --airport CODE` writes the keys that "
                       "read one airport's flights from it"};
   for (const SsimLeg& leg : legs) {
+    const std::vector<const SsimLeg*>& operators = operated[{leg.operated_as, leg.departure.airport}];
     for (chrono::sys_days date = leg.first; date <= leg.last; date += chrono::days{1}) {
       if (!leg.flies_on(date)) continue;
+      if (std::ranges::any_of(operators, [&](const SsimLeg* other) { return other->flies_on(date); })) {
+        ++codeshares;
+        continue;
+      }
       append_cell(table.text, leg.flight);
       table.text += fmt::format(",{},{},{},{},{},", leg.departure.airport, leg.arrival.airport,
                                 leg.departure.time_text(date), leg.arrival.time_text(date), leg.type);
@@ -228,17 +240,6 @@ FileTable table_of_legs(const std::vector<SsimLeg>& legs, const std::string& fil
     check_table_size(table.text.size(), file_name);
   }
   return table;
-}
-
-/// Drops the codeshares of flights that are among the `legs` themselves, and returns how many.
-std::size_t drop_codeshares(std::vector<SsimLeg>& legs) {
-  std::set<std::pair<std::string, std::string>> flown;
-  for (const SsimLeg& leg : legs) {
-    if (leg.operated_as.empty()) flown.emplace(leg.flight, leg.departure.airport);
-  }
-  return std::erase_if(legs, [&](const SsimLeg& leg) {
-    return flown.contains({leg.operated_as, leg.departure.airport});
-  });
 }
 
 }  // namespace
@@ -285,16 +286,15 @@ SsimLegs read_ssim(std::string_view text, const std::string& file_name) {
   }
   if (legs.empty()) throw InputError({file_name}, "this SSIM file has no legs, which are records of type 3");
 
-  const std::size_t last_line = legs.back().line;
-  const std::size_t codeshares = drop_codeshares(legs);
-  SsimLegs read{table_of_legs(legs, file_name), std::nullopt};
+  std::size_t codeshares = 0;
+  SsimLegs read{table_of_legs(legs, file_name, codeshares), std::nullopt};
   if (lacks_trailer) {
-    read.warning = {{file_name, last_line},
+    read.warning = {{file_name, legs.back().line},
                     "no SSIM trailer, of type 5, follows this leg, so the file may be cut short"};
   } else if (codeshares > 0) {
     read.warning = {
         {file_name},
-        fmt::format("left out {} of its legs, as codeshares of flights that it also lists", codeshares)};
+        fmt::format("left out {} of its flights, as codeshares of flights that it also lists", codeshares)};
   }
   return read;
 }

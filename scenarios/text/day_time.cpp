@@ -56,4 +56,10 @@ std::string day_time_text(Seconds time) {
   return text;
 }
 
+std::string hour_text(std::int64_t hour) {
+  const std::int64_t days_before = hour < 0 ? (23 - hour) / 24 : 0;
+  const std::string text = fmt::format("{:02}:00", hour + 24 * days_before);
+  return days_before > 0 ? fmt::format("{} (-{} d)", text, days_before) : text;
+}
+
 }  // namespace arrivalsim

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,5 +18,8 @@ inline constexpr Seconds latest_day_time = std::chrono::hours{240};
 
 /// As `06:00`, with seconds where there are any.
 [[nodiscard]] std::string day_time_text(Seconds time);
+
+/// The start of a clock hour, as `06:00`, `25:00`, or `23:00 (-1 d)` for one before the day's midnight.
+[[nodiscard]] std::string hour_text(std::int64_t hour);
 
 }  // namespace arrivalsim

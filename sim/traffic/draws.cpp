@@ -235,7 +235,7 @@ void add_event(const RunwayEvent& event, const std::string& date, Day& day) {
 
 std::uint64_t luck_of_id(std::string_view id) {
   // Our own CSV has an apostrophe before a name that a spreadsheet would take for a formula.
-  if (id.starts_with('\'')) id.remove_prefix(1);
+  while (id.starts_with('\'')) id.remove_prefix(1);
   std::uint64_t luck = 0;
   for (const char letter : id) luck = RandomStream{luck, static_cast<unsigned char>(letter)}();
   return luck;

@@ -60,7 +60,7 @@ def test_keywords_are_flags(program):
     assert result.landings is None and result.takeoffs is None
 
 
-@pytest.mark.parametrize("command", ["run", "sweep", "capacity", "compare", "calibrate", "solve"])
+@pytest.mark.parametrize("command", ["run", "sweep", "capacity", "compare", "calibrate", "slots", "solve"])
 def test_every_flag_is_a_typed_keyword(program, command):
     flags = set(re.findall(r"^  --([a-z-]+)", program(command, "--help").stdout, re.MULTILINE)) - {"json"}
     function = getattr(arrivalsim, command)
@@ -167,6 +167,30 @@ def test_calibrate_gives_a_scenario_to_run(program):
 
     own = arrivalsim.calibrate(observed, fit_until=pd.Timestamp("2025-03-08"), policies=[first_come])
     assert own.summary["stretch"] == result.summary["stretch"]
+
+
+def test_slots_takes_a_frame_of_requests_and_gives_a_scenario_to_run(program):
+    def first_come(instance):
+        return range(len(instance))
+
+    season = EXAMPLES / "slots" / "season.yaml"
+    july = {f"{side}.dates": {"from": "2027-07-05", "to": "2027-07-05"} for side in ("traffic", "departures")}
+    wishes = pd.DataFrame(
+        {"id": ["007", "008"], "arrival": ["08:00", None], "departure": "09:00", "type": "A320"}
+    )
+    wishes.to_csv("w.csv", index=False)
+    flags = [f"--set={key}={dates}" for key, dates in july.items()]
+    program(
+        "slots", season, "--wishlist=w.csv", "--days=3", "--per=6h", "--policies=fcfs", "--out=out", *flags
+    )
+    result = arrivalsim.slots(season, wishes, days=3, per="6h", policies=["fcfs"], set=july)
+    assert result.summary == stored("out/slots.json")
+    assert list(result.requests.id) == ["007", "008"]
+    assert arrivalsim.run(result.scenario).days.flights[0] == result.periods.arrivals_flights.sum() + 1
+    own = arrivalsim.slots(season, "w.csv", days=3, per="6h", policies=[first_come], set=july)
+    assert own.summary["requests"] == result.summary["requests"]
+    with pytest.raises(arrivalsim.InputError, match=r"wishlist.iloc\[1\].*not a known aircraft type"):
+        arrivalsim.slots(season, wishes.assign(type=["A320", "Z999"]))
 
 
 def test_weather_may_be_a_frame_and_goes_with_a_calibration():

@@ -63,6 +63,10 @@ function addSlotDelayChart(parent, slots, operation) {
 
 /** @param {HTMLElement} parent @param {Slots} slots @param {SlotOperation[]} operations */
 function addSpareChart(parent, slots, operations) {
+  if (!slots.periods.some((period) => operations.some((operation) => period[operation].spare))) {
+    parent.append(element("p", "", ["As the schedule stands, no period could take another flight."]));
+    return;
+  }
   const datasets = operations.map((operation) => ({
     type: "bar",
     label: operation,

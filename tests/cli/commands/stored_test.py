@@ -200,6 +200,18 @@ class Calibration(StoredTest):
             self.assertAlmostEqual(float(day["mean_delay"]), scored["known"])
 
 
+class Slots(StoredTest):
+    def test_reports_and_runs_as_checked(self):
+        self.take("format-2")
+        answer = self.json("old/slots/slots.json")
+        self.call("report", "old/slots")
+        self.assertEqual(self.report_data("old/slots/report.html")["slots"], answer)
+        self.simulate("old/slots/scenario.yaml", "--days", 4)
+        fresh = sum(int(day["total_delay"]) for day in self.rows("out/days.csv")[2:])
+        after = [period["arrivals"]["after"] for period in answer["periods"]]
+        self.assertAlmostEqual(fresh, sum(2 * one["flights"] * (one["mean_delay"] or 0) for one in after))
+
+
 class Comparison(StoredTest):
     def test_reports_and_extends(self):
         self.take("format-2")

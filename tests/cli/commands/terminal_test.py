@@ -115,6 +115,12 @@ class ControlCharacters(ProgramTest):
         )
         self.assertIn(r"\x1b", self.shown("calibrate", "s.yaml", "--out", "out"))
 
+    def test_in_slots_are_spelled_out(self):
+        self.write("t.csv", "id,time,type\nA,06:00,A320\n")
+        self.write("w.csv", f'id,arrival,type\n"{marked("W")}",06:10,A320\n')
+        self.write("s.yaml", {"name": marked("name"), "separation": "icao", "traffic": {"file": "t.csv"}})
+        self.assertIn(r"\x1b", self.shown("slots", "s.yaml", "--wishlist", "w.csv", "--out", "out"))
+
 
 class Help(ProgramTest):
     def test_lists_the_flags_for_long_runs_just_where_they_are_honoured(self):
