@@ -38,8 +38,12 @@ void assign_wishlist_columns(WishlistHeader& header) {
   header.aircraft = type ? type : find_column(header, "category");
   header.holds_categories = !type;
   header.date = find_column(header, "date");
-  header.first_date = find_column(header, "first_date");
-  header.last_date = find_column(header, "last_date");
+  const auto end_of_season = [&](const std::string& end) {
+    const std::optional<std::size_t> column = find_column(header, end + "_date");
+    return column ? column : find_column(header, end + " date");
+  };
+  header.first_date = end_of_season("first");
+  header.last_date = end_of_season("last");
   if (const std::optional<std::size_t> weekdays = find_column(header, "weekdays"))
     header.weekdays = {*weekdays};
   const auto refuse = [&](const char* cause) { throw InputError({header.file_name, header.line}, cause); };

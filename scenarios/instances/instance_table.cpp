@@ -13,14 +13,8 @@
 namespace arrivalsim {
 namespace {
 
-std::string aircraft_key_in(std::string_view cell) {
-  std::string key = folded(cell);
-  std::ranges::replace(key, ' ', '_');
-  return key;
-}
-
 bool is_aircraft_key(std::string_view cell) {
-  return std::ranges::count(aircraft_keys(), aircraft_key_in(cell)) > 0;
+  return std::ranges::count(aircraft_keys(), spelled_as_key(cell)) > 0;
 }
 
 YamlEntry entry_of(const std::string& key, const YamlPlace& place, YamlNode node) {
@@ -61,7 +55,7 @@ class InstanceRows {
   void check_header() {
     if (header_.cells.size() > max_columns) refuse(header_, "over the limit of 16,384 columns");
     for (const std::string& name : header_.cells) {
-      const std::string key = aircraft_key_in(name);
+      const std::string key = spelled_as_key(name);
       if (is_aircraft_key(name) && std::ranges::count(keys_, key) > 0)
         refuse(header_, "two columns are named " + in_quotes(name));
       keys_.push_back(is_aircraft_key(name) ? key : "");

@@ -126,6 +126,12 @@ std::string folded(std::string_view text) {
   return result;
 }
 
+std::string spelled_as_key(std::string_view header) {
+  std::string key = folded(header);
+  std::ranges::replace(key, ' ', '_');
+  return key;
+}
+
 std::string narrowed(std::string_view text) {
   // U+FF01 to U+FF5E mirror ASCII from "!" on. In UTF-8 they are EF BC 81 to EF BD 9E.
   std::string plain;

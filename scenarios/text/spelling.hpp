@@ -25,6 +25,9 @@ namespace arrivalsim {
 /// The form in which names are compared: trimmed, in lower case, with each run of spaces as one.
 [[nodiscard]] std::string folded(std::string_view text);
 
+/// A header such as "Wind Speed" as a key would be spelled: `wind_speed`.
+[[nodiscard]] std::string spelled_as_key(std::string_view header);
+
 /// `text` with full-width letters, digits and marks as plain ones.
 [[nodiscard]] std::string narrowed(std::string_view text);
 

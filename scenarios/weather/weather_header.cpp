@@ -9,13 +9,6 @@
 namespace arrivalsim {
 namespace {
 
-/// "Wind Speed" is as good as "wind_speed".
-std::string comparable_header(std::string_view name) {
-  std::string text = folded(name);
-  std::ranges::replace(text, ' ', '_');
-  return text;
-}
-
 /// The unit that ends a header such as "Speed (m/s)" or "ceiling_m".
 std::optional<MeasureUnit> unit_in_header(std::string_view name, std::span<const MeasureUnit> units) {
   name = name.substr(0, name.find_last_not_of(")] ") + 1);
@@ -36,7 +29,7 @@ std::optional<std::string> zone_in_title(std::string_view line) {
 class WeatherColumnFinder {
  public:
   explicit WeatherColumnFinder(WeatherHeader& header) : header_(header), names_(header.table.names) {
-    for (std::string& name : names_) name = comparable_header(name);
+    for (std::string& name : names_) name = spelled_as_key(name);
   }
 
   /// Returns how many it found.
@@ -74,7 +67,7 @@ class WeatherColumnFinder {
   /// The column that is `given` under that `key`, or else one of the `usual` names.
   std::optional<std::size_t> find(const std::string& key, const std::optional<std::string>& given,
                                   std::vector<std::string> usual = {}) {
-    if (given) usual = {comparable_header(*given)};
+    if (given) usual = {spelled_as_key(*given)};
     const auto found = std::ranges::find_first_of(names_, usual);
     if (found == names_.end()) {
       if (given) note_lack(fmt::format("no column {} for weather.{}", in_quotes(*given), key));

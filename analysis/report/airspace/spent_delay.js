@@ -18,7 +18,7 @@ function addDelayPartsChart(parent, policies) {
       backgroundColor,
       maxBarThickness: 70,
       data: policies.map(({name, delay_parts: parts}, x) => {
-        const y = (parts && parts[part]) ?? null;
+        const {[part]: y = null} = parts || {};
         return {x, y, detail: [name, `${capitalised(label)}: ${fixed(y, 1)} s`]};
       }),
     })),

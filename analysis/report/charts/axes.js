@@ -83,6 +83,10 @@ function dateAxis(dates) {
     min: -0.5,
     max: dates.length - 0.5,
     grid: {display: false, borderColor: neutral.line},
-    ticks: {maxTicksLimit: 12, autoSkipPadding: 12, callback: (/** @type {number} */ index) => dates[index]},
+    ticks: {
+      maxTicksLimit: window.innerWidth < 500 ? 3 : 12,
+      autoSkipPadding: 12,
+      callback: (/** @type {number} */ index) => dates[index],
+    },
   });
 }

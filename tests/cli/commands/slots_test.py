@@ -208,7 +208,7 @@ class Crossings(SlotsTest):
     def test_requests_fly_on_their_dates_and_past_midnight(self):
         lines = "".join(f"{op},{op},2025-03-{day:02} 12:00,A320\n" for day in range(3, 11) for op in "AD")
         self.write("t.csv", "id,op,time,type\n" + lines)
-        wishes = "Requests\nID;Arrival;Departure;Type;Weekdays;First_date;Last_date;Stand\n"
+        wishes = "Requests\nID;Arrival;Departure;Type;Weekdays;First Date;Last_date;Stand\n"
         wishes += "N;23:30;00:20;A320;1.3....;;09.03.2025;4\n=W;;08:00;b738;;2025-03-10;;\n"
         self.slots(
             self.write("s.yaml", scenario_for("t.csv")),
