@@ -186,7 +186,12 @@ def test_slots_takes_a_frame_of_requests_and_gives_a_scenario_to_run(program):
     result = arrivalsim.slots(season, wishes, days=3, per="6h", policies=["fcfs"], set=july)
     assert result.summary == stored("out/slots.json")
     assert list(result.requests.id) == ["007", "008"]
-    assert arrivalsim.run(result.scenario).days.flights[0] == result.periods.arrivals_flights.sum() + 1
+    granted = arrivalsim.run(result.scenario, landings=True).takeoffs.query("day == 1")
+    assert (
+        len(granted)
+        == result.periods.departures_flights_after.sum()
+        > result.periods.departures_flights.sum()
+    )
     own = arrivalsim.slots(season, "w.csv", days=3, per="6h", policies=[first_come], set=july)
     assert own.summary["requests"] == result.summary["requests"]
     with pytest.raises(arrivalsim.InputError, match=r"wishlist.iloc\[1\].*not a known aircraft type"):

@@ -277,7 +277,7 @@ class BadInput(ObservedTest):
         self.assertRegex(self.refusal(), "no stretch from .* some other cause")
         self.observe(dates=2)
         closed = "events=[{from: '06:00', to: '10:00', runway: closed}]"
-        self.assertRegex(self.refusal("--set", closed), "no stretch from .* no event holds")
+        self.assertRegex(self.refusal("--set", closed), "no stretch from .* no event, max_crosswind")
 
     def test_other_commands_point_to_calibrate(self):
         self.observe(dates=2)

@@ -163,7 +163,7 @@ class Init(FlightFileTest):
         name = "a\nscale: 0 # \"'.csv"
         self.assertEqual(self.draft(text, "--airport", "* {b}", name=name), (["B2 medium 08:00"], []))
         keys = [line.split(":")[0].strip() for line in self.text.splitlines() if line.strip()[:1] not in "#"]
-        self.assertEqual(keys, ["separation", "traffic", "file", "columns", "where", "category"])
+        self.assertEqual(keys, ["separation", "draws", "traffic", "file", "columns", "where", "category"])
 
     def test_observed_times_point_to_calibrate_with_columns_that_it_takes(self):
         text = self.call("init", EXAMPLES / "observed.csv").stdout

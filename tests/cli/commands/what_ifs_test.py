@@ -76,8 +76,9 @@ class RareEvents(WhatIfTest):
 
     def test_so_does_one_that_is_rarely_absent(self):
         scenario = self.write("s.yaml", self.RARE | {"days": 60})
-        (warning,) = self.simulate(scenario, "--set", "events.0.probability=0.96")["warnings"]
-        self.assertIn("days that lack it", warning)
+        of_event, of_holding = self.simulate(scenario, "--set", "events.0.probability=0.96")["warnings"]
+        self.assertIn("days that lack it", of_event)
+        self.assertIn("flow_control", of_holding)
 
     def test_capacity_and_compare_wait_too(self):
         flags = ("--precision", "1h", "--set", "events.0.probability=0.2")
