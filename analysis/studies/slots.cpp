@@ -111,13 +111,14 @@ class SlotStudy {
   [[nodiscard]] Scenario scenario_for_search() const {
     ByOperation<Timetable> timetables = timetables_of(file_.scenario);
     for (const SlotRequest& request : requests_) {
+      // One flight of each leg will do, at any time that the reader accepts.
+      ByOperation<bool> is_listed{};
       for (const Seconds move : moves_) {
-        Addition flights = flights_of(request, move, file_.scenario, day_starts_);
-        if (!std::ranges::all_of(
-                flights, [&](const AddedFlight& flight) { return has_runway(file_.scenario, flight); }))
-          continue;
-        list_flights(timetables, flights);
-        break;
+        for (const AddedFlight& added : flights_of(request, move, file_.scenario, day_starts_)) {
+          if (is_listed[added.operation] || !has_runway(file_.scenario, added)) continue;
+          list_flights(timetables, {added});
+          is_listed[added.operation] = true;
+        }
       }
     }
     Scenario scenario = with_plain_timetables(file_, timetables, {}, "slots").scenario;

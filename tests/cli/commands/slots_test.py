@@ -249,6 +249,14 @@ class Crossings(SlotsTest):
         self.write("w.csv", WISHES + "D,,07:00,A320\n")
         self.assertIn("no timetable of departures", self.refused("slots", "s.yaml", "--wishlist", "w.csv"))
 
+    def test_a_move_may_bring_a_leg_of_a_new_kind_onto_the_last_date(self):
+        self.write("t.csv", "id,op,time,type\nA,A,2025-03-01 22:00,A320\nD,D,2025-03-01 22:00,A320\n")
+        events = [{"from": "22:50", "to": "23:50", "runway": "closed", "for": "arrivals"}]
+        scenario = self.write("s.yaml", scenario_for("t.csv", events=events))
+        wishes = "id,arrival,departure,type,date\nW,23:00,00:00,A388,2025-03-01\n"
+        self.assertEqual(self.slots(scenario, wishes)["requests"][0]["decision"], "retimed")
+        self.assertEqual(len(self.listed("departure-timetable", "W")), 1)
+
     def test_a_curfew_refuses_a_request_that_the_mean_would_hide(self):
         events = [{"from": "09:10", "to": "23:00", "runway": "closed", "for": "departures"}]
         rows = [row for row in busy_morning() if row[2] < 500]
