@@ -84,7 +84,9 @@ function dateAxis(dates) {
     max: dates.length - 0.5,
     grid: {display: false, borderColor: neutral.line},
     ticks: {
-      maxTicksLimit: window.innerWidth < 500 ? 3 : 12,
+      // A phone has room for the first and the last.
+      ...window.innerWidth < 500 ? {stepSize: Math.max(1, dates.length - 1), autoSkip: false} : {},
+      maxTicksLimit: 12,
       autoSkipPadding: 12,
       callback: (/** @type {number} */ index) => dates[index],
     },
