@@ -178,9 +178,7 @@ class WishlistReader {
   }
 
   [[noreturn]] void refuse(const CsvRow& row, const CellFault& fault) const {
-    const std::string_view cell = row.cell(fault.column);
-    throw InputError(header_.place(row.line, fault.column),
-                     fmt::format("{} {}", cell.empty() ? "the cell" : in_quotes(cell), fault.cause));
+    throw InputError(header_.place(row.line, fault.column), fault.text_in(row));
   }
 
   template <class Value>
@@ -194,11 +192,9 @@ class WishlistReader {
     check_quotes(row, header_, arrival_.aircraft);
     if (lines_by_id_.size() == max_requests)
       throw InputError(place, fmt::format("over the limit of {} requests", with_commas(max_requests)));
-    for (std::size_t column = header_.names.size(); column < row.cells.size(); ++column) {
-      if (!row.cells[column].empty())
-        throw InputError(place,
-                         "the row has more cells than the header; put quotes round any cell with a comma");
-    }
+    if (header_.is_overflowed_by(row))
+      throw InputError(place,
+                       "the row has more cells than the header; put quotes round any cell with a comma");
     const std::size_t id_column = header_.id.value_or(0);
     SlotRequest request{
         std::string(row.cell(id_column)), std::string(row.cell(header_.aircraft.value_or(0))), {}};

@@ -19,6 +19,11 @@ const char* first_part_under(DateOrder order) {
 
 }  // namespace
 
+std::string CellFault::text_in(const CsvRow& row) const {
+  const std::string_view cell = row.cell(column);
+  return fmt::format("{} {}", cell.empty() ? "the cell" : in_quotes(cell), cause);
+}
+
 void CellEvidence::add(const CsvRow& row, std::size_t at) {
   if (count++ > 0) return;
   line = row.line;

@@ -20,6 +20,9 @@ struct CellFault {
   std::size_t column = 0;
   /// Goes on from the cell's text in a message.
   std::string cause;
+
+  /// The cell's text in that `row`, and then the cause.
+  [[nodiscard]] std::string text_in(const CsvRow& row) const;
 };
 
 using DateOrFault = std::variant<std::chrono::sys_days, CellFault>;

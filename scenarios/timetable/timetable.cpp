@@ -61,20 +61,12 @@ class RowReader {
   }
 
  private:
-  /// A delimiter left unquoted in a cell moves every later cell under the wrong name.
-  [[nodiscard]] bool overflows(const CsvRow& row) const {
-    for (auto column = header_.names.size(); column < row.cells.size(); ++column) {
-      if (!row.cells[column].empty()) return true;
-    }
-    return false;
-  }
-
   /// Rows that `where` drops are surveyed too: their dates tell the order as well as any.
   void survey() {
     CsvRow row;
     const auto is_enough = [&] { return times_.surveyed_enough() && !(season_ && season_->is_open()); };
     for (auto rows = header_.rows(); !is_enough() && rows.next(row);) {
-      if (overflows(row) || kind_of(row, header_, aircraft_) != RowKind::flight) continue;
+      if (header_.is_overflowed_by(row) || kind_of(row, header_, aircraft_) != RowKind::flight) continue;
       times_.survey(row);
       windows_.survey(row);
       if (departures_) departures_->survey(row);
@@ -116,14 +108,14 @@ class RowReader {
   }
 
   void take_flight(const CsvRow& row) {
-    if (overflows(row) || filter_.is_too_short(row)) {
+    if (header_.is_overflowed_by(row) || filter_.is_too_short(row)) {
       reject("wrong number of cells", 1, [&] {
         return Message{
             {header_.file_name, row.line},
             fmt::format("{} cells where the header has {}; {}", row.cells.size(), header_.names.size(),
-                        overflows(row) ? fmt::format("put quotes around a cell that holds {}",
-                                                     in_quotes({&header_.delimiter, 1}))
-                                       : "complete the row")};
+                        header_.is_overflowed_by(row) ? fmt::format("put quotes around a cell that holds {}",
+                                                                    in_quotes({&header_.delimiter, 1}))
+                                                      : "complete the row")};
       });
       return;
     }
@@ -273,11 +265,7 @@ class RowReader {
   }
 
   void reject_cell(const std::string& reason, const CsvRow& row, const CellFault& fault) {
-    const auto describe = [&] {
-      const auto cell = row.cell(fault.column);
-      return Message{header_.place(row.line, fault.column),
-                     fmt::format("{} {}", cell.empty() ? "the cell" : in_quotes(cell), fault.cause)};
-    };
+    const auto describe = [&] { return Message{header_.place(row.line, fault.column), fault.text_in(row)}; };
     // Stored scenarios that never named these columns must keep opening, whatever they hold.
     if (options_.date_columns.empty() && std::ranges::count(header_.date_parts, fault.column) > 0)
       return skip("unreadable date", 1, describe);

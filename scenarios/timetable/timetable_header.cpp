@@ -297,6 +297,13 @@ InputPlace TimetableHeader::place(std::size_t row_line, std::size_t column) cons
   return {file_name, row_line, "column " + in_quotes(names[column])};
 }
 
+bool TimetableHeader::is_overflowed_by(const CsvRow& below) const {
+  for (std::size_t column = names.size(); column < below.cells.size(); ++column) {
+    if (!below.cells[column].empty()) return true;
+  }
+  return false;
+}
+
 bool TimetableHeader::is_read(std::size_t column) const {
   const auto named = {id,         date,      route, left,    count, earliest, latest,
                       first_date, last_date, entry, bearing, group, aircraft, runway};

@@ -55,6 +55,9 @@ struct TimetableHeader {
   /// Whether flights take something from that column. `where` does not count.
   [[nodiscard]] bool is_read(std::size_t column) const;
 
+  /// A delimiter left unquoted in a cell moves every later cell under the wrong name.
+  [[nodiscard]] bool is_overflowed_by(const CsvRow& below) const;
+
   /// Of a cell, as in `arrivals.csv:12: column "STA"`.
   [[nodiscard]] InputPlace place(std::size_t row_line, std::size_t column) const;
 };

@@ -128,17 +128,13 @@ class WeatherRows {
 
   /// A decimal comma in a file that commas part would shift the cells after it.
   [[nodiscard]] std::optional<CellFault> check_width(const CsvRow& row) const {
-    for (std::size_t column = table_.names.size(); column < row.cells.size() && !header_.metar; ++column) {
-      if (!row.cells[column].empty())
-        return CellFault{table_.names.size() - 1,
-                         "the row has more cells than the header; put quotes round any cell with a comma"};
-    }
-    return std::nullopt;
+    if (header_.metar || !table_.is_overflowed_by(row)) return std::nullopt;
+    return CellFault{table_.names.size() - 1,
+                     "the row has more cells than the header; put quotes round any cell with a comma"};
   }
 
   static CellFault fault_in(const CsvRow& row, std::size_t column, std::string_view cause) {
-    return {column,
-            fmt::format("{} {}", row.cell(column).empty() ? "the cell" : in_quotes(row.cell(column)), cause)};
+    return {column, CellFault{column, std::string(cause)}.text_in(row)};
   }
 
   std::optional<CellFault> read_time(const CsvRow& row, std::chrono::sys_seconds& time) const {
