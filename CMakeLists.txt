@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.24)
-project(arrivalsim VERSION 1.9.0 DESCRIPTION "Sequencing simulator for an airport's runways" LANGUAGES NONE)
+project(arrivalsim VERSION 1.10.0 DESCRIPTION "Sequencing simulator for an airport's runways" LANGUAGES NONE)
 
 find_program(ANY_COMPILER NAMES c++ g++ clang++)
 if(NOT ANY_COMPILER AND NOT CMAKE_CXX_COMPILER AND NOT DEFINED ENV{CXX})

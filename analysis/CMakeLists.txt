@@ -1,5 +1,5 @@
 arrivalsim_folder(analysis
-  HOT "/(flown_day|figures|tallies|histogram|day_statistics|tables|csv_rows|simulated_days|worker|replay|period_delays|part_of_day|trials|added_flights)\\.cpp")
+  HOT "/(flown_day|flight_groups|figures|tallies|histogram|moments|paired_days|day_statistics|tables|csv_rows|simulated_days|worker|replay|period_delays|part_of_day|trials|added_flights)\\.cpp")
 target_link_libraries(arrivalsim_analysis
   PUBLIC arrivalsim_scenarios fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE Boost::headers ZLIB::ZLIB)

@@ -5,8 +5,8 @@ set(ARRIVALSIM_FOLDERS
   sim/weather sim/model sim/engine sim/traffic sim/planning sim/runway sim
   scenarios/text scenarios/formats scenarios/yaml scenarios/aircraft scenarios/timetable scenarios/weather
   scenarios/sections scenarios/instances scenarios/draft scenarios
-  analysis/statistics analysis/store analysis/workers analysis/calibration analysis/comparison analysis/slots
-  analysis/report analysis/studies
+  analysis/statistics analysis/appraisal analysis/store analysis/workers analysis/calibration analysis/comparison
+  analysis/slots analysis/report analysis/studies
   cli/flags cli/text cli/commands cli
   packaging)
 

@@ -44,8 +44,10 @@ struct ScenarioFile {
   std::string definition;
   ByOperation<std::optional<TimetableSource>> timetables;
   std::optional<WeatherSource> weather;
-  /// The files that were read.
+  /// The files that were read, the scenario's own first.
   std::vector<std::filesystem::path> inputs;
+  /// The one of those that it extends, then the one that this extends, and so on.
+  std::vector<std::filesystem::path> bases;
   std::vector<Message> warnings;
   /// The same for a result folder. They name no file, and no line of the scenario.
   std::vector<std::string> warnings_to_store;
@@ -53,6 +55,8 @@ struct ScenarioFile {
   std::vector<std::string> remarks;
   /// Whether the file or a flag gives `days`.
   bool states_days = false;
+  /// Where its costs have their currency, if it has any.
+  InputPlace currency_place;
 
   void warn(const Warning& warning) {
     warnings.push_back(warning.in_place);

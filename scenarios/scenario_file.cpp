@@ -11,6 +11,7 @@
 #include "scenarios/sections/scenario_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
+#include "scenarios/yaml/extends.hpp"
 #include "scheduler/problem/errors.hpp"
 #include "sim/model/demand.hpp"
 
@@ -70,14 +71,29 @@ void remark_on_moved_demand(const YamlEntry& stated, ScenarioFile& result) {
                   100 * *moved));
 }
 
+/// The keys of `file` and of its bases, each of which it accounts for in `result`.
+YamlEntry read_stated_keys(const std::filesystem::path& file, const FileSource& source,
+                           ScenarioFile& result) {
+  const auto read = [&](const std::filesystem::path& next) { return source(next, max_yaml_bytes); };
+  const auto parse = [&](const std::string& bytes, const std::filesystem::path& next) {
+    const bool is_base = !result.inputs.empty();
+    result.inputs.push_back(next);
+    if (is_base) result.bases.push_back(next);
+    const DecodedText decoded = decode_text(bytes, next.string());
+    if (decoded.warning)
+      result.warn(warning_in_file(*decoded.warning, is_base ? "its base" : "the scenario"));
+    YamlEntry tree = parse_scenario(decoded.text, next.string());
+    if (is_base) check_format_version(Field(tree));
+    return tree;
+  };
+  return read_with_bases(file, {read, parse, scenario_shorthands});
+}
+
 ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides,
                                const FileSource& source, bool may_be_observed,
                                const Scenario* demand_of = nullptr) {
   ScenarioFile result;
-  result.inputs.push_back(file);
-  const DecodedText decoded = decode_text(source(file, max_yaml_bytes), file.string());
-  if (decoded.warning) result.warn(warning_in_file(*decoded.warning, "the scenario"));
-  const YamlEntry stated = parse_scenario(decoded.text, file.string());
+  const YamlEntry stated = read_stated_keys(file, source, result);
   const YamlEntry tree = with_overrides(stated, overrides);
   const Field root(tree);
 
@@ -87,6 +103,7 @@ ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vec
   result.definition = write_keys(section);
   result.scenario = section.scenario;
   result.states_days = root.find("days").has_value();
+  if (section.scenario.costs) result.currency_place = root.require("costs").require("currency").place();
 
   load_flights(root, section, file.parent_path(), source, result);
   for (const Warning& warning : misleading_settings(root, result.scenario)) result.warn(warning);
@@ -106,8 +123,9 @@ ScenarioFile read_observed_scenario(const std::filesystem::path& file,
   return read_any_scenario(file, overrides, read_bytes, true);
 }
 
-std::string restate_definition(const std::string& definition, const std::string& origin) {
-  const YamlEntry tree = with_overrides(parse_scenario(definition, origin), {});
+std::string restate_definition(const std::string& definition, const std::string& origin,
+                               const std::vector<Override>& overrides) {
+  const YamlEntry tree = with_overrides(parse_scenario(definition, origin), overrides);
   ScenarioSection section = read_keys(Field(tree));
   if (section.traffic && section.traffic->file)
     section.traffic->file = timetable_copy_name(Operation::arrival);

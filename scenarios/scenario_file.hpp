@@ -36,7 +36,8 @@ namespace arrivalsim {
 /// The `definition` that this release gives to one that any release wrote, so with every newer key at its
 /// default, and with one name for a timetable of any format. Two definitions mean the same if this gives the
 /// same for both. Throws InputError, naming `origin`.
-[[nodiscard]] std::string restate_definition(const std::string& definition, const std::string& origin);
+[[nodiscard]] std::string restate_definition(const std::string& definition, const std::string& origin,
+                                             const std::vector<Override>& overrides = {});
 
 /// The name of the copy of that operation's timetable, in a stored `definition` that has one.
 [[nodiscard]] std::string timetable_in_definition(const std::string& definition, const std::string& origin,

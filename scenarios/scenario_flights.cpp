@@ -8,6 +8,7 @@
 #include "scenarios/weather/weather_dates.hpp"
 #include "scenarios/weather/weather_file.hpp"
 #include "scenarios/weather/weather_warnings.hpp"
+#include "scenarios/yaml/extends.hpp"
 #include "scheduler/problem/errors.hpp"
 #include "sim/traffic/draws.hpp"
 
@@ -23,11 +24,11 @@ std::string bytes_named_by(const Field& field, const std::filesystem::path& file
   }
 }
 
-/// Reads the timetable that `field` names, relative to `folder`, into `traffic`, and accounts for it in
+/// Reads the timetable that `field` names into `traffic`, and accounts for it in
 /// `result`.
 void load_timetable(const Field& field, const std::filesystem::path& folder, const TimetableOptions& options,
                     const FileSource& source, Traffic& traffic, ScenarioFile& result) {
-  const std::filesystem::path file = folder / field.name();
+  const std::filesystem::path file = file_named_by(field, folder);
   std::string bytes = bytes_named_by(field, file, source);
   TimetableFile timetable = read_timetable(bytes, file.string(), options);
   traffic.source = std::move(timetable.days);
@@ -88,7 +89,7 @@ void load_weather(const Field& root, const WeatherSection& stated, const std::op
                   const std::filesystem::path& folder, const FileSource& source, Weather& weather,
                   ScenarioFile& result) {
   const Field field = root.require("weather").require("file");
-  const std::filesystem::path file = folder / field.name();
+  const std::filesystem::path file = file_named_by(field, folder);
   const Timetable* const timetable = any_timetable(result.scenario);
   weather.is_met_in_turn = stated.is_met_in_turn || timetable == nullptr || timetable->front().date.empty();
   std::optional<std::chrono::sys_days> first_date;

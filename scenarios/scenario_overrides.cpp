@@ -3,13 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "scenarios/sections/policy_section.hpp"
 #include "scenarios/sections/scenario_section.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/text/text_file.hpp"
-#include "scenarios/yaml/yaml_override.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -18,7 +16,6 @@ namespace {
 using Kind = YamlNode::Kind;
 
 constexpr const char* policies_flag = "--policies";
-constexpr std::array shorthands{Shorthand{"separation", "scheme"}, Shorthand{"policies.*", "use"}};
 
 /// A flag's `bytes` as UTF-8.
 std::string decoded(const std::string& bytes, const InputPlace& place) {
@@ -94,7 +91,7 @@ YamlEntry with_override(const YamlEntry& root, const Override& change) {
       !fallback.empty() && !Field(root).find(section)) {
     changed = with_value(changed, std::span(steps).first(1), parse_yaml(fallback, place), {});
   }
-  return with_value(changed, steps, value, shorthands);
+  return with_value(changed, steps, value, scenario_shorthands);
 }
 
 }  // namespace arrivalsim

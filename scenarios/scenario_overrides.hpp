@@ -1,11 +1,15 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
-#include "scenarios/yaml/yaml_tree.hpp"
+#include "scenarios/yaml/yaml_override.hpp"
 
 namespace arrivalsim {
+
+inline constexpr std::array scenario_shorthands{Shorthand{"separation", "scheme", "categories"},
+                                                Shorthand{"policies.*", "use"}};
 
 /// A value from the command line that takes the place of the file's.
 struct Override {

@@ -9,11 +9,13 @@
 #include "analysis/comparison/differences.hpp"
 #include "analysis/comparison/paired_days.hpp"
 #include "analysis/comparison/pairing.hpp"
+#include "analysis/comparison/ranking.hpp"
 #include "analysis/statistics/leading_delay.hpp"
 #include "analysis/statistics/result_warnings.hpp"
 #include "analysis/store/release.hpp"
 #include "analysis/store/stored_summary.hpp"
 #include "analysis/store/tables.hpp"
+#include "scenarios/text/spelling.hpp"
 #include "scheduler/problem/errors.hpp"
 #include "sim/model/demand.hpp"
 
@@ -24,8 +26,14 @@ namespace {
 /// days on which it does.
 constexpr std::size_t most_days_to_seek_a_difference = 1000;
 
-/// By policy, operation and day.
-using DailyTotals = std::vector<ByOperation<std::vector<PairedDays::Totals>>>;
+/// The quantities of one operation's day, so `days` is 1. `fuel` is of both operations. `diverted` is `lost`
+/// without the arrivals that flow control cancelled.
+namespace daily {
+enum : std::size_t { days, flights, served, lost, delay, delay_with_losses, fuel, diverted };
+}
+
+/// By policy and operation.
+using DailyTotals = std::vector<ByOperation<DailyValues>>;
 
 std::vector<std::string> policy_names_in(const Scenario& scenario) {
   std::vector<std::string> names;
@@ -57,24 +65,6 @@ DailyTotals read_daily_totals(const std::filesystem::path& folder, const Scenari
   return totals;
 }
 
-PairedDays fold_pairs(const std::vector<PairedDays::Totals>& first,
-                      const std::vector<PairedDays::Totals>& later, const Pairing& pairing) {
-  PairedDays fold;
-  std::vector<bool> first_is_paired(first.size());
-  std::vector<bool> later_is_paired(later.size());
-  for (const auto& [one, other] : pairing.days) {
-    fold.add(&first.at(one), &later.at(other));
-    first_is_paired[one] = later_is_paired[other] = true;
-  }
-  for (std::size_t day = 0; day < first.size(); ++day) {
-    if (!first_is_paired[day]) fold.add(&first[day], nullptr);
-  }
-  for (std::size_t day = 0; day < later.size(); ++day) {
-    if (!later_is_paired[day]) fold.add(nullptr, &later[day]);
-  }
-  return fold;
-}
-
 /// For each policy that both have.
 Json changes_by_policy(const Scenario& first, const DailyTotals& first_days, const Scenario& later,
                        const DailyTotals& later_days, const Pairing& pairing, bool both_have_fuel) {
@@ -88,17 +78,16 @@ Json changes_by_policy(const Scenario& first, const DailyTotals& first_days, con
     std::optional<Estimate> lost_change;
     for (const Operation operation : both_operations) {
       if (first.traffic_of(operation) == nullptr || later.traffic_of(operation) == nullptr) continue;
-      const PairedDays fold =
-          fold_pairs(first_days[policy][operation],
-                     later_days[static_cast<std::size_t>(same - later.policies.begin())][operation], pairing);
+      const PairedDays fold(first_days[policy][operation],
+                            later_days[static_cast<std::size_t>(same - later.policies.begin())][operation],
+                            pairing.days);
       const OperationFields& fields = operation_fields[operation];
-      set_change(pair, fields.delay_change, fold.change(PairedDays::delay, PairedDays::served));
-      set_change(pair, fields.change_with_losses,
-                 fold.change(PairedDays::delay_with_losses, PairedDays::flights));
-      set_change(pair, fields.losses_change, fold.change(PairedDays::diverted, PairedDays::days));
+      set_change(pair, fields.delay_change, fold.change(daily::delay, daily::served));
+      set_change(pair, fields.change_with_losses, fold.change(daily::delay_with_losses, daily::flights));
+      set_change(pair, fields.losses_change, fold.change(daily::diverted, daily::days));
       if (operation == Operation::arrival) {
-        fuel_change = fold.change(PairedDays::fuel, PairedDays::days);
-        lost_change = fold.change(PairedDays::lost, PairedDays::days);
+        fuel_change = fold.change(daily::fuel, daily::days);
+        lost_change = fold.change(daily::lost, daily::days);
       }
       days_that_differ = std::max(days_that_differ, fold.days_that_differ());
     }
@@ -126,11 +115,19 @@ std::vector<std::string> distinct_names(const std::vector<ScenarioOutline>& file
 Json compared_scenario_json(const std::filesystem::path& folder, std::size_t index, const std::string& name,
                             const Scenario& scenario) {
   Json json{{"name", name}};
-  json.update(read_headlines(folder, compared_folder(index)));
+  json.update(headlines_of(read_summary(folder / compared_folder(index)), compared_folder(index)));
   for (const char* key : {"format_version", "version", "scenario", "comparisons", "scenario_yaml"})
     json.erase(key);
   json["seed"] = scenario.seed;
   return json;
+}
+
+bool have_other_prices(const Costs& first, const Costs& later) {
+  return first.days_per_year != later.days_per_year ||
+         std::ranges::any_of(both_operations, [&](Operation operation) {
+           return first.minute(operation) && later.minute(operation) &&
+                  first.minute(operation) != later.minute(operation);
+         });
 }
 
 std::vector<std::string> doubts_about_pair(const Scenario& first, const Scenario& later,
@@ -141,6 +138,15 @@ std::vector<std::string> doubts_about_pair(const Scenario& first, const Scenario
     doubts.push_back(moved_demand_warning(*moved, "in " + later_name, "scenario"));
   if (std::string doubt = pairing.doubt(first_name, later_name); !doubt.empty())
     doubts.push_back(std::move(doubt));
+  if (first.costs.has_value() != later.costs.has_value()) {
+    doubts.push_back(
+        fmt::format("only one of {} and {} has costs, so there is no change in money to give; put them in a "
+                    "base that both extend",
+                    first_name, later_name));
+  } else if (first.costs && later.costs && have_other_prices(*first.costs, *later.costs)) {
+    doubts.push_back(fmt::format("{} has other costs than {}, so its change in money is partly one of prices",
+                                 later_name, first_name));
+  }
   std::vector<std::string> alone;
   for (const auto& [own, other] : {std::pair{&first, &later}, std::pair{&later, &first}}) {
     for (const PolicyChoice& policy : own->policies) {
@@ -198,6 +204,25 @@ void check_comparable(const ScenarioOutline& first, const ScenarioOutline& later
                      fmt::join(own, ", "), fmt::join(others, ", ")));
 }
 
+void check_one_currency(const std::vector<ScenarioOutline>& files) {
+  const ScenarioOutline* first = nullptr;
+  std::string currency;
+  for (const ScenarioOutline& file : files) {
+    const std::optional<Costs>& costs = file.scenario.costs;
+    if (!costs) continue;
+    if (first == nullptr) {
+      first = &file;
+      currency = costs->currency;
+    } else if (folded(costs->currency) != folded(currency)) {
+      throw InputError(
+          file.currency_place,
+          fmt::format(
+              "{} is in {} and {} in {}, so their money cannot be compared; give both the same currency",
+              file.file_name, in_quotes(costs->currency), first->file_name, in_quotes(currency)));
+    }
+  }
+}
+
 ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector<ScenarioOutline>& files) {
   const std::vector<std::string> names = distinct_names(files);
   const Scenario& first = files.front().scenario;
@@ -242,6 +267,9 @@ ComparedRuns compare_runs(const std::filesystem::path& folder, const std::vector
                    {"scenarios", scenarios},
                    {"comparisons", comparisons},
                    {"warnings", warnings}};
+  add_rankings(folder, compared.json, [&](std::size_t one, std::size_t other) {
+    return days_that_go_together(files[one].scenario, files[other].scenario);
+  });
   compared.widest_margin =
       rests_on_few_days ? std::numeric_limits<double>::infinity() : widest_margin_in(compared.json);
   return compared;

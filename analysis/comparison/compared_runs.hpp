@@ -22,6 +22,9 @@ struct ComparedRuns {
 /// Throws InputError, naming the files, unless `later` shares a policy and an operation with `first`.
 void check_comparable(const ScenarioOutline& first, const ScenarioOutline& later);
 
+/// Throws InputError unless those of `files` that have costs have them in one currency.
+void check_one_currency(const std::vector<ScenarioOutline>& files);
+
 /// Sets each later one of the finished runs in `folder` against the first. `files` are what they ran.
 [[nodiscard]] ComparedRuns compare_runs(const std::filesystem::path& folder,
                                         const std::vector<ScenarioOutline>& files);

@@ -1,48 +1,44 @@
 #pragma once
 
-#include <array>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "analysis/statistics/moments.hpp"
 
 namespace arrivalsim {
 
-/// The fold of one policy's days in two runs, for one operation. The runs may have other flights, and each
-/// may have days that the other lacks.
+/// The indices of days that go together, one from each of two runs.
+using DayPairs = std::vector<std::pair<std::size_t, std::size_t>>;
+
+/// The same few quantities for each day of a run.
+using DailyValues = std::vector<std::vector<double>>;
+
+/// The fold of the days of two runs. The runs may have other flights, and each may have days that the other
+/// lacks.
 class PairedDays {
  public:
-  enum Quantity : std::size_t {
-    days,
-    flights,
-    served,
-    lost,
-    delay,
-    delay_with_losses,
-    fuel,
-    diverted,
-    quantities
-  };
-  /// Of one day, so `days` is 1. `fuel` is of both operations. `diverted` is `lost` without the arrivals that
-  /// flow control cancelled.
-  using Totals = std::array<double, quantities>;
+  /// Each run has at least one day.
+  PairedDays(const DailyValues& first, const DailyValues& later, const DayPairs& pairs);
 
-  /// Two days that go together, or one of them and null.
-  void add(const Totals* first, const Totals* later);
-
-  /// The later run's ratio of two totals, less the first's. Nothing if either has none.
-  [[nodiscard]] std::optional<Estimate> change(Quantity dividend, Quantity divisor) const;
+  /// The later run's ratio of the totals of two quantities, less the first's. Nothing if either has none.
+  [[nodiscard]] std::optional<Estimate> change(std::size_t dividend, std::size_t divisor) const;
 
   /// On how many days the two came out otherwise. One that a run lacks counts.
   [[nodiscard]] std::size_t days_that_differ() const { return days_that_differ_; }
 
  private:
+  /// Two days that go together, or one of them and null.
+  void add(const std::vector<double>* first, const std::vector<double>* later);
+
+  std::size_t quantities_;
   std::size_t days_that_differ_ = 0;
-  Totals first_{}, later_{};
+  std::vector<double> first_, later_, sample_;
   /// The later run's days on which each quantity is not zero. `moments_` counts the first run's.
-  std::array<std::size_t, quantities> later_days_with_{};
+  std::vector<std::size_t> later_days_with_;
   /// Over the first run's quantities, and then over the later's excess in each. The excess is taken day by
   /// day, so that two runs that agree differ by exactly nothing.
-  Moments moments_{2 * quantities};
+  Moments moments_;
 };
 
 }  // namespace arrivalsim

@@ -10,8 +10,6 @@
 namespace arrivalsim {
 namespace {
 
-using DayPairs = std::vector<std::pair<std::size_t, std::size_t>>;
-
 std::size_t dates_in(const Scenario& scenario) {
   const Timetable* const dates = any_timetable(scenario);
   return dates == nullptr ? 1 : dates->size();
@@ -65,8 +63,19 @@ bool has_events_in_other_places(const Scenario& first, const Scenario& later) {
 
 }  // namespace
 
+DayPairs pair_by_number(std::size_t first_days, std::size_t later_days) {
+  DayPairs pairs;
+  for (std::size_t day = 0; day < std::min(first_days, later_days); ++day) pairs.emplace_back(day, day);
+  return pairs;
+}
+
+DayPairs days_that_go_together(const Scenario& first, const Scenario& later) {
+  DayPairs by_date = pair_by_date(first, later);
+  return by_date.empty() ? pair_by_number(first.days, later.days) : by_date;
+}
+
 Pairing::Pairing(const ScenarioOutline& first, const ScenarioOutline& later)
-    : days(pair_by_date(first.scenario, later.scenario)),
+    : days(days_that_go_together(first.scenario, later.scenario)),
       has_other_seed_(first.scenario.seed != later.scenario.seed && first.varies_between_repeats &&
                       later.varies_between_repeats),
       has_other_categories_(first.scenario.separation.categories() != later.scenario.separation.categories()),
@@ -76,9 +85,6 @@ Pairing::Pairing(const ScenarioOutline& first, const ScenarioOutline& later)
           (first.scenario.draws == Draws::by_place || later.scenario.draws == Draws::by_place)),
       first_days_(first.scenario.days),
       later_days_(later.scenario.days) {
-  if (days.empty()) {
-    for (std::size_t day = 0; day < std::min(first_days_, later_days_); ++day) days.emplace_back(day, day);
-  }
   compare_traffic(first, later);
 }
 

@@ -1,27 +1,31 @@
 #pragma once
 
 #include <string>
-#include <utility>
-#include <vector>
 
+#include "analysis/comparison/paired_days.hpp"
 #include "analysis/comparison/scenario_outline.hpp"
 
 namespace arrivalsim {
+
+/// By date where the timetables share some, and else by number. The scenarios' `days` are those that were
+/// run.
+[[nodiscard]] DayPairs days_that_go_together(const Scenario& first, const Scenario& later);
+
+/// The first day of one run with the first of another, and so on, as far as both go.
+[[nodiscard]] DayPairs pair_by_number(std::size_t first_days, std::size_t later_days);
 
 /// Which days of two runs go together, and how alike their traffic is.
 struct Pairing {
   /// In the operations that both have. With `same_times`, the aircraft or their routes differ.
   enum class Traffic { same_flights, same_times, other };
 
-  /// The scenarios' `days` are those that were run.
   Pairing(const ScenarioOutline& first, const ScenarioOutline& later);
 
   /// Why the days do not meet the very same flights, and what follows. Empty if they do.
   [[nodiscard]] std::string doubt(const std::string& first_name, const std::string& later_name) const;
 
   Traffic traffic = Traffic::other;
-  /// The indices of two days. They go by date where the timetables share some, and else by number.
-  std::vector<std::pair<std::size_t, std::size_t>> days;
+  DayPairs days;
 
  private:
   void compare_traffic(const ScenarioOutline& first, const ScenarioOutline& later);

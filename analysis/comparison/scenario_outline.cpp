@@ -50,6 +50,7 @@ std::string flights_and_dates_text(const Timetable& dates) {
 
 ScenarioOutline::ScenarioOutline(ScenarioFile file)
     : file_name(file.inputs.front().string()),
+      currency_place(file.currency_place),
       definition(restate_definition(file.definition, file_name)),
       varies_between_repeats(arrivalsim::varies_between_repeats(file.scenario)) {
   const Scenario& whole = file.scenario;

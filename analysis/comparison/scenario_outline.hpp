@@ -34,6 +34,7 @@ struct ScenarioOutline {
   [[nodiscard]] bool describes(const ScenarioFile& file) const;
 
   std::string file_name;
+  InputPlace currency_place;
   /// As `restate_definition` gives it.
   std::string definition;
   /// Without its timetables' flights. Ask the two members below what depends on those.

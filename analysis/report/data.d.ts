@@ -201,6 +201,21 @@ interface Comparison {
 /** For each operation, whether to lead with the mean delay that counts lost flights. */
 type Leads = Record<"arrivals" | "departures", boolean>;
 
+interface Costs {
+  currency: string;
+  arrival_minute: number | null;
+  departure_minute: number | null;
+  days_per_year: number;
+}
+
+type GroupKind = "operation" | "category" | "hour" | "airline";
+
+/** How one change falls on groups of flights. Each entry also has the fields of the bills' changes. */
+interface Burden extends Record<`by_${GroupKind}`, Record<GroupKind, string | number | null>[] | null> {
+  policy: string;
+  scenario?: string;
+}
+
 /** A run, or one point of a sweep. Comparison k is of policy k + 1 against policy 0. */
 interface Results {
   days: number;
@@ -212,6 +227,7 @@ interface Results {
   diversion_delay?: number;
   cancellation_delay?: number;
   flow_control?: {max_holding: number; cancel_after: number};
+  costs?: Costs;
 }
 
 interface Summary extends Results {
@@ -226,6 +242,7 @@ interface Summary extends Results {
   replay?: Replay | null;
   conditions?: {stretch: number; mean_stretch: number; pressure?: {stretch: number; queue: number}};
   weather?: Weather;
+  who_pays?: Burden[];
   objective: Objective;
   separation: {categories: string[]; seconds: number[][]};
   policies: Policy[];
@@ -281,6 +298,7 @@ interface RunData {
   seed: string;
   daily: Daily;
   daily_departures: Daily | null;
+  bills_count_losses: boolean;
   leads_with_losses: Leads;
 }
 
@@ -298,6 +316,8 @@ interface SweepData {
   keys: string[];
   points: SweepPoint[];
   same_demand: boolean;
+  objective: Objective;
+  bills_count_losses: boolean;
   warnings: string[];
   leads_with_losses: Leads;
 }
@@ -314,16 +334,32 @@ interface ComparedScenario extends Omit<Results, "comparisons"> {
 /** With its comparisons against the first scenario, and its place, which gives its colour. */
 type ComparedView = ComparedScenario & Worded & {comparisons: Comparison[]; place: number};
 
+interface RankedOption extends Record<"rank" | "best_rank" | "worst_rank", number> {
+  scenario: string;
+  not_told_from: string[];
+  mean_delay: number | null;
+}
+
+interface Ranking extends Record<"by_money" | "counts_losses", boolean> {
+  policy: string;
+  options: RankedOption[];
+}
+
+interface ComparisonResults {
+  version: string;
+  scenarios: ComparedScenario[];
+  comparisons: (Comparison & {scenario: string})[];
+  warnings: string[];
+  /** One from an earlier release lacks these two if its runs are gone. */
+  rankings?: Ranking[];
+  who_pays?: Burden[];
+}
+
 interface ComparisonData {
   kind: "comparison";
   seeds: string[];
   leads_with_losses: Leads;
-  comparison: {
-    version: string;
-    scenarios: ComparedScenario[];
-    comparisons: (Comparison & {scenario: string})[];
-    warnings: string[];
-  };
+  comparison: ComparisonResults;
 }
 
 interface Movement {

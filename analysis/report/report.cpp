@@ -6,6 +6,7 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
+#include "analysis/appraisal/delay_bill.hpp"
 #include "analysis/statistics/day_statistics.hpp"
 #include "analysis/statistics/leading_delay.hpp"
 #include "analysis/store/tables.hpp"
@@ -147,7 +148,8 @@ std::string run_report(const Json& summary, const std::filesystem::path& folder)
                           {"seed", summary.at("seed").dump()},
                           {"daily", daily.json()},
                           {"daily_departures", departures ? departures->json() : Json()},
-                          {"leads_with_losses", leads_with_losses(Json::array({summary}), Json::array())}});
+                          {"leads_with_losses", leads_with_losses(Json::array({summary}), Json::array())},
+                          {"bills_count_losses", bills_count_losses(Json::array({summary}), Json::array())}});
 }
 
 std::string comparison_page(const Json& comparison) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/statistics/figures.hpp"
+#include "analysis/statistics/flight_groups.hpp"
 
 namespace arrivalsim {
 
@@ -29,6 +30,8 @@ struct DayRecord {
   std::vector<PolicyRecord> policies;
   /// The day's rows of landings.csv and takeoffs.csv, if those are wanted.
   ByOperation<std::string> flight_rows;
+  /// As `FlightGroups::numbers_on` gives them.
+  ByOperation<std::vector<GroupNumbers>> groups;
 };
 
 }  // namespace arrivalsim

@@ -58,6 +58,12 @@ std::optional<Estimate> DayStatistics::change_per_day(std::size_t policy, std::s
   return both_have(policy, column) ? policies_[policy].paired.mean(excess_index(column)) : std::nullopt;
 }
 
+std::optional<Estimate> DayStatistics::change_of_sum(std::size_t policy,
+                                                     std::vector<Moments::Term> terms) const {
+  for (Moments::Term& term : terms) term.quantity += day_columns().size();
+  return policies_[policy].paired.mean_of_sum(terms);
+}
+
 std::optional<Estimate> DayStatistics::change_of_ratio(std::size_t policy, std::string_view dividend,
                                                        std::string_view divisor) const {
   const std::optional<double> own = policies_[policy].total.ratio(dividend, divisor);

@@ -35,7 +35,15 @@ class DayStatistics {
   [[nodiscard]] std::optional<Estimate> ratio(std::size_t policy, std::string_view dividend,
                                               std::string_view divisor) const;
 
+  /// Of a weighted sum of columns, given by their indices. An empty cell counts as zero here.
+  [[nodiscard]] std::optional<Estimate> sum_per_day(std::size_t policy,
+                                                    std::span<const Moments::Term> terms) const {
+    return policies_[policy].own.mean_of_sum(terms);
+  }
+
   // The policy against the baseline.
+  [[nodiscard]] std::optional<Estimate> change_of_sum(std::size_t policy,
+                                                      std::vector<Moments::Term> terms) const;
   [[nodiscard]] std::optional<Estimate> change_per_day(std::size_t policy, std::string_view column) const;
   [[nodiscard]] std::optional<Estimate> change_of_ratio(std::size_t policy, std::string_view dividend,
                                                         std::string_view divisor) const;

@@ -42,7 +42,7 @@ void Moments::add(std::span<const double> values) {
   }
 }
 
-std::optional<double> Moments::margin(std::initializer_list<Term> terms, std::size_t samples) const {
+std::optional<double> Moments::margin(std::span<const Term> terms, std::size_t samples) const {
   if (samples < 2) return std::nullopt;
   double squares = 0;
   for (const Term& row : terms) {
@@ -58,6 +58,13 @@ std::optional<Estimate> Moments::mean(std::size_t quantity) const {
   if (count_ == 0) return std::nullopt;
   const auto count = static_cast<double>(count_);
   return Estimate{totals_[quantity] / count, margin({{quantity, 1 / count}}, count_)};
+}
+
+std::optional<Estimate> Moments::mean_of_sum(std::span<const Term> terms) const {
+  if (count_ == 0) return std::nullopt;
+  double sum = 0;
+  for (const Term& term : terms) sum += term.weight * totals_[term.quantity];
+  return Estimate{sum, margin(terms, count_)}.times(1 / static_cast<double>(count_));
 }
 
 std::optional<Estimate> Moments::ratio(std::size_t numerator, std::size_t denominator) const {

@@ -48,7 +48,13 @@ class Moments {
   /// The margin of a weighted sum of the totals, by Student's t. For a smooth function of the totals,
   /// pass its derivatives: that is the delta method. The error is known only as well as the `samples` that
   /// bear on it tell. A day with no flights says nothing of their mean delay.
-  [[nodiscard]] std::optional<double> margin(std::initializer_list<Term> terms, std::size_t samples) const;
+  [[nodiscard]] std::optional<double> margin(std::span<const Term> terms, std::size_t samples) const;
+  [[nodiscard]] std::optional<double> margin(std::initializer_list<Term> terms, std::size_t samples) const {
+    return margin(std::span(terms.begin(), terms.size()), samples);
+  }
+
+  /// The mean of a weighted sum of the quantities. Nothing without a sample.
+  [[nodiscard]] std::optional<Estimate> mean_of_sum(std::span<const Term> terms) const;
 
  private:
   std::size_t count_ = 0;

@@ -34,15 +34,18 @@ BusiestHour find_busiest_hour(const Scenario& scenario, const Day& day, const Da
 void Counts::add(const Counts& other) {
   assert(other.policies.size() == policies.size());
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
-    for (const Operation operation : both_operations)
+    for (const Operation operation : both_operations) {
       policies[policy].tallies[operation].add(other.policies[policy].tallies[operation]);
+      policies[policy].groups[operation].add(other.policies[policy].groups[operation]);
+    }
     policies[policy].planning_time += other.policies[policy].planning_time;
   }
   if (!other.busiest_hour.movements.empty()) busiest_hour = other.busiest_hour;
   if (!other.replay.empty()) replay = other.replay;
 }
 
-Statistics::Statistics(const Scenario& scenario) : days(scenario.policies.size()) {
+Statistics::Statistics(const Scenario& scenario)
+    : days(scenario.policies.size()), groups(flight_groups(scenario)) {
   const std::size_t categories = scenario.separation.size();
   const std::size_t runways = scenario.airfield.is_named() ? scenario.airfield.runways.size() : 0;
   const bool has_weather = scenario.weather.has_value();
@@ -50,7 +53,9 @@ Statistics::Statistics(const Scenario& scenario) : days(scenario.policies.size()
                           has_weather, scenario.flow_control.has_value()});
   counts.policies.assign(
       scenario.policies.size(),
-      {{{arrivals, scenario.departures ? Tallies({categories, 0, runways, has_weather}) : Tallies()}}});
+      {{{arrivals, scenario.departures ? Tallies({categories, 0, runways, has_weather}) : Tallies()}},
+       {},
+       {{GroupTotals(groups[Operation::arrival]), GroupTotals(groups[Operation::departure])}}});
 }
 
 void Statistics::add(const Scenario& scenario, const DayRecord& record) {
@@ -60,6 +65,9 @@ void Statistics::add(const Scenario& scenario, const DayRecord& record) {
     auto& [arrivals, departures] = counts.policies[policy].tallies.values;
     arrivals.add_day(flown.flights[Operation::arrival], flown.ticks_by_hour, flown.approaches);
     departures.add_day(flown.flights[Operation::departure], {});
+    for (const Operation operation : both_operations)
+      counts.policies[policy].groups[operation].add_day(groups[operation], record.groups[operation],
+                                                        flown.flights[operation]);
     counts.policies[policy].planning_time += flown.planning_time;
   }
   if (record.number != 1) return;

@@ -32,6 +32,7 @@ struct Counts {
   struct OfPolicy {
     ByOperation<Tallies> tallies;
     std::chrono::nanoseconds planning_time{0};
+    ByOperation<GroupTotals> groups = {};
   };
   std::vector<OfPolicy> policies;
   BusiestHour busiest_hour;
@@ -50,6 +51,7 @@ struct Statistics {
   void add(const Scenario& scenario, const DayRecord& record);
 
   DayStatistics days;
+  ByOperation<FlightGroups> groups;
   Counts counts;
 };
 

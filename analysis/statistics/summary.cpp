@@ -54,6 +54,12 @@ Json policy_json(const Scenario& scenario, const Statistics& statistics, std::si
         add_field(figure, field, scenario, statistics, policy, json);
     }
   }
+  for (const Operation operation : both_operations) {
+    if (scenario.traffic_of(operation) == nullptr) continue;
+    statistics.counts.policies[policy].groups[operation].summarise_in(
+        json[Json::json_pointer(operation_fields[operation].pointer)], statistics.groups[operation],
+        scenario.separation);
+  }
   return json;
 }
 

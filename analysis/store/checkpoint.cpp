@@ -18,10 +18,13 @@ Checksum checksum_from(const Json& json) { return {json.at("bytes"), json.at("cr
 
 Json counts_json(const Counts& counts) {
   Json policies = Json::array();
-  for (const auto& [tallies, planning_time] : counts.policies) {
+  for (const auto& [tallies, planning_time, groups] : counts.policies) {
     Json& policy = policies.emplace_back(Json{{"planning_nanoseconds", planning_time.count()}});
     policy.update(tallies[Operation::arrival].json());
-    if (!tallies[Operation::departure].empty()) policy["departures"] = tallies[Operation::departure].json();
+    groups[Operation::arrival].store_in(policy);
+    if (tallies[Operation::departure].empty()) continue;
+    policy["departures"] = tallies[Operation::departure].json();
+    groups[Operation::departure].store_in(policy["departures"]);
   }
   // The departures are among these, told apart by their categories.
   Json arrivals = Json::array();
@@ -42,9 +45,11 @@ Json counts_json(const Counts& counts) {
 Counts counts_from(const Json& run) {
   Counts counts;
   for (const Json& policy : run.at("policies")) {
+    const Json departures = policy.value("departures", Json::object());
     counts.policies.push_back(
-        {{{Tallies::from_json(policy), Tallies::from_json(policy.value("departures", Json::object()))}},
-         std::chrono::nanoseconds{policy.at("planning_nanoseconds").get<std::int64_t>()}});
+        {{{Tallies::from_json(policy), Tallies::from_json(departures)}},
+         std::chrono::nanoseconds{policy.at("planning_nanoseconds").get<std::int64_t>()},
+         {{GroupTotals::from_json(policy), GroupTotals::from_json(departures)}}});
   }
   counts.replay = run.value("replay", "");
   counts.busiest_hour.hour = run.at("busiest_hour");

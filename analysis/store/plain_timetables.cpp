@@ -26,6 +26,7 @@ struct PlainColumns {
         has_type = has_type || !flight.type.empty();
         lacks_type = lacks_type || (flight.type.empty() && flight.category != options.unknown_type);
         route = route || flight.route;
+        airline = airline || !flight.airline.empty();
       }
     }
     type = has_type && !lacks_type;
@@ -44,11 +45,12 @@ struct PlainColumns {
   /// scheme.
   bool type = false;
   bool route = false;
+  bool airline = false;
   bool runway, earliest, latest;
 };
 
-/// An id that was read from such a file already has its apostrophe, and must not gain another each time.
-std::string id_cell(std::string_view id) {
+/// A name that was read from such a file already has its apostrophe, and must not gain another each time.
+std::string name_cell(std::string_view id) {
   const bool is_guarded =
       id.size() > 1 && id.front() == '\'' && std::string_view("=+-@").find(id[1]) != std::string_view::npos;
   return csv_text(id.substr(is_guarded ? 1 : 0));
@@ -76,14 +78,14 @@ std::string plain_timetable_text(const Scenario& scenario, const Timetable& time
   std::string text =
       fmt::format("id,time,{}{}", columns.type ? "type" : "category", columns.route ? ",route" : "");
   for (const char* name : columns.named()) text += fmt::format(",{}", name);
-  text += '\n';
+  text += columns.airline ? ",airline\n" : "\n";
   for (const TimetableDay& day : timetable) {
     for (const TimetableFlight& flight : day.flights) {
       const auto time_after = [&](std::optional<std::int32_t> seconds) {
         return seconds ? plain_time_text(day, flight.target + Seconds{*seconds}, options.day_starts) : "";
       };
       text += fmt::format(
-          "{},{},{}", flight.is_named ? id_cell(flight.id) : "", time_after(0),
+          "{},{},{}", flight.is_named ? name_cell(flight.id) : "", time_after(0),
           csv_text(columns.type ? flight.type : category_name(scenario.separation, flight.category)));
       if (columns.route)
         text +=
@@ -94,6 +96,7 @@ std::string plain_timetable_text(const Scenario& scenario, const Timetable& time
         text += ',' + (flight.runway ? csv_text(scenario.airfield.runways[*flight.runway].name) : "");
       if (columns.earliest) text += ',' + time_after(flight.window.earliest);
       if (columns.latest) text += ',' + time_after(flight.window.latest);
+      if (columns.airline) text += ',' + name_cell(flight.airline);
       text += '\n';
     }
   }

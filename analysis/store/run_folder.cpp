@@ -4,6 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "analysis/appraisal/delay_bill.hpp"
+#include "analysis/appraisal/who_pays.hpp"
 #include "analysis/statistics/result_warnings.hpp"
 #include "analysis/statistics/summary.hpp"
 #include "analysis/store/csv_rows.hpp"
@@ -115,7 +117,11 @@ std::optional<StoredRun> find_resumable(const fs::path& path, const Checkpoint& 
   if (!fs::exists(path / checkpoint_name)) return std::nullopt;
   StoredRun run(path);
   const Checkpoint& stored = run.checkpoint;
-  std::string cause = run.difference(wanted, restate_definition(wanted.definition, scenario_copy_name));
+  // Prices change no day, so a run may be resumed to give it others.
+  const std::vector<Override> unpriced{{"costs", "null", "--resume"}};
+  run.restated = restate_definition(stored.definition, scenario_copy_name, unpriced);
+  std::string cause =
+      run.difference(wanted, restate_definition(wanted.definition, scenario_copy_name, unpriced));
   if (cause.empty() && stored.shard != wanted.shard) {
     cause = fmt::format("it holds {}, not {}", shard_text(stored.shard), shard_text(wanted.shard));
   }
@@ -279,6 +285,9 @@ Json RunFolder::summary(const Statistics& statistics, const std::vector<std::str
     for (const std::string& warning : more) warnings.push_back(warning);
   }
   add_warnings_of_figures(json);
+  if (file_.scenario.costs) json["costs"] = costs_json(*file_.scenario.costs);
+  add_bills(statistics.days, json);
+  add_who_pays(json);
   return json;
 }
 

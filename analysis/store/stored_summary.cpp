@@ -5,6 +5,8 @@
 #include <limits>
 #include <nlohmann/json.hpp>
 
+#include "analysis/appraisal/delay_bill.hpp"
+#include "analysis/appraisal/who_pays.hpp"
 #include "analysis/statistics/result_warnings.hpp"
 #include "analysis/statistics/summary.hpp"
 #include "analysis/store/checkpoint.hpp"
@@ -20,14 +22,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-void complete_delay_with_losses(const fs::path& folder, const Scenario& settings, Json& summary) {
+/// Nothing unless days.csv is there, with the days of the `summary`.
+std::optional<DayStatistics> fold_stored_days(const fs::path& folder, const Json& summary) {
   std::vector<std::string> names;
   for (const Json& policy : summary.at("policies")) names.push_back(policy.at("name"));
-  if (names.empty() || !fs::exists(folder / days_name)) return;
+  if (names.empty() || !fs::exists(folder / days_name)) return std::nullopt;
   DayStatistics days(names.size());
   read_days(folder / days_name, std::numeric_limits<std::uint64_t>::max(), names,
             [&](std::span<const DayRow> rows) { days.add(rows); });
-  if (days.days() == summary.at("days")) add_delay_with_losses(settings, days, summary);
+  return days.days() == summary.at("days") ? std::optional(std::move(days)) : std::nullopt;
 }
 
 /// Updates `model_changes`, and gives the scenario's warnings.
@@ -56,25 +59,31 @@ std::vector<std::string> read_inputs_again(const fs::path& folder, Json& summary
 Json read_summary(const fs::path& folder) {
   Json summary = read_stored_json(folder / summary_name, StoredKind::summary);
   if (summary.value("version", "") == program_version() && summary.contains("warnings")) return summary;
+  const bool lacks_bills = !summary.contains("who_pays");
+  const std::optional<DayStatistics> days = lacks_bills ? fold_stored_days(folder, summary) : std::nullopt;
   std::vector<std::string> warnings = read_inputs_again(folder, summary);
   if (!summary.contains("warnings")) {
     const Scenario settings =
         settings_in_definition(summary.at("scenario_yaml"), (folder / summary_name).string());
-    complete_delay_with_losses(folder, settings, summary);
+    if (days) add_delay_with_losses(settings, *days, summary);
     std::ranges::move(warnings_of_rare_events(settings, summary.at("days")), std::back_inserter(warnings));
     summary["warnings"] = warnings;
   }
   add_warnings_of_figures(summary);
+  if (days) {
+    add_bills(*days, summary);
+    add_who_pays(summary);
+  }
   return summary;
 }
 
-Json read_headlines(const fs::path& parent, const std::string& name) {
-  Json summary = read_summary(parent / name);
-  for (const char* key : {"demand", "busiest_hour", "separation", "departure_rules", "replay", "airspace"})
+Json headlines_of(Json summary, const std::string& name) {
+  for (const char* key :
+       {"demand", "busiest_hour", "separation", "departure_rules", "replay", "airspace", "who_pays"})
     summary.erase(key);
   if (summary.contains("weather")) summary["weather"].erase("by_date");
   for (Json& policy : summary.at("policies")) {
-    for (const char* key : {"delay_histogram", "shift_histogram", "by_category"}) {
+    for (const char* key : {"delay_histogram", "shift_histogram", "by_category", "by_airline", "by_type"}) {
       policy.erase(key);
       if (policy.contains("departures")) policy["departures"].erase(key);
     }

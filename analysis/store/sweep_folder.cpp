@@ -5,6 +5,7 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "analysis/appraisal/delay_bill.hpp"
 #include "analysis/statistics/figures.hpp"
 #include "analysis/statistics/leading_delay.hpp"
 #include "analysis/statistics/result_warnings.hpp"
@@ -76,6 +77,13 @@ std::vector<Column> sweep_columns() {
       columns.insert(columns.end(), {{change, fmt::format("/{}", change)},
                                      {fmt::format("{}_ci95_low", change), fmt::format("/{}/0", interval)},
                                      {fmt::format("{}_ci95_high", change), fmt::format("/{}/1", interval)}});
+    }
+  }
+  for (const Bill& bill : bills) {
+    for (const auto& [name, interval] : {bill.total, bill.change}) {
+      columns.insert(columns.end(), {{name, fmt::format("/{}", name)},
+                                     {fmt::format("{}_low", interval), fmt::format("/{}/0", interval)},
+                                     {fmt::format("{}_high", interval), fmt::format("/{}/1", interval)}});
     }
   }
   return columns;
@@ -172,7 +180,8 @@ Json read_sweep_results(const fs::path& folder) {
   Json results{{"keys", plan.keys}, {"same_demand", plan.same_demand}};
   Json points = Json::array();
   for (std::size_t point = 0; point < plan.points.size(); ++point) {
-    Json& summary = points.emplace_back(read_headlines(folder, SweepPlan::folder(point)));
+    Json& summary = points.emplace_back(
+        headlines_of(read_summary(folder / SweepPlan::folder(point)), SweepPlan::folder(point)));
     for (const char* key : {"scenario", "version", "objective", "scenario_yaml"}) {
       if (point == 0) results[key] = summary.at(key);
       summary.erase(key);
@@ -184,6 +193,7 @@ Json read_sweep_results(const fs::path& folder) {
     summary["values"] = plan.points[point];
   }
   results["leads_with_losses"] = leads_with_losses(points, Json::array());
+  results["bills_count_losses"] = bills_count_losses(points, Json::array());
   results["warnings"] = plan.warnings;
   for (const std::string& warning : gather_warnings(points)) results["warnings"].push_back(warning);
   results["points"] = std::move(points);

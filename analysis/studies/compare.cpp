@@ -133,6 +133,7 @@ Results compare(const RunRequest& request, const std::vector<std::filesystem::pa
     if (request.resume) to_resume = first_checkpoint(file, request.landings, request.shard);
     files.emplace_back(std::move(file));
     if (index > 0) check_comparable(files.front(), files.back());
+    check_one_currency(files);
     if (!to_resume) continue;
     if (const auto stored = find_resumable(out / compared_folder(index), *to_resume))
       days_under_way = std::max(days_under_way, stored->checkpoint.days);

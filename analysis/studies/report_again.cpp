@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/comparison/comparison_folder.hpp"
+#include "analysis/comparison/ranking.hpp"
 #include "analysis/report/report.hpp"
 #include "analysis/store/stored_summary.hpp"
 #include "analysis/store/sweep_folder.hpp"
@@ -22,7 +23,7 @@ std::filesystem::path report_again(const std::filesystem::path& folder) {
   // Beside a run or a sweep, a file with one of these names is the user's own.
   if (!is_sweep && !holds(summary_name)) {
     const auto page = [&] {
-      if (holds(comparison_name)) return comparison_page(read_comparison(folder));
+      if (holds(comparison_name)) return comparison_page(read_ranked_comparison(folder));
       if (holds(capacity_name)) return envelope_report(folder);
       if (holds(validation_name)) return calibration_report(folder);
       if (holds(slots_name)) return slots_report(folder);

@@ -10,7 +10,8 @@ namespace arrivalsim {
 namespace {
 
 /// What a worker does with one day.
-DayRecord fly_day(const Scenario& scenario, Simulator& simulator, std::size_t number, bool with_landings) {
+DayRecord fly_day(const Scenario& scenario, const ByOperation<FlightGroups>& groups, Simulator& simulator,
+                  std::size_t number, bool with_landings) {
   const Day day = generate_day(scenario, number);
   DayRecord record;
   record.number = number;
@@ -32,6 +33,7 @@ DayRecord fly_day(const Scenario& scenario, Simulator& simulator, std::size_t nu
     throw Error(std::move(fault));
   }
   for (const Operation operation : both_operations) {
+    record.groups[operation] = groups[operation].numbers_on(scenario, day);
     if (with_landings && scenario.traffic_of(operation) != nullptr)
       record.flight_rows[operation] = flight_rows(scenario, operation, day, record);
   }
@@ -49,6 +51,7 @@ void put_record(std::string& bytes, const DayRecord& record) {
     put(bytes, policy.planning_time);
   }
   for (const std::string& rows : record.flight_rows.values) put_list(bytes, rows);
+  for (const auto& numbers : record.groups.values) put_list(bytes, numbers);
 }
 
 void take_record(std::string_view bytes, DayRecord& record) {
@@ -63,15 +66,17 @@ void take_record(std::string_view bytes, DayRecord& record) {
     policy.planning_time = take<std::chrono::nanoseconds>(bytes);
   }
   for (std::string& rows : record.flight_rows.values) take_list(bytes, rows);
+  for (auto& numbers : record.groups.values) take_list(bytes, numbers);
 }
 
 }  // namespace
 
 SimulatedDays::SimulatedDays(const Scenario& scenario, DayRange range, std::size_t jobs, bool with_landings)
     : pool_(range.size(), jobs, [&](const auto& serve) {
+        const ByOperation<FlightGroups> groups = flight_groups(scenario);
         with_simulator(scenario, [&](Simulator& simulator) {
           serve([&](std::size_t task, std::string& bytes) {
-            put_record(bytes, fly_day(scenario, simulator, range.first + task, with_landings));
+            put_record(bytes, fly_day(scenario, groups, simulator, range.first + task, with_landings));
           });
         });
       }) {}

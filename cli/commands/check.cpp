@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include "analysis/appraisal/delay_bill.hpp"
 #include "cli/flags/shared_flags.hpp"
+#include "cli/text/bill_text.hpp"
 #include "cli/text/runway_text.hpp"
 #include "cli/text/terminal.hpp"
 #include "cli/text/weather_text.hpp"
@@ -111,7 +113,7 @@ void add_schedule_rows(const Scenario& scenario, Table& table) {
   if (scenario.draws == Draws::by_id) table.push_back({"Draws", "by each flight's id"});
 }
 
-void print_settings(const Scenario& scenario) {
+void print_settings(const Scenario& scenario, const std::vector<std::filesystem::path>& bases) {
   std::vector<std::string> policies;
   for (const PolicyChoice& policy : scenario.policies) {
     policies.push_back(policy.name + (policy.use != policy.name ? " = " + policy.use : "") +
@@ -136,12 +138,14 @@ void print_settings(const Scenario& scenario) {
               {"Uncertainty",
                fmt::format("eta_sd {}, spacing_sd {}, pop_ups {}, go_arounds {}", duration_text(noise.eta_sd),
                            duration_text(noise.spacing_sd), noise.pop_ups, noise.go_arounds)}};
+  for (const std::filesystem::path& base : bases) table.push_back({"Extends", base.string()});
   if (scenario.departures) table.push_back({"Departures", departures_text(*scenario.departures)});
   add_schedule_rows(scenario, table);
   add_weather_rows(scenario, table);
   add_airfield_rows(scenario, table);
   if (scenario.airspace) add_airspace_rows(*scenario.airspace, table);
   add_fuel_rows(scenario, table);
+  if (scenario.costs) table.push_back({"Costs", prices_text(costs_json(*scenario.costs))});
   for (const RunwayEvent& event : scenario.events) {
     const Restriction& rule = event.restriction;
     table.push_back(
@@ -180,7 +184,7 @@ void print_rows(Operation operation, const RowAccount& rows, const Timetable& ti
 ExitStatus check_from_flags(const Arguments& arguments) {
   const ScenarioFile file = read_observed_scenario(arguments.text("SCENARIO"), read_overrides(arguments));
   const Scenario& scenario = file.scenario;
-  print_settings(scenario);
+  print_settings(scenario, file.bases);
   for (const Operation operation : both_operations) {
     if (const auto& timetable = file.timetables[operation])
       print_rows(operation, timetable->rows, std::get<Timetable>(scenario.traffic_of(operation)->source));

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "cli/text/bill_text.hpp"
 #include "cli/text/by_runway_text.hpp"
 #include "cli/text/fuel_text.hpp"
 #include "cli/text/operation_text.hpp"
@@ -63,6 +64,8 @@ void print_changes(const Json& comparison, const OperationText& operation) {
 
 void print_comparison(const Json& comparison) {
   const Json& scenarios = comparison["scenarios"];
+  print_rankings(comparison);
+  print_who_pays_in_comparison(comparison);
   for (std::size_t index = 1; index < scenarios.size(); ++index)
     print_differences(scenarios.front(), scenarios[index]);
   const std::vector<OperationText> operations = operations_in(scenarios, comparison["comparisons"]);

@@ -72,7 +72,8 @@ std::vector<OperationText> operations_in(const Json& runs, const Json& between) 
   return {text_of(Operation::arrival), text_of(Operation::departure)};
 }
 
-void print_legend(const Json& runs, const std::vector<OperationText>& operations) {
+void print_legend(const Json& runs, const std::vector<OperationText>& operations,
+                  const std::string& objective) {
   for (const OperationText& operation : operations) {
     if (!operation.counts_losses) continue;
     std::set<Json> prices;
@@ -93,9 +94,14 @@ void print_legend(const Json& runs, const std::vector<OperationText>& operations
                                 : days < fewest_days_for_precision
                                     ? "± gives the 95% interval, which runs narrow under 30 days."
                                     : "± gives the 95% interval.";
-  fmt::print("{} are of the flights that {} {}\n\n",
+  fmt::print("{} are of the flights that {} {}\n",
              std::ranges::any_of(operations, &OperationText::counts_losses) ? "Other delays" : "Delays",
-             any_has_departures(runs) ? "land or take off. Cost covers both." : "land.", intervals);
+             any_has_departures(runs) ? "land or take off." : "land.", intervals);
+  if (!objective.empty()) {
+    fmt::print("Cost is not money, but what the optimiser minimises: the sum of every flight's {}.\n",
+               objective == "squared" ? "squared delay, in s²" : "delay, in s");
+  }
+  fmt::print("\n");
 }
 
 }  // namespace arrivalsim

@@ -48,7 +48,8 @@ struct OperationText {
 /// The operations that have a table. `between` are comparisons of one run with another.
 [[nodiscard]] std::vector<OperationText> operations_in(const Json& runs, const Json& between = Json::array());
 
-/// Says what the delays and the intervals are.
-void print_legend(const Json& runs, const std::vector<OperationText>& operations);
+/// Says what the delays and the intervals are, and with an `objective` what the cost is.
+void print_legend(const Json& runs, const std::vector<OperationText>& operations,
+                  const std::string& objective = {});
 
 }  // namespace arrivalsim

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/store/output_folder.hpp"
+#include "cli/text/bill_text.hpp"
 #include "cli/text/by_runway_text.hpp"
 #include "cli/text/comparison_text.hpp"
 #include "cli/text/fuel_text.hpp"
@@ -134,6 +135,7 @@ void print_run(const Json& summary) {
                      : fmt::format("{:.1f} flights", per_day({Operation::arrival}));
   fmt::print("{}: {} {}, {} a day, seed {}\n\n", printable(summary["scenario"].get<std::string>()), days,
              days == 1 ? "day" : "days", flights, whole_text(summary["seed"]));
+  print_bills_of_run(summary);
 
   const std::vector<OperationText> operations = operations_in(runs);
   for (const OperationText& operation : operations) {
@@ -144,7 +146,7 @@ void print_run(const Json& summary) {
     print_table(table);
     fmt::print("\n");
   }
-  print_legend(runs, operations);
+  print_legend(runs, operations, summary["objective"]);
   std::vector<RunwayRows> by_runway;
   for (const Json& policy : policies)
     by_runway.push_back({{policy["name"]}, policy, static_cast<double>(days)});
@@ -152,6 +154,7 @@ void print_run(const Json& summary) {
   print_shares_of_possible_gain(summary);
   print_weather_and_flow(summary);
   print_fuel_and_airspace(summary);
+  print_who_pays_in_run(summary);
   for (const OperationText& operation : operations) {
     if (per_day(operation) > 0)
       print_distributions(policies, operation, has_departures ? operation.title() : "delay");
@@ -160,6 +163,7 @@ void print_run(const Json& summary) {
 }
 
 void print_sweep(const Json& results) {
+  print_bills_of_sweep(results);
   const Json& points = results["points"];
   const bool has_departures = any_has_departures(points);
   const std::vector<OperationText> operations = operations_in(points);
@@ -176,7 +180,7 @@ void print_sweep(const Json& results) {
     print_table(table, results["keys"].size() + 1);
     fmt::print("\n");
   }
-  print_legend(points, operations);
+  print_legend(points, operations, results["objective"]);
 }
 
 }  // namespace

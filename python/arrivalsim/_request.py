@@ -164,7 +164,7 @@ class Request:
         if re.match(r"(traffic|departures|weather)\.where\.", key.lower()):
             return as_cell(value, key)
         plain = plain_scalar(value, key)
-        if self._has_dict and key.lower() in FILE_KEYS and isinstance(plain, str) and plain:
+        if self._has_dict and key.lower() in (*FILE_KEYS, "extends") and isinstance(plain, str) and plain:
             return os.path.join(os.getcwd(), plain)
         return plain
 

@@ -21,6 +21,24 @@ REPORT_NAME = "report.html"
 MOVEMENT_COLUMNS = ["id", "time", "category", "target", "deviation", "shift"]
 
 
+def bills_in(figures: dict[str, Any]) -> dict[str, Any]:
+    return {
+        name: value for name, value in figures.items() if name.startswith(("delay_minutes", "fuel", "money"))
+    }
+
+
+def who_pays_frame(summary: dict[str, Any]) -> DataFrame:
+    """`by` is the kind of group, such as "hour", and `group` the group."""
+    rows = []
+    for change in summary.get("who_pays", []):
+        names = {key: value for key, value in change.items() if not key.startswith("by_")}
+        for kind in ("operation", "category", "hour", "airline"):
+            for entry in change[f"by_{kind}"] or []:
+                figures = {key: value for key, value in entry.items() if key != kind}
+                rows.append(names | {"by": kind, "group": entry[kind]} | figures)
+    return records_frame(rows)
+
+
 @dataclass(kw_only=True, repr=False, eq=False)
 class Result:
     """Printed, it is the command's table. In a notebook, it is the report."""
@@ -56,6 +74,23 @@ class Run(Result):
     def days(self) -> DataFrame:
         """A row for each day and policy, as days.csv."""
         return read_frame(self._tables["days.csv"])
+
+    @cached_property
+    def table(self) -> DataFrame:
+        """A row for each policy: its minutes of delay, fuel and money, and their changes against the first."""
+        pairs = [{}, *self.summary.get("comparisons", [])]
+        policies = self.summary.get("policies", [])
+        return records_frame(
+            [
+                {"policy": own["name"]} | bills_in(own | pair)
+                for own, pair in zip(policies, pairs, strict=False)
+            ]
+        )
+
+    @cached_property
+    def who_pays(self) -> DataFrame:
+        """How each policy's change falls on each operation, category, hour and airline."""
+        return who_pays_frame(self.summary)
 
     @cached_property
     def landings(self) -> DataFrame | None:
@@ -96,6 +131,32 @@ class Comparison(Result):
     def table(self) -> DataFrame:
         """The changes against the first scenario, with a row for each later one and policy."""
         return records_frame(self.summary.get("comparisons", []))
+
+    @cached_property
+    def ranking(self) -> DataFrame:
+        """A row for each policy and scenario, best first, with minutes of delay, fuel and money."""
+        figures = {
+            (scenario["name"], own["name"]): own
+            for scenario in self.summary.get("scenarios", [])
+            for own in scenario["policies"]
+        }
+        for pair in self.summary.get("comparisons", []):
+            key = pair["scenario"], pair["policy"]
+            figures[key] = figures[key] | pair
+        return records_frame(
+            [
+                {"policy": ranking["policy"]}
+                | option
+                | bills_in(figures[option["scenario"], ranking["policy"]])
+                for ranking in self.summary.get("rankings", [])
+                for option in ranking["options"]
+            ]
+        )
+
+    @cached_property
+    def who_pays(self) -> DataFrame:
+        """How each change falls on each operation, category, hour and airline."""
+        return who_pays_frame(self.summary)
 
 
 @dataclass(kw_only=True, repr=False, eq=False)

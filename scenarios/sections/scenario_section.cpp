@@ -11,6 +11,7 @@
 #include "scenarios/sections/event_section.hpp"
 #include "scenarios/sections/policy_section.hpp"
 #include "scenarios/sections/timetable_section.hpp"
+#include "scenarios/yaml/extends.hpp"
 #include "scheduler/problem/objective.hpp"
 
 namespace arrivalsim {
@@ -89,6 +90,25 @@ KeyTable<Uncertainty> uncertainty_keys() {
   }};
 }
 
+KeyTable<Costs> costs_keys() {
+  constexpr double highest_price = 1e9;
+  const auto check_currency = [](const Field& field, const std::string& name) {
+    if (name.size() > 16 || printable(name) != name || std::ranges::any_of(name, is_digit))
+      field.expected("a currency's code or sign, such as EUR or $");
+  };
+  return {{
+      Key("currency", &Costs::currency, form::name().then(check_currency), "Of the prices, such as EUR.")
+          .required(),
+      Key("arrival_minute", &Costs::arrival_minute, form::number(0, highest_price),
+          "The price of a minute of an arrival's delay. Needed where there are arrivals."),
+      Key("departure_minute", &Costs::departure_minute, form::number(0, highest_price),
+          "The price of a minute of a departure's delay. Needed where there are departures."),
+      Key("days_per_year", &Costs::days_per_year, form::number_above_zero(366),
+          "How many days of a year are like those simulated.")
+          .by_default("365"),
+  }};
+}
+
 KeyTable<ScenarioSection> top_level_keys() {
   constexpr auto scenario = &ScenarioSection::scenario;
   KeyTable<ScenarioSection> table{
@@ -146,7 +166,8 @@ KeyTable<ScenarioSection> top_level_keys() {
               "What delay burns. Known types, and a preset's categories, have rates by default."),
       },
       {.layout = Layout::block,
-       .more_schema = R"("anyOf": [{"required": ["traffic"]}, {"required": ["departures"]}])"},
+       .more_schema =
+           R"("anyOf": [{"required": ["traffic"]}, {"required": ["departures"]}, {"required": ["extends"]}])"},
       [](const ScenarioSection& section) -> const Names& { return section.separation.table.categories(); }};
   table.add(&ScenarioSection::airfield, airfield_keys());
   table.keys.emplace_back(
@@ -161,6 +182,14 @@ KeyTable<ScenarioSection> top_level_keys() {
           .by_default("by-place")
           .written_if([](const Scenario& all) { return all.draws != Draws::by_place; })
           .inside(scenario));
+  table.keys.push_back(
+      Key("extends", &ScenarioSection::base, form::name(),
+          "A scenario file to start from. Maps merge, lists and single values replace, and null takes a key "
+          "away.")
+          .unless([](const ScenarioSection&) { return "can stand only in a scenario's file"; }));
+  table.keys.push_back(Key("costs", &Scenario::costs, costs_keys().form(),
+                           "The price of delay. With it, results are also in money a year.")
+                           .inside(scenario));
   return table;
 }
 
@@ -239,6 +268,15 @@ void add_weather(const Field& root, const WeatherSection& stated, ScenarioSectio
         "needs a runway with a heading, as runways: {main: {heading: 270}}");
 }
 
+void check_prices(const Field& root, const Costs& costs) {
+  for (const Operation operation : both_operations) {
+    if (!root.find(section_name(operation)) || costs.minute(operation)) continue;
+    root.require("costs").fail(fmt::format(R"(missing key "{}_minute", which is needed as there are {})",
+                                           operation == Operation::arrival ? "arrival" : "departure",
+                                           plural_name(operation)));
+  }
+}
+
 }  // namespace
 
 const KeyTable<ScenarioSection>& scenario_keys() {
@@ -269,6 +307,7 @@ ScenarioSection read_keys(const Field& root, const Scenario* demand_of) {
   if (section.departures) add_departures(root, *section.departures, section);
   if (const std::optional<Field> events = root.find("events"))
     complete_events(*events, section.events, scenario);
+  if (scenario.costs) check_prices(root, *scenario.costs);
   return section;
 }
 
@@ -277,11 +316,11 @@ std::string write_keys(const ScenarioSection& section) {
 }
 
 std::string scenario_schema() {
-  return fmt::format(
+  return schema_with_variants(fmt::format(
       R"({{"$schema": "https://json-schema.org/draft/2020-12/schema", "title": "arrivalsim scenario", )"
       R"("description": "Traffic, runways and the policies to compare on them. `arrivalsim check` has the )"
       R"(last word on what is valid.", {}, "$defs": {{{}}}}})",
-      scenario_form().schema, form::shared_schemas());
+      scenario_form().schema, form::shared_schemas()));
 }
 
 }  // namespace arrivalsim

@@ -21,6 +21,8 @@ struct FlowControlSection {
 /// file they still follow the other keys when a user edits it.
 struct ScenarioSection {
   int format_version = 0;
+  /// Never set, since a variant is merged with its base before its keys are read.
+  std::optional<std::string> base;
   SeparationSection separation;
   /// It has at least one of these two.
   std::optional<TrafficSection> traffic;

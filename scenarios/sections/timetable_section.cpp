@@ -115,6 +115,9 @@ Form<TimetableOptions> columns_form(Operation operation) {
   std::ranges::move(schedule_column_keys(), std::back_inserter(keys));
   keys.emplace_back("runway", &Options::runway_column, form::name(),
                     "Its runway, by its key or one of its names. The flight then has no choice.");
+  keys.emplace_back(
+      "airline", &Options::airline_column, form::name(),
+      "Its airline, to show who pays. Default: a column so named, or else the start of its id.");
   return columns.form().then(check_season_ends);
 }
 

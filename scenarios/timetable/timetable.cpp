@@ -229,9 +229,10 @@ class RowReader {
     const auto used_row = static_cast<std::uint32_t>(rows.used++);
     const auto id = header_.id ? row.cell(*header_.id) : std::string_view{};
     const std::string_view type = aircraft_.type_in(row);
+    const auto airline = header_.airline ? row.cell(*header_.airline) : std::string_view{};
     const std::size_t flights = count * row_days_.size();
     // Long names take the room of several flights.
-    if (flights > 1) repeated_flights_ += flights * (1 + (id.size() + type.size()) / 100);
+    if (flights > 1) repeated_flights_ += flights * (1 + (id.size() + type.size() + airline.size()) / 100);
     if (repeated_flights_ > max_repeated_flights) {
       throw InputError({header_.file_name, row.line},
                        fmt::format("over the limit of 2,000,000 flights from counts and seasons; choose "
@@ -258,7 +259,9 @@ class RowReader {
                    fuel_class,
                    window,
                    runway,
-                   !id.empty()},
+                   !id.empty(),
+                   0,
+                   std::string(airline)},
                   moment);
       }
     }

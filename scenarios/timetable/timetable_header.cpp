@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <tuple>
 
@@ -57,7 +58,7 @@ Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
   for (const auto& name :
        {options.route_column, options.entry_column, options.bearing_column, options.group_column,
         options.left_column, options.count_column, options.first_date_column, options.last_date_column,
-        options.earliest_column, options.latest_column, options.runway_column}) {
+        options.earliest_column, options.latest_column, options.runway_column, options.airline_column}) {
     if (name) look_for(*name, true);
   }
   for (const auto& condition : options.where) look_for(condition.column, true);
@@ -250,6 +251,24 @@ void assign_date_columns(TimetableHeader& header, const TimetableOptions& option
   if (header.date == header.time) header.date.reset();
 }
 
+/// The first that is named as in "Airline", "Carrier Code" or "OP_UNIQUE_CARRIER".
+std::optional<std::size_t> likely_airline_column(const TimetableHeader& header) {
+  const auto is_noun = [](std::string_view word) {
+    return word == "airline" || word == "carrier" || word == "operator";
+  };
+  const auto belongs = [&](std::string_view word) {
+    constexpr auto others = std::to_array<std::string_view>(
+        {"code", "name", "iata", "icao", "op", "operating", "unique", "reporting"});
+    return is_noun(word) || std::ranges::count(others, word) > 0;
+  };
+  for (std::size_t column = 0; column < header.names.size(); ++column) {
+    const std::string name = spelled_as_key(header.names[column]);
+    const std::vector<std::string_view> words = split(name, '_');
+    if (std::ranges::any_of(words, is_noun) && std::ranges::all_of(words, belongs)) return column;
+  }
+  return std::nullopt;
+}
+
 void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
   if (!options.time_column && !options.actual_column && !find_column(header, "time") &&
       find_column(header, "actual")) {
@@ -267,6 +286,8 @@ void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
   if (!options.routes.empty() || options.route_column)
     header.route = column_for(header, options, options.route_column, "route");
   header.runway = if_named(options.runway_column, "runway");
+  header.airline =
+      options.airline_column ? if_named(options.airline_column, "airline") : likely_airline_column(header);
   header.left = if_named(options.left_column, "left");
   header.count = if_named(options.count_column, "count");
   header.earliest = if_named(options.earliest_column, "earliest");

@@ -30,7 +30,7 @@ struct TimetableHeader {
   bool is_from_cells = false;
 
   std::size_t time = 0;
-  std::optional<std::size_t> id, date, route, runway, left, count, earliest, latest;
+  std::optional<std::size_t> id, date, route, runway, left, count, earliest, latest, airline;
   /// In place of `date`: the year, month and day, or the last of those.
   std::vector<std::size_t> date_parts;
   /// Only in a seasonal schedule, which has no other dates.

@@ -35,7 +35,7 @@ struct TimetableOptions {
   std::optional<std::string> id_column, time_column, type_column, category_column, route_column;
   /// One column of dates, or else those of the year, month and day, of which the first may be missing.
   std::vector<std::string> date_columns;
-  std::optional<std::string> left_column, count_column, runway_column;
+  std::optional<std::string> left_column, count_column, runway_column, airline_column;
   /// The ends of a flight's own window.
   std::optional<std::string> earliest_column, latest_column;
   /// For a seasonal schedule: one column of weekdays or one for each from Monday, and both ends or neither.

@@ -93,8 +93,10 @@ void Field::require_one_of(const Names& keys) const {
     const auto field = find(key);
     if (!field) continue;
     if (chosen) {
-      field->fail(fmt::format("cannot stand beside \"{}\"; give only one of: {}", chosen->key(),
-                              fmt::join(keys, ", ")));
+      const bool is_elsewhere = field->place().source != chosen->place().source;
+      field->fail(fmt::format("cannot stand beside \"{}\"{}; give only one of: {}{}", chosen->key(),
+                              is_elsewhere ? " from " + chosen->place().source : "", fmt::join(keys, ", "),
+                              is_elsewhere ? ", and set the other to null" : ""));
     }
     chosen = field;
   }

@@ -14,6 +14,8 @@ namespace arrivalsim {
 struct Shorthand {
   std::string_view path;
   std::string_view key;
+  /// A key that takes the place of `key`, if there is one.
+  std::string_view rival_key = {};
 };
 
 /// The steps of a path such as `traffic.periods.0.load`. Throws InputError, naming `place`.

@@ -45,10 +45,11 @@ std::string as_utf8(const std::string& scalar) {
 /// Builds the tree from the parser's events, and holds it to the limits as it grows.
 class TreeBuilder : public YAML::EventHandler {
  public:
-  TreeBuilder(YamlPlace start, std::size_t bytes, std::span<const ListLimit> limits)
+  TreeBuilder(YamlPlace start, std::string_view text, std::span<const ListLimit> limits)
       : start_(std::move(start)),
+        text_(text),
         limits_(limits),
-        expanded_bytes_(bytes),
+        expanded_bytes_(text.size()),
         root_{"", "", start_, std::make_shared<YamlNode>()} {}
 
   [[nodiscard]] const YamlEntry& root() const { return root_; }
@@ -65,7 +66,12 @@ class TreeBuilder : public YAML::EventHandler {
   void OnDocumentEnd() override {}
 
   void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    add({std::make_shared<YamlNode>(), 1, 0}, mark, anchor);
+    // The mark of an empty value is at whatever follows it.
+    std::string_view word = text_.substr(std::min(static_cast<std::size_t>(mark.pos), text_.size()), 5);
+    word = word.substr(0, word.find_first_of(" \t\r\n,]}"));
+    auto node = std::make_shared<YamlNode>();
+    node->is_spelled_null = word == "~" || folded(word) == "null";
+    add({std::move(node), 1, 0}, mark, anchor);
   }
 
   void OnScalar(const YAML::Mark& mark, const std::string& tag, YAML::anchor_t anchor,
@@ -243,6 +249,7 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   YamlPlace start_;
+  std::string_view text_;
   std::span<const ListLimit> limits_;
   std::size_t expanded_bytes_;
   std::size_t merged_keys_ = 0;
@@ -312,7 +319,7 @@ YamlEntry parse_yaml(std::string_view text, const YamlPlace& start, std::span<co
   const bool is_whole = screened.size() == text.size();
   // yaml-cpp takes a quote as closed if the input ends in a line break, so end it with a comment.
   std::istringstream stream(std::string(screened) + "\n#");
-  TreeBuilder builder(start, text.size(), limits);
+  TreeBuilder builder(start, text, limits);
   try {
     YAML::Parser parser(stream);
     while (parser.HandleNextDocument(builder) && is_whole) {

@@ -33,7 +33,7 @@ struct YamlNode {
     scalar,
     list,
     map,
-    /// Taken away by an override. The key stays, so that a mistyped one is still noticed.
+    /// Taken away by an override or a variant. The key stays, so that a mistyped one is still noticed.
     removed,
   };
 
@@ -44,6 +44,8 @@ struct YamlNode {
   std::vector<YamlEntry> entries;
   /// A map that was not written anywhere, but made to hold an override.
   bool implied = false;
+  /// A null that was written as `null` or `~`, and not just left empty.
+  bool is_spelled_null = false;
 
   /// The entry under that key, given in lower case, or null.
   [[nodiscard]] const YamlEntry* find(std::string_view folded_key) const;

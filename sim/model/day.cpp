@@ -34,6 +34,12 @@ std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex inde
   return flight.serial == 0 ? id : id + '+' + std::to_string(flight.serial);
 }
 
+const TimetableFlight* listed_flight(const Scenario& scenario, const Day& day, FlightIndex index) {
+  const Flight& flight = day.flights[index];
+  const Timetable* const timetable = timetable_of(scenario, flight.kind.operation);
+  return timetable != nullptr ? &date_of(*timetable, day.number).flights[flight.origin] : nullptr;
+}
+
 std::string_view flight_type(const Scenario& scenario, const Day& day, FlightIndex index) {
   const Flight& flight = day.flights[index];
   const Traffic& traffic = *scenario.traffic_of(flight.kind.operation);
@@ -41,10 +47,8 @@ std::string_view flight_type(const Scenario& scenario, const Day& day, FlightInd
     return mix.types.empty() ? std::string_view() : mix.types[flight.type].name;
   };
   if (traffic.drawn_mix) return type_in(*traffic.drawn_mix);
-  const auto& source = traffic.source;
-  if (const auto* timetable = std::get_if<Timetable>(&source))
-    return date_of(*timetable, day.number).flights[flight.origin].type;
-  const auto& generated = std::get<GeneratedTraffic>(source);
+  if (const TimetableFlight* const listed = listed_flight(scenario, day, index)) return listed->type;
+  const auto& generated = std::get<GeneratedTraffic>(traffic.source);
   return type_in(generated.mix_of(generated.periods[flight.origin]));
 }
 

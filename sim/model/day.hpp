@@ -80,6 +80,10 @@ struct Day {
 /// first-come place.
 [[nodiscard]] std::string flight_id(const Scenario& scenario, const Day& day, FlightIndex index);
 
+/// Its row of the timetable, or null for a generated flight.
+[[nodiscard]] const TimetableFlight* listed_flight(const Scenario& scenario, const Day& day,
+                                                   FlightIndex index);
+
 /// Its aircraft type, or an empty text where the scenario gives only its category.
 [[nodiscard]] std::string_view flight_type(const Scenario& scenario, const Day& day, FlightIndex index);
 

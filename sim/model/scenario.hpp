@@ -85,6 +85,8 @@ struct TimetableFlight {
   bool is_named = true;
   /// What keys its random draws under `Draws::by_id`.
   std::uint64_t luck = 0;
+  /// Where the file has a column for it.
+  std::string airline = {};
 };
 
 struct TimetableDay {
@@ -219,6 +221,18 @@ struct FlowControl {
   Seconds max_holding{0};
 };
 
+/// The price of delay. It is only accounting, and no policy knows of it.
+struct Costs {
+  std::string currency;
+  /// Each is there if that operation flies.
+  std::optional<double> arrival_minute, departure_minute;
+  double days_per_year = 0;
+
+  [[nodiscard]] std::optional<double> minute(Operation operation) const {
+    return operation == Operation::arrival ? arrival_minute : departure_minute;
+  }
+};
+
 /// What a flight's random draws go by, beside the seed, the day and its operation.
 enum class Draws { by_place, by_id };
 
@@ -257,6 +271,7 @@ struct Scenario {
   /// With it, the `window`'s `max_delay` is the delay after which an arrival is cancelled.
   std::optional<FlowControl> flow_control;
   Draws draws = Draws::by_place;
+  std::optional<Costs> costs;
 
   /// Null for departures where there are none.
   [[nodiscard]] const Traffic* traffic_of(Operation operation) const {

@@ -138,6 +138,24 @@ def test_compare(program):
     assert list(own.table.mean_delay_change) == [result.table.mean_delay_change[0]]
 
 
+def test_a_dict_extends_a_file_and_the_tables_hold_the_money(program):
+    shutil.copy(EXAMPLES / "options" / "today.yaml", "today.yaml")
+    variant = {"extends": "today.yaml", "name": "recat", "separation": "recat-eu"}
+    program("compare", "today.yaml", EXAMPLES / "options" / "option-recat.yaml", "--days", 5, "--out", "out")
+    result = arrivalsim.compare("today.yaml", variant, days=5)
+    assert result.summary == stored("out/compare.json")
+    change = result.summary["comparisons"][0]["money_change_per_year"]
+    assert list(result.ranking.scenario) == ["recat", "today"]
+    assert result.ranking.money_change_per_year[0] == change
+    parts = result.who_pays.groupby("by").money_change_per_year.sum()
+    assert dict(parts) == pytest.approx(dict.fromkeys(["category", "hour", "operation"], change))
+
+    run = arrivalsim.run(variant, days=5, policies=["tower", "swap"])
+    assert run.table.money_per_year[0] == result.ranking.money_per_year[0]
+    hours = run.who_pays.query("by == 'hour'")
+    assert hours.money_change_per_year.sum() == pytest.approx(run.table.money_change_per_year[1])
+
+
 def test_capacity(program):
     program("capacity", MIXED, "--max-mean-delay", "2min", "--policies", "fcfs", "--envelope", "--out", "out")
     result = arrivalsim.capacity(MIXED, max_mean_delay="2min", policies=["fcfs"], envelope=True)

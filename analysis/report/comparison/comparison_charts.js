@@ -3,7 +3,11 @@
 
 const mostHourlyPanels = 6;
 
-/** @param {ComparedScenario} scenario @param {string} name */
+/**
+ * @template {PolicyFigures} Figures
+ * @param {{policies: Figures[]}} run
+ * @param {string} name
+ */
 function policyNamed({policies}, name) {
   return policies.find((policy) => policy.name === name);
 }

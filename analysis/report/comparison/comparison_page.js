@@ -93,12 +93,17 @@ function drawComparisonPage({comparison, seeds, leads_with_losses: leads}) {
     views[0].place === 0 ? views : views.map((view) => ({...view, comparisons: []})));
   const days = [...new Set(scenarios.map((scenario) => fixed(scenario.days)))];
   const distinctSeeds = [...new Set(seeds)];
-  startPage("comparison of scenarios", `${listed(others, 4)} against ${first}`, [
+  const title = others.length > 2 ? `${others.length} options` : listed(others);
+  startPage("comparison of scenarios", `${title} against ${first}`, [
     `${listed(days)} simulated ${days.join() === "1" ? "day" : "days"}${days.length > 1 ? "" : " each"}`,
     `${distinctSeeds.length > 1 ? "seeds" : "seed"} ${listed(distinctSeeds)}`,
   ]);
-  addSection("finding", "", [...operations.flatMap(scenarioFindings), caveatList(runs, leads, warnings)]);
+  addFirstPage(comparison);
+  addSection("finding", "The detail", [caveatList(runs, leads, warnings)]);
+  addComparedBurdens(comparison);
+  addOtherRankings(comparison);
   addDifferences(scenarios);
+  addSection("changes", "Each change in mean delay", operations.flatMap(scenarioFindings));
   for (const views of operations) addComparisonCharts(views);
   const fuel = comparisons.filter(fuelSentence).map((pair) =>
     element("p", "", [`Under ${pair.policy}, against ${first}, ${pair.scenario} ${fuelSentence(pair)}.`]));

@@ -1,15 +1,23 @@
 // What a reader must know before quoting the figures.
-/* exported caveatList, towerCaveat, warningItems */
+/* exported caveatList, runWarnings, towerCaveat, warningItems */
 
 const fewestDaysForCoverage = 30;
 const towerCaveat = "Under pressure, real towers alternate arrivals with departures, and reorder " +
   "departures by route. So gains over arrivals-first at full load overstate what a busy airport has left " +
   "to win. The policy tower works as they do.";
 
-/** @param {Results[]} runs */
+/** @typedef {Omit<Results, "comparisons">} Figured */
+
+/** @param {Figured[]} runs */
+function servesFlights(runs) {
+  return runs.flatMap((run) => run.policies)
+    .some(({landed, departures}) => landed > 0 || (departures && departures.departed > 0));
+}
+
+/** @param {Figured[]} runs */
 function intervalCaveats(runs) {
   const sampled = runs.filter(({days}) => days > 1);
-  const where = (/** @type {Results[]} */ some) => some.length < runs.length ? " at some points" : "";
+  const where = (/** @type {Figured[]} */ some) => some.length < runs.length ? " at some points" : "";
   const single = runs.filter(({days}) => days === 1);
   const short = sampled.filter(({days}) => days < fewestDaysForCoverage);
   const repeated = runs.filter(({days, timetable_dates: dates}) => dates && days > dates);
@@ -26,6 +34,20 @@ function intervalCaveats(runs) {
     const count = dates.size === 1 ? counted(Number(repeated[0].timetable_dates), "date") : "dates";
     warnings.push(`The days repeat the timetable's ${count}${where(repeated)}, so the intervals speak of ` +
       `${count === "1 date" ? "that date" : "those dates"} alone, not of other days at the airport.`);
+  }
+  return warnings;
+}
+
+/**
+ * Those that the page adds to the program's own.
+ * @param {Figured[]} runs
+ */
+function runWarnings(runs) {
+  const warnings = servesFlights(runs) ? intervalCaveats(runs) : [];
+  const skipped = runs.reduce((most, run) => Math.max(most, run.timetable_skipped_rows || 0), 0);
+  if (skipped > 0) {
+    warnings.push(`The traffic lacks ${counted(skipped, "row")} of the timetable, skipped as unusable. ` +
+      "With those flights, delay would likely be higher.");
   }
   return warnings;
 }
@@ -65,11 +87,9 @@ function lossRemarks(views) {
 function caveatList(runs, leads, stored) {
   const policies = runs.flatMap((run) => run.policies);
   const isMixed = runs.some(hasDepartures);
-  const lands =
-    policies.some(({landed, departures}) => landed > 0 || (departures && departures.departed > 0));
   const clairvoyant = new Set(policies.filter(({use}) => use === "hindsight").map(({name}) => name));
   const remarks = operationViews(runs, leads).flatMap(lossRemarks);
-  if (lands) {
+  if (servesFlights(runs)) {
     const brackets = runs.some(({days}) => days > 1) ? " Brackets hold 95% intervals, taken over days." : "";
     const which = remarks.length > 0 ? ". Its other figures are" : ",";
     remarks.push(`Delay is time past a flight's target${which} ` +
@@ -82,14 +102,8 @@ function caveatList(runs, leads, stored) {
   const comparesTower = (/** @type {Results} */ run) =>
     hasDepartures(run) && run.policies.length > 1 && run.policies.some(({use}) => use === "arrivals-first");
   if (runs.some(comparesTower)) remarks.push(towerCaveat);
-  const warnings = lands ? intervalCaveats(runs) : [];
-  const skipped = runs.reduce((most, run) => Math.max(most, run.timetable_skipped_rows || 0), 0);
-  if (skipped > 0) {
-    warnings.push(`The traffic lacks ${counted(skipped, "row")} of the timetable, skipped as unusable. ` +
-      "With those flights, delay would likely be higher.");
-  }
   return element("ul", "caveats", [
-    ...warningItems(warnings),
+    ...warningItems(runWarnings(runs)),
     ...warningItems(stored),
     ...remarks.map((text) => element("li", "", [text])),
   ]);

@@ -1,5 +1,5 @@
 // The table of policies: a column for each, and a row for each figure that the run has.
-/* exported addPolicyTable, shareLateOrLost */
+/* exported addPolicyTable, costUnitText, shareLateOrLost */
 
 /** @param {Summary} summary @param {string} heading @param {(policy: Policy) => Content} cell */
 function policyRow({policies}, heading, cell) {
@@ -76,7 +76,7 @@ function policyRows(summary, views) {
     ...hasOwnNames ? policyRow(summary, "Method",
       ({use, max_shift: limit}) => limit === null ? use : `${use}, shift ≤ ${limit}`) : [],
     ...views.flatMap((view) => delayRows(view, isMixed)),
-    ...isMixed ? groupRow(summary, "The runway") : [],
+    ...groupRow(summary, "The optimiser's cost"),
     ...policyRow(summary, `Cost a day (${objective === "squared" ? "s²" : "s"})`,
       (policy) => fixed(policy.cost_per_day)),
     ...comparisonRow(summary, "Cost saved (%)",
@@ -92,13 +92,21 @@ function policyRows(summary, views) {
   ];
 }
 
+/** @param {Objective} objective */
+function costUnitText(objective) {
+  return "Cost is not money, but what the optimiser minimises: the sum of " + (objective === "squared"
+    ? "squared deviations from target, in seconds squared (s²), so that one long delay weighs more than " +
+      "many short ones."
+    : "deviations from target, in seconds.");
+}
+
 /** @param {Summary} summary @param {View[]} views */
 function addPolicyTable(summary, views) {
   const {policies, objective} = summary;
   const isMixed = hasDepartures(summary);
   const annotated = element("div", "annotated", [
     table(["", ...policies.map(({name}, index) => policyLabel(name, index))], policyRows(summary, views)),
-    note(`Cost is the sum of ${objective === "squared" ? "squared " : ""}deviations from target, with a ` +
+    note(`${costUnitText(objective)} It has a ` +
       (isMixed ? "departure's weighted as the scenario says, and a " : "") +
       (isMixed || summary.flow_control ? "diversion or cancellation" : "diversion") +
       " counted as a long delay. The queue is the flights past their targets and still " +

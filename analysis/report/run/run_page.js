@@ -55,6 +55,7 @@ function drawRunPage(data) {
   startPage(`${hasDepartures(summary) ? "arrivals and departures" : "arrival sequencing"} on ${where}`,
     summary.scenario,
     [counted(summary.days, "simulated day"), `${listed(traffic)} a day`, `seed ${data.seed}`]);
+  addRunBills(data);
   addSection("finding", "", [...views.map(leadingView).flatMap(runFindings),
     caveatList([summary], data.leads_with_losses, summary.warnings)]);
   /** @param {View} view */
@@ -69,7 +70,11 @@ function drawRunPage(data) {
   const delays = addSection("delays", "How delay is spread");
   for (const view of views) addDelayCharts(delays, view);
   addHourlyCharts(summary, views);
-  for (const view of views) addWhoPays(view);
+  addBurdens(summary.policies[0].name,
+    (summary.who_pays || []).map((burden, index) =>
+      ({label: () => policyLabel(burden.policy, index + 1), burden})),
+    billOf(summary.costs, data.bills_count_losses));
+  for (const view of views) addCategories(view);
   for (const view of views) addDailyCharts(view, dailyOf(view));
   addBusiestHour(summary);
   addRunReproduction(data);

@@ -115,9 +115,15 @@ function drawSolvePage(data) {
     `${solution.objective} objective`,
     ...count > 1 ? [`intensity class: ${solution.intensity}`] : [],
   ]);
+  if (count > 0 && solution.cost !== null) {
+    const late = movementsOf(solution).reduce((sum, {deviation}) => sum + Math.max(0, deviation), 0);
+    addSection("answer", "", [element("p", "answer",
+      [`Under ${solution.policy}, delay comes to ${brief(late / 60)}\u00a0min over all aircraft.`])]);
+  }
   addSection("finding", "", [
     solveFinding(solution),
-    note(`Cost is the sum of ${solution.objective === "squared" ? "squared " : ""}seconds from target, ` +
+    note("Cost is not money, but what the optimiser minimises: the sum of " +
+      `${solution.objective === "squared" ? "squared " : ""}seconds from target, ` +
       "weighted by each aircraft's early or late cost." +
       (solution.takeoffs ? "" : " There are arrivals only.")),
   ]);

@@ -62,12 +62,14 @@ function drawSweepPage(sweep) {
   ]);
   const views = sweepViewsOf(sweep);
   const names = sweepPolicyNames(points);
+  addSweepBills(sweep, names);
   addSection("finding", "",
     [...views.flatMap(sweepFindings), caveatList(points, sweep.leads_with_losses, sweep.warnings)]);
   for (const view of views) addSweepCharts(view, names);
   addSection("points", "Every point", [
     note("A point's number opens its full report, as long as this page stays in the sweep's folder."),
     ...views.map((view) => sweepTable(view, names)),
+    note(costUnitText(sweep.objective)),
   ]);
   addSweepReproduction(sweep);
 }

@@ -217,8 +217,12 @@ class Comparison(StoredTest):
         self.take("format-2")
         self.call("report", "old/comparison")
         stored = self.json("old/comparison/compare.json")
-        self.assertEqual(self.report_data("old/comparison/report.html")["comparison"], stored)
+        shown = self.report_data("old/comparison/report.html")["comparison"]
         scenarios = [f"inputs/comparison/scenario-{number}/scenario.yaml" for number in (1, 2)]
+        fresh = json.loads(self.call("compare", *scenarios, "--out", "fresh", "--json").stdout)
+        self.assertEqual(shown["rankings"], fresh["rankings"])
+        for old, pair, new in zip(stored["comparisons"], shown["comparisons"], fresh["comparisons"]):
+            self.assertEqual(pair, old | {name: new[name] for name in new if "delay_minutes" in name})
         printed = self.call("compare", *scenarios, "--days", 3, "--out", "old/comparison", "--resume")
         self.assertIn("resumed after 2 days", printed.stderr)
         self.call("compare", *scenarios, "--days", 3, "--out", "plain")
@@ -226,6 +230,24 @@ class Comparison(StoredTest):
             self.json(f"{name}/compare.json")["comparisons"] for name in ("old/comparison", "plain")
         )
         self.assertEqual(extended, without_fuel(plain))
+
+    def test_reports_without_its_runs(self):
+        self.take("format-2")
+        shutil.rmtree(self.folder / "old/comparison/scenario-2")
+        self.call("report", "old/comparison")
+        shown = self.report_data("old/comparison/report.html")["comparison"]
+        self.assertEqual(shown, self.json("old/comparison/compare.json"))
+
+
+class WithCosts(StoredTest):
+    def test_reports_and_extends(self):
+        self.take("format-2")
+        self.call("report", "old/costs")
+        shown = self.report_data("old/costs/report.html")["summary"]["who_pays"][0]["by_airline"]
+        self.assertEqual([entry["airline"] for entry in shown], ["North Air", "South Air"])
+        self.assertIn("resumed after 2 days", self.resume("costs", "--days", 3).stderr)
+        self.simulate("old/costs/scenario.yaml", out="plain")
+        self.assert_same_files("old/costs", "plain", ["summary.json", "days.csv"])
 
 
 class WithAirspace(StoredTest):

@@ -1,6 +1,8 @@
 """The report of `compare`, and the warnings on every page, in a browser."""
 
+import base64
 import json
+import subprocess
 import unittest
 
 from page import DESKTOP, MARKUP, PHONE, PageTest, browser, start_browser, values
@@ -60,6 +62,76 @@ class ComparisonPage(PageTest):
         change = found["comparisons"][0]["mean_with_diversions_change"]
         self.assert_close(values(self.charts["compared-changes"], MARKUP)[:1], [change])
         self.assertGreaterEqual(len(found["warnings"]), 3)
+
+
+class FirstPage(PageTest):
+    BASE = MIXED | {"days": 30, "costs": {"currency": "EUR", "arrival_minute": 84, "departure_minute": 62}}
+
+    def compare(self, width, *variants):
+        files = [self.write("today.yaml", self.BASE)]
+        files += [self.write(f"{n}.yaml", {"extends": "today.yaml"} | own) for n, own in enumerate(variants)]
+        found = json.loads(self.arrivalsim("compare", *files, "--out", self.out, "--json"))
+        self.show(self.out / "report.html", width)
+        self.answer = browser.texts(".answer")[0]
+        return found
+
+    def test_names_thirteen_scenarios_on_one_short_printed_page(self):
+        options = [
+            {"name": f"Spacing at step {n} of the plan", "conditions": {"stretch": 0.8 + n / 20}}
+            for n in range(12)
+        ]
+        found = self.compare(DESKTOP, *options)
+        pdf = base64.b64decode(browser.driver.execute_cdp_cmd("Page.printToPDF", {})["data"])
+        page = subprocess.run(["pdftotext", "-l", "1", "-", "-"], input=pdf, capture_output=True, check=True)
+        words = page.stdout.decode().split()
+        self.assertLess(len(words), 550)
+        self.assertEqual(words[-2:], browser.texts("#answer p")[-1].split()[-2:])
+        pairs = {
+            pair["scenario"]: pair for pair in found["comparisons"] if pair["policy"] == "arrivals-first"
+        }
+        rows = browser.rows("answer")
+        self.assertEqual((len(rows), rows[0][5]), (14, "Change in money thousand EUR a year"))
+        for row, option in zip(rows[1:], found["rankings"][0]["options"]):
+            self.assertIn(option["scenario"], " ".join(words))
+            self.assertTrue(row[1].startswith(option["scenario"]))
+            self.assertEqual("–" in row[0], bool(option["not_told_from"]))
+            if pair := pairs.get(option["scenario"]):
+                change, (_, high) = pair["money_change_per_year"], pair["money_change_per_year_ci95"]
+                self.assert_shows(row[5], [change / 1000, (high - change) / 1000])
+        self.assertRegex(
+            self.answer, r"^Against today, Spacing at step 0 of the plan is the best option: it saves EUR "
+        )
+        self.assertRegex(self.answer, r"4 are better, 7 are worse and 1 is not clearly different\.$")
+        best = next(own for own in found["who_pays"] if own["scenario"] == options[0]["name"])
+        shares = [own["money_change_per_year"] / 1000 for own in best["by_operation"]]
+        self.assert_shows(" ".join(browser.rows("burdens")[1][1:]), shares)
+
+    def test_says_when_nothing_is_clear_or_a_saving_is_only_of_flights(self):
+        self.compare(PHONE, {"seed": 2})
+        self.assertRegex(self.answer, "^These days cannot tell 0 from today")
+        self.compare(PHONE, {"scale": 0.5}, {"policies": ["swap"]}, {"policies": ["arrivals-first"]})
+        self.assertRegex(self.answer, r"it saves .*, on \d\d% fewer flights")
+        self.assertEqual(browser.rows("answer")[-1][1], "1 does not run arrivals-first")
+        self.assertEqual(
+            browser.evaluate(
+                "const box = document.querySelector('.ranking'); return box.scrollWidth - box.clientWidth"
+            ),
+            0,
+        )
+
+    def test_a_run_and_a_sweep_lead_with_minutes_tonnes_and_money(self):
+        scenario = self.write("s.yaml", self.BASE | {"costs": self.BASE["costs"] | {"currency": "<b>"}})
+        for command, flags in (("sweep", ["--vary", "scale=1,1.2"]), ("run", [])):
+            self.arrivalsim(command, scenario, *flags, "--out", self.out)
+            self.show(self.out / "report.html", PHONE)
+            lead = browser.texts("section p")[0]
+            self.assertRegex(
+                lead,
+                r"^Under arrivals-first, delay comes to .* min a day, burns .* t of fuel a day and costs .*<b>",
+            )
+        policy = json.loads((self.out / "summary.json").read_text())["policies"][1]
+        value, (_, high) = policy["delay_minutes_per_day"], policy["delay_minutes_per_day_ci95"]
+        self.assert_shows(browser.rows("answer")[2][1], [value, high - value])
 
 
 class Warnings(PageTest):

@@ -1,5 +1,5 @@
-// Who bears the delay: by wake category, and by places gained or lost in the order.
-/* exported addWhoPays */
+// Mean delay by wake category, and the places gained or lost in the order.
+/* exported addCategories */
 
 /** @param {Policy[]} policies */
 function losersSentence([baseline, ...others]) {
@@ -75,10 +75,9 @@ function categoryTable({policies, words}, flown) {
 }
 
 /** @param {View} view */
-function addWhoPays(view) {
+function addCategories(view) {
   const {policies, words} = view;
-  const section =
-    addSection(`${words.id}who-pays`, `Who pays${hasDepartures(view) ? `: ${words.operation}` : ""}`);
+  const section = addSection(`${words.id}who-pays`, `${capitalised(words.delay)} by wake category and place`);
   const flown = policies[0].by_category.flatMap(({flights}, category) => flights > 0 ? [category] : []);
   if (policies.some(({landed}) => landed > 0)) {
     if (policies.length > 1 && policies[0].landed > 0) {
