@@ -31,7 +31,7 @@ struct DayRecord {
   /// The day's rows of landings.csv and takeoffs.csv, if those are wanted.
   ByOperation<std::string> flight_rows;
   /// As `FlightGroups::numbers_on` gives them.
-  ByOperation<std::vector<GroupNumbers>> groups;
+  ByOperation<std::vector<GroupNumbers>> groups = {};
 };
 
 }  // namespace arrivalsim

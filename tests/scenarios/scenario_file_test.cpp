@@ -505,7 +505,7 @@ TEST(TimetableScenario, PassesItsKeysToTheReader) {
   ASSERT_EQ(days.size(), 1U);
   EXPECT_THAT(days[0].flights.at(0),
               testing::FieldsAre("XA1", CategoryIndex{0}, 31h + 1min, std::nullopt, testing::_, "A320",
-                                 FuelClass::narrow_body, testing::_, std::nullopt, true, testing::_));
+                                 FuelClass::narrow_body, testing::_, std::nullopt, true, testing::_, ""));
   EXPECT_EQ(file.timetables[Operation::arrival].value_or(TimetableSource{}).bytes, two_dates);
   EXPECT_EQ(file.inputs.at(1).string(), "in/t.csv");
   EXPECT_THAT(file.definition, HasSubstr("\n  file: timetable.csv\n"));

@@ -91,7 +91,7 @@ class Changes(CompareTest):
         for pair in found["comparisons"]:
             figures = [value for value in pair.values() if not isinstance(value, str)]
             self.assertEqual(
-                json.dumps(figures), json.dumps([0.0, [0.0, 0.0]] * 6 + [0] + [0.0, [0.0, 0.0]] * 3)
+                json.dumps(figures), json.dumps([0.0, [0.0, 0.0]] * 6 + [0] + [0.0, [0.0, 0.0]] * 5)
             )
         self.assertIn("Nothing differs", self.printed.stdout)
 

@@ -47,6 +47,8 @@ class StoredTest(ProgramTest):
             self.assertNotIn(None, policy["delay"].values())
             policy["delay"] |= dict.fromkeys(lacking & policy["delay"].keys())
             policy[NEWEST_FIGURE] = None
+            for figures in (policy, policy.get("departures", {})):
+                figures |= dict.fromkeys(figures.keys() & {"by_type"})
         if not has_fuel:
             plain = without_fuel(plain)
             plain["warnings"].append("fuel_per_day is null: days stored by an earlier release lack it")

@@ -23,7 +23,8 @@ class RunPage(PageTest):
         self.arrivalsim("run", self.write("peak.yaml", PEAK | changes), "--out", self.out, "--jobs", "1")
         self.show(self.out / "report.html", width)
         # A table of one's own has no rates of fuel.
-        self.assertEqual(browser.evaluate("return [...document.querySelectorAll('section')].map(s => s.id)"),
+        sections = browser.evaluate("return [...document.querySelectorAll('section')].map(s => s.id)")
+        self.assertEqual([name for name in sections if name not in ("answer", "burdens")],
                          [name for name in SECTIONS if name != "fuel" or "separation" not in changes])
         self.assertIn("arrivals only", self.finding)
         return json.loads((self.out / "summary.json").read_text(encoding="utf-8"))
