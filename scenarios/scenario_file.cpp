@@ -89,10 +89,9 @@ YamlEntry read_stated_keys(const std::filesystem::path& file, const FileSource& 
   return read_with_bases(file, {read, parse, scenario_shorthands});
 }
 
-ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides,
-                               const FileSource& source, bool may_be_observed,
-                               const Scenario* demand_of = nullptr) {
-  ScenarioFile result;
+void read_into(ScenarioFile& result, const std::filesystem::path& file,
+               const std::vector<Override>& overrides, const FileSource& source, bool may_be_observed,
+               const Scenario* demand_of) {
   const YamlEntry stated = read_stated_keys(file, source, result);
   const YamlEntry tree = with_overrides(stated, overrides);
   const Field root(tree);
@@ -108,6 +107,19 @@ ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vec
   load_flights(root, section, file.parent_path(), source, result);
   for (const Warning& warning : misleading_settings(root, result.scenario)) result.warn(warning);
   if (!overrides.empty()) remark_on_moved_demand(stated, result);
+}
+
+ScenarioFile read_any_scenario(const std::filesystem::path& file, const std::vector<Override>& overrides,
+                               const FileSource& source, bool may_be_observed,
+                               const Scenario* demand_of = nullptr) {
+  ScenarioFile result;
+  try {
+    read_into(result, file, overrides, source, may_be_observed, demand_of);
+  } catch (const InputError& error) {
+    // The key may be sound in the base, and clash only with one of the variant's.
+    if (std::ranges::count(result.bases, std::filesystem::path(error.fault().place.source)) == 0) throw;
+    throw error.adding(fmt::format(" (inherited by {})", file.string()));
+  }
   return result;
 }
 

@@ -4,6 +4,7 @@
 #include <limits>
 #include <map>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "analysis/appraisal/delay_bill.hpp"
 #include "analysis/appraisal/who_pays.hpp"
@@ -77,12 +78,46 @@ Json overall_mean_delay(const Json& scenario, const Json& policy, bool counts_lo
   return flights > 0 ? Json(60 * minutes * scenario.at("days").get<double>() / flights) : Json();
 }
 
+/// Otherwise money would rank the prices, and not the options.
+bool have_one_price_list(const std::vector<RankedOption>& options, const Json& scenarios) {
+  ByOperation<std::set<double>> prices;
+  for (const RankedOption& option : options) {
+    const Json& scenario = scenarios[option.scenario];
+    const auto rates = rates_of(bills[bill_index(true, false)], scenario);
+    if (!rates) return false;
+    for (const Operation operation : both_operations) {
+      const Json::json_pointer figures(operation_fields[operation].pointer);
+      if (scenario["policies"][0].value(figures / "flights", 0.0) > 0)
+        prices[operation].insert((*rates)[operation].second);
+    }
+  }
+  return std::ranges::all_of(prices.values, [](const auto& own) { return own.size() <= 1; }) &&
+         std::ranges::any_of(prices.values, [](const auto& own) { return !own.empty() && *own.begin() > 0; });
+}
+
+/// The `summary` with the longest delay that a lost flight counts as in any of the `scenarios`. By its own,
+/// an option that diverts sooner would seem to save, as its diversions count for less.
+Json with_common_loss_delays(Json summary, const Json& scenarios) {
+  for (const Operation operation : both_operations) {
+    const char* const key = operation_fields[operation].price;
+    for (const Json& scenario : scenarios) {
+      if (summary.contains(key) && scenario.value(key, Json(0)) > summary[key]) summary[key] = scenario[key];
+    }
+  }
+  return summary;
+}
+
+std::optional<Estimate> mean_of_days(const std::vector<double>& days) {
+  Moments moments(1);
+  for (const double day : days) moments.add({day});
+  return moments.mean(0);
+}
+
 /// Every two options are set against each other on their paired days, since two changes against the first
 /// scenario may have intervals that overlap and yet surely differ.
 Json ranking_json(const std::string& policy, std::vector<RankedOption> options, const Json& scenarios,
                   bool counts_losses, const DaysTogether& days_together) {
-  const bool by_money = std::ranges::all_of(
-      options, [&](const RankedOption& option) { return scenarios[option.scenario].contains("costs"); });
+  const bool by_money = have_one_price_list(options, scenarios);
   const std::size_t bill = bill_index(by_money, counts_losses);
   const auto figures_of = [&](const RankedOption& option) -> const Json& {
     return scenarios[option.scenario]["policies"][option.policy];
@@ -107,7 +142,7 @@ Json ranking_json(const std::string& policy, std::vector<RankedOption> options, 
       const auto [one, other] =
           std::ranges::minmax(options[better], options[worse], {}, &RankedOption::scenario);
       const Estimate gap = change_in_bill(bill, one, other, days_together).value_or(Estimate{});
-      if (std::abs(gap.value) > gap.margin.value_or(0)) continue;
+      if (gap.margin && std::abs(gap.value) > *gap.margin) continue;
       rows[better]["not_told_from"].push_back(rows[worse]["scenario"]);
       rows[worse]["not_told_from"].push_back(rows[better]["scenario"]);
       rows[better]["worst_rank"] = rows[better]["worst_rank"].get<std::size_t>() + 1;
@@ -137,21 +172,22 @@ Json rankings_json(const OptionsByPolicy& options, const Json& comparison,
 
 void add_rankings(const std::filesystem::path& folder, Json& comparison, const DaysTogether& days_together) {
   Json& scenarios = comparison["scenarios"];
-  const Json first = read_summary(folder / compared_folder(0));
+  const Json first = with_common_loss_delays(read_summary(folder / compared_folder(0)), scenarios);
   OptionsByPolicy options;
   Json burdens = Json::array();
   for (std::size_t index = 0; index < scenarios.size(); ++index) {
     const std::filesystem::path own = folder / compared_folder(index);
-    const Json summary = read_summary(own);
+    const Json summary = with_common_loss_delays(read_summary(own), scenarios);
     if (summary.at("days") != scenarios[index].at("days"))
       throw InputError({own.string()}, "this run no longer has the days of the comparison");
     for (RankedOption& option : read_daily_bills(own, summary, index)) {
       const Json& policy = summary["policies"][option.policy];
-      // An earlier release stored the comparison without these.
-      for (const Bill& bill : bills) {
-        for (const char* field : {bill.total.value, bill.total.interval}) {
-          if (!bill.is_money) scenarios[index]["policies"].at(option.policy)[field] = policy.at(field);
-        }
+      Json& figures = scenarios[index]["policies"].at(option.policy);
+      for (std::size_t bill = 0; bill < bills.size(); ++bill) {
+        // One that an earlier release stored has none.
+        const bool is_as_in_run = !bills[bill].counts_losses && figures.contains(bills[bill].total.value);
+        if (!is_as_in_run && !option.daily[bill].empty())
+          set_change(figures, bills[bill].total, mean_of_days(option.daily[bill]));
       }
       options[policy["name"]].push_back(std::move(option));
     }

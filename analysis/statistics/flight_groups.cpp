@@ -30,8 +30,10 @@ std::string_view designator_in(std::string_view id) {
   const std::string_view designator = id.substr(0, is_icao ? 3 : 2);
   std::string_view number = id.substr(designator.size());
   if (number.starts_with(' ')) number.remove_prefix(1);
-  const bool fits = !is_digits(designator) && std::ranges::all_of(designator, is_plain) && !number.empty() &&
-                    number.size() <= 5 && is_digit(number.front()) && std::ranges::all_of(number, is_plain);
+  const bool is_us_registration = id[0] == 'N' && is_digit(id[1]);
+  const bool fits = !is_us_registration && !is_digits(designator) &&
+                    std::ranges::all_of(designator, is_plain) && !number.empty() && number.size() <= 5 &&
+                    is_digit(number.front()) && std::ranges::all_of(number, is_plain);
   return fits ? designator : std::string_view();
 }
 
@@ -41,7 +43,7 @@ std::string_view airline_of(const TimetableFlight& flight, bool has_column) {
 }
 
 /// Serial numbers such as F101 or ARR17 look like flight numbers too. Real ones have several designators that
-/// are all letters, and on most flights.
+/// are all letters, and on over a fifth of the flights.
 bool are_real_designators(const Spellings& designators) {
   std::size_t flights = 0;
   std::size_t lettered_flights = 0;
@@ -52,7 +54,7 @@ bool are_real_designators(const Spellings& designators) {
     ++lettered;
     lettered_flights += count;
   }
-  return lettered >= 2 && 2 * lettered_flights > flights;
+  return lettered >= 2 && 5 * lettered_flights > flights;
 }
 
 }  // namespace

@@ -73,6 +73,7 @@ Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, b
   std::set<std::filesystem::path> inputs;
   std::set<std::string> warned;
   double most_moved = 0;
+  std::optional<std::string> currency;
   for (std::size_t point = 0; point < points; ++point) {
     const ScenarioFile file = read_point(plan, point, request, source, demand_of);
     for (std::size_t index = 0; index < file.warnings.size(); ++index) {
@@ -82,6 +83,11 @@ Results sweep(const RunRequest& request, const std::vector<VariedKey>& varied, b
         moved && std::abs(*moved) >= most_moved) {
       most_moved = std::abs(*moved);
       plan.warnings = {moved_demand_warning(*moved, "at " + SweepPlan::folder(point), "point")};
+    }
+    if (const std::optional<Costs>& costs = file.scenario.costs) {
+      if (!currency) currency = folded(costs->currency);
+      if (currency != folded(costs->currency))
+        throw InputError(file.currency_place, "the points of a sweep must share one currency");
     }
     inputs.insert(file.inputs.begin(), file.inputs.end());
     if (request.resume)

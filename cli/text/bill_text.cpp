@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "analysis/appraisal/delay_bill.hpp"
 #include "cli/text/operation_text.hpp"
@@ -113,7 +114,7 @@ std::string group_text(const Json& group) {
 }
 
 /// A row for each of `burdens`, named by its `label`. Groups that do not fit go in further tables, but for
-/// the smaller airlines, which are joined.
+/// the airlines with the least change, which are joined.
 void print_groups(const std::vector<Json>& burdens, const char* label, const std::string& key,
                   const Bill& bill) {
   std::vector<Json> groups;
@@ -125,7 +126,15 @@ void print_groups(const std::vector<Json>& burdens, const char* label, const std
   if (groups.size() < 2) return;
   if (key == "hour") std::ranges::sort(groups);
   const bool has_rest = key == "airline" && groups.size() > most_groups_in_a_table;
-  if (has_rest) groups.resize(most_groups_in_a_table - 1);
+  if (has_rest) {
+    std::map<Json, double> moved;
+    for (const Json& burden : burdens) {
+      for (const Json& entry : burden["by_" + key])
+        moved[entry[key]] += std::abs(entry[bill.change.value].get<double>());
+    }
+    std::ranges::stable_sort(groups, std::greater{}, [&](const Json& group) { return moved[group]; });
+    groups.resize(most_groups_in_a_table - 1);
+  }
   const std::size_t columns = groups.size() + (has_rest ? 1 : 0);
   for (std::size_t from = 0; from < columns; from += most_groups_in_a_table) {
     const std::size_t to = std::min(columns, from + most_groups_in_a_table);

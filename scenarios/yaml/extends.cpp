@@ -6,6 +6,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "scenarios/text/spelling.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -26,6 +27,19 @@ YamlNode inherited_map(const YamlEntry* base, const YamlNode& own, const std::st
     return {Kind::map, "", {}};
   const std::string key(shorthand->key);
   return {Kind::map, "", {{key, key, base->place, base->node}}};
+}
+
+/// Among names that the user chooses, nothing else would notice the slip, and the variant would equal its
+/// base.
+void refuse_misspelt_removal(const YamlEntry& entry, const std::string& path,
+                             const std::map<std::string, std::size_t>& inherited) {
+  Names keys;
+  for (const auto& [key, place] : inherited) keys.push_back(key);
+  if (const std::optional<std::string> meant = near_miss(entry.folded_key, keys)) {
+    throw InputError(
+        entry.place.in_input(path),
+        fmt::format("the base has no such key to take away; did you mean {}?", in_quotes(*meant)));
+  }
 }
 
 /// `base` is null where nothing is inherited.
@@ -49,6 +63,7 @@ YamlEntry laid_over(const YamlEntry* base, YamlEntry own, const std::string& pat
       if (const auto same = inherited.find(entry.folded_key); same != inherited.end()) {
         merged.entries[same->second] = laid_over(&merged.entries[same->second], entry, below, shorthands);
       } else {
+        if (entry.node->is_spelled_null) refuse_misspelt_removal(entry, below, inherited);
         merged.entries.push_back(laid_over(nullptr, entry, below, shorthands));
       }
     }

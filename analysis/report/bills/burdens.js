@@ -49,7 +49,7 @@ function burdenSentences(burden, bill) {
 }
 
 /**
- * Groups that do not fit go in further tables, but for the smaller airlines, which are joined.
+ * Groups that do not fit go in further tables, but for the airlines with the least change, which are joined.
  * @param {{label: () => Content, burden: Burden}[]} rows
  * @param {GroupKind} kind
  * @param {Bill} bill
@@ -60,6 +60,13 @@ function groupTables(rows, kind, bill, writer) {
   const groups = [...new Set(shares.flatMap((own) => own || []).map(({group}) => group))];
   if (groups.length < 2) return [];
   if (kind === "hour") groups.sort((a, b) => Number(a) - Number(b));
+  if (kind === "airline") {
+    const moved = new Map(groups.map((group) => [group, 0]));
+    for (const {group, value} of shares.flatMap((own) => own || [])) {
+      moved.set(group, Number(moved.get(group)) + Math.abs(value));
+    }
+    groups.sort((a, b) => Number(moved.get(b)) - Number(moved.get(a)));
+  }
   const columns = groups.map((group) => ({heading: shortened(groupText(group), 20), groups: [group]}));
   if (kind === "airline" && groups.length > mostGroupsInATable) {
     const rest = groups.slice(mostGroupsInATable - 1);

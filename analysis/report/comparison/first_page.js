@@ -32,13 +32,40 @@ function rankedBill({scenarios}, ranking) {
   return billOf(ranking.by_money ? scenarios[0].costs : undefined, ranking.counts_losses);
 }
 
+/** @param {Amount | null} change */
+function hasInterval(change) {
+  return Boolean(change && change.interval);
+}
+
+/**
+ * The bills to show beside each other. Money needs one price list. Fuel is left out where it counts lost
+ * flights, and the scenarios count those differently.
+ * @param {ComparisonResults} comparison
+ * @param {Ranking} ranking
+ */
+function comparableBills({scenarios}, ranking) {
+  const lossesDiffer = [scenarios.map((run) => run.diversion_delay),
+    scenarios.map((run) => run.cancellation_delay)]
+    .some((delays) => new Set(delays.filter((delay) => delay !== undefined)).size > 1);
+  return billsOf([scenarios[0]], ranking.counts_losses).filter((bill) =>
+    bill === fuelBill ? !(ranking.counts_losses && lossesDiffer) : ranking.by_money || bill.period === "day");
+}
+
+/** @param {ComparedScenario} run @param {string} name Of the policy. */
+function lostADay(run, name) {
+  const policy = /** @type {Policy} */ (policyNamed(run, name));
+  const lost = policy.diverted + (policy.cancelled_arrivals || 0) +
+    (policy.departures ? policy.departures.cancelled : 0);
+  return lost / run.days;
+}
+
 /**
  * −1 where the change is surely a saving, 1 where it surely adds, and else 0.
  * @param {Amount | null} change
  */
 function directionOf(change) {
-  if (!change) return 0;
-  const [low, high] = change.interval || [change.value, change.value];
+  if (!change || !change.interval) return 0;
+  const [low, high] = change.interval;
   return high < 0 ? -1 : low > 0 ? 1 : 0;
 }
 
@@ -90,8 +117,13 @@ function loneAnswerText(only, first, bills, bill) {
 function answerText(options, bills, bill) {
   const [first] = options.filter(({pair}) => !pair);
   const later = options.filter(({pair}) => pair);
-  if (later.length === 1) return loneAnswerText(later[0], first, bills, bill);
   const baseline = first.scenario;
+  if (later.every(({pair}) => !hasInterval(readBill(bill, "change", pair)))) {
+    const lead = later.length > 1 ? "comes first among the options, and " : "";
+    return `One day gives no interval, so another could tell a different story. On this one, ${later[0].scenario} ` +
+      `${lead}${effectText(later[0], [], bill)} against ${baseline}.`;
+  }
+  if (later.length === 1) return loneAnswerText(later[0], first, bills, bill);
   const direction = (/** @type {Option} */ {pair}) => directionOf(readBill(bill, "change", pair));
   const savers = later.filter((option) => direction(option) < 0);
   const [best] = savers;
@@ -138,7 +170,7 @@ function rankingTable(comparison, ranking) {
   const {scenarios} = comparison;
   const options = optionsOf(comparison, ranking);
   const bill = rankedBill(comparison, ranking);
-  const columns = billsOf([scenarios[0]], ranking.counts_losses).map((one) => {
+  const columns = comparableBills(comparison, ranking).map((one) => {
     const changes = options.map(({pair}) => readBill(one, "change", pair));
     return {name: one.name, changes, writer: billWriter(one, changes)};
   });
@@ -146,21 +178,24 @@ function rankingTable(comparison, ranking) {
   const bars = changeBars(changes);
   const rows = options.map((option, row) => {
     const {best_rank: best, worst_rank: worst, pair} = option;
-    const remarks = [pair ? directionOf(changes[row]) === 0 && "no clear change" : "baseline",
+    const remarks = [pair ? directionOf(changes[row]) === 0 &&
+      (hasInterval(changes[row]) ? "no clear change" : "no interval") : "baseline",
       option.traffic].filter(Boolean);
     return [
       best === worst ? fixed(best) : `${best}–${worst}`,
       element("span", pair ? "" : "first", [option.scenario,
         ...remarks.length > 0 ? [" ", element("span", "remark", [remarks.join(", ")])] : []]),
       fixed(option.mean_delay === null ? null : option.mean_delay / 60, 1),
+      ...ranking.counts_losses ? [brief(lostADay(option.run, ranking.policy))] : [],
       ...columns.map((column) => pair ? withMargin(column.changes[row], column.writer, true) : ""),
       bars[row],
     ];
   });
   const unranked = scenarios.filter((run) => !options.some((option) => option.run === run)).map(({name}) => [
     missing, element("span", "", [name, " ", element("span", "remark", [`does not run ${ranking.policy}`])]),
-    "", ...columns.map(() => ""), ""]);
+    ...rows[0].slice(2).map(() => "")]);
   const made = table(["Rank", "Option", unitHeading("Mean delay", "min a flight"),
+    ...ranking.counts_losses ? [unitHeading("Lost", "flights a day")] : [],
     ...columns.map(({name, writer}) => unitHeading(`Change in ${name.toLowerCase()}`, writer.unit)), ""],
   [...rows, ...unranked], 2);
   made.classList.add("ranking");
@@ -188,7 +223,7 @@ function firstPageNotes({scenarios, warnings}, [ranking, ...others]) {
       dissent && `Under ${dissent.policy}, ${dissent.options[0].scenario} comes first.`,
       ranking.options.some((option) => option.not_told_from.length > 0) &&
         "A range of ranks means that these days cannot tell the option from some others.",
-      billNote(scenarios, ranking.counts_losses),
+      billNote(scenarios.map((run) => ranking.by_money ? run : {days: run.days}), ranking.counts_losses),
       ranking.by_money && "What an option costs to build or to run is not counted.",
     ].filter(Boolean).join(" ")),
     ...doubts > 0 ? [element("p", "note warning",
@@ -203,7 +238,7 @@ function addFirstPage(comparison) {
   const [ranking] = rankings;
   const [first] = scenarios;
   const bill = rankedBill(comparison, ranking);
-  const bills = billsOf([first], ranking.counts_losses);
+  const bills = comparableBills(comparison, ranking);
   const options = optionsOf(comparison, ranking);
   const clear = options.find(({pair}) => directionOf(readBill(bill, "change", pair)) !== 0);
   const burden = clear && burdenOf(comparison, ranking, clear.scenario);

@@ -109,6 +109,11 @@ class FirstPage(PageTest):
     def test_says_when_nothing_is_clear_or_a_saving_is_only_of_flights(self):
         self.compare(PHONE, {"seed": 2})
         self.assertRegex(self.answer, "^These days cannot tell 0 from today")
+        self.compare(PHONE, {"days": 1})
+        self.assertRegex(self.answer, "^One day gives no interval")
+        self.compare(PHONE, {"events": CLOSED, "window": {"max_delay": "15min"}})
+        self.assertEqual(browser.rows("answer")[0][3:5], ["Lost flights a day", "Change in delay min a day"])
+        self.assertNotIn("fuel", browser.texts("#answer")[0])
         self.compare(PHONE, {"scale": 0.5}, {"policies": ["swap"]}, {"policies": ["arrivals-first"]})
         self.assertRegex(self.answer, r"it saves .*, on \d\d% fewer flights")
         self.assertEqual(browser.rows("answer")[-1][1], "1 does not run arrivals-first")

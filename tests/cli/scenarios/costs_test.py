@@ -155,6 +155,22 @@ class Ranking(CostsTest):
         self.assertTrue(found["rankings"][0]["counts_losses"])
         self.assertEqual(found["rankings"][0]["options"][0]["scenario"], "base")
 
+    def test_a_lost_flight_counts_the_same_in_every_scenario(self):
+        found = self.compare(PRICED | {"events": CLOSED}, {"window": {"diversion_delay": "50min"}})
+        self.assertEqual(found["comparisons"][0]["money_with_diversions_change_per_year"], 0)
+
+    def test_neither_prices_nor_a_single_day_make_a_winner(self):
+        for costs in ({"days_per_year": 100}, {"arrival_minute": 0}):
+            self.assertFalse(self.compare(PRICED, {"costs": costs})["rankings"][0]["by_money"])
+        free = PRICED | {"costs": COSTS | {"arrival_minute": 0, "departure_minute": 0}}
+        ranking = self.compare(free, {"days": 1})["rankings"][0]
+        self.assertFalse(ranking["by_money"])
+        self.assertTrue(all(option["not_told_from"] for option in ranking["options"]))
+        self.assertIn(
+            "currency",
+            self.refused("sweep", self.write("s.yaml", PRICED), "--vary", "costs.currency=EUR,USD"),
+        )
+
     def test_leads_with_the_policy_that_most_scenarios_run(self):
         found = self.compare(PRICED, {"policies": ["swap"]}, {"scale": 1.1})
         self.assertEqual(

@@ -74,14 +74,16 @@ class Variants(ProgramTest):
         for text, message in {
             "extends: gone.yaml": "v.yaml:1: extends: gone.yaml: ",
             "extends: bad.yaml": 'bad.yaml:3: planning.frezee: unknown key; did you mean "freeze"',
-            "extends: loop.yaml": "loop.yaml:2: extends: these files form a cycle: v.yaml extends loop.yaml extends v",
+            "extends: loop.yaml": "loop.yaml:2: extends: these files form a cycle: v.yaml extends loop.yaml",
             "extends: v.yaml": "v.yaml:1: extends: these files form a cycle",
             "extends: [good.yaml]": "v.yaml:1: extends: expected the path of one file",
             "extends: list.yaml": "list.yaml:1: expected a scenario",
             "extends: newer.yaml\nformat_version: 1": "newer.yaml:1: format_version: 9 is newer",
             "extends: good.yaml\nplanning:\nseed: 2": "v.yaml:2: planning: no value is given",
-            "extends: good.yaml\nplaning: null": "v.yaml:2: planing: unknown key",
-            "extends: good.yaml\ntraffic: {file: a.csv}": 'v.yaml:2: traffic.file: cannot stand beside "periods" from good',
+            "extends: good.yaml\nwether: null": "v.yaml:2: wether: unknown key",
+            "extends: good.yaml\ntraffic: {file: a.csv}": 'needs "slot" (inherited by v.yaml)',
+            "extends: good.yaml\ntraffic: {file: a.csv, mix: ~}": 'cannot stand beside "periods" from good',
+            "extends: good.yaml\ntraffic: {mix: {haevy: ~}}": "v.yaml:2: traffic.mix.haevy: the base has no",
         }.items():
             with self.subTest(text):
                 self.assertIn(message, self.refused("check", self.write("v.yaml", text)))
