@@ -8,7 +8,7 @@ Group::Group(const Scenario& scenario, const GroupRules& rules, const DayClock& 
       rules_(rules),
       planner_(rules, approach_, bulletin),
       runway_(rules, clock, approach_, bulletin),
-      runway_actor_("runway", [this] { runway_.serve(scenario_, *day_, is_calm_, result_->outcomes); }) {}
+      runway_actor_("runway", [this] { runway_.serve(scenario_, *day_, is_calm_, *result_); }) {}
 
 Sequencer& Group::sequencer_for(const PolicyChoice& policy) {
   for (auto& [choice, sequencer] : sequencers_) {
@@ -23,7 +23,9 @@ void Group::begin_day(const Day& day, const PolicyChoice& policy, bool is_calm, 
   is_calm_ = is_calm;
   result_ = &result;
   approach_.begin_day(rules_.empty_instance());
-  planner_.begin_day(sequencer_for(policy), day.spacing, short_cuts, result);
+  Sequencer& sequencer = sequencer_for(policy);
+  sequencer.set_day(day.number);
+  planner_.begin_day(sequencer, day.spacing, short_cuts, result);
 }
 
 void Group::end_planning() {

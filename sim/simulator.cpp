@@ -20,7 +20,7 @@ namespace {
 class Airport : public Simulator {
  public:
   Airport(const Scenario& scenario, const SimulatorSetup& setup)
-      : scenario_(scenario), takes_short_cuts_(setup.takes_short_cuts), rules_(scenario) {
+      : scenario_(scenario), setup_(setup), rules_(scenario) {
     for (std::size_t group = 0; group < rules_.groups.size(); ++group)
       group_planners_[group] =
           &groups_.emplace_back(scenario, rules_.groups[group], clock_, bulletins_[group]).planner();
@@ -64,12 +64,14 @@ class Airport : public Simulator {
   }
 
   void simulate(const Day& day, const PolicyChoice& policy) {
+    groups_.front().sequencer_for(policy).policy().begin_day(day.number);
     result_ = {};
+    result_.endings = setup_.endings;
     result_.outcomes.resize(day.flights.size());
     if (day.spacing.varies()) result_.spacings.resize(day.flights.size());
     if (day.flights.empty()) return;
     day_ = &day;
-    is_calm_ = takes_short_cuts_ && is_calm(scenario_, day);
+    is_calm_ = setup_.takes_short_cuts && is_calm(scenario_, day);
     radar_.sightings.clear();
     radar_.posted_until = std::ranges::min(day.flights, {}, &Flight::known_from).known_from;
     radar_.all_posted = false;
@@ -77,7 +79,7 @@ class Airport : public Simulator {
     for (Bulletin& bulletin : bulletins_) bulletin = {};
     sequencer_ = &groups_.front().sequencer_for(policy);
     for (Group& group : groups_)
-      group.begin_day(day, policy, is_calm_, ShortCuts(takes_short_cuts_), result_);
+      group.begin_day(day, policy, is_calm_, ShortCuts(setup_.takes_short_cuts), result_);
     clock_.begin_day(radar_.posted_until);
 
     events_actor_.start();
@@ -100,7 +102,7 @@ class Airport : public Simulator {
   }
 
   const Scenario& scenario_;
-  bool takes_short_cuts_;
+  SimulatorSetup setup_;
   const Day* day_ = nullptr;
   const Sequencer* sequencer_ = nullptr;
   bool is_calm_ = false;

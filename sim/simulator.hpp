@@ -24,6 +24,8 @@ void with_simulator(const Scenario& scenario, const std::function<void(Simulator
 struct SimulatorSetup {
   /// Without them every tick is planned afresh and every landing is flown. Tests hold the short cuts to that.
   bool takes_short_cuts = true;
+  /// As in `DayResult`. Whoever gives it empties it.
+  std::vector<Ending>* endings = nullptr;
 };
 
 /// The same with that `setup`.

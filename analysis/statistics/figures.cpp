@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "analysis/statistics/weather_summary.hpp"
+#include "sim/model/day_score.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -177,7 +178,8 @@ std::vector<Figure> figure_table() {
        {for_hindsight(total("/lower_bound/diverted"))}},
       {"cost_bound",
        [](Day day) {
-         return of_bound(day, [&](const DayBound& bound) { return day.in_seconds(bound.cost); });
+         return of_bound(day,
+                         [&](const DayBound& bound) { return cost_in_seconds(day.scenario, bound.cost); });
        },
        {for_hindsight(per_day("/lower_bound/cost_per_day"))}},
       tallied("/delay_histogram", breakdown::delay_histogram, {"delays"}),

@@ -107,7 +107,7 @@ FlownDay::FlownDay(const Scenario& scenario, const Day& day, const DayResult& re
   }
 }
 
-Cost FlownDay::cost() const { return in_seconds(day_score(scenario, day, result).cost); }
+Cost FlownDay::cost() const { return cost_in_seconds(scenario, day_score(scenario, day, result).cost); }
 
 std::optional<Cost> FlownDay::fuel(Operation operation) const {
   if (!scenario.fuel) return std::nullopt;
@@ -119,11 +119,6 @@ std::optional<Cost> FlownDay::fuel(Operation operation) const {
     grams += fuel_of(flown.flights[place],
                      flown.approaches.empty() ? ApproachRecord{} : flown.approaches[place], rates, window);
   return grams;
-}
-
-Cost FlownDay::in_seconds(Cost weighted) const {
-  const std::int64_t unit = scenario.unit_weight();
-  return (weighted + unit / 2) / unit;
 }
 
 }  // namespace arrivalsim

@@ -76,10 +76,8 @@ struct FlownOperation {
 struct FlownDay {
   FlownDay(const Scenario& scenario, const Day& day, const DayResult& result);
 
-  /// That of `day_score`, as `in_seconds` gives it.
+  /// That of `day_score`, as `cost_in_seconds` gives it.
   [[nodiscard]] Cost cost() const;
-  /// A cost in the units of `Scenario::unit_weight`, as whole seconds or squared seconds of an arrival.
-  [[nodiscard]] Cost in_seconds(Cost weighted) const;
 
   /// The grams that the delay of that operation burnt, or nothing if the scenario has no rates.
   [[nodiscard]] std::optional<Cost> fuel(Operation operation) const;

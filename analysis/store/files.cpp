@@ -37,9 +37,14 @@ void fail_to_write(const std::filesystem::path& file) {
   throw std::system_error(cause, std::generic_category(), "cannot write " + file.string());
 }
 
+bool& syncs_to_disk() {
+  static bool syncs = true;
+  return syncs;
+}
+
 // Some file systems cannot sync, and say so with EINVAL.
 void sync_to_disk(const Descriptor& descriptor, const std::filesystem::path& file) {
-  if (fsync(descriptor.get()) != 0 && errno != EINVAL) fail_to_write(file);
+  if (syncs_to_disk() && fsync(descriptor.get()) != 0 && errno != EINVAL) fail_to_write(file);
 }
 
 void sync_name(const std::filesystem::path& file) {

@@ -37,6 +37,9 @@ bool write_all(int descriptor, std::string_view bytes);
 /// Puts the open `file` on the disk, so that it outlasts a crash of the machine.
 void sync_to_disk(const Descriptor& descriptor, const std::filesystem::path& file);
 
+/// A process whose results are about to be deleted may set this to false, and save the waits.
+[[nodiscard]] bool& syncs_to_disk();
+
 /// The same for the entry that names `file` in its folder. Without it, a crash can undo a creation or a
 /// rename.
 void sync_name(const std::filesystem::path& file);

@@ -140,6 +140,8 @@ constexpr auto model_changes = std::to_array<ModelChange>({
     {5, "let a stretch shrink a gap to 0 s", has_gap_that_shrank_to_none},
     {5, "gave hindsight a bound that a policy could beat", has_bound_that_surprises_could_beat},
     {5, "planned the longest queues of an overload afresh at each tick", may_have_had_long_queues},
+    {6, "made each flight known by its true target, and not by its estimate",
+     [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.eta_sd.count() > 0; }},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");
 

@@ -17,6 +17,6 @@ inline constexpr int folder_format = 2;
 inline constexpr int answer_format = 1;
 
 /// It rises whenever some scenario's days come out otherwise than before. model_changes.cpp says how.
-inline constexpr int model_revision = 5;
+inline constexpr int model_revision = 6;
 
 }  // namespace arrivalsim

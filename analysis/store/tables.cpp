@@ -153,12 +153,14 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
   std::vector<std::string> flights;
   // And after its outcome: its type, and an arrival's route.
   std::vector<std::string> origins;
+  std::vector<std::string> policy_ids;
   std::vector<FlightIndex> indices;
   flights.reserve(day.flights.size());
   for (const FlightIndex index : day.flights.indices()) {
     const Flight& flight = day.flights[index];
     if (flight.kind.operation != operation) continue;
     if (day.spacing.varies()) indices.push_back(index);
+    policy_ids.push_back(fmt::format(FMT_COMPILE(",{}\n"), flight.policy_id));
     std::string kind = csv_text(category_name(scenario.separation, flight.kind.category));
     if (operation == Operation::departure) kind += ',' + csv_text(scenario.route_name(flight.kind));
     const LandingWindow window = day.window(flight, scenario.window_of(operation));
@@ -192,7 +194,7 @@ std::string flight_rows(const Scenario& scenario, Operation operation, const Day
       if (flight.landed && !indices.empty()) text += spacing_cells(scenario, flown.spacings[indices[place]]);
       if (operation == Operation::arrival) text += ',';
       if (has_approaches && flight.landed && scenario.flow_control) text += std::to_string(approach.ground);
-      text += '\n';
+      text += policy_ids[place];
     }
   }
   return text;

@@ -22,9 +22,9 @@ inline constexpr ByOperation<const char*> flight_table_names{{"landings.csv", "t
 
 inline constexpr ByOperation<std::string_view> flight_table_headers{
     {"policy,day,flight,category,target,earliest,latest,landing,status,delay,shift,go_around,type,route,"
-     "speed_control,vectoring,holding,fuel,runway,headwind,low_visibility,stretch,ground\n",
+     "speed_control,vectoring,holding,fuel,runway,headwind,low_visibility,stretch,ground,policy_id\n",
      "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel,runway,"
-     "headwind,low_visibility,stretch\n"}};
+     "headwind,low_visibility,stretch,policy_id\n"}};
 
 /// The day's row for each policy.
 [[nodiscard]] std::string days_rows(const Scenario& scenario, const DayRecord& record);

@@ -16,6 +16,7 @@ from ._built import VERSION as __version__
 # it is asked for, not even `typing`.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from ._calling.hosts import keep_warm
     from ._errors import InputError, ResultWarning, RunError
     from ._instance import Aircraft, Instance, Restriction, RunwayOffer
     from ._policies import Policy
@@ -46,6 +47,7 @@ __all__ = [
     "calibrate",
     "capacity",
     "compare",
+    "keep_warm",
     "run",
     "slots",
     "solve",
@@ -58,7 +60,14 @@ if not TYPE_CHECKING:
         from importlib import import_module
 
         if name in __all__:
-            for module in ("._errors", "._policies", "._results", "._studies", "._instance"):
+            for module in (
+                "._errors",
+                "._policies",
+                "._results",
+                "._studies",
+                "._calling.hosts",
+                "._instance",
+            ):
                 if name in (names := vars(import_module(module, __name__))):
                     return names[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,33 +1,15 @@
-"""The extension in python/engine/. Arrays come as the bytes of 64-bit integers, row by row."""
+"""The extension with the simulator, which the caller's process never loads."""
 
 from collections.abc import Callable
+from typing import Any
 
-from ._instance import Aircraft
-
-class Instance:
-    def size(self) -> int: ...
-    def aircraft(self, kind: type[Aircraft], /) -> list[Aircraft]: ...
-    def column(self, field: str, /) -> bytes:
-        """That field of each aircraft. No route is -1."""
-    def separation(self) -> bytes: ...
-    def categories(self) -> list[str]: ...
-    def runways(self) -> list[str]: ...
-    def restrictions(
-        self,
-    ) -> list[tuple[tuple[int, int, bool, int, bool, bool], list[int] | None, int | None]]: ...
-    def objective(self) -> str: ...
-    def max_shift(self) -> int | None: ...
-    def keeps_route_order(self) -> bool: ...
-    def previous_landing(self) -> int | None: ...
-    def previous_takeoff(self) -> int | None: ...
-    def cost(self, order: list[int], /) -> int | None: ...
-    def times(self, order: list[int], /) -> bytes | None: ...
-    def order(self, policy: str, effort: float, seed: int, /) -> list[int]: ...
+from ._scheduler import Instance
 
 def add_policy(
     name: str,
     choose: Callable[[Instance], list[int]],
     choose_runway: Callable[[Instance, list[tuple[str, int]]], int] | None,
+    begin_day: Callable[[int], None],
     /,
 ) -> None:
     """Raises ValueError if the name is taken. `choose_runway` gets an instance of just the one aircraft."""
@@ -39,6 +21,26 @@ def take_over(
     /,
 ) -> None:
     """From now on `tell` gets each "warning", "remark" and "error", and `answer` a study's JSON."""
+
+def serve_environment(
+    scenario: bytes,
+    settings: list[tuple[str, str]],
+    memory: int,
+    shown: int,
+    caller: int,
+    tell: Callable[[str, Any], None],
+    /,
+) -> None:
+    """`tell` gets each "warning", then "ready" and the seed, and each "instance" that is asked for.
+
+    It returns only after "bad input" or an "error".
+    """
+
+def stop_syncing() -> None:
+    """For results that are about to be deleted."""
+
+def warm_up() -> None:
+    """Builds the tables that every command needs, so that the processes forked from this one have them."""
 
 def fork_workers_with(fork: Callable[[], int], /) -> None: ...
 def run_command_line(words: list[bytes], /) -> int: ...

@@ -52,6 +52,6 @@ def printable(text: str) -> str:
 def warn(message: str) -> None:
     """Warns at the line that called the package."""
     frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
+    while frame is not None and str(frame.f_globals.get("__package__")).partition(".")[0] == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(printable(message), ResultWarning, stacklevel=level)

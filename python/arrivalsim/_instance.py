@@ -6,16 +6,25 @@ import math
 import operator
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, Self, SupportsIndex
+from typing import Any, NamedTuple, Self, SupportsIndex
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-if TYPE_CHECKING:
-    from . import _engine
+from . import _scheduler
 
 Numbers = NDArray[np.int64]
 MOST_EFFORT = 1e6
+MOST_CATEGORIES = 64
+# Past this, costs could overflow.
+FURTHEST_TIME = 2 * 10**9
+WITHOUT_EVENTS_OR_RUNWAYS: dict[str, Any] = {
+    "restrictions": [],
+    "previous_landing": None,
+    "previous_takeoff": None,
+    "runways": [],
+    "runway_categories": [],
+}
 
 
 class Aircraft(NamedTuple):
@@ -93,21 +102,140 @@ def as_indices(order: Iterable[SupportsIndex], count: int) -> list[int]:
     return indices
 
 
+def whole_numbers(name: str, values: ArrayLike, count: int | None) -> list[int]:
+    """`count` of them, for which a single value may stand."""
+    given = np.asarray(values)
+    if (
+        given.dtype.kind not in "biuf"
+        or not (abs(given.astype(float)) <= FURTHEST_TIME).all()
+        or (given % 1).any()
+    ):
+        raise ValueError(f"{name}: expected whole numbers, at most {FURTHEST_TIME:,} from zero")
+    if count is not None and given.ndim == 0:
+        return [int(given)] * count
+    if given.ndim != 1 or count not in (None, len(given)):
+        raise ValueError(f"{name}: expected one value for each aircraft, found the shape {given.shape}")
+    return [int(value) for value in given]
+
+
+def separation_table(
+    separation: str | ArrayLike, categories: Iterable[str] | None
+) -> tuple[list[str], list[list[int]]]:
+    if isinstance(separation, str):
+        presets = _scheduler.preset_tables()
+        if separation not in presets or categories is not None:
+            raise ValueError(
+                f"separation: expected a table, or without categories one of {', '.join(presets)}"
+            )
+        return presets[separation]
+    rows = np.asarray(separation)
+    if rows.ndim != 2:
+        raise ValueError("separation: expected a square table, with a row for each leader's category")
+    names = [str(name) for name in (range(len(rows)) if categories is None else categories)]
+    return names, [whole_numbers("separation", row, None) for row in rows]
+
+
+def category_numbers(category: ArrayLike, names: list[str]) -> ArrayLike:
+    given = np.asarray(category)
+    if given.dtype.kind not in "UO":
+        return given
+    if unknown := [name for name in given.flat if name not in names]:
+        raise ValueError(f"category: found {str(unknown[0])!r}; expected one of {', '.join(names)}")
+    return np.array([names.index(name) for name in given.flat]).reshape(given.shape)
+
+
+def first_departure_category(kinds: list[int], departs: list[int], categories: int) -> int:
+    first = min((kind for kind, does in zip(kinds, departs, strict=True) if does), default=None)
+    if first is None:
+        return max(categories, MOST_CATEGORIES)
+    if any(kind >= first and not does for kind, does in zip(kinds, departs, strict=True)):
+        raise ValueError("is_departure: departures need categories of their own, after those of the arrivals")
+    return first
+
+
 class Instance:
     """The flights that are open at one tick, in first-come order. Under uncertainty it holds estimates.
 
     It is for one runway, or one group of linked runways, on which each flight has its runway already.
 
     An order is a list of indices into `aircraft`. The arrays have an entry for each aircraft, and are
-    read-only.
+    read-only. It can be pickled, and is then whole in any process.
     """
 
     __module__ = "arrivalsim"
 
-    def __init__(self, inner: _engine.Instance) -> None:
+    def __init__(
+        self,
+        *,
+        target: ArrayLike,
+        category: ArrayLike = 0,
+        earliest: ArrayLike | None = None,
+        latest: ArrayLike | None = None,
+        separation: str | ArrayLike = "kulida-2019",
+        categories: Iterable[str] | None = None,
+        objective: str = "absolute",
+        early_cost: ArrayLike = 1,
+        late_cost: ArrayLike = 1,
+        is_departure: ArrayLike = False,
+        route: ArrayLike = -1,
+        keeps_route_order: bool = False,
+        max_shift: int | None = None,
+        id: ArrayLike | None = None,
+        day: int = 1,
+        now: int = 0,
+    ) -> None:
+        """Builds one by hand, for one runway with no events. The keywords are its attributes.
+
+        `target` must be in first-come order. The others that go by aircraft may be one value for all. By
+        default an aircraft cannot land before its target, and has no latest time. `separation` is a preset's
+        name or a table, and a `category` may be a name. Departures need a table, and its last categories.
+        """
+        targets = whole_numbers("target", target, None)
+        count = len(targets)
+        names, table = separation_table(separation, categories)
+        kinds = whole_numbers("category", category_numbers(category, names), count)
+        columns = (
+            kinds,
+            targets if earliest is None else whole_numbers("earliest", earliest, count),
+            targets,
+            [FURTHEST_TIME] * count if latest is None else whole_numbers("latest", latest, count),
+            whole_numbers("early_cost", early_cost, count),
+            whole_numbers("late_cost", late_cost, count),
+            [0] * count,
+            [number if number >= 0 else None for number in whole_numbers("route", route, count)],
+        )
+        state = {
+            "categories": names,
+            "separation": table,
+            "aircraft": list(zip(*columns, strict=True)),
+            "objective": objective,
+            "max_shift": max_shift,
+            "first_departure_category": first_departure_category(
+                kinds, whole_numbers("is_departure", is_departure, count), len(names)
+            ),
+            "keeps_route_order": bool(keeps_route_order),
+            "day": day,
+            "now": now,
+            "id": list(range(1, count + 1)) if id is None else whole_numbers("id", id, count),
+        }
+        self.__setstate__(state | WITHOUT_EVENTS_OR_RUNWAYS)
+
+    @classmethod
+    def _around(cls, inner: _scheduler.Instance) -> Self:
+        made = cls.__new__(cls)
+        made._hold(inner)
+        return made
+
+    def _hold(self, inner: _scheduler.Instance) -> None:
         self._inner = inner
         self._aircraft: tuple[Aircraft, ...] | None = None
         self._columns: dict[str, Numbers] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return _scheduler.state_of(self._inner)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._hold(_scheduler.instance_from(state))
 
     def __len__(self) -> int:
         return self._inner.size()
@@ -141,6 +269,21 @@ class Instance:
         if self._aircraft is None:
             self._aircraft = tuple(self._inner.aircraft(Aircraft))
         return self._aircraft
+
+    @property
+    def id(self) -> Numbers:
+        """A flight keeps its id all day. With `day`, it joins to `policy_id` in the landings and take-offs."""
+        return self._column("id")
+
+    @property
+    def day(self) -> int:
+        """Counted from 1."""
+        return self._inner.day()
+
+    @property
+    def now(self) -> int:
+        """The time of the tick."""
+        return self._inner.now()
 
     @property
     def category(self) -> Numbers:

@@ -65,6 +65,7 @@ class Request:
         # The files written for the caller's values, each with what the caller knows it as.
         self._stand_ins: dict[Path, str] = {}
         self._has_dict = False
+        self.keeps_results = False
 
     def words(self) -> list[bytes]:
         words = [self.command, *self._flags, "--", *self._operands]
@@ -72,6 +73,12 @@ class Request:
             if "\0" in word:
                 raise refusal("a name or value cannot hold a null character", repr(word))
         return [os.fsencode(word) for word in words]
+
+    def scenario_and_settings(self) -> tuple[bytes, list[tuple[str, str]]]:
+        """The one operand, and each key and value of `set`, for an environment, which runs no command."""
+        *settings, _, file = self.words()[1:]
+        pairs = [os.fsdecode(word).removeprefix("--set=").partition("=") for word in settings]
+        return file, [(key, value) for key, _, value in pairs]
 
     def add_operand(self, value: object, label: str, takes_frame: bool = False) -> None:
         """A scenario or an instance. Messages call it `label`, unless it is a file."""
@@ -93,6 +100,12 @@ class Request:
     def add_flags(self, keywords: Mapping[str, Any]) -> None:
         """Add the operands first. None leaves a flag out."""
         for keyword, value in keywords.items():
+            if (
+                keyword in ("out", "report")
+                and value is not None
+                and not str(value).startswith(str(self.scratch))
+            ):
+                self.keeps_results = True
             flag = "--" + keyword.replace("_", "-")
             if keyword in SWITCHES:
                 self._flags += [flag] if value else []

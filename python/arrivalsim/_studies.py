@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
-from ._call import Answer, Call
+from ._calling.call import Answer, Call
 from ._errors import warn
 from ._faults import refusal
 from ._policies import Policy

@@ -23,6 +23,9 @@ struct SeparationPreset {
   ByCategory<ByCategory<Seconds>> takeoff_wake = {};
 };
 
+/// In nautical miles.
+inline constexpr int usual_radar_minimum = 3, usual_common_path = 5;
+
 /// Every preset. Its `radar_minimum` and `common_path` are left for the scenario's keys to fill in.
 [[nodiscard]] const std::vector<SeparationPreset>& separation_presets();
 

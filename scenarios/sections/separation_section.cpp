@@ -87,11 +87,11 @@ KeyTable<SeparationSection> separation_keys(Seconds least, Seconds most) {
           Key("scheme", &SeparationSection::preset, named_preset(), "The preset to start from."),
           SeparationKey("radar_minimum", of_approach(&FinalApproach::radar_minimum), form::number(0.5, 20),
                         "No distance is less than this, in nautical miles.")
-              .by_default("3")
+              .by_default(std::to_string(usual_radar_minimum))
               .unless(lacks_distances),
           SeparationKey("common_path", of_approach(&FinalApproach::common_path), form::number(0, 50),
                         "Length of the final approach that all flights share, in nautical miles.")
-              .by_default("5")
+              .by_default(std::to_string(usual_common_path))
               .unless(lacks_distances),
           SeparationKey("speeds", of_approach(&FinalApproach::speeds),
                         by_category_of_scheme(form::number(30, 400)), "Approach speed in knots, by category.")

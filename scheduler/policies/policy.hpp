@@ -15,6 +15,16 @@
 
 namespace arrivalsim {
 
+/// When a user's policy is asked, and about which flights. The defaults are for an instance that stands
+/// alone.
+struct Occasion {
+  /// From 1.
+  std::size_t day = 1;
+  Seconds now{0};
+  /// For each aircraft, a number that is its own all day. If this is empty, they count from 1.
+  std::vector<std::int64_t> ids = {};
+};
+
 /// A policy's answer.
 struct Proposal {
   /// Every aircraft once. It is infeasible if the policy found no schedule.
@@ -25,6 +35,8 @@ struct Proposal {
   /// The asker may put the last tick's plan here, with the newcomers at its end. It need not be allowed or
   /// feasible, and can only change an answer that is not proven.
   AircraftOrder standing;
+  /// The asker fills this in for a policy that `asks_for_the_occasion`.
+  Occasion occasion = {};
 };
 
 inline constexpr std::size_t most_planned_afresh = 64;
@@ -51,7 +63,7 @@ struct PolicyOptions {
 };
 
 /// Chooses a landing order. An object keeps working memory between calls, but no call affects the
-/// answer to another.
+/// answer to another, unless it is a user's.
 class Policy {
  public:
   virtual ~Policy() = default;
@@ -69,6 +81,11 @@ class Policy {
 
   /// Whether it reads `Aircraft::overtaken` even without a limit on shifts.
   [[nodiscard]] virtual bool asks_who_was_passed() const { return false; }
+
+  [[nodiscard]] virtual bool asks_for_the_occasion() const { return false; }
+
+  /// Called once before each day that it flies, on the copy for the first group of runways.
+  virtual void begin_day(std::size_t /*day*/) {}
 
   /// Whether its rule already keeps a closed lane from holding up an open one.
   [[nodiscard]] virtual bool lets_open_lanes_through() const { return false; }

@@ -32,10 +32,8 @@ void undo_shifts(const Instance& instance, AircraftOrder& order) {
 /// A user's function, whose answers are checked before the rest of the code trusts them.
 class CustomPolicy : public Policy {
  public:
-  CustomPolicy(std::string name, std::function<Order(const Instance&)> choose, LateFirstCome late_first_come,
-               const RunwayChooser& choose_runway)
-      : name_(std::move(name)), choose_(std::move(choose)), late_first_come_(late_first_come) {
-    if (choose_runway) choose_runway_ = checked(choose_runway);
+  CustomPolicy(std::string name, UsersPolicy given) : name_(std::move(name)), given_(std::move(given)) {
+    if (given_.choose_runway) choose_runway_ = checked(given_.choose_runway);
   }
   CustomPolicy(const CustomPolicy&) = delete;
   CustomPolicy& operator=(const CustomPolicy&) = delete;
@@ -45,9 +43,14 @@ class CustomPolicy : public Policy {
   }
 
   [[nodiscard]] bool follows_a_rule() const override { return answered_as_fcfs_; }
+  [[nodiscard]] bool asks_for_the_occasion() const override { return true; }
+
+  void begin_day(std::size_t day) override {
+    if (given_.begin_day) guarded([&] { given_.begin_day(day); });
+  }
 
   void propose(const Instance& instance, Budget& /*budget*/, Proposal& proposal) override {
-    const Order order = guarded([&] { return choose_(instance); });
+    const Order order = guarded([&] { return given_.choose(instance, proposal.occasion); });
     Order sorted = order;
     std::ranges::sort(sorted);
     if (sorted != first_come_order(instance)) {
@@ -59,7 +62,7 @@ class CustomPolicy : public Policy {
            ", which is not a permutation of the " + std::to_string(proposal.order.size()) +
            " aircraft's indices");
     }
-    answered_as_fcfs_ = late_first_come_ == LateFirstCome::is_fcfs && order == sorted;
+    answered_as_fcfs_ = given_.late_first_come == LateFirstCome::is_fcfs && order == sorted;
     if (answered_as_fcfs_ && has_several_runways(instance)) return;
     proposal.order = with_types(order);
     keep_shifts(instance, proposal.order);
@@ -72,7 +75,7 @@ class CustomPolicy : public Policy {
 
  private:
   template <class Call>
-  [[nodiscard]] std::invoke_result_t<Call> guarded(const Call& call) const {
+  std::invoke_result_t<Call> guarded(const Call& call) const {
     try {
       return call();
     } catch (const std::exception& error) {
@@ -108,8 +111,7 @@ class CustomPolicy : public Policy {
   }
 
   std::string name_;
-  std::function<Order(const Instance&)> choose_;
-  LateFirstCome late_first_come_;
+  UsersPolicy given_;
   RunwayChooser choose_runway_;
   bool answered_as_fcfs_ = false;
 };
@@ -150,16 +152,18 @@ std::unique_ptr<Policy> make_policy(std::string_view name, PolicyOptions options
 }
 
 void register_policy(const std::string& name, std::function<Order(const Instance&)> choose) {
-  register_policy(name, std::move(choose), LateFirstCome::falls_back);
+  register_policy(name, std::move(choose), {});
 }
 
 void register_policy(const std::string& name, std::function<Order(const Instance&)> choose,
                      RunwayChooser choose_runway) {
-  register_policy(name, std::move(choose), LateFirstCome::falls_back, std::move(choose_runway));
+  register_users_policy(name, {[choose = std::move(choose)](const Instance& instance, const Occasion&) {
+                                 return choose(instance);
+                               },
+                               LateFirstCome::falls_back, std::move(choose_runway)});
 }
 
-void register_policy(const std::string& name, std::function<Order(const Instance&)> choose,
-                     LateFirstCome late_first_come, RunwayChooser choose_runway) {
+void register_users_policy(const std::string& name, UsersPolicy policy) {
   if (name.empty() || name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789-_") != std::string::npos) {
     throw std::invalid_argument("the policy name \"" + name +
                                 "\" must be of lower-case letters, digits, - and _");
@@ -168,9 +172,8 @@ void register_policy(const std::string& name, std::function<Order(const Instance
   if (name == "hindsight" || std::ranges::count(registry(), name, &Entry::name) > 0) {
     throw std::invalid_argument("the policy name \"" + name + "\" is taken");
   }
-  registry().push_back({name, [name, choose = std::move(choose), late_first_come,
-                               choose_runway = std::move(choose_runway)](const PolicyOptions&) {
-                          return std::make_unique<CustomPolicy>(name, choose, late_first_come, choose_runway);
+  registry().push_back({name, [name, policy = std::move(policy)](const PolicyOptions&) {
+                          return std::make_unique<CustomPolicy>(name, policy);
                         }});
 }
 

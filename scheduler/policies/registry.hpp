@@ -25,8 +25,15 @@ enum class LateFirstCome {
   is_fcfs
 };
 
-/// As the installed `register_policy`, which has `falls_back`.
-void register_policy(const std::string& name, std::function<Order(const Instance&)> choose,
-                     LateFirstCome late_first_come, RunwayChooser choose_runway = {});
+/// All that a user may give for a policy. Only `choose` is needed.
+struct UsersPolicy {
+  std::function<Order(const Instance&, const Occasion&)> choose;
+  LateFirstCome late_first_come = LateFirstCome::falls_back;
+  RunwayChooser choose_runway = {};
+  std::function<void(std::size_t day)> begin_day = {};
+};
+
+/// As the installed `register_policy`.
+void register_users_policy(const std::string& name, UsersPolicy policy);
 
 }  // namespace arrivalsim

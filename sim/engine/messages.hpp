@@ -25,6 +25,10 @@ struct Track {
   const OwnWindow* own_window = nullptr;
   /// Whether it may be given another runway, or other hours on this one, while it is open.
   bool has_choice = false;
+  /// As in `Flight`.
+  std::uint32_t policy_id = 0;
+  /// Orders flights that are due in the same second. With estimates it is not the true first-come order.
+  std::uint32_t tie_rank = 0;
 };
 
 /// From traffic to the planner, which sees nothing else of the flights.
@@ -36,6 +40,8 @@ struct Radar {
     const OwnWindow* own_window = nullptr;
     /// Where its timetable gives it one.
     std::optional<RunwayNumber> runway = std::nullopt;
+    /// As in `Track`.
+    std::uint32_t policy_id = 0, tie_rank = 0;
   };
   /// In time order. They are posted in batches, and the planner takes each when its time has come.
   std::vector<Sighting> sightings;

@@ -1,6 +1,14 @@
 #include "sim/model/day.hpp"
 
+#include <cmath>
+
 namespace arrivalsim {
+
+double Day::error_over(Seconds to_go) const {
+  constexpr double reference_seconds = 1800;
+  return static_cast<double>(eta_sd.count()) *
+         std::sqrt(static_cast<double>(to_go.count()) / reference_seconds);
+}
 
 Seconds Day::estimate(const Flight& flight, Seconds now) const {
   if (eta_errors.empty() || now >= flight.target) return flight.target;
@@ -10,8 +18,11 @@ Seconds Day::estimate(const Flight& flight, Seconds now) const {
       flight.target + eta_errors[flight.first_error + static_cast<std::size_t>(to_go / estimate_interval)];
   const OwnWindow* const own = own_window(flight);
   if (own == nullptr) return estimate;
-  return std::clamp(estimate, own->earliest.value_or(Seconds::min()),
-                    std::max(flight.target, own->latest.value_or(Seconds::max())));
+  // Whether the flight may still make its window is judged from the estimate, since the truth is not known.
+  const bool may_be_in_time = own->latest && estimate > *own->latest &&
+                              static_cast<double>((estimate - *own->latest).count()) <=
+                                  1 + widest_error * error_over(std::max(estimate - now, estimate_interval));
+  return std::max(may_be_in_time ? *own->latest : estimate, own->earliest.value_or(Seconds::min()));
 }
 
 const TimetableDay& date_of(const Timetable& timetable, std::size_t day) {

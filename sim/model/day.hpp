@@ -14,7 +14,7 @@ namespace arrivalsim {
 struct Flight {
   MovementKind kind;
   Seconds target{0};
-  /// When the planner first sees it.
+  /// When the planner first sees it. Under `eta_sd` that is when its estimate first comes within the horizon.
   Seconds known_from{0};
   /// By how much it will miss its planned time, if the runway lets it.
   Seconds spacing_error{0};
@@ -28,11 +28,17 @@ struct Flight {
   std::uint32_t serial = 0;
   /// Among the flights of its own operation, from 0.
   std::uint32_t first_come_place = 0;
+  /// What policies know it as: its place, from 1, in the order in which the day's flights become known. So
+  /// unlike its first-come place, it says nothing of a true target, or of a flight that is yet to be seen.
+  std::uint32_t policy_id = 0;
   /// Where its errors start in `Day::eta_errors`.
   std::size_t first_error = 0;
   /// Which of `Day::own_windows` is its own.
   std::optional<std::uint32_t> own_window = std::nullopt;
 };
+
+/// In standard deviations: an error of more than this is taken never to occur.
+inline constexpr double widest_error = 6;
 
 /// What every policy meets on one day.
 struct Day {
@@ -46,6 +52,7 @@ struct Day {
   /// target, and each next one for the interval before.
   Seconds estimate_interval{1};
   std::vector<Seconds> eta_errors;
+  Seconds eta_sd{0};
   DaySpacing spacing;
   std::vector<OwnWindow> own_windows;
   /// Where some mode needs weather: the scenario's airfield with this day's `weather_modes`.
@@ -65,7 +72,10 @@ struct Day {
     return rule.around(flight.target, std::nullopt, own_window(flight));
   }
 
-  /// The planner's estimate of a known flight's target. An error never takes it out of the flight's own
+  /// The standard deviation, in seconds, of the error that an estimate loses in the time `to_go`.
+  [[nodiscard]] double error_over(Seconds to_go) const;
+
+  /// The planner's estimate of a known flight's target. An error alone never takes it out of the flight's own
   /// window.
   [[nodiscard]] Seconds estimate(const Flight& flight, Seconds now) const;
 };

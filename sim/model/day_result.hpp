@@ -49,6 +49,12 @@ struct DayBound {
   bool reached = false;
 };
 
+/// A flight whose fate is settled, with the time at which it uses the runway unless it is lost.
+struct Ending {
+  FlightIndex flight{};
+  std::optional<Seconds> time;
+};
+
 /// One policy's day.
 struct DayResult {
   ByFlight<Outcome> outcomes;
@@ -70,6 +76,19 @@ struct DayResult {
   std::int64_t work = 0;
   /// Wall-clock time in the policy. Nothing else depends on it.
   std::chrono::nanoseconds planning_time{0};
+
+  /// Where someone follows the day as it is flown: the list to which each flight is added once.
+  std::vector<Ending>* endings = nullptr;
+
+  void note_ending(FlightIndex flight, std::optional<Seconds> time) const {
+    if (endings != nullptr) endings->push_back({flight, time});
+  }
+
+  /// For a flight that diverts or is cancelled.
+  void lose(FlightIndex flight, Seconds now) {
+    outcomes[flight].time = now;
+    note_ending(flight, std::nullopt);
+  }
 
   void count_tick(Seconds now, const TickVerdict& verdict) {
     ++ticks;

@@ -22,6 +22,12 @@ struct DayScore {
 
 [[nodiscard]] DayScore day_score(const Scenario& scenario, const Day& day, const DayResult& result);
 
+/// What that flight adds to the `cost`.
+[[nodiscard]] Cost cost_of_ending(const Scenario& scenario, const Day& day, const Ending& ending);
+
+/// Such a cost as whole seconds, or squared seconds, of an arrival.
+[[nodiscard]] Cost cost_in_seconds(const Scenario& scenario, Cost weighted);
+
 /// What a flight of that kind costs if it is diverted or cancelled: as much as a delay of `diversion_delay`.
 [[nodiscard]] Cost cost_of_a_loss(const Scenario& scenario, const MovementKind& kind);
 

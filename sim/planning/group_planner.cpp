@@ -60,7 +60,7 @@ void GroupPlanner::take_news(const Tick& tick) {
 Seconds GroupPlanner::end_tick(const Tick& tick) {
   plan_.end_tick(tick.now);
   const Place cleared = approach_.clearances.limit();
-  const bool froze = plan_.freeze(tick.freeze_until, tick.next);
+  const bool froze = plan_.freeze(tick.freeze_until, tick.next, tick.as_planned);
 
   Seconds next = tick.next;
   const bool runway_may_report = !tick.as_planned && approach_.has_pending();

@@ -28,7 +28,7 @@ void OpenQueue::remove(AircraftIndex index) {
 
 bool OpenQueue::sort_by_target() {
   const auto comes_first = [](const OpenFlight& a, const OpenFlight& b) {
-    return std::tie(a.aircraft.target, a.track.flight) < std::tie(b.aircraft.target, b.track.flight);
+    return std::tie(a.aircraft.target, a.track.tie_rank) < std::tie(b.aircraft.target, b.track.tie_rank);
   };
   if (std::ranges::is_sorted(flights_, comes_first)) return false;
   std::ranges::sort(flights_, comes_first);

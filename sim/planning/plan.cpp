@@ -68,7 +68,7 @@ void Plan::end_tick(Seconds now) {
   if (std::exchange(is_revised_, false)) result_->count_tick(now, verdict_);
 }
 
-bool Plan::freeze(Seconds time, Seconds next_tick) {
+bool Plan::freeze(Seconds time, Seconds next_tick, bool is_final) {
   const Lanes lanes = rules_.lanes();
   const bool may_wait_out_a_closure = has_partial_closure(instance_);
   bool any = false;
@@ -83,6 +83,7 @@ bool Plan::freeze(Seconds time, Seconds next_tick) {
       result_->spacings[clearance.track.flight] =
           rules_.spacing_of(clearance.track.category, table_->spacing);
     frozen_.add(clearance);
+    if (is_final) result_->note_ending(clearance.track.flight, clearance.planned);
     for (const AircraftIndex index : before(passed_until)) {
       const Track& passed = open_.flights()[index].track;
       if (lanes.of(passed.category) == lanes.of(clearance.track.category)) frozen_.note_passed(passed.flight);
@@ -195,6 +196,12 @@ void Plan::list_orders() {
 // Takes the policy's order, or else the standing one, or else diverts a flight and asks again.
 void Plan::choose_order(Seconds now, bool first_come_is_timed) {
   for (; !open_.empty(); list_orders()) {
+    if (Occasion* const occasion = sequencer_->occasion()) {
+      occasion->now = now;
+      occasion->ids.clear();
+      for (const OpenQueue::OpenFlight& flight : open_.flights())
+        occasion->ids.push_back(flight.track.policy_id);
+    }
     const Proposal& proposal = sequencer_->ask(instance_, standing_, *result_);
     if (put_off_flight_that_misses_its_route(open_, instance_, proposal.order, soonest_)) {
       open_.sort_by_target();
@@ -261,7 +268,7 @@ void Plan::divert(AircraftIndex index, Seconds now) {
   if (flight.track.has_choice) {
     turned_away_.push_back({flight.track, flight.aircraft.latest + Seconds{1}});
   } else {
-    result_->outcomes[flight.track.flight].time = now;
+    result_->lose(flight.track.flight, now);
   }
   open_.remove(index);
   short_cuts_.note_upset();

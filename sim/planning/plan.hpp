@@ -68,8 +68,8 @@ class Plan {
 
   /// Freezes the flights planned at or before `time`. Says whether there were any. One that waits out a
   /// closure of its own lane stays open until the `next_tick` would be too late, so that other lanes
-  /// can still pass it.
-  bool freeze(Seconds time, Seconds next_tick);
+  /// can still pass it. On a calm day a frozen time `is_final`.
+  bool freeze(Seconds time, Seconds next_tick, bool is_final);
 
   /// Counts a tick at `now` at which the last revision, with nothing frozen since, would be repeated.
   void repeat_tick(Seconds now) { result_->count_tick(now, verdict_); }

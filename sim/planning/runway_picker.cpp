@@ -31,8 +31,10 @@ Track RunwayPicker::on_runway(Track track, const MovementKind& kind, std::size_t
 
 void RunwayPicker::take(const Radar::Sighting& sighting) {
   const UsableRunways usable(scenario_.airfield, sighting.kind, sighting.runway);
-  const Track track{sighting.flight,      {}, std::nullopt, std::nullopt, sighting.own_window,
-                    usable.leave_a_choice};
+  const Track track{sighting.flight,     {},
+                    std::nullopt,        std::nullopt,
+                    sighting.own_window, usable.leave_a_choice,
+                    sighting.policy_id,  sighting.tie_rank};
   if (const std::size_t runway = first_runway(usable.runways); !track.has_choice)
     return groups_[rules_.group_of[runway]]->plan().add_newcomer(on_runway(track, sighting.kind, runway));
   if (!std::exchange(is_in_use_, true)) {
@@ -68,7 +70,7 @@ bool RunwayPicker::list_flights(const Tick& tick) {
       entries_.push_back({flight.track, group, due_time(flight.track, tick)});
   }
   std::ranges::sort(entries_, {},
-                    [](const Entry& entry) { return std::pair(entry.due, entry.track.flight); });
+                    [](const Entry& entry) { return std::pair(entry.due, entry.track.tie_rank); });
   return wanted.any();
 }
 
@@ -84,7 +86,7 @@ bool RunwayPicker::was_passed(const Track& track, std::size_t group, Seconds due
     if (lanes.of(other.category) != lanes.of(track.category)) continue;
     if (planned < due - scenario_.window.max_advance) break;
     if ((counts_shifts || other.route == track.route) &&
-        std::pair(due_time(other, tick), other.flight) > std::pair(due, track.flight))
+        std::pair(due_time(other, tick), other.tie_rank) > std::pair(due, track.tie_rank))
       return true;
   }
   return false;
@@ -150,7 +152,7 @@ void RunwayPicker::hand_over(const Entry& entry, const RunwayOption* option, Sec
   const FlightIndex flight = entry.track.flight;
   if (option == nullptr) {
     if (entry.group) groups_[*entry.group]->plan().release(flight);
-    result_->outcomes[flight].time = now;
+    result_->lose(flight, now);
     return;
   }
   const Track track = on_runway(entry.track, choices_[flight].kind, option->runway);

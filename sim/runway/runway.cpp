@@ -17,15 +17,15 @@ bool is_calm(const Scenario& scenario, const Day& day) {
          noise.go_arounds == 0;
 }
 
-void Runway::serve(const Scenario& scenario, const Day& day, bool calm, ByFlight<Outcome>& outcomes) {
+void Runway::serve(const Scenario& scenario, const Day& day, bool calm, DayResult& result) {
   while (approach_.has_pending() || !approach_.all_cleared) {
     if (!approach_.has_pending()) {
       approach_.runway_listens = true;
       approach_.changed.wait();
     } else if (calm) {
-      land_as_planned(outcomes);
+      land_as_planned(result.outcomes);
     } else {
-      fly_next_approach(scenario, day, outcomes);
+      fly_next_approach(scenario, day, result);
     }
   }
 }
@@ -88,7 +88,7 @@ Runway::Fate Runway::next_fate(const Scenario& scenario, const Day& day) const {
 
 // Either acts now or waits, and then the caller asks again: an event may have begun meanwhile, or the
 // planner may have taken the clearance back.
-void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes) {
+void Runway::fly_next_approach(const Scenario& scenario, const Day& day, DayResult& result) {
   const Fate fate = next_fate(scenario, day);
   const Seconds now = clock_.now();
   if (fate.time > now) {
@@ -109,9 +109,9 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
     approach_.sent_back.push_back(track);
     return;
   }
-  Outcome& outcome = outcomes[track.flight];
+  if (fate.kind == Fate::Kind::diverts) return result.lose(track.flight, now);
+  Outcome& outcome = result.outcomes[track.flight];
   outcome.time = now;
-  if (fate.kind == Fate::Kind::diverts) return;
   assert(now == fate.time);
   approach_.flown.record(track.category, now);
   if (day.flights[track.flight].goes_around && !outcome.went_around) {
@@ -122,6 +122,7 @@ void Runway::fly_next_approach(const Scenario& scenario, const Day& day, ByFligh
   } else {
     outcome.landed = true;
     outcome.runway = rules_.runway_of(track.category);
+    result.note_ending(track.flight, now);
   }
 }
 

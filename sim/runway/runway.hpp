@@ -20,7 +20,7 @@ class Runway {
       : rules_(rules), clock_(clock), approach_(approach), bulletin_(bulletin) {}
 
   /// Returns when the planner has no more flights. Sets the outcomes of those that it is given.
-  void serve(const Scenario& scenario, const Day& day, bool calm, ByFlight<Outcome>& outcomes);
+  void serve(const Scenario& scenario, const Day& day, bool calm, DayResult& result);
 
  private:
   /// What would become of a frozen flight if it were the next.
@@ -33,7 +33,7 @@ class Runway {
   [[nodiscard]] Fate fate_of(Place place, const Scenario& scenario, const Day& day) const;
   [[nodiscard]] Fate next_fate(const Scenario& scenario, const Day& day) const;
   void land_as_planned(ByFlight<Outcome>& outcomes);
-  void fly_next_approach(const Scenario& scenario, const Day& day, ByFlight<Outcome>& outcomes);
+  void fly_next_approach(const Scenario& scenario, const Day& day, DayResult& result);
 
   const GroupRules& rules_;
   const DayClock& clock_;

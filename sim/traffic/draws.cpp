@@ -25,13 +25,13 @@ enum class Purpose : std::uint64_t {
   go_around,
   event,
   route,
-  time_in_slot
+  time_in_slot,
+  sighting_tie
 };
 
 /// Added to the purpose of a departure's streams.
 constexpr std::uint64_t departure_streams = std::uint64_t{1} << 32U;
 
-constexpr Seconds eta_reference = 30min;
 constexpr Seconds copy_spread = 30min;
 constexpr std::int64_t most_estimates_per_flight = 256;
 
@@ -193,18 +193,30 @@ class FlightGenerator {
     }
     flight.origin = listing.origin;
     flight.serial = serial;
-    if (noise.eta_sd > 0s) walk_estimates(flight, stream(Purpose::eta, luck, serial));
+    if (noise.eta_sd == 0s) return;
+    walk_estimates(flight, stream(Purpose::eta, luck, serial));
+    // Until `number_by_sighting` gives it its own.
+    flight.policy_id = static_cast<std::uint32_t>(stream(Purpose::sighting_tie, luck, serial)());
   }
 
-  // A Brownian path outward from the truth, so its variance grows with the time to go.
+  // A Brownian path outward from the truth, so its variance grows with the time to go. The flight becomes
+  // known when its estimate first comes within its notice. Were that to go by the truth, the time of its
+  // first sighting would give its target away.
   void walk_estimates(Flight& flight, RandomStream random) {
+    const Seconds notice = flight.target - flight.known_from;
+    const auto may_be_known = [&](Seconds to_go) {
+      return in_seconds(to_go - notice) < widest_error * day_.error_over(to_go) + 1 &&
+             to_go <= 2 * notice + 1h;
+    };
     flight.first_error = day_.eta_errors.size();
+    flight.known_from = flight.target;
     double error = 0;
-    for (Seconds time = flight.target; time > flight.known_from;) {
+    for (Seconds time = flight.target; may_be_known(flight.target - time);) {
       const Seconds before = round_down(time - 1s, day_.estimate_interval);
-      error += in_seconds(scenario_.uncertainty.eta_sd) *
-               std::sqrt(in_seconds(time - before) / in_seconds(eta_reference)) * random.normal();
-      day_.eta_errors.push_back(nearest_second(error));
+      error += day_.error_over(time - before) * random.normal();
+      const Seconds within_notice =
+          flight.target + day_.eta_errors.emplace_back(nearest_second(error)) - notice;
+      if (within_notice < time) flight.known_from = std::max(before, within_notice);
       time = before;
     }
   }
@@ -215,6 +227,21 @@ class FlightGenerator {
   const Traffic& traffic_;
   Day& day_;
 };
+
+/// Flights that become known in the same second keep their order, unless they have drawn lots in `policy_id`.
+void number_by_sighting(ByFlight<Flight>& flights) {
+  const auto sighting = [](const Flight& flight) { return std::pair(flight.known_from, flight.policy_id); };
+  std::uint32_t seen = 0;
+  if (std::ranges::is_sorted(flights, {}, sighting)) {
+    for (Flight& flight : flights) flight.policy_id = ++seen;
+    return;
+  }
+  std::vector<Flight*> by_sighting;
+  by_sighting.reserve(flights.size());
+  for (Flight& flight : flights) by_sighting.push_back(&flight);
+  std::ranges::stable_sort(by_sighting, {}, [&](const Flight* flight) { return sighting(*flight); });
+  for (Flight* const flight : by_sighting) flight->policy_id = ++seen;
+}
 
 void add_event(const RunwayEvent& event, const std::string& date, Day& day) {
   for (const Restriction& spell : event.spells_on(date)) {
@@ -262,6 +289,7 @@ bool event_happens(const Scenario& scenario, std::size_t event, std::size_t day)
 Day generate_day(const Scenario& scenario, std::size_t number) {
   Day day;
   day.number = number;
+  day.eta_sd = scenario.uncertainty.eta_sd;
   const std::string date = date_text(scenario, number);
   const Conditions& conditions = scenario.conditions;
   day.spacing = {conditions.stretch, conditions.pressure, conditions.factor_on(date), {}, {}};
@@ -278,6 +306,7 @@ Day generate_day(const Scenario& scenario, std::size_t number) {
     std::ranges::stable_sort(day.flights, {}, &Flight::target);
   ByOperation<std::uint32_t> places{};
   for (Flight& flight : day.flights) flight.first_come_place = places[flight.kind.operation]++;
+  number_by_sighting(day.flights);
   for (std::size_t event = 0; event < scenario.events.size(); ++event) {
     if (event_happens(scenario, event, number)) add_event(scenario.events[event], date, day);
   }

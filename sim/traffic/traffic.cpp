@@ -21,8 +21,9 @@ void bring_traffic(const Day& day, Seconds tick, const DayClock& clock, Radar& r
     clock.sleep_until(now, Phase::new_flights);
     for (; unseen != by_sighting.end() && flights[*unseen].known_from < now + batch; ++unseen) {
       const Flight& flight = flights[*unseen];
-      radar.sightings.push_back(
-          {flight.known_from, *unseen, flight.kind, day.own_window(flight), flight.runway});
+      const auto tie_rank = day.eta_errors.empty() ? static_cast<std::uint32_t>(*unseen) : flight.policy_id;
+      radar.sightings.push_back({flight.known_from, *unseen, flight.kind, day.own_window(flight),
+                                 flight.runway, flight.policy_id, tie_rank});
       inexact.push_back(*unseen);
     }
     std::erase_if(inexact, [&](FlightIndex index) {

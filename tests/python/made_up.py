@@ -1,6 +1,7 @@
 """Small scenarios and policies that several tests use."""
 
 import json
+import time
 from pathlib import Path
 
 PEAK = {"days": 6, "traffic": {"periods": [{"from": "06:00", "to": "08:00", "load": 1.1}]}}
@@ -64,6 +65,15 @@ CROSSINGS = {
 
 def first_come(instance):
     return list(range(len(instance.aircraft)))
+
+
+def wait_until(condition):
+    """The limit only keeps a fault from hanging the tests."""
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    raise AssertionError("it never happened")
 
 
 def stored(name):

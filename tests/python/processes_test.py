@@ -7,7 +7,6 @@ import re
 import signal
 import subprocess
 import sys
-import time
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -17,7 +16,7 @@ import nbformat
 import psutil
 import pytest
 from conftest import ROOT
-from made_up import PEAK, first_come
+from made_up import PEAK, first_come, wait_until
 
 import arrivalsim
 
@@ -36,6 +35,10 @@ STUCK = f"""
     def solve():
         arrivalsim.solve(arrivalsim.EXAMPLES / "instances" / "small.yaml", stuck)
 
+    def warm():
+        with arrivalsim.keep_warm():
+            run()
+
     def in_a_thread():
         (thread := threading.Thread(target=run)).start()
         try:
@@ -45,13 +48,40 @@ STUCK = f"""
 """
 
 
-def wait_until(condition):
-    """The limit only keeps a fault from hanging the tests."""
-    for _ in range(1200):
-        if condition():
-            return
-        time.sleep(0.05)
-    raise AssertionError("it never happened")
+def has_ended(process):
+    """Whoever adopts an orphan may be slow to reap it."""
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_warm_calls_are_as_any_others_and_leave_nothing(monkeypatch, capsys):
+    def says_where(instance):
+        print(os.environ["WHERE"], Path.cwd().name, psutil.Process().parents()[2].pid)
+        return first_come(instance)
+
+    def delay(seed):
+        return arrivalsim.run(PEAK, seed=seed, days=2).summary["policies"]
+
+    me = psutil.Process()
+    cold = list(map(delay, range(3)))
+    before = me.num_fds(), me.num_threads(), me.children()
+    with arrivalsim.keep_warm():
+        (resident,) = set(me.children()) - set(before[2])
+        with ThreadPoolExecutor(3) as pool:
+            assert list(pool.map(delay, range(3))) == cold
+        os.mkdir("later")
+        monkeypatch.chdir("later")
+        monkeypatch.setenv("WHERE", "here")
+        arrivalsim.run(PEAK, [says_where], days=1)
+        assert capsys.readouterr().out.startswith(f"here later {resident.pid}\n")
+        with pytest.raises(ZeroDivisionError):
+            arrivalsim.run(PEAK, [lambda instance: 1 / 0])
+        resident.kill()
+        wait_until(lambda: has_ended(resident))
+        assert delay(0) == cold[0]
+    wait_until(lambda: (me.num_fds(), me.num_threads(), me.children()) == before)
 
 
 def test_calls_in_a_row_leave_nothing_and_never_load_the_engine():
@@ -89,7 +119,15 @@ def test_calls_from_several_threads_at_once():
 
 
 @pytest.mark.parametrize(
-    "call, send", [("run", os.killpg), ("run", os.kill), ("solve", os.kill), ("in_a_thread", os.killpg)]
+    "call, send",
+    [
+        ("run", os.killpg),
+        ("run", os.kill),
+        ("solve", os.kill),
+        ("in_a_thread", os.killpg),
+        ("warm", os.killpg),
+        ("warm", os.kill),
+    ],
 )
 def test_ctrl_c_stops_a_call_and_leaves_no_process(script, temporary_folder, call, send):
     caller = script(
@@ -113,13 +151,14 @@ def test_ctrl_c_stops_a_call_and_leaves_no_process(script, temporary_folder, cal
     assert caller.communicate("\n")[0] == "6\n"
 
 
-def test_nothing_outlives_a_caller_that_is_killed(script, temporary_folder):
-    caller = script(f"{STUCK}\n    run()")
+@pytest.mark.parametrize("call", ["run", "warm"])
+def test_nothing_outlives_a_caller_that_is_killed(script, temporary_folder, call):
+    caller = script(f"{STUCK}\n    {call}()")
     assert caller.stdout.readline() == "started\n"
     processes = psutil.Process(caller.pid).children(recursive=True)
     caller.kill()
     wait_until(lambda: not any(temporary_folder.iterdir()))
-    wait_until(lambda: not any(map(psutil.pid_exists, [each.pid for each in processes[1:]])))
+    wait_until(lambda: all(map(has_ended, processes)))
 
 
 def test_ctrl_z_pauses_every_process(script):

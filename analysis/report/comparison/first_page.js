@@ -120,8 +120,8 @@ function answerText(options, bills, bill) {
   const baseline = first.scenario;
   if (later.every(({pair}) => !hasInterval(readBill(bill, "change", pair)))) {
     const lead = later.length > 1 ? "comes first among the options, and " : "";
-    return `One day gives no interval, so another could tell a different story. On this one, ${later[0].scenario} ` +
-      `${lead}${effectText(later[0], [], bill)} against ${baseline}.`;
+    return "One day gives no interval, so another could tell a different story. On this one, " +
+      `${later[0].scenario} ${lead}${effectText(later[0], [], bill)} against ${baseline}.`;
   }
   if (later.length === 1) return loneAnswerText(later[0], first, bills, bill);
   const direction = (/** @type {Option} */ {pair}) => directionOf(readBill(bill, "change", pair));

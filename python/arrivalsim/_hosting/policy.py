@@ -1,15 +1,16 @@
 """A caller's policy, as the engine calls it."""
 
+import inspect
 import os
 import pickle
 import reprlib
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import _engine
+from .. import _scheduler
 from .._errors import RunError
 from .._instance import Instance, RunwayOffer, as_indices
 from .._packing import pack_exception, unpack
@@ -30,20 +31,36 @@ class HostedPolicy:
         self._policy: Policy | None = None
         self._classes: list[type] = []
         self._load_failure: BaseException | None = None
+        self._has_begun = False
 
     def load(self) -> BaseException | None:
         """Unpickles it, unless that was tried before. Returns what went wrong."""
         if self._policy is None and self._load_failure is None:
             try:
                 self._policy, self._classes = unpack(self._pickled)
-                self._pickled = b""
+                if not hasattr(self._policy, "begin_day"):
+                    self._pickled = b""
             except BaseException as error:
                 self._load_failure = error
         return self._load_failure
 
-    def choose(self, inner: _engine.Instance) -> list[int]:
+    def begin_day(self, day: int) -> None:
+        """A policy with state gets each day afresh, or its results would depend on which worker flew what."""
         try:
-            answer = self._loaded()(Instance(inner))
+            if self._has_begun and self._pickled:
+                self._policy = None
+            self._has_begun = True
+            if tell := getattr(self._loaded(), "begin_day", None):
+                arguments = [day] if takes_an_argument(tell) else []
+                tell(*arguments)
+        except BaseException as error:
+            raise RuntimeError(self.store_failure(error)) from None
+
+    def choose(self, inner: _scheduler.Instance) -> list[int]:
+        if not self._has_begun:  # As in `solve`, which has no days.
+            self.begin_day(1)
+        try:
+            answer = self._loaded()(Instance._around(inner))
             count = inner.size()
             if type(answer) is np.ndarray:
                 answer = answer.tolist()
@@ -54,10 +71,12 @@ class HostedPolicy:
         except BaseException as error:
             raise RuntimeError(self.store_failure(error)) from None
 
-    def choose_runway(self, alone: _engine.Instance, offered: list[tuple[str, int]]) -> int:
+    def choose_runway(self, alone: _scheduler.Instance, offered: list[tuple[str, int]]) -> int:
+        if not self._has_begun:
+            self.begin_day(1)
         try:
             offers = tuple(RunwayOffer(*offer) for offer in offered)
-            answer = self._loaded().choose_runway(Instance(alone).aircraft[0], offers)  # type: ignore[attr-defined]
+            answer = self._loaded().choose_runway(Instance._around(alone).aircraft[0], offers)  # type: ignore[attr-defined]
             for index, offer in enumerate(offers):
                 if isinstance(answer, (str, RunwayOffer)) and answer in (offer, offer.runway):
                     return index
@@ -107,6 +126,13 @@ class HostedPolicy:
             f'policy "{self.name}" returned {reprlib.repr(answer)}, which is not a permutation of the '
             f"{count} aircraft's indices: {fault}"
         )
+
+
+def takes_an_argument(function: Callable[..., object]) -> bool:
+    try:
+        return bool(inspect.signature(function).parameters)
+    except ValueError:  # Compiled code need not say.
+        return True
 
 
 def is_permutation(answer: list[Any], count: int) -> bool:

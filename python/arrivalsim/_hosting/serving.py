@@ -49,7 +49,9 @@ def serve(scratch: str, events: Events, load_in_workers: bool) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.pthread_sigmask(signal.SIG_SETMASK, [])
     with open(os.path.join(scratch, JOB_FILE), "rb") as file:
-        words, packed_policies = marshal.load(file)
+        words, packed_policies, keeps_results = marshal.load(file)
+    if not keeps_results:
+        _engine.stop_syncing()
     if packed_policies and (status := add_policies(packed_policies, scratch, events, load_in_workers)):
         return status
 
@@ -73,7 +75,12 @@ def add_policies(
     policies = [HostedPolicy(name, pickled, scratch) for name, pickled, _ in packed]
     for policy, (*_, chooses_runways) in zip(policies, packed, strict=True):
         try:
-            _engine.add_policy(policy.name, policy.choose, policy.choose_runway if chooses_runways else None)
+            _engine.add_policy(
+                policy.name,
+                policy.choose,
+                policy.choose_runway if chooses_runways else None,
+                policy.begin_day,
+            )
         except ValueError as error:
             events.send("error", {"cause": f"{error}; give your policy another"})
             return BAD_INPUT

@@ -19,6 +19,13 @@ TIDYING_SECONDS = 1.0
 def main() -> None:
     scratch, events, caller = sys.argv[1], Events(int(sys.argv[2])), int(sys.argv[3])
     del sys.argv[1:]
+    watch_call(scratch, events, caller)
+
+
+def watch_call(
+    scratch: str, events: Events, parent: int, in_child: Callable[[], None] = lambda: None
+) -> None:
+    """Ends the process. The engine's process calls `in_child` first."""
     # What the caller ignores, as under nohup, stays ignored. These two are our own business.
     for own in (signal.SIGTERM, signal.SIGCHLD):
         signal.signal(own, signal.SIG_DFL)
@@ -33,12 +40,16 @@ def main() -> None:
 
     from .serving import STARTS_THREADS, serve
 
+    def work(load_in_workers: bool) -> int:
+        in_child()
+        return serve(scratch, events, load_in_workers)
+
     status = None
-    if os.getppid() == caller:
-        status = watch(lambda: serve(scratch, events, load_in_workers=False), awaited)
+    if os.getppid() == parent:
+        status = watch(lambda: work(load_in_workers=False), awaited)
     if status == STARTS_THREADS:
-        status = watch(lambda: serve(scratch, events, load_in_workers=True), awaited)
-    if not events.send("status", status) or os.getppid() != caller:
+        status = watch(lambda: work(load_in_workers=True), awaited)
+    if not events.send("status", status) or os.getppid() != parent:
         import shutil
 
         shutil.rmtree(scratch, ignore_errors=True)

@@ -62,10 +62,19 @@ class StoredTest(ProgramTest):
         for table in tables:
             rows = self.rows(f"plain/{table}.csv")
             for row in rows:
-                absent = [name for name in row if name in lacking or name == NEWEST_FIGURE]
+                absent = [name for name in row if name in lacking | {NEWEST_FIGURE, "policy_id"}]
                 absent += [name for name in row if not has_fuel and (name == "type" or FUEL.search(name))]
                 row |= dict.fromkeys(absent if int(row["day"]) <= old_days else (), "")
             self.assertEqual(self.rows(f"{folder}/{table}.csv"), rows)
+
+    def assert_same_flights(self, folder):
+        """As in `plain`, but for the column that its first two days lack."""
+        tables = [table.name for name in ("landings", "takeoffs") for table in self.folder.glob(f"plain/{name}.csv")]
+        self.assertTrue(tables)
+        for table in tables:
+            rows = self.rows(f"plain/{table}")
+            rows = [row | {"policy_id": ""} if int(row["day"]) <= 2 else row for row in rows]
+            self.assertEqual(self.rows(f"{folder}/{table}"), rows)
 
     def assert_keeps_old_days_and_says_so(self, days):
         """`finished` has spacing error, which this release simulates otherwise."""
@@ -269,7 +278,8 @@ class WithRunways(StoredTest):
         self.assertEqual([runway["runway"] for runway in shown], ["north", "south"])
         self.assertIn("resumed after 2 days", self.resume("runways", "--landings", "--days", 3).stderr)
         self.simulate("old/runways/scenario.yaml", "--landings", out="plain")
-        self.assert_same_files("old/runways", "plain", [*RESULTS, "takeoffs.csv"])
+        self.assert_same_files("old/runways", "plain", ["summary.json", "days.csv"])
+        self.assert_same_flights("old/runways")
 
 
 class WithWeather(StoredTest):
@@ -280,7 +290,8 @@ class WithWeather(StoredTest):
         self.assertEqual([date["surface_headwind"] for date in shown], [20, 0])
         self.assertIn("resumed after 2 days", self.resume("weather", "--landings", "--days", 3).stderr)
         self.simulate("old/weather/scenario.yaml", "--landings", out="plain")
-        self.assert_same_files("old/weather", "plain", [*RESULTS, "weather.txt"])
+        self.assert_same_files("old/weather", "plain", ["summary.json", "days.csv", "weather.txt"])
+        self.assert_same_flights("old/weather")
 
 
 class WithAWorkbook(StoredTest):

@@ -132,7 +132,7 @@ class FirstPage(PageTest):
             lead = browser.texts("section p")[0]
             self.assertRegex(
                 lead,
-                r"^Under arrivals-first, delay comes to .* min a day, burns .* t of fuel a day and costs .*<b>",
+                r"^Under .*, delay comes to .* min a day, burns .* t of fuel a day and costs .*<b>",
             )
         policy = json.loads((self.out / "summary.json").read_text())["policies"][1]
         value, (_, high) = policy["delay_minutes_per_day"], policy["delay_minutes_per_day_ci95"]

@@ -51,6 +51,26 @@ def against_command_line(out: Path, policy: str, days: int, jobs: int) -> None:
     )
 
 
+def fixed_costs() -> None:
+    """Of calls that have next to no work."""
+    instance = arrivalsim.EXAMPLES / "instances" / "small.yaml"
+    scenario = {"days": 1, "traffic": {"periods": [{"from": "06:00", "to": "06:10", "rate": 10}]}}
+    calls: dict[str, Callable[[], object]] = {
+        "solve": lambda: arrivalsim.solve(instance),
+        "run": lambda: arrivalsim.run(scenario, ["fcfs"], jobs=1),
+        "run with a Python policy": lambda: arrivalsim.run(scenario, [first_come], jobs=1),
+    }
+    for name, call in calls.items():
+        (cold,) = least_seconds(call)
+        with arrivalsim.keep_warm():
+            warm = min(least_seconds(call, call, call))
+        print(f"{name}: {1000 * cold:.1f} ms, and {1000 * warm:.1f} ms in keep_warm", flush=True)
+    (seconds,) = least_seconds(
+        lambda: arrivalsim.Instance(target=[0, 10, 20], category=[2, 0, 1]).order("exact")
+    )
+    print(f"an Instance, built and ordered: {1000 * seconds:.2f} ms", flush=True)
+
+
 def own_policies(out: Path) -> None:
     days = 200
     policies = (first_come, first_come_by_numpy)
@@ -86,7 +106,8 @@ def leaks(folder: Path) -> None:
 
 
 def main(folder: Path) -> None:
-    runs = (("fcfs", 1, 1), ("fcfs", 1000, 1), ("fcfs", 4000, 2), ("swap", 1000, 1), ("exact", 1000, 2))
+    fixed_costs()
+    runs = (("fcfs", 1000, 1), ("fcfs", 4000, 2), ("swap", 1000, 1), ("exact", 1000, 2))
     for policy, days, jobs in runs:
         against_command_line(folder / "run", policy, days, jobs)
     own_policies(folder / "run")

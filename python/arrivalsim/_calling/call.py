@@ -1,4 +1,4 @@
-"""Runs a request in a process of its own, and passes on what that says. `_hosting` is the other side.
+"""Runs a request in a process of its own, and passes on what that says.
 
 The caller's process never loads the engine and never forks a copy of itself. So its threads are safe, and no
 crash can reach it.
@@ -15,23 +15,18 @@ import os
 import pickle
 import selectors
 import signal
-import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ._errors import InputError, RunError, warn
-from ._faults import Fault
-from ._hosting import ANSWER_FILE, BAD_INPUT, DONE, FAILURE_MARK, JOB_FILE, NO_ANSWER, TEXT_FILE
-from ._packing import Packed, unpack_exception
-from ._progress import ProgressBar
-from ._request import Request
-
-# With the caller's own path, so that the host finds the same package and the same modules.
-START_HOST = "import sys; sys.path[:] = sys.argv[4:]; from arrivalsim._hosting.watcher import main; main()"
-# The workers already take a core each, and a pool of threads is not safe to fork.
-ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
+from .._errors import InputError, RunError, warn
+from .._faults import Fault
+from .._hosting import ANSWER_FILE, BAD_INPUT, DONE, FAILURE_MARK, JOB_FILE, NO_ANSWER, TEXT_FILE
+from .._packing import Packed, unpack_exception
+from .._request import Request
+from .hosts import Host, start_watcher
+from .progress import ProgressBar
 
 
 @dataclass(frozen=True)
@@ -62,6 +57,7 @@ class Call:
                 (use, packed.stream, self._request.policies.chooses_runways(use))
                 for use, packed in policies.items()
             ],
+            self._request.keeps_results,
         )
         (scratch / JOB_FILE).write_bytes(marshal.dumps(job))
         try:
@@ -92,19 +88,11 @@ class Call:
 
                 printed, complained = pipe_to(self._relay("stdout")), pipe_to(self._relay("stderr"))
                 events = pipe_to(self._take_events)
-                words = [self._request.scratch, events, os.getpid(), *sys.path]
-                host = subprocess.Popen(
-                    [sys.executable, "-u", "-c", START_HOST, *map(str, words)],
-                    stdin=subprocess.DEVNULL,
-                    stdout=printed,
-                    stderr=complained,
-                    pass_fds=[events],
-                    env={**ONE_THREAD, **os.environ},
-                )
+                host = start_watcher(self._request.scratch, printed, complained, events)
                 tidying.callback(self._stop, host)
             self._listen(host)
 
-    def _listen(self, host: subprocess.Popen[bytes]) -> None:
+    def _listen(self, host: Host) -> None:
         """Until the host has ended. A process that escaped it may hold the pipes open for longer."""
         while self._readers.get_map():
             has_ended = host.poll() is not None
@@ -118,7 +106,7 @@ class Call:
                 break
         host.wait()
 
-    def _stop(self, host: subprocess.Popen[bytes]) -> None:
+    def _stop(self, host: Host) -> None:
         """The host ends within seconds, with every process under it, so a second Ctrl-C waits too."""
         self._is_stopping = True
         while host.returncode is None:
