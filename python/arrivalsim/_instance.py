@@ -272,7 +272,7 @@ class Instance:
 
     @property
     def id(self) -> Numbers:
-        """A flight keeps its id all day. With `day`, it joins to `policy_id` in the landings and take-offs."""
+        """A flight keeps its id all day. With `day`, it joins to `policy_id` in landings and take-offs."""
         return self._column("id")
 
     @property

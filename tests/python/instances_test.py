@@ -124,6 +124,7 @@ def test_one_built_by_hand_has_the_optimum_of_brute_force_and_of_solve():
         best = instance.cost(instance.order("exact"))
         assert best == min(map(instance.cost, itertools.permutations(range(6)))) < instance.cost(range(6))
         frame = pd.DataFrame({"category": kinds, "earliest": targets, "target": targets, "latest": 9000})
+        frame["id"] = list("abcdef")
         assert best == arrivalsim.solve(frame, separation="icao", objective=objective).summary["cost"]
     mixed = Instance(
         target=[0, 0], category=[0, 1], is_departure=[False, True], separation=[[90, 50], [20, 60]], id=[7, 3]

@@ -26,7 +26,7 @@ def checked_action(action: ArrayLike, shown: int) -> NDArray[np.float64]:
     priorities = np.asarray(action)
     if priorities.shape != (shown,):
         raise ValueError(
-            f"the action has the shape {priorities.shape}; expected ({shown},), a priority for each row of the observation"
+            f"the action has the shape {priorities.shape}; expected ({shown},), a priority for each row"
         )
     if priorities.dtype.kind not in "fiub":
         raise TypeError(f"the action holds {priorities.dtype}; expected real numbers")

@@ -7,7 +7,7 @@ import unittest
 import zlib
 from pathlib import Path
 
-from program import MIXED, PEAK, RESULTS, ProgramTest
+from program import MIXED, PEAK, ProgramTest
 
 STORED = Path(__file__).parents[1] / "stored"
 # The format that first had each figure, as a field of `delay` and as a column of days.csv.
@@ -69,7 +69,7 @@ class StoredTest(ProgramTest):
 
     def assert_same_flights(self, folder):
         """As in `plain`, but for the column that its first two days lack."""
-        tables = [table.name for name in ("landings", "takeoffs") for table in self.folder.glob(f"plain/{name}.csv")]
+        tables = {table.name for table in self.folder.glob("plain/*")} & {"landings.csv", "takeoffs.csv"}
         self.assertTrue(tables)
         for table in tables:
             rows = self.rows(f"plain/{table}")

@@ -105,12 +105,13 @@ class LostFlights(WhatIfTest):
         )
         landed = [float(row["mean_delay"]) for row in self.rows("out/sweep.csv")]
         self.assertLess(landed[3], landed[0])
-        self.assertRegex(self.printed.stdout, r"^events.0.to +policy +mean with diversions")
+        self.assertRegex(self.printed.stdout, r"(?m)^events.0.to +policy +mean with diversions")
 
     def test_and_is_no_more_punctual(self):
         of_landed = self.sweep(self.PEAK, "events.0.to=09:00,11:00", column="share_over_15min")
         self.assertLess(of_landed[1], of_landed[0])
-        shown = [float(line.split()[-4]) for line in self.printed.stdout.splitlines()[1:3]]
+        detail = self.printed.stdout.split("\n\n")[1]
+        shown = [float(line.split()[-4]) for line in detail.splitlines()[1:3]]
         self.assert_rises(shown)
         days = self.rows("out/point-2/days.csv")
         late, lost, flights = (

@@ -51,7 +51,7 @@ class Rules(DepartureTest):
         self.assertEqual(
             ",".join(rows[0]),
             "policy,day,flight,category,route,target,earliest,latest,takeoff,status,delay,type,fuel,runway,"
-            "headwind,low_visibility,stretch",
+            "headwind,low_visibility,stretch,policy_id",
         )
         self.assertEqual(
             [(row["flight"], row["category"], row["route"], row["delay"]) for row in rows],
@@ -229,7 +229,11 @@ class Events(DepartureTest):
         self.fly({key: value for key, value in scenario.items() if key != "departures"})
         shutil.move(self.folder / "out", self.folder / "alone")
         summary = self.fly(scenario | {"events": [CURFEW | {"from": "00:00", "to": "24:00"}]})
-        self.assert_same_files("alone", "out", ["landings.csv"])
+        # Departures take some of the numbers by which a policy knows the flights.
+        alone, beside = (
+            [row | {"policy_id": ""} for row in self.rows(f"{name}/landings.csv")] for name in ("alone", "out")
+        )
+        self.assertTrue(alone and alone == beside)
         for policy in summary["policies"]:
             self.assertEqual(policy["departures"]["departed"], 0)
             self.assertGreater(policy["departures"]["cancelled"], 50)

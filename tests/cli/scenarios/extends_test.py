@@ -69,6 +69,7 @@ class Variants(ProgramTest):
         self.write("good.yaml", yaml.safe_dump(MIXED | {"planning": {"tick": "30s"}}))
         self.write("bad.yaml", "extends: good.yaml\nplanning:\n  frezee: 1min\n")
         self.write("loop.yaml", "\nextends: ./v.yaml\n")
+        self.write("windy.yaml", "extends: good.yaml\nweather: {wind: {from: 270, speed: 10}}")
         self.write("list.yaml", "[1]")
         self.write("newer.yaml", "format_version: 9")
         for text, message in {
@@ -82,7 +83,8 @@ class Variants(ProgramTest):
             "extends: good.yaml\nplanning:\nseed: 2": "v.yaml:2: planning: no value is given",
             "extends: good.yaml\nwether: null": "v.yaml:2: wether: unknown key",
             "extends: good.yaml\ntraffic: {file: a.csv}": 'needs "slot" (inherited by v.yaml)',
-            "extends: good.yaml\ntraffic: {file: a.csv, mix: ~}": 'cannot stand beside "periods" from good',
+            "extends: good.yaml\ntraffic: {file: a.csv, mix: ~}": 'beside "file" (inherited by v.yaml)',
+            "extends: windy.yaml\nweather: {file: w.csv}": "set the other to null",
             "extends: good.yaml\ntraffic: {mix: {haevy: ~}}": "v.yaml:2: traffic.mix.haevy: the base has no",
         }.items():
             with self.subTest(text):

@@ -80,7 +80,10 @@ TEST(Uncertainty, APolicySeesEstimatesThatShrinkTowardTheTruth) {
       seen.clear();
       const Day day = generate_day(scenario, number);
       EXPECT_GE(simulator.fly(day, 0).outcomes[FlightIndex{0}].time, 3600s);
-      EXPECT_EQ(seen.front(), day.estimate(day.flights[FlightIndex{0}], 1800s));
+      const Flight& flight = day.flights[FlightIndex{0}];
+      const Seconds tick = scenario.planning.tick;
+      const Seconds first_tick = (flight.known_from + tick - 1s) / tick * tick;
+      EXPECT_EQ(seen.front(), day.estimate(flight, first_tick));
       first_errors.push_back(seen.front() - 3600s);
     }
   });

@@ -25,7 +25,7 @@ TEST(Draws, MatchTheConfiguredErrorsAndRates) {
     counts["events"] += static_cast<double>(day.events.size());
     squared_counts += std::pow(static_cast<double>(day.flights.size()) - 300, 2);
     for (const Flight& flight : day.flights) {
-      const bool pops_up = flight.target - flight.known_from == 10min;
+      const bool pops_up = flight.target - flight.known_from < 20min;
       counts["pop-ups"] += pops_up ? 1 : 0;
       counts["go-arounds"] += flight.goes_around ? 1 : 0;
       counts["heavies"] += flight.kind.category == heavy ? 1 : 0;
