@@ -18,21 +18,6 @@
 namespace arrivalsim {
 namespace {
 
-void note_unused_columns(TableSide& side) {
-  const TimetableOptions& options = side.draft.options;
-  const auto is_used = [&](const std::string& name) {
-    const auto single = {options.id_column,         options.time_column,     options.type_column,
-                         options.category_column,   options.left_column,     options.count_column,
-                         options.first_date_column, options.last_date_column};
-    const auto is_in = [&](const auto& names) { return std::count(names.begin(), names.end(), name) > 0; };
-    return name.empty() || is_in(single) || is_in(options.date_columns) || is_in(options.weekday_columns) ||
-           std::ranges::count(options.where, name, &RowCondition::column) > 0;
-  };
-  std::vector<std::string> unused = side.sample.names;
-  std::erase_if(unused, is_used);
-  if (!unused.empty()) side.draft.notes.push_back(fmt::format("Not used: {}.", quoted_list(unused, 20)));
-}
-
 void complete_draft(TableSide& side, const SeparationPreset& preset, const TableFile& file) {
   side.draft.options.categories = preset.categories;
   side.draft.options.scheme = preset.wake_scheme;
@@ -41,7 +26,6 @@ void complete_draft(TableSide& side, const SeparationPreset& preset, const Table
   guess_dropped_rows(side);
   settle_by_reading(side.draft, file, side.sample.file_name);
   guess_observed_times(side);
-  note_unused_columns(side);
 }
 
 std::string flights_text(const ScenarioFile& file) {
@@ -56,6 +40,16 @@ std::string flights_text(const ScenarioFile& file) {
   }
   return fmt::format("That makes {} on {} {}.", text, file.scenario.days,
                      file.scenario.days == 1 ? "day" : "days");
+}
+
+std::string reading_text(const TableSide& side, const RowAccount& rows) {
+  std::string text = fmt::format("For the {}, times are {}. Rows: {} read, {} used",
+                                 plural_name(side.operation()), rows.clock, rows.rows, rows.used);
+  if (rows.filtered > 0) text += fmt::format(", {} filtered by `where`", rows.filtered);
+  for (const auto& [reason, count] : rows.skipped) text += fmt::format(", {} skipped ({})", count, reason);
+  return rows.unused_columns.empty()
+             ? text + '.'
+             : fmt::format("{}. Not used: {}.", text, quoted_list(rows.unused_columns, 20));
 }
 
 /// Reads the scenario back as `run` will, and adds what that tells.
@@ -81,23 +75,28 @@ DraftedScenario checked_draft(const std::vector<TableSide*>& sides, const std::s
       yaml_comment(fmt::format("A first scenario for {}. {} {}", in_quotes(request.path.filename().string()),
                                choice, flights_text(file)));
   text += "# Check the guesses below, then give it to `arrivalsim check` and `arrivalsim run`.\n" + keys;
-  if (!file.warnings_to_store.empty()) text += "\n# As it stands, it runs with these warnings.\n";
-  for (const std::string& warning : file.warnings_to_store) text += yaml_comment("* " + warning);
   DraftedScenario drafted{std::move(text), {}};
-  if (const TimetableOptions& options = sides.front()->draft.options;
-      options.date_order != DateOrder::from_column) {
-    drafted.warnings.push_back(
-        {{request.file_name},
-         fmt::format("no date shows the order of day, month and year, so check the guess {}: {}",
-                     options.key("date_order"), key_text(options, "date_order"))});
+  std::vector<std::string> warnings = file.warnings_to_store;
+  for (const TableSide* side : sides) {
+    for (const std::string& doubt : side->draft.doubts) {
+      if (std::ranges::count(warnings, doubt) > 0) continue;
+      warnings.push_back(doubt);
+      drafted.warnings.push_back({{request.file_name}, doubt});
+    }
+    if (const std::optional<TimetableSource>& source = file.timetables[side->operation()])
+      drafted.text += '\n' + yaml_comment(reading_text(*side, source->rows));
   }
+  if (!warnings.empty()) drafted.text += "\n# As it stands, it has these warnings.\n";
+  for (const std::string& warning : warnings) drafted.text += yaml_comment("* " + warning);
   return drafted;
 }
 
 }  // namespace
 
 DraftedScenario draft_scenario(const std::string& bytes, const DraftRequest& request) {
-  const TableFile file = read_tables(bytes, request.file_name, {}, {"--sheet", request.sheet});
+  const TableFile file =
+      read_tables(bytes, request.file_name, {},
+                  {"--sheet", request.sheet ? std::vector{*request.sheet} : std::vector<std::string>{}});
   TableChoice tables{file, request.file_name, request.sheet.has_value()};
   std::vector<TableSide*> sides = tables.sides();
   std::string choice = choose_airport(sides, request.airport);

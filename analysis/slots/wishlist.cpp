@@ -32,7 +32,6 @@ struct WishlistHeader : TimetableHeader {
 void assign_wishlist_columns(WishlistHeader& header) {
   const auto& [arrival, departure] = header.times.values;
   header.time = arrival.value_or(departure.value_or(0));
-  header.named_width = header.names.size();
   header.route = find_column(header, "route");
   const std::optional<std::size_t> type = find_column(header, "type");
   header.aircraft = type ? type : find_column(header, "category");
@@ -58,7 +57,7 @@ void assign_wishlist_columns(WishlistHeader& header) {
 WishlistHeader find_wishlist_header(const TableFile& file, const std::string& file_name) {
   WishlistHeader header;
   TimetableHeader widest;
-  offer_headers(file, file_name, [&](TimetableHeader line) {
+  offer_headers(file.tables, file_name, [&](TimetableHeader line) {
     const auto has = [&](const char* name) { return std::ranges::count(line.names, name, folded) > 0; };
     if (!has("id") || !(has("arrival") || has("departure"))) {
       if (line.names.size() > widest.names.size()) widest = std::move(line);
@@ -173,8 +172,7 @@ class WishlistReader {
     }
     season_.survey(row);
     if (header_.date)
-      dates_.survey(row, *header_.date,
-                    read_date_in_unit(row.cell(*header_.date), arrival_.options.time_unit));
+      dates_.survey(row, *header_.date, read_date_cell(row.cell(*header_.date), arrival_.options.time_unit));
   }
 
   [[noreturn]] void refuse(const CsvRow& row, const CellFault& fault) const {
@@ -301,7 +299,7 @@ class WishlistReader {
       }
       request.dates = checked(row, season_.read(season));
     } else if (header_.date && !is_missing(row.cell(*header_.date))) {
-      const TimeText text = read_date_in_unit(row.cell(*header_.date), arrival_.options.time_unit);
+      const TimeText text = read_date_cell(row.cell(*header_.date), arrival_.options.time_unit);
       if (!text.date) refuse(row, {*header_.date, "is not a date; write it as 2017-07-18"});
       const std::vector date{checked(row, dates_.read(row, *header_.date, *text.date))};
       if (request.dates.value_or(date) != date)

@@ -4,13 +4,15 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <nlohmann/json.hpp>
 
 #include "analysis/store/release.hpp"
 #include "scenarios/aircraft/separation_presets.hpp"
-#include "scenarios/timetable/time_zone.hpp"
+#include "scenarios/text/time_zone.hpp"
 #include "scheduler/policies/policy.hpp"
 #include "sim/model/demand.hpp"
+#include "sim/traffic/draws.hpp"
 
 namespace arrivalsim {
 namespace {
@@ -44,10 +46,28 @@ bool has_foreign_code_page(const ScenarioFile& file, const Json& /*summary*/) {
   return !code_page.empty() && code_page != "WINDOWS-1252";
 }
 
-bool has_timetable_once_misread(const ScenarioFile& file, const Json& /*summary*/) {
-  return std::ranges::any_of(file.timetables.values, [](const auto& timetable) {
-    return timetable && timetable->rows.was_once_misread;
-  });
+/// Whether the timetables now give other flights than the summary counts: by operation, category or hour.
+bool has_timetable_read_anew(const ScenarioFile& file, const Json& summary) {
+  if (!file.timetables[Operation::arrival] && !file.timetables[Operation::departure]) return false;
+  const Json& policy = summary.at("policies").at(0);
+  std::map<std::string, std::int64_t> surplus;
+  const auto count = [&](const Json& groups, const char* key) {
+    for (const Json& group : groups) surplus[group.at(key).dump()] += group.at("flights").get<std::int64_t>();
+  };
+  count(policy.at("by_category"), "category");
+  count(policy.at("by_hour"), "hour");
+  if (policy.contains("departures")) surplus["departures"] = policy.at("departures").at("flights");
+  for (std::size_t day = 1; day <= summary.at("days").get<std::size_t>(); ++day) {
+    for (const Flight& flight : generate_day(file.scenario, day).flights) {
+      if (flight.kind.operation == Operation::departure) {
+        --surplus["departures"];
+        continue;
+      }
+      --surplus[Json(file.scenario.separation.categories().at(as_size(flight.kind.category))).dump()];
+      --surplus[std::to_string(std::chrono::floor<std::chrono::hours>(flight.target).count())];
+    }
+  }
+  return std::ranges::any_of(surplus, [](const auto& entry) { return entry.second != 0; });
 }
 
 bool has_fuel_by_type(const ScenarioFile& file, const Json& summary) {
@@ -132,7 +152,6 @@ constexpr auto model_changes = std::to_array<ModelChange>({
     {3, "lost less runway time to spacing error, and less still with a longer freeze",
      [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
     {4, "settled for other orders wherever it could not prove the best", has_unproven_orders},
-    {4, "read other dates, types or rows from this timetable", has_timetable_once_misread},
     {5, "took each flight's fuel from its wake category, and not from its type", has_fuel_by_type},
     {5, "took each arrival's weight from its wake category, and not from its type", has_weights_by_type},
     {5, "let take-offs follow a go-around too soon", has_go_arounds_and_departures},
@@ -142,6 +161,7 @@ constexpr auto model_changes = std::to_array<ModelChange>({
     {5, "planned the longest queues of an overload afresh at each tick", may_have_had_long_queues},
     {6, "made each flight known by its true target, and not by its estimate",
      [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.eta_sd.count() > 0; }},
+    {6, "read other times, types or rows from this timetable", has_timetable_read_anew},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");
 

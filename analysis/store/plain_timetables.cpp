@@ -66,10 +66,7 @@ std::string plain_time_text(const TimetableDay& day, Seconds time, Seconds day_s
           ? ""
           : iso_date(date_from_iso(day.date) + (is_day_end ? std::chrono::days{0} : later)) + ' ';
   text += fmt::format("{:02}:{:02}:{:02}", clock / 1h, clock / 1min % 60, clock.count() % 60);
-  if (const std::optional<Seconds> offset = day.offset) {
-    text += fmt::format("{}{:02}:{:02}", *offset < 0s ? '-' : '+', std::chrono::abs(*offset) / 1h,
-                        std::chrono::abs(*offset) / 1min % 60);
-  }
+  if (day.offset) text += offset_text(*day.offset);
   return text;
 }
 

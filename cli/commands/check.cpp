@@ -165,7 +165,7 @@ void print_rows(Operation operation, const RowAccount& rows, const Timetable& ti
              timetable.size() == 1 ? "day" : "days");
   if (!timetable.front().date.empty())
     fmt::print(", {} to {}", timetable.front().date, timetable.back().date);
-  fmt::print("\n");
+  fmt::print("\n  columns: {}\n  times: {}\n", rows.columns, rows.clock);
   Table table{{"  rows read", std::to_string(rows.rows)},
               {"  used", std::to_string(rows.used)},
               {"  filtered by where", std::to_string(rows.filtered)}};

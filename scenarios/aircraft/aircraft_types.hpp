@@ -48,7 +48,4 @@ struct AircraftType {
 /// The type with this designator or IATA code, in any letter case, or null.
 [[nodiscard]] const AircraftType* find_aircraft_type(std::string_view code);
 
-/// Whether `code` is among the rarer ones, which the table has had only since `model_revision` 4.
-[[nodiscard]] bool is_rarer_code(std::string_view code);
-
 }  // namespace arrivalsim

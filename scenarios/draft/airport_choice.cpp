@@ -19,7 +19,8 @@ using namespace std::chrono_literals;
 bool holds_airports(const ColumnProfile& column) {
   using enum Topic;
   const NameTopics& name = column.topics;
-  if (name.has_any(time, date, region, other_measure, count, gate, runway, status, scheduled, actual))
+  if (name.has_any(date, region, other_measure, count, gate, runway, status, scheduled, actual) ||
+      (name.has(time) && column.share(is_airport_code) < 0.9))
     return false;
   const auto is_time = [](std::string_view cell) {
     return !is_digits(cell) && read_time_text(cell).fault == nullptr;
@@ -31,11 +32,6 @@ bool holds_airports(const ColumnProfile& column) {
   return (name.has(airport) && name.has(id)) ||
          ((name.has(airport) || (name.side() && name.has_only(arrival, departure))) &&
           column.share(is_word) > 0.5);
-}
-
-bool is_airport_code(std::string_view cell) {
-  return (cell.size() == 3 || cell.size() == 4) && is_letter(cell.front()) &&
-         std::ranges::all_of(cell, [](char letter) { return is_letter(letter) || is_digit(letter); });
 }
 
 /// As "LHR" is in "London (LHR)".
@@ -58,6 +54,11 @@ struct AirportColumn {
 
   /// A file about one airport may still list a few diversions.
   [[nodiscard]] bool is_nearly_all(std::size_t some) const { return some * 20 >= named_rows * 19; }
+
+  /// So many airports, with so few flights each, are the other ends of one airport's flights.
+  [[nodiscard]] bool is_thinly_spread() const {
+    return airports.size() >= 5 && airports[airports.size() / 2].rows <= 10;
+  }
 };
 
 /// Some of a column's airports that are meant as one.
@@ -128,25 +129,21 @@ AirportMatch only_airport(const SideAirports& side) {
 /// Whether each row is an aircraft that arrives and then leaves, and not a flight that leaves and then
 /// arrives.
 bool lists_turnarounds(const TableSide& arrivals, const TableSide& departures) {
-  if (&arrivals.sample != &departures.sample || !arrivals.time->side() || !departures.time->side())
-    return false;
-  std::size_t both = 0;
-  std::size_t leaving_later = 0;
-  for (const CsvRow& row : arrivals.sample.rows) {
-    const TimeText in = arrivals.time->read(row.cell(arrivals.time->column->index));
-    const TimeText out = departures.time->read(row.cell(departures.time->column->index));
-    if (!in.clock || !out.clock) continue;
-    ++both;
-    // A flight that is long, or goes east, may land up to twenty hours later by the local clocks.
-    const Seconds stay = (*out.clock - *in.clock + 48h) % 24h;
-    leaving_later += stay > 0s && stay < 4h ? 1 : 0;
-  }
-  return leaving_later * 2 > both;
+  if (&arrivals.sample != &departures.sample || !arrivals.time->side || !departures.time->side) return false;
+  const auto has_own_number = [](const TableSide& side) {
+    return std::ranges::any_of(side.columns, [&](const ColumnProfile& column) {
+      return column.topics.side() == side.operation() && merit_as_id(column) > 0;
+    });
+  };
+  // A flight that is long, or goes east, may land up to twenty hours later by the local clocks.
+  return (has_own_number(arrivals) && has_own_number(departures)) ||
+         share_apart(*arrivals.time, *departures.time, arrivals.rows, 1s, 4h - 1s) > 0.5;
 }
 
 class AirportChooser {
  public:
-  explicit AirportChooser(const std::vector<TableSide*>& sides) : sample_{&sides.front()->sample} {
+  explicit AirportChooser(const std::vector<TableSide*>& sides)
+      : sample_{&sides.front()->sample}, columns_{&sides.front()->columns} {
     for (TableSide* side : sides) sides_.push_back(airports_of(*side));
     has_both_ = sides.front()->is_stated();
     if (!has_both_ && sides.size() == 2 && lists_turnarounds(*sides[0], *sides[1])) {
@@ -166,11 +163,16 @@ class AirportChooser {
   void take_named(const std::string& code) {
     for (SideAirports& side : sides_) side.chosen = match_code(side, code);
     if (std::ranges::none_of(sides_, is_chosen)) {
+      forget_other_ends();
       if (!names_no_airport())
         refuse(fmt::format("no flight with a time of its own uses {}; --airport takes one of its airports",
                            in_quotes(code)));
       refuse_if_other_end(code);
-      return keep_likelier_side();
+      keep_likelier_side();
+      sides_.front().side->draft.doubts.push_back(fmt::format(
+          "no column names {}, so --airport is not used and every row is taken; `where` keeps fewer",
+          in_quotes(code)));
+      return;
     }
     std::erase_if(sides_, [&](const SideAirports& side) {
       return !is_chosen(side) && !(has_both_ && side.columns.empty());
@@ -182,11 +184,13 @@ class AirportChooser {
   }
 
   void take_the_only_one() {
+    forget_other_ends();
     for (SideAirports& side : sides_) side.chosen = only_airport(side);
     // Times and destinations may be one airport's departures, or the arrivals of several.
     const auto is_settled = [&](const SideAirports& own) {
       const TableSide& side = *own.side;
-      const bool is_likely = has_both_ || side.time->side() || side.operation() == hinted_operation();
+      const bool is_likely = has_both_ || side.time->side || side.operation() == hinted_operation() ||
+                             std::ranges::any_of(sides_, has_thin_spread);
       return own.columns.empty() ? is_likely || names_no_airport() : is_chosen(own);
     };
     if (has_both_ ? !std::ranges::all_of(sides_, is_settled) : std::ranges::none_of(sides_, is_settled))
@@ -221,6 +225,17 @@ class AirportChooser {
  private:
   static bool is_chosen(const SideAirports& side) { return side.chosen.rows > 0; }
 
+  static bool has_thin_spread(const SideAirports& own) {
+    return own.side->count == nullptr && !own.columns.empty() && own.columns.front().is_thinly_spread();
+  }
+
+  /// A bare "airport" may be either end.
+  void forget_other_ends() {
+    for (SideAirports& own : sides_) {
+      if (has_thin_spread(own) && !own.columns.front().column->topics.side()) own.columns.clear();
+    }
+  }
+
   [[nodiscard]] bool names_no_airport() const {
     return std::ranges::all_of(sides_, [](const SideAirports& side) { return side.columns.empty(); });
   }
@@ -230,26 +245,46 @@ class AirportChooser {
     if (std::ranges::any_of(sides_, holds)) std::erase_if(sides_, std::not_fn(holds));
   }
 
-  /// By the title or the file's name, and else the arrivals.
-  [[nodiscard]] Operation hinted_operation() const {
-    const TableSample& sample = *sample_;
-    std::optional<Operation> hint = NameTopics(sample.title.substr(0, sample.title.find('\n'))).side();
-    if (!hint) hint = NameTopics(std::filesystem::path(sample.file_name).filename().string()).side();
-    return hint.value_or(Operation::arrival);
+  /// By the title, the file's name, or statuses such as "Landed".
+  [[nodiscard]] std::optional<Operation> hint() const {
+    const std::string_view title = sample_->title.text;
+    std::optional<Operation> side = NameTopics(title.substr(0, title.find('\n'))).side();
+    if (!side) side = NameTopics(std::filesystem::path(sample_->file_name).filename().string()).side();
+    for (const ColumnProfile& column : *columns_) {
+      for (const Operation one : both_operations) {
+        const auto says_so = [&](std::string_view cell) { return NameTopics(cell).side() == one; };
+        if (!side && column.topics.has(Topic::status) && column.share(says_so) > 0.5) side = one;
+      }
+    }
+    return side;
   }
+
+  [[nodiscard]] Operation hinted_operation() const { return hint().value_or(Operation::arrival); }
 
   /// For rows that could be either.
   void keep_likelier_side() {
-    if (!has_both_)
-      keep_if_any([&](const SideAirports& own) { return own.side->operation() == hinted_operation(); });
+    if (has_both_ || sides_.size() == 1) return;
+    keep_if_any([&](const SideAirports& own) { return own.side->operation() == hinted_operation(); });
+    if (!hint()) {
+      sides_.front().side->draft.doubts.emplace_back(
+          "nothing says whether these are arrivals or departures; for departures, put that word in the "
+          "file's "
+          "name, or in place of `traffic`");
+    }
   }
 
   void refuse_if_other_end(const std::string& code) const {
     const TableSide& side = *sides_.front().side;
     for (const ColumnProfile& column : side.columns) {
-      if (!holds_airports(column) ||
-          column.share([&](std::string_view cell) { return folded(cell) == folded(code); }) == 0)
-        continue;
+      const double share = column.share([&](std::string_view cell) { return folded(cell) == folded(code); });
+      if (share == 0 || (share == 1 && !holds_airports(column))) continue;
+      if (!holds_airports(column)) {
+        throw InputError(
+            {side.sample.file_name},
+            fmt::format("{} is in the column {}, whose name does not say which end of the flights it "
+                        "is; rename it origin or destination",
+                        in_quotes(code), in_quotes(column.name)));
+      }
       throw InputError({side.sample.file_name},
                        fmt::format("{} is in the column {}, but the file has times only for the other end of "
                                    "those flights; leave out --airport",
@@ -289,6 +324,7 @@ class AirportChooser {
   }
 
   const TableSample* sample_;
+  const ColumnProfiles* columns_;
   std::vector<SideAirports> sides_;
   /// Whether every side is one of the same airport, whatever columns of airports say.
   bool has_both_ = false;

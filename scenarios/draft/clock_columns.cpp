@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
 namespace {
+
+using namespace std::chrono_literals;
 
 /// Of a column's values, this share must be times. The rest may be words such as "cancelled".
 constexpr double enough_clocks = 0.6;
@@ -22,13 +25,13 @@ bool may_hold_bare_times(const NameTopics& name) {
 std::optional<TimeUnit> unit_of_numbers(const ColumnProfile& column) {
   double least = 1e18;
   double most = 0;
-  bool are_whole = true;
+  bool are_quarters = true;
   const double numbers = column.share([&](std::string_view cell) {
     const std::optional<double> number = parse_real(plain_number(start_of_range(cell)).value_or(""));
     if (!number || *number < 0) return false;
     least = std::min(least, *number);
     most = std::max(most, *number);
-    are_whole = are_whole && *number == std::floor(*number);
+    are_quarters = are_quarters && std::fmod(*number, 0.25) == 0;
     return true;
   });
   if (numbers < enough_clocks) return std::nullopt;
@@ -36,7 +39,11 @@ std::optional<TimeUnit> unit_of_numbers(const ColumnProfile& column) {
       [](std::string_view cell) { return read_time_in_unit(cell, TimeUnit::hhmm).clock.has_value(); });
   // Two in five counts of minutes, or decimal hours, end in 60 to 99.
   const bool are_clocks = clocks >= 0.95 * numbers;
-  if (are_whole) {
+  // A spreadsheet may have turned a few cells into fractions of a day.
+  const auto is_whole = [](std::string_view cell) { return whole_number(cell, 200'000).has_value(); };
+  const auto is_fraction = [](std::string_view cell) { return cell.starts_with("0."); };
+  if (const double whole = column.share(is_whole);
+      whole >= numbers || (most > 30 && whole > 0.8 && whole + column.share(is_fraction) + 1e-9 >= numbers)) {
     if (most <= 24 &&
         column.share([](std::string_view cell) { return cell.size() == 4 && is_digits(cell); }) == 0)
       return TimeUnit::hours;
@@ -47,7 +54,7 @@ std::optional<TimeUnit> unit_of_numbers(const ColumnProfile& column) {
   // A spreadsheet's days from 1954 to 2119.
   if (most <= 1 || (least > 20'000 && most < 80'000 && most - least < 4'000)) return TimeUnit::days;
   if (most > 30) return std::nullopt;
-  return are_clocks ? TimeUnit::hhmm : TimeUnit::hours;
+  return are_clocks && !are_quarters ? TimeUnit::hhmm : TimeUnit::hours;
 }
 
 std::optional<ClockColumn> as_clock_column(const ColumnProfile& column) {
@@ -75,38 +82,75 @@ std::optional<ClockColumn> as_clock_column(const ColumnProfile& column) {
 
 double merit_as_targets(const ClockColumn& clock) {
   using enum Topic;
-  const NameTopics& name = clock.column->topics;
-  double merit = name.has(scheduled)               ? 16
-                 : name.has(estimated)             ? 13
+  const ColumnProfile& column = *clock.column;
+  const NameTopics& name = column.topics;
+  double merit = name.has(scheduled)               ? 18
+                 : name.has(estimated)             ? 12
                  : name.has_any(actual, touchdown) ? 11
                                                    : 14;
-  merit += clock.side() ? 4 : 0;
+  merit += clock.side ? 4 : 0;
   merit += name.has(touchdown) ? 0.5 : 0;
   merit += name.has(local) ? 0.25 : 0;
-  merit -= name.has(time) || name.side() ? 0 : 2;
+  merit -= name.has(time) || clock.side ? 0 : 2;
   merit -= name.has(hour) ? 4 : 0;
-  merit -= clock.column->name.starts_with("parent.") ? 6 : 0;
   merit -= clock.unit && clock.unit != TimeUnit::hhmm ? 3 : 0;
-  return merit * std::min(1.0, clock.column->filled + 0.2) + clock.column->filled / 10;
+  // A plan is made in steps of five minutes, and one time for all rows is that of the file.
+  merit += column.share(
+               [&](std::string_view cell) { return clock.read(cell).clock.value_or(1s) % 5min == 0s; }) > 0.9
+               ? 1.5
+               : 0;
+  merit -= column.name.starts_with("parent.") || (column.values.size() == 1 && column.cells > 3) ? 8 : 0;
+  return merit * std::min(1.0, column.filled + 0.2) + column.filled / 10;
 }
 
-}  // namespace
-
-std::optional<Operation> ClockColumn::side() const {
-  const NameTopics& name = column->topics;
+std::optional<Operation> side_by_name(const NameTopics& name) {
   if (name.has_any(Topic::arrival, Topic::departure) || name.has(Topic::first) == name.has(Topic::last))
     return name.side();
   return name.has(Topic::last) ? Operation::arrival : Operation::departure;
 }
 
+}  // namespace
+
 TimeText ClockColumn::read(std::string_view cell) const {
   return read_time_in_unit(start_of_range(cell), unit);
 }
 
-std::vector<ClockColumn> find_clock_columns(const ColumnProfiles& columns) {
+double share_apart(const ClockColumn& first, const ClockColumn& second, std::span<const CsvRow* const> rows,
+                   Seconds least, Seconds most) {
+  double both = 0, fitting = 0;
+  for (std::size_t at = 0; at < rows.size(); at += 1 + rows.size() / 200) {
+    const std::optional<Seconds> one = first.read(rows[at]->cell(first.column->index)).clock;
+    const std::optional<Seconds> other = second.read(rows[at]->cell(second.column->index)).clock;
+    if (!one || !other) continue;
+    ++both;
+    fitting += (*other - *one - least + 72h) % 24h <= most - least ? 1 : 0;
+  }
+  return fitting / std::max(both, 1.0);
+}
+
+bool are_close(const ClockColumn& one, const ClockColumn& other, std::span<const CsvRow* const> rows) {
+  return share_apart(one, other, rows, -25min, 25min) > 0.5;
+}
+
+std::vector<ClockColumn> find_clock_columns(const ColumnProfiles& columns,
+                                            std::span<const CsvRow* const> rows) {
+  constexpr std::size_t most_compared = 30;
   std::vector<ClockColumn> clocks;
   for (const ColumnProfile& column : columns) {
-    if (const std::optional<ClockColumn> clock = as_clock_column(column)) clocks.push_back(*clock);
+    if (std::optional<ClockColumn> clock = as_clock_column(column)) {
+      clock->side = side_by_name(column.topics);
+      clocks.push_back(*clock);
+    }
+  }
+  for (ClockColumn& clock : clocks) {
+    std::set<Operation> near;
+    for (const ClockColumn& other : clocks) {
+      const std::optional<Operation> side = other.column->topics.side();
+      if (!clock.side && side && clocks.size() <= most_compared && are_close(clock, other, rows))
+        near.insert(*side);
+    }
+    if (near.size() == 1) clock.side = *near.begin();
+    clock.merit = merit_as_targets(clock);
   }
   return clocks;
 }
@@ -114,8 +158,8 @@ std::vector<ClockColumn> find_clock_columns(const ColumnProfiles& columns) {
 const ClockColumn* best_targets(const std::vector<ClockColumn>& clocks, Operation operation) {
   const ClockColumn* best = nullptr;
   for (const ClockColumn& clock : clocks) {
-    if (clock.side().value_or(operation) != operation || clock.column->topics.has(Topic::entry)) continue;
-    if (best == nullptr || merit_as_targets(clock) > merit_as_targets(*best)) best = &clock;
+    if (clock.side.value_or(operation) != operation || clock.column->topics.has(Topic::entry)) continue;
+    if (best == nullptr || clock.merit > best->merit) best = &clock;
   }
   return best;
 }

@@ -18,11 +18,13 @@ double merit_as_types(const ColumnProfile& column) {
   if (name.has_any(time, date, airport, gate, other_measure, count, callsign, region, runway) ||
       merit_as_id(column) > 2.5)
     return 0;
-  // Under another name, 320 is likelier a flight's number, and a long list is likelier of gates or people.
-  if (!name.has(aircraft) && (column.values.size() > 200 || column.share(is_digits) > 0.7)) return 0;
+  if (!name.has(aircraft) && column.values.size() > 200) return 0;  // Likelier gates, or people.
   const double known =
       column.share([](std::string_view cell) { return recognise_aircraft(cell) != nullptr; });
-  return known >= (name.has(aircraft) ? 0.3 : 0.7) ? known * column.filled : 0;
+  // Some numbers of flights or stands are also codes of types, but not nearly all.
+  const bool are_numbers = column.share(is_digits) > 0.7;
+  const double enough = name.has(aircraft) ? 0.3 : !are_numbers ? 0.7 : column.values.size() > 1 ? 0.9 : 2;
+  return known >= enough ? known * column.filled : 0;
 }
 
 double share_among(const ColumnProfile& column, std::string_view words) {
@@ -72,7 +74,10 @@ std::optional<std::string> scheme_of_letters(const TableSide& side) {
 void guess_aircraft(TableSide& side) {
   SectionDraft& draft = side.draft;
   TimetableOptions& options = draft.options;
-  if (const ColumnProfile* id = best_column(side.columns, merit_as_id)) options.id_column = id->name;
+  const auto merit_as_own_id = [&](const ColumnProfile& column) {
+    return column.topics.side().value_or(side.operation()) == side.operation() ? merit_as_id(column) : 0;
+  };
+  if (const ColumnProfile* id = best_column(side.columns, merit_as_own_id)) options.id_column = id->name;
 
   const bool is_recat = options.scheme == WakeScheme::recat_eu;
   const bool has_letters = is_recat || options.scheme == WakeScheme::faa_cwt;

@@ -17,6 +17,8 @@ struct SectionDraft {
   std::vector<std::string> notes = {};
   /// Lines of YAML that the user may want instead, each after its reason.
   std::vector<std::pair<std::string, std::string>> offers = {};
+  /// Second readings that the file leaves open, each with the key that settles it.
+  std::vector<std::string> doubts = {};
   /// Whether the targets themselves are actual times.
   bool has_actual_targets = false;
 };

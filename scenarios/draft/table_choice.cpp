@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "scenarios/text/spelling.hpp"
+#include "scenarios/text/weekdays.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -16,8 +17,20 @@ auto rank_of_table(const TableSide* side) {
   const TableSample& sample = side->sample;
   const std::string& time = side->time->column->name;
   const bool is_json = sample.table->first_line == 0;
-  return std::tuple(!sample.table->is_hidden, !(is_json && time.starts_with("parent.")), sample.row_count,
+  const bool borrows = side->count != nullptr ? side->count->name.find(".0.") != std::string::npos ||
+                                                    side->count->name.starts_with("parent.")
+                                              : time.starts_with("parent.");
+  return std::tuple(!sample.table->is_hidden, !(is_json && borrows), sample.row_count,
                     !(is_json && time.find(".0.") != std::string::npos));
+}
+
+/// The name without what tells one day's table from another's: numbers and weekdays. Nothing if it has
+/// neither.
+std::optional<std::string> series_of(const FileTable& table) {
+  if (read_weekdays(table.name) || read_time_text(table.name).date) return "";
+  std::string stem = folded(table.name);
+  const bool is_numbered = std::erase_if(stem, is_digit) > 0;
+  return is_numbered && stem != "sheet" ? std::optional(stem) : std::nullopt;
 }
 
 [[noreturn]] void refuse_without_times(const std::deque<TableSample>& samples, const std::string& file_name) {
@@ -61,16 +74,25 @@ TableChoice::TableChoice(const TableFile& file, const std::string& file_name, bo
     if (found != timed.end()) chosen_.push_back(*found);
   }
 
-  std::vector<const FileTable*> others;
-  for (const TableSide* side : timed) {
-    const FileTable* const table = side->sample.table;
-    const bool is_chosen =
-        std::ranges::any_of(chosen_, [&](const TableSide* one) { return one->sample.table == table; });
-    if (!is_chosen && !table->name.empty() && std::ranges::count(others, table) == 0) others.push_back(table);
-  }
   for (TableSide* side : chosen_) {
-    const std::string& name = side->sample.table->name;
-    if (!name.empty() && (was_named || file.tables.size() > 1)) side->draft.options.sheet = name;
+    const FileTable& own = *side->sample.table;
+    std::vector<std::string>& sheets = side->draft.options.sheets;
+    std::vector<const FileTable*> others;
+    for (const TableSample& sample : samples_) {
+      const FileTable& table = *sample.table;
+      const auto is_its_side = [&](const TableSide* one) { return &one->sample == &sample; };
+      if (table.name.empty() || std::ranges::none_of(timed, is_its_side)) continue;
+      const bool is_in_series = series_of(own) && series_of(table) == series_of(own) && !table.is_hidden &&
+                                std::ranges::is_permutation(sample.names, side->sample.names);
+      if (&table == &own || is_in_series) {
+        if (was_named || file.tables.size() > 1) sheets.push_back(table.name);
+      } else if (std::ranges::none_of(chosen_, is_its_side)) {
+        others.push_back(&table);
+      }
+    }
+    if (sheets.size() > 1)
+      side->draft.reasons["sheet"].emplace_back(
+          "These have the same columns. Each that has no dates is a day.");
     if (!others.empty())
       side->draft.notes.push_back(fmt::format("Other {}s with times, which are not read: {}.",
                                               file.table_noun(), table_names(others)));

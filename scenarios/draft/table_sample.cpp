@@ -17,10 +17,7 @@ struct HeaderMerit {
   std::size_t telling_names = 0;
   std::size_t names = 0;
 
-  [[nodiscard]] bool beats(const HeaderMerit& other) const {
-    return std::tie(has_several_cells, telling_names, names) >
-           std::tie(other.has_several_cells, other.telling_names, other.names);
-  }
+  auto operator<=>(const HeaderMerit&) const = default;
 };
 
 HeaderMerit merit_as_header(const std::vector<std::string>& cells) {
@@ -53,11 +50,11 @@ void draw_rows(TableSample& sample) {
     const std::size_t number = sample.row_count++;
     // Within each stride the row that is drawn moves about, so rows that take turns are all seen.
     if (number % stride != (number / stride * 2'654'435'761U >> 16U) % stride) return;
-    sample.rows.push_back(row);
-    if (sample.rows.size() < most) return;
+    sample.drawn.push_back(row);
+    if (sample.drawn.size() < most) return;
     for (std::size_t pair = 0; pair < most / 2; ++pair)
-      std::swap(sample.rows[pair], sample.rows[2 * pair + (pair * 2'654'435'761U >> 16U) % 2]);
-    sample.rows.resize(most / 2);
+      std::swap(sample.drawn[pair], sample.drawn[2 * pair + (pair * 2'654'435'761U >> 16U) % 2]);
+    sample.drawn.resize(most / 2);
     stride *= 2;
   });
 }
@@ -65,43 +62,19 @@ void draw_rows(TableSample& sample) {
 }  // namespace
 
 std::optional<TableSample> sample_table(const FileTable& table, const std::string& file_name) {
-  TextLines lines = table.lines();
-  const std::string delimiters = table.is_from_cells ? "," : take_delimiters(lines);
-  const std::size_t most_lines = table.first_line == 0 ? 1 : max_title_lines;
-  TableSample sample{&table, file_name};
+  TableSample sample;
   HeaderMerit best;
-  TextLines from_header;
-  bool has_passed_rows = false;
-  for (std::size_t tried = 0, bytes = 0;
-       !lines.text.empty() && tried < most_lines && bytes <= max_row_bytes && !has_passed_rows;) {
-    const TextLines start = lines;
-    const std::string_view line = lines.take();
-    check_row_size(line, file_name, start.line);
-    if (trimmed(line).empty()) continue;
-    ++tried;
-    bytes += line.size();
-    for (const char delimiter : delimiters) {
-      const std::vector<std::string> cells =
-          first_row(start.text.substr(0, line.size() + header_overhang), delimiter);
-      const HeaderMerit merit = cells.size() <= max_columns ? merit_as_header(cells) : HeaderMerit{};
-      // A flight's own words, such as "Arrival" and "Scheduled", may be more telling than its header's.
-      has_passed_rows |=
-          best.telling_names > 1 && delimiter == sample.delimiter && cells.size() >= best.names &&
-          std::ranges::count_if(cells, [](const std::string& cell) { return !cell.empty(); }) > 1 &&
-          std::ranges::any_of(cells,
-                              [](const std::string& cell) { return read_time_text(cell).clock.has_value(); });
-      if (merit.beats(best) && !has_passed_rows)
-        std::tie(best, from_header, sample.delimiter) = std::tuple(merit, start, delimiter);
-    }
-  }
+  offer_headers({&table, 1}, file_name, [&](TimetableHeader line) {
+    const auto is_clock = [](const std::string& cell) { return read_time_text(cell).clock.has_value(); };
+    // A flight's own words, such as "Arrival" and "Scheduled", may be more telling than its header's.
+    if (best.telling_names > 1 && line.delimiter == sample.delimiter && line.names.size() >= best.names &&
+        line.row.filled() > 1 && std::ranges::any_of(line.names, is_clock))
+      return true;
+    const HeaderMerit merit = line.names.size() <= max_columns ? merit_as_header(line.names) : HeaderMerit{};
+    if (best < merit) std::tie(best, sample) = std::tuple(merit, TableSample{std::move(line)});
+    return false;
+  });
   if (best.names == 0) return std::nullopt;
-
-  CsvReader reader{from_header, sample.delimiter, file_name};
-  CsvRow header;
-  reader.next(header);
-  sample.title = std::string_view(table.text).substr(0, table.text.size() - from_header.text.size());
-  sample.names = std::move(header.cells);
-  sample.body = reader.rest();
   draw_rows(sample);
   return sample;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "scenarios/aircraft/aircraft_names.hpp"
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scenarios/timetable/row_filter.hpp"
@@ -12,16 +13,61 @@
 namespace arrivalsim {
 namespace {
 
+using namespace std::chrono_literals;
+
+/// By a word, by a flag such as "isArrival", or by one of a pair of letters: landing and take-off, or in and
+/// out.
+std::optional<Operation> direction_in(const ColumnProfile& column, std::string_view cell) {
+  std::string letters;
+  for (const auto& value : column.values) letters += column.values.size() == 2 ? folded(value.first) : "";
+  if (letters != "lt" && letters != "io") return operation_in(cell, &column.topics);
+  const std::size_t at = cell.size() == 1 ? letters.find(folded(cell)) : std::string::npos;
+  return at < 2 ? std::optional(both_operations.at(at)) : std::nullopt;
+}
+
 double merit_as_direction(const ColumnProfile& column) {
   using enum Topic;
   const NameTopics& name = column.topics;
-  const double known = column.share([](std::string_view cell) { return operation_in(cell).has_value(); });
-  if (known < 0.8 || name.has_any(category, gate, region, runway)) return 0;
-  // A and D may as well be two piers, so letters need a name that speaks for them.
-  const bool is_named =
-      name.has(direction) || (name.has(arrival) && name.has(departure)) || name.has_only(aircraft, flight);
+  if (column.values.size() > 20 || name.has_any(category, gate, region, runway)) return 0;
+  const auto share_of = [&](Operation one) {
+    return column.share([&](std::string_view cell) { return direction_in(column, cell) == one; });
+  };
+  const double arriving = share_of(Operation::arrival), departing = share_of(Operation::departure);
+  const double known = arriving + departing;
+  if (known < 0.8) return 0;
+  if (name.has(direction) || (name.has(arrival) && name.has(departure)) || name.has_only(aircraft, flight))
+    return 1 + known;
+  // Under another name, "ARR" beside "CAN" is a status, and one letter alone may be anything.
   const bool has_words = column.share([](std::string_view cell) { return cell.size() > 2; }) > 0.8;
-  return is_named ? 1 + known : has_words ? known : 0;
+  return (arriving > 0 && departing > 0) || (has_words && known == 1) ? known : 0;
+}
+
+/// Two columns of codes with no telling names, of which one has some of the other's, are the two ends of the
+/// flights, from the origin. So are then the first two columns of times, if they are a flight's length apart.
+void learn_ends_from_cells(ColumnProfiles& columns, std::span<const CsvRow* const> rows) {
+  std::vector<ColumnProfile*> codes;
+  for (ColumnProfile& column : columns) {
+    if (!column.topics.side() && !column.topics.has_any(Topic::aircraft, Topic::status, Topic::flight) &&
+        column.share(is_airport_code) > 0.9)
+      codes.push_back(&column);
+  }
+  const auto are_ends = [](const ColumnProfile* one, const ColumnProfile* other) {
+    const double shared = one->share([&](std::string_view cell) { return other->values.contains(cell); });
+    return shared > 0 && one->values != other->values && !one->topics.is_telling() &&
+           !other->topics.is_telling();
+  };
+  const auto origin = std::ranges::adjacent_find(codes, are_ends);
+  if (origin == codes.end()) return;
+  const std::vector<ClockColumn> clocks = find_clock_columns(columns, rows);
+  const bool has_times =
+      clocks.size() > 1 && !clocks[0].side && !clocks[1].side && !are_close(clocks[0], clocks[1], rows);
+  for (const int end : {0, 1}) {
+    const Topic topic = end == 0 ? Topic::departure : Topic::arrival;
+    origin[end]->topics.add(Topic::airport);
+    origin[end]->topics.add(topic);
+    if (has_times)
+      std::ranges::find(columns, clocks.begin()[end].column->index, &ColumnProfile::index)->topics.add(topic);
+  }
 }
 
 bool holds_counts(const ColumnProfile& column) {
@@ -53,20 +99,33 @@ std::vector<ValueCount> merge_spellings(const std::unordered_map<std::string, st
 
 }  // namespace
 
+bool is_airport_code(std::string_view cell) {
+  return (cell.size() == 3 || cell.size() == 4) && is_letter(cell.front()) &&
+         std::ranges::all_of(cell, [](char letter) { return is_letter(letter) || is_digit(letter); });
+}
+
 double merit_as_id(const ColumnProfile& column) {
   using enum Topic;
   const NameTopics& name = column.topics;
   if (name.has_any(time, date, count, other_measure, airport, aircraft, status, codeshare, region, year,
                    month, day, direction))
     return 0;
-  const double by_name = name.has(callsign) || (name.has(flight) && name.has(number)) ? 4
-                         : name.has_only(flight) || name.has_only(number)             ? 3
-                         : name.has_only(flight, id)                                  ? 2
-                                                                                      : 0;
-  if (by_name == 0 || (column.values.size() == 1 && column.cells > 3)) return 0;
+  const double by_name =
+      name.has(callsign) || (name.has(flight) && name.has(number))                               ? 4
+      : name.has_only(number) || (name.has(flight) && name.has_only(flight, arrival, departure)) ? 3
+      : name.has_only(flight, id)                                                                ? 2
+                                                                                                 : 0;
+  if (column.values.size() == 1 && column.cells > 3) return 0;
   const auto is_like_ba123 = [](std::string_view cell) {
     return cell.size() <= 9 && std::ranges::any_of(cell, is_letter) && std::ranges::any_of(cell, is_digit);
   };
+  // Under an unknown name, only cells such as "BA 123" will do.
+  const auto is_flight_number = [](std::string_view cell) {
+    const std::size_t number = cell.find_last_not_of("0123456789") + 1;
+    return cell.size() > 4 && cell.size() < 9 && number < cell.size() && number > 1 && number < 5 &&
+           (is_letter(cell[0]) || is_letter(cell[1])) && recognise_aircraft(cell) == nullptr;
+  };
+  if (by_name == 0) return !name.is_telling() && column.share(is_flight_number) > 0.9 ? column.filled : 0;
   return (by_name + 1.5 * column.share(is_like_ba123)) * column.filled;
 }
 
@@ -74,39 +133,38 @@ TableSide::TableSide(const TableSample& its_sample, Operation operation) : sampl
   draft.options.operation = operation;
   const std::optional<Operation> named = NameTopics(sample.table->name).side();
   if (named.value_or(operation) != operation) return;
-  const std::vector<const CsvRow*> rows = split_by_direction();
+  split_by_direction();
   is_stated_ = named || direction_;
   columns = profile_columns(sample, rows);
-  clocks = find_clock_columns(columns);
+  learn_ends_from_cells(columns, rows);
+  clocks = find_clock_columns(columns, rows);
   find_count();
   if (count == nullptr) find_time();
 }
 
 bool TableSide::is_own(const CsvRow& row) const {
-  return !direction_ || operation_in(row.cell(*direction_)) == operation();
+  return !direction_ || direction_in(*direction_, row.cell(direction_->index)) == operation();
 }
 
-std::vector<const CsvRow*> TableSide::split_by_direction() {
-  std::vector<const CsvRow*> rows;
-  rows.reserve(sample.rows.size());
-  for (const CsvRow& row : sample.rows) rows.push_back(&row);
+void TableSide::split_by_direction() {
+  rows.reserve(sample.drawn.size());
+  for (const CsvRow& row : sample.drawn) rows.push_back(&row);
   const ColumnProfiles all = profile_columns(sample, rows);
   const ColumnProfile* const column = best_column(all, merit_as_direction);
-  if (column == nullptr) return rows;
+  if (column == nullptr) return;
 
   RowCondition condition{column->name, {}};
   const std::vector<ValueCount> values = count_values({column}).front();
   for (const ValueCount& value : values) {
-    if (operation_in(value.text) == operation()) condition.values.push_back(value.text);
+    if (direction_in(*column, value.text) == operation()) condition.values.push_back(value.text);
   }
   if (condition.values.size() < values.size()) {
     draft.options.where.push_back(std::move(condition));
     draft.reasons["where"].push_back(
         fmt::format("{} tells the {} from the rest.", in_quotes(column->name), plural_name(operation())));
   }
-  direction_ = column->index;
+  direction_ = *column;
   std::erase_if(rows, [&](const CsvRow* row) { return !is_own(*row); });
-  return rows;
 }
 
 void TableSide::find_count() {
@@ -143,12 +201,21 @@ void TableSide::find_count() {
 
 void TableSide::find_time() {
   time = best_targets(clocks, operation());
-  // Beside the other operation's times, any but a plain "time" is likelier more of the same, or a duration.
-  const auto is_of_other_side = [&](const ClockColumn& clock) {
-    return clock.side().value_or(operation()) != operation();
-  };
-  if (time != nullptr && !time->side() && !time->column->topics.has_only(Topic::time) && !is_stated_ &&
-      std::ranges::any_of(clocks, is_of_other_side))
+  const bool arrives = operation() == Operation::arrival;
+  const ClockColumn* const other = best_targets(clocks, arrives ? Operation::departure : Operation::arrival);
+  if (other == nullptr || !other->side) return;
+  if (time == nullptr && direction_) {
+    time = other;
+    draft.doubts.push_back(
+        fmt::format("the {} have only the times in {}, which are taken for their own in spite of its name",
+                    plural_name(operation()), in_quotes(time->column->name)));
+  }
+  if (time == nullptr || time->side || is_stated_) return;
+  // Beside the other operation's times, it must be a plan, a plain "time", or a flight's length from them.
+  const NameTopics& name = time->column->topics;
+  const double flown = share_apart(arrives ? *other : *time, arrives ? *time : *other, rows, 25min, 14h);
+  if (!name.has_only(Topic::time) && !name.has(Topic::scheduled) &&
+      (flown < 0.9 || time->column->values.size() < 3))
     time = nullptr;
 }
 

@@ -33,7 +33,8 @@ class TableSide {
       const std::vector<const ColumnProfile*>& wanted) const;
 
   const TableSample& sample;
-  /// In this side's rows.
+  /// Those of the sample that are this side's, and the columns in them.
+  std::vector<const CsvRow*> rows;
   ColumnProfiles columns;
   std::vector<ClockColumn> clocks;
   /// Null if the table cannot be this side.
@@ -44,15 +45,16 @@ class TableSide {
   SectionDraft draft;
 
  private:
-  /// Returns the sample's rows of this side.
-  std::vector<const CsvRow*> split_by_direction();
+  void split_by_direction();
   [[nodiscard]] bool is_own(const CsvRow& row) const;
   void find_count();
   void find_time();
 
-  std::optional<std::size_t> direction_;
+  std::optional<ColumnProfile> direction_;
   bool is_stated_ = false;
 };
+
+[[nodiscard]] bool is_airport_code(std::string_view cell);
 
 /// How well a column would do for the flights' names, or 0.
 [[nodiscard]] double merit_as_id(const ColumnProfile& column);

@@ -9,27 +9,25 @@
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
+#include "scenarios/text/time_zone.hpp"
 #include "scenarios/text/weekdays.hpp"
-#include "scenarios/timetable/timetable_header.hpp"
+#include "scenarios/timetable/row_dates.hpp"
 
 namespace arrivalsim {
 namespace {
 
 using namespace std::chrono_literals;
 
-/// As a spreadsheet counts them, from 1982 to 2064.
-bool holds_day_numbers(const ColumnProfile& column) {
-  return column.topics.has_any(Topic::date, Topic::first, Topic::last) && !column.topics.has(Topic::id) &&
-         column.share([](std::string_view cell) { return whole_number(cell, 60'000) > 30'000U; }) > 0.9;
-}
-
+/// A number, or a day and month alone, is only taken for a date under a name that says so.
 bool holds_plain_dates(const ColumnProfile& column) {
+  using enum Topic;
+  const bool is_named = column.topics.has_any(date, day, first, last) && !column.topics.has_any(id, weekday);
   const auto is_date = [&](std::string_view cell) {
-    const TimeText text = read_time_text(cell);
+    const TimeText text = read_date_cell(cell, {}, stand_in_year);
     return text.date && text.clock.value_or(0s) == 0s &&
-           (text.digits == 0 || column.topics.has_any(Topic::date, Topic::day, Topic::first, Topic::last));
+           (is_named || (!text.lacks_year && !plain_number(cell)));
   };
-  return !column.topics.has(Topic::other_measure) && column.share(is_date) >= 0.6;
+  return !column.topics.has(other_measure) && column.share(is_date) >= 0.6;
 }
 
 void guess_unit(TableSide& side) {
@@ -105,7 +103,11 @@ bool guess_season(TableSide& side, const std::vector<const ColumnProfile*>& date
     if (last == nullptr) last = dates[first == dates[1] ? 0 : 1];
     first = dates[last == dates[0] ? 1 : 0];
   }
-  const bool has_ends = first != nullptr && last != nullptr && first != last;
+  const ColumnProfile* const period = best_column(side.columns, [](const ColumnProfile& column) {
+    return column.share([](std::string_view cell) { return ends_of_period(cell).has_value(); }) > 0.6;
+  });
+  if (period != nullptr) first = last = period;
+  const bool has_ends = first != nullptr && last != nullptr && (first != last || period != nullptr);
   if (!has_ends && (weekdays.empty() || !is_undated)) return false;
   TimetableOptions& options = side.draft.options;
   options.weekday_columns = weekdays;
@@ -121,8 +123,7 @@ bool guess_season(TableSide& side, const std::vector<const ColumnProfile*>& date
 /// The time of departure that goes with a row's date, if it can be read beside the targets.
 const ClockColumn* find_left(const TableSide& side) {
   const ClockColumn* const left = best_targets(side.clocks, Operation::departure);
-  if (left == nullptr || left->side() != Operation::departure || side.has_turnarounds ||
-      side.count != nullptr)
+  if (left == nullptr || left->side != Operation::departure || side.has_turnarounds || side.count != nullptr)
     return nullptr;
   const bool fits_unit = !left->unit || left->unit == side.time->unit.value_or(TimeUnit::hhmm);
   return fits_unit ? left : nullptr;
@@ -137,7 +138,7 @@ void guess_left(TableSide& side) {
   };
   const std::string name = in_quotes(left->column->name);
   std::vector<std::string>& reasons = side.draft.reasons["columns"];
-  if (std::ranges::count_if(side.sample.rows, lacks_it) * 100 > std::ssize(side.sample.rows)) {
+  if (std::ranges::count_if(side.sample.drawn, lacks_it) * 100 > std::ssize(side.sample.drawn)) {
     reasons.push_back(
         name +
         " has too many gaps to serve as `left`, so a flight that passes midnight keeps its row's date.");
@@ -161,14 +162,7 @@ void guess_dates(TableSide& side) {
   for (const ColumnProfile& column : side.columns) {
     if (column.filled > 0.5 && holds_plain_dates(column)) dates.push_back(&column);
   }
-  if (dates.empty() && side.time->unit.value_or(TimeUnit::days) == TimeUnit::days) {
-    for (const ColumnProfile& column : side.columns) {
-      if (holds_day_numbers(column)) dates.push_back(&column);
-    }
-    if (!dates.empty() && !std::exchange(options.time_unit, TimeUnit::days))
-      side.draft.reasons["time_unit"].emplace_back("A guess: the dates are a spreadsheet's day numbers.");
-  }
-  const std::vector<std::size_t> parts = find_date_parts(names, side.sample.rows);
+  const std::vector<std::size_t> parts = find_date_parts(names, side.sample.drawn);
   if (guess_season(side, dates, !parts.empty())) return guess_left(side);
 
   const auto rank = [&](const ColumnProfile* column) {
@@ -184,7 +178,7 @@ void guess_dates(TableSide& side) {
   for (const std::size_t part : parts) options.date_columns.push_back(names[part]);
   const ClockColumn* const left = best_targets(side.clocks, Operation::departure);
   if (!parts.empty() || (left != nullptr && left->has_dates)) guess_left(side);
-  if (parts.empty() && !options.left_column)
+  if (parts.empty() && !options.left_column && options.sheets.size() < 2)
     side.draft.reasons["columns"].emplace_back("No dates were found, so all flights are one day.");
 }
 
@@ -202,7 +196,7 @@ bool seems_observed(const ClockColumn& clock) {
 template <class Test>
 const ClockColumn* first_clock(const TableSide& side, const Test& fits) {
   const auto found = std::ranges::find_if(side.clocks, [&](const ClockColumn& clock) {
-    return clock.side().value_or(side.operation()) == side.operation() && fits(clock);
+    return clock.side.value_or(side.operation()) == side.operation() && fits(clock);
   });
   return found != side.clocks.end() ? &*found : nullptr;
 }
@@ -216,7 +210,20 @@ void guess_times(TableSide& side) {
   draft.has_actual_targets = side.count == nullptr && seems_observed(*side.time);
   std::vector<std::string> others;
   for (const ClockColumn& clock : side.clocks) {
-    if (&clock != side.time && clock.column != side.count) others.push_back(clock.column->name);
+    if (&clock == side.time || clock.column == side.count) continue;
+    others.push_back(clock.column->name);
+    // Another zone's clock has the same minutes.
+    const bool differs = std::ranges::any_of(side.rows, [&](const CsvRow* row) {
+      const auto own = side.time->read(row->cell(time.index)).clock,
+                 other = clock.read(row->cell(clock.column->index)).clock;
+      return own && other && (*own - *other) % 30min != 0s;
+    });
+    if (clock.side == side.time->side && clock.merit > side.time->merit - 0.2 && side.count == nullptr &&
+        differs) {
+      draft.doubts.push_back(fmt::format("{} would do for the targets as well as {}; {} settles it",
+                                         in_quotes(clock.column->name), in_quotes(time.name),
+                                         draft.options.time_key()));
+    }
   }
   if (!others.empty())
     draft.reasons["columns"].push_back(fmt::format("{} is taken for the targets. Other times: {}.",
@@ -240,6 +247,13 @@ void guess_times(TableSide& side) {
   if (side.count != nullptr || has_only_hours || time.share(is_range) > 0.5) guess_slot(side);
   guess_dates(side);
   const auto is_in_utc = [&](std::string_view cell) { return side.time->read(cell).offset == 0s; };
+  const auto is_stamped = [](std::string_view cell) { return cell.ends_with("+00:00"); };
+  const bool names_zones = std::ranges::any_of(side.columns, [](const ColumnProfile& column) {
+    return column.values.begin()->first.find('/') < 12 &&
+           TimeZone::find(std::string(column.values.begin()->first));
+  });
+  // The reader has its own doubts about those.
+  if (names_zones && time.share(is_stamped) > 0.5) return;
   if (side.time->has_dates && time.share(is_in_utc) > 0.99)
     draft.notes.emplace_back(
         "The times are in UTC. For local days and hours, name the airport's zone, as in `timezone: "
@@ -259,7 +273,7 @@ void guess_observed_times(TableSide& side) {
   if (flown == nullptr) return;
   const ClockColumn* const entered = first_clock(side, [&](const ClockColumn& clock) {
     const NameTopics& name = clock.column->topics;
-    const bool is_at_gate = side.operation() == Operation::departure && has_touchdown && clock.side() &&
+    const bool is_at_gate = side.operation() == Operation::departure && has_touchdown && clock.side &&
                             !name.has_any(scheduled, estimated, touchdown);
     return &clock != flown && (name.has(entry) || is_at_gate);
   });

@@ -17,6 +17,9 @@ TimetableFile read_leniently(SectionDraft& draft, const TableFile& file, const s
     return read_timetable(file, file_name, lenient);
   } catch (const DateOrderDoubt& doubt) {
     lenient.date_order = draft.options.date_order = doubt.likeliest;
+    draft.doubts.push_back(
+        fmt::format("no date shows the order of day, month and year, so check the guess {}: {}",
+                    lenient.key("date_order"), key_text(lenient, "date_order")));
     draft.reasons["date_order"].emplace_back(
         "A guess, so check it: no date in the file shows the order, and this one keeps them close together.");
     return read_timetable(file, file_name, lenient);
@@ -37,6 +40,15 @@ void settle_by_reading(SectionDraft& draft, const TableFile& file, const std::st
   TimetableOptions& options = draft.options;
   const TimetableFile trial = read_leniently(draft, file, file_name);
   const RowAccount& rows = trial.rows;
+  // Rivals that choose the same minute are far rarer.
+  if (const std::size_t shared = rows.codeshares.flights; shared > 1 && 10 * shared >= rows.flights) {
+    options.same_flight = {rows.codeshares.column};
+    draft.reasons["same_flight"].push_back(fmt::format(
+        "{} of {} flights share their time and this place with another airline's, as codeshares do.", shared,
+        rows.flights));
+  }
+  if (rows.flights == 1 && file.format == TableFile::Format::json)
+    draft.doubts.emplace_back("only one flight was found; if there are more, save them as a list of objects");
   if (rows.of_unknown_type > 0) {
     options.unknown_type = commonest_category(trial.days, options.categories.size());
     draft.reasons["unknown_type"].push_back(

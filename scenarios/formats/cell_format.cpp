@@ -55,6 +55,7 @@ CellFormat CellFormat::from_code(std::string_view code) {
 std::string CellFormat::text_of(std::string_view number, bool from_1904) const {
   namespace chrono = std::chrono;
   constexpr double last_day = 2'958'465;  // 9999-12-31.
+  if (number.ends_with(".0")) number.remove_suffix(2);
   const bool is_whole = number.find_first_not_of("0123456789") == std::string_view::npos;
   if (!shows_date && !shows_clock && is_whole)
     return std::string(least_digits - std::min(least_digits, number.size()), '0').append(number);
@@ -64,13 +65,13 @@ std::string CellFormat::text_of(std::string_view number, bool from_1904) const {
 
   const Seconds time{std::llround(*value * 86'400)};
   // So few days are no date, but a clock, or one that has run past midnight.
-  if (*value < (shows_date && from_1904 ? 1 : 3)) return day_time_text(time);
-  const chrono::sys_seconds instant{Seconds{spreadsheet_epoch_seconds} + chrono::days{from_1904 ? 1462 : 0} +
-                                    time};
+  if (*value < 1 || (!shows_date && *value < 3))
+    return time > chrono::days{1} ? day_time_text(time - chrono::days{1}) + " next day" : day_time_text(time);
+  // Spreadsheets count a 29 February 1900, which never was.
+  const chrono::days correction{from_1904 ? 1462 : *value < 61 ? 1 : 0};
+  const chrono::sys_seconds instant{Seconds{spreadsheet_epoch_seconds} + correction + time};
   const auto midnight = chrono::floor<chrono::days>(instant);
-  const chrono::year_month_day day{midnight};
-  std::string text =
-      fmt::format("{:04}-{:02}-{:02}", int{day.year()}, unsigned{day.month()}, unsigned{day.day()});
+  std::string text = iso_date(midnight);
   if (shows_clock || instant != midnight) text.append(1, ' ').append(day_time_text(instant - midnight));
   return text;
 }

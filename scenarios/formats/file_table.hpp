@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -37,9 +38,14 @@ struct FileTable {
   std::string advice = {};
   /// Where one line of the file may give several rows: the line of each row under the header.
   std::vector<std::size_t> row_lines = {};
+  /// By column: the first line on which it has a formula that was saved without its value.
+  std::map<std::size_t, std::size_t> uncalculated = {};
 
   [[nodiscard]] TextLines lines() const { return {text, first_line, row_lines}; }
 };
+
+inline constexpr const char* uncalculated_advice =
+    "formulas were saved without their values; open the workbook in a spreadsheet, and save it again";
 
 /// Adds `cell` to a row of such text, with a space for each line break.
 void append_cell(std::string& text, std::string_view cell);

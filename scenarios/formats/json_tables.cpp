@@ -72,12 +72,22 @@ struct ObjectList {
 /// Takes the parser's events, by the names that it calls them, and sorts the values into lists.
 class JsonFlattener {
  public:
-  JsonFlattener(std::string_view text, const std::string& file_name)
-      : file_name_{file_name}, at_{text.data()}, end_{text.data() + text.size()}, counted_{text.data()} {
+  /// The object at the path `keyed` is read as a list of its values.
+  JsonFlattener(std::string_view text, const std::string& file_name, std::optional<std::string> keyed = {})
+      : keyed_{std::move(keyed)},
+        file_name_{file_name},
+        at_{text.data()},
+        end_{text.data() + text.size()},
+        counted_{text.data()} {
     lists_.emplace_back();
   }
 
-  std::vector<FileTable> read() && {
+  /// The path to the outermost object, in a file of one, whose values seem to be objects keyed by their ids.
+  [[nodiscard]] std::optional<std::string> seemingly_keyed() const {
+    return lists_.front().rows.size() <= 1 ? seemingly_keyed_ : std::nullopt;
+  }
+
+  std::vector<FileTable> read() {
     while (skip_spaces()) {
       nlohmann::json::sax_parse(SharedCursor{&at_}, SharedCursor{&end_}, this,
                                 nlohmann::json::input_format_t::json, false);
@@ -105,13 +115,18 @@ class JsonFlattener {
   static bool binary(const nlohmann::json::binary_t&) { return false; }
 
   bool key(const std::string& name) {
-    step_to(name);
+    key_ = name;
+    if (!open_.back().is_array) step_to(name);
     return true;
   }
 
   bool start_object(std::size_t) {
+    if (keyed_ == path_ && std::ranges::none_of(open_, &Bracket::is_array))
+      return enter({true, false, path_.size(), 0, true});
     const bool is_row = open_.empty() || open_.back().is_array;
     if (is_row) open_row();
+    if (!open_.empty() && open_.back().is_keyed) set_cell(*rows_.back().list, "(key)", key_);
+    if (!is_row && rows_.size() == 1 && !open_[0].is_array) count_member(open_.back());
     return enter({false, is_row, path_.size()});
   }
 
@@ -126,6 +141,10 @@ class JsonFlattener {
     if (!open_.empty() && open_.back().is_array) {
       ++open_.back().items;
       path_.resize(open_.back().path_size);
+    } else if (rows_.size() == 1) {
+      open_.back().has_list = true;
+      if (seemingly_keyed_ == std::string_view(path_).substr(0, open_.back().path_size))
+        seemingly_keyed_.reset();
     }
     return enter({true, false, path_.size()});
   }
@@ -159,6 +178,10 @@ class JsonFlattener {
     /// Of the path to it.
     std::size_t path_size = 0;
     std::size_t items = 0;
+    /// An object that is read as an array.
+    bool is_keyed = false;
+    /// An object with a list among its values, which are then no ids.
+    bool has_list = false;
   };
 
   struct OpenRow {
@@ -167,6 +190,15 @@ class JsonFlattener {
     /// Where in `path_` the names of its columns start.
     std::size_t path_start = 0;
   };
+
+  /// Ids have digits, or else there are more of them than an object has fields.
+  void count_member(Bracket& object) {
+    constexpr std::size_t most_fields = 40;
+    object.items += std::ranges::any_of(key_, is_digit) ? most_fields / 2 : 1;
+    if (object.items >= most_fields && !object.has_list &&
+        (!seemingly_keyed_ || object.path_size < seemingly_keyed_->size()))
+      seemingly_keyed_ = path_.substr(0, object.path_size);
+  }
 
   bool skip_spaces() {
     while (at_ != end_ && (*at_ == ',' || json_spaces.find(*at_) != std::string_view::npos)) ++at_;
@@ -200,17 +232,20 @@ class JsonFlattener {
   }
 
   bool scalar(std::string_view value) {
+    if (!open_.empty() && open_.back().is_keyed) return true;
     if (open_.empty()) refuse(fmt::format("{} stands outside any object; {}", in_quotes(value), list_advice));
     if (rows_.empty()) return true;
     if (Bracket& bracket = open_.back(); bracket.is_array) {
-      if (bracket.items >= 2 * items_as_columns) return true;
-      step_to(std::to_string(bracket.items++));
+      path_.resize(bracket.path_size);
+      if (bracket.items < 31 && value.size() < 20) set_cell(*rows_.back().list, path_in_row(), value, true);
+      if (bracket.items++ >= 2 * items_as_columns) return true;
+      step_to(std::to_string(bracket.items - 1));
     }
     set_cell(*rows_.back().list, path_in_row(), value);
     return true;
   }
 
-  void set_cell(ObjectList& list, std::string_view name, std::string_view value) {
+  void set_cell(ObjectList& list, std::string_view name, std::string_view value, bool joins = false) {
     std::size_t column = list.likely_column;
     if (column >= list.columns.size() || list.columns[column] != name) {
       column = list.column_numbers.try_emplace(std::string(name), list.columns.size()).first->second;
@@ -224,10 +259,11 @@ class JsonFlattener {
     list.likely_column = column + 1;
     if (value.size() > max_row_bytes) refuse("a text is longer than the limit of 1 MB");
     if (value.empty()) return;
-    if (!list.cells[column].empty() && list.cells[column] != value)
+    if (!joins && !list.cells[column].empty() && list.cells[column] != value)
       refuse(fmt::format("this object has two values for {}; remove the one that is not meant",
                          in_quotes(name)));
-    list.cells[column] = value;
+    std::string& cell = list.cells[column];
+    cell = joins && !cell.empty() ? fmt::format("{}, {}", cell.substr(0, 1'000), value) : value;
     list.width = std::max(list.width, column + 1);
   }
 
@@ -323,6 +359,9 @@ class JsonFlattener {
     return text;
   }
 
+  std::optional<std::string> keyed_, seemingly_keyed_;
+  /// The last one.
+  std::string key_;
   const std::string& file_name_;
   const char* at_;
   const char* end_;
@@ -350,7 +389,20 @@ bool looks_like_json(std::string_view text) {
 }
 
 std::vector<FileTable> read_json_tables(std::string_view text, const std::string& file_name) {
-  return JsonFlattener{text, file_name}.read();
+  JsonFlattener plain{text, file_name};
+  std::vector<FileTable> tables;
+  try {
+    tables = plain.read();
+  } catch (const InputError&) {
+    // Many keyed objects give too many columns. Any other fault will show again.
+    if (!plain.seemingly_keyed()) throw;
+  }
+  if (!plain.seemingly_keyed()) return tables;
+  std::erase_if(tables, [](const FileTable& table) { return table.name.empty(); });
+  for (FileTable& table : JsonFlattener{text, file_name, plain.seemingly_keyed()}.read()) {
+    if (std::ranges::count(tables, table.name, &FileTable::name) == 0) tables.push_back(std::move(table));
+  }
+  return tables;
 }
 
 }  // namespace arrivalsim

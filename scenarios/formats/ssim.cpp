@@ -8,6 +8,7 @@
 #include <map>
 #include <vector>
 
+#include "scenarios/text/day_time.hpp"
 #include "scenarios/text/spelling.hpp"
 
 namespace arrivalsim {
@@ -132,11 +133,7 @@ struct LegEnd {
 
   [[nodiscard]] std::string time_text(chrono::sys_days date) const {
     const auto midnight = chrono::floor<chrono::days>(date + time);
-    const chrono::minutes clock = date + time - midnight;
-    const chrono::year_month_day day{midnight};
-    return fmt::format("{}-{:02}-{:02}T{:02}:{:02}{}{:02}:{:02}", int{day.year()}, unsigned{day.month()},
-                       unsigned{day.day()}, clock / 1h, clock.count() % 60, offset < 0min ? '-' : '+',
-                       chrono::abs(offset) / 1h, chrono::abs(offset).count() % 60);
+    return iso_date(midnight) + 'T' + day_time_text(date + time - midnight) + offset_text(offset);
   }
 };
 

@@ -16,6 +16,14 @@
 namespace arrivalsim {
 namespace {
 
+/// Its 20 fields have the two times in fifth and sixth place, and the two dates in eleventh and twelfth.
+bool looks_like_so6(std::string_view text) {
+  const std::vector<std::string_view> fields =
+      split(text.substr(0, std::min<std::size_t>(text.find('\n'), 400)), ' ');
+  const auto is_packed = [&](std::size_t at) { return fields[at].size() == 6 && is_digits(fields[at]); };
+  return fields.size() == 20 && is_packed(4) && is_packed(5) && is_packed(10) && is_packed(11);
+}
+
 TableFile text_tables(std::string_view bytes, const std::string& file_name, const EncodingChoice& encoding) {
   DecodedText decoded = decode_text(bytes, file_name, encoding);
   TableFile file{
@@ -23,6 +31,10 @@ TableFile text_tables(std::string_view bytes, const std::string& file_name, cons
   if (TextLines rest{decoded.text}; (rest.text.starts_with("//") || rest.text.starts_with("```")) &&
                                     !rest.take().empty() && looks_like_json(rest.text))
     throw InputError({file_name, 1}, "JSON has no comments or fences; remove those lines");
+  if (looks_like_so6(decoded.text))
+    throw InputError({file_name},
+                     "this is EUROCONTROL's so6 format, with a line for each segment of a flight; "
+                     "save each flight's last segment as CSV, under a header");
   if (looks_like_json(decoded.text)) {
     file.format = TableFile::Format::json;
     file.tables = read_json_tables(decoded.text, file_name);
@@ -83,25 +95,30 @@ TableFile all_tables(std::string_view bytes, const std::string& file_name, const
   if (!is_zip(bytes)) return text_tables(bytes, file_name, encoding);
   const ZipArchive archive{bytes, file_name};
   if (!is_workbook(archive)) return archive_tables(archive, encoding);
-  return {TableFile::Format::workbook, read_workbook(archive, sheet.name)};
+  return {TableFile::Format::workbook, read_workbook(archive, sheet.names)};
 }
 
-void keep_named_table(TableFile& file, const std::string& file_name, const std::string& key,
-                      const std::string& name) {
+void keep_named_tables(TableFile& file, const std::string& file_name, const SheetChoice& sheet) {
   std::vector<const FileTable*> named;
-  for (FileTable& table : file.tables) {
-    if (table.name.empty()) continue;
-    named.push_back(&table);
-    if (folded(table.name) != folded(name)) continue;
-    FileTable kept = std::move(table);
-    file.tables.clear();
-    file.tables.push_back(std::move(kept));
-    return;
+  for (const FileTable& table : file.tables) {
+    if (!table.name.empty()) named.push_back(&table);
   }
   if (named.empty())
-    throw InputError({file_name}, fmt::format("holds one table and no sheets; remove {}", key));
-  throw InputError({file_name}, fmt::format("no {} {} for {}; it has {}", file.table_noun(), in_quotes(name),
-                                            key, table_names(named)));
+    throw InputError({file_name}, fmt::format("holds one table and no sheets; remove {}", sheet.key));
+  const std::string all_names = table_names(named);
+  std::vector<FileTable> kept;
+  for (const std::string& name : sheet.names) {
+    const auto found =
+        std::ranges::find(file.tables, folded(name), [](const auto& one) { return folded(one.name); });
+    if (std::ranges::count(sheet.names, folded(name), folded) > 1)
+      throw InputError({file_name}, fmt::format("{} names {} twice", sheet.key, in_quotes(name)));
+    if (found == file.tables.end()) {
+      throw InputError({file_name}, fmt::format("no {} {} for {}; it has {}", file.table_noun(),
+                                                in_quotes(name), sheet.key, all_names));
+    }
+    kept.push_back(std::exchange(*found, {}));
+  }
+  file.tables = std::move(kept);
 }
 
 }  // namespace
@@ -114,7 +131,7 @@ TableFile read_tables(std::string_view bytes, const std::string& file_name, cons
                       const SheetChoice& sheet) {
   TableFile file = is_gzip(bytes) ? all_tables(gunzip(bytes, file_name), file_name, encoding, sheet)
                                   : all_tables(bytes, file_name, encoding, sheet);
-  if (sheet.name) keep_named_table(file, file_name, sheet.key, *sheet.name);
+  if (!sheet.names.empty()) keep_named_tables(file, file_name, sheet);
   return file;
 }
 

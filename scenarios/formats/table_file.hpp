@@ -25,15 +25,16 @@ struct TableFile {
   [[nodiscard]] const char* table_noun() const;
 };
 
-/// For a file in which the user can name one table.
+/// For a file in which the user can name some tables.
 struct SheetChoice {
-  /// The key that names it, for messages.
+  /// The key that names them, for messages.
   std::string key;
-  std::optional<std::string> name;
+  std::vector<std::string> names;
 };
 
 /// Reads CSV, JSON, JSON Lines, SSIM or a workbook, plain, gzipped or in a zip archive. They are told apart
-/// by content, never by name. If a `sheet` is named, there is just that table. Throws InputError.
+/// by content, never by name. If a `sheet` names tables, there are just those, in its order. Throws
+/// InputError.
 [[nodiscard]] TableFile read_tables(std::string_view bytes, const std::string& file_name,
                                     const EncodingChoice& encoding = {}, const SheetChoice& sheet = {});
 

@@ -4,6 +4,7 @@
 
 #include <charconv>
 #include <map>
+#include <utility>
 
 #include "scenarios/formats/cell_format.hpp"
 #include "scenarios/formats/xml_part.hpp"
@@ -22,13 +23,54 @@ constexpr std::uint64_t max_workbook_bytes = std::uint64_t{512} << 20U;
 constexpr std::uint64_t max_list_part_bytes = std::uint64_t{32} << 20U;
 constexpr std::size_t max_sheet_rows = 1'048'576;
 constexpr std::size_t max_shared_texts = 20'000'000;
-constexpr const char* workbook_part_name = "xl/workbook.xml";
 
-std::optional<std::size_t> index_in(std::string_view digits) {
+std::optional<std::size_t> index_in(std::string_view digits, int base = 10) {
   std::size_t index = 0;
   const char* const end = digits.data() + digits.size();
-  const auto [stop, error] = std::from_chars(digits.data(), end, index);
+  const auto [stop, error] = std::from_chars(digits.data(), end, index, base);
   return error == std::errc{} && stop == end ? std::optional(index) : std::nullopt;
+}
+
+/// Of a reference such as B7. Both count from 1, and are 0 where it lacks them.
+struct CellPlace {
+  std::size_t row = 0, column = 0;
+
+  explicit CellPlace(std::string_view reference) {
+    for (std::size_t at = 0; at < 4 && !reference.empty() && is_letter(reference.front()); ++at) {
+      column = column * 26 + static_cast<std::size_t>(reference.front() & 0x1F);
+      reference.remove_prefix(1);
+    }
+    row = index_in(reference).value_or(0);
+  }
+};
+
+/// The last row of cells that are merged downward, by their first row and their column.
+using Merges = std::map<std::pair<std::size_t, std::size_t>, std::size_t>;
+
+/// Copies each merged cell to the rows that it spans. A row with fewer cells of its own than that would give
+/// it is only the second line of the row above, and stays as it is.
+std::string with_merges_filled(TextLines lines, const Merges& merges, const std::string& file_name) {
+  std::string text;
+  std::map<std::size_t, std::pair<std::size_t, std::string>> spanning;
+  for (auto merge = merges.begin(); !lines.text.empty(); text += '\n') {
+    const std::size_t number = lines.line;
+    CsvRow row{number, lines.take(), {}};
+    if (row.text.empty()) continue;
+    row.cells = first_row(row.text, ',');
+    std::erase_if(spanning, [&](const auto& span) { return span.second.first < number; });
+    if (spanning.size() <= row.filled()) {
+      if (!spanning.empty()) row.cells.resize(std::max(row.cells.size(), spanning.rbegin()->first + 1));
+      for (const auto& [column, span] : spanning) row.cells[column] = span.second;
+    }
+    for (; merge != merges.end() && merge->first.first <= number; ++merge) {
+      const auto [top, column] = merge->first;
+      if (top == number && !row.cell(column).empty()) spanning[column] = {merge->second, row.cells[column]};
+    }
+    for (const std::string& cell : row.cells)
+      append_cell(&cell == row.cells.data() ? text : text += ',', cell);
+    check_table_size(text.size(), file_name);
+  }
+  return text;
 }
 
 /// Gathers the text of a cell or of a shared string, without the phonetic guide that Japanese text may have.
@@ -36,6 +78,7 @@ class CellText {
  public:
   void open(std::string_view element) {
     if (element == "rPh"sv) is_guide_ = true;
+    if (element == "is"sv) clear();  // Some programs write an inline string as a value too.
     is_wanted_ = !is_guide_ && element.size() == 1 && (element.front() == 'v' || element.front() == 't');
   }
   void close(std::string_view element) {
@@ -51,10 +94,12 @@ class CellText {
   void clear() { text_.clear(); }
 
   [[nodiscard]] std::string_view text() {
-    // Excel's spelling of a carriage return.
-    constexpr std::string_view escape = "_x000D_";
-    for (auto at = text_.find(escape); at != std::string::npos; at = text_.find(escape, at))
-      text_.replace(at, escape.size(), escape.size(), ' ');
+    // _x000D_ is Excel's spelling of a carriage return, and _x005F_ that of the underscore itself.
+    for (auto at = text_.find("_x00"); at != std::string::npos; at = text_.find("_x00", at + 1)) {
+      const std::optional<std::size_t> code = index_in(std::string_view(text_).substr(at + 4, 2), 16);
+      if (code && *code < 0x80 && at + 6 < text_.size() && text_[at + 6] == '_')
+        text_.replace(at, 7, 1, std::max(static_cast<char>(*code), ' '));
+    }
     return trimmed(text_);
   }
 
@@ -72,6 +117,8 @@ struct WorkbookTables {
   /// By a cell's style.
   std::vector<CellFormat> formats;
   bool from_1904 = false;
+  /// Programs that cannot calculate ask the spreadsheet to do so, and save 0 for each formula.
+  bool asks_for_calculation = false;
 };
 
 /// Writes a sheet's cells as CSV.
@@ -99,7 +146,14 @@ class SheetReader {
     // Nearly all elements are cells and their values.
     if (tag.name.size() == 1) {
       if (tag.name.front() == 'c' && is_in_row_) open_cell(tag);
+      if (tag.name.front() == 'f') has_formula_ = true;
       return;
+    }
+    if (tag.name == "mergeCell"sv) {
+      const std::vector<std::string_view> ends = split(tag["ref"sv], ':');
+      if (const CellPlace top(ends.empty() ? "" : ends.front());
+          top.column > 0 && merges_.size() < max_sheet_rows)
+        merges_[{top.row, top.column - 1}] = CellPlace(ends.back()).row;
     }
     if (tag.name == "sheetData"sv) is_in_data_ = true;
     if (tag.name != "row"sv || !is_in_data_) return;
@@ -113,10 +167,7 @@ class SheetReader {
   }
 
   void open_cell(const XmlTag& tag) {
-    std::size_t column = 0;
-    for (const char letter : tag["r"sv].substr(0, 4)) {
-      if (is_letter(letter)) column = column * 26 + static_cast<std::size_t>(letter & 0x1F);
-    }
+    std::size_t column = CellPlace(tag["r"sv]).column;
     if (column == 0) column = column_ + 1;
     if (column <= column_) refuse("has its cells out of order; save the workbook again");
     if (column > max_columns) refuse("has more than the limit of 16,384 columns");
@@ -126,6 +177,8 @@ class SheetReader {
              : type == "s"sv               ? Holds::shared_text
              : type == "b"sv               ? Holds::truth
                                            : Holds::text;
+    has_formula_ = false;
+    may_be_blank_ = type == "str"sv;
     style_ = index_in(tag["s"sv]).value_or(0);
     value_.clear();
   }
@@ -138,10 +191,25 @@ class SheetReader {
     }
     if (element == "row"sv) is_in_row_ = false;
     if (element == "sheetData"sv) is_in_data_ = false;
+    if (element == "mergeCells"sv)
+      sheet_.text = with_merges_filled(sheet_.lines(), std::exchange(merges_, {}), file_name_);
+    if (element == "worksheet"sv && !sheet_.uncalculated.empty())
+      sheet_.advice = std::string("Some of its ") + uncalculated_advice;
+  }
+
+  void judge_formula(std::string_view value) {
+    if (value.empty() && may_be_blank_) return;
+    if (!value.empty() && (value != "0"sv || !shared_.asks_for_calculation)) {
+      // One true value shows that the zeros are true too.
+      if (!std::exchange(has_calculated_, true)) sheet_.uncalculated.clear();
+    } else if (!has_calculated_ || value.empty()) {
+      sheet_.uncalculated.try_emplace(column_ - 1, row_);
+    }
   }
 
   void close_cell() {
     const std::string_view value = value_.text();
+    if (has_formula_) judge_formula(value);
     if (value.empty()) return;
     sheet_.text.append(column_ - 1 - commas_, ',');
     commas_ = column_ - 1;
@@ -173,17 +241,21 @@ class SheetReader {
   Holds holds_ = Holds::number;
   std::size_t style_ = 0;
   CellText value_;
+  /// The first two are of the open cell, and the last of any formula so far.
+  bool has_formula_ = false, may_be_blank_ = false, has_calculated_ = false;
+  Merges merges_;
 };
 
 class WorkbookReader {
  public:
-  explicit WorkbookReader(const ZipArchive& archive) : archive_{archive} {}
+  explicit WorkbookReader(const ZipArchive& archive)
+      : archive_{archive}, folder_{archive.find("xl/workbook.xml") != nullptr ? "xl/" : ""} {}
 
-  std::vector<FileTable> read(const std::optional<std::string>& wanted) && {
+  std::vector<FileTable> read(const std::vector<std::string>& wanted) && {
     read_links();
     read_sheet_list();
-    for (std::size_t index = 0; wanted && index < sheets_.size(); ++index) {
-      if (folded(sheets_[index].name) != folded(*wanted)) sheet_parts_[index] = nullptr;
+    for (std::size_t index = 0; !wanted.empty() && index < sheets_.size(); ++index) {
+      if (std::ranges::count(wanted, folded(sheets_[index].name), folded) == 0) sheet_parts_[index] = nullptr;
     }
     check_unpacked_size();
     if (!styles_part_.empty()) read_formats();
@@ -220,7 +292,7 @@ class WorkbookReader {
   void read_links() {
     const auto open = [&](const XmlTag& tag) {
       const std::string_view target = tag["Target"];
-      const std::string name(target.starts_with('/') ? target.substr(1) : "xl/" + std::string(target));
+      const std::string name(target.starts_with('/') ? target.substr(1) : folder_ + std::string(target));
       const std::string_view type = tag["Type"];
       if (type.ends_with("/worksheet")) sheet_part_names_.emplace(tag["Id"], name);
       if (type.ends_with("/styles")) styles_part_ = name;
@@ -228,13 +300,14 @@ class WorkbookReader {
       if (sheet_part_names_.size() > max_tables || ++links_ > 10 * max_tables)
         refuse("has more than the limit of 1,000 sheets");
     };
-    read_xml_part(archive_, list_part("xl/_rels/workbook.xml.rels"), {open});
+    read_xml_part(archive_, list_part(folder_ + "_rels/workbook.xml.rels"), {open});
   }
 
   void read_sheet_list() {
     const auto open = [&](const XmlTag& tag) {
-      if (tag.name == "workbookPr" && (tag["date1904"] == "1" || tag["date1904"] == "true"))
-        shared_.from_1904 = true;
+      const auto is_set = [&](const char* flag) { return tag[flag] == "1" || tag[flag] == "true"; };
+      shared_.from_1904 |= is_set("date1904");
+      shared_.asks_for_calculation |= is_set("fullCalcOnLoad");
       if (tag.name != "sheet") return;
       // A chart on a sheet of its own is no worksheet.
       const auto link = sheet_part_names_.extract(std::string(tag["id"]));
@@ -242,7 +315,7 @@ class WorkbookReader {
       sheet_parts_.push_back(&part(link.mapped()));
       sheets_.push_back({std::string(tag["name"]), "", true, 1, tag["state"].ends_with("idden")});
     };
-    read_xml_part(archive_, list_part(workbook_part_name), {open});
+    read_xml_part(archive_, list_part(folder_ + "workbook.xml"), {open});
     if (sheets_.empty()) refuse("the workbook has no sheet of cells");
   }
 
@@ -292,6 +365,7 @@ class WorkbookReader {
   }
 
   const ZipArchive& archive_;
+  std::string folder_;
   /// By the ids under which the workbook lists them.
   std::map<std::string, std::string> sheet_part_names_;
   std::size_t links_ = 0;
@@ -305,9 +379,11 @@ class WorkbookReader {
 
 }  // namespace
 
-bool is_workbook(const ZipArchive& archive) { return archive.find(workbook_part_name) != nullptr; }
+bool is_workbook(const ZipArchive& archive) {
+  return archive.find("xl/workbook.xml") != nullptr || archive.find("_rels/workbook.xml.rels") != nullptr;
+}
 
-std::vector<FileTable> read_workbook(const ZipArchive& archive, const std::optional<std::string>& wanted) {
+std::vector<FileTable> read_workbook(const ZipArchive& archive, const std::vector<std::string>& wanted) {
   return WorkbookReader{archive}.read(wanted);
 }
 

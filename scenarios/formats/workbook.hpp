@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,9 +10,9 @@ namespace arrivalsim {
 
 [[nodiscard]] bool is_workbook(const ZipArchive& archive);
 
-/// The sheets of an .xlsx workbook, in each of which line N is row N. If one is `wanted`, the others have
+/// The sheets of an .xlsx workbook, in each of which line N is row N. If some are `wanted`, the others have
 /// only their names. A formula gives the value that was saved with it. Throws InputError.
 [[nodiscard]] std::vector<FileTable> read_workbook(const ZipArchive& archive,
-                                                   const std::optional<std::string>& wanted);
+                                                   const std::vector<std::string>& wanted);
 
 }  // namespace arrivalsim

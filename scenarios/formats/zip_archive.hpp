@@ -7,11 +7,13 @@
 #include <string_view>
 #include <vector>
 
+struct zip;
+
 namespace arrivalsim {
 
 [[nodiscard]] inline bool is_zip(std::string_view bytes) { return bytes.starts_with("PK\x03\x04"); }
 
-/// A zip archive in memory, read through minizip. All its functions throw InputError where it is damaged.
+/// A zip archive in memory, read through libzip. All its functions throw InputError where it is damaged.
 class ZipArchive {
  public:
   struct Entry {
@@ -19,14 +21,11 @@ class ZipArchive {
     /// Unpacked, as the archive states it. No more than this is ever read.
     std::uint64_t size = 0;
     bool is_encrypted = false;
-    /// Where minizip finds it.
-    std::uint64_t position = 0, number = 0;
+    std::uint64_t index = 0;
   };
 
   /// `bytes` must outlive this.
   ZipArchive(std::string_view bytes, std::string file_name);
-  ZipArchive(const ZipArchive&) = delete;
-  ZipArchive& operator=(const ZipArchive&) = delete;
 
   [[nodiscard]] const std::string& file_name() const { return file_name_; }
   [[nodiscard]] const std::vector<Entry>& entries() const { return entries_; }
@@ -37,17 +36,10 @@ class ZipArchive {
   void read(const Entry& entry, const std::function<void(std::string_view)>& take) const;
 
  private:
-  struct Stream {
-    std::string_view bytes;
-    std::uint64_t at = 0;
-  };
-
-  void open();
   [[noreturn]] void refuse_as_damaged() const;
 
-  Stream stream_;
   std::string file_name_;
-  std::unique_ptr<void, int (*)(void*)> zip_;
+  std::unique_ptr<zip, void (*)(zip*)> zip_;
   std::vector<Entry> entries_;
 };
 

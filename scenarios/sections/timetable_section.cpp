@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <array>
 
+#include "scenarios/formats/file_table.hpp"
 #include "scenarios/sections/filter_section.hpp"
 #include "scenarios/text/code_page.hpp"
-#include "scenarios/timetable/time_zone.hpp"
+#include "scenarios/text/time_zone.hpp"
 #include "scenarios/yaml/key_table.hpp"
 
 namespace arrivalsim {
@@ -16,6 +17,7 @@ namespace {
 /// For false and true.
 constexpr auto skip_words = std::to_array<std::string_view>({"error", "skip"});
 constexpr auto date_order_words = std::to_array<std::string_view>({"auto", "dmy", "mdy", "ymd"});
+constexpr auto offset_words = std::to_array<std::string_view>({"auto", "use", "ignore"});
 constexpr auto time_unit_words = std::to_array<std::string_view>({"s", "min", "h", "days", "hhmm"});
 
 std::vector<Key<TimetableOptions>> schedule_column_keys() {
@@ -185,9 +187,9 @@ std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
           .written_if(is_its_own),
       Key("encoding", &Options::encoding, form::name().then(check_encoding),
           "The file's encoding, such as windows-1252 or gbk. Default: Unicode, or else a guess."),
-      Key("sheet", &Options::sheet, form::name(),
-          "A workbook's sheet, a list in JSON, or a file in a zip archive. Default: the one with the "
-          "columns."),
+      Key("sheet", &Options::sheets, one_or_list(form::name(), {"sheets", max_tables}),
+          "A workbook's sheet, a list in JSON, or a file in a zip archive; or a list of them, in which each "
+          "that has no dates is a day. Default: the one with the columns."),
       Key("dates", &Options::dates, date_range_form(), "Keeps only these days, both ends included.")
           .written_if([](const Options& options) { return options.dates.is_set(); }),
       Key("time_unit", &Options::time_unit, form::one_of<TimeUnit>("unit", time_unit_words),
@@ -198,6 +200,15 @@ std::vector<Key<TimetableOptions>> timetable_keys(Operation operation) {
             return options.actual_column ? "moves flights at random, so it cannot stand beside actual times"
                                          : "";
           }),
+      Key("same_flight", &Options::same_flight,
+          form::list(form::name(), 0, {"columns", 20}, Layout::one_line),
+          "Rows that are due at one time and agree in these columns are one flight, as codeshares are. An "
+          "empty list keeps every row. Default: only equal rows with an id are.")
+          .written_if([](const Options& options) { return options.same_flight.has_value(); }),
+      Key("offsets", &Options::offsets, form::one_of<OffsetUse>("choice", offset_words),
+          "Whether the times' offsets from UTC are true; ignore is for local clocks stamped +00:00.")
+          .by_default("auto")
+          .written_if([](const Options& options) { return options.offsets != OffsetUse::from_column; }),
   };
 }
 

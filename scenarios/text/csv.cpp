@@ -120,20 +120,28 @@ std::string take_delimiters(TextLines& lines) {
   auto ahead = lines;
   auto first = ahead.take();
   if (first.starts_with('"')) first.remove_prefix(1);
-  if (first.size() < 5 || folded(first.substr(0, 4)) != "sep=") return ",;\t|";
+  if (first.size() < 5 || folded(first.substr(0, 4)) != "sep=") {
+    const auto spaces = std::ranges::count(first, ' ');
+    const bool is_spaced = spaces > 1 && first.find_first_of(",;\t|") == std::string_view::npos &&
+                           std::ranges::count(ahead.take(), ' ') == spaces;
+    return is_spaced ? ",;\t| " : ",;\t|";
+  }
   lines = ahead;
   return {first[4]};
 }
 
-std::vector<std::string> first_row(std::string_view text, char delimiter) {
+CsvRow take_row(TextLines& lines, char delimiter, std::size_t most_bytes) {
   const auto parser = make_parser(delimiter);
-  std::vector<std::string> cells;
-  for (TextLines lines{text}; !lines.text.empty();) {
-    if (!feed(*parser, lines.take(), cells)) continue;
+  const std::string_view text = lines.text;
+  CsvRow row{lines.line, {}, {}};
+  while (!lines.text.empty()) {
+    const std::string_view line = lines.take();
+    const std::size_t bytes = text.size() - lines.text.size();
+    if (bytes > most_bytes) break;
+    if (!feed(*parser, line, row.cells)) continue;
     // A title such as `"Arrivals" for Monday` would run on into the header below it.
-    const CsvRow row{0, trimmed(text.substr(0, text.size() - lines.text.size())), {}};
-    if (cells.empty() || cells.front().find('\n') == std::string::npos || !row.has_stray_quote(delimiter))
-      return cells;
+    row.text = trimmed(text.substr(0, bytes));
+    if (row.cell(0).find('\n') == std::string::npos || !row.has_stray_quote(delimiter)) return row;
     break;
   }
   return {};

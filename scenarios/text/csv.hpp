@@ -69,9 +69,14 @@ class CsvReader {
 /// Takes Excel's `sep=;` line, if `lines` starts with one. Returns the delimiters to try.
 [[nodiscard]] std::string take_delimiters(TextLines& lines);
 
-/// The cells of the row that `text` starts with, or none if it is empty or its quotes do not close
-/// where they should.
-[[nodiscard]] std::vector<std::string> first_row(std::string_view text, char delimiter);
+/// The first row of `lines`. It has no cells if its quotes do not close where they should, within
+/// `most_bytes`.
+[[nodiscard]] CsvRow take_row(TextLines& lines, char delimiter, std::size_t most_bytes);
+
+[[nodiscard]] inline std::vector<std::string> first_row(std::string_view text, char delimiter) {
+  TextLines lines{text};
+  return take_row(lines, delimiter, text.size()).cells;
+}
 
 /// Throws InputError if `row`, which starts at `line`, is over `max_row_bytes`.
 void check_row_size(std::string_view row, const std::string& file_name, std::size_t line);

@@ -56,6 +56,15 @@ std::string day_time_text(Seconds time) {
   return text;
 }
 
+std::string iso_date(std::chrono::sys_days day) {
+  const std::chrono::year_month_day date{day};
+  return fmt::format("{:04}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
+}
+
+std::string offset_text(Seconds offset) {
+  return (offset.count() < 0 ? '-' : '+') + day_time_text(std::chrono::abs(offset));
+}
+
 std::string hour_text(std::int64_t hour) {
   const std::int64_t days_before = hour < 0 ? (23 - hour) / 24 : 0;
   const std::string text = fmt::format("{:02}:00", hour + 24 * days_before);

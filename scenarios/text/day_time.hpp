@@ -19,6 +19,12 @@ inline constexpr Seconds latest_day_time = std::chrono::hours{240};
 /// As `06:00`, with seconds where there are any.
 [[nodiscard]] std::string day_time_text(Seconds time);
 
+/// As 2017-07-18.
+[[nodiscard]] std::string iso_date(std::chrono::sys_days day);
+
+/// An offset from UTC, as +02:00.
+[[nodiscard]] std::string offset_text(Seconds offset);
+
 /// The start of a clock hour, as `06:00`, `25:00`, or `23:00 (-1 d)` for one before the day's midnight.
 [[nodiscard]] std::string hour_text(std::int64_t hour);
 

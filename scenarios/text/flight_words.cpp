@@ -26,7 +26,7 @@ constexpr auto topic_words = [] {
   using enum Topic;
   return std::to_array<TopicWords>({
       {topic_bits(),
-       "of the in on off at per utc gmt z iata icao code name parent op fl mkt hhmm mm dd de d du"},
+       "is of the in on off at per utc gmt z iata icao code name parent op fl mkt hhmm mm dd de d du"},
       {topic_bits(arrival),
        "arrival arr arrive arrives arriving inbound ankunft arrivée arrivee llegada chegada "
        "arrivo aankomst прилет прилёт прибытия прибытие 到达 到達 抵达 抵達 进港 到着 도착"},
@@ -36,9 +36,9 @@ constexpr auto topic_words = [] {
       {topic_bits(arrival, count), "arrivals landings"},
       {topic_bits(departure, count), "departures takeoffs"},
       {topic_bits(arrival, airport),
-       "destination dest dst ades destino ziel nach destinazione назначения 目的地 行先 행선지"},
+       "destination departingto dest dst ades destino ziel nach destinazione назначения 目的 行先 행선지"},
       {topic_bits(departure, airport),
-       "origin orig adep origen origem origine herkunft von 始发 出発地 출발지"},
+       "origin arrivingfrom orig adep origen origem origine herkunft von 始发 出発地 출발지"},
       {topic_bits(arrival, airport, last), "to"},
       {topic_bits(departure, airport, first), "from"},
       {topic_bits(scheduled, time),
@@ -47,18 +47,18 @@ constexpr auto topic_words = [] {
       {topic_bits(estimated, time), "estimated expected revised predicted estimada 预计 預計 変更 예상 변경"},
       {topic_bits(estimated), "est"},
       {topic_bits(actual, time), "actual act real observed tatsächlich факт 实际 實際 実際 実績 실제"},
-      {topic_bits(arrival, scheduled, time), "sta sibt sldt"},
-      {topic_bits(departure, scheduled, time), "std sobt stot"},
-      {topic_bits(arrival, estimated, time), "eta eldt eibt"},
-      {topic_bits(departure, estimated, time), "etd eobt etot"},
+      {topic_bits(arrival, scheduled, time), "sta sibt sldt scheduledon scheduledin"},
+      {topic_bits(departure, scheduled, time), "std sobt stot scheduledoff scheduledout"},
+      {topic_bits(arrival, estimated, time), "eta eldt eibt estimatedon estimatedin"},
+      {topic_bits(departure, estimated, time), "etd eobt etot estimatedoff estimatedout"},
       {topic_bits(arrival, actual, time), "ata arrived lastseen"},
       {topic_bits(departure, actual, time), "atd departed firstseen"},
-      {topic_bits(arrival, actual, time, touchdown), "aldt landed wheelson touchdown"},
-      {topic_bits(departure, actual, time, touchdown), "atot wheelsoff"},
+      {topic_bits(arrival, actual, time, touchdown), "aldt actualon landed wheelson touchdown"},
+      {topic_bits(departure, actual, time, touchdown), "atot actualoff wheelsoff"},
       {topic_bits(arrival, time, touchdown), "landing 降落 着陸 착륙"},
       {topic_bits(departure, time, touchdown), "takeoff 起飞 起飛 離陸 이륙"},
-      {topic_bits(arrival, actual, time, gate), "aibt"},
-      {topic_bits(departure, actual, time, gate), "aobt pushback"},
+      {topic_bits(arrival, actual, time, gate), "aibt actualin"},
+      {topic_bits(departure, actual, time, gate), "aobt actualout pushback"},
       {topic_bits(arrival, time, gate), "inblock onblock"},
       {topic_bits(departure, time, gate), "offblock"},
       {topic_bits(gate), "gate block"},
@@ -82,7 +82,7 @@ constexpr auto topic_words = [] {
        "종료"},
       {topic_bits(other_measure),
        "delay delayed elapsed duration taxi air airtime distance created updated modified "
-       "generated fetched scraped blk lat lon latitude longitude alt altitude speed seats "
+       "generated fetched scraped blk lat lon latitude longitude alt altitude speed seat seats "
        "passengers pax adjusted diff offset div group 延误 遅延 지연"},
       {topic_bits(flight), "flight flt flug vol vuelo voo volo vlucht рейс рейса 航班 班次"},
       {topic_bits(callsign),
@@ -97,7 +97,8 @@ constexpr auto topic_words = [] {
        "airport apt aerodrome station flughafen aéroport aeroport aeropuerto aeroporto аэропорт "
        "机场 機場 空港 공항"},
       {topic_bits(region),
-       "state country region wac fips timezone tz zone terminal market seq continent baggage"},
+       "state country region wac fips timezone tz zone terminal pier concourse hall market seq continent "
+       "baggage"},
       {topic_bits(direction), "direction dir operation movement ad adi kind phase bound"},
       {topic_bits(status),
        "status remark remarks bemerkung bemerkungen remarque observaciones comment comments estado situação "
@@ -208,7 +209,11 @@ std::optional<Operation> NameTopics::side() const {
   return has(Topic::arrival) ? Operation::arrival : Operation::departure;
 }
 
-std::optional<Operation> operation_in(std::string_view cell) {
+std::optional<Operation> operation_in(std::string_view cell, const NameTopics* name) {
+  if (name != nullptr && name->side() && name->has_only(Topic::arrival, Topic::departure)) {
+    if (const std::optional<bool> is_so = truth_in(cell))
+      return *is_so == name->has(Topic::arrival) ? Operation::arrival : Operation::departure;
+  }
   const std::string word = without_ornament(cell.substr(0, 32));
   if (is_among(word,
                "a|arr|arrival|arrivals|arrive|arriving|in|inbound|landing|ldg|ankunft|arrivée|llegada|"
@@ -226,7 +231,7 @@ bool says_it_did_not_fly(std::string_view cell) {
       std::to_array<std::string_view>({"cancel", "divert", "annul", "gestrichen", "umgeleitet", "desviado",
                                        "отмен", "取消", "备降", "欠航", "결항", "회항"});
   const std::string text = folded(cell.substr(0, 100));
-  return is_among(text, "cnl|cnx|cxl|canx|canc|div") ||
+  return is_among(text, "can|cnl|cnx|cxl|canx|canc|div") ||
          (!text.starts_with("no") && std::ranges::any_of(stems, [&](std::string_view stem) {
            return text.find(stem) != std::string::npos;
          }));

@@ -70,6 +70,9 @@ class NameTopics {
     return !has_unknown_word_ && topics_ != 0 && (topics_ & ~(bit(topics) | ...)) == 0;
   }
 
+  /// For what the cells show and the name does not.
+  void add(Topic topic) { topics_ |= bit(topic); }
+
   /// Whether it speaks of any.
   [[nodiscard]] bool is_telling() const { return topics_ != 0; }
 
@@ -83,8 +86,8 @@ class NameTopics {
   bool has_unknown_word_ = false;
 };
 
-/// For a cell such as "Arrival", "D" or "inbound".
-[[nodiscard]] std::optional<Operation> operation_in(std::string_view cell);
+/// For a cell such as "Arrival", "D" or "inbound", or for true and false under a `name` such as "isArrival".
+[[nodiscard]] std::optional<Operation> operation_in(std::string_view cell, const NameTopics* name = nullptr);
 
 /// Whether a status such as "Cancelled" or "Diverted to Cork" says that the flight did not come.
 [[nodiscard]] bool says_it_did_not_fly(std::string_view cell);

@@ -46,14 +46,18 @@ std::optional<Weekdays> by_place(std::string_view marks, std::string_view blanks
   return days;
 }
 
+std::optional<Weekdays> letters_from_sunday(std::string_view marks) {
+  const auto days = marks.size() == week ? by_place(marks, ".-_", "smtwtfs") : std::nullopt;
+  return days ? std::optional(*days >> 1 | *days << (week - 1)) : std::nullopt;
+}
+
 std::optional<Weekdays> from_seven_marks(std::string_view marks) {
   if (marks.size() != week) return std::nullopt;
   if (const auto days = by_place(marks, ".-_0*x ", "1234567")) return days;
   for (const std::string_view may_be : {"1111111", "yyyyyyy", "xxxxxxx", "mtwtfss"}) {
     if (const auto days = by_place(marks, ".-_0n", may_be)) return days;
   }
-  const auto from_sunday = by_place(marks, ".-_", "smtwtfs");
-  return from_sunday ? std::optional(*from_sunday >> 1 | *from_sunday << (week - 1)) : std::nullopt;
+  return letters_from_sunday(marks);
 }
 
 /// Days and ranges of days, one after another. No day may come twice, as it would in a mask or a count.
@@ -109,12 +113,17 @@ std::optional<Weekdays> from_words(std::string_view text) {
 
 }  // namespace
 
-std::optional<Weekdays> read_weekdays(std::string_view text) {
+bool starts_on_sunday(std::string_view text) {
+  return letters_from_sunday(folded(text)).value_or(Weekdays{}).reset(5).any();
+}
+
+std::optional<Weekdays> read_weekdays(std::string_view text, bool from_sunday) {
   constexpr std::size_t longest = 100;
   if (text.size() > longest) return std::nullopt;
   std::string spelled = folded(narrowed(text));
   if (spelled.starts_with('\'') && spelled.size() == week + 1) spelled.erase(0, 1);
-  std::optional<Weekdays> days = from_seven_marks(spelled);
+  std::optional<Weekdays> days = from_sunday ? letters_from_sunday(spelled) : std::nullopt;
+  if (!days) days = from_seven_marks(spelled);
   if (!days) {
     // A spreadsheet turns 0204000 into 204000, and a data frame turns that into 204000.0.
     if (spelled.ends_with(".0") && is_digits(spelled.substr(0, spelled.size() - 2)))

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "scenarios/aircraft/aircraft_names.hpp"
 #include "scenarios/text/spelling.hpp"
+#include "scenarios/timetable/row_filter.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim {
@@ -83,17 +85,39 @@ bool AircraftColumn::knows(const CsvRow& row) const {
 
 bool AircraftColumn::knows(std::string_view cell) const { return reading_of(cell).category.has_value(); }
 
+// IATA gives each family of airliners two digits, and airlines add a mark of their own for a cabin layout.
+std::optional<CategoryIndex> AircraftColumn::category_of_family(const std::string& code) const {
+  if (header_.holds_categories || code.size() != 3 || !is_digits(code.substr(0, 2)) ||
+      (code.front() != '3' && code.front() != '7'))
+    return std::nullopt;
+  std::set<CategoryIndex> categories;
+  for (const auto& [known, category] : known_) {
+    if (known.size() == 3 && known.starts_with(code.substr(0, 2))) categories.insert(category);
+  }
+  return categories.size() == 1 ? std::optional(*categories.begin()) : std::nullopt;
+}
+
 AircraftColumn::Reading AircraftColumn::reading_of(std::string_view cell) const {
   std::string text(cell);
   if (const auto found = readings_.find(text); found != readings_.end()) return found->second;
   Reading reading;
   if (const auto code = known_.find(folded(cell)); code != known_.end()) {
-    reading = {code->second, false, is_rarer_code(cell)};
+    reading.category = code->second;
+    const AircraftType* const type = header_.holds_categories ? nullptr : find_aircraft_type(cell);
+    const auto is_this = [&](const auto& entry) { return folded(entry.first) == code->first; };
+    if (type != nullptr && std::ranges::none_of(options_.types, is_this)) {
+      const bool is_like_a_designator = is_letter(cell.front()) && is_digits(cell.substr(1));
+      reading.spelling = folded(type->designator) == code->first ? designator
+                         : is_like_a_designator                  ? either_code
+                                                                 : iata_code;
+    }
   } else if (names_train_or_bus(cell)) {
     reading.is_train_or_bus = true;
   } else if (const AircraftType* const type = header_.holds_categories ? nullptr : recognise_aircraft(cell)) {
     if (const auto named = known_.find(folded(type->designator)); named != known_.end())
-      reading = {named->second, false, true};
+      reading.category = named->second;
+  } else if (const std::optional<CategoryIndex> category = category_of_family(folded(cell))) {
+    reading = {category, false, family};
   }
   if (!header_.holds_categories) reading.fuel_class = fuel_class_of(cell);
   if (readings_.size() < most_texts) readings_.emplace(std::move(text), reading);
@@ -112,7 +136,7 @@ std::optional<CategoryIndex> AircraftColumn::read(const CsvRow& row) {
   if (!header_.aircraft) return options_.category.value_or(CategoryIndex{});
   const auto cell = row.cell(*header_.aircraft);
   if (const Reading reading = reading_of(cell); reading.category) {
-    has_read_newer_spelling_ |= reading.is_newer_spelling;
+    spellings_.at(reading.spelling).add(row, *header_.aircraft);
     return reading.category;
   }
 
@@ -146,6 +170,16 @@ void AircraftColumn::account(std::vector<Message>& warnings) const {
          fmt::format("not used, since {} gives the categories; to go by this column, remove that key",
                      options_.key(options_.category ? "category" : "mix"))});
   }
+  const auto doubt = [&](Spelling spelling, const char* how) {
+    if (spellings_.at(spelling).count == 0) return;
+    warnings.push_back(spellings_.at(spelling).quote(
+        header_, fmt::format("and codes like it, in {}, are {}; if that is wrong, {}",
+                             rows_text(spellings_.at(spelling).count), how, remedy())));
+  };
+  doubt(family, "taken for airlines' own codes, and given the category of their family");
+  if (spellings_[designator].count > spellings_[iata_code].count)
+    doubt(either_code,
+          "read as IATA's codes, but among ICAO's designators they may be those of light aircraft");
   if (unknown_.empty() || !header_.aircraft) return;
   std::vector<Unknown> unknown;
   auto first_line = unknown_.begin()->second.first_line;
@@ -167,7 +201,7 @@ void AircraftColumn::account(std::vector<Message>& warnings) const {
   if (unlisted > 0) list += fmt::format(", others ({})", unlisted);
 
   const auto place = header_.place(first_line, *header_.aircraft);
-  const auto rows = fmt::format("{} {} of unknown {}", unknown_rows_, unknown_rows_ == 1 ? "row" : "rows",
+  const auto rows = fmt::format("{} of unknown {}", rows_text(unknown_rows_),
                                 header_.holds_categories ? "category" : "type");
   if (options_.skip_unknown_types) {
     warnings.push_back({place, fmt::format("skipped {}: {}; to keep them, {}, or set {} to one", rows, list,

@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "scenarios/timetable/timetable_header.hpp"
+#include "scenarios/timetable/row_dates.hpp"
 
 namespace arrivalsim {
 
@@ -39,8 +39,6 @@ class AircraftColumn {
   }
 
   [[nodiscard]] std::size_t unknown_rows() const { return unknown_rows_; }
-  /// Whether it has read a name, or one of the `rarer` codes.
-  [[nodiscard]] bool has_read_newer_spelling() const { return has_read_newer_spelling_; }
 
   /// Lists the unknown cells: in `warnings` if the options settle them, and else in an InputError.
   void account(std::vector<Message>& warnings) const;
@@ -52,16 +50,19 @@ class AircraftColumn {
     std::size_t rows = 0;
   };
 
+  enum Spelling : std::uint8_t { other, designator, iata_code, either_code, family };
+
   /// What a cell says.
   struct Reading {
     std::optional<CategoryIndex> category;
     bool is_train_or_bus = false;
-    bool is_newer_spelling = false;
+    Spelling spelling = other;
     FuelClass fuel_class = FuelClass::unknown;
   };
 
   [[nodiscard]] Reading reading_of(std::string_view cell) const;
   [[nodiscard]] std::optional<CategoryIndex> named(std::string_view name) const;
+  [[nodiscard]] std::optional<CategoryIndex> category_of_family(const std::string& code) const;
   void learn_table();
   void learn_categories();
   [[nodiscard]] std::string remedy() const;
@@ -76,7 +77,7 @@ class AircraftColumn {
   mutable std::unordered_map<std::string, Reading> readings_;
   /// The first line whose `overruled_aircraft` is a known type or category, or 0.
   std::size_t overruled_line_ = 0;
-  bool has_read_newer_spelling_ = false;
+  std::array<CellEvidence, family + 1> spellings_;
 };
 
 }  // namespace arrivalsim

@@ -38,7 +38,7 @@ std::optional<Message> RouteColumn::fault(const CsvRow& row) {
 std::optional<RouteNumber> RouteColumn::read(const CsvRow& row) {
   if (!column_) return std::nullopt;
   if (!row.cell(*column_).empty()) return known_.at(folded(row.cell(*column_)));
-  if (blanks_++ == 0) first_blank_line_ = row.line;
+  blanks_.add(row);
   return std::nullopt;
 }
 
@@ -48,10 +48,10 @@ void RouteColumn::account(std::vector<Message>& warnings) const {
                         fmt::format("not used, since it does not start with one of {}, so routes are drawn; "
                                     "to go by it, list its routes there and name it in {}",
                                     options_.key("routes"), options_.key("columns.route"))});
-  } else if (column_ && blanks_ > 0) {
-    warnings.push_back({header_.place(first_blank_line_, *column_),
-                        fmt::format("empty in {} {}, whose routes are drawn by the weights in {}", blanks_,
-                                    blanks_ == 1 ? "row" : "rows", options_.key("routes"))});
+  } else if (column_ && blanks_.count > 0) {
+    warnings.push_back({header_.place(blanks_.first_line, *column_),
+                        fmt::format("empty in {}, whose routes are drawn by the weights in {}",
+                                    rows_text(blanks_.count), options_.key("routes"))});
   }
 }
 
@@ -103,15 +103,15 @@ std::optional<Message> RunwayColumn::fault(const CsvRow& row) const {
 std::optional<RunwayNumber> RunwayColumn::read(const CsvRow& row) {
   if (!header_.runway) return std::nullopt;
   if (!row.cell(*header_.runway).empty()) return known_.at(runway_key(row.cell(*header_.runway)));
-  if (blanks_++ == 0) first_blank_line_ = row.line;
+  blanks_.add(row);
   return std::nullopt;
 }
 
 void RunwayColumn::account(std::vector<Message>& warnings) const {
-  if (!header_.runway || blanks_ == 0) return;
-  warnings.push_back({header_.place(first_blank_line_, *header_.runway),
-                      fmt::format("empty in {} {}, whose flights take any runway that is open to them",
-                                  blanks_, blanks_ == 1 ? "row" : "rows")});
+  if (!header_.runway || blanks_.count == 0) return;
+  warnings.push_back({header_.place(blanks_.first_line, *header_.runway),
+                      fmt::format("empty in {}, whose flights take any runway that is open to them",
+                                  rows_text(blanks_.count))});
 }
 
 }  // namespace arrivalsim

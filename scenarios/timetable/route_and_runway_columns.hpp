@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "scenarios/timetable/timetable_header.hpp"
+#include "scenarios/timetable/row_filter.hpp"
 #include "sim/model/airfield.hpp"
 
 namespace arrivalsim {
@@ -32,8 +32,7 @@ class RouteColumn {
   std::optional<std::size_t> column_;
   /// A column that the scenario does not name may hold airports or airways. Its first cell decides.
   bool is_settled_ = false;
-  std::size_t blanks_ = 0;
-  std::size_t first_blank_line_ = 0;
+  RowTally blanks_;
 };
 
 /// The form in which the names of runways are compared. "RWY 09L" is "9l", and a spreadsheet's "9.0" is "9".
@@ -55,8 +54,7 @@ class RunwayColumn {
   const TimetableOptions& options_;
   /// By `runway_key`.
   std::unordered_map<std::string, RunwayNumber> known_;
-  std::size_t blanks_ = 0;
-  std::size_t first_blank_line_ = 0;
+  RowTally blanks_;
 };
 
 }  // namespace arrivalsim

@@ -116,5 +116,7 @@ class SplitDates {
 
 /// A Monday, from which dates count where a file has only weekdays, or no year.
 inline constexpr std::chrono::sys_days stand_in_monday{std::chrono::year{2001} / 1 / 1};
+/// For a column of dates with no year, which may have a 29 February.
+inline constexpr int stand_in_year = 2000;
 
 }  // namespace arrivalsim

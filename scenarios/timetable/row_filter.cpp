@@ -103,15 +103,6 @@ bool RowFilter::keeps(const CsvRow& row) {
   return is_kept;
 }
 
-bool RowFilter::has_matched_by_value() const {
-  return std::ranges::any_of(tests_, [](const Test& test) {
-    return std::ranges::any_of(test.seen, [&](const auto& cell) {
-      return cell.second == Match::full &&
-             std::ranges::count(test.condition->values, folded(cell.first), folded) == 0;
-    });
-  });
-}
-
 void RowFilter::account(std::vector<Message>& warnings) const {
   for (const RowTally* rows : {&nearly_kept_, &nearly_dropped_}) {
     if (rows->count == 0) continue;

@@ -37,8 +37,6 @@ class RowFilter {
 
   /// Why the first row that was dropped is not wanted.
   [[nodiscard]] const std::string& first_dropped() const { return first_dropped_; }
-  /// Whether some cell has matched a value that is spelled otherwise, as 0.0 matches 0.
-  [[nodiscard]] bool has_matched_by_value() const;
   void account(std::vector<Message>& warnings) const;
 
  private:

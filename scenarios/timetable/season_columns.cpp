@@ -9,11 +9,12 @@
 namespace arrivalsim {
 namespace {
 
-std::variant<Weekdays, CellFault> weekdays_in(const CsvRow& row, const std::vector<std::size_t>& columns) {
+std::variant<Weekdays, CellFault> weekdays_in(const CsvRow& row, const std::vector<std::size_t>& columns,
+                                              bool from_sunday) {
   Weekdays days;
   if (columns.empty()) return days.set();
   if (columns.size() == 1) {
-    if (const auto listed = read_weekdays(row.cell(columns.front()))) return *listed;
+    if (const auto listed = read_weekdays(row.cell(columns.front()), from_sunday)) return *listed;
     return CellFault{
         columns.front(),
         "does not name weekdays; write them as 1.3.5.., 135 or Mon Wed Fri, where 1 is Monday and "
@@ -32,9 +33,15 @@ std::variant<Weekdays, CellFault> weekdays_in(const CsvRow& row, const std::vect
 }  // namespace
 
 void SeasonColumns::survey(const CsvRow& row) {
-  for (const auto& column : {header_.first_date, header_.last_date}) {
-    if (column) dates_.survey(row, *column, read_time_text(row.cell(*column)));
-  }
+  if (header_.weekdays.size() == 1) from_sunday_ |= starts_on_sunday(row.cell(header_.weekdays.front()));
+  if (!header_.first_date || !header_.last_date) return;
+  dates_.survey(row, *header_.first_date, end_in(row, *header_.first_date, false));
+  dates_.survey(row, *header_.last_date, end_in(row, *header_.last_date, true));
+}
+
+TimeText SeasonColumns::end_in(const CsvRow& row, std::size_t column, bool is_last) const {
+  const auto ends = header_.first_date == header_.last_date ? ends_of_period(row.cell(column)) : std::nullopt;
+  return read_date_cell(!ends ? row.cell(column) : is_last ? ends->second : ends->first, options_.time_unit);
 }
 
 void SeasonColumns::settle(std::vector<Message>& warnings) {
@@ -46,35 +53,31 @@ void SeasonColumns::settle(std::vector<Message>& warnings) {
                                   iso_date(stand_in_monday), options_.key("dates"))});
 }
 
-DateOrFault SeasonColumns::read_end(const CsvRow& row, std::size_t column,
-                                    std::optional<std::chrono::sys_days> otherwise, const char* key) const {
+DateOrFault SeasonColumns::read_end(const CsvRow& row, std::size_t column, bool is_last) const {
+  const std::optional<std::chrono::sys_days> otherwise = is_last ? options_.dates.to : options_.dates.from;
   if (is_missing(row.cell(column))) {
     if (otherwise) return *otherwise;
-    return CellFault{column,
-                     "is empty; give it a date, or give all open seasons one in " + options_.key(key)};
+    return CellFault{column, "is empty; give it a date, or give all open seasons one in " +
+                                 options_.key(is_last ? "dates.to" : "dates.from")};
   }
-  const TimeText text = read_date_in_unit(row.cell(column), options_.time_unit);
-  if (!text.date)
-    return CellFault{
-        column,
-        "is not a date from 1899 to 2199; write it as 2017-07-18, or for a spreadsheet's day numbers set " +
-            options_.key("time_unit") + " to days"};
+  const TimeText text = end_in(row, column, is_last);
+  if (!text.date) return CellFault{column, "is not a date from 1899 to 2199; write it as 2017-07-18"};
   return dates_.read(row, column, *text.date);
 }
 
 std::variant<std::vector<std::chrono::sys_days>, CellFault> SeasonColumns::read(const CsvRow& row) const {
   using std::chrono::days;
   using std::chrono::sys_days;
-  const auto weekdays = weekdays_in(row, header_.weekdays);
+  const auto weekdays = weekdays_in(row, header_.weekdays, from_sunday_);
   if (const auto* fault = std::get_if<CellFault>(&weekdays)) return *fault;
 
   const auto& [from, to] = options_.dates;
   sys_days first = from.value_or(to ? *to - days{6} : stand_in_monday);
   sys_days last = to.value_or(first + days{6});
   if (header_.first_date && header_.last_date) {
-    const DateOrFault start = read_end(row, *header_.first_date, from, "dates.from");
+    const DateOrFault start = read_end(row, *header_.first_date, false);
     if (const auto* fault = std::get_if<CellFault>(&start)) return *fault;
-    const DateOrFault end = read_end(row, *header_.last_date, to, "dates.to");
+    const DateOrFault end = read_end(row, *header_.last_date, true);
     if (const auto* fault = std::get_if<CellFault>(&end)) return *fault;
     first = std::get<sys_days>(start);
     last = std::get<sys_days>(end);

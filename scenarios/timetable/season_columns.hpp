@@ -25,13 +25,15 @@ class SeasonColumns {
   [[nodiscard]] std::variant<std::vector<std::chrono::sys_days>, CellFault> read(const CsvRow& row) const;
 
  private:
-  /// An empty cell gives `otherwise`, which the scenario's `key` states.
-  [[nodiscard]] DateOrFault read_end(const CsvRow& row, std::size_t column,
-                                     std::optional<std::chrono::sys_days> otherwise, const char* key) const;
+  /// One column may hold both ends.
+  [[nodiscard]] TimeText end_in(const CsvRow& row, std::size_t column, bool is_last) const;
+  /// An empty cell gives that end of the scenario's `dates`.
+  [[nodiscard]] DateOrFault read_end(const CsvRow& row, std::size_t column, bool is_last) const;
 
   const TimetableHeader& header_;
   const TimetableOptions& options_;
   DateReader dates_;
+  bool from_sunday_ = false;
 };
 
 }  // namespace arrivalsim

@@ -19,7 +19,7 @@ using namespace std::chrono_literals;
 constexpr unsigned likely_most_in_a_slot = 2'000;
 
 bool is_a_plain_date(std::string_view cell) {
-  const TimeText text = read_time_text(cell);
+  const TimeText text = read_date_cell(cell);
   return text.date && text.clock.value_or(0s) == 0s;
 }
 
@@ -52,16 +52,16 @@ void SuspectColumns::choose_by_name() {
   for (std::size_t column = 0; column < header_.names.size(); ++column) {
     if (header_.is_read(column)) continue;
     const NameTopics name(header_.names[column]);
-    if (name.has(airport) && !name.has_any(time, date, region, other_measure, count)) {
+    if (name.has(airport) && !name.has_any(time, date, region, other_measure, count, gate, runway)) {
       if (name.side() == options_.operation) own_airports.push_back(column);
-      if (!name.side() && header_.names[column].find('.') == std::string::npos)
+      if (!name.has_any(arrival, departure) && header_.names[column].find('.') == std::string::npos)
         any_airports.push_back(column);
       has_other_end = has_other_end || name.side();
     }
     const auto watch_if = [&](bool holds, Sign sign) {
       if (holds && !is_chosen(column)) watches_.push_back({column, sign});
     };
-    watch_if(!header_.count && !name.has_any(other_measure, time) &&
+    watch_if(!header_.count && !name.has_any(other_measure, time, region) &&
                  (name.has(count) || name.has_only(arrival, departure)) &&
                  !header_.names[column].starts_with("parent."),
              Sign::count);
@@ -79,12 +79,19 @@ void SuspectColumns::choose_by_name() {
 
 void SuspectColumns::choose_by_first_row(const CsvRow& row, const Moment& moment) {
   has_dates_ = moment.date || header_.is_seasonal();
+  const NameTopics time(header_.names[header_.time]);
+  const bool is_estimate =
+      time.has(Topic::estimated) && !time.has(Topic::scheduled) && !options_.actual_column;
   for (std::size_t column = 0; column < std::min(row.cells.size(), header_.names.size()); ++column) {
     if (header_.is_read(column)) continue;
     const std::string& cell = row.cells[column];
     if (header_.weekdays.empty() && is_a_week_pattern(cell)) watches_.push_back({column, Sign::weekdays});
-    if (!is_a_plain_date(cell)) continue;
     const NameTopics name(header_.names[column]);
+    if (is_estimate && name.has(Topic::scheduled) &&
+        name.side().value_or(options_.operation) == options_.operation)
+      watches_.push_back({column, Sign::plan});
+    if (!header_.first_date && ends_of_period(cell)) watches_.push_back({column, Sign::season});
+    if (!is_a_plain_date(cell) || (is_digits(cell) && cell.size() < 8 && !name.has(Topic::date))) continue;
     if (!header_.first_date && name.has(Topic::last) && !name.has_any(Topic::other_measure, Topic::time)) {
       watches_.push_back({column, Sign::season});
     } else if (!has_dates_) {
@@ -113,9 +120,11 @@ bool SuspectColumns::shows_sign(Watch& watch, std::string_view cell) const {
              (!has_dates_ && !NameTopics(header_.names[watch.column]).has(Topic::day) && is_second_value());
     }
     case Sign::season:
-      return is_a_plain_date(cell);
+      return is_a_plain_date(cell) || ends_of_period(cell);
+    case Sign::plan:
+      return read_time_text(cell).clock.has_value();
     case Sign::dates:
-      return is_second_value() && read_time_text(cell).date;
+      return is_second_value() && read_date_cell(cell).date;
     case Sign::part_of_date:
       watch.is_cleared = has_dates_;
       return is_second_value();
@@ -127,7 +136,10 @@ bool SuspectColumns::shows_sign(Watch& watch, std::string_view cell) const {
       watch.is_cleared = !is_digits(cell) && read_time_text(cell).fault == nullptr;
       return is_second_value();
     case Sign::direction: {
-      const std::optional<Operation> operation = operation_in(cell);
+      const NameTopics name(header_.names[watch.column]);
+      const std::optional<Operation> operation = operation_in(cell, &name);
+      // Under "arrivals", 0 and 1 are counts, and under "arrival" they may be minutes.
+      watch.is_cleared = !operation && is_digits(cell);
       return operation && operation != options_.operation;
     }
   }
@@ -148,6 +160,9 @@ void SuspectColumns::watch(const CsvRow& row, const Moment& moment) {
     if (watch.last_showed) watch.cells.add(row, watch.column);
   }
   if (!options_.slot) watch_midnight(row, moment);
+  if (moment.clock / 1h == 1 && last_clock_ / 1h == 12) after_noon_.add(row, header_.time);
+  fits_twelve_hours_ = fits_twelve_hours_ && moment.clock >= 1h && moment.clock < 13h;
+  last_clock_ = moment.clock;
 }
 
 void SuspectColumns::watch_midnight(const CsvRow& row, const Moment& moment) {
@@ -199,6 +214,11 @@ std::string SuspectColumns::remark_on(const Watch& watch) const {
           "holds several dates, but the times have none, so all flights land on one day; if "
           "these are their dates, name the column in {}",
           options_.key("columns.date"));
+    case Sign::plan:
+      return fmt::format(
+          "seems to hold the plan, but the targets are the estimates in {}, which have some of "
+          "the delay in them already; to fly the plan, name it in {}",
+          in_quotes(header_.names[header_.time]), options_.time_key());
     case Sign::part_of_date:
       return fmt::format(
           "holds several values, but the times have no dates, so all flights land on one day; "
@@ -233,6 +253,10 @@ void SuspectColumns::account(std::vector<Message>& warnings) const {
       warnings.push_back({header_.place(watch.cells.line, watch.column), remark_on(watch)});
   }
   warn_of_midnight(warnings);
+  if (fits_twelve_hours_ && after_noon_.count > 0 && !options_.time_unit)
+    warnings.push_back(after_noon_.quote(
+        header_,
+        "follows 12 o'clock and no time is later, so the column may lack AM and PM; if so, add them"));
 }
 
 }  // namespace arrivalsim

@@ -9,7 +9,8 @@
 namespace arrivalsim {
 
 /// Watches the columns that a scenario ignores, in the rows that it uses, for signs that those rows are not
-/// simply one runway's flights: counts, seasons, dates, cancellations, and other airports or directions.
+/// simply one runway's flights: counts, seasons, dates, cancellations, other airports or directions, and a
+/// plan beside the estimates that are read.
 class SuspectColumns {
  public:
   /// Both must outlive this.
@@ -22,7 +23,7 @@ class SuspectColumns {
   void account(std::vector<Message>& warnings) const;
 
  private:
-  enum class Sign { count, weekdays, season, dates, part_of_date, flag, status, airport, direction };
+  enum class Sign { count, weekdays, season, dates, part_of_date, flag, status, airport, direction, plan };
 
   struct Watch {
     std::size_t column = 0;
@@ -51,7 +52,9 @@ class SuspectColumns {
   std::size_t rows_ = 0;
   bool has_dates_ = false;
 
-  CellEvidence at_midnight_;
+  Seconds last_clock_{0};
+  bool fits_twelve_hours_ = true;
+  CellEvidence after_noon_, at_midnight_;
   /// The first few.
   std::set<std::string> ids_at_midnight_;
   /// The flights in each minute of the two hours around midnight.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
 #include "scheduler/problem/errors.hpp"
 #include "sim/model/scenario.hpp"
@@ -19,6 +20,9 @@ int take_day_zero(TimeText& text) {
   text.date.reset();
   return year;
 }
+
+/// As 0.875, which is how a spreadsheet holds 21:00.
+bool is_day_fraction(std::string_view cell) { return cell.starts_with("0.") && parse_real(cell) > 0; }
 
 /// Removes the +1 of "06:10+1" or "0610 (+1)". An offset has two digits.
 std::optional<std::chrono::days> take_day_mark(std::string_view& cell) {
@@ -59,7 +63,9 @@ TimeText TimeColumn::read_cell(const CsvRow& row, std::optional<std::chrono::day
   std::string_view cell = row.cell(column_);
   if (is_main() && (header_.left || header_.is_seasonal())) days_later = take_day_mark(cell);
   if (options_.slot) cell = start_of_range(cell);
-  return read_time_in_unit(cell, options_.time_unit);
+  if (has_dotted_clocks_ && whole_number(cell, 24)) return read_time_in_unit(cell, TimeUnit::hours);
+  return read_time_in_unit(cell,
+                           has_day_fractions_ && is_day_fraction(cell) ? TimeUnit::days : options_.time_unit);
 }
 
 void TimeColumn::survey(const CsvRow& row) {
@@ -70,7 +76,17 @@ void TimeColumn::survey(const CsvRow& row) {
   if (const auto year = take_day_zero(text); text.clock && !text.date) ++day_zero_years_[year];
   if (text.twelve_hour) ++twelve_hour_;
   dates_.survey(row, column, text);
-  if (is_main() && header_.date) dates_.survey(row, *header_.date, read_time_text(row.cell(*header_.date)));
+  if (is_main() && header_.date) {
+    const TimeText date = date_in(row, *header_.date);
+    dates_.survey(row, *header_.date, date);
+    if (date.lacks_year) yearless_.add(row, *header_.date);
+  }
+  if (text.clock > 24h && row.cell(column).ends_with("day")) ++next_day_;
+  if (const std::string_view cell = row.cell(column); options_.time_unit && parse_real(cell)) {
+    const std::optional<unsigned> whole = whole_number(cell, 200'000);
+    if (whole > 24U) ++large_numbers_;
+    if (!whole) (is_day_fraction(cell) ? day_fractions_ : decimals_).add(row, column);
+  }
   if (is_main()) split_dates_.survey(row);
   if (text.clock) ++(text.date ? dated_ : undated_);
 
@@ -96,6 +112,24 @@ void TimeColumn::settle(std::vector<Message>& warnings) {
   dates_.settle(warnings);
   if (is_main()) split_dates_.settle(warnings);
   if (!options_.time_unit) settle_numbers(warnings);
+  has_dotted_clocks_ = options_.time_unit == TimeUnit::hhmm && decimals_.count > large_numbers_;
+  has_day_fractions_ =
+      day_fractions_.count > 0 && decimals_.count == 0 && large_numbers_ > 4 * day_fractions_.count;
+  if (has_day_fractions_) {
+    warnings.push_back(day_fractions_.quote(
+        header_, "is a fraction among whole numbers, and is read as a spreadsheet's fraction of a day"));
+  }
+  if (yearless_.count > 0 && !options_.dates.from) {
+    warnings.push_back(yearless_.quote(
+        header_, fmt::format("has no year, so such dates are put in {}; {} gives the true one", stand_in_year,
+                             options_.key("dates.from"))));
+  }
+}
+
+TimeText TimeColumn::date_in(const CsvRow& row, std::size_t column) const {
+  const std::optional<sys_days> from = options_.dates.from;
+  return read_date_cell(row.cell(column), options_.time_unit,
+                        from ? int{std::chrono::year_month_day{*from}.year()} : stand_in_year);
 }
 
 void TimeColumn::settle_numbers(std::vector<Message>& warnings) const {
@@ -123,7 +157,7 @@ void TimeColumn::settle_numbers(std::vector<Message>& warnings) const {
 
 DateOrFault TimeColumn::read_date_column(const CsvRow& row, std::size_t column, Seconds clock) const {
   if (row.cell(column).empty()) return CellFault{column, "is empty; give every row its date"};
-  const TimeText text = read_date_in_unit(row.cell(column), options_.time_unit);
+  const TimeText text = date_in(row, column);
   if (text.fault != nullptr) return CellFault{column, text.fault};
   if (!text.date || text.date->is_day_zero())
     return CellFault{column, "is not a date; write it as 2017-07-18"};
@@ -160,6 +194,8 @@ std::string TimeColumn::doubt_about(const TimeText& text, Seconds clock) const {
            "or set " +
            options_.key("time_unit") + " to hhmm, h, min or s";
   }
+  if (clock > 24h && next_day_ > half_the_clocks)
+    return "is past midnight, as are most rows, so its day may be a false one; write real dates";
   if (!text.twelve_hour && twelve_hour_ > half_the_clocks && clock >= 1h && clock < 13h) {
     return "has neither AM nor PM, though most rows do; add one";
   }

@@ -56,6 +56,7 @@ class TimeColumn {
   [[nodiscard]] bool is_main() const { return column_ == header_.time; }
   /// By `time_unit`, and without the end of a slot or a mark such as +1, which goes to `days_later`.
   [[nodiscard]] TimeText read_cell(const CsvRow& row, std::optional<std::chrono::days>& days_later) const;
+  [[nodiscard]] TimeText date_in(const CsvRow& row, std::size_t column) const;
   void settle_numbers(std::vector<Message>& warnings) const;
   /// Why a clock that reads well alone cannot be trusted in this column, or an empty text.
   [[nodiscard]] std::string doubt_about(const TimeText& text, Seconds clock) const;
@@ -68,13 +69,18 @@ class TimeColumn {
   DateReader dates_;
   SplitDates split_dates_;
   std::size_t rows_ = 0;
-  /// Times of day: with a date, without one, and with AM or PM.
-  std::size_t dated_ = 0, undated_ = 0, twelve_hour_ = 0;
+  /// Times of day: with a date, without one, with AM or PM, and of the next day.
+  std::size_t dated_ = 0, undated_ = 0, twelve_hour_ = 0, next_day_ = 0;
   /// Times with no real date, by the year of the stand-in that they have, or 0.
   std::map<int, std::size_t> day_zero_years_;
   /// Bare numbers: of four digits, with a leading zero, of fewer digits, and those that are no time.
   CellEvidence four_digits_, padded_, fewer_digits_, no_clock_;
-  CellEvidence unix_or_packed_, unix_only_;
+  CellEvidence unix_or_packed_, unix_only_, yearless_;
+  /// Under a `time_unit`: whole numbers over 24, fractions under 1, and other decimals.
+  std::size_t large_numbers_ = 0;
+  CellEvidence day_fractions_, decimals_;
+  /// Among clocks such as 9.05, a bare 10 is 10:00.
+  bool has_dotted_clocks_ = false, has_day_fractions_ = false;
 };
 
 }  // namespace arrivalsim

@@ -169,6 +169,8 @@ std::optional<WrittenDate> take_date(Cursor& at) {
 struct ClockText {
   std::string_view hours, minutes, seconds;
   enum class Half { none, am, pm } half = Half::none;
+  /// Of a second. It is dropped, unless it is only a float's way to miss the next second.
+  std::string_view fraction = {};
 
   [[nodiscard]] std::optional<chrono::seconds> read() const {
     auto hour = value_of(hours);
@@ -178,7 +180,7 @@ struct ClockText {
     }
     const auto minute = value_of(minutes);
     const auto second = value_of(seconds);
-    const chrono::seconds clock{hour * 3600 + minute * 60 + second};
+    const chrono::seconds clock{hour * 3600 + minute * 60 + second + (fraction.starts_with("99999") ? 1 : 0)};
     return minute < 60 && second < 60 && clock <= 24h ? std::optional{clock} : std::nullopt;
   }
 };
@@ -218,7 +220,10 @@ std::optional<ClockText> take_clock(Cursor& at, bool after_date) {
       if (clock.seconds.size() != 2) return std::nullopt;
     }
   }
-  if (!clock.seconds.empty() && at.take_one_of(".,") && at.digits().empty()) return std::nullopt;
+  if (!clock.seconds.empty() && at.take_one_of(".,")) {
+    clock.fraction = at.digits();
+    if (clock.fraction.empty()) return std::nullopt;
+  }
   clock.half = take_half(at);
   const bool needs_half = clock.minutes.empty() || (mark == "." && !after_date);
   if (needs_half && clock.half == ClockText::Half::none) return std::nullopt;
@@ -336,18 +341,22 @@ TimeText read_date_and_clock(Cursor at) {
   // "06:00-07:00" is likelier a range than an offset.
   const bool range = !date && clock->seconds.empty() && trimmed(at.rest).starts_with('-');
   const auto offset = range ? std::nullopt : take_offset(at);
+  const bool is_next_day = !date && at.take(" next day");
   if (!date && (at.take(", ") || at.take(" "))) date = take_date(at);
   if (!at.rest.empty()) return refused(unclear_ending);
 
   auto result = checked(date, clock);
   if (result.fault == nullptr) result.offset = offset;
+  if (result.clock && is_next_day) *result.clock += 24h;
   return result;
 }
 
 TimeText read_hours_and_minutes(std::string_view text) {
   const std::size_t point = text.find_first_of(".,");
-  if (point > 2 || point + 3 != text.size()) return read_time_text(text);
+  if (point > 2 || (point + 2 != text.size() && point + 3 != text.size()) || text.substr(point + 1) == "0")
+    return read_time_text(text);
   std::string clock(text);
+  clock.resize(point + 3, '0');  // A spreadsheet shows 9.30 as 9.3.
   clock[point] = ':';
   return read_time_text(clock);
 }
@@ -428,6 +437,31 @@ TimeText read_time_in_unit(std::string_view text, std::optional<TimeUnit> unit) 
                                 : read_counted_time(text, lengths.at(static_cast<std::size_t>(*unit)));
 }
 
+TimeText read_date_cell(std::string_view text, std::optional<TimeUnit> unit, std::optional<int> year) {
+  const bool is_day_number = whole_number(text, 80'000) > 20'000U;
+  if (is_day_number ||
+      (unit == TimeUnit::days && !(text.size() == 8 && text.find('.') == std::string_view::npos)))
+    return read_time_in_unit(text, TimeUnit::days);
+  const TimeText as_written = read_time_text(text);
+  const std::size_t mark = text.find_first_of("-/.");
+  if (as_written.fault == nullptr || !year || is_digits(text)) return as_written;
+  const std::string_view gap = text.ends_with('.') ? "" : mark < text.size() ? text.substr(mark, 1) : " ";
+  TimeText completed = read_time_text(fmt::format("{}{}{}", text, gap, *year));
+  completed.lacks_year = true;
+  return completed.date && !completed.clock ? completed : as_written;
+}
+
+std::optional<std::pair<std::string_view, std::string_view>> ends_of_period(std::string_view cell) {
+  for (const std::string_view mark : {"..", " to ", " bis ", "–", "~", "～", "-", "/"}) {
+    for (std::size_t at = cell.find(mark); at < 30; at = cell.find(mark, at + 1)) {
+      const std::pair ends{trimmed(cell.substr(0, at)), trimmed(cell.substr(at + mark.size()))};
+      const TimeText first = read_time_text(ends.first), last = read_time_text(ends.second);
+      if (first.date && last.date && !first.clock && !last.clock) return ends;
+    }
+  }
+  return std::nullopt;
+}
+
 std::optional<int> read_year(std::string_view text) {
   const auto year = static_cast<int>(date_part(text, "年 년", 2199).value_or(100));
   if (year < 100) return with_century(year);
@@ -448,11 +482,6 @@ std::optional<unsigned> read_month(std::string_view text) {
 std::optional<unsigned> read_day_of_month(std::string_view text) {
   const std::optional<unsigned> day = date_part(text, "日 일", 31);
   return day > 0U ? day : std::nullopt;
-}
-
-std::string iso_date(std::chrono::sys_days day) {
-  const std::chrono::year_month_day date{day};
-  return fmt::format("{:04}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
 }
 
 std::optional<std::chrono::sys_days> read_plain_date(std::string_view text) {

@@ -5,6 +5,9 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
+
+#include "scenarios/text/day_time.hpp"
 
 namespace arrivalsim {
 
@@ -40,6 +43,8 @@ struct TimeText {
   std::optional<std::chrono::seconds> offset;
   /// The clock was written with AM or PM.
   bool twelve_hour = false;
+  /// The date has the year that `read_date_cell` was given.
+  bool lacks_year = false;
 
   // A bare number is read in its likeliest sense, which only the rest of its column can confirm.
 
@@ -59,12 +64,13 @@ enum class TimeUnit { seconds, minutes, hours, days, hhmm };
 /// read as above, Unix time included.
 [[nodiscard]] TimeText read_time_in_unit(std::string_view text, std::optional<TimeUnit> unit);
 
-/// For a column of dates, whose numbers only the unit `days` bears on.
-[[nodiscard]] inline TimeText read_date_in_unit(std::string_view text, std::optional<TimeUnit> unit) {
-  return unit == TimeUnit::days && !(text.size() == 8 && text.find('.') == std::string_view::npos)
-             ? read_time_in_unit(text, unit)
-             : read_time_text(text);
-}
+/// For a column of dates, which may be a spreadsheet's day numbers. With a `year`, they may lack their own.
+[[nodiscard]] TimeText read_date_cell(std::string_view text, std::optional<TimeUnit> unit = {},
+                                      std::optional<int> year = {});
+
+/// The two dates of "2031-05-05..2031-05-11" or "05MAY31-11MAY31".
+[[nodiscard]] std::optional<std::pair<std::string_view, std::string_view>> ends_of_period(
+    std::string_view cell);
 
 /// The start of "06:00-07:00", or of "6-7". Any other `cell` stays as it is.
 [[nodiscard]] std::string_view start_of_range(std::string_view cell);
@@ -73,9 +79,6 @@ enum class TimeUnit { seconds, minutes, hours, days, hhmm };
 [[nodiscard]] std::optional<int> read_year(std::string_view text);
 [[nodiscard]] std::optional<unsigned> read_month(std::string_view text);
 [[nodiscard]] std::optional<unsigned> read_day_of_month(std::string_view text);
-
-/// As 2017-07-18.
-[[nodiscard]] std::string iso_date(std::chrono::sys_days day);
 
 /// The date that `text` is, with no time of day, if there is no doubt which is its day and which its month.
 [[nodiscard]] std::optional<std::chrono::sys_days> read_plain_date(std::string_view text);

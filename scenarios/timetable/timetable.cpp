@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <deque>
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
@@ -26,7 +27,9 @@ constexpr std::size_t max_repeated_flights = 2'000'000;
 /// Sends each row under the header to its days, or to its place in the account.
 class RowReader {
  public:
-  RowReader(const TimetableHeader& header, const TimetableOptions& options)
+  /// Adds to `file` and `days`. A row with no date is of the `sheet_date`, if there is one.
+  RowReader(const TimetableHeader& header, const TimetableOptions& options, TimetableFile& file,
+            TimetableDays& days, std::optional<std::chrono::sys_days> sheet_date)
       : header_{header},
         options_{options},
         filter_{header, options},
@@ -36,28 +39,26 @@ class RowReader {
         runways_{header, options},
         windows_{header, options},
         suspects_{header, options},
-        days_{header, options} {
+        repeats_{header, options},
+        days_{days},
+        file_{file},
+        sheet_date_{sheet_date} {
     if (header.left) departures_.emplace(header, options, *header.left);
     if (header.is_seasonal()) season_.emplace(header, options);
     if (header.entry) observed_.emplace(header, options, *header.entry);
     file_.needs_mix = !header.aircraft && !options.category;
-    file_.rows.was_once_misread = !header.date_parts.empty();
   }
 
-  TimetableFile read() && {
+  void read() && {
     check_quotes(header_.row, header_, aircraft_);
     survey();
     CsvRow row;
     for (auto rows = header_.rows(); rows.next(row);) take(row);
     account();
-
-    auto days = std::move(days_).finish(file_.warnings);
-    if (days.empty()) refuse_empty();
-    const InputPlace whole_file{header_.file_name, 0,
-                                options_.operation == Operation::departure ? "departures" : ""};
-    for (const auto& cause : misleading_data(days, options_)) file_.warnings.push_back({whole_file, cause});
-    for (auto& dated : days) file_.days.push_back(std::move(dated.day));
-    return std::move(file_);
+    // Of several sheets, some may be empty.
+    if (file_.rows.flights == 0 &&
+        (options_.sheets.size() < 2 || folded(options_.sheets.back()) == folded(header_.table->name)))
+      refuse_empty();
   }
 
  private:
@@ -68,6 +69,7 @@ class RowReader {
     for (auto rows = header_.rows(); !is_enough() && rows.next(row);) {
       if (header_.is_overflowed_by(row) || kind_of(row, header_, aircraft_) != RowKind::flight) continue;
       times_.survey(row);
+      days_.survey(row);
       windows_.survey(row);
       if (departures_) departures_->survey(row);
       if (season_) season_->survey(row);
@@ -141,6 +143,7 @@ class RowReader {
         moment->days_later = midnights_between(std::get<Moment>(left), *moment, options_.operation);
       if (!moment->date) moment->date = std::get<Moment>(left).date;
     }
+    if (!moment->date && !season_) moment->date = sheet_date_;
     if (moment->date && moment->days_later) *moment->date += *moment->days_later;
     return time;
   }
@@ -187,10 +190,7 @@ class RowReader {
           "unreadable count", row,
           {header_.count.value_or(0), "is not a count of flights; write a whole number from 0 to 20000"});
     }
-    if (aircraft_.is_train_or_bus(row)) {
-      file_.rows.was_once_misread |= options_.unknown_type.has_value();
-      return trains_.add(row);
-    }
+    if (aircraft_.is_train_or_bus(row)) return trains_.add(row);
     auto observation = observed_ ? observed_->read(row, moment) : Observation{};
     if (const auto* fault = std::get_if<CellFault>(&observation))
       return reject_cell("unreadable entry or bearing", row, *fault);
@@ -205,23 +205,18 @@ class RowReader {
       reject("unknown runway", 1, [&] { return *fault; });
       return;
     }
+    std::erase_if(row_days_, [&](const Moment& placed) { return repeats_.repeats(row, placed); });
+    if (row_days_.empty()) return repeated_.add(row);
     const auto category = aircraft_.read(row);
     if (!category) {
       ++file_.rows.skipped[header_.holds_categories ? "unknown category" : "unknown type"];
+      ++file_.rows.lost_flights;
       return;
     }
     if (observed_) file_.observations.push_back(std::get<Observation>(std::move(observation)));
     suspects_.watch(row, moment);
     if (row.cells.size() < header_.named_width && !header_.is_from_cells) short_rows_.add(row);
-    if (options_.skip_bad_rows) file_.rows.was_once_misread |= was_once_unreadable(row);
     add_flights(row, *category, std::get<ListedWindow>(window), *count);
-  }
-
-  /// A short clock with a decimal point, or East Asian writing.
-  [[nodiscard]] bool was_once_unreadable(const CsvRow& row) const {
-    const std::string_view time = row.cell(header_.time);
-    return time.find('.') <= 2 || time.ends_with(".00") || !is_ascii(time) ||
-           (header_.date && !is_ascii(row.cell(*header_.date)));
   }
 
   void add_flights(const CsvRow& row, CategoryIndex category, const ListedWindow& window, unsigned count) {
@@ -287,6 +282,7 @@ class RowReader {
   void skip(const std::string& reason, std::size_t count, const Describe& describe) {
     if (!first_bad_row_.contains(reason)) first_bad_row_[reason] = describe();
     file_.rows.skipped[reason] += count;
+    file_.rows.lost_flights += count;
   }
 
   void account() {
@@ -313,14 +309,16 @@ class RowReader {
     routes_.account(warnings);
     runways_.account(warnings);
     suspects_.account(warnings);
-    file_.rows.of_unknown_type = aircraft_.unknown_rows();
-    file_.rows.was_once_misread |= aircraft_.has_read_newer_spelling() || filter_.has_matched_by_value();
-    for (const auto& [reason, count] : file_.rows.skipped) file_.rows.lost_flights += count;
-    for (const auto& [reason, rows] : {std::pair{"repeated header", &headers_}, std::pair{"footer", &notes_},
-                                       std::pair{"train or bus", &trains_},
-                                       std::pair{"season with none of its weekdays", &idle_seasons_}}) {
+    file_.rows.of_unknown_type += aircraft_.unknown_rows();
+    const SeemingCodeshares codeshares = repeats_.account(file_.rows.flights - flights_before_, warnings);
+    if (codeshares.flights > 0)
+      file_.rows.codeshares = {file_.rows.codeshares.flights + codeshares.flights, codeshares.column};
+    for (const auto& [reason, rows] :
+         {std::pair{"repeated header", &headers_}, std::pair{"footer", &notes_},
+          std::pair{"train or bus", &trains_}, std::pair{"repeat of an earlier flight", &repeated_},
+          std::pair{"season with none of its weekdays", &idle_seasons_}}) {
       if (rows->count == 0) continue;
-      file_.rows.skipped[reason] = rows->count;
+      file_.rows.skipped[reason] += rows->count;
       warnings.push_back(
           {{header_.file_name, rows->first_line},
            fmt::format("skipped {} as a {}: {}", rows_text(rows->count), reason, rows->first_text)});
@@ -347,36 +345,87 @@ class RowReader {
   RunwayColumn runways_;
   WindowColumns windows_;
   SuspectColumns suspects_;
-  TimetableDays days_;
+  RepeatedFlights repeats_;
+  TimetableDays& days_;
+  TimetableFile& file_;
+  std::optional<std::chrono::sys_days> sheet_date_;
+  std::size_t flights_before_ = file_.rows.flights;
   /// The column `left`.
   std::optional<TimeColumn> departures_;
   std::optional<SeasonColumns> season_;
   std::optional<ObservedColumns> observed_;
-  TimetableFile file_;
 
   /// When the present row flies, as each day has it.
   std::vector<Moment> row_days_;
   std::size_t repeated_flights_ = 0;
-  RowTally headers_, short_rows_, trains_, idle_seasons_;
+  RowTally headers_, short_rows_, trains_, repeated_, idle_seasons_;
   /// Since the last flight.
   RowTally notes_;
   /// By reason.
   std::map<std::string, Message> first_bad_row_;
 };
 
+void account_for_columns(const TimetableHeader& header, RowAccount& rows) {
+  rows.unused_columns = header.names;
+  for (const auto& [key, column] : header.read_columns()) {
+    rows.columns +=
+        fmt::format("{}{} from {}", rows.columns.empty() ? "" : ", ", key, in_quotes(header.names[column]));
+    rows.unused_columns[column].clear();
+  }
+  for (const std::size_t column : header.where) rows.unused_columns[column].clear();
+  for (const std::size_t column : header.same_flight) rows.unused_columns[column].clear();
+  std::erase(rows.unused_columns, "");
+}
+
+/// By its name if all the sheets are named by dates, and else by its place among them.
+std::chrono::sys_days date_of_sheet(const TimetableOptions& options, std::size_t index) {
+  const bool are_dates = std::ranges::all_of(
+      options.sheets, [](const std::string& name) { return read_plain_date(name).has_value(); });
+  const auto in_turn = options.dates.from.value_or(stand_in_monday) + std::chrono::days{index};
+  return are_dates ? read_plain_date(options.sheets[index]).value_or(in_turn) : in_turn;
+}
+
 }  // namespace
 
 TimetableFile read_timetable(std::string_view bytes, const std::string& file_name,
                              const TimetableOptions& options) {
   return read_timetable(read_tables(bytes, file_name, {options.key("encoding"), options.encoding},
-                                    {options.key("sheet"), options.sheet}),
+                                    {options.key("sheet"), options.sheets}),
                         file_name, options);
 }
 
 TimetableFile read_timetable(const TableFile& tables, const std::string& file_name,
                              const TimetableOptions& options) {
-  const auto header = find_header(tables, file_name, options);
-  auto file = RowReader{header, options}.read();
+  std::deque<TimetableHeader> headers;
+  std::optional<TimetableDays> days;
+  TimetableFile file;
+  const bool has_several = options.sheets.size() > 1;
+  for (std::size_t index = 0; index == 0 || index < options.sheets.size(); ++index) {
+    const FileTable* only = nullptr;
+    for (const FileTable& table : tables.tables) {
+      if (index < options.sheets.size() && folded(table.name) == folded(options.sheets[index])) only = &table;
+    }
+    const std::string in_sheet = has_several ? fmt::format(" (in {})", in_quotes(options.sheets[index])) : "";
+    const std::size_t warned = file.warnings.size();
+    try {
+      const TimetableHeader& header = headers.emplace_back(find_header(tables, file_name, options, only));
+      if (!days) days.emplace(header, options);
+      RowReader{header, options, file, *days,
+                has_several ? std::optional(date_of_sheet(options, index)) : std::nullopt}
+          .read();
+    } catch (const DateOrderDoubt&) {
+      throw;
+    } catch (const InputError& error) {
+      throw error.adding(in_sheet);
+    }
+    for (Message& warning : std::span(file.warnings).subspan(warned)) warning.cause += in_sheet;
+  }
+  account_for_columns(headers.front(), file.rows);
+  file.rows.clock = days->clock_text();
+  std::vector<DatedDay> dated = std::move(*days).finish(file.warnings);
+  const InputPlace whole_file{file_name, 0, options.operation == Operation::departure ? "departures" : ""};
+  for (const auto& cause : misleading_data(dated, options)) file.warnings.push_back({whole_file, cause});
+  for (DatedDay& day : dated) file.days.push_back(std::move(day.day));
   if (tables.warning) file.warnings.insert(file.warnings.begin(), *tables.warning);
   file.guessed_code_page = tables.guessed_code_page;
   return file;

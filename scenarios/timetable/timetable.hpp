@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "scenarios/timetable/observed_columns.hpp"
-#include "scenarios/timetable/timetable_options.hpp"
+#include "scenarios/timetable/repeated_flights.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -19,14 +19,17 @@ struct RowAccount {
   std::size_t filtered = 0, outside_dates = 0;
   /// Counts by reason, such as "unknown type".
   std::map<std::string, std::size_t> skipped;
-  /// Skipped rows that may have been flights. Footers, repeated headers, trains and buses do not count.
+  /// Skipped rows that may have been flights. Footers, repeated headers or flights, trains and buses do not
+  /// count.
   std::size_t lost_flights = 0;
   /// Those that the used rows give. A count or a season gives several.
   std::size_t flights = 0;
   /// Rows whose type or category is not known, whatever became of them.
   std::size_t of_unknown_type = 0;
-  /// Whether it has something that releases before `model_revision` 4 read differently, without refusing it.
-  bool was_once_misread = false;
+  /// What was read, as "time from "STA", id from "Flight"", and on which clock.
+  std::string columns, clock;
+  std::vector<std::string> unused_columns;
+  SeemingCodeshares codeshares;
 };
 
 struct TimetableFile {

@@ -40,6 +40,13 @@ TimetableDays::TimetableDays(const TimetableHeader& header, const TimetableOptio
         {header.file_name, 0, options.key("timezone")},
         fmt::format("unknown zone {}; use a name such as Europe/Dublin", in_quotes(*options.timezone)));
   }
+  const std::vector<CsvRow> rows = header.first_rows();
+  const auto is_zone = [](std::string_view cell) {
+    return cell.find('/') < 12 && TimeZone::find(std::string(cell));
+  };
+  const auto is_stamped = [](std::string_view cell) { return cell.ends_with("+00:00"); };
+  if (options.offsets == OffsetUse::from_column && holds_mostly(rows, header.time, is_stamped))
+    doubts_offsets_ = !rows.empty() && std::ranges::any_of(rows.front().cells, is_zone);
   // This keeps every target within a few days of its midnight, far inside `max_time`.
   if (options.day_starts < 0s || options.day_starts >= 24h) {
     throw InputError({header.file_name}, options.key("day_starts") + ": must be from 00:00 to 23:59");
@@ -61,9 +68,33 @@ Moment TimetableDays::in_zone(const TimeZone& zone, std::size_t line, const Mome
   return {midnight, local - midnight, offset};
 }
 
+void TimetableDays::survey(const CsvRow& row) {
+  const TimeText time = doubts_offsets_ && zone_ ? read_time_text(row.cell(header_.time)) : TimeText{};
+  if (!zone_ || !time.clock || !time.date) return;
+  const auto is_night = [](Seconds clock) { return (clock + 1h) % 24h < 6h; };
+  ++surveyed_;
+  night_as_written_ += is_night(*time.clock) ? 1 : 0;
+  night_in_zone_ +=
+      is_night(
+          in_zone(*zone_, row.line, {time.date->read(true).value_or(stand_in_monday), *time.clock, 0s}).clock)
+          ? 1
+          : 0;
+}
+
+bool TimetableDays::ignores_offsets() const {
+  return options_.offsets == OffsetUse::ignore ||
+         (night_in_zone_ > 3 * night_as_written_ && 3 * night_in_zone_ > surveyed_);
+}
+
+std::string TimetableDays::clock_text() const {
+  if (line_with_offset_ == 0 || ignores_offsets()) return "as written";
+  return options_.timezone ? "converted to " + *options_.timezone : "as written, with their offsets from UTC";
+}
+
 Moment TimetableDays::on_its_day(std::size_t line, Moment moment) {
   auto& first_of_kind = moment.offset ? line_with_offset_ : line_without_offset_;
   if (first_of_kind == 0) first_of_kind = line;
+  if (ignores_offsets()) moment.offset.reset();
 
   // A count of minutes may run on into the next date.
   if (moment.date && moment.clock > 24h) {
@@ -96,7 +127,17 @@ void TimetableDays::add(std::size_t line, TimetableFlight flight, const Moment& 
 }
 
 std::vector<DatedDay> TimetableDays::finish(std::vector<Message>& warnings) && {
-  if (line_without_offset_ != 0 && line_with_offset_ != 0) {
+  if (doubts_offsets_) {
+    warnings.push_back(
+        {header_.place(line_with_offset_, header_.time),
+         fmt::format("beside a column of time zones, +00:00 is often a false stamp on local clocks. {}; "
+                     "{}: ignore takes them as local, and use as UTC",
+                     ignores_offsets() ? "As UTC these would fly by night, so they are taken as local"
+                     : zone_           ? "These are taken as UTC"
+                                       : "These stay as written",
+                     options_.key("offsets"))});
+  }
+  if (line_without_offset_ != 0 && line_with_offset_ != 0 && !ignores_offsets()) {
     warnings.push_back({header_.place(line_without_offset_, header_.time),
                         fmt::format("this time has no offset, but that on line {} has; those without one "
                                     "stay as written, so they must be in {}",

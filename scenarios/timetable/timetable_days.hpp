@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "scenarios/text/time_zone.hpp"
 #include "scenarios/timetable/time_column.hpp"
-#include "scenarios/timetable/time_zone.hpp"
 #include "sim/model/scenario.hpp"
 
 namespace arrivalsim {
@@ -24,6 +24,11 @@ class TimetableDays {
  public:
   /// Both must outlive this. Throws InputError for an unknown zone, or a start outside the day.
   TimetableDays(const TimetableHeader& header, const TimetableOptions& options);
+
+  /// Like a TimeColumn, it is first shown the rows.
+  void survey(const CsvRow& row);
+  /// Says on which clock the flights are, once they are added.
+  [[nodiscard]] std::string clock_text() const;
 
   /// The `moment` of a row as its day has it: in the zone, and on the date before if it is before the cut.
   [[nodiscard]] Moment on_its_day(std::size_t line, Moment moment);
@@ -42,12 +47,16 @@ class TimetableDays {
     std::vector<std::optional<Seconds>> offsets;
   };
 
+  [[nodiscard]] bool ignores_offsets() const;
   [[nodiscard]] Moment in_zone(const TimeZone& zone, std::size_t line, const Moment& moment) const;
 
   const TimetableHeader& header_;
   const TimetableOptions& options_;
   std::map<std::optional<std::chrono::sys_days>, OpenDay> days_;
   std::optional<TimeZone> zone_;
+  /// Some providers stamp local clocks with +00:00, and name the true zone in another column.
+  bool doubts_offsets_ = false;
+  std::size_t surveyed_ = 0, night_as_written_ = 0, night_in_zone_ = 0;
   /// The first line of each kind, or 0.
   std::size_t line_with_offset_ = 0;
   std::size_t line_without_offset_ = 0;

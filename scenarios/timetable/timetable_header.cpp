@@ -15,87 +15,69 @@
 namespace arrivalsim {
 namespace {
 
-struct Fit {
-  bool complete = false;
-  std::size_t found = 0;
-  std::size_t names = 0;
-
-  [[nodiscard]] bool beats(const Fit& other) const {
-    return std::tie(complete, found, names) > std::tie(other.complete, other.found, other.names);
-  }
+/// A key under `columns` that names one column.
+struct ColumnRole {
+  const char* key;
+  std::optional<std::string> TimetableOptions::*name;
+  std::optional<std::size_t> TimetableHeader::*column;
 };
 
-/// A line, split by one delimiter, that may be the header.
+constexpr auto column_roles = [] {
+  using Options = TimetableOptions;
+  using Header = TimetableHeader;
+  return std::to_array<ColumnRole>({{"id", &Options::id_column, &Header::id},
+                                    {"first_date", &Options::first_date_column, &Header::first_date},
+                                    {"last_date", &Options::last_date_column, &Header::last_date},
+                                    {"route", &Options::route_column, &Header::route},
+                                    {"runway", &Options::runway_column, &Header::runway},
+                                    {"airline", &Options::airline_column, &Header::airline},
+                                    {"left", &Options::left_column, &Header::left},
+                                    {"count", &Options::count_column, &Header::count},
+                                    {"earliest", &Options::earliest_column, &Header::earliest},
+                                    {"latest", &Options::latest_column, &Header::latest},
+                                    {"entry", &Options::entry_column, &Header::entry},
+                                    {"bearing", &Options::bearing_column, &Header::bearing},
+                                    {"group", &Options::group_column, &Header::group}});
+}();
+
+/// A line, split by one delimiter, that may be the header, and how well it fits the options.
 struct Candidate {
-  const FileTable* table = nullptr;
-  TextLines start;
-  char delimiter = ',';
-  std::vector<std::string> folded_names;
-  Fit fit = {};
+  TimetableHeader header;
+  bool complete = true;
+  std::size_t found = 0;
+  /// Where no line has the wanted names, the header is likeliest the first of the widest in words.
+  std::ptrdiff_t words = 0;
 
-  [[nodiscard]] bool has(const std::string& name) const {
-    return std::find(folded_names.begin(), folded_names.end(), folded(name)) != folded_names.end();
-  }
+  [[nodiscard]] auto fit() const { return std::tuple(complete, found, words); }
 };
 
-Fit fit_of(const Candidate& candidate, const TimetableOptions& options) {
-  Fit fit{true};
+Candidate fitted(TimetableHeader header, const TimetableOptions& options) {
+  Candidate fit{std::move(header)};
+  std::vector<std::string> names = fit.header.names;
+  for (std::string& name : names) name = folded(name);
   const auto look_for = [&](const std::string& name, bool needed) {
-    const bool found = candidate.has(name);
+    const bool found = std::ranges::count(names, folded(name)) > 0;
     fit.found += found ? 1 : 0;
     fit.complete = fit.complete && (found || !needed);
     return found;
   };
   look_for(options.time_header(), true);
-  look_for(options.id_column.value_or("id"), options.id_column.has_value());
+  if (!options.id_column) look_for("id", false);
   if (options.date_columns.empty()) look_for("date", false);
-  for (const auto* names : {&options.date_columns, &options.weekday_columns}) {
-    for (const std::string& name : *names) look_for(name, true);
+  for (const auto* list : {&options.date_columns, &options.weekday_columns}) {
+    for (const std::string& name : *list) look_for(name, true);
   }
   const bool type = look_for(options.type_column.value_or("type"), options.type_column.has_value());
   const bool category =
       look_for(options.category_column.value_or("category"), options.category_column.has_value());
-  for (const auto& name :
-       {options.route_column, options.entry_column, options.bearing_column, options.group_column,
-        options.left_column, options.count_column, options.first_date_column, options.last_date_column,
-        options.earliest_column, options.latest_column, options.runway_column, options.airline_column}) {
-    if (name) look_for(*name, true);
+  for (const ColumnRole& role : column_roles) {
+    if (const std::optional<std::string>& name = options.*role.name) look_for(*name, true);
   }
   for (const auto& condition : options.where) look_for(condition.column, true);
   fit.complete = fit.complete && (type || category || options.needs_no_aircraft());
-  // Where no line has the wanted names, the header is likeliest the first of the widest in words.
-  fit.names = static_cast<std::size_t>(std::count_if(
-      candidate.folded_names.begin(), candidate.folded_names.end(),
-      [](const auto& name) { return !name.empty() && (name.front() < '0' || name.front() > '9'); }));
+  fit.words =
+      std::ranges::count_if(names, [](const auto& name) { return !name.empty() && !is_digit(name.front()); });
   return fit;
-}
-
-/// Nothing for a table that is empty.
-std::optional<Candidate> likeliest_header(const FileTable& table, const std::string& file_name,
-                                          const TimetableOptions& options) {
-  TextLines lines = table.lines();
-  const auto delimiters = table.is_from_cells ? "," : take_delimiters(lines);
-  const std::size_t most_lines = table.first_line == 0 ? 1 : max_title_lines;
-  std::optional<Candidate> best;
-  std::size_t tried = 0;
-  std::size_t bytes = 0;
-  while (!lines.text.empty() && !(best && best->fit.complete) && tried < most_lines &&
-         bytes <= max_row_bytes) {
-    const auto start = lines;
-    const auto line = lines.take();
-    check_row_size(line, file_name, start.line);
-    if (trimmed(line).empty()) continue;
-    ++tried;
-    bytes += line.size();
-    for (const char delimiter : delimiters) {
-      Candidate candidate{&table, start, delimiter,
-                          first_row(start.text.substr(0, line.size() + header_overhang), delimiter)};
-      for (auto& name : candidate.folded_names) name = folded(name);
-      candidate.fit = fit_of(candidate, options);
-      if (!best || candidate.fit.beats(best->fit)) best = std::move(candidate);
-    }
-  }
-  return best;
 }
 
 /// Narrows `candidates` to those that are `preferred`, if any are.
@@ -105,35 +87,42 @@ void prefer(std::vector<Candidate>& candidates, const Test& preferred) {
 }
 
 Candidate header_in_likeliest_table(const TableFile& file, const std::string& file_name,
-                                    const TimetableOptions& options) {
+                                    const TimetableOptions& options, const FileTable* only) {
   std::vector<Candidate> candidates;
   for (const FileTable& table : file.tables) {
-    if (options.sheet && folded(*options.sheet) != folded(table.name)) continue;
-    if (auto candidate = likeliest_header(table, file_name, options))
-      candidates.push_back(*std::move(candidate));
+    if (only != nullptr && &table != only) continue;
+    std::optional<Candidate> best;
+    offer_headers({&table, 1}, file_name, [&](TimetableHeader header) {
+      if (Candidate next = fitted(std::move(header), options); !best || next.fit() > best->fit())
+        best = std::move(next);
+      return best->complete;
+    });
+    if (best) candidates.push_back(*std::move(best));
   }
   if (candidates.empty()) {
     throw InputError({file_name},
                      fmt::format("the {} is empty; it needs a header, then a row for each flight",
-                                 options.sheet ? file.table_noun() : "file"));
+                                 !options.sheets.empty() ? file.table_noun() : "file"));
   }
-  prefer(candidates, [](const Candidate& one) { return one.fit.complete; });
-  prefer(candidates, [](const Candidate& one) { return !one.table->is_hidden; });
+  prefer(candidates, [](const Candidate& one) { return one.complete; });
+  prefer(candidates, [](const Candidate& one) { return !one.header.table->is_hidden; });
   if (file.format == TableFile::Format::json) {
-    prefer(candidates, [](const Candidate& one) { return one.table->name.empty() && one.fit.complete; });
-    const auto side_of = [](const Candidate& one) { return NameTopics(one.table->name).side(); };
+    prefer(candidates, [](const Candidate& one) { return one.header.table->name.empty() && one.complete; });
+    const auto side_of = [](const Candidate& one) { return NameTopics(one.header.table->name).side(); };
     if (std::ranges::all_of(candidates, [&](const Candidate& one) { return side_of(one).has_value(); }))
       prefer(candidates, [&](const Candidate& one) { return side_of(one) == options.operation; });
   }
-  if (candidates.size() > 1 && candidates.front().fit.complete) {
+  if (candidates.size() > 1 && candidates.front().complete) {
     std::vector<const FileTable*> tables;
     tables.reserve(candidates.size());
-    for (const Candidate& candidate : candidates) tables.push_back(candidate.table);
-    throw InputError({file_name}, fmt::format("the {}s {} all have the columns; name one in {}",
-                                              file.table_noun(), table_names(tables), options.key("sheet")));
+    for (const Candidate& candidate : candidates) tables.push_back(candidate.header.table);
+    throw InputError({file_name},
+                     fmt::format("the {}s {} all have the columns; name one in {}, or list several",
+                                 file.table_noun(), table_names(tables), options.key("sheet")));
   }
-  return std::ranges::max(
-      candidates, {}, [](const Candidate& one) { return std::pair(one.fit.found, one.table->text.size()); });
+  return std::ranges::max(candidates, {}, [](const Candidate& one) {
+    return std::pair(one.found, one.header.table->text.size());
+  });
 }
 
 std::string listed_names(const TimetableHeader& header) {
@@ -192,21 +181,6 @@ void assign_aircraft_column(TimetableHeader& header, const TimetableOptions& opt
   }
 }
 
-std::vector<CsvRow> first_rows(const TimetableHeader& header) {
-  constexpr std::size_t enough = 50;
-  std::vector<CsvRow> rows;
-  CsvRow row;
-  for (CsvReader reader = header.rows(); rows.size() < enough && reader.next(row);) rows.push_back(row);
-  return rows;
-}
-
-template <class Test>
-bool holds_mostly(const std::vector<CsvRow>& rows, std::size_t column, const Test& fits) {
-  const auto fitting =
-      std::ranges::count_if(rows, [&](const CsvRow& row) { return bool{fits(row.cell(column))}; });
-  return fitting > 0 && 2 * fitting >= std::ssize(rows);
-}
-
 /// 0 for a year, 1 for a month, 2 for a day, and 3 for any other name.
 std::size_t rank_in_date(const std::string& name) {
   const NameTopics topics(name);
@@ -219,9 +193,11 @@ std::size_t rank_in_date(const std::string& name) {
 void assign_date_columns(TimetableHeader& header, const TimetableOptions& options) {
   for (const std::string& name : options.weekday_columns)
     header.weekdays.push_back(needed_column(header, name, options.key("columns.weekdays")));
-  if (options.first_date_column && options.last_date_column) {
-    header.first_date = column_for(header, options, options.first_date_column, "first_date");
-    header.last_date = column_for(header, options, options.last_date_column, "last_date");
+  const std::vector<CsvRow> rows = header.first_rows();
+  const auto is_period = [](std::string_view cell) { return ends_of_period(cell).has_value(); };
+  for (std::size_t column = 0; column < header.names.size() && !header.weekdays.empty() && !header.first_date;
+       ++column) {
+    if (holds_mostly(rows, column, is_period)) header.first_date = header.last_date = column;
   }
   if (header.is_seasonal()) return;
 
@@ -232,7 +208,6 @@ void assign_date_columns(TimetableHeader& header, const TimetableOptions& option
   if (std::ranges::all_of(columns, [&](std::size_t column) { return rank(column) < 3; }))
     std::ranges::stable_sort(columns, {}, rank);
 
-  const std::vector<CsvRow> rows = first_rows(header);
   const auto holds_days = [&](std::size_t column) {
     return column != header.time &&
            holds_mostly(rows, column, [](auto cell) { return read_day_of_month(cell).has_value(); });
@@ -277,24 +252,16 @@ void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
         fmt::format("no column \"time\" for {}; {}. To calibrate to actual times, name them in {}",
                     options.time_key(), listed_names(header), options.key("columns.actual")));
   }
-  const auto if_named = [&](const std::optional<std::string>& name, const char* role) {
-    return name ? column_for(header, options, name, role) : std::nullopt;
-  };
   header.time = needed_column(header, options.time_header(), options.time_key());
-  header.id = column_for(header, options, options.id_column, "id");
+  for (const ColumnRole& role : column_roles) {
+    if (options.*role.name) header.*role.column = column_for(header, options, options.*role.name, role.key);
+  }
+  if (!header.id) header.id = find_column(header, "id");
+  if (!header.route && !options.routes.empty()) header.route = find_column(header, "route");
+  if (!header.airline) header.airline = likely_airline_column(header);
   assign_date_columns(header, options);
-  if (!options.routes.empty() || options.route_column)
-    header.route = column_for(header, options, options.route_column, "route");
-  header.runway = if_named(options.runway_column, "runway");
-  header.airline =
-      options.airline_column ? if_named(options.airline_column, "airline") : likely_airline_column(header);
-  header.left = if_named(options.left_column, "left");
-  header.count = if_named(options.count_column, "count");
-  header.earliest = if_named(options.earliest_column, "earliest");
-  header.latest = if_named(options.latest_column, "latest");
-  header.entry = if_named(options.entry_column, "entry");
-  header.bearing = if_named(options.bearing_column, "bearing");
-  header.group = if_named(options.group_column, "group");
+  for (const std::string& name : options.same_flight.value_or(std::vector<std::string>{}))
+    header.same_flight.push_back(needed_column(header, name, options.key("same_flight")));
   assign_aircraft_column(header, options);
   for (const RowCondition& condition : options.where)
     header.where.push_back(needed_column(header, condition.column, options.key("where")));
@@ -302,7 +269,7 @@ void assign_columns(TimetableHeader& header, const TimetableOptions& options) {
 
 /// What to add to a message about a column that `table` lacks.
 std::string advice_on_table(const TableFile& file, const FileTable& table, const TimetableOptions& options) {
-  if (!table.advice.empty()) return ". " + table.advice;
+  if (!table.advice.empty() && table.uncalculated.empty()) return ". " + table.advice;
   std::vector<const FileTable*> others;
   for (const FileTable& other : file.tables) {
     if (&other != &table && !other.name.empty()) others.push_back(&other);
@@ -325,13 +292,34 @@ bool TimetableHeader::is_overflowed_by(const CsvRow& below) const {
   return false;
 }
 
+std::vector<std::pair<std::string, std::size_t>> TimetableHeader::read_columns() const {
+  std::vector<std::pair<std::string, std::size_t>> columns{{"time", time}};
+  if (date) columns.emplace_back("date", *date);
+  for (const std::size_t part : date_parts) columns.emplace_back("date", part);
+  for (const std::size_t part : weekdays) columns.emplace_back("weekdays", part);
+  if (aircraft) columns.emplace_back(holds_categories ? "category" : "type", *aircraft);
+  for (const ColumnRole& role : column_roles) {
+    if (const std::optional<std::size_t> column = this->*role.column) columns.emplace_back(role.key, *column);
+  }
+  return columns;
+}
+
 bool TimetableHeader::is_read(std::size_t column) const {
-  const auto named = {id,         date,      route, left,    count, earliest, latest,
-                      first_date, last_date, entry, bearing, group, aircraft, runway};
-  return column == time || std::ranges::count(named, std::optional(column)) +
-                                   std::ranges::count(date_parts, column) +
-                                   std::ranges::count(weekdays, column) >
-                               0;
+  return std::ranges::any_of(read_columns(), [&](const auto& read) { return read.second == column; });
+}
+
+std::vector<CsvRow> TimetableHeader::first_rows() const {
+  constexpr std::size_t enough = 50;
+  std::vector<CsvRow> first;
+  CsvRow next;
+  for (CsvReader reader = rows(); first.size() < enough && reader.next(next);) first.push_back(next);
+  return first;
+}
+
+bool holds_mostly(const std::vector<CsvRow>& rows, std::size_t column,
+                  const std::function<bool(std::string_view)>& fits) {
+  const auto fitting = std::ranges::count_if(rows, [&](const CsvRow& row) { return fits(row.cell(column)); });
+  return fitting > 0 && 2 * fitting >= std::ssize(rows);
 }
 
 std::optional<std::size_t> find_column(const TimetableHeader& header, const std::string& name) {
@@ -345,30 +333,40 @@ std::optional<std::size_t> find_column(const TimetableHeader& header, const std:
                                    *found + 1, column + 1, in_quotes(name)));
     }
     found = column;
+    if (const auto first = header.table->uncalculated.find(column); first != header.table->uncalculated.end())
+      throw InputError(header.place(first->second, column), std::string("its ") + uncalculated_advice);
   }
   return found;
 }
 
-void offer_headers(const TableFile& file, const std::string& file_name,
+void offer_headers(std::span<const FileTable> tables, const std::string& file_name,
                    const std::function<bool(TimetableHeader)>& takes) {
-  for (const FileTable& table : file.tables) {
+  for (const FileTable& table : tables) {
     TextLines lines = table.lines();
     const std::string delimiters = table.is_from_cells ? "," : take_delimiters(lines);
     const TextLines top = lines;
-    for (std::size_t tried = 0; tried < max_title_lines && !lines.text.empty(); ++tried) {
-      TimetableHeader header;
-      header.file_name = file_name;
-      header.line = lines.line;
-      header.title = {top.text.substr(0, top.text.size() - lines.text.size()), top.line};
+    const std::size_t most_lines = table.first_line == 0 ? 1 : max_title_lines;
+    for (std::size_t tried = 0, bytes = 0;
+         tried < most_lines && bytes <= max_row_bytes && !lines.text.empty();) {
+      const TextLines start = lines;
       const std::string_view line = lines.take();
-      check_row_size(line, file_name, header.line);
+      check_row_size(line, file_name, start.line);
       if (trimmed(line).empty()) continue;
-      header.body = lines;
-      header.is_from_cells = table.is_from_cells;
+      ++tried;
+      bytes += line.size();
       for (const char delimiter : delimiters) {
-        header.delimiter = delimiter;
-        header.names = first_row(line, delimiter);
-        if (takes(header)) return;
+        TimetableHeader header;
+        std::tie(header.table, header.file_name, header.delimiter) = std::tuple(&table, file_name, delimiter);
+        header.line = std::max<std::size_t>(start.line, 1);
+        header.title = {top.text.substr(0, top.text.size() - start.text.size()), top.line};
+        header.body = start;
+        header.row = take_row(header.body, delimiter, line.size() + header_overhang);
+        header.names = header.row.cells;
+        header.named_width = header.names.size();
+        while (header.named_width > 0 && header.names[header.named_width - 1].empty()) --header.named_width;
+        header.is_from_cells = table.is_from_cells;
+        if (header.names.empty()) header.body = start;
+        if (takes(std::move(header))) return;
       }
     }
   }
@@ -396,33 +394,19 @@ std::vector<std::size_t> find_date_parts(const std::vector<std::string>& names,
 }
 
 TimetableHeader find_header(const TableFile& file, const std::string& file_name,
-                            const TimetableOptions& options) {
-  const Candidate candidate = header_in_likeliest_table(file, file_name, options);
-  const FileTable& table = *candidate.table;
-  CsvReader reader{candidate.start, candidate.delimiter, file_name};
-  CsvRow row;
-  reader.next(row);
-  if (row.cells.size() > max_columns) {
-    throw InputError({file_name, row.line},
+                            const TimetableOptions& options, const FileTable* only) {
+  TimetableHeader header = header_in_likeliest_table(file, file_name, options, only).header;
+  // The reader says what is wrong with its quotes.
+  if (header.names.empty()) header.rows().next(header.row);
+  if (header.names.size() > max_columns) {
+    throw InputError({file_name, header.line},
                      fmt::format("{} columns, over the limit of 16,384; put each flight on a line of its own",
-                                 row.cells.size()));
+                                 header.names.size()));
   }
-
-  TimetableHeader header;
-  header.file_name = file_name;
-  header.line = std::max<std::size_t>(row.line, 1);
-  header.delimiter = candidate.delimiter;
-  header.names = row.cells;
-  header.row = std::move(row);
-  header.named_width = header.names.size();
-  while (header.named_width > 0 && header.names[header.named_width - 1].empty()) --header.named_width;
-  header.title = {table.lines().text.substr(0, table.text.size() - candidate.start.text.size())};
-  header.body = reader.rest();
-  header.is_from_cells = table.is_from_cells;
   try {
     assign_columns(header, options);
   } catch (const InputError& error) {
-    throw error.adding(advice_on_table(file, table, options));
+    throw error.adding(advice_on_table(file, *header.table, options));
   }
   return header;
 }

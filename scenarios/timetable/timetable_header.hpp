@@ -16,6 +16,7 @@ namespace arrivalsim {
 
 /// Where a timetable's rows start, how they split, and which column holds what.
 struct TimetableHeader {
+  const FileTable* table = nullptr;
   std::string file_name;
   std::size_t line = 0;
   char delimiter = ',';
@@ -47,11 +48,15 @@ struct TimetableHeader {
   std::optional<std::size_t> overruled_aircraft;
   /// The column of each of the options' conditions.
   std::vector<std::size_t> where;
+  std::vector<std::size_t> same_flight;
 
   [[nodiscard]] CsvReader rows() const {
     return {body, delimiter, file_name, is_from_cells ? names.size() : 0};
   }
   [[nodiscard]] bool is_seasonal() const { return !weekdays.empty() || first_date; }
+  /// The columns that flights take something from, each after its key under `columns`.
+  [[nodiscard]] std::vector<std::pair<std::string, std::size_t>> read_columns() const;
+  [[nodiscard]] std::vector<CsvRow> first_rows() const;
   /// Whether flights take something from that column. `where` does not count.
   [[nodiscard]] bool is_read(std::size_t column) const;
 
@@ -63,18 +68,23 @@ struct TimetableHeader {
 };
 
 /// The header is the first line that, under some delimiter, holds every column that `options` needs, in the
-/// one table that has such a line. `file` must outlive the result. Throws InputError, naming what the closest
-/// line lacks.
+/// one table that has such a line, or else in the `only` one. `file` must outlive the result. Throws
+/// InputError, naming what the closest line lacks.
 [[nodiscard]] TimetableHeader find_header(const TableFile& file, const std::string& file_name,
-                                          const TimetableOptions& options);
+                                          const TimetableOptions& options, const FileTable* only = nullptr);
 
-/// For tables of other kinds. Offers each line that could be the header, under each delimiter, until `takes`
-/// returns true. No column has a role yet.
-void offer_headers(const TableFile& file, const std::string& file_name,
+/// Offers each line that could be the header, under each delimiter, until `takes` returns true. No column has
+/// a role yet.
+void offer_headers(std::span<const FileTable> tables, const std::string& file_name,
                    const std::function<bool(TimetableHeader)>& takes);
 
-/// The column of that name in any letter case, if there is one. Throws InputError if there are two.
+/// The column of that name in any letter case, if there is one. Throws InputError if there are two, or if its
+/// formulas have no values.
 [[nodiscard]] std::optional<std::size_t> find_column(const TimetableHeader& header, const std::string& name);
+
+/// Whether at least half of the `rows` have a cell that `fits` in that column.
+[[nodiscard]] bool holds_mostly(const std::vector<CsvRow>& rows, std::size_t column,
+                                const std::function<bool(std::string_view)>& fits);
 
 /// The columns of the year, month and day, or of the last of those, if `names` and the first `rows` show a
 /// date to be split so.

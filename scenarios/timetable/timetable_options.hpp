@@ -14,6 +14,9 @@ namespace arrivalsim {
 
 enum class DateOrder { from_column, dmy, mdy, ymd };
 
+/// What is made of the offsets from UTC in a file's times.
+enum class OffsetUse { from_column, use, ignore };
+
 /// One entry of `where`.
 struct RowCondition {
   std::string column;
@@ -50,7 +53,11 @@ struct TimetableOptions {
   /// Only rows that meet all of these are kept.
   std::vector<RowCondition> where;
   DateRange dates;
-  std::optional<std::string> sheet;
+  /// Several are read in turn, and each that has no dates is a day.
+  std::vector<std::string> sheets;
+  /// Rows that are due at one time, and agree in these columns, are one flight. Without it, only equal rows
+  /// with an id are. With no columns, none are.
+  std::optional<std::vector<std::string>> same_flight;
 
   std::vector<std::string> categories;
   WakeScheme scheme = WakeScheme::none;
@@ -71,6 +78,7 @@ struct TimetableOptions {
   DateOrder date_order = DateOrder::from_column;
   /// A name that `TimeZone::find` knows.
   std::optional<std::string> timezone;
+  OffsetUse offsets = OffsetUse::from_column;
   Seconds day_starts{0};
   /// Whether those two are taken from `traffic`, for departures.
   bool follows_arrivals = false;

@@ -88,28 +88,25 @@ bool looks_like_flight(std::string_view line, const TimetableHeader& header, con
 
 /// Whether a cell of `row` after `column` stands under a name that the scenario reads.
 bool is_read_after(std::size_t column, const CsvRow& row, const TimetableHeader& header) {
-  for (std::size_t later = column + 1; later < row.cells.size(); ++later) {
-    if (header.is_read(later) || std::ranges::count(header.where, later) > 0) return true;
-  }
-  return false;
+  const auto is_later = [&](std::size_t other) { return column < other && other < row.cells.size(); };
+  return std::ranges::any_of(header.where, is_later) ||
+         std::ranges::any_of(header.read_columns(), [&](const auto& read) { return is_later(read.second); });
 }
 
 /// A row of several lines has one time. If two of its lines could each be a flight, two stray quotes have
 /// joined them.
 void check_no_flight_is_quoted(const CsvRow& row, const TimetableHeader& header,
                                const AircraftColumn& aircraft) {
-  TextLines lines{row.text, row.line};
-  // The row's own time comes after the line break if the cell that holds the break is before it.
-  const bool broken_early = std::any_of(
-      row.cells.begin(),
-      row.cells.begin() + std::min(std::ssize(row.cells), static_cast<std::ptrdiff_t>(header.time)),
-      [](const auto& cell) { return has_any(cell, "\n"); });
-  const bool first_is_flight = looks_like_flight(lines.take(), header, aircraft);
-  while (!lines.text.empty()) {
-    const auto number = lines.line;
-    const auto line = lines.take();
-    if (broken_early && !first_is_flight && lines.text.empty()) return;
-    if (looks_like_flight(line, header, aircraft)) {
+  int times_left = read_time_text(row.cell(header.time)).clock ? 1 : 0;
+  // Its own time is on the line that the breaks in earlier cells lead to.
+  std::size_t own_line = row.line;
+  for (std::size_t column = 0; column < header.time; ++column)
+    own_line += static_cast<std::size_t>(std::ranges::count(row.cell(column), '\n'));
+  for (TextLines lines{row.text, row.line}; !lines.text.empty();) {
+    const std::size_t number = lines.line;
+    if (!looks_like_flight(lines.take(), header, aircraft)) continue;
+    const bool is_own = (number == own_line || number == row.line) && times_left-- > 0;
+    if (!is_own && number > row.line) {
       throw InputError({header.file_name, row.line},
                        fmt::format("a quote opens here and takes in line {}, which looks like a flight of "
                                    "its own; close the quote on its line, or remove it",

@@ -126,8 +126,9 @@ void warn_of_doubles(const std::vector<DatedDay>& days, const TimetableOptions& 
   if (doubles == 0) return;
   warnings.push_back(fmt::format(
       "{} {} the id and time of another, first {}, and each lands as a flight of its own; if they are "
-      "doubles, remove them or filter them with {}",
-      doubles, doubles == 1 ? "row repeats" : "rows repeat", first, options.key("where")));
+      "doubles, set {}: [{}]",
+      doubles, doubles == 1 ? "row repeats" : "rows repeat", first, options.key("same_flight"),
+      in_quotes(options.id_column.value_or("id"))));
 }
 
 void warn_of_slot(const std::vector<DatedDay>& days, Seconds slot, const TimetableOptions& options,
@@ -161,7 +162,7 @@ Warnings misleading_data(const std::vector<DatedDay>& days, const TimetableOptio
   warn_of_stubs(days, options, warnings);
   warn_of_dense_cut(days, options, warnings);
   warn_of_cut_off(days, options, warnings);
-  warn_of_doubles(days, options, warnings);
+  if (!options.same_flight) warn_of_doubles(days, options, warnings);
   return warnings;
 }
 

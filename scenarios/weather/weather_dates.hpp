@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scenarios/timetable/time_zone.hpp"
+#include "scenarios/text/time_zone.hpp"
 #include "scenarios/weather/station_reports.hpp"
 #include "scenarios/yaml/field.hpp"
 

@@ -11,7 +11,8 @@ WeatherRecord read_weather(std::string_view bytes, const std::string& file_name,
                            const WeatherOptions& options, std::optional<std::chrono::sys_days> first_date) {
   const TimetableOptions& shared = options.table;
   const TableFile file = read_tables(bytes, file_name, {shared.key("encoding"), shared.encoding},
-                                     {shared.key("sheet"), shared.sheet});
+                                     {shared.key("sheet"), shared.sheets});
+  if (shared.sheets.size() > 1) throw InputError({file_name}, shared.key("sheet") + " takes only one name");
   StationReports reports(file_name, options);
   if (file.warning) reports.warnings.push_back(*file.warning);
 

@@ -143,7 +143,7 @@ WeatherHeader find_weather_header(const TableFile& file, const std::string& file
   WeatherHeader closest;
   closest.lack = "the file is empty; it needs METARs, or a header and a row for each report";
   std::pair<std::size_t, std::size_t> closest_fit;
-  offer_headers(file, file_name, [&](TimetableHeader table) {
+  offer_headers(file.tables, file_name, [&](TimetableHeader table) {
     WeatherHeader header;
     header.table = std::move(table);
     const std::pair fit{WeatherColumnFinder(header).find_all(options), header.table.names.size()};

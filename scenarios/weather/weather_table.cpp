@@ -9,9 +9,9 @@
 
 #include "scenarios/text/decimal.hpp"
 #include "scenarios/text/spelling.hpp"
+#include "scenarios/text/time_zone.hpp"
 #include "scenarios/timetable/row_filter.hpp"
 #include "scenarios/timetable/time_column.hpp"
-#include "scenarios/timetable/time_zone.hpp"
 
 namespace arrivalsim {
 namespace {

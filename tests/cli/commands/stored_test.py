@@ -176,19 +176,20 @@ class EveryFormat(StoredTest):
 
 class TimetablesOnceMisread(StoredTest):
     def test_open_and_say_so(self):
-        """Revision 3 of the model passed over split dates, and so never saw a bad one."""
-        scenario = self.write("s.yaml", {"traffic": {"file": "t.csv", "unknown_type": "medium"}})
-        for text, was_misread in (
-            ("year,month,day,time,type\n2031,5,5,09:00,A320\n2031,5,,09:00,A320\n", True),
-            ("time,type\n09:00,Boeing 747-400\n", True),
-            ("time,type\n09:00,A320\n10:00,BUS\n", True),
-            ("time,type\n09:00,A320\n10:00,ZZZZ\n", False),
-        ):
-            self.write("t.csv", text)
-            self.simulate(scenario)
-            self.edit_checkpoint("out", lambda run: run.update(model=3))
-            changes = " ".join(self.simulate(scenario, "--resume")["model_changes"])
-            self.assertEqual("from this timetable" in changes, was_misread, text)
+        """An earlier release is played by a summary that counts other flights than the timetable gives."""
+        self.write("t.csv", "time,type\n09:00,A320\n10:00,B744\n")
+        self.simulate(self.write("s.yaml", {"traffic": {"file": "t.csv"}}))
+        self.edit_checkpoint("out", lambda run: run.update(model=5))
+        for groups in (None, "by_category", "by_hour"):
+            summary = self.json("out/summary.json")
+            if groups:
+                summary["policies"][0][groups][0]["flights"] += 1
+            untouched = (self.folder / "out/summary.json").read_text()
+            self.write("out/summary.json", json.dumps(summary))
+            self.call("report", "out")
+            changes = " ".join(self.report_data("out/report.html")["summary"]["model_changes"])
+            self.assertEqual("from this timetable" in changes, groups is not None, groups)
+            self.write("out/summary.json", untouched)
 
 
 class WithDepartures(StoredTest):
@@ -378,13 +379,13 @@ class Migration(StoredTest):
     def test_says_when_an_older_model_matters_and_does_not_forget(self):
         self.take("format-1")
         self.call("report", "old/year-2040")
-        self.assertIn(
-            "summer time", *self.report_data("old/year-2040/report.html")["summary"]["model_changes"]
-        )
+        self.assertIn("summer time", self.report_data("old/year-2040/report.html")["summary"]["model_changes"][0])
         for days in (3, 4):
             self.assertIn("lost summer time after 2037", self.resume("year-2040", "--days", days).stderr)
-            (change,) = self.report_data("old/year-2040/report.html")["summary"]["model_changes"]
-            self.assertEqual(self.json("old/year-2040/summary.json")["model_changes"], [change])
+            changes = self.report_data("old/year-2040/report.html")["summary"]["model_changes"]
+            self.assertEqual(self.json("old/year-2040/summary.json")["model_changes"], changes)
+            # The flights of those days are indeed in other hours than they would now be.
+            self.assertIn("other times, types or rows", changes[1])
         self.assertEqual(
             self.simulate("inputs/year-2040/scenario.yaml", out="old/year-2040")["model_changes"], []
         )

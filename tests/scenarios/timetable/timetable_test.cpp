@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "scenarios/timetable/time_zone.hpp"
+#include "scenarios/text/time_zone.hpp"
 #include "scheduler/problem/errors.hpp"
 
 namespace arrivalsim::timetable_test {
@@ -371,7 +371,7 @@ TEST(Timetable, WarnsOfMisleadingDataAndNamesTheKey) {
                 {around_midnight, "days are cut at 00:00, in traffic of 12 flights an hour"},
                 {around_midnight, R"(traffic.day_starts to a quiet time (the quietest is "02:00"))"},
                 {stub, "the last day, 2024-01-06, is a stub of 1 flight from 00:41 where 5 is usual"},
-                {"id,time,type\nA1,06:00,B738\nB2,06:00,B738\nA1,06:00,B738\n",
+                {"id,time,type\nA1,06:00,B738\nB2,06:00,B738\nA1,06:00,B739\n",
                  R"(1 row repeats the id and time of another, first "A1" at 06:00)"},
                 {"day,time,type\n2024-01-05,06:00,B738\n2024-01-06,06:00,B738\n",
                  "name the column in traffic.columns.date"},

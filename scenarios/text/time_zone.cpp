@@ -1,4 +1,4 @@
-#include "scenarios/timetable/time_zone.hpp"
+#include "scenarios/text/time_zone.hpp"
 
 #include <cctz/time_zone.h>
 
