@@ -84,7 +84,7 @@ def main(file: Path) -> None:
         many = check(file, 0)
         print(
             f"{name}: a million rows in {many[0]:.1f} s and {many[1]:.0f} MB, "
-            f"{many[0] / few[0]:.1f} times the time of 100,000",
+            f"{many[0] / few[0]:.1f} times the time and {many[1] / few[1]:.1f} times the memory of 100,000",
             flush=True,
         )
 

@@ -154,8 +154,10 @@ class JsonFlattener {
     return true;
   }
 
-  [[noreturn]] bool parse_error(std::size_t, std::string token, const nlohmann::json::exception&) {
-    if (at_ == end_ && !open_.empty())
+  [[noreturn]] bool parse_error(std::size_t, std::string token, const nlohmann::json::exception& error) {
+    const bool is_at_a_bracket =
+        std::string_view(error.what()).find("unexpected '") != std::string_view::npos;
+    if (at_ == end_ && !open_.empty() && !is_at_a_bracket)
       refuse("the JSON ends before all its brackets close; is the file cut short?");
     // The token is all that was read since the last text or number began.
     token.erase(0, token.size() - std::min<std::size_t>(token.size(), 200));

@@ -1,6 +1,8 @@
 """What the tests of timetables share: scenarios for a file, and the flights that a run of them had."""
 
 import io
+import re
+import zipfile
 
 import xlsxwriter
 from program import ProgramTest
@@ -8,6 +10,14 @@ from program import ProgramTest
 
 def clock(seconds):
     return f"{int(seconds) // 3600:02}:{int(seconds) // 60 % 60:02}" if seconds else "-"
+
+
+def zipped(parts):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
 
 
 def workbook(sheets, **options):
@@ -43,6 +53,16 @@ class FlightFileTest(ProgramTest):
             f"{dates[row['day']]} {row['flight']} {row['category']} {clock(row['target'])}".strip()
             for row in self.flights
         ]
+
+    def draft(self, content, *flags, name="flights.csv"):
+        """The flights of each operation, by `init`. The scenario is saved in another folder than its file."""
+        self.text = self.call("init", self.save(name, content), *flags).stdout
+        self.comments = re.sub(r"\n *# ", " ", self.text)
+        scenario = self.write("elsewhere/s.yaml", self.text)
+        arrivals = self.flown(scenario, "--policies", "fcfs")
+        if "\ndepartures:" not in self.text:
+            return arrivals, []
+        return arrivals, self.flown(scenario, "--policies", "fcfs", table="takeoffs")
 
     def read(self, content, **keys):
         return self.flown(self.scenario(content, **keys))

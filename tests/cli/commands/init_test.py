@@ -19,16 +19,6 @@ ARR_TIME,ARR_DELAY,CANCELLED,CRS_ELAPSED_TIME
 
 
 class Init(FlightFileTest):
-    def draft(self, content, *flags, name="flights.csv"):
-        """The flights of each operation. The scenario is saved in another folder than its file."""
-        self.text = self.call("init", self.save(name, content), *flags).stdout
-        self.comments = re.sub(r"\n *# ", " ", self.text)
-        scenario = self.write("elsewhere/s.yaml", self.text)
-        arrivals = self.flown(scenario, "--policies", "fcfs")
-        if "\ndepartures:" not in self.text:
-            return arrivals, []
-        return arrivals, self.flown(scenario, "--policies", "fcfs", table="takeoffs")
-
     def test_the_starter_runs(self):
         scenario = self.write("s.yaml", self.call("init").stdout)
         self.assertEqual(self.call("run", scenario, "--days", 30, "--policies", "fcfs").stderr, "")

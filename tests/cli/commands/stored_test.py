@@ -181,7 +181,7 @@ class TimetablesOnceMisread(StoredTest):
         self.simulate(self.write("s.yaml", {"traffic": {"file": "t.csv"}}))
         self.edit_checkpoint("out", lambda run: run.update(model=5))
         for groups in (None, "by_category", "by_hour"):
-            summary = self.json("out/summary.json")
+            summary = self.json("out/summary.json") | {"version": "1.9.0"}
             if groups:
                 summary["policies"][0][groups][0]["flights"] += 1
             untouched = (self.folder / "out/summary.json").read_text()

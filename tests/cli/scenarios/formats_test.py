@@ -8,7 +8,7 @@ import struct
 import unittest
 import zipfile
 
-from flight_files import FlightFileTest, workbook
+from flight_files import FlightFileTest, workbook, zipped
 
 CSV = "id,time,type\nA1,2031-05-05 07:05,B77W\nB2,2031-05-06 23:59,738\n"
 FLIGHTS = ["2031-05-05 A1 heavy 07:05", "2031-05-06 B2 medium 23:59"]
@@ -23,14 +23,6 @@ OBJECTS = [
     {"plane": {"codes": [738]}, "gate": None, "no": "B2", "at": {"plan": "2031-05-06T23:59:00"}},
 ]
 DOTTED = {"id": "no", "time": "at.plan", "type": "plane.codes.0"}
-
-
-def zipped(parts):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in parts.items():
-            archive.writestr(name, content)
-    return packed.getvalue()
 
 
 def with_sheet(xml):
