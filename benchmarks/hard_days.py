@@ -2,6 +2,7 @@
 
 import json
 import random
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -10,6 +11,8 @@ from typing import Any
 from program import DAY, PROGRAM, ROOT, SHARED, measure, processor_seconds, solve
 
 SLOW = SHARED / "cases" / "slow"
+EXAMPLES = ROOT / "scenarios" / "examples"
+GATWICK = SHARED / "airports" / "gatwick-summer.yaml"
 SEEDS = range(1, 6)
 
 
@@ -76,8 +79,24 @@ def print_others(timer: Timer) -> None:
     for objective in ("absolute", "squared"):
         words = ("experiment", "--aircraft", 40, "--instances", 100, "--objective", objective)
         print(f"100 instances of 40 aircraft, {objective}:", timer.text(processor_seconds(PROGRAM, *words)))
-    hub = ROOT / "scenarios" / "examples" / "hub.yaml"
-    print("capacity:", timer.text(processor_seconds(PROGRAM, "capacity", hub, "--max-mean-delay", "4min")))
+
+
+def print_waits(timer: Timer) -> None:
+    """The questions that planners repeat."""
+    print(f"a plain day: {timer.plain_day * 1000:.2f} ms", flush=True)
+    for stretch, days in ((1, 40), (1.2, 40)) if GATWICK.exists() else ():
+        flags = ("--policies", "exact", "--set", f"conditions.stretch={stretch}", "--days", days)
+        day = timer.text(timer.run(GATWICK, *flags))
+        unproven = timer.summary()["policies"][0]["unproven_ticks"]
+        print(f"Gatwick, exact, stretch {stretch}: a day takes {day}; {unproven} unproven ticks", flush=True)
+    for example, words in (
+        ("hub.yaml", ["--policies", "fcfs,swap,exact"]),
+        ("mixed-mode.yaml", ["--policies", "arrivals-first,swap", "--envelope"]),
+    ):
+        seconds = processor_seconds(
+            PROGRAM, "capacity", EXAMPLES / example, "--max-mean-delay", "4min", *words, "--jobs", 1
+        )
+        print(f"capacity {example} {' '.join(words)}: {timer.text(seconds)}", flush=True)
 
 
 def write_long_queue(file: Path, table: list[list[int]], advance: int) -> None:
@@ -110,9 +129,12 @@ def print_time_limits(file: Path) -> None:
 
 
 def main(folder: Path) -> None:
+    timer = Timer(folder / "out")
+    print_waits(timer)
+    if sys.argv[1:] == ["waits"]:
+        return
     if not SLOW.exists():
         raise SystemExit(f"the scenarios of hard days are not in {SLOW}")
-    timer = Timer(folder / "out")
     for scenario in sorted(SLOW.glob("*.yaml")):
         print_exact(timer, scenario)
         print_hindsight(timer, scenario)

@@ -151,7 +151,6 @@ constexpr auto model_changes = std::to_array<ModelChange>({
      has_foreign_code_page},
     {3, "lost less runway time to spacing error, and less still with a longer freeze",
      [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
-    {4, "settled for other orders wherever it could not prove the best", has_unproven_orders},
     {5, "took each flight's fuel from its wake category, and not from its type", has_fuel_by_type},
     {5, "took each arrival's weight from its wake category, and not from its type", has_weights_by_type},
     {5, "let take-offs follow a go-around too soon", has_go_arounds_and_departures},
@@ -161,6 +160,7 @@ constexpr auto model_changes = std::to_array<ModelChange>({
     {5, "planned the longest queues of an overload afresh at each tick", may_have_had_long_queues},
     {6, "made each flight known by its true target, and not by its estimate",
      [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.eta_sd.count() > 0; }},
+    {6, "settled for other orders wherever it could not prove the best", has_unproven_orders},
     {6, "read other times, types or rows from this timetable", has_timetable_read_anew},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");

@@ -120,6 +120,13 @@ std::vector<std::string> capacity_doubts(const Scenario& scenario, const std::ve
   std::size_t fewest_days = max_days;
   for (std::size_t policy = 0; policy < found.size(); ++policy) {
     if (found[policy].scale > 0) fewest_days = std::min(fewest_days, found[policy].at_scale.days);
+    if (const ScaleFigures& figures = found[policy].at_scale; figures.unproven_ticks > 0) {
+      doubts.push_back(
+          fmt::format("{}: at that scale it proved its order best at {} of {} ticks, and at the rest reached "
+                      "its limit of work "
+                      "and took the best that it had; a higher effort may prove more",
+                      scenario.policies[policy].name, figures.ticks - figures.unproven_ticks, figures.ticks));
+    }
     for (const Operation operation : both_operations) {
       const ScaleFigures::OfOperation& own = found[policy].at_scale.operations[operation];
       if (!own.mean_delay || !own.mean_with_losses || !losses_weigh(own.mean_delay, *own.mean_with_losses))
@@ -182,7 +189,8 @@ Json capacity(const RunRequest& request, const CapacityLimits& limits, bool with
     answer["policies"].push_back(capacity_json(policy.name, found.back(), has_departures));
     if (!with_envelope) continue;
     Json& entry = answer["policies"].back();
-    for (const Capacity& point : find_envelope(scenario, found.size() - 1, limits, request, listener))
+    for (const Capacity& point :
+         find_envelope(scenario, found.size() - 1, found.back(), limits, request, listener))
       entry["envelope"].push_back(envelope_point_json(point));
     entry["envelope_at_own_mix"] = envelope_point_json(found.back());
   }

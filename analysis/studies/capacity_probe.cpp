@@ -12,7 +12,7 @@ namespace arrivalsim {
 namespace {
 
 /// A figure is clearly on one side of its limit once that is this many of its margins away, after some days.
-constexpr double clear_margins = 2.5;
+constexpr double clear_margins = 1.5;
 constexpr std::size_t fewest_days_to_be_clear = 8;
 
 struct OperationLimits {
@@ -96,6 +96,8 @@ ScaleFigures figures_of(const Scenario& scenario, const Statistics& statistics,
                         const std::set<std::int64_t>& shared_hours) {
   const DayStatistics& days = statistics.days;
   ScaleFigures figures{.days = days.days()};
+  figures.unproven_ticks = static_cast<std::int64_t>(days.total(0, "unproven_ticks").value_or(0));
+  figures.ticks = static_cast<std::int64_t>(days.total(0, "ticks").value_or(0));
   const auto per_day = [&](std::int64_t count) {
     return static_cast<double>(count) / static_cast<double>(figures.days);
   };
@@ -139,10 +141,17 @@ ScaleFigures figures_of(const Scenario& scenario, const Statistics& statistics,
 }  // namespace
 
 const CapacityProbe::Reading* CapacityProbe::broken(int side) const {
-  const auto found = std::ranges::find_if(readings, [&](const Reading& reading) {
-    return reading.estimate.value + side * reading.estimate.margin.value_or(0) > reading.most;
-  });
+  const auto found =
+      std::ranges::find_if(readings, [&](const Reading& reading) { return reading.at(side) > reading.most; });
   return found == readings.end() ? nullptr : &*found;
+}
+
+const CapacityProbe::Reading* CapacityProbe::tightest(int side) const {
+  const auto ratio = [&](const Reading& reading) {
+    return reading.at(side) > 0 ? reading.at(side) / reading.most : 0;
+  };
+  const auto found = std::ranges::max_element(readings, {}, ratio);
+  return found == readings.end() || found->most == no_limit ? nullptr : &*found;
 }
 
 std::set<std::int64_t> hours_with_demand(const Scenario& scenario, std::span<const Operation> operations) {

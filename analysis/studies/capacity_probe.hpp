@@ -52,6 +52,8 @@ struct ScaleFigures {
   double peak_movements_per_hour = 0;
   double flights_a_day = 0;
   std::size_t days = 0;
+  /// How often the policy reached its limit of work without a proof, and at how many ticks it planned.
+  std::int64_t unproven_ticks = 0, ticks = 0;
   /// As in a policy's summary, and as JSON text. It is empty unless the scenario names its runways.
   std::string by_runway = {};
 };
@@ -64,11 +66,17 @@ struct CapacityProbe {
     double most = 0;
     /// For a peak.
     std::int64_t hour = 0;
+
+    /// `side` takes the low end of its interval (−1), the estimate (0) or the high end (1).
+    [[nodiscard]] double at(int side) const { return estimate.value + side * estimate.margin.value_or(0); }
   };
 
-  /// The first that is past its limit, or null. `side` takes the low end of the intervals (−1), the estimates
-  /// (0) or the high end (1).
+  /// The first that is past its limit, or null.
   [[nodiscard]] const Reading* broken(int side) const;
+
+  /// The reading that is furthest past its limit, or else nearest to it, as a ratio. Null if none has a
+  /// limit.
+  [[nodiscard]] const Reading* tightest(int side) const;
 
   ScaleFigures figures;
   std::vector<Reading> readings;

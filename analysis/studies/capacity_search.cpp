@@ -6,13 +6,25 @@
 #include <cmath>
 #include <map>
 
+#include "analysis/studies/capacity_curve.hpp"
 #include "scenarios/text/day_time.hpp"
 #include "sim/model/demand.hpp"
 
 namespace arrivalsim {
 namespace {
 
-constexpr double tolerance = 0.001;
+/// When a search is over: once the scale is known to `of_scale`, or its figure falls short of the limit by no
+/// more than `of_margin` of its own 95% margin and `of_limit` of that limit.
+struct Closeness {
+  double of_scale, of_margin, of_limit;
+};
+
+constexpr Closeness for_an_answer{0.001, 0.125, 0.0075};
+constexpr Closeness for_an_envelope{0.005, 1, 0.035};
+
+/// After this many steps along the curve, every other one halves the range, so that a search ends on any
+/// figure.
+constexpr int trusting_steps = 4;
 /// Doubling and halving this never gives 1, at which a timetable's repeats would all be the same.
 constexpr double first_scale = 0.75;
 
@@ -26,7 +38,6 @@ constexpr double most_days_when_thin = 100'000;
 constexpr double stride_with_departures = 1.2;
 
 constexpr int envelope_steps = 8;
-constexpr double envelope_tolerance = 0.005;
 
 double& searched_scale(Scenario& scenario) {
   return scenario.departures ? scenario.scale : scenario.traffic.scale;
@@ -82,9 +93,11 @@ class CapacitySearch {
  public:
   struct Settings {
     double start = first_scale;
-    /// By what it multiplies or divides the scale until it has passed the limit.
+    /// The most by which it multiplies the scale until it has passed the limit.
     double stride = 2;
-    double relative_precision = tolerance;
+    Closeness closeness = for_an_answer;
+    /// As for a CapacityCurve.
+    double slope = 4;
     bool wants_interval = true;
     /// What progress counts.
     std::string counted;
@@ -107,8 +120,9 @@ class CapacitySearch {
     Capacity capacity{
         .scale = scale, .limited_by = CapacityLimit::highest_scale, .at_scale = probes_.at(scale).figures};
     const auto beyond = probes_.upper_bound(scale);
-    if (beyond == probes_.end()) return capacity;
-    const CapacityProbe::Reading* const broken = beyond->second.broken(0);
+    if (beyond == probes_.end() && !is_at_limit(scale)) return capacity;
+    const CapacityProbe::Reading* const broken =
+        is_at_limit(scale) ? probes_.at(scale).tightest(0) : beyond->second.broken(0);
     capacity.limited_by = broken != nullptr ? broken->limit : CapacityLimit::mean_delay;
     if (capacity.at_scale.days > 1 && settings_.wants_interval) {
       capacity.scale_interval = {std::min(scale, highest_within_limits(1)),
@@ -116,6 +130,8 @@ class CapacitySearch {
     }
     return capacity;
   }
+
+  [[nodiscard]] double slope() const { return CapacityCurve(probes_, 0, settings_.slope).slope(); }
 
  private:
   [[nodiscard]] Capacity without_answer() const {
@@ -145,8 +161,7 @@ class CapacitySearch {
     probes_.insert_or_assign(scale, prober_.probe(longer, Prober::Stop::never, settings_.counted));
   }
 
-  bool is_within_limits(double scale, int side) {
-    if (!probes_.contains(scale)) probe(scale, usual_stop_);
+  [[nodiscard]] bool is_within_limits(double scale, int side) const {
     return probes_.at(scale).broken(side) == nullptr;
   }
 
@@ -164,26 +179,60 @@ class CapacitySearch {
     return days_ * static_cast<std::size_t>(std::ceil(wanted / static_cast<double>(days_)));
   }
 
-  /// A scale within the limits and one just past them. They are equal if it meets the lowest or highest
-  /// first.
+  /// How far short of its limit the tightest figure at that scale may be, as a share of that limit.
+  [[nodiscard]] double allowed_shortfall(double scale) const {
+    const CapacityProbe::Reading* const reading = probes_.at(scale).tightest(0);
+    if (reading == nullptr || reading->most <= 0) return 0;
+    const Closeness& wanted = settings_.closeness;
+    return std::min(wanted.of_limit, wanted.of_margin * reading->estimate.margin.value_or(0) / reading->most);
+  }
+
+  [[nodiscard]] bool is_at_limit(double scale) const {
+    const CapacityProbe& probe = probes_.at(scale);
+    const double shortfall = allowed_shortfall(scale);
+    return shortfall > 0 && !probe.is_cut_short && probe.broken(0) == nullptr &&
+           probe.tightest(0)->at(0) >= (1 - shortfall) * probe.tightest(0)->most;
+  }
+
+  /// The lowest scale tried that is past the limits, or else `no_limit`, after the highest below it, or else
+  /// 0.
+  [[nodiscard]] std::pair<double, double> known_range(int side) const {
+    double low = 0;
+    for (const auto& [scale, probe] : probes_) {
+      if (probe.broken(side) != nullptr) return {low, scale};
+      low = scale;
+    }
+    return {low, no_limit};
+  }
+
+  /// Along the curve where that leads somewhere new, and else by halving or by a stride.
+  [[nodiscard]] double next_scale(int side, int step) const {
+    const auto [low, high] = known_range(side);
+    const double share = side == 0 ? 1 - allowed_shortfall(low > 0 ? low : high) / 2 : 1;
+    const std::optional<double> guess = CapacityCurve(probes_, side, settings_.slope).scale_at(share);
+    const double least_step = 1 + settings_.closeness.of_scale / 2;
+    const bool trusts = guess && (step < trusting_steps || step % 2 == 0);
+    if (low == 0) return trusts ? std::clamp(*guess, high / 2, high / least_step) : high / 2;
+    if (high == no_limit)
+      return std::min(highest_, trusts ? std::clamp(*guess, low * least_step, low * settings_.stride)
+                                       : low * settings_.stride);
+    return trusts && low * least_step < *guess && *guess * least_step < high ? *guess : (low + high) / 2;
+  }
+
+  /// A scale within the limits and one just past them. They are equal if one alone settles it, or if it meets
+  /// the lowest or highest first. For an end of the interval, that may be a scale that was not tried.
   std::pair<double, double> bracket(int side) {
-    double low = std::min(settings_.start, highest_);
-    double high = low;
-    for (double stride = settings_.stride; !is_within_limits(low, side); stride = 2) {
+    if (probes_.empty()) probe(std::min(settings_.start, highest_), usual_stop_);
+    for (int step = 0;; ++step) {
+      const auto [low, high] = known_range(side);
       // With about a flight a day there is no queue left to shorten.
-      if (low < thin_ && low * daily_flights_ < 2) return {0, 0};
-      high = std::exchange(low, low / stride);
+      if (low == 0 && high < thin_ && high * daily_flights_ < 2) return {0, 0};
+      if (low == highest_ || (side == 0 && low > 0 && is_at_limit(low))) return {low, low};
+      if (high - low <= settings_.closeness.of_scale * low) return {low, high};
+      const std::optional<double> sure = CapacityCurve(probes_, side, settings_.slope).sure_scale();
+      if (side != 0 && sure && low < *sure && *sure < std::min(high, highest_)) return {*sure, *sure};
+      probe(next_scale(side, step), usual_stop_);
     }
-    while (is_within_limits(high, side)) {
-      if (high == highest_) return {high, high};
-      low = std::exchange(high, std::min(settings_.stride * high, highest_));
-    }
-    // Every search halves the same brackets, so the later ones find most of their probes done.
-    while (high - low > settings_.relative_precision * low) {
-      const double middle = (low + high) / 2;
-      (is_within_limits(middle, side) ? low : high) = middle;
-    }
-    return {low, high};
   }
 
   // The first days can mislead, as when they all lack a rare event. The bracket then closes on a scale that
@@ -191,14 +240,14 @@ class CapacitySearch {
   // such mistake none is cut short.
   double highest_within_limits(int side) {
     const auto [low, high] = bracket(side);
-    if (low == 0) return 0;
+    if (!probes_.contains(low)) return low;
     if (!confirm(low, side) || !confirm(high, side)) {
       usual_stop_ = Prober::Stop::at_precision;
       std::erase_if(probes_, [](const auto& entry) { return entry.second.is_cut_short; });
       return highest_within_limits(side);
     }
     const auto& [arrivals, departures] = probes_.at(low).figures.operations.values;
-    return arrivals.mean_delay || departures.mean_delay || low == high ? low : 0;
+    return arrivals.mean_delay || departures.mean_delay || low == highest_ ? low : 0;
   }
 
   Scenario scenario_;
@@ -212,6 +261,24 @@ class CapacitySearch {
   Prober::Stop usual_stop_ = Prober::Stop::once_clear;
   std::map<double, CapacityProbe> probes_;
 };
+
+/// From the scales `found` at other shares of arrivals. An envelope bends down, and days past the limit are
+/// the slow ones, so the guess is a little under the line through the nearest two, and under the nearest
+/// itself.
+double guess_scale(const std::map<double, double>& found, double share) {
+  std::vector<std::pair<double, double>> known(found.begin(), found.end());
+  std::ranges::stable_sort(known, {}, [&](const auto& point) { return std::abs(point.first - share); });
+  const auto [near_share, near] = known.front();
+  const double distance = std::abs(share - near_share);
+  double factor = 1 - 0.4 * distance;
+  for (const auto& [far_share, far] : known) {
+    const double steps = (share - near_share) / (near_share - far_share);
+    if (std::abs(far_share - near_share) < 0.5 / envelope_steps || steps <= 0) continue;
+    factor = std::min(factor, std::pow(near / far, steps) - 0.1 * distance);
+    break;
+  }
+  return near * std::max(factor, 0.5);
+}
 
 /// Leaves `scenario` only the policy of that index, and says how to search it.
 CapacitySearch::Settings prepare_search(Scenario& scenario, std::size_t policy) {
@@ -236,34 +303,40 @@ Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimi
   return CapacitySearch(std::move(scenario), std::move(settings), prober).find();
 }
 
-std::vector<Capacity> find_envelope(Scenario scenario, std::size_t policy, const CapacityLimits& limits,
-                                    const RunRequest& request, const Listener& listener) {
+std::vector<Capacity> find_envelope(Scenario scenario, std::size_t policy, const Capacity& at_own_mix,
+                                    const CapacityLimits& limits, const RunRequest& request,
+                                    const Listener& listener) {
   CapacitySearch::Settings settings = prepare_search(scenario, policy);
   const Prober prober(scenario, limits, request, listener);
-  settings.relative_precision = envelope_tolerance;
+  settings.closeness = for_an_envelope;
   settings.wants_interval = false;
   const std::string counted = settings.counted;
   const double arrivals = daily_demand(scenario, Operation::arrival);
   const double departures = daily_demand(scenario, Operation::departure);
 
   // At every share, a scale of 1 has as many movements a day as the scenario.
-  std::vector<Capacity> envelope;
-  // Of the last point's scale to its comfortable one, which makes a good guess at the next.
-  double headroom = 1;
-  for (int step = 0; step <= envelope_steps; ++step) {
-    const double arriving = static_cast<double>(step) / envelope_steps;
+  const double own_share = arrivals / (arrivals + departures);
+  std::map<double, double> scales;
+  if (at_own_mix.scale > 0) scales[own_share] = at_own_mix.scale;
+  std::array<double, envelope_steps + 1> shares{};
+  for (std::size_t step = 0; step < shares.size(); ++step)
+    shares[step] = static_cast<double>(step) / envelope_steps;
+  std::ranges::stable_sort(shares, {}, [&](double share) { return std::abs(share - own_share); });
+
+  std::vector<Capacity> envelope(shares.size());
+  for (const double& arriving : shares) {
     Scenario mixed = scenario;
     mixed.traffic.scale *= arriving * (arrivals + departures) / arrivals;
     if (!mixed.departures) break;
     mixed.departures->traffic.scale *= (1 - arriving) * (arrivals + departures) / departures;
-    const double comfortable = comfortable_scale(mixed, *mixed.departures);
-    settings.start = headroom * comfortable;
-    settings.counted =
-        counted + ", point " + std::to_string(step + 1) + '/' + std::to_string(envelope_steps + 1);
-    envelope.push_back(CapacitySearch(std::move(mixed), settings, prober).find());
-    if (envelope.back().scale == 0) continue;
-    headroom = envelope.back().scale / comfortable;
-    settings.stride = 1.08;
+    settings.start =
+        scales.empty() ? comfortable_scale(mixed, *mixed.departures) : guess_scale(scales, arriving);
+    settings.counted = fmt::format("{}, point {}/{}", counted, &arriving - shares.data() + 1, shares.size());
+    CapacitySearch search(std::move(mixed), settings, prober);
+    const Capacity& found = envelope[static_cast<std::size_t>(arriving * envelope_steps)] = search.find();
+    if (found.scale == 0) continue;
+    scales[arriving] = found.scale;
+    settings.slope = std::max(1.0, search.slope());
   }
   return envelope;
 }

@@ -22,16 +22,16 @@ struct Capacity {
 /// The scale that a search moves: with departures that of both operations, and else that of the arrivals.
 [[nodiscard]] const char* key_of_capacity(bool has_departures);
 
-/// Bisects on that scale for the scenario's policy of that index, with the same random numbers at every
+/// Searches that scale for the scenario's policy of that index, with the same random numbers at every
 /// scale. The scenario must have some demand. Of `request` it uses `jobs` and `precision`.
 [[nodiscard]] Capacity find_capacity(Scenario scenario, std::size_t policy, const CapacityLimits& limits,
                                      const RunRequest& request, const Listener& listener);
 
 /// The capacity at each of some shares of departures, from departures alone to arrivals alone. Each operation
 /// keeps its course through the day, and must have some demand. These have no intervals, and are less
-/// precise.
+/// precise. The search goes outward from what `find_capacity` gave `at_own_mix`.
 [[nodiscard]] std::vector<Capacity> find_envelope(Scenario scenario, std::size_t policy,
-                                                  const CapacityLimits& limits, const RunRequest& request,
-                                                  const Listener& listener);
+                                                  const Capacity& at_own_mix, const CapacityLimits& limits,
+                                                  const RunRequest& request, const Listener& listener);
 
 }  // namespace arrivalsim

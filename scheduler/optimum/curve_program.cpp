@@ -277,7 +277,10 @@ ProgramResult CurveProgram::solve(const Instance& instance, const ProgramTask& t
     std::swap(current_, next_);
     frontier = std::max(frontier, choose_survivors(result, budget));
     if (budget.exhausted()) return give_up();
-    if (survivors_.size() > narrow_curve_layer && std::exchange(may_price, false)) start_pricing(budget);
+    if (may_price && survivors_.size() > PricedBound::widest_layer_without(*instance_, narrow_curve_layer)) {
+      may_price = false;
+      start_pricing(budget);
+    }
     if (survivors_.empty()) return result;
     next_.clear(usual_children * survivors_.size());
     for (const Layer::Node* node : survivors_) {

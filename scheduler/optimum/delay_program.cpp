@@ -174,6 +174,14 @@ inline std::int64_t DelayProgram::soonest(const Label& label, AircraftIndex inde
   return first_allowed(*instance_, category_of(aircraft), Seconds{time}, Seconds{label.time}).count();
 }
 
+[[gnu::always_inline]] inline std::uint32_t DelayProgram::wake_after(const Label& before,
+                                                                     CategoryIndex category,
+                                                                     std::int64_t time) {
+  const std::int64_t gap = time - before.time;
+  return gap >= wakes_.clearing_gap(before.wake, category) ? Wakes::behind(category)
+                                                           : wakes_.after(before.wake, category, gap);
+}
+
 inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t time) const {
   const Aircraft& aircraft = aircraft_at(*instance_, index);
   const std::int64_t delay = std::max<std::int64_t>(0, time - aircraft.target.count());
@@ -229,10 +237,7 @@ inline std::int64_t DelayProgram::delay_cost(AircraftIndex index, std::int64_t t
     const std::int64_t cost = before.cost + delay_cost(index, time);
     const std::int64_t bound = cost + step.rest_after(time);
     if (bound > ceiling_) continue;
-    const std::int64_t gap = time - before.time;
-    const std::uint32_t wake = gap >= wakes_.clearing_gap(before.wake, category)
-                                   ? Wakes::behind(category)
-                                   : wakes_.after(before.wake, category, gap);
+    const std::uint32_t wake = wake_after(before, category, time);
     offer({cost, time, bound, {before.prefix.before, static_cast<std::uint32_t>(index)}, wake}, rivals,
           marginal_cost);
   }
@@ -320,7 +325,7 @@ void DelayProgram::dive() {
               time,
               static_cast<std::int64_t>(cost) + step.rest_after(time),
               {0, static_cast<std::uint32_t>(index)},
-              Wakes::behind(category_of(aircraft))};
+              wake_after(so_far, category_of(aircraft), time)};
       next = step.node;
     }
     if (best.bound == dearest) return;
@@ -335,7 +340,7 @@ void DelayProgram::dive() {
 void DelayProgram::start_pricing(OrderView guess, Budget& budget) {
   is_priced_ = priced_bound_.build(*instance_, next_landings_.precedence(), guess, ceiling_, budget);
   if (!is_priced_) return;
-  if (instance_->separation.obeys_triangle_inequality()) dive();
+  dive();
   std::erase_if(survivors_, [&](Survivor& survivor) {
     for (std::size_t at = survivor.begin; at < survivor.end; ++at) {
       history_.spell_out(kept_[at].prefix, order_);
@@ -356,6 +361,7 @@ ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& t
   if (!prepare(instance, task)) return {};
   is_priced_ = false;
   bool may_price = true;
+  const std::size_t unpriced_width = PricedBound::widest_layer_without(instance, narrow_layer);
   ProgramResult result;
   history_.clear();
   history_limit_ = roomy_history;
@@ -372,7 +378,7 @@ ProgramResult DelayProgram::solve(const Instance& instance, const ProgramTask& t
     const std::size_t width =
         std::min(task.width, static_cast<std::size_t>(std::max<std::int64_t>(1, affordable)));
     const std::int64_t least = choose_survivors(width, result);
-    if (survivors_.size() > narrow_layer && layers_left > few_layers && std::exchange(may_price, false))
+    if (survivors_.size() > unpriced_width && layers_left > few_layers && std::exchange(may_price, false))
       start_pricing(task.guess, budget);
     if (survivors_.empty()) return result;
     frontier = std::max(frontier, least);

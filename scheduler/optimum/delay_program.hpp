@@ -76,6 +76,7 @@ class DelayProgram {
   std::int64_t choose_survivors(std::size_t width, ProgramResult& result);
   void narrow(std::size_t width, ProgramResult& result);
   [[nodiscard]] std::int64_t soonest(const Label& label, AircraftIndex index) const;
+  [[nodiscard]] std::uint32_t wake_after(const Label& before, CategoryIndex category, std::int64_t time);
   [[nodiscard]] std::int64_t delay_cost(AircraftIndex index, std::int64_t time) const;
   void offer(const Label& candidate, std::size_t rivals, std::int64_t marginal_cost);
   void land(const Survivor& survivor, AircraftIndex index);

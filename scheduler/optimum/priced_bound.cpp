@@ -17,6 +17,7 @@ constexpr std::size_t most_in_a_layer = 15'000;
 constexpr std::uint64_t few_keys = std::uint64_t{1} << 20U;
 /// A float holds every whole number to 2²⁴, and a double to 2⁵³. Within these limits no sum gets so far.
 constexpr std::int64_t longest_span = std::int64_t{1} << 19;
+constexpr std::int64_t exact_in_a_double = std::int64_t{1} << 52;
 constexpr float never = 1 << 22;
 constexpr double dearer_than_all = 0x1p70;
 
@@ -25,21 +26,29 @@ constexpr double dearer_than_all = 0x1p70;
 bool PricedBound::takes(const Instance& instance, const Precedence& precedence) {
   const std::vector<Aircraft>& all = instance.aircraft;
   if (!precedence.windows_order_each_category() || instance.keeps_route_order || instance.max_shift ||
-      !is_one_stream(instance) || all.size() > most_aircraft)
+      has_several_runways(instance) || all.size() > most_aircraft)
     return false;
   const Seconds origin = all.front().target;
   Seconds furthest{0};
   std::uint64_t categories = 0;
+  const auto [lightest, heaviest] = std::ranges::minmax(all, {}, &Aircraft::late_cost);
+  const bool weights_differ = lightest.late_cost != heaviest.late_cost;
+  if (lightest.late_cost == 0 || (weights_differ && instance.objective != Objective::squared)) return false;
   for (const Aircraft& aircraft : all) {
-    if (aircraft.late_cost != all.front().late_cost || aircraft.late_cost == 0) return false;
     categories |= category_bit(category_of(aircraft));
     furthest = std::max({furthest, abs(aircraft.earliest - origin), aircraft.target - origin});
   }
   for (const Restriction& rule : instance.restrictions) furthest = std::max(furthest, rule.to - origin);
   const std::int64_t span = (furthest + std::ssize(all) * longest_gap(instance)).count();
+  // So that a Step fits 64 bits. Equal weights count as 1 in the doubles, but others count in full.
   return member_count(categories) <= most_chains && span < longest_span &&
-         Cost{8} * std::ssize(all) * span * span * all.front().late_cost <
-             endless;  // So that a Step fits 64 bits.
+         Cost{8} * std::ssize(all) * span * span * heaviest.late_cost <
+             (weights_differ ? exact_in_a_double : endless);
+}
+
+std::size_t PricedBound::widest_layer_without(const Instance& instance, std::size_t usual) {
+  const std::size_t count = instance.aircraft.size();
+  return count <= 64 || is_one_stream(instance) ? usual : std::max(usual, count);
 }
 
 // Of two waiting aircraft, one holds up the other by at least the shortest gap behind either.
@@ -75,7 +84,7 @@ void PricedBound::link_chains(const Instance& instance, const Precedence& preced
   }
 
   Node start{};
-  const Link end{2 * never, 3 * never, 0};
+  const Link end{2 * never, 3 * never, 0, 0};
   links_.assign(1, end);
   link_of_.resize(instance.aircraft.size());
   std::uint64_t stride = 1;
@@ -88,8 +97,12 @@ void PricedBound::link_chains(const Instance& instance, const Precedence& preced
       link_of_[index] = static_cast<std::uint16_t>(links_.size());
       links_.push_back({static_cast<float>(precedence.earliest(index) - origin_),
                         std::clamp(static_cast<float>(precedence.latest(index) - origin_), -never, never),
-                        static_cast<double>(aircraft.target.count() - origin_)});
+                        static_cast<double>(aircraft.target.count() - origin_),
+                        static_cast<double>(aircraft.late_cost) / static_cast<double>(weight_)});
       start.targets += links_.back().target;
+      start.weight += links_.back().weight;
+      start.lightness += 1 / links_.back().weight;
+      start.weighted_targets += links_.back().weight * links_.back().target;
     }
     for (std::size_t link = links_.size() - 1; link > head; --link)
       links_[link - 1].latest =
@@ -134,15 +147,21 @@ void PricedBound::set_prices(const Instance& instance, const Precedence& precede
   prices_.resize(guess.size());
   double price = 0;
   double targets = 0;
+  double weight = 0;
   for (const Place place : guess.indices().reversed()) {
     const Aircraft& next = aircraft_at(instance, guess[place]);
     const auto delay = static_cast<double>((times_[place] - next.target).count());
     const bool is_held =
         place == Place{} ||
         times_[place] <= times_[place - 1] + gap_between(instance, guess[place - 1], guess[place]);
-    price = is_held ? std::max(0.0, price + (squared_ ? 2 * delay : std::clamp(delay, -1.0, 1.0))) : 0;
-    targets += links_[link_of_[guess[place]]].target;
-    prices_[as_size(place)] = price + (squared_ ? 2 * targets : 0);
+    const Link& link = links_[link_of_[guess[place]]];
+    price = is_held
+                ? std::max(0.0, price + (squared_ ? 2 * link.weight * delay : std::clamp(delay, -1.0, 1.0)))
+                : 0;
+    targets += link.weight * link.target;
+    weight += link.weight;
+    const double time = link.target + delay;
+    prices_[as_size(place)] = {price + (squared_ ? 2 * (targets - weight * time) : 0), time};
   }
 }
 
@@ -157,21 +176,23 @@ void PricedBound::find_deadlines() {
 
 inline double PricedBound::cost_at(const Link& link, double time) const {
   const double delay = counts_early_ ? std::abs(time - link.target) : std::max(0.0, time - link.target);
-  return squared_ ? delay * delay : delay;
+  return squared_ ? link.weight * delay * delay : delay;
 }
 
 // When its cost, less `price` for each second, is least.
 inline double PricedBound::cheapest_time(const Link& link, double price) const {
   if (price < 0 && (!counts_early_ || (!squared_ && price < -1))) return -never;
-  return link.target + (squared_ ? price / 2 : 0);
+  if (!squared_) return link.target;
+  return link.target + (link.weight == 1 ? price / 2 : std::round(price / (2 * link.weight)));
 }
 
-// Even with the shortest gaps first, and the delay shared out evenly.
+// Even with the shortest gaps first, and the delay shared out as cheaply as can be.
 inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_t done) const {
   const auto left = static_cast<double>(instance_->aircraft.size() - done);
   const double delay = std::max(0.0, left * soonest + node.queueing - node.targets);
   const double room = ceiling_ - node.cost;
-  return soonest > deadlines_[done] || (squared_ ? delay * delay > left * room * (1 + 1e-9) : delay > room);
+  return soonest > deadlines_[done] ||
+         (squared_ ? delay * delay > node.lightness * room * (1 + 1e-6) : delay > room);
 }
 
 // Which of `next_` has that key. If none has, the answer is `reached_`, and the caller must add it there.
@@ -193,7 +214,7 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
   const std::uint16_t link = from.heads[chain];
   const std::uint64_t key = from.key + strides_[chain];
   const double delay = std::max<double>(time, links_[link].target) - links_[link].target;
-  const double cost = from.cost + (squared_ ? delay * delay : delay);
+  const double cost = from.cost + (squared_ ? links_[link].weight * delay * delay : delay);
   const Simd<float> ready = Simd(time) + gaps_behind_[chain];
   const std::uint32_t child_number = number_in_next_layer(key);
   if (child_number == reached_) {
@@ -208,6 +229,9 @@ inline bool PricedBound::is_hopeless(const Node& node, float soonest, std::size_
     fresh.hindrance = from.hindrance - hindrances_[chain];
     fresh.queueing -= fresh.hindrance[chain];
     fresh.targets -= links_[link].target;
+    fresh.weight -= links_[link].weight;
+    fresh.lightness -= 1 / links_[link].weight;
+    fresh.weighted_targets -= links_[link].weight * links_[link].target;
   } else {
     Node& child = next_[child_number];
     child.ready = child.ready.at_most(ready);
@@ -227,8 +251,10 @@ Simd<float> PricedBound::when_open(Simd<float> times) const {
 }
 
 [[gnu::always_inline]] inline void PricedBound::expand(const Node& node, std::size_t done) {
+  const auto [base, time] = prices_[done];
   summaries_.push_back(
-      {squared_ ? std::max(0.0, prices_[done] - 2 * node.targets) : prices_[done], edge_count_});
+      {squared_ ? std::max(0.0, base + 2 * (node.weight * time - node.weighted_targets)) : base,
+       edge_count_});
   Simd<float> times = node.ready.at_least(node.earliest);
   float soonest = least_of(times);
   if (soonest < restrictions_end_) soonest = least_of(times = when_open(times));
@@ -301,8 +327,10 @@ bool PricedBound::build(const Instance& instance, const Precedence& precedence, 
   origin_ = instance.aircraft.front().target.count();
   squared_ = instance.objective == Objective::squared;
   weight_ = instance.aircraft.front().late_cost;
-  counts_early_ =
-      std::ranges::all_of(instance.aircraft, [&](const Aircraft& one) { return one.early_cost >= weight_; });
+  if (std::ranges::any_of(instance.aircraft, [&](const Aircraft& one) { return one.late_cost != weight_; }))
+    weight_ = 1;
+  counts_early_ = std::ranges::all_of(instance.aircraft,
+                                      [](const Aircraft& one) { return one.early_cost >= one.late_cost; });
   const Cost whole_units = ceiling / weight_;
   ceiling_ = static_cast<double>(whole_units);
   restrictions_end_ = -never;

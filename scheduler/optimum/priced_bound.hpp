@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "scheduler/optimum/node_index.hpp"
@@ -48,10 +49,14 @@ class PricedBound {
   };
 
   /// `guess` is any order, and the better it is, the tighter the bound. Only schedules that cost `ceiling` or
-  /// less are wanted. It needs one stream, equal weights, and no routes or limit on shifts. False without
-  /// those, or if there are too many nodes for the memory or the budget.
+  /// less are wanted. It needs one runway, equal weights unless the objective is `squared`, and no routes or
+  /// limit on shifts. False without those, or if there are too many nodes for the memory or the budget.
   bool build(const Instance& instance, const Precedence& precedence, OrderView guess, Cost ceiling,
              Budget& budget);
+
+  /// How wide a layer must be for the bound to pay, where `usual` would do for one stream. With several, a
+  /// long instance has far more nodes than a narrow search has states.
+  [[nodiscard]] static std::size_t widest_layer_without(const Instance& instance, std::size_t usual);
 
   /// None if no order within the ceiling begins so.
   [[nodiscard]] std::optional<NodeId> node_after(OrderView prefix) const;
@@ -71,6 +76,7 @@ class PricedBound {
     /// That leaves time for the rest of its chain.
     float latest = 0;
     double target = 0;
+    double weight = 0;
   };
 
   struct Node {
@@ -83,6 +89,10 @@ class PricedBound {
     /// The least that the landings so far cost, and the sum of the waiting aircraft's targets.
     double cost = 0;
     double targets = 0;
+    /// The sums of their weights, of the reciprocals, and of their targets times their weights.
+    double weight = 0;
+    double lightness = 0;
+    double weighted_targets = 0;
     /// The least that those waiting hold each other up in all, and what one more of each chain would add.
     double queueing = 0;
     Simd<float> hindrance;
@@ -145,9 +155,11 @@ class PricedBound {
   /// By leader and follower, and by follower and leader.
   ByChain<Simd<float>> gaps_behind_{}, gaps_before_{}, hindrances_{};
   ByChain<Simd<double>> wide_gaps_before_{};
-  /// For each number done: the price of a second before the next landing, and its latest time. Under
-  /// `squared` a node's price is this less twice the sum of its waiting aircraft's targets.
-  std::vector<double> prices_;
+  /// For each number done: the price of a second before the next landing, and that landing's guessed time.
+  /// Under `squared` a node's price is higher by twice the weighted delay that its waiting aircraft have by
+  /// then.
+  std::vector<std::pair<double, double>> prices_;
+  /// For each number done, the latest time of the next landing.
   std::vector<float> deadlines_;
   ChainTiming timing_;
   LandingTimes times_;

@@ -1,5 +1,7 @@
 #include "scheduler/timing/soonest.hpp"
 
+#include <bit>
+
 namespace arrivalsim {
 namespace {
 
@@ -15,6 +17,20 @@ Place soonest_behind_neighbours(const Instance& instance, OrderView order, Landi
     leader = &next;
   }
   return order.limit();
+}
+
+/// The table's own widest is often behind a category that no aircraft has.
+Seconds widest_gap_in_use(const Instance& instance) {
+  if (instance.separation.size() > max_categories) return instance.separation.widest();
+  std::uint64_t in_use = 0;
+  for (const Aircraft& aircraft : instance.aircraft) in_use |= std::uint64_t{1} << aircraft.category;
+  const auto first = [](std::uint64_t set) { return static_cast<std::size_t>(std::countr_zero(set)); };
+  Seconds widest{0};
+  for (std::uint64_t leaders = in_use; leaders != 0; leaders &= leaders - 1) {
+    for (std::uint64_t followers = in_use; followers != 0; followers &= followers - 1)
+      widest = std::max(widest, instance.separation(first(leaders), first(followers)));
+  }
+  return widest;
 }
 
 }  // namespace
@@ -56,9 +72,11 @@ Place soonest_times(const Instance& instance, OrderView order, LandingTimes& tim
   times.resize(order.size());
   if (instance.restrictions.empty() && instance.separation.obeys_triangle_inequality())
     return soonest_behind_neighbours(instance, order, times);
+  const Seconds reach = widest_gap_in_use(instance);
   for (const Place place : order.indices()) {
     const Aircraft& aircraft = aircraft_at(instance, order[place]);
-    times[place] = soonest_behind(instance, order.slice({}, place), times, order[place], aircraft.earliest);
+    times[place] =
+        soonest_behind(instance, order.slice({}, place), times, order[place], aircraft.earliest, reach);
     if (times[place] > aircraft.latest) return place;
   }
   return order.limit();

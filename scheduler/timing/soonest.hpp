@@ -64,8 +64,17 @@ template <class LastUnder>
                                             const LandingTimes& times, AircraftIndex follower, Seconds time,
                                             Seconds reach) {
   const Separation& table = instance.separation;
-  for (const Place place : leaders.indices().reversed()) {
+  const auto clear = [&](Place place) {
     time = std::max(time, times[place] + gap_between(instance, leaders[place], follower));
+  };
+  Place place = leaders.limit();
+  // Three leaders are mostly enough, and asking after each would cost more than it saves.
+  if (!table.obeys_triangle_inequality() && leaders.size() >= 3) {
+    clear(--place);
+    clear(--place);
+  }
+  while (place > Place{}) {
+    clear(--place);
     if (table.obeys_triangle_inequality() || times[place] + reach <= time) break;
   }
   return instance.restrictions.empty() ? time

@@ -379,7 +379,9 @@ class Migration(StoredTest):
     def test_says_when_an_older_model_matters_and_does_not_forget(self):
         self.take("format-1")
         self.call("report", "old/year-2040")
-        self.assertIn("summer time", self.report_data("old/year-2040/report.html")["summary"]["model_changes"][0])
+        self.assertIn(
+            "summer time", self.report_data("old/year-2040/report.html")["summary"]["model_changes"][0]
+        )
         for days in (3, 4):
             self.assertIn("lost summer time after 2037", self.resume("year-2040", "--days", days).stderr)
             changes = self.report_data("old/year-2040/report.html")["summary"]["model_changes"]

@@ -59,7 +59,9 @@ class RepeatedFlights(FlightFileTest):
         self.assertNotIn("codeshares", self.call("check", scenario).stderr)
 
     def test_seasons_that_overlap_fly_once_a_date(self):
-        text = "id,time,days,a,b\nB1,07:01,daily,2031-05-05,2031-05-07\nB1,07:01,daily,2031-05-07,2031-05-08\n"
+        text = (
+            "id,time,days,a,b\nB1,07:01,daily,2031-05-05,2031-05-07\nB1,07:01,daily,2031-05-07,2031-05-08\n"
+        )
         columns = {"weekdays": "days", "first_date": "a", "last_date": "b"}
         self.assertEqual(len(self.read(text, columns=columns, category="medium", same_flight=["id"])), 4)
 
@@ -141,7 +143,9 @@ class Times(FlightFileTest):
     def test_dates_with_no_year_and_day_numbers(self):
         for date in ("05-13", "13.05.", "13 May", "13-MAY", "47981"):
             text = f"date,time,type\n{date},07:05,A320\n"
-            self.assertEqual(self.read(text, dates={"from": "2031-01-01"}), ["2031-05-13 F1 medium 07:05"], date)
+            self.assertEqual(
+                self.read(text, dates={"from": "2031-01-01"}), ["2031-05-13 F1 medium 07:05"], date
+            )
         self.assertIn("has no year", self.warnings_of("date,time,type\n02-29,07:05,A320\n"))
         self.assertIn("date_order", self.error_of("date,time,type\n05-06,07:05,A320\n"))
 
@@ -208,16 +212,23 @@ class Workbooks(FlightFileTest):
     def test_formulas_with_no_values_are_refused_where_they_are_used(self):
         for value in ("<v/>", "<v>0</v>"):
             book = with_cell(f'<c r="C2"><f>1+1</f>{value}</c>')
-            self.assertRegex(self.error_of(book, where={"note": 0}), ':2: column "note": its formulas were saved')
+            self.assertRegex(
+                self.error_of(book, where={"note": 0}), ':2: column "note": its formulas were saved'
+            )
             self.assertEqual(self.read(book), ["F1 medium 07:05"])
 
     def test_clocks_past_midnight_and_on_day_one(self):
         def read(code, *days):
-            return targets(self.read(workbook({"S": [["time"], *([(day, code)] for day in days)]}), category="medium"))
+            return targets(
+                self.read(workbook({"S": [["time"], *([(day, code)] for day in days)]}), category="medium")
+            )
 
         self.assertEqual(read("hh:mm", 0.875, 1.125), ["21:00", "27:00"])
         self.assertEqual(read("yyyy-mm-dd hh:mm", 1.25, 1.5), ["06:00", "12:00"])
-        self.assertIn("as are most rows", self.error_of(workbook({"S": [["time"], [(1.25, "hh:mm")]]}), category="medium"))
+        self.assertIn(
+            "as are most rows",
+            self.error_of(workbook({"S": [["time"], [(1.25, "hh:mm")]]}), category="medium"),
+        )
 
     def test_padding_of_a_number_that_ends_in_point_zero(self):
         book = workbook({"S": [["time", "days"], ["07:05", (1, "0000000")]]})
@@ -261,7 +272,9 @@ class Workbooks(FlightFileTest):
             self.draft(days("2031-05-06", "2031-05-05"))[0],
             ["2031-05-05 F2 medium 08:05", "2031-05-06 F1 medium 07:05"],
         )
-        self.assertEqual([flight[:10] for flight in self.draft(days("Tag 1", "Tag 2"))[0]], ["2001-01-01", "2001-01-02"])
+        self.assertEqual(
+            [flight[:10] for flight in self.draft(days("Tag 1", "Tag 2"))[0]], ["2001-01-01", "2001-01-02"]
+        )
         self.simulate("out/scenario.yaml", "--landings", out="again")
         self.assert_same_files("out", "again")
         self.assertEqual(len(self.draft(days("Summer", "Winter"))[0]), 1)
@@ -274,10 +287,12 @@ class Workbooks(FlightFileTest):
 class SharedCases(FlightFileTest):
     def test_each_gives_its_flights_or_names_its_cause(self):
         for folder, cases in {
-            "files": "airline-subtypes 11 airport-ignored 10 cell-lines 4 chapter7 SSIM codeshares 8 doubles 3 "
-            "false-hints 7 false-utc 3 keyed 4 month-day 9 period-in-one-cell 7 segments so6 sunday-first 5 zip64-csv 3",
-            "workbooks": "day-numbers 9 dotted 4 escape 3 formula-empty formulas formula-flag formulas formula-time "
-            "formulas formula-zero formulas inline-v 21 merged 4 merged-date 8 past-midnight 2 root-parts 2 zip64 2",
+            "files": """airline-subtypes 11 airport-ignored 10 cell-lines 4 chapter7 SSIM codeshares 8
+                doubles 3 false-hints 7 false-utc 3 keyed 4 month-day 9 period-in-one-cell 7 segments so6
+                sunday-first 5 zip64-csv 3""",
+            "workbooks": """day-numbers 9 dotted 4 escape 3 formula-empty formulas formula-flag formulas
+                formula-time formulas formula-zero formulas inline-v 21 merged 4 merged-date 8
+                past-midnight 2 root-parts 2 zip64 2""",
         }.items():
             for name, result in zip(cases.split()[::2], cases.split()[1::2]):
                 scenario = SHARED / "cases" / folder / f"{name}.yaml"

@@ -231,7 +231,8 @@ class Events(DepartureTest):
         summary = self.fly(scenario | {"events": [CURFEW | {"from": "00:00", "to": "24:00"}]})
         # Departures take some of the numbers by which a policy knows the flights.
         alone, beside = (
-            [row | {"policy_id": ""} for row in self.rows(f"{name}/landings.csv")] for name in ("alone", "out")
+            [row | {"policy_id": ""} for row in self.rows(f"{name}/landings.csv")]
+            for name in ("alone", "out")
         )
         self.assertTrue(alone and alone == beside)
         for policy in summary["policies"]:

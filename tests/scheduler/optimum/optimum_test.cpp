@@ -94,6 +94,57 @@ TEST(Exact, EqualsAPlainSolverOnLongerQueues) {
   EXPECT_GT(feasible, cases(250));
 }
 
+// Each category keeps its order, which is no loss where its aircraft differ only in their targets.
+void try_every_interleaving(const Instance& instance, std::vector<std::size_t>& order,
+                            std::vector<Seconds>& times, Cost cost, Optimum& best) {
+  if (cost >= best.cost) return;
+  if (order.size() == instance.aircraft.size()) std::tie(best.cost, best.order) = std::tie(cost, order);
+  unsigned tried = 0;
+  for (std::size_t index = 0; index < instance.aircraft.size(); ++index) {
+    const Aircraft& next = instance.aircraft[index];
+    if ((tried >> next.category & 1U) != 0 || std::ranges::count(order, index) > 0) continue;
+    tried |= 1U << next.category;
+    Seconds time = next.target;
+    for (std::size_t place = 0; place < order.size(); ++place)
+      time = std::max(
+          time, times[place] + instance.separation(instance.aircraft[order[place]].category, next.category));
+    const Cost delay = (time - next.target).count();
+    order.push_back(index);
+    times.push_back(time);
+    try_every_interleaving(instance, order, times, cost + next.late_cost * delay * delay, best);
+    order.pop_back();
+    times.pop_back();
+  }
+}
+
+// Where the priced bound does the pruning: a backlog of both operations, whose weights differ.
+TEST(Exact, EqualsEveryInterleavingOnWeightedBacklogs) {
+  for (std::uint64_t seed = 0; seed < cases(20); ++seed) {
+    RandomStream random{seed};
+    Instance instance;
+    instance.objective = Objective::squared;
+    instance.separation = Separation(
+        {"in", "heavy in", "out", "heavy out"},
+        {{96s, 92s, 58s, 58s}, {168s, 122s, 66s, 66s}, {55s, 55s, 110s, 110s}, {55s, 55s, 140s, 120s}});
+    instance.first_departure_category = 2;
+    const std::array weights{random.between(1, 6), random.between(1, 9), random.between(1, 4),
+                             std::int64_t{1}};
+    for (Seconds target{0}; instance.aircraft.size() < 13; target += Seconds{random.between(0, 60)}) {
+      const auto category = static_cast<std::size_t>(random.between(0, 4) % 4);
+      Aircraft& next = instance.aircraft.emplace_back(Aircraft{category, target, target, target + 1h});
+      next.late_cost = next.early_cost = weights.at(category);
+    }
+    SCOPED_TRACE(describe(instance));
+    Optimum best;
+    best.cost = unbounded;
+    std::vector<std::size_t> order;
+    std::vector<Seconds> times;
+    try_every_interleaving(instance, order, times, 0, best);
+    check_rounds(instance, best);
+    check_standing_orders(instance, best, random);
+  }
+}
+
 TEST(Exact, TakesTheSameOfManyTiesWhateverPlanStands) {
   for (std::uint64_t seed = 0; seed < cases(2000); ++seed) {
     Instance instance = random_instance(seed, 5, false);
