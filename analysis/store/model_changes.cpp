@@ -31,6 +31,12 @@ bool has_unproven_orders(const ScenarioFile& /*file*/, const Json& summary) {
   });
 }
 
+bool has_unproven_orders_of_a_mixed_queue(const ScenarioFile& file, const Json& summary) {
+  const Scenario& scenario = file.scenario;
+  return has_unproven_orders(file, summary) && (scenario.departures || scenario.unit_weight() != 1 ||
+                                                !scenario.separation.obeys_triangle_inequality());
+}
+
 bool has_summer_time_after_2037(const ScenarioFile& file, const Json& /*summary*/) {
   using namespace std::chrono;
   const std::optional<TimetableSource>& timetable = file.timetables[Operation::arrival];
@@ -151,6 +157,7 @@ constexpr auto model_changes = std::to_array<ModelChange>({
      has_foreign_code_page},
     {3, "lost less runway time to spacing error, and less still with a longer freeze",
      [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.spacing_sd.count() > 0; }},
+    {4, "settled for other orders wherever it could not prove the best", has_unproven_orders},
     {5, "took each flight's fuel from its wake category, and not from its type", has_fuel_by_type},
     {5, "took each arrival's weight from its wake category, and not from its type", has_weights_by_type},
     {5, "let take-offs follow a go-around too soon", has_go_arounds_and_departures},
@@ -160,7 +167,7 @@ constexpr auto model_changes = std::to_array<ModelChange>({
     {5, "planned the longest queues of an overload afresh at each tick", may_have_had_long_queues},
     {6, "made each flight known by its true target, and not by its estimate",
      [](const ScenarioFile& file, const Json&) { return file.scenario.uncertainty.eta_sd.count() > 0; }},
-    {6, "settled for other orders wherever it could not prove the best", has_unproven_orders},
+    {6, "proved fewer orders best, and settled for others", has_unproven_orders_of_a_mixed_queue},
     {6, "read other times, types or rows from this timetable", has_timetable_read_anew},
 });
 static_assert(model_changes.back().revision == model_revision, "a new revision must say what it changes");

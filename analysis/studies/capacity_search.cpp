@@ -19,12 +19,12 @@ struct Closeness {
   double of_scale, of_margin, of_limit;
 };
 
-constexpr Closeness for_an_answer{0.001, 0.125, 0.0075};
+constexpr Closeness for_an_answer{0.001, 0, 0};
 constexpr Closeness for_an_envelope{0.005, 1, 0.035};
 
 /// After this many steps along the curve, every other one halves the range, so that a search ends on any
 /// figure.
-constexpr int trusting_steps = 4;
+constexpr int trusting_steps = 7;
 /// Doubling and halving this never gives 1, at which a timetable's repeats would all be the same.
 constexpr double first_scale = 0.75;
 
@@ -210,13 +210,14 @@ class CapacitySearch {
     const auto [low, high] = known_range(side);
     const double share = side == 0 ? 1 - allowed_shortfall(low > 0 ? low : high) / 2 : 1;
     const std::optional<double> guess = CapacityCurve(probes_, side, settings_.slope).scale_at(share);
-    const double least_step = 1 + settings_.closeness.of_scale / 2;
+    const double least_step = 1 + 0.95 * settings_.closeness.of_scale;
     const bool trusts = guess && (step < trusting_steps || step % 2 == 0);
     if (low == 0) return trusts ? std::clamp(*guess, high / 2, high / least_step) : high / 2;
     if (high == no_limit)
       return std::min(highest_, trusts ? std::clamp(*guess, low * least_step, low * settings_.stride)
                                        : low * settings_.stride);
-    return trusts && low * least_step < *guess && *guess * least_step < high ? *guess : (low + high) / 2;
+    if (!trusts || low * least_step >= high / least_step) return (low + high) / 2;
+    return std::clamp(*guess, low * least_step, high / least_step);
   }
 
   /// A scale within the limits and one just past them. They are equal if one alone settles it, or if it meets

@@ -78,7 +78,7 @@ class Run(Result):
     @cached_property
     def table(self) -> DataFrame:
         """A row for each policy: minutes of delay, fuel and money, and their changes against the first."""
-        pairs = [{}, *self.summary.get("comparisons", [])]
+        pairs: list[dict[str, Any]] = [{}, *self.summary.get("comparisons", [])]
         policies = self.summary.get("policies", [])
         return records_frame(
             [

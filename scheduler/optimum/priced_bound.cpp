@@ -48,7 +48,7 @@ bool PricedBound::takes(const Instance& instance, const Precedence& precedence) 
 
 std::size_t PricedBound::widest_layer_without(const Instance& instance, std::size_t usual) {
   const std::size_t count = instance.aircraft.size();
-  return count <= 64 || is_one_stream(instance) ? usual : std::max(usual, count);
+  return count <= mask_bits || is_one_stream(instance) ? usual : std::max(usual, count);
 }
 
 // Of two waiting aircraft, one holds up the other by at least the shortest gap behind either.
