@@ -17,7 +17,7 @@ struct HeaderMerit {
   std::size_t telling_names = 0;
   std::size_t names = 0;
 
-  auto operator<=>(const HeaderMerit&) const = default;
+  [[nodiscard]] auto rank() const { return std::tuple(has_several_cells, telling_names, names); }
 };
 
 HeaderMerit merit_as_header(const std::vector<std::string>& cells) {
@@ -71,7 +71,7 @@ std::optional<TableSample> sample_table(const FileTable& table, const std::strin
         line.row.filled() > 1 && std::ranges::any_of(line.names, is_clock))
       return true;
     const HeaderMerit merit = line.names.size() <= max_columns ? merit_as_header(line.names) : HeaderMerit{};
-    if (best < merit) std::tie(best, sample) = std::tuple(merit, TableSample{std::move(line)});
+    if (best.rank() < merit.rank()) std::tie(best, sample) = std::tuple(merit, TableSample{std::move(line)});
     return false;
   });
   if (best.names == 0) return std::nullopt;

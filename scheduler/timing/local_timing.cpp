@@ -115,7 +115,6 @@ bool LocalTiming::retime_across_lanes(Place begin, Place end, Cost tolerance) {
     const Aircraft& next = aircraft_at(instance, trial_order_[place]);
     const Seconds time = soonest_behind(instance, trial_order_.slice({}, place), trial_times_,
                                         trial_order_[place], next.earliest, reach_.longest());
-    work_ += 2;
     trial_times_[place] = time;
     trial_costs_[place] = landing_cost(next, time, instance.objective);
     change += trial_costs_[place] - costs_[place];
@@ -127,6 +126,7 @@ bool LocalTiming::retime_across_lanes(Place begin, Place end, Cost tolerance) {
     may_gain = time <= next.latest && (change < tolerance || place < end || times_[place] < helps_until);
   }
 
+  work_ += 2 * static_cast<std::int64_t>(place - begin);
   const bool kept = may_gain && change < tolerance;
   for (const Place retimed : between(begin, place)) {
     if (kept) {

@@ -64,18 +64,10 @@ template <class LastUnder>
                                             const LandingTimes& times, AircraftIndex follower, Seconds time,
                                             Seconds reach) {
   const Separation& table = instance.separation;
-  const auto clear = [&](Place place) {
+  for (const Place place : leaders.indices().reversed()) {
+    if (times[place] + reach <= time) break;
     time = std::max(time, times[place] + gap_between(instance, leaders[place], follower));
-  };
-  Place place = leaders.limit();
-  // Three leaders are mostly enough, and asking after each would cost more than it saves.
-  if (!table.obeys_triangle_inequality() && leaders.size() >= 3) {
-    clear(--place);
-    clear(--place);
-  }
-  while (place > Place{}) {
-    clear(--place);
-    if (table.obeys_triangle_inequality() || times[place] + reach <= time) break;
+    if (table.obeys_triangle_inequality()) break;
   }
   return instance.restrictions.empty() ? time
                                        : first_allowed_behind(instance, leaders, times, follower, time);

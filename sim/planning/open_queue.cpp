@@ -38,8 +38,13 @@ bool OpenQueue::sort_by_target() {
 void OpenQueue::list_standing_order(AircraftOrder& order) {
   assert(standing_.size() == flights_.size());
   order.resize(standing_.size());
-  for (const AircraftIndex index : flights_.indices()) index_of_[flights_[index].track.flight] = index;
+  std::size_t newcomers = 0;
+  for (const AircraftIndex index : flights_.indices()) {
+    index_of_[flights_[index].track.flight] = index;
+    newcomers += flights_[index].has_place ? 0 : 1;
+  }
   for (const Place place : standing_.indices()) order[place] = index_of_[standing_[place]];
+  if (newcomers == 0) return;
   // Newcomers follow in first-come order, which is not always the order they were sighted in.
   std::sort(std::ranges::find_if(order, [&](AircraftIndex index) { return !flights_[index].has_place; }),
             order.end());

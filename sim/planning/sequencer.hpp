@@ -35,6 +35,7 @@ class Sequencer {
   std::unique_ptr<Policy> policy_;
   std::optional<std::size_t> max_shift_;
   std::int64_t work_;
+  int untimed_asks_ = 0, asks_per_timing_ = 1;
   bool asks_for_the_occasion_ = policy_->asks_for_the_occasion();
   Proposal proposal_;
 };
