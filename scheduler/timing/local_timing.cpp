@@ -45,7 +45,9 @@ bool LocalTiming::try_move(Place first, OrderView moved, Cost tolerance) {
   if (!routes_allow(*instance_, moved) || !shift_limit_.allows(order_.slice({}, first), moved)) return false;
   const Place end = first + moved.size();
   for (const Place place : moved.indices()) trial_order_[first + as_size(place)] = moved[place];
-  const bool kept = method_ == Method::forward_by_neighbours  ? retime_forward(first, end, tolerance)
+  const bool kept = method_ == Method::forward_by_neighbours
+                        ? (instance_->restrictions.empty() ? retime_forward<false>(first, end, tolerance)
+                                                           : retime_forward<true>(first, end, tolerance))
                     : method_ == Method::forward_across_lanes ? retime_across_lanes(first, end, tolerance)
                                                               : retime_segment(first, end, tolerance);
   for (const Place place : between(first, end)) {
@@ -59,22 +61,22 @@ bool LocalTiming::try_move(Place first, OrderView moved, Cost tolerance) {
   return kept;
 }
 
+template <bool Restricted>
 bool LocalTiming::retime_forward(Place begin, Place end, Cost tolerance) {
   const Instance& instance = *instance_;
   const Place limit = order_.limit();
-  const bool restricted = !instance.restrictions.empty();
   const Aircraft* leader = begin > Place{} ? &aircraft_at(instance, order_[begin - 1]) : nullptr;
   Seconds time = begin > Place{} ? times_[begin - 1] : Seconds{};
   Cost change = 0;
   Place place = begin;
   for (; place < limit; ++place) {
     const Aircraft& next = aircraft_at(instance, trial_order_[place]);
-    const Seconds previous = time;
+    [[maybe_unused]] const Seconds previous = time;
     time = leader == nullptr
                ? next.earliest
                : std::max(next.earliest,
                           time + gap_between(instance.separation, category_of(*leader), category_of(next)));
-    if (restricted)
+    if constexpr (Restricted)
       time = first_allowed(instance, category_of(next), time,
                            leader == nullptr ? previous_movement(instance, first_lane) : previous);
     if (place >= end && time == times_[place]) break;

@@ -28,6 +28,7 @@ class LocalTiming {
 
  private:
   void price(Place begin, Place end);
+  template <bool Restricted>
   bool retime_forward(Place begin, Place end, Cost tolerance);
   bool retime_across_lanes(Place begin, Place end, Cost tolerance);
   bool retime_segment(Place begin, Place end, Cost tolerance);
