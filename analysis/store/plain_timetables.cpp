@@ -120,6 +120,8 @@ ScenarioFile with_plain_timetables(const ScenarioFile& file, const ByOperation<T
     for (const char* key : {"columns", "where", "category", "bad_rows", "date_order", "encoding", "sheet",
                             "dates", "time_unit"})
       set(key, "null");
+    // Each row is now a flight, though it may equal another once the columns that parted them are gone.
+    set("same_flight", "[]");
     if (!columns.type) {
       set("types", "null");
       set("unknown_type", "null");

@@ -50,6 +50,14 @@ class RepeatedFlights(FlightFileTest):
         self.assertEqual(self.draft(BOARD), (once, []))
         self.assertIn("traffic.same_flight", self.error_of(BOARD, category="medium", same_flight=["Platz"]))
 
+    def test_the_schedule_that_slots_writes_has_the_same_flights(self):
+        text = BOARD + "BA1,07:01,Rome\n"
+        scenario = self.scenario(text, category="medium", same_flight=["Ort"])
+        flights = self.flown(scenario)
+        self.assertEqual(len(flights), 4)
+        self.call("slots", scenario, "--per", "6h", "--max-mean-delay", "2min", "--out", "slots")
+        self.assertEqual(self.flown("slots/scenario.yaml"), flights)
+
     def test_departures_from_one_airport_are_no_codeshares(self):
         text = "id,time,origin,destination\n" + "".join(
             f"{airline}1,07:01,HUB,{end}\n{airline}2,09:0{at},{end},HUB\n"
