@@ -205,7 +205,7 @@ class RunPage(PageTest):
         with open(self.folder / "flights.csv", "w", newline="") as file:
             csv.writer(file).writerows([["id", "time", "category"]] + [[MARKUP, "06:00", MARKUP]] * 2 +
                                        [["constructor", "06:01", "__proto__"]])
-        self.run_page(name=MARKUP, days=2, traffic={"file": "flights.csv"},
+        self.run_page(name=MARKUP, days=2, traffic={"file": "flights.csv", "same_flight": []},
                       separation={"categories": [MARKUP, "__proto__"], "seconds": [[60, 60], [90, 60]]},
                       policies=[{"name": "__proto__", "use": "fcfs"}, {"name": MARKUP, "use": "swap"}])
         self.assertEqual(browser.texts("h1"), [MARKUP])
